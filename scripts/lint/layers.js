@@ -1,0 +1,77 @@
+import path from 'node:path';
+
+/** Top to bottom. A layer imports only itself and the ones after it. */
+const ORDER = [
+  'ui',
+  'api',
+  'store',
+  'formats',
+  'diagnostics',
+  'catalog',
+  'zwave/network',
+  'zwave/transport',
+  'zwave/command-classes',
+  'zwave/serial-api',
+  'zwave/link',
+  'zwave/codec',
+  'zwave/runtime',
+];
+
+/** The simulator shares byte layouts with the driver, and none of its behaviour. */
+const SIMULATOR_USES = [
+  'simulator',
+  'catalog',
+  'zwave/transport/crypto',
+  'zwave/command-classes',
+  'zwave/serial-api/functions',
+  'zwave/link/frame',
+  'zwave/codec',
+  'zwave/runtime',
+];
+
+const BROWSER_PACKAGES = /^(svelte|dexie|comlink|\$app|@sveltejs)(\/|$)/;
+const PEER_PACKAGES = /^(zwave-js|@zwave-js\/(?!nvmedit))/;
+
+const inside = (file, folder) => file === folder || file.startsWith(`${folder}/`) || file.startsWith(`${folder}.`);
+const inLib = (file) => file.replaceAll(path.sep, '/').split('/src/lib/')[1];
+
+/** Says why `file` may not import `source`, or nothing where it may. */
+export function violation(file, source) {
+  const from = inLib(file);
+  if (PEER_PACKAGES.test(source)) return 'Of Z-Wave JS, only nvmedit ships.';
+  if (from && inside(from, 'zwave') && BROWSER_PACKAGES.test(source)) return `The driver does not use ${source}.`;
+
+  let to;
+  if (source.startsWith('$lib/')) to = source.slice('$lib/'.length);
+  else if (source.startsWith('.')) to = inLib(path.resolve(path.dirname(file), source));
+  if (!to) return undefined;
+
+  if (from && inside(from, 'simulator')) {
+    return SIMULATOR_USES.some((part) => inside(to, part))
+      ? undefined
+      : 'The simulator uses only codecs and the catalog.';
+  }
+  if (inside(to, 'simulator')) {
+    return path.basename(path.dirname(file)) === 'workers' ? undefined : 'Only workers and tests import the simulator.';
+  }
+  if (!from) return undefined;
+  const [above, below] = [from, to].map((part) => ORDER.findIndex((layer) => inside(part, layer)));
+  if (above < 0) return `${from} is in no layer.`;
+  return below >= 0 && below < above ? `${ORDER[above]} lies below ${ORDER[below]} and may not import it.` : undefined;
+}
+
+export const layers = {
+  meta: { type: 'problem', schema: [] },
+  create(context) {
+    const check = ({ source }) => {
+      const message = typeof source?.value === 'string' && violation(context.filename, source.value);
+      if (message) context.report({ node: source, message });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};

@@ -1,0 +1,19 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const corpus = 'test/corpus/**/*.test.ts';
+
+export default defineConfig({
+  resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
+  test: {
+    // Tests run on virtual time, so this only bounds a hang on a slow machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Nothing mocks a module or keeps global state, and sharing the module graph halves the run.
+    isolate: false,
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['{src,test,scripts}/**/*.test.ts'], exclude: [corpus] } },
+      { extends: true, test: { name: 'corpus', include: [corpus] } },
+    ],
+  },
+});
