@@ -1,0 +1,120 @@
+/** What a command class declares. docs/command-classes.md walks through one. */
+import type { AnyCommand, Message } from './command';
+import type { DeviceDefinition } from './definition';
+import type { Change, DeviceEvent, DeviceFacts, Endpoint } from './model';
+import type { Quirks } from './quirks';
+
+/** One class on one endpoint, as known right now. Every member is live: it changes as answers arrive. */
+export interface ClassView<Facts = object> {
+  readonly nodeId: number;
+  readonly ownNodeId: number;
+  /** 1 until the device has said. */
+  readonly version: number;
+  readonly facts: Partial<Facts>;
+  readonly endpoint: Readonly<Endpoint>;
+  readonly device: Readonly<DeviceFacts>;
+  readonly definition: DeviceDefinition | undefined;
+  readonly quirks: Quirks;
+  readonly now: number;
+  /** The last known value of this class on this endpoint. */
+  value(key: string): unknown;
+}
+
+export interface Asker<Facts = object> extends ClassView<Facts> {
+  /** Gives undefined where the device doesn't answer. The report has been through `changes` by then. */
+  ask<R>(question: Message<object, R>): Promise<R | undefined>;
+  /** For an answer that comes in several reports; see the command's `more`. Empty where the device doesn't answer. */
+  askAll<R>(question: Message<object, R>): Promise<R[]>;
+  /** Records what follows from several answers together, or from a silence. */
+  apply(...changes: Change<Facts>[]): void;
+}
+
+/**
+ * A step only asks. The driver keeps each answer, so a step that was cut off simply runs again from its start.
+ * Keep it deterministic: the same answers must lead to the same questions.
+ */
+export interface Step<Facts = object> {
+  stage: 'identified' | 'usable' | 'complete';
+  /**
+   * `model`: the answers can't differ between two devices of one model and firmware, so one device is asked for all.
+   * `device`: asked of each device. `state`: asked of each, and again by a refresh or a poll.
+   */
+  scope: 'model' | 'device' | 'state';
+  /** The lowest version that has this step. */
+  since?: number;
+  rootOnly?: boolean;
+  run(asker: Asker<Facts>): Promise<unknown>;
+}
+
+/** How to write one value. */
+export interface Plan {
+  send: Message[];
+  /** Confirms the write where Supervision doesn't. */
+  readBack: Message[];
+  /** The value that the device then reports, where it differs from the one given; `null` where it can't be foretold. */
+  expect?: unknown;
+  /** The longest that the device may take to get there, as a lock or a blind does. It is asked until then. */
+  settleMs?: number;
+  /** Read back even after Supervision's success, because other values change too. */
+  alwaysReadBack?: boolean;
+}
+
+export interface SetOptions {
+  /** Seconds. */
+  duration?: number;
+}
+
+export interface Actor<Facts = object> extends Asker<Facts> {
+  readonly signal: AbortSignal;
+  /**
+   * Changes something on the device and enters it in the journal, so `note` never holds a code.
+   * True where Supervision confirmed it; rejects where the device refused.
+   */
+  write(message: Message, note: { what: string; before?: string; after?: string }): Promise<boolean>;
+  /** Waits for a command that the device sends by itself. */
+  next(accept: (message: Message) => boolean, timeoutMs: number): Promise<Message | undefined>;
+}
+
+/** Anything beyond setting one value: reset a meter, read a user code. */
+export interface Action<Facts = object> {
+  label: string;
+  /** A page shows a plain button for it, where this holds. Without it, a control of the class's own calls it. */
+  offered?(view: ClassView<Facts>): boolean;
+  /** A question to put to the user first, for what can't be undone. */
+  confirm?: string;
+  /** Its input or result holds a code, or its result is the point; so it is never queued or stored for a sleeper. */
+  immediate?: boolean;
+  /** `input` comes from the API unchecked. The result goes to the caller only, so it may hold a code. */
+  run(actor: Actor<Facts>, input: Record<string, unknown>): Promise<unknown>;
+}
+
+export interface CommandClass<Facts = object, Commands = Record<string, AnyCommand>> {
+  id: number;
+  name: string;
+  /** The highest version implemented. */
+  version: number;
+  commands: Commands;
+  interview?: Step<Facts>[];
+  /** What a command from the device means. Pure. */
+  changes?(message: Message, view: ClassView<Facts>): Change<Facts>[];
+  /** Turns another form of a command into the one that `changes` should see, as Basic does. Pure. */
+  translate?(message: Message, view: ClassView<Facts>): Message | undefined;
+  /** What a Report or a Set carries, with no knowledge of the device; enumerations as numbers. For `decode`. */
+  readings?(message: Message): { value: unknown; unit?: string }[] | undefined;
+  /** The driver has checked the value against its metadata. Throws `invalidInput` for what is left to refuse. */
+  set?(key: string, value: unknown, view: ClassView<Facts>, options: SetOptions): Plan;
+  actions?: Record<string, Action<Facts>>;
+  /** The controller's reply to a device's own question. */
+  reply?(message: Message, view: ClassView<Facts>): Message | undefined;
+}
+
+/** Call it twice, so that `Facts` is given and the commands are inferred: `defineClass<Facts>()({ … })`. */
+export function defineClass<Facts extends object = object>() {
+  return <Commands extends Record<string, AnyCommand>>(
+    declared: CommandClass<Facts, Commands>,
+  ): CommandClass<Facts, Commands> => declared;
+}
+
+export function event(details: DeviceEvent): Change<never> {
+  return { kind: 'event', event: details };
+}
