@@ -1,5 +1,19 @@
 import { binarySwitch } from './binary-switch';
 import type { CommandClass } from './class';
+import { manufacturerSpecific } from './manufacturer-specific';
+import { version } from './version';
+import { multiChannel } from './multi-channel';
+import { wakeUp } from './wake-up';
+import { noOperation } from './no-operation';
+import { supervision } from './supervision';
 
 /** Every class that the driver knows, in the order in which an endpoint is interviewed. */
-export const COMMAND_CLASSES: readonly CommandClass[] = [binarySwitch];
+export const COMMAND_CLASSES: readonly CommandClass[] = [
+  manufacturerSpecific,
+  version,
+  multiChannel,
+  wakeUp,
+  noOperation,
+  supervision,
+  binarySwitch,
+];

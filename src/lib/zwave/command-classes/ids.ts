@@ -1,0 +1,22 @@
+/** The classes that the driver's own workflows name. */
+export const ClassId = {
+  NoOperation: 0x00,
+  Basic: 0x20,
+  TransportService: 0x55,
+  Crc16: 0x56,
+  AssociationGroupInfo: 0x59,
+  ZWavePlusInfo: 0x5e,
+  MultiChannel: 0x60,
+  DoorLock: 0x62,
+  Supervision: 0x6c,
+  Configuration: 0x70,
+  ManufacturerSpecific: 0x72,
+  Battery: 0x80,
+  WakeUp: 0x84,
+  Association: 0x85,
+  Version: 0x86,
+  MultiChannelAssociation: 0x8e,
+  MultiCommand: 0x8f,
+  Security: 0x98,
+  Security2: 0x9f,
+} as const;
