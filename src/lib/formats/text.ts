@@ -1,0 +1,69 @@
+/** The one place where a file's bytes become text. */
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+const SAMPLE_BYTES = 2048;
+
+/** Windows-1252's 0x80 to 0x9F. Some runtimes' TextDecoder reads that code page as Latin-1, which lacks them. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The encoding that a byte-order mark declares, or that the zero bytes of ASCII in UTF-16 give away. */
+export function markedEncoding(bytes: Uint8Array): Encoding | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const zeros = (parity: number): number => sample.filter((byte, at) => !byte && at % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (odd > sample.length / 8 && even < odd / 8) return 'utf-16le';
+  if (even > sample.length / 8 && odd < even / 8) return 'utf-16be';
+  return undefined;
+}
+
+export interface DecodedText {
+  /** Without a byte-order mark, and with `\n` for every line ending. */
+  text: string;
+  /** `windows-1252` is a guess: the file marks no encoding and is not UTF-8. */
+  encoding: Encoding;
+}
+
+export function decodeFile(bytes: Uint8Array): DecodedText {
+  let encoding = markedEncoding(bytes);
+  let text: string;
+  try {
+    text = new TextDecoder(encoding ?? 'utf-8', { fatal: !encoding }).decode(bytes);
+  } catch {
+    encoding = 'windows-1252';
+    text = new TextDecoder(encoding)
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+  }
+  // Joining files leaves a mark at the start of each, and DOS tools end theirs with Ctrl-Z.
+  text = text.replaceAll('\ufeff', '').replace(/\r\r\n|\r\n?/g, '\n');
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, encoding: encoding ?? 'utf-8' };
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  return decodeFile(bytes).text;
+}
+
+/** The number of the line that holds `offset`, from 1. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+/** A name or a room as it is kept: one line, composed characters, single spaces. */
+export function tidy(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
+}
+
+/** Such as `1 key` or `1,429 definitions`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
