@@ -32,8 +32,8 @@ export type FieldsOf<C> = C extends { is(message: Message): message is Message<i
 
 interface Options<F, R extends object> {
   answer?: Command<R, unknown>;
-  matches?(question: F, report: R): boolean;
-  more?(report: R): boolean;
+  matches?(question: NoInfer<F>, report: NoInfer<R>): boolean;
+  more?(report: NoInfer<R>): boolean;
 }
 
 type Declare = <L extends Layout, R extends object = never>(

@@ -1,3 +1,7 @@
+import { association } from './association';
+import { associationGroupInfo } from './association-group-info';
+import { configuration } from './configuration';
+import { multiChannelAssociation } from './multi-channel-association';
 import { binarySwitch } from './binary-switch';
 import type { CommandClass } from './class';
 import { manufacturerSpecific } from './manufacturer-specific';
@@ -16,4 +20,8 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   noOperation,
   supervision,
   binarySwitch,
+  multiChannelAssociation,
+  association,
+  associationGroupInfo,
+  configuration,
 ];
