@@ -1,0 +1,223 @@
+<!--
+@component
+A sortable table. Rows are drawn a few to a frame, so that none of it is a long task, and past the size of a full
+classic network only as the reader scrolls near them. In a narrow space each row becomes a block of labelled cells.
+-->
+<script lang="ts" generics="Row">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import ArrowUp from '@lucide/svelte/icons/arrow-up';
+  import type { Snippet } from 'svelte';
+  import { sortRows } from './sort';
+  import type { Column, Sort } from './types';
+
+  interface Props {
+    label: string;
+    rows: readonly Row[];
+    columns: Column<Row>[];
+    key: (row: Row) => string | number;
+    sort?: Sort;
+    /** Stands in for the table while it has no rows. */
+    empty?: Snippet;
+  }
+
+  let { label, rows, columns, key, sort = $bindable(), empty }: Props = $props();
+
+  const ROWS_A_FRAME = 16;
+  const ROWS_UNASKED = 240;
+
+  let limit = $state(ROWS_A_FRAME);
+  let nearEnd = $state(false);
+
+  const sorted = $derived.by(() => {
+    const valueOf = columns.find((column) => column.label === sort?.by)?.value;
+    return valueOf ? sortRows(rows, valueOf, sort?.descending) : rows;
+  });
+  const count = $derived(rows.length);
+
+  $effect(() => {
+    if (limit > count + ROWS_A_FRAME) limit = count + ROWS_A_FRAME;
+    if (limit >= count || (limit >= ROWS_UNASKED && !nearEnd)) return;
+    const next = limit + ROWS_A_FRAME;
+    const frame = requestAnimationFrame(() => (limit = next));
+    return () => cancelAnimationFrame(frame);
+  });
+
+  function watchEnd(end: HTMLElement): () => void {
+    const observer = new IntersectionObserver((entries) => (nearEnd = entries.at(-1)?.isIntersecting ?? false), {
+      rootMargin: '800px',
+    });
+    observer.observe(end);
+    return () => observer.disconnect();
+  }
+
+  function sortBy({ label: by, numeric }: Column<Row>): void {
+    sort = { by, descending: sort?.by === by ? !sort.descending : numeric };
+    limit = ROWS_A_FRAME;
+  }
+
+  function order(column: Column<Row>): 'ascending' | 'descending' | undefined {
+    if (sort?.by !== column.label) return undefined;
+    return sort.descending ? 'descending' : 'ascending';
+  }
+</script>
+
+{#if count === 0 && empty}
+  {@render empty()}
+{:else}
+  <div class="frame">
+    <table aria-label={label}>
+      <thead>
+        <tr>
+          {#each columns as column (column.label)}
+            <th
+              scope="col"
+              class={{ number: column.numeric, optional: column.optional, fixed: !column.value }}
+              style:width={column.width}
+              aria-sort={order(column)}
+            >
+              {#if column.value}
+                <button type="button" onclick={() => sortBy(column)}>
+                  {column.label}
+                  {#if order(column) === 'ascending'}<ArrowUp size={13} />{/if}
+                  {#if order(column) === 'descending'}<ArrowDown size={13} />{/if}
+                </button>
+              {:else}
+                <span class:visually-hidden={column.hideLabel}>{column.label}</span>
+              {/if}
+            </th>
+          {/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each sorted.slice(0, limit) as row (key(row))}
+          <tr>
+            {#each columns as column (column.label)}
+              <td
+                class={{ number: column.numeric, optional: column.optional }}
+                data-label={column.hideLabel ? undefined : column.label}
+              >
+                {#if column.cell}
+                  {@render column.cell(row)}
+                {:else}
+                  {column.text?.(row) ?? column.value?.(row) ?? '–'}
+                {/if}
+              </td>
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <div {@attach watchEnd}></div>
+  </div>
+{/if}
+
+<style>
+  .frame {
+    position: relative;
+    container-type: inline-size;
+    width: 100%;
+    overflow-x: auto;
+  }
+
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+
+  th,
+  td {
+    padding: var(--space-2) var(--space-3);
+    text-align: left;
+  }
+
+  :is(th, td):first-child {
+    padding-left: 1.25rem;
+  }
+
+  :is(th, td):last-child {
+    padding-right: 1.25rem;
+  }
+
+  th {
+    color: var(--muted);
+    font-size: var(--text-small);
+    font-weight: 500;
+    white-space: nowrap;
+  }
+
+  th[aria-sort],
+  th button:hover {
+    color: var(--text);
+  }
+
+  th button {
+    display: inline-flex;
+    gap: var(--space-1);
+    align-items: center;
+    min-height: 1.5rem;
+    padding: 0;
+    border: 0;
+    background: none;
+    cursor: pointer;
+  }
+
+  tbody tr {
+    border-top: 1px solid var(--border);
+  }
+
+  tbody tr:hover {
+    background: color-mix(in srgb, var(--sunken) 45%, transparent);
+  }
+
+  .number {
+    font-variant-numeric: tabular-nums;
+    text-align: right;
+    white-space: nowrap;
+  }
+
+  @container (width < 34rem) {
+    table,
+    thead,
+    tbody {
+      display: block;
+    }
+
+    tr {
+      display: flex;
+      flex-wrap: wrap;
+      gap: var(--space-1) var(--space-4);
+      padding: var(--space-3) var(--space-4);
+    }
+
+    tr > :is(th, td):nth-child(n) {
+      min-width: 0;
+      padding: 0;
+      text-align: left;
+    }
+
+    th {
+      width: auto !important;
+    }
+
+    .optional,
+    .fixed {
+      display: none;
+    }
+
+    td:first-child {
+      flex-basis: 100%;
+    }
+
+    td[data-label]:not(:first-child)::before {
+      display: block;
+      color: var(--muted);
+      font-size: 0.75rem;
+      content: attr(data-label);
+    }
+
+    td:not([data-label]) {
+      align-self: center;
+      margin-left: auto;
+    }
+  }
+</style>

@@ -1,0 +1,40 @@
+/** What belongs to this browser and not to a network. It is in localStorage because the first paint needs it. */
+
+interface Chosen {
+  theme: 'system' | 'light' | 'dark';
+  /** `device` shows each reading in the unit that it came in. */
+  temperature: 'device' | '°C' | '°F';
+}
+
+const KEY = 'waveport-preferences';
+
+function load(): Chosen {
+  const defaults: Chosen = { theme: 'system', temperature: 'device' };
+  try {
+    return { ...defaults, ...JSON.parse(localStorage.getItem(KEY) ?? '{}') };
+  } catch {
+    return defaults;
+  }
+}
+
+export const preferences: Chosen = $state(load());
+
+/** Throws where the browser refuses storage; the choice then holds until the tab closes. */
+export function prefer(change: Partial<Chosen>): void {
+  Object.assign(preferences, change);
+  localStorage.setItem(KEY, JSON.stringify(preferences));
+}
+
+/** A reading in the unit that the user prefers. Anything but a temperature passes unchanged. */
+export function inPreferredUnit(value: number, unit: string | undefined): { value: number; unit: string | undefined } {
+  const wanted = preferences.temperature;
+  if (wanted === 'device' || (unit !== '°C' && unit !== '°F')) return { value, unit };
+  return { value: convertTemperature(value, unit, wanted), unit: wanted };
+}
+
+/** To a tenth of a degree, where the units differ. */
+export function convertTemperature(value: number, from: string | undefined, to: string | undefined): number {
+  if (from === '°C' && to === '°F') return Math.round((value * 1.8 + 32) * 10) / 10;
+  if (from === '°F' && to === '°C') return Math.round(((value - 32) / 1.8) * 10) / 10;
+  return value;
+}
