@@ -10,6 +10,11 @@ import { multiChannel } from './multi-channel';
 import { wakeUp } from './wake-up';
 import { noOperation } from './no-operation';
 import { supervision } from './supervision';
+import { security } from './security';
+import { security2 } from './security-2';
+import { transportService } from './transport-service';
+import { crc16 } from './crc16';
+import { multiCommand } from './multi-command';
 
 /** Every class that the driver knows, in the order in which an endpoint is interviewed. */
 export const COMMAND_CLASSES: readonly CommandClass[] = [
@@ -19,6 +24,11 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   wakeUp,
   noOperation,
   supervision,
+  security,
+  security2,
+  transportService,
+  crc16,
+  multiCommand,
   binarySwitch,
   multiChannelAssociation,
   association,
