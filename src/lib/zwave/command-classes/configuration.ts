@@ -1,5 +1,4 @@
 import { concat } from '../codec/bytes';
-import { VALUE_SIZES } from '../codec/quantities';
 import { bits, bytes, checked, countOf, enumeration, flag, list, reserved, tail, u16, u8, when } from '../codec/fields';
 import type { Field } from '../codec/layout';
 import { defineClass, type Asker } from './class';
@@ -16,8 +15,8 @@ export function toSigned(raw: number, width: number): number {
   return raw >= 2 ** (width - 1) ? raw - 2 ** width : raw;
 }
 
-const badSize = (size: number): string | false =>
-  !VALUE_SIZES.includes(size) && `its value claims ${size} bytes, and only 1, 2 and 4 exist`;
+/** The spec allows 1, 2 and 4 bytes, but some models in the database have parameters of 3. */
+const badSize = (size: number): string | false => (size < 1 || size > 4) && `its value claims ${size} bytes`;
 const size = checked(bits(3), badSize);
 
 /** `size` bytes as an unsigned number. The bytes alone don't tell whether the parameter is signed. */

@@ -47,6 +47,25 @@ export interface EndpointDefinition {
   groups: GroupDefinition[];
 }
 
+/** What openHAB calls a model and its channels. Known only where the user imported openHAB's definitions. */
+export interface OpenhabThing {
+  /** Such as `aeon_zw100_01_010`. */
+  thingType: string;
+  channels: {
+    /** Such as `switch_binary1`. */
+    id: string;
+    /** The channel type, such as `switch_binary`. */
+    type: string;
+    label?: string;
+    /** Such as `Switch` or `Number:Temperature`; unknown where the binding's list of channel types was not imported. */
+    itemType?: string;
+    endpoint: number;
+    /** openHAB's name for the class that feeds it, such as `COMMAND_CLASS_METER`, and its options, such as the `type`. */
+    commandClass?: string;
+    options?: Record<string, string>;
+  }[];
+}
+
 export interface DeviceDefinition {
   /** Names it in the catalog. */
   id: string;
@@ -67,6 +86,7 @@ export interface DeviceDefinition {
     notes?: string[];
   };
   quirks: Quirks;
+  openhab?: OpenhabThing;
 }
 
 /** The driver's view of the device database. */

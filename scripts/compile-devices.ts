@@ -1,0 +1,63 @@
+/** Compiles @zwave-js/config to plain data: a small index, and shards that each hold a few manufacturers. */
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { INDEX_FILE, type CatalogEntry, type CatalogIndex } from '../src/lib/catalog/entry';
+import { summaryOf } from '../src/lib/catalog/resolve';
+import { addOwnQuirks } from './compile-devices/own-quirks';
+import { readDevices, readManufacturers, readRelease } from './compile-devices/sources';
+
+const OUTPUT = new URL('../static/generated/', import.meta.url);
+
+/** Large enough to compress well, and small enough to parse in a millisecond or two. */
+const SHARD_BYTES = 200_000;
+
+const files = new Map<string, string>();
+const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
+
+function addFile(content: unknown): string {
+  const text = JSON.stringify(content);
+  const name = `devices-${hashOf(text)}.json`;
+  files.set(name, text);
+  return name;
+}
+
+function shardsOf(entries: CatalogEntry[]): CatalogIndex['shards'] {
+  const shards: { manufacturerIds: number[]; entries: CatalogEntry[]; bytes: number }[] = [];
+  for (const manufacturerId of new Set(entries.map((entry) => entry.manufacturerId))) {
+    const own = entries.filter((entry) => entry.manufacturerId === manufacturerId);
+    const bytes = JSON.stringify(own).length;
+    const last = shards.at(-1);
+    const shard = last && last.bytes + bytes <= SHARD_BYTES ? last : { manufacturerIds: [], entries: [], bytes: 0 };
+    if (shard !== last) shards.push(shard);
+    shard.manufacturerIds.push(manufacturerId);
+    shard.entries.push(...own);
+    shard.bytes += bytes;
+  }
+  return shards.map((shard) => ({ file: addFile(shard.entries), manufacturerIds: shard.manufacturerIds }));
+}
+
+const { entries, templates } = readDevices();
+addOwnQuirks(entries);
+
+const byName = new Intl.Collator('en', { numeric: true });
+const summaries = entries
+  .map(summaryOf)
+  .sort((a, b) => byName.compare(a.manufacturer, b.manufacturer) || byName.compare(a.product, b.product));
+
+const content: Omit<CatalogIndex, 'version'> = {
+  release: readRelease(),
+  count: entries.length,
+  manufacturers: readManufacturers(),
+  shards: shardsOf(entries),
+  summaries: addFile(summaries),
+  templates: addFile(templates),
+};
+files.set(INDEX_FILE, JSON.stringify({ version: hashOf(JSON.stringify(content)), ...content }));
+
+mkdirSync(OUTPUT, { recursive: true });
+for (const name of readdirSync(OUTPUT)) if (name.startsWith('devices')) rmSync(new URL(name, OUTPUT));
+for (const [name, text] of files) writeFileSync(new URL(name, OUTPUT), text);
+
+const gzipped = [...files.values()].reduce((sum, text) => sum + gzipSync(text).length, 0);
+console.log(`${entries.length} device definitions in ${files.size} files, ${Math.round(gzipped / 1000)} kB gzipped`);

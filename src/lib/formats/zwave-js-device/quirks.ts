@@ -1,0 +1,71 @@
+/** From a device file's `compat` flags to our quirks. docs/device-database.md lists the flags that are left out. */
+import type { Quirks } from '../../zwave/command-classes/quirks';
+import { invalidInput } from '../../zwave/runtime/errors';
+import type { Compat } from './schema';
+
+/** Z-Wave JS's name for each command class, by id. */
+export type ClassNames = Readonly<Record<number, string>>;
+
+const BASIC = { auto: 'auto', report: 'report', event: 'event', 'Binary Sensor': 'binary-sensor' } as const;
+
+const orAll = (endpoints: number[] | '*' | undefined): number[] | 'all' | undefined =>
+  endpoints === '*' ? 'all' : endpoints;
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
+function classIdOf(name: string, names: ClassNames): number {
+  if (/^0x[0-9a-f]+$/i.test(name)) return Number(name);
+  const [id] = Object.entries(names).find(([, known]) => known.replaceAll(' ', '') === name.replaceAll(' ', '')) ?? [];
+  if (id === undefined) throw invalidInput(`There is no command class named "${name}".`);
+  return Number(id);
+}
+
+function addedClasses({ commandClasses }: Compat, names: ClassNames): Quirks['addClasses'] {
+  const added = Object.entries(commandClasses?.add ?? {}).flatMap(([name, { endpoints, ...root }]) =>
+    Object.entries({ 0: root, ...endpoints })
+      // A class that the device only controls needs no entry: its commands are understood anyway.
+      .filter(([, info]) => info.isSupported ?? (!info.isControlled && (info.version ?? info.secure) !== undefined))
+      .map(([endpoint, { version, secure }]) => ({
+        classId: classIdOf(name, names),
+        endpoint: Number(endpoint),
+        version,
+        secure,
+      })),
+  );
+  return unlessEmpty(added);
+}
+
+export function quirksOf(compat: Compat, names: ClassNames): Quirks {
+  const removed = Object.entries(compat.commandClasses?.remove ?? {}).map(([name, { endpoints }]) => ({
+    classId: classIdOf(name, names),
+    endpoints: endpoints === '*' ? undefined : endpoints,
+  }));
+  return {
+    addClasses: addedClasses(compat, names),
+    removeClasses: unlessEmpty(removed),
+    removeEndpoints: orAll(compat.removeEndpoints),
+    preserveEndpoints: orAll(compat.preserveEndpoints),
+    preserveRootValues: compat.preserveRootApplicationCCValueIDs,
+    rootReportsEndpoint: compat.mapRootReportsToEndpoint,
+    swappedEndpoints: compat.treatDestinationEndpointAsSource,
+    basicSet: compat.mapBasicSet && BASIC[compat.mapBasicSet],
+    basicReport: compat.mapBasicReport === false ? 'report' : compat.mapBasicReport && BASIC[compat.mapBasicReport],
+    setIsReport: compat.treatSetAsReport?.map((command) => classIdOf(command.replace(/CCSet$/, ''), names)),
+    alarmMapping: compat.alarmMapping?.map(({ from, to }) => ({
+      ...from,
+      notificationType: to.notificationType,
+      event: to.notificationEvent,
+      parameters: to.eventParameters,
+    })),
+    forceNotificationIdle: compat.forceNotificationIdleReset,
+    skipParameterNames: compat.skipConfigurationNameQuery,
+    skipParameterInfo: compat.skipConfigurationInfoQuery,
+    floatEncoding: compat.overrideFloatEncoding,
+    unlistedReadings: compat.disableStrictMeasurementValidation,
+    looseEntryControl: compat.disableStrictEntryControlDataValidation,
+    sceneControllerGroups: compat.forceSceneControllerGroupCount,
+    answerTimeoutMs: compat.reportTimeout,
+    refreshAfterNodeInfoMs: compat.manualValueRefreshDelayMs,
+    refreshOnWakeUp: compat.queryOnWakeup && [...new Set(compat.queryOnWakeup.map(([name]) => classIdOf(name, names)))],
+    noPolling: compat.disableAutoRefresh,
+  };
+}
