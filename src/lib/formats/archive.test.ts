@@ -24,8 +24,8 @@ it('refuses what is too deep, too large or damaged', () => {
   expect(() => gunzip(gzipSync(new Uint8Array(2 << 20)), 1 << 20)).toThrow(/larger than 1 MB/);
   expect(() => texts(gzipSync(strToU8('abc'.repeat(99))).slice(0, 14))).toThrow(/gzip file is damaged/);
 
-  const zip = Buffer.from(zipSync({ a: new Uint8Array(1000) }));
+  const zip = Buffer.from(zipSync({ a: new Uint8Array(300_000) }, { level: 0 }));
   expect(() => texts(zip.subarray(0, 40))).toThrow(/zip file is damaged/);
-  zip.writeUInt32LE(2 ** 31, zip.indexOf('PK\x01\x02') + 24);
+  zip.writeUInt32LE(300_000_000, zip.indexOf('PK\x01\x02') + 24);
   expect(() => texts(zip)).toThrow(/larger than 256 MB/);
 });

@@ -1,0 +1,102 @@
+/** What a set of files holds, and the checks that are the same whichever tool wrote them. */
+import type { NetworkSettings } from '../../zwave/network/state';
+import { hasCode, invalidInput } from '../../zwave/runtime/errors';
+import { FIRST_LONG_RANGE_ID, type KeyName, type Keys } from '../../zwave/transport/types';
+import { KEY_LABELS, parseKey } from '../keys';
+import { LIMITS } from '../limits';
+import { atLine } from '../structured';
+import { tidy } from '../text';
+
+const LAST_CLASSIC_ID = 232;
+const LAST_LONG_RANGE_ID = 4000;
+
+export interface Naming {
+  /** Undefined where the file doesn't say which network it is from. */
+  homeId?: number;
+  nodeId: number;
+  name?: string;
+  room?: string;
+}
+
+/** Plain data, so that it crosses from the files worker to the driver's. */
+export interface Contents {
+  keys: Keys;
+  /** By home id and node id. */
+  names: Record<string, Naming>;
+  /** Never the mode: no file turns a visitor into a master. */
+  settings: Partial<Omit<NetworkSettings, 'mode'>>;
+  /** What the user should know before applying it. */
+  notes: string[];
+}
+
+export function emptyContents(): Contents {
+  return { keys: {}, names: {}, settings: {}, notes: [] };
+}
+
+export function isNodeId(id: number): boolean {
+  const classic = id >= 1 && id <= LAST_CLASSIC_ID;
+  return Number.isInteger(id) && (classic || (id >= FIRST_LONG_RANGE_ID && id <= LAST_LONG_RANGE_ID));
+}
+
+/** Gives `work`'s refusal a line. Finding a line can mean searching the file, so it is done only then. */
+export function onLine(line: () => number, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw hasCode(error, 'invalid-input') ? atLine(line(), error.message) : error;
+  }
+}
+
+/** Tools write an empty string for a key that is not set. */
+export function addKey(contents: Contents, name: KeyName, value: unknown): void {
+  const what = `The ${KEY_LABELS[name]} key`;
+  if (value === undefined || value === null) return;
+  if (typeof value !== 'string') throw invalidInput(`${what} must be text in quotes.`);
+  if (!value.trim()) return;
+  const key = parseKey(value, what);
+  if ((contents.keys[name] ?? key) !== key) throw invalidInput(`${what} is given twice, and the two differ.`);
+  contents.keys[name] = key;
+}
+
+function readNodeId(value: unknown): number {
+  const text = tidy(String(value ?? ''));
+  // A spreadsheet may write 5 as 5.0 or 5,00. With three zeros it could be five thousand.
+  const id = Number(/^(?:node)? ?#?(\d+)(?:[.,]00?)?$/i.exec(text)?.[1]);
+  if (isNodeId(id)) return id;
+  if (!text) throw invalidInput('The node id is missing.');
+  const shown = text.length > 16 ? 'This' : `“${text}”`;
+  throw invalidInput(`${shown} is not a node id, which is a whole number from 1 to 232 or from 256 to 4000.`);
+}
+
+function readLabel(value: unknown, what: string): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== 'string' && typeof value !== 'number') throw invalidInput(`${what} must be text.`);
+  const text = tidy(String(value));
+  if (text.length > LIMITS.nameLength) throw invalidInput(`${what} is longer than ${LIMITS.nameLength} characters.`);
+  return text || undefined;
+}
+
+/** Takes `0xc0ffee01` or the same in decimal. */
+export function readHomeId(text: string): number {
+  const id = /^\s*(0x[0-9a-f]{1,8}|\d{1,10})\s*$/i.test(text) ? Number(text) : Infinity;
+  if (id > 0xffffffff) throw invalidInput('A home id is written like 0xC0FFEE01, or as the same number in decimal.');
+  return id;
+}
+
+/** An empty name or room leaves the present one as it is. */
+export function addName(
+  contents: Contents,
+  entry: { homeId?: number; node: unknown; name: unknown; room: unknown },
+): void {
+  const nodeId = readNodeId(entry.node);
+  const key = `${entry.homeId ?? ''}/${nodeId}`;
+  for (const part of ['name', 'room'] as const) {
+    const text = readLabel(entry[part], `The ${part} of node ${nodeId}`);
+    if (text === undefined) continue;
+    const naming = (contents.names[key] ??= { homeId: entry.homeId, nodeId });
+    if ((naming[part] ?? text) !== text) {
+      throw invalidInput(`Node ${nodeId} has two ${part}s, “${naming[part]}” and “${text}”. Keep one of them.`);
+    }
+    naming[part] = text;
+  }
+}

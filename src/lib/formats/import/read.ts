@@ -1,0 +1,58 @@
+/** Finds what kind each file is and reads them all into one `Contents`. It stores nothing. */
+import { hasCode, invalidInput } from '../../zwave/runtime/errors';
+import { unpack, type Entry } from '../archive';
+import { checkSize, LIMITS } from '../limits';
+import { emptyContents, type Contents } from './contents';
+import type { Importer } from './importer';
+import { IMPORTERS } from './registry';
+import { Source } from './source';
+
+export interface Documents {
+  kind: string;
+  title: string;
+  contents: Contents;
+}
+
+/** Bulk that no importer reads, and the older copies that openHAB and Z-Wave JS UI keep beside their files. */
+const PASSED_OVER =
+  /\.(class|jsonl|log(\.[\d-]+)?(\.gz|\.zip)?|bin|png|jpe?g|rrd|db|jar)$|(^|\/)(jsondb\/backup|backups\/(store|nvm))\//i;
+
+const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
+
+function kindOf(importers: Importer[]): Pick<Documents, 'kind' | 'title'> {
+  const [first] = importers;
+  if (first && importers.length === 1) return { kind: first.kind, title: first.title };
+  const isStore = importers.every(({ kind }) => kind.startsWith('zwave-js-ui'));
+  if (isStore) return { kind: 'zwave-js-ui-backup', title: 'Z-Wave JS UI store backup' };
+  return { kind: 'several', title: importers.map(({ title }) => title).join(', ') };
+}
+
+/** Undefined where no importer knows any of the files. */
+export async function readDocuments(files: Entry[]): Promise<Documents | undefined> {
+  for (const { bytes } of files) checkSize(bytes.length, LIMITS.fileBytes, 'The file');
+  const sources = files.flatMap((file) => unpack(file, (path) => !PASSED_OVER.test(path))).map((e) => new Source(e));
+  if (sources.some(({ path }) => /^xl\/workbook\.|^content\.xml$/.test(path))) {
+    throw invalidInput('Save this spreadsheet as CSV, or copy its cells and paste them here.');
+  }
+
+  const contents = emptyContents();
+  const used = new Set<Importer>();
+  for (const source of sources) {
+    const importer = IMPORTERS.find(({ recognises }) => recognises(source));
+    try {
+      if (importer) {
+        await importer.read(source, contents, sources);
+        used.add(importer);
+        if (source.encodingGuessed) contents.notes.push('The text was read as Windows-1252. Check accented letters.');
+      } else if (source.jsonError) {
+        const asked = sources.length === 1 || files.some(({ path }) => path === source.path);
+        if (asked || IMPORTERS.some(({ usualName }) => usualName?.test(baseName(source)))) throw source.jsonError;
+      }
+    } catch (error) {
+      if (sources.length === 1 || !hasCode(error, 'invalid-input')) throw error;
+      throw invalidInput(`${source.path}: ${error.message}`);
+    }
+  }
+  contents.notes = [...new Set(contents.notes)];
+  return used.size ? { ...kindOf([...used]), contents } : undefined;
+}

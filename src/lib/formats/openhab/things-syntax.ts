@@ -1,0 +1,139 @@
+/** Reads openHAB's `.things` language, for any binding. */
+import { checkSize, LIMITS } from '../limits';
+import { atLine, tooDeep } from '../structured';
+
+export interface Thing {
+  /** `binding:type:…:id`. A nested thing's short form is completed from its bridge. */
+  uid: string;
+  label?: string;
+  location?: string;
+  /** By lower-case name. Of a list, the first value. */
+  configuration: Map<string, { value: string; line: number }>;
+  line: number;
+}
+
+interface Token {
+  kind: 'word' | 'string' | 'mark' | 'end';
+  text: string;
+  line: number;
+}
+
+const TOKEN =
+  /\s+|\/\/.*|\/\*[^]*?\*\/|(?<string>"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*')|(?<word>[\w^.#-]+(?::[\w^.#-]+)*)|(?<mark>[@=,:()[\]{}])/y;
+
+const ESCAPES: Record<string, string> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r' };
+
+function unquote(literal: string): string {
+  return literal
+    .slice(1, -1)
+    .replace(/\\(u[0-9a-fA-F]{4}|[^])/g, (_, escape: string) =>
+      escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape),
+    );
+}
+
+/** Text as a string of the `.things`, `.items` and sitemap languages. */
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')}"`;
+}
+
+function* tokenise(text: string): Generator<Token, Token> {
+  const pattern = new RegExp(TOKEN);
+  let line = 1;
+  while (pattern.lastIndex < text.length) {
+    const next = text.charAt(pattern.lastIndex);
+    const match = pattern.exec(text);
+    if (!match) {
+      const unclosed = { '"': 'A quote', "'": 'A quote', '/': 'A comment' }[next];
+      throw atLine(line, unclosed ? `${unclosed} is never closed.` : `“${next}” has no meaning in a .things file.`);
+    }
+    const { string, word, mark } = match.groups ?? {};
+    // A forgotten quote pairs with the next one, and the error would otherwise show far below.
+    if (string?.includes('\n') && /[=[\]]/.test(string)) throw atLine(line, 'A quote is never closed.');
+    if (string) yield { kind: 'string', text: unquote(string), line };
+    if (word) yield { kind: 'word', text: word, line };
+    if (mark) yield { kind: 'mark', text: mark, line };
+    line += match[0].split('\n').length - 1;
+  }
+  return { kind: 'end', text: '', line };
+}
+
+/** Every bridge and thing in the file, in order, each bridge before its things. */
+export function parseThings(text: string): Thing[] {
+  checkSize(text.length, LIMITS.typedFileBytes, 'The file');
+  const things: Thing[] = [];
+  const tokens = tokenise(text);
+  let token = tokens.next().value;
+
+  const at = (text: string): boolean => token.kind !== 'string' && token.text.toLowerCase() === text;
+  function take(kind: Token['kind'], what: string): string {
+    const { text, line } = token;
+    if (token.kind !== kind)
+      throw atLine(line, `${token.kind === 'end' ? 'The file ends where' : 'Here'} ${what} is expected.`);
+    if (kind !== 'end') token = tokens.next().value;
+    return text;
+  }
+  function skip(text: string): boolean {
+    return at(text) && take(token.kind, text) !== '';
+  }
+  function expect(mark: string): void {
+    if (!skip(mark)) take(token.kind === 'end' ? 'mark' : 'end', `“${mark}”`);
+  }
+
+  function configuration(): Thing['configuration'] {
+    const entries: Thing['configuration'] = new Map();
+    while (!skip(']')) {
+      const { line, kind } = token;
+      const name = take(kind === 'string' ? kind : 'word', 'a setting or “]”').toLowerCase();
+      if (skip('=')) {
+        const value = take(token.kind === 'string' ? 'string' : 'word', 'a value');
+        if ((entries.get(name)?.value ?? value) !== value) throw atLine(line, 'A setting is given twice.');
+        entries.set(name, { value, line });
+      } else if (!entries.size) expect('=');
+      if (!at(']') && !skip(',')) expect(']');
+    }
+    return entries;
+  }
+
+  /** Channels are passed over; they run to the closing brace. */
+  function skipChannels(): void {
+    while (!at('}') && token.kind !== 'end') take(token.kind, 'a channel');
+  }
+
+  function body(bridge: Thing, depth: number): void {
+    if (depth > LIMITS.nesting) throw tooDeep(token.line);
+    if (skip('things')) expect(':');
+    while (!at('}') && token.kind !== 'end') {
+      if (token.kind === 'word' && /^(channels(:.*)?|type|state|trigger)$/i.test(token.text)) skipChannels();
+      else thing(bridge, depth);
+    }
+    expect('}');
+  }
+
+  function thing(bridge: Thing | undefined, depth: number): void {
+    const { line } = token;
+    const isBridge = skip('bridge');
+    if (!isBridge) skip('thing');
+    let uid = take('word', 'a thing');
+    if (!uid.includes(':')) {
+      const id = take('word', 'the thing’s id');
+      const [binding = '', , ...bridgeIds] = bridge?.uid.split(':') ?? [];
+      if (!bridge) throw atLine(line, 'Outside a bridge, a thing needs its full UID, like zwave:device:stick:node5.');
+      uid = [binding, uid, ...bridgeIds, id].join(':');
+    }
+    const found: Thing = { uid, line, configuration: new Map() };
+    things.push(found);
+    if (token.kind === 'string') found.label = take('string', 'a label');
+    if (skip('(')) {
+      take('word', 'the bridge’s UID');
+      expect(')');
+    }
+    if (skip('@')) found.location = take('string', 'a room in quotes');
+    if (skip('[')) found.configuration = configuration();
+    if (!skip('{')) return;
+    if (!isBridge) skipChannels();
+    body(found, depth + 1);
+  }
+
+  while (token.kind !== 'end') thing(undefined, 0);
+  return things;
+}
