@@ -13,13 +13,14 @@ export type Keys = Partial<Record<KeyName, string>>;
 /** Long Range node ids start here. */
 export const FIRST_LONG_RANGE_ID = 256;
 
-/** One frame for the radio. */
+/** One frame for the radio. What it is gets decided in `build`, so `quietUntil` and `final` are read after that. */
 export interface Transmission {
   /** Called when the radio is free, just before the frame is written, so that a nonce is as fresh as it can be. */
   build(): Uint8Array;
   /** It continues an exchange that is under way (a nonce is ageing, a datagram is half sent), so it goes first. */
   urgent?: boolean;
-  /** The node will answer it with a protocol frame such as a nonce, so the radio is left quiet until this settles. */
+  /** The node will answer it with a protocol frame such as a nonce, so the radio is left quiet until this settles. It
+   * settles only after the transmit's own promise has, once the next frame of the exchange is queued. */
   quietUntil?: Promise<unknown>;
   /** It carries the caller's command, or its last part, as opposed to a nonce request. */
   final?: boolean;

@@ -1,0 +1,179 @@
+/** Transport Service with one node: commands that are longer than a frame, in both directions. */
+import type { Message } from '../command-classes/command';
+import {
+  encodeSegment,
+  LONGEST_DATAGRAM,
+  SEGMENT_OVERHEAD,
+  transportService,
+  type Segment,
+} from '../command-classes/transport-service';
+import { sleep } from '../runtime/clock';
+import { invalidInput, ZWaveError } from '../runtime/errors';
+import type { TransmitReport } from '../serial-api/types';
+import { reply, type Peer } from './session';
+import { Watch, type Frame, type Turn } from './turn';
+
+const { SegmentRequest, SegmentComplete, SegmentWait } = transportService.commands;
+
+// The spec's times at 40 kbit/s, the slower of the two speeds.
+const NEXT_SEGMENT_MS = 800;
+const COMPLETE_MS = 1000;
+const PER_PENDING_SEGMENT_MS = 100;
+const MOST_TRIES = 3;
+
+/** Collects the segments of one datagram, in any order. */
+export class Reassembly {
+  readonly bytes: Uint8Array;
+  readonly #received: boolean[];
+
+  constructor(
+    readonly sessionId: number,
+    size: number,
+  ) {
+    this.bytes = new Uint8Array(size);
+    this.#received = new Array<boolean>(size).fill(false);
+  }
+
+  takes({ sessionId, size }: Segment): boolean {
+    return sessionId === this.sessionId && size === this.bytes.length;
+  }
+
+  add({ offset, payload }: Segment): void {
+    this.bytes.set(payload, offset);
+    this.#received.fill(true, offset, offset + payload.length);
+  }
+
+  /** The offset of the first byte that is missing. */
+  get gap(): number | undefined {
+    const at = this.#received.indexOf(false);
+    return at < 0 ? undefined : at;
+  }
+}
+
+interface Sending {
+  sessionId: number;
+  bytes: Uint8Array;
+  final?: boolean;
+  reply?: { complete: true } | { missing: number } | { pauseMs: number };
+}
+
+export class Datagrams {
+  readonly #watch: Watch;
+  readonly #sending = new Set<Sending>();
+  #sessionId = 0;
+  #receiving: Reassembly | undefined;
+  #cancelTimer: (() => void) | undefined;
+
+  constructor(private readonly peer: Peer) {
+    this.#watch = new Watch(peer.host.clock);
+    peer.signal.addEventListener('abort', () => this.#cancelTimer?.());
+  }
+
+  /** Sends what `build` gives, in segments where it is too long for one frame. */
+  async send(turn: Turn, build: () => Frame): Promise<TransmitReport> {
+    const { maxPayload } = this.peer.host.limitsOf(turn.nodeId);
+    const room = maxPayload - SEGMENT_OVERHEAD;
+    let sending: Sending | undefined;
+    try {
+      const report = await turn.send(() => {
+        const frame = build();
+        if (sending) this.#sending.delete(sending);
+        sending = undefined;
+        if (frame.bytes.length <= maxPayload) return frame;
+        if (frame.bytes.length > LONGEST_DATAGRAM) throw invalidInput('That command is too long for Z-Wave.');
+        sending = { ...frame, sessionId: (this.#sessionId = (this.#sessionId + 1) & 0x0f) };
+        this.#sending.add(sending);
+        return segmentOf(sending, 0, room);
+      });
+      return sending ? await this.#sendRest(turn, sending, room, report) : report;
+    } finally {
+      if (sending) this.#sending.delete(sending);
+    }
+  }
+
+  async #sendRest(turn: Turn, sending: Sending, room: number, first: TransmitReport): Promise<TransmitReport> {
+    const offsets = Array.from({ length: Math.ceil(sending.bytes.length / room) }, (_, at) => at * room);
+    let [report, due] = [first, offsets.slice(1)];
+    for (let setbacks = 0, rounds = 0; setbacks < MOST_TRIES && rounds < offsets.length + MOST_TRIES; rounds++) {
+      for (const offset of due) {
+        if (sending.reply && 'pauseMs' in sending.reply) break;
+        report = await turn.send(() => segmentOf(sending, offset, room));
+      }
+      await this.#watch.until(() => sending.reply, COMPLETE_MS, turn.signal);
+      const answer = sending.reply;
+      sending.reply = undefined;
+      if (answer && 'missing' in answer) {
+        due = [answer.missing];
+        continue;
+      }
+      turn.end();
+      if (answer && 'complete' in answer) return report;
+      setbacks++;
+      // After a pause the node wants it all again. After silence, the last segment makes it say what it lacks.
+      if (answer) await sleep(this.peer.host.clock, answer.pauseMs, turn.signal);
+      due = answer ? offsets : offsets.slice(-1);
+    }
+    throw new ZWaveError('no-answer', `Node ${turn.nodeId} did not confirm a command that was sent in segments.`);
+  }
+
+  onControl(message: Message): void {
+    for (const sending of this.#sending) {
+      if (SegmentWait.is(message)) {
+        sending.reply = { pauseMs: (message.fields.pendingSegments + 1) * PER_PENDING_SEGMENT_MS };
+      } else if (SegmentComplete.is(message) && message.fields.sessionId === sending.sessionId) {
+        sending.reply = { complete: true };
+      } else if (SegmentRequest.is(message) && message.fields.sessionId === sending.sessionId) {
+        if (message.fields.offset < sending.bytes.length) sending.reply = { missing: message.fields.offset };
+      }
+    }
+    this.#watch.changed();
+  }
+
+  /** Gives the datagram once it is whole. Nothing is answered where it came by multicast or broadcast. */
+  onSegment(segment: Segment, singlecast: boolean): Uint8Array | undefined {
+    const { sessionId, size, offset, payload } = segment;
+    const answer = (message: Message): void => void (singlecast && reply(this.peer, () => message));
+    let datagram = this.#receiving?.takes(segment) ? this.#receiving : undefined;
+    if (datagram && datagram.gap === undefined && offset > 0) {
+      // The node missed our confirmation, and repeats its last segment.
+      answer(SegmentComplete({ sessionId }));
+      return undefined;
+    }
+    if (offset === 0 && datagram?.gap === undefined) datagram = this.#receiving = new Reassembly(sessionId, size);
+    if (!datagram) {
+      // Its first segment was lost. This makes the node start again.
+      answer(SegmentWait({ pendingSegments: 0 }));
+      return undefined;
+    }
+
+    datagram.add(segment);
+    this.#cancelTimer?.();
+    if (datagram.gap === undefined) {
+      answer(SegmentComplete({ sessionId }));
+      this.#cancelTimer = this.peer.host.clock.after(MOST_TRIES * COMPLETE_MS, () => (this.#receiving = undefined));
+      return datagram.bytes;
+    }
+    this.#chase(datagram, answer, offset + payload.length === size ? 0 : NEXT_SEGMENT_MS, MOST_TRIES - 1);
+    return undefined;
+  }
+
+  #chase(datagram: Reassembly, answer: (message: Message) => void, afterMs: number, triesLeft: number): void {
+    this.#cancelTimer = this.peer.host.clock.after(afterMs, () => {
+      if (!triesLeft) {
+        this.#receiving = undefined;
+        return this.peer.drop('malformed', 'a segment of it never came');
+      }
+      answer(SegmentRequest({ sessionId: datagram.sessionId, offset: datagram.gap ?? 0 }));
+      this.#chase(datagram, answer, NEXT_SEGMENT_MS, triesLeft - 1);
+    });
+  }
+}
+
+function segmentOf({ sessionId, bytes, final }: Sending, offset: number, room: number): Frame {
+  const payload = bytes.subarray(offset, offset + room);
+  return {
+    bytes: encodeSegment({ sessionId, size: bytes.length, offset, payload }),
+    final: final && offset + room >= bytes.length,
+    continues: true,
+  };
+}

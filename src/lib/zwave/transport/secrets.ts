@@ -1,0 +1,80 @@
+/** Blanks keys, PINs and user codes in a command, so that its bytes can be shown, logged and exported. */
+import { sameBytes } from '../codec/bytes';
+import { Malformed, Reader } from '../codec/cursor';
+import { holdsSecret, type Layout, type Siblings } from '../codec/layout';
+import { hasValidCrc, withCrc } from '../command-classes/crc16';
+import { ClassId } from '../command-classes/ids';
+import { parseCommand } from '../command-classes/parse';
+import { isSegment, parseSegment } from '../command-classes/transport-service';
+import { isS0Encapsulation, S0_OVERHEAD } from './crypto/s0';
+import { isS2Encapsulation } from './crypto/s2-frame';
+import { unwrap } from './wrapping';
+
+/** S0 sends its key under a key of zeros, which hides nothing. Only the length tells that frame from others. */
+const S0_KEY_FRAME_LENGTH = S0_OVERHEAD + 2 + 16;
+
+/** Zeroes the secret fields. Where the fields can't be told apart, it zeroes all that follows. */
+function blankFields(layout: Layout, payload: Uint8Array): void {
+  const reader = new Reader(payload.slice());
+  const siblings: Siblings = {};
+  for (const [name, field] of Object.entries(layout)) {
+    const start = payload.length - reader.remaining;
+    try {
+      siblings[name] = field.read(reader, siblings);
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      return void payload.fill(0, start);
+    }
+    if (field.secret) payload.fill(0, start, payload.length - reader.remaining);
+  }
+  // A wrong length byte leaves part of a code behind the last field.
+  payload.fill(0, payload.length - reader.remaining);
+}
+
+function secretLayout(bytes: Uint8Array): Layout | undefined {
+  const layout = parseCommand(bytes.subarray(0, 2)).command?.layout;
+  return layout && holdsSecret(layout) ? layout : undefined;
+}
+
+const isS0KeyFrame = (bytes: Uint8Array): boolean => isS0Encapsulation(bytes) && bytes.length === S0_KEY_FRAME_LENGTH;
+
+/** For bytes whose structure is broken: blanks from the first thing that looks like a command with a secret. */
+export function blankAnywhere(bytes: Uint8Array): Uint8Array {
+  const at = bytes.findIndex((_, start) => {
+    const rest = bytes.subarray(start);
+    return secretLayout(rest) !== undefined || (isS0Encapsulation(rest) && rest.length >= S0_KEY_FRAME_LENGTH);
+  });
+  return at < 0 ? bytes : Uint8Array.from(bytes).fill(0, at + 2);
+}
+
+function blankParts(bytes: Uint8Array): Uint8Array {
+  if (isS0KeyFrame(bytes)) return Uint8Array.from(bytes).fill(0, 2);
+  if (isSegment(bytes)) {
+    const segment = parseSegment(bytes).fields;
+    const ciphertext = segment && (segment.offset > 0 || isS2Encapsulation(segment.payload));
+    return ciphertext ? bytes : blankAnywhere(bytes);
+  }
+  const blanked = Uint8Array.from(bytes);
+  const parts = unwrap(bytes);
+  for (const { bytes: command, offset, invalid } of parts) {
+    const layout = secretLayout(command);
+    const place = blanked.subarray(offset, offset + command.length);
+    if (layout) blankFields(layout, place.subarray(2));
+    else if (invalid) place.set(blankAnywhere(command));
+  }
+  // What an encapsulation's length byte leaves out is still part of the frame.
+  const last = parts.at(-1);
+  const end = last ? last.offset + last.bytes.length : 0;
+  if (last && secretLayout(last.bytes)) blanked.fill(0, end);
+  else blanked.set(blankAnywhere(bytes.subarray(end)), end);
+  return blanked;
+}
+
+/** Gives the same array where there is nothing to hide. */
+export function blankCommand(bytes: Uint8Array): Uint8Array {
+  const blanked = blankParts(bytes);
+  if (sameBytes(blanked, bytes)) return bytes;
+  // Sixteen bits of checksum would give a four-digit code away.
+  const checked = (bytes[0] === ClassId.Crc16 || bytes[0] === ClassId.TransportService) && hasValidCrc(bytes);
+  return checked ? withCrc(blanked.subarray(0, -2)) : blanked;
+}

@@ -1,0 +1,30 @@
+import { encodeMessage, type Message } from '../command-classes/command';
+import type { KeyRing, Protection } from './key-ring';
+import type { Dropped, TransportHost } from './types';
+
+/** What S0, S2 and Transport Service are handed for their dealings with one node. */
+export interface Peer {
+  nodeId: number;
+  host: TransportHost;
+  keys: KeyRing;
+  /** Aborts when the node is forgotten or the transport stops. */
+  signal: AbortSignal;
+  /** A command that was decrypted, on its way up. */
+  accept(bytes: Uint8Array, security: Protection): void;
+  /** The plaintext of the frame that is being built, for the log. */
+  sealed(plaintext: Uint8Array): void;
+  drop(kind: Dropped['kind'], reason: string): void;
+}
+
+/**
+ * Sends one of the transport's own replies, made when the radio is free. Gives whether the node acknowledged it.
+ * A failure needs no handling: the node asks again, and the scheduler has taken note.
+ */
+export async function reply({ host, nodeId }: Peer, make: () => Message): Promise<boolean> {
+  try {
+    await host.reply(nodeId)({ urgent: true, build: () => encodeMessage(make()) });
+    return true;
+  } catch {
+    return false;
+  }
+}
