@@ -21,6 +21,15 @@ function placesOf(value: number): number {
   return places;
 }
 
+/** The smallest precision and size that hold all of `values`, except where one is `given`. */
+export function formatOf(values: number[], given: Partial<Scaled> = {}): { precision: number; size: number } {
+  const precision = given.precision ?? Math.max(0, ...values.map(placesOf));
+  const raws = values.map((value) => Math.round(value * 10 ** precision));
+  const fits = (size: number): boolean =>
+    raws.every((raw) => raw >= -(2 ** (size * 8 - 1)) && raw < 2 ** (size * 8 - 1));
+  return { precision, size: given.size ?? VALUE_SIZES.find(fits) ?? 4 };
+}
+
 /** A precision, scale and size byte, then a signed value. */
 export const scaled: Field<Scaled> = {
   read(reader) {
@@ -28,13 +37,12 @@ export const scaled: Field<Scaled> = {
     if (!VALUE_SIZES.includes(size)) throw new Malformed(`its value claims ${size} bytes, and only 1, 2 and 4 exist`);
     return { value: reader.int(size * 8) / 10 ** precision, scale, precision, size };
   },
-  write(writer, { value, scale, precision = placesOf(value), size }) {
-    const raw = Math.round(value * 10 ** precision);
-    size ??= VALUE_SIZES.find((bytes) => raw >= -(2 ** (bytes * 8 - 1)) && raw < 2 ** (bytes * 8 - 1)) ?? 4;
+  write(writer, number) {
+    const { precision, size } = formatOf([number.value], number);
     writer.uint(3, precision);
-    writer.uint(2, scale);
+    writer.uint(2, number.scale);
     writer.uint(3, size);
-    writer.int(size * 8, raw);
+    writer.int(size * 8, Math.round(number.value * 10 ** precision));
   },
   text: ({ value, scale }) => `${value} (scale ${scale})`,
 };

@@ -12,6 +12,8 @@ export interface AnyCommand {
   matches?(question: never, report: never): boolean;
   /** Whether more reports of the same answer follow this one. */
   more?(report: never): boolean;
+  /** For a command that only sometimes holds a code: where in these bytes, well formed or not, it may start. */
+  secretFrom?(payload: Uint8Array): number | undefined;
 }
 
 /** A command with its fields filled in. `R` is the fields of the report that answers it. */
@@ -34,6 +36,7 @@ interface Options<F, R extends object> {
   answer?: Command<R, unknown>;
   matches?(question: NoInfer<F>, report: NoInfer<R>): boolean;
   more?(report: NoInfer<R>): boolean;
+  secretFrom?(payload: Uint8Array): number | undefined;
 }
 
 type Declare = <L extends Layout, R extends object = never>(

@@ -15,6 +15,17 @@ import { security2 } from './security-2';
 import { transportService } from './transport-service';
 import { crc16 } from './crc16';
 import { multiCommand } from './multi-command';
+import { multilevelSwitch } from './multilevel-switch';
+import { doorLock } from './door-lock';
+import { thermostatMode } from './thermostat-mode';
+import { thermostatSetpoint } from './thermostat-setpoint';
+import { binarySensor } from './binary-sensor';
+import { multilevelSensor } from './multilevel-sensor';
+import { meter } from './meter';
+import { basic } from './basic';
+import { battery } from './battery';
+import { notification } from './notification';
+import { zwavePlusInfo } from './zwave-plus-info';
 
 /** Every class that the driver knows, in the order in which an endpoint is interviewed. */
 export const COMMAND_CLASSES: readonly CommandClass[] = [
@@ -30,6 +41,17 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   crc16,
   multiCommand,
   binarySwitch,
+  multilevelSwitch,
+  doorLock,
+  thermostatMode,
+  thermostatSetpoint,
+  binarySensor,
+  multilevelSensor,
+  meter,
+  basic,
+  battery,
+  notification,
+  zwavePlusInfo,
   multiChannelAssociation,
   association,
   associationGroupInfo,

@@ -1,0 +1,156 @@
+import { flag, reserved, tail } from '../codec/fields';
+import { struct } from '../codec/layout';
+import { ZWaveError } from '../runtime/errors';
+import { defineClass, type ClassView } from './class';
+import { commandsOf, type FieldsOf, type Message } from './command';
+import * as field from './meter-fields';
+import type { ValueMeta } from './model';
+import { meterType } from './tables';
+import { reading, setTo } from './values';
+
+const ELECTRIC = 1;
+const IMPORT = 1;
+const EXPORT = 2;
+
+const ELECTRIC_LABELS = [
+  'Energy',
+  'Apparent energy',
+  'Power',
+  'Pulse count',
+  'Voltage',
+  'Current',
+  'Power factor',
+  'Reactive power',
+  'Reactive energy',
+];
+/** The electric scales that are not running totals. Every scale of the other meter types is one. */
+const MOMENTARY = [2, 4, 5, 6, 7];
+
+const command = commandsOf(0x32);
+const Report = command(0x02, 'Report', {
+  _scaleBit2: field.scaleBit2,
+  ...field.measurement,
+  deltaTime: field.deltaTime,
+  previousValue: field.previousValue,
+  scale: field.reportedScale,
+});
+const Get = command(
+  0x01,
+  'Get',
+  {
+    rateType: tail(field.rateType),
+    _scaleBits: field.askedScaleBits,
+    _reserved: reserved(3),
+    scale: tail(field.askedScale, 0),
+  },
+  {
+    answer: Report,
+    matches: (get, report) =>
+      (get.scale ?? report.scale) === report.scale &&
+      (!get.rateType || (get.rateType === EXPORT) === (report.rateType === EXPORT)),
+  },
+);
+const SupportedReport = command(0x04, 'Supported Report', {
+  resettable: flag,
+  exports: flag,
+  imports: flag,
+  meterType: field.meterType,
+  scales: field.supportedScales,
+});
+const SupportedGet = command(0x03, 'Supported Get', {}, { answer: SupportedReport });
+const Reset = command(0x05, 'Reset', {
+  target: tail(struct({ _scaleBit2: field.scaleBit2, ...field.measurement, scale: field.reportedScale })),
+});
+
+type Facts = FieldsOf<typeof SupportedReport>;
+type Measured = Pick<FieldsOf<typeof Report>, 'meterType' | 'scale' | 'rateType'>;
+
+const unitOf = (measured: Measured): string | undefined => meterType(measured.meterType)?.scales[measured.scale]?.unit;
+
+function metaOf(measured: Measured): ValueMeta {
+  const type = meterType(measured.meterType);
+  const name = type?.name ?? `Meter type ${measured.meterType}`;
+  const scale = type?.scales[measured.scale];
+  const general = scale?.unit ? name : `${name}, ${scale?.name?.toLowerCase() ?? `scale ${measured.scale}`}`;
+  const label = (measured.meterType === ELECTRIC && ELECTRIC_LABELS[measured.scale]) || general;
+  return {
+    label: measured.rateType === EXPORT ? `${label} produced` : label,
+    type: 'number',
+    category: 'reading',
+    unit: scale?.unit,
+  };
+}
+
+/** A meter uses "unspecified" and "import" for the same reading, so only export is kept apart. */
+function keyOf({ meterType, scale, rateType }: Measured): string {
+  return `${meterType}-${scale}${rateType === EXPORT ? '-export' : ''}`;
+}
+
+/** Every reading that the meter has listed. A rate type is named only where there are two to choose from. */
+function listed({ facts, version }: ClassView<Facts>): Measured[] {
+  const { meterType = ELECTRIC, scales = [], imports, exports } = facts;
+  const rateTypes = version >= 4 && imports && exports ? [IMPORT, EXPORT] : [0];
+  return scales.flatMap((scale) => rateTypes.map((rateType) => ({ meterType, scale, rateType })));
+}
+
+function questions(view: ClassView<Facts>): Message[] {
+  const all = listed(view).map(({ scale, rateType }) => Get({ scale, rateType }));
+  return all.length ? all : [Get()];
+}
+
+/** Slow links have a weak checksum, and a flipped bit would otherwise leave a phantom reading behind. */
+function isPlausible({ meterType, scale }: Measured, { facts, quirks }: ClassView<Facts>): boolean {
+  if (quirks.unlistedReadings || !facts.scales?.length) return true;
+  return meterType === facts.meterType && facts.scales.includes(scale);
+}
+
+/** Version 6 resets one total at a time. */
+function resets(view: ClassView<Facts>): Message[] {
+  if (view.version < 6) return [Reset()];
+  return listed(view)
+    .filter(({ meterType, scale }) => meterType !== ELECTRIC || !MOMENTARY.includes(scale))
+    .map((total) =>
+      Reset({ target: { ...total, rateType: total.rateType || (view.facts.exports ? EXPORT : IMPORT), value: 0 } }),
+    );
+}
+
+export const meter = defineClass<Facts>()({
+  id: 0x32,
+  name: 'Meter',
+  version: 6,
+  commands: { Get, Report, SupportedGet, SupportedReport, Reset },
+
+  interview: [
+    { stage: 'usable', scope: 'model', since: 2, run: ({ ask }) => ask(SupportedGet()) },
+    {
+      stage: 'usable',
+      scope: 'state',
+      async run(asker) {
+        for (const question of questions(asker)) await asker.ask(question);
+      },
+    },
+  ],
+
+  changes(message, view) {
+    if (SupportedReport.is(message)) return [{ kind: 'facts', facts: message.fields }];
+    if (!Report.is(message) || !isPlausible(message.fields, view)) return [];
+    return [setTo(keyOf(message.fields), message.fields.value, metaOf(message.fields))];
+  },
+
+  readings(message) {
+    if (Report.is(message)) return [reading(message.fields.value, unitOf(message.fields))];
+  },
+
+  actions: {
+    reset: {
+      label: 'Reset totals',
+      offered: ({ facts }) => facts.resettable === true,
+      confirm: "Set this meter's totals to zero? They can't be put back.",
+      async run(actor) {
+        if (!actor.facts.resettable) throw new ZWaveError('unsupported', "This meter's totals can't be reset.");
+        for (const reset of resets(actor)) await actor.write(reset, { what: 'Reset the meter', after: '0' });
+        for (const question of questions(actor)) await actor.ask(question);
+      },
+    },
+  },
+});

@@ -1,0 +1,115 @@
+import { bitmask, bits, mapped, reserved, tail, u8 } from '../codec/fields';
+import { fromBitmask, toBitmask } from '../codec/bytes';
+import type { Field } from '../codec/layout';
+import { scaled } from '../codec/quantities';
+import { defineClass, type ClassView } from './class';
+import { commandsOf } from './command';
+import { sensorType as sensorTypeOf } from './tables';
+import { reading, setTo } from './values';
+
+const ILLUMINANCE = 3;
+const LUX = 1;
+
+const labelOf = (type: number): string => sensorTypeOf(type)?.name ?? `Sensor type ${type}`;
+const unitOf = (type: number, scale: number): string | undefined => sensorTypeOf(type)?.scales[scale]?.unit;
+
+const sensorType: Field<number> = { ...u8, text: labelOf };
+const scaleMask = mapped(
+  bits(4),
+  (mask) => fromBitmask(Uint8Array.of(mask), 0),
+  (scales) => toBitmask(scales, 0, 1)[0] ?? 0,
+);
+
+const command = commandsOf(0x31);
+const Report = command(0x05, 'Report', { sensorType, reading: scaled });
+const Get = command(
+  0x04,
+  'Get',
+  { sensorType: tail(sensorType, 2), _reserved: reserved(3), scale: tail(bits(2)), _reserved2: reserved(3) },
+  { answer: Report, matches: (get, report) => (get.sensorType ?? report.sensorType) === report.sensorType },
+);
+const SupportedReport = command(0x02, 'Supported Sensor Report', { sensorTypes: bitmask(1) });
+const SupportedGet = command(0x01, 'Supported Get Sensor', {}, { answer: SupportedReport });
+const ScaleReport = command(0x06, 'Supported Scale Report', { sensorType, _reserved: reserved(4), scales: scaleMask });
+const ScaleGet = command(
+  0x03,
+  'Supported Get Scale',
+  { sensorType },
+  { answer: ScaleReport, matches: (get, report) => get.sensorType === report.sensorType },
+);
+
+interface Facts {
+  sensorTypes: number[];
+  /** By sensor type, as is `lastScales`. */
+  scales: Record<number, number[]>;
+  lastScales: Record<number, number>;
+}
+
+/** The scale that the device last used, so that a refresh doesn't flip a reading between °C and °F. */
+function scaleToAsk(type: number, { facts }: ClassView<Facts>): number {
+  const scales = facts.scales?.[type] ?? [];
+  return facts.lastScales?.[type] ?? (type === ILLUMINANCE && scales.includes(LUX) ? LUX : (scales[0] ?? 0));
+}
+
+/** Slow links have a weak checksum, and a flipped bit would otherwise leave a phantom reading behind. */
+function isPlausible(type: number, { facts, quirks }: ClassView<Facts>): boolean {
+  return type > 0 && (quirks.unlistedReadings || !facts.sensorTypes?.length || facts.sensorTypes.includes(type));
+}
+
+export const multilevelSensor = defineClass<Facts>()({
+  id: 0x31,
+  name: 'Multilevel Sensor',
+  version: 11,
+  commands: { Get, Report, SupportedGet, SupportedReport, ScaleGet, ScaleReport },
+
+  interview: [
+    {
+      stage: 'usable',
+      scope: 'model',
+      since: 5,
+      async run({ ask }) {
+        for (const sensorType of (await ask(SupportedGet()))?.sensorTypes ?? []) {
+          const hasOneScale = Object.keys(sensorTypeOf(sensorType)?.scales ?? {}).length === 1;
+          if (!hasOneScale) await ask(ScaleGet({ sensorType }));
+        }
+      },
+    },
+    {
+      stage: 'usable',
+      scope: 'state',
+      async run(asker) {
+        const types = asker.facts.sensorTypes ?? [];
+        if (!types.length) await asker.ask(Get());
+        for (const sensorType of types) await asker.ask(Get({ sensorType, scale: scaleToAsk(sensorType, asker) }));
+      },
+    },
+  ],
+
+  changes(message, view) {
+    const { facts } = view;
+    if (SupportedReport.is(message)) return [{ kind: 'facts', facts: message.fields }];
+    if (ScaleReport.is(message)) {
+      const { sensorType, scales } = message.fields;
+      return [{ kind: 'facts', facts: { scales: { ...facts.scales, [sensorType]: scales } } }];
+    }
+    if (!Report.is(message) || !isPlausible(message.fields.sensorType, view)) return [];
+    const {
+      sensorType: type,
+      reading: { value, scale },
+    } = message.fields;
+    const change = setTo(String(type), value, {
+      label: labelOf(type),
+      type: 'number',
+      category: 'reading',
+      unit: unitOf(type, scale),
+    });
+    if (facts.lastScales?.[type] === scale) return [change];
+    return [change, { kind: 'facts', facts: { lastScales: { ...facts.lastScales, [type]: scale } } }];
+  },
+
+  readings(message) {
+    if (!Report.is(message)) return undefined;
+    const { value, scale } = message.fields.reading;
+    return [reading(value, unitOf(message.fields.sensorType, scale))];
+  },
+});

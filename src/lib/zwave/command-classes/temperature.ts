@@ -1,0 +1,15 @@
+export type TemperatureUnit = '°C' | '°F';
+
+/** By scale, as every class that carries a temperature numbers them. */
+export const TEMPERATURE_UNITS: readonly TemperatureUnit[] = ['°C', '°F'];
+
+export function isTemperatureUnit(unit: string | undefined): unit is TemperatureUnit {
+  return unit === '°C' || unit === '°F';
+}
+
+/** To two decimals. Anything but a pair of different temperature units leaves the value alone. */
+export function convertTemperature(value: number, from: string | undefined, to: string | undefined): number {
+  if (from === to || !isTemperatureUnit(from) || !isTemperatureUnit(to)) return value;
+  const converted = to === '°F' ? value * 1.8 + 32 : (value - 32) / 1.8;
+  return Math.round(converted * 100) / 100;
+}

@@ -1,0 +1,44 @@
+import { enumeration, id, u8 } from '../codec/fields';
+import { defineClass } from './class';
+import { commandsOf } from './command';
+
+export const ROLE_TYPES = [
+  'Central static controller',
+  'Sub static controller',
+  'Portable controller',
+  'Reporting portable controller',
+  'Portable end node',
+  'Always-on end node',
+  'Reporting sleeping end node',
+  'Listening sleeping end node',
+  'Network-aware end node',
+  'Wake-on-event end node',
+];
+
+const command = commandsOf(0x5e);
+const Report = command(0x02, 'Report', {
+  version: u8,
+  roleType: enumeration(ROLE_TYPES),
+  nodeType: enumeration({ 0: 'node', 2: 'IP gateway' }),
+  installerIcon: id(16),
+  userIcon: id(16),
+});
+const Get = command(0x01, 'Get', {}, { answer: Report });
+
+export const zwavePlusInfo = defineClass<{ installerIcon: number; userIcon: number }>()({
+  id: 0x5e,
+  name: 'Z-Wave Plus Info',
+  version: 2,
+  commands: { Get, Report },
+
+  interview: [{ stage: 'complete', scope: 'model', rootOnly: true, run: ({ ask }) => ask(Get()) }],
+
+  changes(message, { endpoint }) {
+    if (!Report.is(message) || endpoint.index !== 0) return [];
+    const { installerIcon, userIcon, ...zwavePlus } = message.fields;
+    return [
+      { kind: 'device', facts: { zwavePlus } },
+      { kind: 'facts', facts: { installerIcon, userIcon } },
+    ];
+  },
+});
