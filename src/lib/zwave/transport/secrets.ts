@@ -36,13 +36,22 @@ function secretLayout(bytes: Uint8Array): Layout | undefined {
   return layout && holdsSecret(layout) ? layout : undefined;
 }
 
+/** Where a code starts in a command that only sometimes holds one, as a lock's notification does. */
+function occasionalSecret(bytes: Uint8Array): number | undefined {
+  const at = parseCommand(bytes.subarray(0, 2)).command?.secretFrom?.(bytes.subarray(2));
+  return at === undefined ? undefined : at + 2;
+}
+
 const isS0KeyFrame = (bytes: Uint8Array): boolean => isS0Encapsulation(bytes) && bytes.length === S0_KEY_FRAME_LENGTH;
 
 /** For bytes whose structure is broken: blanks from the first thing that looks like a command with a secret. */
 export function blankAnywhere(bytes: Uint8Array): Uint8Array {
   const at = bytes.findIndex((_, start) => {
     const rest = bytes.subarray(start);
-    return secretLayout(rest) !== undefined || (isS0Encapsulation(rest) && rest.length >= S0_KEY_FRAME_LENGTH);
+    return (
+      (secretLayout(rest) ?? occasionalSecret(rest)) !== undefined ||
+      (isS0Encapsulation(rest) && rest.length >= S0_KEY_FRAME_LENGTH)
+    );
   });
   return at < 0 ? bytes : Uint8Array.from(bytes).fill(0, at + 2);
 }
@@ -59,7 +68,9 @@ function blankParts(bytes: Uint8Array): Uint8Array {
   for (const { bytes: command, offset, invalid } of parts) {
     const layout = secretLayout(command);
     const place = blanked.subarray(offset, offset + command.length);
+    const codeAt = occasionalSecret(command);
     if (layout) blankFields(layout, place.subarray(2));
+    else if (codeAt !== undefined) place.fill(0, codeAt);
     else if (invalid) place.set(blankAnywhere(command));
   }
   // What an encapsulation's length byte leaves out is still part of the frame.
