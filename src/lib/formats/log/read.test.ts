@@ -1,0 +1,130 @@
+import fc from 'fast-check';
+import { gzipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { toHex } from '../../zwave/codec/bytes';
+import { encodeFrame } from '../../zwave/link/frame';
+import { readLog } from './read';
+import { writeLog } from './write';
+
+const job = { signal: new AbortController().signal, report() {} };
+
+async function read(content) {
+  const log = await readLog([new Blob([content])], job);
+  const { frames } = log ?? { frames: [] };
+  const list = Array.from(frames, (_, at) => ({
+    from: frames.sender(at),
+    hex: toHex(frames.bytes(at)),
+    at: frames.time(at),
+  }));
+  return { ...log, list };
+}
+
+const spaced = (bytes) => toHex(bytes, ' ').toUpperCase();
+const stamp = (at) => new Date(at).toISOString();
+
+const WRITERS = {
+  openhab: (frames) =>
+    frames.map(({ at, from, bytes }) => {
+      const start = `${stamp(at)} [DEBUG] [ZWaveSerialHandler] -`;
+      const again = `${start} Assembled message buffer = ${spaced(bytes)} \n\tat java.lang.Thread.run(Thread.java:829)\n`;
+      if (from === 'host') return `${again}${start} NODE 9: Sending REQUEST Message = ${spaced(bytes)} \n`;
+      const echo = `class=X[${bytes[3]}], type=Request[0], dest=9, callback=0, payload=${spaced(bytes.slice(4, -1))}`;
+      return `${start} Receive Message = ${spaced(bytes)} \n${again}${start} Received msg (0): Message: ${echo}\n`;
+    }),
+  'zwave-js': (frames) =>
+    frames.map(({ at, from, bytes }) => {
+      const [first, ...rest] = toHex(bytes).match(/.{1,31}/g);
+      const line = `\x1b[90m${stamp(at)}\x1b[39m \x1b[7mSERIAL\x1b[27m ${from === 'host' ? '»' : '«'} 0x${first}`;
+      const wrapped = rest.map((part) => `            \x1b[34m${part}\x1b[39m\n`).join('');
+      return `${line} (${bytes.length} bytes)\n${wrapped}${stamp(at)} DRIVER « payload:\n     01030007fb\n`;
+    }),
+  waveport: (frames) => [writeLog(frames.map((frame) => ({ ...frame, text: 'Receive Message = 06\n01030007fb' })))],
+};
+
+const SAVED = [
+  (text) => text,
+  (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`,
+  (text) => text.replaceAll('\n', '\r'),
+  (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  (text) => Buffer.from(text, 'latin1'),
+  (text) => gzipSync(Buffer.from(text)),
+];
+
+const anyFrame = fc.record({
+  at: fc.integer({ min: 1.5e12, max: 1.9e12 }),
+  from: fc.constantFrom('host', 'stick'),
+  bytes: fc
+    .record({
+      type: fc.constant('request'),
+      functionId: fc.nat(255),
+      payload: fc.uint8Array({ maxLength: 70, size: 'max' }),
+    })
+    .map(encodeFrame),
+});
+
+describe('readLog', () => {
+  it.each(Object.entries(WRITERS))('yields every frame of a %s log once, however it was saved', (format, write) =>
+    fc.assert(
+      fc.asyncProperty(fc.array(anyFrame, { minLength: 1 }), fc.constantFrom(...SAVED), async (frames, save) => {
+        const log = await read(save(write(frames).join('')));
+        expect(log.format).toBe(format);
+        expect(log.list).toEqual(frames.map(({ at, from, bytes }) => ({ at, from, hex: toHex(bytes) })));
+      }),
+      { seed: 8, numRuns: 40 },
+    ),
+  );
+
+  it('reads bare hex in any spelling', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(anyFrame, { minLength: 1 }),
+        fc.constantFrom('', ' ', ', 0x', ':'),
+        async (frames, gap) => {
+          const { list } = await read(frames.map(({ bytes }) => ` 0x${toHex(bytes, gap)} `).join('\n\n'));
+          expect(list.map(({ hex }) => hex)).toEqual(frames.map(({ bytes }) => toHex(bytes)));
+        },
+      ),
+      { seed: 8, numRuns: 40 },
+    ));
+
+  it('loses nothing at the seams of a long file', async () => {
+    const frame = {
+      at: 0,
+      from: 'stick',
+      bytes: encodeFrame({ type: 'request', functionId: 4, payload: new Uint8Array(40) }),
+    };
+    const text = WRITERS['zwave-js'](Array(3000).fill(frame)).join('').replaceAll('\n', '\r\n');
+    for (const content of [text, gzipSync(Buffer.from(text))]) {
+      const { list, frames } = await read(content);
+      expect(list.filter(({ hex }) => hex === toHex(frame.bytes))).toHaveLength(3000);
+      expect(frames.line(2999)).toBe(2999 * 5 + 1);
+    }
+  });
+
+  it('reads an openHAB excerpt, and passes over what was not sent or is not Z-Wave', async () => {
+    const { list, dataFrames } = await read(
+      [
+        '2020-01-02 03:04:05,678 | DEBUG | x | Received msg (0): Message: class=SendData[0x13], type=Response[1], payload=01 ',
+        '2020-01-02 03:04:05,680 | DEBUG | x | Receive Message = 18',
+        '2020-01-02 03:04:05,690 | DEBUG | modbus | Receive Message = 01 03 02 00 0A 38 43',
+        '2020-01-02 03:04:05,700 | DEBUG | zwave | NODE 2: Port closed sending REQUEST Message = 01 03 00 07 FB',
+      ].join('\n'),
+    );
+    const at = new Date(2020, 0, 2, 3, 4, 5, 678).getTime();
+    expect(dataFrames).toBe(1);
+    expect(list).toEqual([
+      { at, from: 'stick', hex: '0104011301e8' },
+      { at: at + 2, from: 'stick', hex: '18' },
+    ]);
+  });
+
+  it('counts on past midnight where there is no date, and keeps a frame that is cut short', async () => {
+    const { list, dated } = await read('23:59:59.900 SERIAL » 0x010900\n00:00:00.100 SERIAL « [ACK] (0x06)');
+    expect([dated, list[1].at - list[0].at, ...list.map(({ hex }) => hex)]).toEqual([false, 200, '010900', '06']);
+  });
+
+  it('finds nothing in other text, and stops when cancelled', async () => {
+    expect((await read('01 02 03 04 05 06\n15\n' + 'x'.repeat(2e6))).list).toEqual([]);
+    await expect(readLog([new Blob(['x'])], { ...job, signal: AbortSignal.abort() })).rejects.toThrow(/cancelled/);
+  });
+});

@@ -1,0 +1,55 @@
+import { SOF } from '../../zwave/link/frame';
+import { ZWaveError } from '../../zwave/runtime/errors';
+import type { Job } from '../../zwave/runtime/job';
+import { FrameTable } from './frame-table';
+import { LineParser, type LogFormat } from './lines';
+import { linesOf } from './stream';
+
+export interface ParsedLog {
+  format: LogFormat;
+  frames: FrameTable;
+  /** Frames other than ACK, NAK and CAN. */
+  dataFrames: number;
+  /** False where the log gives only the time of day, or no time. */
+  dated: boolean;
+  homeId?: number;
+}
+
+export function stopIfCancelled({ signal }: Job): void {
+  if (signal.aborted) throw new ZWaveError('cancelled', 'Reading was cancelled.');
+}
+
+/** Reads the files in order, as one log. Undefined where they hold no data frame. */
+export async function readLog(files: Blob[], job: Job): Promise<ParsedLog | undefined> {
+  const frames = new FrameTable();
+  let dataFrames = 0;
+  const parser = new LineParser((frame) => {
+    frames.add(frame);
+    if (frame.bytes[0] === SOF) dataFrames++;
+  });
+
+  const total = files.reduce((sum, { size }) => sum + size, 0);
+  let before = 0;
+  for (const file of files) {
+    for await (const { lines, bytesRead } of linesOf(file)) {
+      stopIfCancelled(job);
+      for (const line of lines) parser.push(line);
+      job.report({ step: 'Reading the log', done: before + bytesRead, total });
+    }
+    parser.end();
+    before += file.size;
+  }
+  const { format, homeId, times } = parser;
+  return format && dataFrames ? { format, frames, dataFrames, dated: times.dated, homeId } : undefined;
+}
+
+/** When the first frame near the top of the file was logged (NaN for no time); undefined where there is none. */
+export async function firstFrameTime(file: Blob): Promise<number | undefined> {
+  let first: number | undefined;
+  const parser = new LineParser(({ at }) => (first ??= at));
+  for await (const { lines } of linesOf(file)) {
+    for (const line of lines) parser.push(line);
+    if (lines.length > 1) break;
+  }
+  return first;
+}

@@ -1,0 +1,45 @@
+/** A log's bytes, gzipped or not, as lines. It holds one chunk at a time. */
+import { gunzipper, isGzip } from '../archive';
+import { checkSize, LIMITS } from '../limits';
+import { markedEncoding } from '../text';
+
+const CHUNK_BYTES = 512 * 1024;
+/** Several times the longest line that can hold a frame. The rest of a longer line is passed over. */
+const LONGEST_LINE = 4096;
+
+export interface Lines {
+  lines: string[];
+  /** How much of the file has been read, as it lies on the disk. */
+  bytesRead: number;
+}
+
+async function* chunksOf(file: Blob): AsyncGenerator<[chunk: Uint8Array, bytesRead: number]> {
+  checkSize(file.size, LIMITS.logBytes, 'The log');
+  let gunzip: ReturnType<typeof gunzipper> | undefined;
+  // Reading a slice is also what lets a cancel message in, so packed files are read in smaller ones.
+  for (let at = 0, size = CHUNK_BYTES / 8; at < file.size; size = gunzip ? size : CHUNK_BYTES) {
+    const chunk = new Uint8Array(await file.slice(at, at + size).arrayBuffer());
+    if (at === 0 && isGzip(chunk)) gunzip = gunzipper(LIMITS.logBytes);
+    at += size;
+    for (const piece of gunzip?.(chunk) ?? [chunk]) yield [piece, Math.min(at, file.size)];
+  }
+  for (const piece of gunzip?.() ?? []) yield [piece, file.size];
+}
+
+export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
+  let decoder: TextDecoder | undefined;
+  let rest = '';
+  for await (const [chunk, bytesRead] of chunksOf(file)) {
+    if (!decoder) {
+      const encoding = markedEncoding(chunk);
+      // Without a mark there is no telling UTF-8 from Windows-1252 in advance. The line parser reads both as Latin-1.
+      decoder = new TextDecoder(encoding ?? 'latin1');
+    }
+    const text = rest + decoder.decode(chunk, { stream: true });
+    // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
+    const lines = text.split(text.includes('\r') ? /\r*\n|\r(?!$)/ : '\n');
+    rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
+    yield { lines: lines.map((line) => line.slice(0, LONGEST_LINE)), bytesRead };
+  }
+  yield { lines: [rest], bytesRead: file.size };
+}
