@@ -31,16 +31,18 @@ function blankFields(layout: Layout, payload: Uint8Array): void {
   payload.fill(0, payload.length - reader.remaining);
 }
 
-function secretLayout(bytes: Uint8Array): Layout | undefined {
-  const layout = parseCommand(bytes.subarray(0, 2)).command?.layout;
-  return layout && holdsSecret(layout) ? layout : undefined;
+/** Blanks one innermost command in place. Gives false where it holds no secret. */
+function blankInnermost(bytes: Uint8Array): boolean {
+  const { command } = parseCommand(bytes.subarray(0, 2));
+  const payload = bytes.subarray(2);
+  const from = command?.secretFrom?.(payload);
+  if (from !== undefined) payload.fill(0, from);
+  else if (command && holdsSecret(command.layout)) blankFields(command.layout, payload);
+  else return false;
+  return true;
 }
 
-/** Where a code starts in a command that only sometimes holds one, as a lock's notification does. */
-function occasionalSecret(bytes: Uint8Array): number | undefined {
-  const at = parseCommand(bytes.subarray(0, 2)).command?.secretFrom?.(bytes.subarray(2));
-  return at === undefined ? undefined : at + 2;
-}
+const hasSecret = (bytes: Uint8Array): boolean => blankInnermost(Uint8Array.from(bytes));
 
 const isS0KeyFrame = (bytes: Uint8Array): boolean => isS0Encapsulation(bytes) && bytes.length === S0_KEY_FRAME_LENGTH;
 
@@ -48,10 +50,7 @@ const isS0KeyFrame = (bytes: Uint8Array): boolean => isS0Encapsulation(bytes) &&
 export function blankAnywhere(bytes: Uint8Array): Uint8Array {
   const at = bytes.findIndex((_, start) => {
     const rest = bytes.subarray(start);
-    return (
-      (secretLayout(rest) ?? occasionalSecret(rest)) !== undefined ||
-      (isS0Encapsulation(rest) && rest.length >= S0_KEY_FRAME_LENGTH)
-    );
+    return hasSecret(rest) || (isS0Encapsulation(rest) && rest.length >= S0_KEY_FRAME_LENGTH);
   });
   return at < 0 ? bytes : Uint8Array.from(bytes).fill(0, at + 2);
 }
@@ -66,17 +65,13 @@ function blankParts(bytes: Uint8Array): Uint8Array {
   const blanked = Uint8Array.from(bytes);
   const parts = unwrap(bytes);
   for (const { bytes: command, offset, invalid } of parts) {
-    const layout = secretLayout(command);
     const place = blanked.subarray(offset, offset + command.length);
-    const codeAt = occasionalSecret(command);
-    if (layout) blankFields(layout, place.subarray(2));
-    else if (codeAt !== undefined) place.fill(0, codeAt);
-    else if (invalid) place.set(blankAnywhere(command));
+    if (!blankInnermost(place) && invalid) place.set(blankAnywhere(command));
   }
   // What an encapsulation's length byte leaves out is still part of the frame.
   const last = parts.at(-1);
   const end = last ? last.offset + last.bytes.length : 0;
-  if (last && secretLayout(last.bytes)) blanked.fill(0, end);
+  if (last && hasSecret(last.bytes)) blanked.fill(0, end);
   else blanked.set(blankAnywhere(bytes.subarray(end)), end);
   return blanked;
 }
