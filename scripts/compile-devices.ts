@@ -8,6 +8,8 @@ import { addOwnQuirks } from './compile-devices/own-quirks';
 import { readDevices, readManufacturers, readRelease } from './compile-devices/sources';
 
 const OUTPUT = new URL('../static/generated/', import.meta.url);
+/** A user's own device file may refer to the templates, so its importer loads them. */
+const TEMPLATES = new URL('../src/lib/formats/zwave-js-device/generated/', import.meta.url);
 
 /** Large enough to compress well, and small enough to parse in a millisecond or two. */
 const SHARD_BYTES = 200_000;
@@ -51,13 +53,14 @@ const content: Omit<CatalogIndex, 'version'> = {
   manufacturers: readManufacturers(),
   shards: shardsOf(entries),
   summaries: addFile(summaries),
-  templates: addFile(templates),
 };
 files.set(INDEX_FILE, JSON.stringify({ version: hashOf(JSON.stringify(content)), ...content }));
 
 mkdirSync(OUTPUT, { recursive: true });
 for (const name of readdirSync(OUTPUT)) if (name.startsWith('devices')) rmSync(new URL(name, OUTPUT));
 for (const [name, text] of files) writeFileSync(new URL(name, OUTPUT), text);
+mkdirSync(TEMPLATES, { recursive: true });
+writeFileSync(new URL('templates.json', TEMPLATES), JSON.stringify(templates));
 
 const gzipped = [...files.values()].reduce((sum, text) => sum + gzipSync(text).length, 0);
 console.log(`${entries.length} device definitions in ${files.size} files, ${Math.round(gzipped / 1000)} kB gzipped`);

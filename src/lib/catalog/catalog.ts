@@ -34,8 +34,8 @@ export class DeviceCatalog implements Catalog {
 
   /** The name of every file of the database. */
   async files(): Promise<string[]> {
-    const { shards, summaries, templates } = await this.index();
-    return [INDEX_FILE, ...shards.map(({ file }) => file), summaries, templates];
+    const { shards, summaries } = await this.index();
+    return [INDEX_FILE, ...shards.map(({ file }) => file), summaries];
   }
 
   index(): Promise<CatalogIndex> {
@@ -84,11 +84,6 @@ export class DeviceCatalog implements Catalog {
     const index = await this.index();
     const shipped = await this.#read<DefinitionSummary[]>(index.summaries);
     return searchSummaries([...shipped, ...this.#imported.map(summaryOf)], query, index.manufacturers);
-  }
-
-  /** Z-Wave JS's template files by path, for a device file that refers to them. */
-  async templates(): Promise<Record<string, unknown>> {
-    return JSON.parse(await this.source.read((await this.index()).templates));
   }
 
   async #shard(manufacturerId: number): Promise<CatalogEntry[]> {

@@ -79,8 +79,6 @@ export interface CatalogIndex {
   /** Each file holds every definition of its manufacturers. */
   shards: { file: string; manufacturerIds: number[] }[];
   summaries: string;
-  /** The templates that a user's own device file may refer to. */
-  templates: string;
 }
 
 export const INDEX_FILE = 'devices.json';

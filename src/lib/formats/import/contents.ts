@@ -1,4 +1,5 @@
 /** What a set of files holds, and the checks that are the same whichever tool wrote them. */
+import type { CatalogEntry } from '../../catalog/entry';
 import type { NetworkSettings } from '../../zwave/network/state';
 import { hasCode, invalidInput } from '../../zwave/runtime/errors';
 import { FIRST_LONG_RANGE_ID, type KeyName, type Keys } from '../../zwave/transport/types';
@@ -25,12 +26,14 @@ export interface Contents {
   names: Record<string, Naming>;
   /** Never the mode: no file turns a visitor into a master. */
   settings: Partial<Omit<NetworkSettings, 'mode'>>;
+  /** Device definitions, by id. */
+  definitions: Record<string, CatalogEntry>;
   /** What the user should know before applying it. */
   notes: string[];
 }
 
 export function emptyContents(): Contents {
-  return { keys: {}, names: {}, settings: {}, notes: [] };
+  return { keys: {}, names: {}, settings: {}, definitions: {}, notes: [] };
 }
 
 export function isNodeId(id: number): boolean {

@@ -1,3 +1,5 @@
+import { openhabDefinitions } from '../openhab-definitions/importer';
+import { zwaveJsDevice } from '../zwave-js-device/importer';
 import { homeAssistantDevices, homeAssistantOptions } from './home-assistant';
 import type { Importer } from './importer';
 import { openhabJsonDb, openhabThings } from './openhab';
@@ -6,6 +8,8 @@ import { zwaveJsUiNodes, zwaveJsUiSettings } from './zwave-js-ui';
 
 /** The first that recognises a file reads it, so the exact shapes come before the loose ones. Logs are streamed apart. */
 export const IMPORTERS: readonly Importer[] = [
+  openhabDefinitions,
+  zwaveJsDevice,
   zwaveJsUiSettings,
   homeAssistantDevices,
   openhabJsonDb,

@@ -1,20 +1,13 @@
 /** From a Z-Wave JS device file to a catalog entry. The build and the user's own import both go through here. */
 import * as v from 'valibot';
+import { soundsDestructive } from '../../catalog/destructive';
 import type { CatalogEntry, EndpointEntry, ParameterEntry, Text } from '../../catalog/entry';
 import { invalidInput } from '../../zwave/runtime/errors';
 import { quirksOf, type ClassNames } from './quirks';
 import { deviceFile, type DeviceFile, type FileParameter, type FileText } from './schema';
 
-/** Few files carry the `destructive` flag, so a label that speaks of resetting or leaving the network counts too. */
-const RESETS =
-  /factory|\b(reset|restore)\b.*\b(defaults?|device|settings|parameters|configuration)\b|\bdevice reset\b/i;
-
 /** Fibaro's proprietary class for venetian blinds. */
 const FIBARO_BLIND = 0x26;
-
-export function soundsDestructive(label: string): true | undefined {
-  return RESETS.test(label) || undefined;
-}
 
 function textOf(text: FileText): Text {
   if (typeof text === 'string') return text;

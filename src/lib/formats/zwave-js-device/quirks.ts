@@ -1,6 +1,7 @@
 /** From a device file's `compat` flags to our quirks. docs/device-database.md lists the flags that are left out. */
 import type { Quirks } from '../../zwave/command-classes/quirks';
 import { invalidInput } from '../../zwave/runtime/errors';
+import { answersOf } from './answers';
 import type { Compat } from './schema';
 
 /** Z-Wave JS's name for each command class, by id. */
@@ -67,5 +68,6 @@ export function quirksOf(compat: Compat, names: ClassNames): Quirks {
     refreshAfterNodeInfoMs: compat.manualValueRefreshDelayMs,
     refreshOnWakeUp: compat.queryOnWakeup && [...new Set(compat.queryOnWakeup.map(([name]) => classIdOf(name, names)))],
     noPolling: compat.disableAutoRefresh,
+    answers: unlessEmpty(answersOf(compat, (name) => classIdOf(name, names))),
   };
 }

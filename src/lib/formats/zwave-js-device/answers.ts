@@ -1,0 +1,36 @@
+/** `overrideQueries` names a method of Z-Wave JS and its result. Here each becomes the report that the device should give. */
+import type { Quirks } from '../../zwave/command-classes/quirks';
+import type { Compat } from './schema';
+
+type Answer = NonNullable<Quirks['answers']>[number];
+type Translate = (result: unknown, argument: unknown) => Pick<Answer, 'command' | 'question' | 'report'>;
+
+/** By class id and method. */
+const METHODS: Record<string, Translate> = {
+  [`${0x31}.getSupportedScales`]: (scales, sensorType) => ({
+    command: 0x03,
+    question: { sensorType },
+    report: { sensorType, scales },
+  }),
+  [`${0x40}.getSupportedModes`]: (modes) => ({ command: 0x04, report: { modes } }),
+  [`${0x43}.getSupportedSetpointTypes`]: (bits) => ({ command: 0x04, report: { bits } }),
+  [`${0x60}.getEndpointCountV1`]: (instances, classId) => ({
+    command: 0x04,
+    question: { classId },
+    report: { classId, instances },
+  }),
+  [`${0x60}.findEndpoints`]: (endpoints) => ({
+    command: 0x0b,
+    report: { reportsToFollow: 0, genericClass: 0xff, specificClass: 0xff, endpoints },
+  }),
+};
+
+export function answersOf({ overrideQueries = {} }: Compat, classIdOf: (name: string) => number): Answer[] {
+  return Object.entries(overrideQueries).flatMap(([name, overrides]) =>
+    overrides.flatMap(({ endpoint = 0, method, matchArgs, result }) => {
+      const classId = classIdOf(name);
+      const translate = METHODS[`${classId}.${method}`];
+      return translate ? [{ endpoint, classId, ...translate(result, matchArgs?.[0]) }] : [];
+    }),
+  );
+}
