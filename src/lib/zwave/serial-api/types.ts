@@ -85,16 +85,16 @@ export interface ReceivedCommand {
   rssi?: number;
 }
 
-export interface LinkCounters {
-  sof: number;
-  ack: number;
-  nak: number;
-  can: number;
-  outOfFrame: number;
-  checksumErrors: number;
-  sent: number;
-  retransmissions: number;
-  ackTimeouts: number;
+export type { LinkCounters } from '../link/link';
+
+export interface NetworkUpdate {
+  updateType: number;
+  nodeId: number;
+  /** The bytes after the node id. */
+  payload: Uint8Array;
+  /** What a SmartStart node calls itself: bytes 8 to 11 of its DSK, with three bits forced. */
+  nwiHomeId?: Uint8Array;
+  node?: Omit<NodeInformation, 'nodeId'>;
 }
 
 export type StickHealth = 'ready' | 'jammed' | 'unresponsive' | 'bootloader';
@@ -105,7 +105,7 @@ export interface StickEvents {
   command: ReceivedCommand;
   nodeInformation: NodeInformation;
   /** Every other ApplicationUpdate: a node added or removed elsewhere, a SmartStart request. */
-  update: { updateType: number; nodeId: number; payload: Uint8Array };
+  update: NetworkUpdate;
   health: StickHealth;
   /** The stick started anew by itself, and its volatile settings have been set up again. */
   restarted: undefined;

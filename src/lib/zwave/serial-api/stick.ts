@@ -1,0 +1,234 @@
+/** The stick as the layers above see it. Calls are served one at a time, in the order that they were made. */
+import type { Inbox } from '../link/inbox';
+import type { RawLine } from '../link/link';
+import type { ByteStream } from '../runtime/byte-stream';
+import { sleep, type Clock } from '../runtime/clock';
+import type { Emitter } from '../runtime/emitter';
+import { hasCode, ZWaveError } from '../runtime/errors';
+import type { Caller, CallOptions, HeardOf, RequestOf, ResultOf } from './channel';
+import * as fn from './functions';
+import { Session } from './session';
+import { lists, readInfo, readLongRangeNodes, survivesSoftReset, toProtocolInfo } from './stick-info';
+import { askNodeInformation, transmit } from './transmit';
+import type {
+  LinkCounters,
+  NodeInformation,
+  ProtocolInfo,
+  SendOptions,
+  StickEvents,
+  StickHealth,
+  StickInfo,
+  TransmitReport,
+} from './types';
+
+export type { Caller, CallOptions, RequestOf, ResultOf } from './channel';
+
+/** Six seconds in all, which leaves a stick that restarts when its port opens time to come up. */
+const FIRST_CONTACT = { attempts: 3 };
+/** The pauses between the attempts of a stick that can't transmit. */
+const JAM_PAUSES = [100, 500, 1000, 2000];
+const REPEATABLE = { repeatable: true };
+
+/** The stick within one turn: nothing else reaches it until the work is done. */
+export interface HeldStick extends Caller {
+  softReset(): Promise<void>;
+}
+
+export class Stick implements Caller {
+  readonly events: Emitter<StickEvents>;
+  readonly counters: LinkCounters;
+  readonly #session: Session;
+  #transmitting = false;
+  #stopped?: Promise<void>;
+
+  constructor(
+    stream: ByteStream,
+    private readonly clock: Clock,
+  ) {
+    this.#session = new Session(stream, clock);
+    this.events = this.#session.events;
+    this.counters = this.#session.link.counters;
+  }
+
+  get nodeIdBits(): fn.NodeIdBits {
+    return this.#session.channel.nodeIdBits;
+  }
+
+  get health(): StickHealth {
+    return this.#session.health;
+  }
+
+  get info(): StickInfo {
+    if (!this.#session.info) throw new ZWaveError('not-connected', 'The stick has not been started.');
+    return this.#session.info;
+  }
+
+  /** Finds out what the stick is. The stream stays open where this fails, until `stop`. */
+  async start(): Promise<StickInfo> {
+    const { link, channel } = this.#session;
+    link.synchronise();
+    try {
+      await this.#session.turn(() => channel.call(fn.memoryGetId, {}, FIRST_CONTACT), REPEATABLE);
+    } catch (error) {
+      // A port that has sent a good frame is a stick, however badly it behaves.
+      if (!hasCode(error, 'stick-unresponsive', 'stick-refused') || link.counters.sof > link.counters.checksumErrors)
+        throw error;
+      throw new ZWaveError('not-a-stick', 'This port does not answer like a Z-Wave stick.');
+    }
+    return this.refresh();
+  }
+
+  /** Reads `info` anew, as is needed after a factory reset, a restore, learn mode, or a change of role or region. */
+  refresh(): Promise<StickInfo> {
+    const session = this.#session;
+    return session.turn(async () => {
+      const info = await readInfo(session.channel);
+      await session.settings.apply(info);
+      return (session.info = info);
+    }, REPEATABLE);
+  }
+
+  supports(what: fn.AnyFunction): boolean {
+    return lists(this.info, what);
+  }
+
+  /** Resolves with the last callback of a function that has any, or else with its response. */
+  call<F extends fn.AnyFunction>(what: F, fields: RequestOf<F>, options?: CallOptions<F>): Promise<ResultOf<F>> {
+    return this.hold((stick) => stick.call(what, fields, options), options?.signal);
+  }
+
+  /** Ends at the response and frees the stick. Use `listen` for the callbacks, or `callbackId: 0` to ask for none. */
+  post<F extends fn.AnyFunction>(
+    what: F,
+    fields: RequestOf<F>,
+    options?: CallOptions<F>,
+  ): Promise<fn.FieldsOf<F, 'response'>> {
+    return this.hold((stick) => stick.post(what, fields, options), options?.signal);
+  }
+
+  /**
+   * Collects all callbacks of a function while the stick stays free, for a workflow such as adding a node. Read them
+   * with `next`, which rejects once the stick has restarted or gone, and `close` it at the end.
+   */
+  listen<F extends fn.AnyFunction>(what: F): Inbox<HeardOf<F>> {
+    return this.#session.channel.listen(what);
+  }
+
+  /** Keeps the stick for a batch of calls. `work` must use only the stick that it is handed. */
+  hold<T>(work: (stick: HeldStick) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    const session = this.#session;
+    const held: HeldStick = {
+      call: async (what, fields, options) => session.channel.call(this.#listed(what), fields, options),
+      post: async (what, fields, options) => session.channel.post(this.#listed(what), fields, options),
+      softReset: async () => {
+        if (!this.canSoftReset)
+          throw new ZWaveError(
+            'unsupported',
+            'This model does not survive a soft reset. Unplug it and plug it in again.',
+          );
+        await session.softReset();
+      },
+    };
+    return session.turn(() => work(held), { signal });
+  }
+
+  /** Keeps the stick and hands over its bare line, for the bootloader. It works where `start` found the bootloader. */
+  holdLine<T>(listener: (bytes: Uint8Array) => void, work: (line: RawLine) => Promise<T>): Promise<T> {
+    const session = this.#session;
+    return session.turn(async () => {
+      const line = session.link.takeOver(listener);
+      try {
+        return await work(line);
+      } finally {
+        line.release();
+        session.channel.forgetWidth();
+        session.leaveBootloader();
+      }
+    });
+  }
+
+  get canSoftReset(): boolean {
+    return survivesSoftReset(this.info);
+  }
+
+  softReset(): Promise<void> {
+    return this.hold((stick) => stick.softReset());
+  }
+
+  readNodeIds(): Promise<number[]> {
+    const { channel } = this.#session;
+    return this.#session.turn(async () => {
+      const { nodeIds } = await channel.call(fn.getInitData, {});
+      const longRange = this.info.longRange ? await readLongRangeNodes(channel, true) : [];
+      return (this.info.nodeIds = [...nodeIds, ...longRange]);
+    }, REPEATABLE);
+  }
+
+  async protocolInfo(nodeId: number): Promise<ProtocolInfo> {
+    const { channel } = this.#session;
+    const raw = await this.#session.turn(() => channel.call(fn.getNodeProtocolInfo, { nodeId }), REPEATABLE);
+    return toProtocolInfo(nodeId, raw);
+  }
+
+  /** False also where the stick can't say. */
+  async isFailed(nodeId: number): Promise<boolean> {
+    if (!this.supports(fn.isFailedNode)) return false;
+    const { channel } = this.#session;
+    return (await this.#session.turn(() => channel.call(fn.isFailedNode, { nodeId }), REPEATABLE)).failed;
+  }
+
+  /** Undefined where the node doesn't answer. An answer is also announced as a `nodeInformation` event. */
+  requestNodeInformation(nodeId: number): Promise<NodeInformation | undefined> {
+    const { channel } = this.#session;
+    return this.#session.turn(() => this.#despiteJam(() => askNodeInformation(channel, nodeId)), REPEATABLE);
+  }
+
+  /** Resolves whether or not the node acknowledges. It rejects only where the trouble is the stick's. */
+  sendData(nodeId: number, bytes: Uint8Array, options: SendOptions = {}): Promise<TransmitReport> {
+    const { channel, settings } = this.#session;
+    const once = async (): Promise<TransmitReport> => {
+      this.#transmitting = true;
+      const report = await transmit(channel, this.info, nodeId, bytes, options).finally(
+        () => (this.#transmitting = false),
+      );
+      if (report.status === fn.TxStatus.fail || report.status === fn.TxStatus.notIdle)
+        throw new ZWaveError('jammed', 'The stick could not transmit.');
+      if (report.acknowledged && !report.repeaters && this.supports(fn.setTxStatusReport))
+        // In a turn of its own, because this transmission has succeeded whatever becomes of the setting.
+        this.#session.turn(() => settings.switchReportsOn(this.info)).catch(() => {});
+      return report;
+    };
+    return this.#session.turn(() => this.#despiteJam(once, options.signal), { ...REPEATABLE, signal: options.signal });
+  }
+
+  /** Rejects all open calls, puts back what the driver switched, and closes the stream. */
+  stop(): Promise<void> {
+    return (this.#stopped ??= this.#session.stop(this.#transmitting));
+  }
+
+  #listed<F extends fn.AnyFunction>(what: F): F {
+    // Every stick has these, though not every one lists them.
+    const unlisted: fn.AnyFunction[] = [fn.getCapabilities, fn.memoryGetId, fn.softReset, fn.sendDataAbort];
+    if (this.supports(what) || unlisted.includes(what)) return what;
+    throw new ZWaveError('unsupported', `This stick does not have the function ${what.name}.`);
+  }
+
+  async #despiteJam<T>(useRadio: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        const result = await useRadio();
+        if (this.health === 'jammed') this.#session.setHealth('ready');
+        return result;
+      } catch (error) {
+        const tookTheFrame = this.#session.link.delivery === 'delivered';
+        if (!hasCode(error, 'jammed', 'stick-refused') || !tookTheFrame) throw error;
+      }
+      // One refusal is common while the stick finishes something of its own.
+      if (attempt > 0) this.#session.setHealth('jammed');
+      const pause = JAM_PAUSES[attempt];
+      if (pause === undefined)
+        throw new ZWaveError('jammed', 'The stick cannot transmit. Its channel may be flooded or disturbed.');
+      await sleep(this.clock, pause, signal);
+    }
+  }
+}
