@@ -121,6 +121,7 @@ export const getNodeProtocolInfo = stickFunction(0x41, 'GetNodeProtocolInfo', {
 
 export const getSucNodeId = stickFunction(0x56, 'GetSUCNodeId', { request: {}, response: { nodeId } });
 
+/** As Silicon Labs' own host reads it. Z-Wave JS counts 128 nodes to a segment, and agrees on the first. */
 const SEGMENT_BYTES = 128;
 const firstOfSegment = (segment: unknown): number => FIRST_LONG_RANGE_NODE + Number(segment) * SEGMENT_BYTES * 8;
 
