@@ -23,7 +23,7 @@ function parseRows(text: string, delimiter: string, strict: boolean, firstLine: 
   let line = firstLine;
   let from = 0;
   // Papa Parse takes a quote for text where a space precedes it.
-  const tight = text.replace(new RegExp(`(^|[${delimiter}]) +(?="[^"\\n]*" *([${delimiter}]|$))`, 'gm'), '$1');
+  const tight = text.replace(new RegExp(`(^|[${delimiter}]) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
   Papa.parse<string[]>(`${tight}\n`, {
     delimiter,
     newline: '\n',

@@ -1,19 +1,11 @@
 /** The options of Home Assistant's Z-Wave JS add-on, and its device registry. */
 import type { KeyName } from '../../zwave/transport/types';
+import { OPTION_NAMES } from '../key-places';
 import { KEY_NAMES } from '../keys';
 import { field, isRecord, parseYaml } from '../structured';
 import { addKey, addName, onLine, readHomeId } from './contents';
 import type { Importer } from './importer';
 import type { Source } from './source';
-
-export const OPTION_NAMES: Record<KeyName, string> = {
-  S0_Legacy: 's0_legacy_key',
-  S2_Unauthenticated: 's2_unauthenticated_key',
-  S2_Authenticated: 's2_authenticated_key',
-  S2_AccessControl: 's2_access_control_key',
-  LR_S2_Authenticated: 'lr_s2_authenticated_key',
-  LR_S2_AccessControl: 'lr_s2_access_control_key',
-};
 
 const OPTIONS: [KeyName, string][] = [
   ...KEY_NAMES.map((name): [KeyName, string] => [name, OPTION_NAMES[name]]),

@@ -1,15 +1,10 @@
 /** Z-Wave JS UI's `settings.json` and `nodes.json`. Its store backup is a zip that holds both. */
 import { invalidInput } from '../../zwave/runtime/errors';
-import type { KeyName } from '../../zwave/transport/types';
+import { settingsPath } from '../key-places';
 import { KEY_NAMES } from '../keys';
 import { field, isRecord } from '../structured';
 import { addKey, addName, onLine, readHomeId } from './contents';
 import type { Importer } from './importer';
-
-/** Where a key stands within the `zwave` section. */
-export function settingsPath(name: KeyName): [section: string, key: string] {
-  return name.startsWith('LR_') ? ['securityKeysLongRange', name.slice('LR_'.length)] : ['securityKeys', name];
-}
 
 export const zwaveJsUiSettings: Importer = {
   kind: 'zwave-js-ui-settings',
