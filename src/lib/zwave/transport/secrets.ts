@@ -35,7 +35,8 @@ function blankFields(layout: Layout, payload: Uint8Array): void {
 function blankInnermost(bytes: Uint8Array): boolean {
   const { command } = parseCommand(bytes.subarray(0, 2));
   const payload = bytes.subarray(2);
-  const from = command?.secretFrom?.(payload);
+  const holdsS0Key = isS0Encapsulation(bytes) && bytes.length === S0_KEY_FRAME_LENGTH;
+  const from = holdsS0Key ? 0 : command?.secretFrom?.(payload);
   if (from !== undefined) payload.fill(0, from);
   else if (command && holdsSecret(command.layout)) blankFields(command.layout, payload);
   else return false;
@@ -43,8 +44,6 @@ function blankInnermost(bytes: Uint8Array): boolean {
 }
 
 const hasSecret = (bytes: Uint8Array): boolean => blankInnermost(Uint8Array.from(bytes));
-
-const isS0KeyFrame = (bytes: Uint8Array): boolean => isS0Encapsulation(bytes) && bytes.length === S0_KEY_FRAME_LENGTH;
 
 /** For bytes whose structure is broken: blanks from the first thing that looks like a command with a secret. */
 export function blankAnywhere(bytes: Uint8Array): Uint8Array {
@@ -56,7 +55,6 @@ export function blankAnywhere(bytes: Uint8Array): Uint8Array {
 }
 
 function blankParts(bytes: Uint8Array): Uint8Array {
-  if (isS0KeyFrame(bytes)) return Uint8Array.from(bytes).fill(0, 2);
   if (isSegment(bytes)) {
     const segment = parseSegment(bytes).fields;
     const ciphertext = segment && (segment.offset > 0 || isS2Encapsulation(segment.payload));
@@ -70,9 +68,9 @@ function blankParts(bytes: Uint8Array): Uint8Array {
   }
   // What an encapsulation's length byte leaves out is still part of the frame.
   const last = parts.at(-1);
-  const end = last ? last.offset + last.bytes.length : 0;
-  if (last && hasSecret(last.bytes)) blanked.fill(0, end);
-  else blanked.set(blankAnywhere(bytes.subarray(end)), end);
+  if (last && last.offset + last.bytes.length < bytes.length - (last.crc16 ? 2 : 0)) {
+    blanked.set(blankAnywhere(bytes.subarray(last.offset)), last.offset);
+  }
   return blanked;
 }
 
