@@ -8,6 +8,9 @@ export const UNKNOWN_LEVEL = 0xfe;
 /** In a Set, the level last used. Old devices also report it, for "on". */
 export const LAST_LEVEL = 0xff;
 
+/** In the order of their numbers. Up raises the level, which opens a cover. */
+export const DIRECTIONS = ['up', 'down'] as const;
+
 /** The longest that a motor is given to travel from end to end. */
 export const TRAVEL_MS = 120_000;
 /** A dimmer's own default ramp. */

@@ -20,3 +20,8 @@ export function modeInterview(supportedGet: Message, get: Message): Step<ModeFac
     { stage: 'usable', scope: 'state', run: ({ ask }) => ask(get) },
   ];
 }
+
+/** The same, for a state that can only be read. */
+export function stateMeta(label: string, names: Names): ValueMeta {
+  return { label, type: 'enum', category: 'reading', options: optionsOf(names) };
+}

@@ -3,12 +3,11 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { ZWaveError } from '../runtime/errors';
 import { defineClass, type ClassView } from './class';
 import { commandsOf } from './command';
-import { durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
+import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
 import type { Endpoint, ValueMeta } from './model';
 import { announce, oneOf, setTo, trueOrFalse, wholeNumber } from './values';
 
 const NO_CHANGE = 3;
-const DIRECTIONS = ['up', 'down'] as const;
 const STEPS = ['increment', 'decrement'] as const;
 
 const switchType = enumeration(

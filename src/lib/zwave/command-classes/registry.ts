@@ -26,6 +26,24 @@ import { basic } from './basic';
 import { battery } from './battery';
 import { notification } from './notification';
 import { zwavePlusInfo } from './zwave-plus-info';
+import { colorSwitch } from './color-switch';
+import { windowCovering } from './window-covering';
+import { basicWindowCovering } from './basic-window-covering';
+import { manufacturerProprietary } from './manufacturer-proprietary';
+import { barrierOperator } from './barrier-operator';
+import { thermostatOperatingState } from './thermostat-operating-state';
+import { thermostatFanMode } from './thermostat-fan-mode';
+import { thermostatFanState } from './thermostat-fan-state';
+import { thermostatSetback } from './thermostat-setback';
+import { humidityControlMode } from './humidity-control-mode';
+import { humidityControlSetpoint } from './humidity-control-setpoint';
+import { humidityControlOperatingState } from './humidity-control-operating-state';
+import { meterPulse } from './meter-pulse';
+import { meterTableMonitor } from './meter-table-monitor';
+import { energyProduction } from './energy-production';
+import { alarmSensor } from './alarm-sensor';
+import { switchAll } from './switch-all';
+import { climateControlSchedule } from './climate-control-schedule';
 
 /** Every class that the driver knows, in the order in which an endpoint is interviewed. */
 export const COMMAND_CLASSES: readonly CommandClass[] = [
@@ -42,16 +60,34 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   multiCommand,
   binarySwitch,
   multilevelSwitch,
+  colorSwitch,
+  windowCovering,
+  basicWindowCovering,
+  manufacturerProprietary,
+  barrierOperator,
   doorLock,
   thermostatMode,
   thermostatSetpoint,
+  thermostatOperatingState,
+  thermostatFanMode,
+  thermostatFanState,
+  thermostatSetback,
+  humidityControlMode,
+  humidityControlSetpoint,
+  humidityControlOperatingState,
   binarySensor,
   multilevelSensor,
   meter,
+  meterPulse,
+  meterTableMonitor,
+  energyProduction,
+  alarmSensor,
   basic,
   battery,
   notification,
   zwavePlusInfo,
+  switchAll,
+  climateControlSchedule,
   multiChannelAssociation,
   association,
   associationGroupInfo,

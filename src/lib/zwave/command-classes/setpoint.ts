@@ -1,9 +1,10 @@
 /** What thermostat and humidity setpoints share: one writable number for each type, in the device's own scale. */
 import type { Scaled } from '../codec/quantities';
 import { invalidInput } from '../runtime/errors';
-import type { ClassView } from './class';
+import type { ClassView, Plan, Step } from './class';
+import type { Message } from './command';
 import type { Change, ValueMeta } from './model';
-import { convertTemperature } from './temperature';
+import { convertTemperature, isTemperatureUnit } from './temperature';
 import { announce, setTo, type Names } from './values';
 
 export interface SetpointFacts {
@@ -19,12 +20,39 @@ export interface SetpointKind {
   units: readonly string[];
 }
 
+/** What a device answers with when asked for a type that it lacks. */
+export const NOT_SUPPORTED = 0;
+
+type Typed = { setpointType: number };
+
+export function isSameType(get: Typed, report: Typed): boolean {
+  return report.setpointType === get.setpointType || report.setpointType === NOT_SUPPORTED;
+}
+
+export function forEachType(
+  stage: Step['stage'],
+  scope: Step['scope'],
+  question: (fields: Typed) => Message,
+): Step<SetpointFacts> {
+  return {
+    stage,
+    scope,
+    async run({ ask, facts }) {
+      for (const setpointType of facts.setpointTypes ?? []) await ask(question({ setpointType }));
+    },
+  };
+}
+
+function isComparable(a: string | undefined, b: string | undefined): boolean {
+  return a === b || (isTemperatureUnit(a) && isTemperatureUnit(b));
+}
+
 function metaOf({ names, units }: SetpointKind, type: number, facts: Partial<SetpointFacts>): ValueMeta {
   const unit = units[facts.scales?.[type] ?? 0];
   const label = `${names[type] ?? `Type ${type}`} setpoint`;
   const meta: ValueMeta = { label, type: 'number', category: 'control', writable: true, unit };
   const limits = facts.limits?.[type];
-  if (!limits) return meta;
+  if (!limits || !isComparable(units[limits.min.scale], unit)) return meta;
   const [min = 0, max = 0] = [limits.min, limits.max].map(({ value, scale }) =>
     convertTemperature(value, units[scale], unit),
   );
@@ -38,7 +66,7 @@ export function setpointChanges(
   { value, scale }: Scaled,
   { facts }: ClassView<SetpointFacts>,
 ): Change<SetpointFacts>[] {
-  if (scale >= kind.units.length) return [];
+  if (!(type in kind.names) || scale >= kind.units.length) return [];
   const scales = { ...facts.scales, [type]: scale };
   return [setTo(String(type), value, metaOf(kind, type, { ...facts, scales })), { kind: 'facts', facts: { scales } }];
 }
@@ -54,9 +82,15 @@ export function limitChanges(
   return [learnt, announce(String(type), metaOf(kind, type, { ...facts, limits }))];
 }
 
-/** The number to send, in the scale that the value is shown in. */
-export function setpointToSend(type: number, target: unknown, { facts, quirks }: ClassView<SetpointFacts>): Scaled {
+/** The target is in the scale that the value is shown in, which is the device's own. */
+export function setpointPlan(
+  { Set, Get }: { Set(fields: Typed & { setpoint: Scaled }): Message; Get(fields: Typed): Message },
+  setpointType: number,
+  target: unknown,
+  { facts, quirks }: ClassView<SetpointFacts>,
+): Plan {
   if (typeof target !== 'number' || !Number.isFinite(target)) throw invalidInput('A setpoint must be a number.');
   const value = Number(target.toFixed(quirks.floatEncoding?.precision ?? 2));
-  return { value, scale: facts.scales?.[type] ?? 0, ...quirks.floatEncoding };
+  const setpoint = { value, scale: facts.scales?.[setpointType] ?? 0, ...quirks.floatEncoding };
+  return { send: [Set({ setpointType, setpoint })], readBack: [Get({ setpointType })], expect: value };
 }

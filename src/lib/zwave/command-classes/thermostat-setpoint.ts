@@ -2,12 +2,18 @@ import { bitmask, enumeration, reserved, when } from '../codec/fields';
 import { scaled } from '../codec/quantities';
 import { defineClass } from './class';
 import { commandsOf } from './command';
-import { limitChanges, setpointChanges, setpointToSend, type SetpointFacts, type SetpointKind } from './setpoint';
+import {
+  forEachType,
+  isSameType,
+  limitChanges,
+  NOT_SUPPORTED,
+  setpointChanges,
+  setpointPlan,
+  type SetpointFacts,
+  type SetpointKind,
+} from './setpoint';
 import { TEMPERATURE_UNITS } from './temperature';
 import { numbersOf, reading } from './values';
-
-/** What a thermostat answers with when asked for a type that it lacks. */
-const NOT_SUPPORTED = 0;
 
 const kind: SetpointKind = {
   units: TEMPERATURE_UNITS,
@@ -28,8 +34,6 @@ const kind: SetpointKind = {
 const TYPES = numbersOf(kind.names);
 
 const type = { _reserved: reserved(4), setpointType: enumeration(kind.names, 4) };
-const isSameType = (get: { setpointType: number }, report: { setpointType: number }): boolean =>
-  report.setpointType === get.setpointType || report.setpointType === NOT_SUPPORTED;
 
 const command = commandsOf(0x43);
 const Set = command(0x01, 'Set', { ...type, setpoint: scaled });
@@ -73,14 +77,7 @@ export const thermostatSetpoint = defineClass<SetpointFacts>()({
         apply({ kind: 'facts', facts: { setpointTypes: kept } });
       },
     },
-    {
-      stage: 'complete',
-      scope: 'model',
-      since: 3,
-      async run({ ask, facts }) {
-        for (const setpointType of facts.setpointTypes ?? []) await ask(CapabilitiesGet({ setpointType }));
-      },
-    },
+    { ...forEachType('complete', 'model', CapabilitiesGet), since: 3 },
   ],
 
   changes(message, view) {
@@ -90,7 +87,7 @@ export const thermostatSetpoint = defineClass<SetpointFacts>()({
     if (CapabilitiesReport.is(message)) return limitChanges(kind, message.fields, view);
     if (!Report.is(message) && !(Set.is(message) && view.quirks.setIsReport?.includes(0x43))) return [];
     const { setpointType, setpoint } = message.fields;
-    return setpoint && TYPES.includes(setpointType) ? setpointChanges(kind, setpointType, setpoint, view) : [];
+    return setpoint ? setpointChanges(kind, setpointType, setpoint, view) : [];
   },
 
   readings(message) {
@@ -99,9 +96,5 @@ export const thermostatSetpoint = defineClass<SetpointFacts>()({
     return setpoint && [reading(setpoint.value, kind.units[setpoint.scale])];
   },
 
-  set(key, target, view) {
-    const setpointType = Number(key);
-    const setpoint = setpointToSend(setpointType, target, view);
-    return { send: [Set({ setpointType, setpoint })], readBack: [Get({ setpointType })], expect: setpoint.value };
-  },
+  set: (key, target, view) => setpointPlan({ Set, Get }, Number(key), target, view),
 });

@@ -1,0 +1,67 @@
+import { bitmask, enumeration, flag, reserved } from '../codec/fields';
+import { ZWaveError } from '../runtime/errors';
+import { defineClass } from './class';
+import { commandsOf } from './command';
+import { modeInterview, modeMeta, type ModeFacts } from './mode';
+import { announce, setTo } from './values';
+
+const MODES = [
+  'Auto, low',
+  'Low',
+  'Auto, high',
+  'High',
+  'Auto, medium',
+  'Medium',
+  'Circulation',
+  'Humidity circulation',
+  'Left and right',
+  'Up and down',
+  'Quiet',
+  'External circulation',
+];
+
+const state = { off: flag, _reserved: reserved(3), mode: enumeration(MODES, 4) };
+
+const command = commandsOf(0x44);
+const Set = command(0x01, 'Set', state);
+const Report = command(0x03, 'Report', state);
+const Get = command(0x02, 'Get', {}, { answer: Report });
+const SupportedReport = command(0x05, 'Supported Report', { modes: bitmask(0) });
+const SupportedGet = command(0x04, 'Supported Get', {}, { answer: SupportedReport });
+
+export const thermostatFanMode = defineClass<ModeFacts>()({
+  id: 0x44,
+  name: 'Thermostat Fan Mode',
+  version: 5,
+  commands: { Set, Get, Report, SupportedGet, SupportedReport },
+
+  interview: modeInterview(SupportedGet(), Get()),
+
+  changes(message, { facts, version }) {
+    if (SupportedReport.is(message)) {
+      return [
+        { kind: 'facts', facts: message.fields },
+        announce('mode', modeMeta('Fan mode', MODES, message.fields.modes)),
+      ];
+    }
+    if (!Report.is(message)) return [];
+    const mode = setTo('mode', message.fields.mode, modeMeta('Fan mode', MODES, facts.modes));
+    // Version 2 can be told to turn its fan off, but only version 3 says whether it is.
+    if (version < 3) return [mode];
+    return [
+      mode,
+      setTo('on', !message.fields.off, { label: 'Fan', type: 'boolean', category: 'control', writable: true }),
+    ];
+  },
+
+  readings(message) {
+    if (Report.is(message) || Set.is(message)) return [{ value: message.fields.mode }, { value: message.fields.off }];
+  },
+
+  set(key, target, view) {
+    const mode = key === 'mode' ? target : view.value('mode');
+    if (typeof mode !== 'number')
+      throw new ZWaveError('no-answer', 'The fan mode has not been read yet. Refresh it first.');
+    return { send: [Set({ off: target === false, mode })], readBack: [Get()], alwaysReadBack: view.version >= 3 };
+  },
+});

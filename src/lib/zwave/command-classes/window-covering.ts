@@ -1,0 +1,143 @@
+import { bitmask, bits, countOf, enumeration, list, maskLengthOf, reserved, tail, u8 } from '../codec/fields';
+import { struct, type Field } from '../codec/layout';
+import { reportDuration, setDuration } from '../codec/quantities';
+import { defineClass } from './class';
+import { commandsOf } from './command';
+import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './level';
+import type { ValueMeta } from './model';
+import { announce, nameOf, oneOf, setTo, wholeNumber } from './values';
+
+/** Each has two parameter ids: an even one that only moves, and an odd one that also knows its position. */
+const PARTS = [
+  'Outbound left edge',
+  'Outbound right edge',
+  'Inbound left edge',
+  'Inbound right edge',
+  'Inbound left and right edges',
+  'Vertical slats',
+  'Outbound bottom edge',
+  'Outbound top edge',
+  'Inbound bottom edge',
+  'Inbound top edge',
+  'Inbound top and bottom edges',
+  'Horizontal slats',
+];
+
+export const partName = (parameter: number): string => nameOf(PARTS, parameter >> 1);
+export const hasPosition = (parameter: number): boolean => parameter % 2 === 1;
+/** Slats are closed at 0 and at 99, and open at 50. An edge is closed at 0 and open at 99. */
+export const isSlats = (parameter: number): boolean => partName(parameter).endsWith('slats');
+
+const parameter: Field<number> = { ...u8, text: (id) => `${partName(id)} (${id})` };
+
+const command = commandsOf(0x6a);
+const SupportedReport = command(0x02, 'Supported Report', {
+  _reserved: reserved(4),
+  _length: maskLengthOf('parameters', 0, bits(4)),
+  parameters: bitmask(0, '_length'),
+});
+const SupportedGet = command(0x01, 'Supported Get', {}, { answer: SupportedReport });
+const Report = command(0x04, 'Report', { parameter, currentValue: level, targetValue: u8, duration: reportDuration });
+const Get = command(
+  0x03,
+  'Get',
+  { parameter },
+  { answer: Report, matches: (get, report) => get.parameter === report.parameter },
+);
+const Set = command(0x05, 'Set', {
+  _reserved: reserved(3),
+  _count: countOf('targets', bits(5)),
+  targets: list(struct({ parameter, value: u8 }), '_count'),
+  duration: tail(setDuration),
+});
+const StartLevelChange = command(0x06, 'Start Level Change', {
+  _reserved: reserved(1),
+  direction: enumeration(DIRECTIONS, 1),
+  _reserved2: reserved(6),
+  parameter,
+  duration: tail(setDuration),
+});
+const StopLevelChange = command(0x07, 'Stop Level Change', { parameter });
+
+export interface WindowCoveringFacts {
+  parameters: number[];
+}
+
+function metaOf(parameter: number): ValueMeta {
+  return {
+    label: partName(parameter),
+    type: 'number',
+    category: 'control',
+    writable: true,
+    min: 0,
+    max: FULL,
+    step: 1,
+  };
+}
+
+export const windowCovering = defineClass<WindowCoveringFacts>()({
+  id: 0x6a,
+  name: 'Window Covering',
+  version: 1,
+  commands: { SupportedGet, SupportedReport, Get, Report, Set, StartLevelChange, StopLevelChange },
+
+  interview: [
+    { stage: 'usable', scope: 'model', run: ({ ask }) => ask(SupportedGet()) },
+    {
+      stage: 'usable',
+      scope: 'state',
+      async run({ ask, facts }) {
+        for (const parameter of facts.parameters?.filter(hasPosition) ?? []) await ask(Get({ parameter }));
+      },
+    },
+  ],
+
+  changes(message) {
+    if (SupportedReport.is(message)) {
+      const positions = message.fields.parameters.filter(hasPosition);
+      return [{ kind: 'facts', facts: message.fields }, ...positions.map((id) => announce(String(id), metaOf(id)))];
+    }
+    if (!Report.is(message) || !hasPosition(message.fields.parameter)) return [];
+    const { parameter, currentValue } = message.fields;
+    return [setTo(String(parameter), levelOf(currentValue), metaOf(parameter))];
+  },
+
+  readings(message) {
+    if (Report.is(message)) return [{ value: levelOf(message.fields.currentValue) }];
+    if (Set.is(message)) return message.fields.targets.map(({ value }) => ({ value }));
+  },
+
+  set(key, target, _view, { duration }) {
+    const parameter = Number(key);
+    const value = wholeNumber(target, 'The position', 0, FULL);
+    return {
+      send: [Set({ targets: [{ parameter, value }], duration: duration ?? 'default' })],
+      readBack: [Get({ parameter })],
+      settleMs: (duration ?? 0) * 1000 + TRAVEL_MS,
+    };
+  },
+
+  actions: {
+    startChange: {
+      label: 'Start moving',
+      async run({ write, facts }, input) {
+        const parameter = oneOf(input.parameter, 'The parameter', facts.parameters ?? []);
+        const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
+        const start = StartLevelChange({
+          direction: DIRECTIONS.indexOf(direction),
+          parameter,
+          duration: durationOf(input.duration),
+        });
+        await write(start, { what: `${partName(parameter)}: start moving ${direction}` });
+      },
+    },
+    stopChange: {
+      label: 'Stop',
+      async run({ write, ask, facts }, input) {
+        const parameter = oneOf(input.parameter, 'The parameter', facts.parameters ?? []);
+        await write(StopLevelChange({ parameter }), { what: `${partName(parameter)}: stop` });
+        if (hasPosition(parameter)) await ask(Get({ parameter }));
+      },
+    },
+  },
+});
