@@ -1,11 +1,29 @@
 import adapter from '@sveltejs/adapter-static';
+import { base } from './scripts/build/base-path.js';
 
 /** @type {import('@sveltejs/kit').Config} */
 export default {
   compilerOptions: { runes: true },
   kit: {
-    adapter: adapter(),
+    adapter: adapter({ pages: process.env.BUILD_DIR || 'build' }),
     router: { type: 'hash' },
-    paths: { base: process.env.BASE_PATH ?? '' },
+    paths: { base },
+    // The policy goes into a <meta> tag with the start script's hash, so it holds on any static host.
+    csp: {
+      mode: 'hash',
+      directives: {
+        'default-src': ['none'],
+        'script-src': ['self'],
+        'worker-src': ['self'],
+        'connect-src': ['self'],
+        'manifest-src': ['self'],
+        'style-src': ['self'],
+        // Svelte sets sizes and positions in style attributes. With the other sources shut, these can load nothing.
+        'style-src-attr': ['unsafe-inline'],
+        'img-src': ['self', 'data:', 'blob:'],
+        'base-uri': ['none'],
+        'form-action': ['none'],
+      },
+    },
   },
 };

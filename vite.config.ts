@@ -1,7 +1,11 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
+import { noteLicences, writeLicences } from './scripts/build/licences.ts';
+import { offline } from './scripts/build/offline.ts';
 
 export default defineConfig({
-  plugins: [sveltekit()],
-  worker: { format: 'es' },
+  plugins: [sveltekit(), noteLicences(), writeLicences(), offline()],
+  worker: { format: 'es', plugins: () => [noteLicences()] },
+  server: { fs: { allow: ['workers'] } },
+  build: { reportCompressedSize: false, rolldownOptions: { checks: { pluginTimings: false } } },
 });

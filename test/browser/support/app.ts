@@ -1,0 +1,54 @@
+import { fileURLToPath } from 'node:url';
+import type { BrowserContext, Page } from '@playwright/test';
+import { serve } from '../../../bin/server.js';
+
+export const BUILD = fileURLToPath(new URL('../../../build', import.meta.url));
+
+/** Serves a build on a free port, so that several checkouts can test at once. */
+export const serveApp = (folder = BUILD) => serve(folder, 0);
+
+/** Collects what no page may do: throw, break the Content Security Policy, or ask another origin for anything. */
+export function watch(context: BrowserContext, url: string, problems: string[]) {
+  context.on('weberror', (error) => problems.push(`Uncaught: ${error.error().stack ?? error.error()}`));
+  context.on('console', (message) => {
+    if (/Content.Security.Policy/.test(message.text())) problems.push(message.text());
+  });
+  context.on('request', (request) => {
+    const target = new URL(request.url());
+    if (target.protocol !== 'data:' && target.origin !== new URL(url).origin) problems.push(`Requested ${target}`);
+  });
+}
+
+/** Loads the app, and waits for its API. */
+export async function openApp(page: Page, route = '/') {
+  await page.goto(`./#${route}`);
+  await page.waitForFunction(() => window.zwave);
+}
+
+/** Moves to a route as a link would, without a reload. */
+export const visit = (page: Page, route: string) => page.evaluate((hash) => void (location.hash = hash), route);
+
+export const snapshot = (page: Page) => page.evaluate(() => window.zwave.snapshot());
+
+/** Waits until the interview has brought each of `nodeIds`, or else every node that answers, to `stage`. */
+export async function interviewed(page: Page, stage = 'complete', nodeIds?: number[], timeout = 100_000) {
+  const stages = ['found', 'identified', 'usable', 'complete'];
+  const matters = (node) => nodeIds?.includes(node.id) ?? !['dead', 'failed', 'asleep'].includes(node.status);
+  const deadline = Date.now() + timeout;
+  for (;;) {
+    const { nodes } = await snapshot(page);
+    const behind = nodes.filter((node) => matters(node) && stages.indexOf(node.stage) < stages.indexOf(stage));
+    if (nodes.some(matters) && behind.length === 0) return nodes;
+    if (Date.now() > deadline) {
+      throw new Error(`Not ${stage}: ${behind.map((node) => `${node.id} (${node.status}, ${node.stage})`).join(', ')}`);
+    }
+    await page.waitForTimeout(200);
+  }
+}
+
+/** Opens the demo on the list of devices. */
+export async function openDemo(page: Page) {
+  await openApp(page);
+  await page.evaluate(() => window.zwave.connectDemo());
+  await visit(page, '/devices');
+}

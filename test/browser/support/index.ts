@@ -1,0 +1,85 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect, type Page } from '@playwright/test';
+import type { House, MockOptions, MockStick } from '../../mock';
+import { openApp, openDemo, serveApp, watch } from './app';
+import { launchWithStick, type Pluggable } from './serial-browser';
+
+export { expect };
+export { interviewed, openApp, openDemo, snapshot, visit } from './app';
+
+interface Fixtures {
+  /** Page errors, policy violations and requests to other origins. A test that ends with any fails. */
+  problems: string[];
+  /** A page on the demo's list of devices. The interview may still be running. */
+  demo: Page;
+  /** Starts Z-Wave JS's mock, with no radio delay unless asked. A test in which it notes a fault fails. */
+  mock(house: House, options?: MockOptions): Promise<MockStick>;
+  /** Opens the app, not yet connected, in a browser whose real serial port has `device` on it. */
+  stick(device: Pluggable): ReturnType<typeof launchWithStick>;
+}
+
+export const test = base.extend<Fixtures, { site: string }>({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const { url, close } = await serveApp();
+      await use(url);
+      await close();
+    },
+    { scope: 'worker' },
+  ],
+
+  baseURL: ({ site }, use) => use(site),
+
+  async problems({ site: _ }, use) {
+    const problems = [];
+    await use(problems);
+    expect(problems).toEqual([]);
+  },
+
+  async context({ context, baseURL, problems }, use) {
+    watch(context, baseURL, problems);
+    await use(context);
+  },
+
+  async demo({ page }, use) {
+    await openDemo(page);
+    await use(page);
+  },
+
+  async mock({ problems }, use) {
+    const { MockStick } = await import('../../mock/stick');
+    const started = [];
+    await use(async (house, options) => {
+      started.push(await MockStick.start(house, { hopMs: 0, ...options }));
+      return started.at(-1);
+    });
+    for (const stick of started) {
+      stick.stop();
+      problems.push(...stick.faults);
+    }
+  },
+
+  async stick({ baseURL, problems, serviceWorkers, viewport }, use, testInfo) {
+    const reason = 'Web Serial on a pty needs Linux';
+    if (process.platform !== 'linux' && process.env.CI) throw new Error(`${reason}, and CI may skip nothing`);
+    if (process.platform !== 'linux') console.warn(`Skipping "${testInfo.title}": ${reason}.`);
+    testInfo.skip(process.platform !== 'linux', reason);
+    const browsers = [];
+    await use(async (device) => {
+      const browser = await launchWithStick(baseURL, device, { serviceWorkers, viewport });
+      browsers.push(browser);
+      watch(browser.context, baseURL, problems);
+      await openApp(browser.page);
+      return browser;
+    });
+    for (const browser of browsers) await browser.close();
+  },
+});
+
+/** Fails where axe finds a serious or critical issue on the page as it stands. */
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`)).toEqual([]);
+}

@@ -1,0 +1,63 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { findChrome } from '../../../scripts/tasks/system-tools.js';
+import type { ByteStream } from '../../../src/lib/zwave/runtime/byte-stream';
+import { Pty, USB } from './pty';
+
+/** What sits behind the port: the mock, our simulator, or any other source of byte streams. */
+export interface Pluggable {
+  open(): ByteStream | Promise<ByteStream>;
+  unplug?(): void;
+}
+
+function grantPort(profile: string, origin: string) {
+  const serial_chooser_data = { [`${origin},*`]: { setting: { 'chosen-objects': [USB] } } };
+  const preferences = { profile: { content_settings: { exceptions: { serial_chooser_data } } } };
+  mkdirSync(join(profile, 'Default'), { recursive: true });
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
+}
+
+/** Starts a Chromium of its own, in which the app at `url` has been granted a real serial port with `device` on it. */
+export async function launchWithStick(url: string, device: Pluggable, options = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'waveport-'));
+  const profile = join(folder, 'profile');
+  const pty = new Pty(join(folder, 'root'));
+  const cleanUp = async () => {
+    await pty.unplug();
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  try {
+    grantPort(profile, new URL(url).origin);
+    await pty.plug(await device.open());
+    const context = await chromium.launchPersistentContext(profile, {
+      executablePath: await findChrome(),
+      env: { ...process.env, ...pty.environment },
+      baseURL: url,
+      ...options,
+    });
+    // The port chooser cannot be clicked headless. All else is the browser's own.
+    await context.addInitScript(() => {
+      if (!navigator.serial) return;
+      navigator.serial.requestPort = async () => {
+        const [port] = await navigator.serial.getPorts();
+        if (!port) throw new DOMException('No port selected by the user.', 'NotFoundError');
+        return port;
+      };
+    });
+    return {
+      context,
+      page: context.pages()[0],
+      async unplug() {
+        await pty.unplug();
+        device.unplug?.();
+      },
+      replug: async (other = device) => pty.plug(await other.open()),
+      close: () => context.close().finally(cleanUp),
+    };
+  } catch (error) {
+    await cleanUp();
+    throw error;
+  }
+}
