@@ -1,0 +1,13 @@
+import type { DecodedFrame } from '../../zwave/transport/decode';
+
+/** A frame as a list shows it. Any secret in its bytes is already blanked. */
+export interface FrameRow extends DecodedFrame {
+  /** The same for as long as the frame is kept, whatever the filter. */
+  id: number;
+  /** Undefined in a log without times. */
+  at?: number;
+  bytes: Uint8Array;
+}
+
+/** Rows by their place in the list, from `start` up to but not including `end`. */
+export type FetchRows<Row> = (start: number, end: number) => Row[] | Promise<Row[]>;
