@@ -95,6 +95,8 @@ export interface CommandClass<Facts = object, Commands = Record<string, AnyComma
   version: number;
   commands: Commands;
   interview?: Step<Facts>[];
+  /** The facts that the user chose and the device can't tell us. A re-interview keeps them. */
+  userFacts?: string[];
   /** What a command from the device means. Pure. */
   changes?(message: Message, view: ClassView<Facts>): Change<Facts>[];
   /** Turns another form of a command into the one that `changes` should see, as Basic does. Pure. */

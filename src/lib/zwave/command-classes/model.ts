@@ -86,6 +86,8 @@ export interface SupportedClass {
   version?: number;
   /** Reached only with the node's security class. */
   secure?: boolean;
+  /** The device sends this class without listing it as supported, so it is never asked about it. */
+  unlisted?: boolean;
   /** What the class has learnt of the device, such as its scales. Its shape is the class's own. */
   facts?: object;
 }

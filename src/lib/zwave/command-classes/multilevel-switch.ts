@@ -76,6 +76,8 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
   version: 4,
   commands: { Set, Get, Report, StartLevelChange, StopLevelChange, SupportedGet, SupportedReport },
 
+  userFacts: ['inverted', 'restoreLastLevel'],
+
   interview: [
     {
       stage: 'usable',

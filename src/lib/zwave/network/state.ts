@@ -20,6 +20,11 @@ export interface QueuedChange {
   what: string;
   intent: Intent;
   queuedAt: number;
+  by?: JournalEntry['by'];
+  /** The device has acknowledged it, so it is only read back from here on. */
+  sent?: boolean;
+  /** Its journal entry, from the first attempt on. */
+  entry?: JournalEntry;
 }
 
 /** Counted since `since`, the start of the last connection. */
@@ -44,6 +49,8 @@ export interface NodeStatistics {
 
 export interface NodeState extends DeviceFacts {
   id: number;
+  /** When this device was first seen under this id. */
+  addedAt?: number;
   name?: string;
   room?: string;
   /** `dead`: it stopped answering. `failed`: dead, and on the stick's own list of failed nodes. */
@@ -53,7 +60,7 @@ export interface NodeState extends DeviceFacts {
   protocol?: ProtocolInfo;
   /** The classes of its node information frame. */
   nodeInfo?: { supported: number[]; controlled: number[] };
-  /** Undefined until known, and while `keyProblem` stands. */
+  /** Undefined until one of our keys has opened it, or it has answered in the clear. */
   security?: SecurityClass | 'none';
   /** It was included securely and none of our keys opens it. `classes` are the ones that it may be using. */
   keyProblem?: { kind: 'missing' | 'wrong'; classes: SecurityClass[] };
@@ -78,6 +85,10 @@ export interface NodeState extends DeviceFacts {
     progress: number;
     /** A re-interview takes no answers from other devices of the model. */
     fresh?: boolean;
+    /** The definition that it went by. Another one makes it go back to `identified`. */
+    definitionId?: string;
+    /** The keys have changed since its security class was looked for. */
+    recheckSecurity?: boolean;
   };
   queue: QueuedChange[];
   /** Seconds between polls in master mode. */
@@ -153,6 +164,7 @@ export interface Sample {
   valueId: string;
   at: number;
   value: number;
+  unit?: string;
 }
 
 export function newEndpoint(index: number): Endpoint {
@@ -176,6 +188,7 @@ export function newStatistics(since: number): NodeStatistics {
 export function newNode(id: number, now: number): NodeState {
   return {
     id,
+    addedAt: now,
     status: 'unknown',
     stage: 'found',
     endpoints: { 0: newEndpoint(0) },

@@ -1,0 +1,13 @@
+import { action } from './action';
+import type { IntentHandler } from './intent';
+import { refresh } from './refresh';
+import { setValue } from './set-value';
+import { setWakeUp } from './set-wake-up';
+
+/** Every kind of change that can wait for a sleeper or be undone. The names are stored, so they never change. */
+export const INTENTS: Readonly<Record<string, IntentHandler>> = {
+  setValue,
+  action,
+  refresh,
+  setWakeUp,
+};

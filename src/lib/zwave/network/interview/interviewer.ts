@@ -1,0 +1,200 @@
+/**
+ * Every node's interview runs at the same time, each with one question waiting. The scheduler serves those by stage,
+ * which is what moves the whole network through the stages together.
+ */
+import { ClassId } from '../../command-classes/ids';
+import { manufacturerSpecific } from '../../command-classes/manufacturer-specific';
+import { MINUTE, SECOND, sleep } from '../../runtime/clock';
+import { hasCode, ZWaveError } from '../../runtime/errors';
+import type { Driver } from '../driver';
+import { forgetEndpoints, supports } from '../endpoints';
+import { refreshState } from '../refresh';
+import { Priority } from '../scheduler';
+import { hasReached, isSilent, isSleeper, rootOf, type NodeState, type Stage } from '../state';
+import { identify } from './identify';
+import { ModelAnswers } from './models';
+import { Questioner } from './questioner';
+import { findSecurity, possibleClasses } from './security';
+import { complete, makeUsable } from './stages';
+
+const RETRY_MS = { first: 2 * SECOND, longest: MINUTE };
+
+export class Interviewer {
+  readonly #models = new ModelAnswers();
+  readonly #runs = new Map<NodeState, { stop: AbortController; done: Promise<void> }>();
+  /** Nodes whose stored identity and state have been checked since they were last out of reach. */
+  readonly #checked = new WeakSet<NodeState>();
+  readonly #paused = new WeakSet<NodeState>();
+  readonly #failures = new WeakMap<NodeState, number>();
+
+  constructor(private readonly driver: Driver) {}
+
+  get busy(): boolean {
+    return this.#runs.size > 0;
+  }
+
+  start(): void {
+    const { events, network } = this.driver;
+    events.on('status', ({ node, before }) => {
+      if (isSilent(node)) this.#checked.delete(node);
+      else if (before === 'dead' || before === 'failed') this.begin(node);
+    });
+    this.driver.listen(network.events, 'definition', (node) => this.begin(node));
+    this.driver.listen(network.events, 'removed', (id) => {
+      for (const [node, { stop }] of this.#runs) if (node.id === id) stop.abort(new ZWaveError('cancelled', 'The node was removed.'));
+    });
+    for (const node of network.devices()) this.begin(node);
+    this.driver.background(this.#trySleepers());
+  }
+
+  /** Starts or resumes the interview of a node that is listening. A sleeper's resumes when it wakes. */
+  begin(node: NodeState): void {
+    if (!isSilent(node) && this.driver.sleepers.isListening(node)) this.driver.background(this.resume(node));
+  }
+
+  /** Resolves when the interview has gone as far as it can. Rejects where it was interrupted; it resumes by itself. */
+  resume(node: NodeState, signal?: AbortSignal): Promise<void> {
+    const running = this.#runs.get(node);
+    if (running || this.#paused.has(node) || node.id === this.driver.network.ownNodeId) return running?.done ?? Promise.resolve();
+    const stop = new AbortController();
+    const questioner = new Questioner(this.driver, node, this.driver.whileRunning(stop.signal, signal), this.#models);
+    const done = Promise.resolve()
+      .then(() => this.#interview(questioner))
+      .catch((error: unknown) => {
+        if (!questioner.signal.aborted) this.#retryLater(node);
+        throw error;
+      })
+      .finally(() => this.#runs.delete(node));
+    this.#runs.set(node, { stop, done });
+    return done;
+  }
+
+  /** Keeps the interview off a node while `task` runs, as a key exchange needs. It goes on afterwards. */
+  async without<T>(node: NodeState, task: () => T | Promise<T>): Promise<T> {
+    this.#paused.add(node);
+    try {
+      const running = this.#runs.get(node);
+      running?.stop.abort(new ZWaveError('cancelled', 'The interview was interrupted.'));
+      if (running) await Promise.allSettled([running.done]);
+      return await task();
+    } finally {
+      this.#paused.delete(node);
+      this.begin(node);
+    }
+  }
+
+  /** Asks everything afresh. What the user entered stays, and so does a security class, which never goes down. */
+  restart(node: NodeState): Promise<void> {
+    return this.without(node, () => this.#forget(node));
+  }
+
+  /** Tries the keys again on every node that they may matter to. */
+  keysChanged(): void {
+    for (const node of this.driver.network.devices()) {
+      if (possibleClasses(node).length === 0 || (node.security !== 'none' && !node.keyProblem && !this.#runs.has(node))) continue;
+      this.driver.background(
+        this.without(node, () => {
+          node.interview.done = node.interview.done.filter((id) => id !== 'security');
+          node.interview.recheckSecurity = true;
+        }),
+      );
+    }
+  }
+
+  async #interview(questioner: Questioner): Promise<void> {
+    const { node, signal } = questioner;
+    const { messenger } = this.driver;
+    // One cheap attempt tells a dead node, which then holds nobody up.
+    if (node.status === 'unknown' && !(await messenger.ping(node, { priority: Priority.Identify, signal })).acknowledged) return;
+
+    if (hasReached(node, 'identified')) await this.#recheck(questioner);
+    if (!hasReached(node, 'identified')) {
+      await identify(questioner);
+      delete node.interview.recheckSecurity;
+      this.#checked.add(node);
+      if (!node.keyProblem || node.manufacturerId !== undefined) this.#reach(node, 'identified', 0.1);
+    }
+    while (!node.keyProblem) {
+      if (hasReached(node, 'usable') && node.definitionId !== node.interview.definitionId) this.#goBack(node, 'identified');
+      if (node.stage === 'complete') break;
+      if (node.stage === 'identified') {
+        await makeUsable(questioner);
+        this.#reach(node, 'usable', 0.5);
+      } else {
+        await complete(questioner);
+        this.#reach(node, 'complete', 1);
+      }
+    }
+    this.#failures.delete(node);
+  }
+
+  /** While the stick was away, the id may have gone to another device, the keys may have changed, and the state has. */
+  async #recheck(questioner: Questioner): Promise<void> {
+    const { node, signal } = questioner;
+    const { network } = this.driver;
+    const due = !this.#checked.has(node);
+    const before = { security: node.security, fingerprint: fingerprintOf(node) };
+    await network.definition(node);
+
+    const answered = due && !node.keyProblem && (await this.#askFingerprint(questioner));
+    if (node.interview.recheckSecurity || (due && !answered && possibleClasses(node).length > 0)) await findSecurity(questioner);
+    delete node.interview.recheckSecurity;
+    if (node.keyProblem) return void this.#checked.add(node);
+    if (node.security !== before.security || (before.fingerprint && fingerprintOf(node) !== before.fingerprint)) return this.#forget(node);
+
+    if (due && hasReached(node, 'usable')) await refreshState(this.driver, node, { priority: Priority.Usable, signal });
+    this.#checked.add(node);
+  }
+
+  async #askFingerprint({ node, signal }: Questioner): Promise<boolean> {
+    if (!supports(rootOf(node), ClassId.ManufacturerSpecific)) return false;
+    try {
+      return (await this.driver.messenger.ask(node, manufacturerSpecific.commands.Get(), { priority: Priority.Identify, signal })) !== undefined;
+    } catch (error) {
+      if (hasCode(error, 'missing-key', 'no-nonce', 'undecryptable')) return false;
+      throw error;
+    }
+  }
+
+  #reach(node: NodeState, stage: Stage, progress: number): void {
+    node.stage = stage;
+    node.interview.progress = progress;
+    if (stage === 'complete') Object.assign(node.interview, { done: [], answers: {}, fresh: undefined });
+    this.driver.network.touch(node);
+    this.driver.events.emit('stage', node);
+  }
+
+  #goBack(node: NodeState, stage: Stage): void {
+    node.stage = stage;
+    node.interview = { done: [], answers: {}, missing: [], progress: 0, fresh: node.interview.fresh };
+    this.driver.network.touch(node);
+  }
+
+  #forget(node: NodeState): void {
+    Object.assign(node, { endpoints: forgetEndpoints(node), values: {}, nodeInfo: undefined, keyProblem: undefined });
+    node.interview.fresh = true;
+    this.#goBack(node, 'found');
+  }
+
+  /** After trouble with the stick, or an acknowledgement lost on a node that is still heard. */
+  #retryLater(node: NodeState): void {
+    const failures = this.#failures.get(node) ?? 0;
+    this.#failures.set(node, failures + 1);
+    this.driver.after(Math.min(RETRY_MS.first * 2 ** failures, RETRY_MS.longest), () => this.begin(node));
+  }
+
+  /** A battery device on a power supply listens all the time. One ping each finds those, once the others are done. */
+  async #trySleepers(): Promise<void> {
+    const { clock, messenger, network, signal, sleepers } = this.driver;
+    for (const node of network.devices().filter(isSleeper)) {
+      while (this.busy) await sleep(clock, SECOND, signal);
+      if (node.stage === 'complete' || sleepers.isListening(node)) continue;
+      const { acknowledged } = await messenger.ping(node, { priority: Priority.Idle, probe: true, explore: false });
+      if (acknowledged) sleepers.serve(node, false);
+    }
+  }
+}
+
+function fingerprintOf({ manufacturerId, productType, productId }: NodeState): string | undefined {
+  return manufacturerId === undefined ? undefined : [manufacturerId, productType, productId].join();
+}

@@ -1,0 +1,123 @@
+/** Finds a node's security class by trying our keys on it. */
+import type { Message } from '../../command-classes/command';
+import { ClassId } from '../../command-classes/ids';
+import { SECURITY_CLASSES, type Endpoint, type SecurityClass } from '../../command-classes/model';
+import { classById } from '../../command-classes/parse';
+import { security } from '../../command-classes/security';
+import { security2 } from '../../command-classes/security-2';
+import { version } from '../../command-classes/version';
+import { hasCode } from '../../runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../../transport/types';
+import { addClasses, supports } from '../endpoints';
+import { Priority } from '../scheduler';
+import { rootOf, type NodeState } from '../state';
+import type { Questioner } from './questioner';
+
+const ATTEMPTS = 2;
+
+/** `lower`: it has this key, and a higher one too. `no-nonce`: it doesn't speak this scheme at all. */
+type Outcome = 'found' | 'lower' | 'missing-key' | 'no-nonce' | 'undecryptable' | 'silent';
+
+const schemeOf = (securityClass: SecurityClass): number => (securityClass === 'S0_Legacy' ? ClassId.Security : ClassId.Security2);
+
+function commandsSupportedGet(securityClass: SecurityClass): Message<object, { supported: number[] }> {
+  return (securityClass === 'S0_Legacy' ? security : security2).commands.CommandsSupportedGet();
+}
+
+/** The classes that the node may be using, highest first. One that is known is never given up for a lower one. */
+export function possibleClasses(node: NodeState): SecurityClass[] {
+  if (node.security && node.security !== 'none') return [node.security];
+  if (node.id >= FIRST_LONG_RANGE_ID) return ['S2_AccessControl', 'S2_Authenticated'];
+  return SECURITY_CLASSES.filter((securityClass) => node.nodeInfo?.supported.includes(schemeOf(securityClass)));
+}
+
+export async function findSecurity(questioner: Questioner): Promise<void> {
+  const { driver, node } = questioner;
+  const outcomes = new Map<SecurityClass, Outcome>();
+  for (const candidate of possibleClasses(node)) {
+    const mute = [...outcomes].some(([tried, outcome]) => outcome === 'no-nonce' && schemeOf(tried) === schemeOf(candidate));
+    const outcome = mute ? 'no-nonce' : await tryClass(questioner, candidate);
+    if (outcome === 'found') {
+      node.security = candidate;
+      delete node.keyProblem;
+      return driver.network.touch(node);
+    }
+    outcomes.set(candidate, outcome);
+    if (outcome === 'lower') break;
+  }
+
+  const having = (...wanted: Outcome[]): SecurityClass[] => [...outcomes].filter(([, outcome]) => wanted.includes(outcome)).map(([tried]) => tried);
+  const surelySecure = (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || having('lower').length > 0;
+  if (outcomes.size === 0 || (!surelySecure && (await worksInTheClear(questioner, having('no-nonce').length === outcomes.size)))) {
+    node.security = 'none';
+    delete node.keyProblem;
+  } else {
+    const missing = having('missing-key');
+    const refused = having('undecryptable', 'silent');
+    // A key that we lack explains the silence better than a wrong one does.
+    node.keyProblem = missing.length > 0 ? { kind: 'missing', classes: missing } : { kind: 'wrong', classes: refused.length > 0 ? refused : [...outcomes.keys()] };
+    if (node.security === 'none') delete node.security;
+  }
+  driver.network.touch(node);
+}
+
+async function tryClass({ driver, node, signal }: Questioner, candidate: SecurityClass): Promise<Outcome> {
+  let outcome: Outcome = 'silent';
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    try {
+      const reports = await driver.messenger.answers(node, commandsSupportedGet(candidate), { security: candidate, priority: Priority.Identify, signal });
+      if (reports.length === 0) continue;
+      const supported = reports.flatMap(({ message }) => (message?.fields as { supported: number[] }).supported);
+      // Only its highest class gets the list; a node that offers everything in the clear too may have none to give.
+      if (supported.length === 0 && !offersApplication(rootOf(node))) return 'lower';
+      addClasses(rootOf(node), supported, true);
+      return 'found';
+    } catch (error) {
+      if (hasCode(error, 'missing-key', 'undecryptable')) return error.code as Outcome;
+      if (!hasCode(error, 'no-nonce')) throw error;
+      outcome = 'no-nonce';
+    }
+  }
+  return outcome;
+}
+
+/** Whether a class with a state or a setting is listed. A securely included node lists none of those in the clear. */
+function offersApplication({ classes }: Endpoint): boolean {
+  return Object.keys(classes).some((key) => {
+    const id = Number(key);
+    return id === ClassId.Association || (id !== ClassId.Battery && classById(id)?.interview?.some(({ scope }) => scope === 'state'));
+  });
+}
+
+/** A device that can do security lists the class even where it was included without. */
+async function worksInTheClear({ driver, node, signal }: Questioner, givesNoNonce: boolean): Promise<boolean> {
+  const root = rootOf(node);
+  if (!offersApplication(root) && !givesNoNonce) return false;
+  if (!supports(root, ClassId.Version)) return offersApplication(root);
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    if (await driver.messenger.ask(node, version.commands.Get(), { security: 'none', priority: Priority.Identify, signal })) return true;
+  }
+  return false;
+}
+
+/** A secure node's endpoints list their protected classes only when asked with its key. */
+export async function findSecureEndpointClasses(questioner: Questioner): Promise<void> {
+  const { node } = questioner;
+  const { security: granted } = node;
+  if (!granted || granted === 'none') return;
+  const classId = schemeOf(granted);
+  for (const endpoint of Object.values(node.endpoints)) {
+    if (endpoint.index === 0 || (!supports(endpoint, classId) && offersApplication(endpoint))) continue;
+    await questioner.run(
+      `${endpoint.index}:security`,
+      { node, endpoint, classId },
+      {
+        stage: 'usable',
+        scope: 'device',
+        async run({ askAll }) {
+          for (const { supported } of await askAll(commandsSupportedGet(granted))) addClasses(endpoint, supported, true);
+        },
+      },
+    );
+  }
+}

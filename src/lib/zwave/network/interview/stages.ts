@@ -1,0 +1,92 @@
+/** From `identified` to `complete`. */
+import { needsBasic } from '../../command-classes/basic';
+import { ClassId } from '../../command-classes/ids';
+import { classById } from '../../command-classes/parse';
+import { version } from '../../command-classes/version';
+import { SECOND, waitFor } from '../../runtime/clock';
+import { addClasses, applyClassQuirks, mirroredEndpoints, removeValues, setVersion, supports } from '../endpoints';
+import { rootOf } from '../state';
+import type { Place } from '../view';
+import { appliesTo, plannedSteps, type PlannedStep } from './plan';
+import type { Questioner } from './questioner';
+import { findSecureEndpointClasses } from './security';
+
+type LaterStage = 'usable' | 'complete';
+
+/** Past this, the interview goes on without the database, and is redone if a definition then turns up. */
+const DEFINITION_WAIT_MS = 5 * SECOND;
+const PROGRESS = { usable: { from: 0.1, to: 0.5 }, complete: { from: 0.5, to: 0.99 } };
+
+export async function makeUsable(questioner: Questioner): Promise<void> {
+  const { driver, node } = questioner;
+  const { network } = driver;
+  if (supports(rootOf(node), ClassId.Version)) {
+    await questioner.run('firmware', versionPlace(questioner), { stage: 'usable', scope: 'device', run: ({ ask }) => ask(version.commands.Get()) });
+  }
+  await awaitDefinition(questioner, network.lookUp(node));
+  node.interview.definitionId = node.definitionId;
+  applyClassQuirks(node, network.quirksOf(node));
+
+  await runSteps(questioner, 'usable', ({ place }) => place.classId === ClassId.MultiChannel);
+  await findSecureEndpointClasses(questioner);
+  for (const endpoint of Object.values(node.endpoints)) if (needsBasic(endpoint)) addClasses(endpoint, [ClassId.Basic]);
+  applyClassQuirks(node, network.quirksOf(node));
+  // What the root reported before its endpoints were known would otherwise show twice.
+  removeValues(node, (endpoint, classId) => {
+    const commandClass = classById(classId);
+    return endpoint === 0 && commandClass !== undefined && mirroredEndpoints(node, commandClass, network.quirksOf(node)).length > 0;
+  });
+  await runSteps(questioner, 'usable');
+}
+
+export async function complete(questioner: Questioner): Promise<void> {
+  const { driver, node } = questioner;
+  await awaitDefinition(questioner, driver.network.definition(node));
+  await runSteps(questioner, 'complete');
+  for (const endpoint of Object.values(node.endpoints)) {
+    for (const classId of Object.keys(endpoint.classes).map(Number)) {
+      if ((classById(classId)?.version ?? 1) > 1) await learnVersion(questioner, { node, endpoint, classId }, 'complete');
+    }
+  }
+  // The full firmware version can select another definition.
+  await awaitDefinition(questioner, driver.network.lookUp(node));
+}
+
+async function awaitDefinition({ driver, signal }: Questioner, loading: Promise<unknown>): Promise<void> {
+  const listen = (deliver: (done: unknown) => void): (() => void) => (void loading.then(deliver), () => {});
+  await waitFor(driver.clock, DEFINITION_WAIT_MS, listen, signal);
+}
+
+async function runSteps(questioner: Questioner, stage: LaterStage, only?: (planned: PlannedStep) => boolean): Promise<void> {
+  const { driver, node } = questioner;
+  const steps = plannedSteps(node, driver.network.quirksOf(node)).filter((planned) => planned.step.stage === stage && (only?.(planned) ?? true));
+  const { from, to } = PROGRESS[stage];
+  for (const [at, planned] of steps.entries()) {
+    await learnVersion(questioner, planned.place, stage);
+    if (appliesTo(planned)) await questioner.run(planned.id, planned.place, planned.step);
+    if (!only) node.interview.progress = from + ((to - from) * (at + 1)) / steps.length;
+  }
+}
+
+/** Asked just before the class is first needed, so that the rest doesn't delay `usable`. */
+async function learnVersion(questioner: Questioner, { node, endpoint, classId }: Place, stage: LaterStage): Promise<void> {
+  const supported = endpoint.classes[classId];
+  if (!supported || supported.unlisted || supported.version !== undefined) return;
+  const known = Object.values(node.endpoints).find(({ classes }) => classes[classId]?.version)?.classes[classId]?.version;
+  if (known) return void (supported.version = known);
+  if (classById(classId)?.version === 1 || !supports(rootOf(node), ClassId.Version)) return;
+  await questioner.run(`version:${classId}`, versionPlace(questioner), {
+    stage,
+    scope: 'model',
+    async run({ ask }) {
+      const report = await ask(version.commands.CommandClassGet({ classId }));
+      if (report) setVersion(node, classId, report.version);
+      // Version 1 of Multi Channel is another protocol, and long extinct in new devices.
+      else if (classId === ClassId.MultiChannel) setVersion(node, classId, 2);
+    },
+  });
+}
+
+function versionPlace({ node }: Questioner): Place {
+  return { node, endpoint: rootOf(node), classId: ClassId.Version };
+}

@@ -1,0 +1,71 @@
+import { ClassId } from '../command-classes/ids';
+import { HOUR, SECOND } from '../runtime/clock';
+import { nearestInterval } from './changes/set-wake-up';
+import type { Driver } from './driver';
+import { supports } from './endpoints';
+import { refreshState } from './refresh';
+import { Priority } from './scheduler';
+import { hasReached, isSleeper, rootOf, type JournalEntry, type NodeState } from './state';
+
+const TICK_MS = 5 * SECOND;
+const TEND_EVERY_MS = 24 * HOUR;
+/** Each question costs a FLiRS device a wake-up from its battery. */
+const LEAST_FLIRS_POLL_MS = HOUR;
+
+/** What master mode does by itself. In visitor mode none of it runs. */
+export class Master {
+  readonly #tended = new WeakMap<NodeState, number>();
+  readonly #polled = new WeakMap<NodeState, number>();
+  readonly #busy = new WeakSet<NodeState>();
+
+  constructor(private readonly driver: Driver) {}
+
+  start(): void {
+    this.driver.every(TICK_MS, () => {
+      if (!this.#isMaster()) return;
+      for (const node of this.driver.network.devices()) {
+        if (node.status === 'online' && !isSleeper(node)) this.driver.background(this.tend(node));
+      }
+    });
+  }
+
+  /** Does what is due for a node that is listening now. */
+  async tend(node: NodeState, signal?: AbortSignal): Promise<void> {
+    if (!this.#isMaster() || node.stage !== 'complete' || node.keyProblem || this.#busy.has(node)) return;
+    this.#busy.add(node);
+    try {
+      if (this.#isDue(this.#tended, node, TEND_EVERY_MS)) {
+        // A sleeper that dozed off halfway is tended again at its next wake-up.
+        await this.setUp(node, 'master', signal).finally(() => this.driver.sleepers.isListening(node) || this.#tended.delete(node));
+      }
+      const pollMs = Math.max((node.pollInterval ?? 0) * SECOND, node.protocol?.frequentListening ? LEAST_FLIRS_POLL_MS : 0);
+      if (node.pollInterval && !this.driver.network.quirksOf(node).noPolling && this.#isDue(this.#polled, node, pollMs)) {
+        await refreshState(this.driver, node, { priority: Priority.Poll, signal });
+      }
+    } finally {
+      this.#busy.delete(node);
+    }
+  }
+
+  /** Puts a device's wake-up target right. A device that the user includes gets this in either mode. */
+  async setUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
+    const { changes, network } = this.driver;
+    if (!hasReached(node, 'usable')) return;
+    const { interval, target } = node.wakeUp ?? {};
+    if (supports(rootOf(node), ClassId.WakeUp) && target !== network.ownNodeId) {
+      const wanted = (by === 'master' && interval) || nearestInterval(node.wakeUp, network.info.settings.defaultWakeUpInterval);
+      await changes.submit({ kind: 'setWakeUp', nodeId: node.id, input: { interval: wanted, target: network.ownNodeId } }, by, signal);
+    }
+  }
+
+  #isMaster(): boolean {
+    return this.driver.network.info.settings.mode === 'master';
+  }
+
+  #isDue(last: WeakMap<NodeState, number>, node: NodeState, everyMs: number): boolean {
+    const now = this.driver.clock.now();
+    const due = now - (last.get(node) ?? -Infinity) >= everyMs;
+    if (due) last.set(node, now);
+    return due;
+  }
+}

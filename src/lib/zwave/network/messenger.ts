@@ -1,0 +1,245 @@
+import { encodeMessage, isAnswerTo, type Message } from '../command-classes/command';
+import { ClassId } from '../command-classes/ids';
+import type { SecurityClass } from '../command-classes/model';
+import { PING } from '../command-classes/no-operation';
+import { waitFor } from '../runtime/clock';
+import { hasCode, ZWaveError } from '../runtime/errors';
+import type { TransmitReport } from '../serial-api/types';
+import type { Incoming, Outgoing, Transmission, Transmit } from '../transport/types';
+import type { Driver } from './driver';
+import { SaveWithin } from './saver';
+import { Priority } from './scheduler';
+import { securityToSend } from './security-policy';
+import { isSleeper, nodeLabel, rootOf, type NodeState } from './state';
+import { average, countTransmission } from './statistics';
+
+export interface MessageOptions {
+  endpoint?: number;
+  /** `Priority.User` where left out. */
+  priority?: Priority;
+  signal?: AbortSignal;
+  /** False keeps the stick to the routes that it knows. */
+  explore?: boolean;
+  /** Instead of the node's own class. */
+  security?: SecurityClass | 'temporary' | 'none';
+  /** How long to wait for an answer, from the acknowledgement on. */
+  timeoutMs?: number;
+  /** For a measurement: one attempt, made even to a sleeper, whose failure doesn't mark the node as dead. */
+  probe?: boolean;
+  /** For a reply: the encapsulation that the question came in. */
+  envelope?: Pick<Outgoing, 'sourceEndpoint' | 'crc16'>;
+  supervisionSession?: number;
+}
+
+/** What a wait makes of a command: not its own, a part of its answer, or the last part. */
+export type Verdict = 'other' | 'part' | 'last';
+
+/** A node has a second for its answer, on top of the time that the route takes. */
+const ANSWER_TIMEOUT_MS = 1000;
+const QUIET_MS = { unknown: 150, least: 40, most: 600 };
+
+/** Sends commands to nodes and pairs them with their answers. */
+export class Messenger {
+  readonly #waits = new Map<number, Set<(incoming: Incoming) => boolean>>();
+
+  constructor(private readonly driver: Driver) {}
+
+  /** Rejects with `no-ack`, or with `asleep` for a sleeper that isn't listening. */
+  send(node: NodeState, command: Message | Uint8Array, options: MessageOptions = {}): Promise<TransmitReport> {
+    return this.#withRetry(node, options, () => this.driver.transport.send(this.#outgoing(node, command, options)));
+  }
+
+  /** One attempt. A missing acknowledgement is a result, not an error. */
+  async ping(node: NodeState, options: MessageOptions = {}): Promise<TransmitReport> {
+    const started = this.driver.clock.now();
+    const report = await this.#onAir(node, { build: () => PING }, options);
+    if (!report.acknowledged && !options.probe) this.driver.presence.silent(node, started);
+    return report;
+  }
+
+  /** Gives undefined where the node acknowledges and doesn't answer. */
+  async ask<R>(node: NodeState, question: Message<object, R>, options: MessageOptions = {}): Promise<R | undefined> {
+    return (await this.answers(node, question, options))[0]?.message?.fields as R | undefined;
+  }
+
+  /** Every report of the answer. */
+  answers(node: NodeState, question: Message, options: MessageOptions = {}): Promise<Incoming[]> {
+    return this.exchange(node, question, options, ({ endpoint, message }) => {
+      if (!message || endpoint !== (options.endpoint ?? 0) || !isAnswerTo(question, message)) return 'other';
+      return question.command.more?.(message.fields as never) ? 'part' : 'last';
+    });
+  }
+
+  /** Sends a command and gathers what `judge` accepts, until the last part or a time-out. */
+  exchange(node: NodeState, command: Message | Uint8Array, options: MessageOptions, judge: (incoming: Incoming) => Verdict): Promise<Incoming[]> {
+    return this.#withRetry(node, options, () => this.#exchange(node, command, options, judge));
+  }
+
+  /** Waits for a command from a node. Call it before sending whatever provokes that command. */
+  next(nodeId: number, accept: (incoming: Incoming) => boolean, timeoutMs: number, signal?: AbortSignal): Promise<Incoming | undefined> {
+    const listen = (deliver: (incoming: Incoming) => void): (() => void) =>
+      this.listen(nodeId, (incoming) => {
+        const accepted = accept(incoming);
+        if (accepted) deliver(incoming);
+        return accepted;
+      });
+    return waitFor(this.driver.clock, timeoutMs, listen, this.driver.whileRunning(signal));
+  }
+
+  /** Shows a node's trusted commands to `take`, which says whether it was waiting for one. Returns a function that stops it. */
+  listen(nodeId: number, take: (incoming: Incoming) => boolean): () => void {
+    const waits = this.#waits.get(nodeId) ?? new Set();
+    this.#waits.set(nodeId, waits.add(take));
+    return () => void waits.delete(take);
+  }
+
+  /** Says whether anyone was waiting for this command. */
+  offer(incoming: Incoming): boolean {
+    return [...(this.#waits.get(incoming.nodeId) ?? [])].map((take) => take(incoming)).includes(true);
+  }
+
+  isWaitingFor(nodeId: number): boolean {
+    return Boolean(this.#waits.get(nodeId)?.size);
+  }
+
+  /** Puts single frames on the air for the transport. */
+  transmitter(node: NodeState, options: MessageOptions): Transmit {
+    return async (transmission) => {
+      const report = await this.#onAir(node, transmission, options);
+      if (report.acknowledged) return report;
+      throw new ZWaveError('no-ack', `${nodeLabel(node)} is not answering.`);
+    };
+  }
+
+  /** A node that was online a moment ago gets a second attempt before it is called dead. */
+  async #withRetry<T>(node: NodeState, options: MessageOptions, attempt: () => Promise<T>): Promise<T> {
+    const mayRetry = node.status === 'online' && !isSleeper(node) && !options.probe && options.priority !== Priority.Protocol;
+    for (let retries = mayRetry ? 1 : 0; ; retries--) {
+      const started = this.driver.clock.now();
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!hasCode(error, 'no-ack')) throw error;
+        if (retries > 0) continue;
+        if (!options.probe) this.driver.presence.silent(node, started);
+        throw error;
+      }
+    }
+  }
+
+  async #exchange(node: NodeState, command: Message | Uint8Array, options: MessageOptions, judge: (incoming: Incoming) => Verdict): Promise<Incoming[]> {
+    const { clock, transport } = this.driver;
+    const signal = this.driver.whileRunning(options.signal);
+    const answers: Incoming[] = [];
+    let finish = (): void => {};
+    const answered = new Promise<void>((resolve) => (finish = resolve));
+    let stopTimer = (): void => {};
+    let [listening, finished] = [false, false];
+    let acknowledgedAt: number | undefined;
+    let onAir: Promise<unknown> | undefined;
+    const restartTimer = (): void => {
+      stopTimer();
+      if (!finished) stopTimer = clock.after(options.timeoutMs ?? this.#answerTimeout(node), finish);
+    };
+
+    const outgoing = this.#outgoing(node, command, options);
+    const stopListening = this.listen(node.id, (incoming) => {
+      const verdict = listening && (!outgoing.security || incoming.security) ? judge(incoming) : 'other';
+      if (verdict === 'other') return false;
+      if (answers.push(incoming) === 1) node.statistics.answerMs = average(node.statistics.answerMs, clock.now() - (acknowledgedAt ?? clock.now()));
+      if (verdict === 'last') finish();
+      else restartTimer();
+      return true;
+    });
+    const transmit: Transmit = async (transmission) => {
+      // The transport decides in `build` whether this frame is the command or a nonce request.
+      const frame: Transmission = {
+        urgent: transmission.urgent,
+        build() {
+          const bytes = transmission.build();
+          stopTimer();
+          // The answer can overtake the stick's callback, so the wait opens when the frame is written.
+          listening ||= transmission.final === true;
+          frame.quietUntil = transmission.final ? answered : transmission.quietUntil;
+          return bytes;
+        },
+      };
+      const report = await (onAir = outgoing.transmit(frame));
+      if (transmission.final) {
+        acknowledgedAt = clock.now();
+        restartTimer();
+      }
+      return report;
+    };
+
+    signal.addEventListener('abort', finish);
+    try {
+      await Promise.race([answered, transport.send({ ...outgoing, transmit, answered }).then(() => answered)]);
+      await onAir;
+    } catch (error) {
+      // An answer proves that the command arrived, whatever became of its acknowledgement.
+      if (answers.length === 0) throw error;
+    } finally {
+      finished = true;
+      finish();
+      stopTimer();
+      stopListening();
+      signal.removeEventListener('abort', finish);
+    }
+    if (answers.length === 0) {
+      signal.throwIfAborted();
+      node.statistics.unanswered++;
+    }
+    return answers;
+  }
+
+  #answerTimeout(node: NodeState): number {
+    const { roundTripMs = 100 } = node.statistics;
+    // An S0 answer has to fetch a nonce from us first.
+    const frames = node.security === 'S0_Legacy' ? 3 : 1;
+    return Math.max(ANSWER_TIMEOUT_MS, this.driver.network.quirksOf(node).answerTimeoutMs ?? 0) + frames * 2 * roundTripMs;
+  }
+
+  #outgoing(node: NodeState, command: Message | Uint8Array, options: MessageOptions): Outgoing {
+    const bytes = command instanceof Uint8Array ? command : encodeMessage(command);
+    const { endpoint = 0, signal, supervisionSession } = options;
+    const { classes } = rootOf(node);
+    const chosen = options.security ?? securityToSend(node, endpoint, bytes[0] ?? 0);
+    const security = chosen === 'none' ? undefined : chosen;
+    // Below 100 kbit/s a frame has only an 8-bit checksum.
+    const crc16 = !security && bytes.length > 1 && ClassId.Crc16 in classes && (node.statistics.lastTransmit?.routeSpeedKbps ?? 100) < 100;
+    return {
+      nodeId: node.id,
+      bytes,
+      endpoint,
+      multiInstance: classes[ClassId.MultiChannel]?.version === 1,
+      security,
+      crc16,
+      supervisionSession,
+      signal,
+      transmit: this.transmitter(node, options),
+      ...options.envelope,
+    };
+  }
+
+  #onAir(node: NodeState, transmission: Transmission, options: MessageOptions): Promise<TransmitReport> {
+    const { clock, network, presence, scheduler, sleepers, stick } = this.driver;
+    const { priority = Priority.User, signal, explore } = options;
+    return scheduler.run({ nodeId: node.id, priority: transmission.urgent ? Priority.Protocol : priority, signal }, async () => {
+      if (!options.probe && priority !== Priority.Protocol) sleepers.assertListening(node);
+      const started = clock.now();
+      const report = await stick.sendData(node.id, transmission.build(), { explore });
+      countTransmission(node.statistics, report, clock.now() - started);
+      if (report.acknowledged) presence.heard(node);
+      if (report.acknowledged && transmission.quietUntil) scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
+      network.touch(node, SaveWithin.Later);
+      this.driver.events.emit('transmitted', { node, report });
+      return report;
+    });
+  }
+}
+
+/** Somewhat more than the node's usual answer time. */
+function quietFor({ statistics: { answerMs } }: NodeState): number {
+  return answerMs === undefined ? QUIET_MS.unknown : Math.min(QUIET_MS.most, QUIET_MS.least + answerMs * 1.5);
+}

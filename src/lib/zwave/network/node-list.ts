@@ -1,0 +1,42 @@
+import type { ProtocolInfo } from '../serial-api/types';
+import type { Driver } from './driver';
+import { isSleeper, newStatistics, type NodeState } from './state';
+
+/** Brings the network's nodes in line with the stick's list, with no radio traffic. Gives the nodes that are new. */
+export async function syncNodeList(driver: Driver, nodeIds: readonly number[]): Promise<NodeState[]> {
+  const { network } = driver;
+  const listed = new Set([network.ownNodeId, ...nodeIds]);
+  for (const id of [...network.nodes.keys()]) if (!listed.has(id)) network.removeNode(id);
+  const added = [...listed].filter((id) => !network.nodes.has(id)).map((id) => network.addNode(id));
+  network.update({ stick: { ...network.info.stick, nodeIds: [...listed].sort((a, b) => a - b) } });
+  for (const node of added) await readProtocolInfo(driver, node);
+  return added;
+}
+
+/** What a stored node is taken to be at the start of a connection, before anything has been heard of it. */
+export async function meetAgain(driver: Driver, node: NodeState): Promise<void> {
+  const before = node.protocol;
+  node.statistics = newStatistics(driver.clock.now());
+  await readProtocolInfo(driver, node);
+  if (!before || !node.protocol || kindOf(before) === kindOf(node.protocol)) return;
+  // The id has gone to another kind of device, and changes that were meant for the old one must not reach it.
+  const { name, room } = node;
+  await readProtocolInfo(driver, Object.assign(driver.network.addNode(node.id), { name, room }));
+}
+
+export async function readProtocolInfo({ network, stick }: Driver, node: NodeState): Promise<void> {
+  node.protocol = await stick.protocolInfo(node.id);
+  if (node.id === network.ownNodeId) {
+    const { manufacturerId, productType, productId, firmware } = stick.info;
+    Object.assign(node, { manufacturerId, productType, productId, firmware, status: 'online', stage: 'complete' });
+    node.interview.progress = 1;
+    void network.lookUp(node);
+  } else {
+    node.status = isSleeper(node) ? 'asleep' : 'unknown';
+  }
+  network.touch(node);
+}
+
+function kindOf({ listening, frequentListening, genericClass }: ProtocolInfo): string {
+  return [listening, frequentListening, genericClass].join();
+}

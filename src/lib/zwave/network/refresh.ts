@@ -1,0 +1,21 @@
+import type { Driver } from './driver';
+import { appliesTo, plannedSteps } from './interview/plan';
+import type { MessageOptions } from './messenger';
+import type { NodeState } from './state';
+import { liveAsker } from './view';
+
+export interface RefreshOptions extends Pick<MessageOptions, 'priority' | 'signal'> {
+  /** All where left out. */
+  classIds?: readonly number[];
+}
+
+/** Reads a node's state again: the `state` steps of its interview. */
+export async function refreshState(driver: Driver, node: NodeState, { classIds, ...options }: RefreshOptions = {}): Promise<void> {
+  const { network } = driver;
+  await network.definition(node);
+  for (const planned of plannedSteps(node, network.quirksOf(node))) {
+    const { step, place } = planned;
+    if (step.scope !== 'state' || !appliesTo(planned) || classIds?.includes(place.classId) === false) continue;
+    await step.run(liveAsker(driver, place, options));
+  }
+}

@@ -1,0 +1,138 @@
+import { ClassId } from '../command-classes/ids';
+import { wakeUp } from '../command-classes/wake-up';
+import { MINUTE, SECOND, sleep } from '../runtime/clock';
+import { ZWaveError } from '../runtime/errors';
+import type { Driver } from './driver';
+import { refreshState } from './refresh';
+import { Priority } from './scheduler';
+import { isSilent, isSleeper, nodeLabel, rootOf, type NodeState } from './state';
+
+/** Some devices send their node information before they listen, and their Wake Up Notification after it. */
+const NOTIFICATION_WAIT_MS = SECOND;
+/** Lets work that was started by what the device just said reach the queue. */
+const LINGER_MS = 50;
+const BROADCAST = 255;
+
+/** Serves sleepers while they are awake: the user's changes, then the interview, then back to sleep. */
+export class Sleepers {
+  readonly #visits = new Map<NodeState, AbortController>();
+  readonly #expected = new Map<NodeState, () => void>();
+  readonly #keptAwake = new Map<NodeState, Set<Promise<unknown>>>();
+
+  constructor(private readonly driver: Driver) {}
+
+  start(): void {
+    const since = this.driver.clock.now();
+    this.driver.every(MINUTE, () => this.#markOverdue(since));
+    this.driver.listen(this.driver.network.events, 'removed', (id) => {
+      for (const node of this.#visits.keys()) if (node.id === id) this.fellAsleep(node);
+    });
+  }
+
+  isListening(node: NodeState): boolean {
+    return !isSleeper(node) || this.#visits.has(node);
+  }
+
+  assertListening(node: NodeState): void {
+    if (!this.isListening(node)) throw asleep(node);
+  }
+
+  /** A Wake Up Notification came. */
+  wokeUp(node: NodeState): void {
+    node.wakeUp = { ...node.wakeUp, lastWakeUp: this.driver.clock.now() };
+    rootOf(node).classes[ClassId.WakeUp] ??= {};
+    this.serve(node);
+  }
+
+  /** The node sent its node information by itself, as devices do when their button is pressed. */
+  announced(node: NodeState): void {
+    if (this.isListening(node) || this.#expected.has(node)) return;
+    this.#expected.set(node, this.driver.after(NOTIFICATION_WAIT_MS, () => this.serve(node)));
+  }
+
+  /** Treats a sleeper as awake from now on. With `favoured`, other nodes' background work waits for it. */
+  serve(node: NodeState, favoured = true): void {
+    this.#expected.get(node)?.();
+    this.#expected.delete(node);
+    if (this.isListening(node)) return;
+    const visit = new AbortController();
+    this.#visits.set(node, visit);
+    this.driver.scheduler.setAwake(node.id, favoured);
+    this.driver.presence.set(node, 'online');
+    this.driver.events.emit('awake', node);
+    this.driver.background(this.#visit(node, visit));
+  }
+
+  /**
+   * Keeps a sleeper that is awake, or has just been included, from being sent to sleep until `task` is done.
+   * Its queue and interview wait until then, and the longest awake time doesn't apply.
+   */
+  async keepAwake<T>(node: NodeState, task: () => Promise<T>): Promise<T> {
+    const tasks = this.#keptAwake.get(node) ?? new Set();
+    const running = Promise.resolve().then(task);
+    this.#keptAwake.set(node, tasks.add(running));
+    this.serve(node);
+    try {
+      return await running;
+    } finally {
+      if (tasks.delete(running) && tasks.size === 0) this.#keptAwake.delete(node);
+    }
+  }
+
+  fellAsleep(node: NodeState): void {
+    const visit = this.#visits.get(node);
+    // One lost frame doesn't end a job that the device stays awake for; the job decides.
+    if (!visit || this.#keptAwake.has(node)) return;
+    this.#visits.delete(node);
+    visit.abort(asleep(node));
+    this.driver.scheduler.setAwake(node.id, false);
+    this.driver.presence.set(node, 'asleep');
+  }
+
+  async #visit(node: NodeState, visit: AbortController): Promise<void> {
+    const { changes, clock, interviewer, master, messenger, network } = this.driver;
+    const signal = this.driver.whileRunning(visit.signal);
+    const jobs = async (): Promise<void> => {
+      while (this.#keptAwake.has(node)) await Promise.allSettled([...(this.#keptAwake.get(node) ?? [])]);
+    };
+    let stopTimer = (): void => {};
+    try {
+      await jobs();
+      stopTimer = clock.after(network.info.settings.longestAwake * SECOND, () => visit.abort(asleep(node)));
+      await changes.deliverQueue(node, signal);
+      await interviewer.resume(node, signal);
+      await master.tend(node, signal);
+      const classIds = network.quirksOf(node).refreshOnWakeUp;
+      if (classIds) await refreshState(this.driver, node, { classIds, signal, priority: Priority.Poll });
+      do {
+        await sleep(clock, LINGER_MS, signal);
+        await changes.deliverQueue(node, signal);
+      } while (changes.isBusyWith(node) || messenger.isWaitingFor(node.id));
+    } catch {
+      // It fell asleep or its time is up. Whatever is left waits for the next wake-up.
+    } finally {
+      stopTimer();
+    }
+    await jobs();
+    if (this.#visits.get(node) !== visit) return;
+    // From here on a new change waits in the queue, and a new notification starts a new visit.
+    this.fellAsleep(node);
+    if (ClassId.WakeUp in rootOf(node).classes) {
+      await messenger.send(node, wakeUp.commands.NoMoreInformation(), { priority: Priority.AwakeSleeper, probe: true, explore: false });
+    }
+  }
+
+  #markOverdue(listeningSince: number): void {
+    const { clock, network, presence } = this.driver;
+    for (const node of network.nodes.values()) {
+      const { interval, target } = node.wakeUp ?? {};
+      // We can't miss a notification that goes to another controller.
+      if (!interval || !isSleeper(node) || isSilent(node) || (target !== network.ownNodeId && target !== BROADCAST)) continue;
+      if (clock.now() - Math.max(node.lastSeen ?? 0, listeningSince) > 2 * interval * SECOND) presence.set(node, 'dead');
+    }
+  }
+}
+
+function asleep(node: NodeState): ZWaveError {
+  return new ZWaveError('asleep', `${nodeLabel(node)} is asleep. Wake it by hand, or wait for its next wake-up.`);
+}

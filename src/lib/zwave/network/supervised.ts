@@ -1,0 +1,67 @@
+import type { Message } from '../command-classes/command';
+import { ClassId } from '../command-classes/ids';
+import { supervision, SupervisionStatus } from '../command-classes/supervision';
+import { SECOND } from '../runtime/clock';
+import { ZWaveError } from '../runtime/errors';
+import type { Incoming } from '../transport/types';
+import type { Driver } from './driver';
+import type { MessageOptions } from './messenger';
+import { nodeLabel, rootOf, type NodeState } from './state';
+
+const { Report } = supervision.commands;
+
+const SESSIONS = 64;
+/** Beyond this, a slow change is confirmed by reading back. */
+const LONGEST_WORK_MS = 60 * SECOND;
+const WORK_GRACE_MS = 5 * SECOND;
+
+/** Sends commands that change something, under Supervision where the node has it. */
+export class SupervisedSender {
+  readonly #sessions = new Map<number, number>();
+
+  constructor(private readonly driver: Driver) {}
+
+  /** True where the node confirmed it, false where it has to be read back. Rejects with `rejected` where it refused. */
+  async write(node: NodeState, message: Message, options: MessageOptions = {}): Promise<boolean> {
+    const { messenger, network } = this.driver;
+    const supported = node.endpoints[options.endpoint ?? 0]?.classes[ClassId.Supervision];
+    // A command that is answered by a report of its own must not be supervised.
+    if (supported && !supported.unlisted && !network.quirksOf(node).noSupervision && !message.command.answer) {
+      const status = await this.#supervise(node, message, options);
+      if (status === SupervisionStatus.Fail) throw new ZWaveError('rejected', `${nodeLabel(node)} refused the command.`);
+      if (status === SupervisionStatus.Busy) throw new ZWaveError('rejected', `${nodeLabel(node)} is busy. Try again in a moment.`);
+      if (status !== SupervisionStatus.NoSupport) return status === SupervisionStatus.Success;
+    }
+    await messenger.send(node, message, options);
+    return false;
+  }
+
+  async #supervise(node: NodeState, message: Message, options: MessageOptions): Promise<number | undefined> {
+    const { messenger, random } = this.driver;
+    // A node ignores a session that it has just seen, so the first one must not repeat the last host's by design.
+    const sessionId = ((this.#sessions.get(node.id) ?? random(1)[0] ?? 0) + 1) % SESSIONS;
+    this.#sessions.set(node.id, sessionId);
+    const reportIn = ({ message, security }: Incoming): ReturnType<typeof Report>['fields'] | undefined => {
+      const trusted = security || !rootOf(node).classes[ClassId.Supervision]?.secure;
+      return message && trusted && Report.is(message) && message.fields.sessionId === sessionId ? message.fields : undefined;
+    };
+
+    // The last report can follow the first before the stick's callback is in.
+    let latest: ReturnType<typeof reportIn>;
+    const stopListening = messenger.listen(node.id, (incoming) => {
+      latest = reportIn(incoming) ?? latest;
+      return false;
+    });
+    try {
+      await messenger.exchange(node, message, { ...options, supervisionSession: sessionId }, (incoming) => (reportIn(incoming) ? 'last' : 'other'));
+      if (latest?.status === SupervisionStatus.Working && latest.moreUpdates) {
+        const workMs = typeof latest.duration === 'number' ? latest.duration * SECOND : LONGEST_WORK_MS;
+        const ended = (incoming: Incoming): boolean => (reportIn(incoming)?.status ?? SupervisionStatus.Working) !== SupervisionStatus.Working;
+        await messenger.next(node.id, ended, Math.min(workMs + WORK_GRACE_MS, LONGEST_WORK_MS), options.signal);
+      }
+      return latest?.status;
+    } finally {
+      stopListening();
+    }
+  }
+}
