@@ -1,0 +1,59 @@
+import { parseKey } from '../formats/keys';
+import { invalidInput, messageOf } from '../zwave/runtime/errors';
+import { KEY_LABELS } from '../zwave/transport/key-ring';
+import type { KeyName, Keys } from '../zwave/transport/types';
+import { wholeNumber } from './input';
+import type { Session } from './session';
+import type { Patch } from './types';
+
+export interface ConnectOptions {
+  keys?: Keys;
+  /** The port's place in `navigator.serial.getPorts()`. */
+  port?: number;
+}
+
+export interface ConnectionApi {
+  /** Connects the port granted before, and resolves once every node is `found`. */
+  connect(options?: ConnectOptions): Promise<void>;
+  connectDemo(): Promise<void>;
+  /** Ends running jobs, puts the stick back as it was, and frees its port. The network stays open. */
+  disconnect(): Promise<void>;
+  /** Does something by hand in the simulated house. */
+  demo(action: string, ...input: unknown[]): Promise<unknown>;
+  /** Calls back with the whole state, and then with each batch of changes. */
+  subscribe(subscriber: (patch: Patch) => void): Promise<void>;
+  /** Cancels the job with this id, or all of this kind. */
+  cancelJob(which: number | string): Promise<void>;
+}
+
+/** Keys in any typed form. An error names the key, and never shows it. */
+export function checkKeys(keys: Keys = {}): Keys {
+  const checked: Keys = {};
+  for (const [name, text] of Object.entries(keys) as [KeyName, string | undefined][]) {
+    if (!Object.hasOwn(KEY_LABELS, name))
+      throw invalidInput(`The keys are named ${Object.keys(KEY_LABELS).join(', ')}.`);
+    try {
+      if (text) checked[name] = parseKey(String(text));
+    } catch (error) {
+      throw invalidInput(`${name}: ${messageOf(error)}`);
+    }
+  }
+  return checked;
+}
+
+export function connectionApi({ connector, jobs, publisher }: Session): ConnectionApi {
+  return {
+    connect: async ({ keys, port } = {}) =>
+      connector.connect(checkKeys(keys), port === undefined ? port : wholeNumber(port, 'The port', 0, 255)),
+    connectDemo: () => connector.connectDemo(),
+    disconnect: () => connector.disconnect(),
+    async demo(action, ...input) {
+      const hands = connector.demo?.hands;
+      if (!hands) throw invalidInput('The demo is not running.');
+      if (!Object.hasOwn(hands, action)) throw invalidInput(`The demo can do: ${Object.keys(hands).join(', ')}.`);
+      return hands[action]?.(...(input as never[]));
+    },
+    subscribe: async (subscriber) => void publisher.subscribe(subscriber),
+    cancelJob: (which) => jobs.cancel(which),
+  };
+}

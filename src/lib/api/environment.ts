@@ -1,0 +1,34 @@
+import type { DeviceCatalog } from '../catalog/catalog';
+import type { Store } from '../store/store';
+import type { ByteStream } from '../zwave/runtime/byte-stream';
+import type { Clock } from '../zwave/runtime/clock';
+import type { Random } from '../zwave/runtime/random';
+import type { Keys } from '../zwave/transport/types';
+
+/** One serial port that the user has granted. */
+export interface Port {
+  /** Equal for the same stick after a replug, as far as the browser can tell: its USB ids. */
+  identity: string;
+  /** Rejects with `port-busy` or `other-tab`. */
+  open(): Promise<ByteStream>;
+}
+
+export interface Demo {
+  connect(): ByteStream;
+  keys: Keys;
+  names: { id: number; name?: string; room?: string }[];
+  /** What a visitor to the simulated house can do by hand, such as wake or move a device. */
+  hands: Record<string, (...input: never[]) => unknown>;
+  stop(): void;
+}
+
+/** What the API is handed: the browser's in the worker, the simulator's and a virtual clock in tests. */
+export interface Environment {
+  clock: Clock;
+  random: Random;
+  store: Store;
+  catalog: DeviceCatalog;
+  /** In the order of `navigator.serial.getPorts()`. Rejects with `no-web-serial`. */
+  ports(): Promise<Port[]>;
+  startDemo(): Promise<Demo>;
+}

@@ -1,0 +1,31 @@
+import { connectionApi } from './connection';
+import { journalApi } from './journal';
+import { networksApi } from './networks';
+import { nodesApi } from './nodes';
+import type { Session } from './session';
+import { trafficApi } from './traffic';
+
+/** One module an area. docs/api.md documents every member, and a test checks that it does. */
+const AREAS = [connectionApi, networksApi, nodesApi, journalApi, trafficApi];
+
+type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** The API between the page and the worker, and `window.zwave`. */
+export type Api = AllOf<ReturnType<(typeof AREAS)[number]>>;
+
+export function createApi(session: Session): Api {
+  const members = AREAS.flatMap(
+    (area) => Object.entries(area(session)) as [string, (...input: unknown[]) => Promise<unknown>][],
+  );
+  const api: Record<string, unknown> = {};
+  for (const [name, member] of members) {
+    if (name in api) throw new Error(`Two API modules define ${name}.`);
+    api[name] = async (...input: unknown[]): Promise<unknown> => {
+      await session.ready();
+      return member(...input);
+    };
+  }
+  return api as unknown as Api;
+}

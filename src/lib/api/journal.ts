@@ -1,0 +1,35 @@
+import type { ChangeResult } from '../zwave/network/changes/intent';
+import type { JournalEntry } from '../zwave/network/state';
+import { invalidInput } from '../zwave/runtime/errors';
+import type { Session } from './session';
+
+export interface JournalApi {
+  /** Every change made to a device or the stick, newest first. */
+  journal(): Promise<JournalEntry[]>;
+  /** Puts back the value from before an entry. That is itself a change, with an entry of its own. */
+  undo(entryId: number): Promise<ChangeResult>;
+}
+
+export function journalApi(session: Session): JournalApi {
+  const journal = async (): Promise<JournalEntry[]> => {
+    const network = session.openNetwork;
+    await network?.flush();
+    return network ? session.environment.store.journal(network.info.homeId) : [];
+  };
+  return {
+    journal,
+    async undo(entryId) {
+      const { changes, network } = session.driver;
+      const entry = (await journal()).find(({ id }) => id === entryId);
+      if (!entry) throw invalidInput(`The journal has no entry ${entryId}.`);
+      if (!entry.undo) throw invalidInput(`"${entry.what}" can't be undone.`);
+      if (entry.undone) throw invalidInput(`"${entry.what}" has been undone already.`);
+      // Node ids are given out again, and the old value means nothing to another device.
+      if (entry.at < (network.node(entry.undo.nodeId).addedAt ?? 0))
+        throw invalidInput('That change was made to a device that is no longer there.');
+      const result = await changes.submit(entry.undo);
+      network.journal.amend(entry, { undone: true });
+      return result;
+    },
+  };
+}

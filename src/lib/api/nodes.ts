@@ -1,0 +1,152 @@
+import { fromHex, toHex } from '../zwave/codec/bytes';
+import type { SetOptions } from '../zwave/command-classes/class';
+import type { DeviceDefinition } from '../zwave/command-classes/definition';
+import { classById } from '../zwave/command-classes/parse';
+import type { ChangeResult } from '../zwave/network/changes/intent';
+import { cancelQueued } from '../zwave/network/changes/queue';
+import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave/network/state';
+import { viewOf } from '../zwave/network/view';
+import { invalidInput } from '../zwave/runtime/errors';
+import type { TransmitReport } from '../zwave/serial-api/types';
+import { decodeCommand } from '../zwave/transport/decode';
+import { blankCommand } from '../zwave/transport/secrets';
+import { shortText, wholeNumber } from './input';
+import type { Session } from './session';
+
+/** An action that a page can offer as a plain button. */
+export interface OfferedAction {
+  endpoint: number;
+  commandClass: number;
+  name: string;
+  label: string;
+  confirm?: string;
+}
+
+export interface NodesApi {
+  /** All that is known of a node. */
+  node(nodeId: number): Promise<NodeState>;
+  /** Its entry in the device database, for its firmware. */
+  definition(nodeId: number): Promise<DeviceDefinition | undefined>;
+  /** The names are kept here; nothing is sent to the device. */
+  rename(nodeId: number, names: { name?: string; room?: string }): Promise<void>;
+  /** Resolves once the device has confirmed it, or it waits for a sleeper. Rejects where the device refuses. */
+  setValue(nodeId: number, valueId: string, value: unknown, options?: SetOptions): Promise<ChangeResult>;
+  actions(nodeId: number): Promise<OfferedAction[]>;
+  /** Runs one of a class's actions. */
+  invoke(nodeId: number, endpoint: number, commandClass: number, name: string, input?: object): Promise<ChangeResult>;
+  refresh(nodeId: number): Promise<ChangeResult>;
+  ping(nodeId: number): Promise<TransmitReport & { roundTripMs: number }>;
+  /** Asks everything afresh. Resolves once that has started. */
+  reinterview(nodeId: number): Promise<void>;
+  /** Puts this node's questions first; undefined for none. */
+  setOnScreen(nodeId?: number): Promise<void>;
+  setWakeUp(nodeId: number, settings: { interval: number; target?: number }): Promise<ChangeResult>;
+  /** Takes a change out of a sleeper's queue. */
+  cancelQueued(nodeId: number, key: string): Promise<void>;
+  /** Seconds between polls in master mode; 0 for none. */
+  setPolling(nodeId: number, interval: number): Promise<void>;
+  /** Sends a command as hex, with the node's usual encapsulation, and gives its replies in that class. */
+  sendRaw(nodeId: number, hex: string, options?: { endpoint?: number }): Promise<{ hex: string; text: string }[]>;
+  /** Newest first. */
+  events(nodeId: number): Promise<NodeEvent[]>;
+  /** Oldest first. */
+  history(nodeId: number, valueId: string): Promise<Sample[]>;
+}
+
+const LEAST_POLL_SECONDS = 15;
+
+export function nodesApi(session: Session): NodesApi {
+  const { clock, store } = session.environment;
+  const submit = (kind: string, nodeId: number, input: Record<string, unknown> = {}): Promise<ChangeResult> =>
+    session.driver.changes.submit({ kind, nodeId, input });
+  const device = (nodeId: number): NodeState => {
+    if (nodeId === session.network.ownNodeId) throw invalidInput(`Node ${nodeId} is the stick itself.`);
+    return session.network.node(nodeId);
+  };
+
+  return {
+    node: async (nodeId) => session.network.node(nodeId),
+    definition: async (nodeId) => session.network.definition(session.network.node(nodeId)),
+    async rename(nodeId, { name, room }) {
+      const { network } = session;
+      const node = network.node(nodeId);
+      const names = {
+        name: name === undefined ? node.name : shortText(name, 'A name'),
+        room: room === undefined ? node.room : shortText(room, 'A room'),
+      };
+      network.touch(Object.assign(node, names));
+      await network.flush();
+    },
+    setValue: async (nodeId, valueId, value, { duration } = {}) =>
+      submit('setValue', nodeId, { valueId, value, duration }),
+    async actions(nodeId) {
+      const { network } = session;
+      const node = network.node(nodeId);
+      await network.definition(node);
+      return Object.values(node.endpoints).flatMap((endpoint) =>
+        Object.entries(endpoint.classes).flatMap(([key, { unlisted }]) => {
+          const classId = Number(key);
+          const view = viewOf(network, { node, endpoint, classId });
+          return Object.entries((!unlisted && classById(classId)?.actions) || {})
+            .filter(([, action]) => action.offered?.(view))
+            .map(([name, { label, confirm }]) => ({
+              endpoint: endpoint.index,
+              commandClass: classId,
+              name,
+              label,
+              confirm,
+            }));
+        }),
+      );
+    },
+    invoke: async (nodeId, endpoint, classId, name, input) =>
+      submit('action', nodeId, { endpoint, classId, name, input }),
+    refresh: async (nodeId) => submit('refresh', nodeId),
+    async ping(nodeId) {
+      const { messenger, sleepers } = session.driver;
+      const [node, started] = [device(nodeId), clock.now()];
+      const report = await messenger.ping(node, { probe: isSleeper(node) });
+      if (report.acknowledged) sleepers.serve(node);
+      return { ...report, roundTripMs: report.txTimeMs || clock.now() - started };
+    },
+    reinterview: async (nodeId) => session.driver.interviewer.restart(device(nodeId)),
+    setOnScreen: async (nodeId) => session.connector.driver?.scheduler.setOnScreen(nodeId),
+    setWakeUp: async (nodeId, { interval, target }) => submit('setWakeUp', nodeId, { interval, target }),
+    cancelQueued: async (nodeId, key) => cancelQueued(session.network, device(nodeId), key),
+    async setPolling(nodeId, interval) {
+      const node = device(nodeId);
+      node.pollInterval =
+        interval === 0
+          ? undefined
+          : wholeNumber(interval, 'The polling interval in seconds', LEAST_POLL_SECONDS, 0xffffff);
+      session.network.touch(node);
+      await session.network.flush();
+    },
+    async sendRaw(nodeId, hex, { endpoint = 0 } = {}) {
+      const { messenger, network } = session.driver;
+      const [node, bytes] = [device(nodeId), fromHex(String(hex))];
+      if (bytes.length === 0) throw invalidInput('Give at least a command class byte.');
+      wholeNumber(endpoint, 'An endpoint', 0, 127);
+      const entry = network.journal.begin({ nodeId, what: 'Raw command', after: toHex(blankCommand(bytes), ' ') });
+      await network.flush();
+      const replies = await messenger.exchange(node, bytes, { endpoint }, (incoming) =>
+        incoming.bytes[0] === bytes[0] ? 'part' : 'other',
+      );
+      if (replies.length > 0) network.journal.amend(entry, { outcome: 'confirmed' });
+      return replies.map((reply) => ({
+        hex: toHex(blankCommand(reply.bytes), ' '),
+        text: decodeCommand(reply.bytes, 'stick').text,
+      }));
+    },
+    async events(nodeId) {
+      const { network } = session;
+      await network.flush();
+      return store.events(network.info.homeId, network.node(nodeId).id);
+    },
+    async history(nodeId, valueId) {
+      const { network } = session;
+      await network.flush();
+      return store.history(network.info.homeId, network.node(nodeId).id, String(valueId));
+    },
+  };
+}

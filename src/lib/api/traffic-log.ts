@@ -1,0 +1,122 @@
+import { toHex } from '../zwave/codec/bytes';
+import { blankFrame, decodeCommand, decodeFrame } from '../zwave/transport/decode';
+
+export interface TrafficRow {
+  /** Counts up through the life of the page. */
+  seq: number;
+  at: number;
+  from: 'stick' | 'host';
+  /** `control` is ACK, NAK and CAN. */
+  kind: string;
+  nodeId?: number;
+  endpoint?: number;
+  commandClass?: number;
+  name: string;
+  text: string;
+  functionName: string;
+  functionText: string;
+  encapsulations: string[];
+  /** With any key, PIN or code set to zero. */
+  hex: string;
+  /** What an encrypted frame held, blanked likewise. */
+  plaintextHex?: string;
+  /** Why it was malformed or dropped. */
+  problem?: string;
+}
+
+export interface TrafficFilter {
+  /** Every word must be in the row's text or bytes. */
+  text?: string;
+  nodeId?: number;
+  from?: 'stick' | 'host';
+  /** `commands` is what goes over the air, and `frames` all but ACK, NAK and CAN. `all` where left out. */
+  show?: 'all' | 'frames' | 'commands' | 'problems';
+  /** Leaves out later rows, which pauses the list. */
+  until?: number;
+}
+
+interface Entry {
+  seq: number;
+  at: number;
+  from: 'stick' | 'host';
+  bytes: Uint8Array;
+  nodeIdBits: 8 | 16;
+  plaintext?: Uint8Array;
+  dropped?: string;
+  row?: TrafficRow;
+}
+
+export const MOST_TRAFFIC_ROWS = 20_000;
+const ACK = 0x06;
+
+/** The latest frames, in memory only. They are decoded when someone looks, so the radio never waits for that. */
+export class TrafficLog {
+  #entries: Entry[] = [];
+  #lastSeq = 0;
+  #lastReceived?: Entry;
+  #nextSentPlaintext?: Uint8Array;
+
+  get lastSeq(): number {
+    return this.#lastSeq;
+  }
+
+  add(at: number, from: 'stick' | 'host', bytes: Uint8Array, nodeIdBits: 8 | 16): void {
+    const entry: Entry = { seq: ++this.#lastSeq, at, from, bytes, nodeIdBits };
+    if (bytes.length > 1 && from === 'stick') this.#lastReceived = entry;
+    else if (bytes.length > 1) [entry.plaintext, this.#nextSentPlaintext] = [this.#nextSentPlaintext, undefined];
+    // Cut in steps, since taking one from the front each time would move them all.
+    if (this.#entries.push(entry) > MOST_TRAFFIC_ROWS) this.#entries.splice(0, MOST_TRAFFIC_ROWS / 10);
+  }
+
+  /** For the frame that was just received, or is about to be sent. */
+  decrypted(from: 'stick' | 'host', plaintext: Uint8Array): void {
+    if (from === 'host') this.#nextSentPlaintext = plaintext;
+    else if (this.#lastReceived) Object.assign(this.#lastReceived, { plaintext, row: undefined });
+  }
+
+  dropped(reason: string): void {
+    if (this.#lastReceived) Object.assign(this.#lastReceived, { dropped: `Dropped: ${reason}`, row: undefined });
+  }
+
+  clear(): void {
+    this.#entries = [];
+  }
+
+  /** Oldest first. */
+  rows({ text = '', nodeId, from, show = 'all', until = Infinity }: TrafficFilter = {}): TrafficRow[] {
+    const words = text.toLowerCase().split(/\s+/).filter(Boolean);
+    const isShown = (row: TrafficRow): boolean =>
+      show === 'all' ||
+      (show === 'problems'
+        ? row.problem !== undefined
+        : show === 'frames'
+          ? row.hex.length > 2
+          : row.commandClass !== undefined);
+    const holdsWords = ({ text, functionName, hex, problem = '' }: TrafficRow): boolean => {
+      const all = words.length
+        ? `${text} ${functionName} ${problem} ${hex} ${hex.replaceAll(' ', '')}`.toLowerCase()
+        : '';
+      return words.every((word) => all.includes(word));
+    };
+    return this.#entries
+      .filter(
+        (entry) => entry.seq <= until && (!from || entry.from === from) && (show === 'all' || entry.bytes[0] !== ACK),
+      )
+      .map((entry) => (entry.row ??= rowOf(entry)))
+      .filter((row) => (nodeId === undefined || row.nodeId === nodeId) && isShown(row) && holdsWords(row));
+  }
+}
+
+function rowOf({ seq, at, from, bytes, nodeIdBits, plaintext, dropped }: Entry): TrafficRow {
+  const frame = decodeFrame(bytes, { from, nodeIdBits });
+  const inner = plaintext && frame.commandClass !== undefined ? decodeCommand(plaintext, from) : undefined;
+  const { endpoint, commandClass, name, text, invalid } = inner ?? frame;
+  const { kind, nodeId, functionName, functionText } = frame;
+  return {
+    ...{ seq, at, from, kind, nodeId, endpoint, commandClass, name, text, functionName, functionText },
+    encapsulations: inner ? [...frame.encapsulations, frame.name, ...inner.encapsulations] : frame.encapsulations,
+    hex: toHex(frame.secret ? blankFrame(bytes, { from, nodeIdBits }) : bytes, ' '),
+    plaintextHex: inner && plaintext && toHex(plaintext, ' '),
+    problem: invalid ?? dropped ?? (bytes.length === 1 && bytes[0] !== ACK ? name : undefined),
+  };
+}

@@ -1,0 +1,63 @@
+import { writeLog } from '../formats/log/write';
+import { fromHex } from '../zwave/codec/bytes';
+import { decodeFrame, type DecodedFrame, type FrameOptions } from '../zwave/transport/decode';
+import { oneOf } from './input';
+import type { Session } from './session';
+import { TrafficLog, type TrafficFilter, type TrafficRow } from './traffic-log';
+
+export interface TrafficApi {
+  /** Reads one serial frame. What is wrong with its bytes is in `invalid`. */
+  decode(hex: string, options?: FrameOptions): Promise<DecodedFrame>;
+  /** The rows from `start` up to `end` among those that pass the filter, oldest first; as `Array.slice` counts. */
+  traffic(
+    filter?: TrafficFilter,
+    start?: number,
+    end?: number,
+  ): Promise<{ total: number; lastSeq: number; rows: TrafficRow[] }>;
+  /** The traffic as a log file that the log viewer opens. It holds no key, PIN or code. */
+  exportTraffic(filter?: TrafficFilter): Promise<string>;
+  clearTraffic(): Promise<void>;
+}
+
+export function trafficApi(session: Session): TrafficApi {
+  const { environment, events, publisher } = session;
+  const log = new TrafficLog();
+  events.on('stick', (stick) =>
+    stick.events.on('frame', ({ from, bytes }) => {
+      log.add(environment.clock.now(), from, bytes, stick.nodeIdBits);
+      publisher.publish('trafficRevision', log.lastSeq);
+      publisher.publish('counters', stick.counters);
+    }),
+  );
+  events.on('driver', (driver) => {
+    driver.events.on('decrypted', ({ from, plaintext }) => log.decrypted(from, plaintext));
+    driver.events.on('dropped', ({ reason }) => log.dropped(reason));
+  });
+
+  return {
+    async decode(hex, { from, nodeIdBits } = {}) {
+      if (from !== undefined) oneOf(from, '`from`', ['stick', 'host']);
+      if (nodeIdBits !== undefined) oneOf(nodeIdBits, '`nodeIdBits`', [8, 16]);
+      return decodeFrame(fromHex(String(hex)), { from, nodeIdBits });
+    },
+    async traffic(filter, start, end) {
+      const rows = log.rows(filter);
+      return { total: rows.length, lastSeq: log.lastSeq, rows: rows.slice(start, end) };
+    },
+    async exportTraffic(filter) {
+      const frames = log
+        .rows(filter)
+        .map(({ at, from, hex, text, problem }) => ({
+          at,
+          from,
+          bytes: fromHex(hex),
+          text: problem ? `${text} (${problem})` : text,
+        }));
+      return writeLog(frames, session.openNetwork?.info.homeId);
+    },
+    async clearTraffic() {
+      log.clear();
+      publisher.bump('trafficRevision');
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import Dexie, { type DexieOptions, type Table } from 'dexie';
+import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../zwave/network/state';
+import type { StoredRecord } from '../zwave/network/store';
+import { ZWaveError } from '../zwave/runtime/errors';
+import type { Keys } from '../zwave/transport/types';
+
+/** Stands for a home id in what belongs to no network: templates, imported definitions, keys for the next connect. */
+export const EVERY_NETWORK = 0;
+
+/** Raise it with each new `version()` below, whose `upgrade` migrates what users have stored. */
+export const SCHEMA_VERSION = 1;
+
+export type Of<T> = T & { homeId: number };
+
+export interface KeyRow {
+  homeId: number;
+  keys: Keys;
+  /** Keys that were overwritten, newest last: a key may exist nowhere else. */
+  replaced: { name: keyof Keys; key: string; at: number }[];
+}
+
+export class Database extends Dexie {
+  declare networks: Table<NetworkInfo, number>;
+  declare nodes: Table<Of<NodeState>, [number, number]>;
+  declare keys: Table<KeyRow, number>;
+  declare journal: Table<Of<JournalEntry>, [number, number]>;
+  declare events: Table<Of<NodeEvent> & { seq?: number }, number>;
+  declare samples: Table<Of<Sample> & { slot: number }, [number, number, string, number]>;
+  declare records: Table<Of<StoredRecord>, [number, string, string]>;
+  /** The device database's files. */
+  declare catalog: Table<{ name: string; text: string }, string>;
+
+  constructor(options?: DexieOptions) {
+    super('waveport', options);
+    this.version(SCHEMA_VERSION).stores({
+      networks: 'homeId',
+      nodes: '[homeId+id]',
+      keys: 'homeId',
+      journal: '[homeId+id]',
+      events: '++seq, [homeId+nodeId+at]',
+      samples: '[homeId+nodeId+valueId+slot]',
+      records: '[homeId+kind+id]',
+      catalog: 'name',
+    });
+    // Dexie would open a newer database and let us write rows that its own version can't read. It numbers by tens.
+    this.on(
+      'ready',
+      () => {
+        if (this.backendDB().version >= (SCHEMA_VERSION + 1) * 10) {
+          throw new ZWaveError(
+            'storage',
+            'Your networks were stored by a newer Waveport. Update this one to open them; nothing was changed.',
+          );
+        }
+      },
+      true,
+    );
+  }
+}
+
+/** Every row whose compound key starts with `prefix`. An array sorts after any other key. */
+export function startingWith(...prefix: (number | string)[]): [unknown[], unknown[]] {
+  return [prefix, [...prefix, []]];
+}
+
+export function withoutHomeId<T>({ homeId, ...row }: Of<T>): T {
+  return row as T;
+}

@@ -1,0 +1,36 @@
+import type { Sample } from '../zwave/network/state';
+import { MINUTE, SECOND } from '../zwave/runtime/clock';
+
+/**
+ * A reading's history is two rings of slots, and a sample overwrites its slot in each. That bounds it with no pruning:
+ * the last hour in steps of ten seconds, and the last two weeks in steps of a quarter of an hour.
+ */
+const RINGS = [
+  { stepMs: 10 * SECOND, slots: 360, first: 0 },
+  { stepMs: 15 * MINUTE, slots: 1344, first: 360 },
+];
+
+export const MOST_SAMPLES_PER_VALUE = RINGS.reduce((sum, { slots }) => sum + slots, 0);
+
+/** The rows for these samples, with only the last of those that share a slot. */
+export function intoSlots(samples: readonly Sample[]): (Sample & { slot: number })[] {
+  const rows = new Map<string, Sample & { slot: number }>();
+  for (const sample of samples) {
+    for (const { stepMs, slots, first } of RINGS) {
+      const slot = first + (Math.floor(sample.at / stepMs) % slots);
+      rows.set(`${sample.nodeId}/${sample.valueId}/${slot}`, { ...sample, slot });
+    }
+  }
+  return [...rows.values()];
+}
+
+/** Oldest first, each sample once. */
+export function outOfSlots(rows: readonly (Sample & { slot: number })[]): Sample[] {
+  const samples = new Map(
+    rows.map(({ nodeId, valueId, at, value, unit }) => [
+      `${nodeId}/${valueId}/${at}`,
+      { nodeId, valueId, at, value, unit },
+    ]),
+  );
+  return [...samples.values()].sort((a, b) => a.at - b.at);
+}

@@ -1,0 +1,167 @@
+import type { JournalEntry, NetworkInfo, NodeEvent, Sample } from '../zwave/network/state';
+import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/store';
+import type { Keys } from '../zwave/transport/types';
+import { startingWith, withoutHomeId, type Database, type KeyRow } from './database';
+import { intoSlots, outOfSlots } from './history';
+
+export const MOST_EVENTS_PER_NODE = 200;
+export const MOST_JOURNAL_ENTRIES = 10_000;
+
+const EVENTS_BY_NODE = '[homeId+nodeId+at]';
+
+/** Everything that is kept for networks, by home id. Only the driver's worker writes it. */
+export class Store implements NetworkStore {
+  constructor(readonly db: Database) {}
+
+  /** Most recently used first. */
+  async networks(): Promise<NetworkInfo[]> {
+    return (await this.db.networks.toArray()).sort((a, b) => b.lastUsed - a.lastUsed);
+  }
+
+  async load(homeId: number): Promise<StoredNetwork | undefined> {
+    const { networks, nodes, journal } = this.db;
+    const [info, rows, last] = await Promise.all([
+      networks.get(homeId),
+      nodes
+        .where(':id')
+        .between(...startingWith(homeId))
+        .toArray(),
+      journal
+        .where(':id')
+        .between(...startingWith(homeId))
+        .last(),
+    ]);
+    return info && { info, nodes: rows.map(withoutHomeId), lastJournalId: last?.id ?? 0 };
+  }
+
+  save(homeId: number, batch: Batch): Promise<void> {
+    const { networks, nodes, journal, events, samples } = this.db;
+    const rows = <T>(items: T[]): (T & { homeId: number })[] => items.map((item) => ({ ...item, homeId }));
+    return this.db.transaction('rw', [networks, nodes, journal, events, samples], async () => {
+      if (batch.info) await networks.put(batch.info);
+      for (const id of batch.removedNodeIds) {
+        await nodes.delete([homeId, id]);
+        await events
+          .where(EVENTS_BY_NODE)
+          .between(...startingWith(homeId, id))
+          .delete();
+        await samples
+          .where(':id')
+          .between(...startingWith(homeId, id))
+          .delete();
+      }
+      await Promise.all([
+        nodes.bulkPut(rows(batch.nodes)),
+        journal.bulkPut(rows(batch.journal)),
+        events.bulkAdd(rows(batch.events)),
+        samples.bulkPut(rows(intoSlots(batch.samples))),
+      ]);
+
+      const oldestKept = (batch.journal.at(-1)?.id ?? 0) - MOST_JOURNAL_ENTRIES + 1;
+      if (oldestKept > 1) await journal.where(':id').between([homeId], [homeId, oldestKept]).delete();
+      for (const nodeId of new Set(batch.events.map((event) => event.nodeId))) {
+        const ofNode = await events
+          .where(EVENTS_BY_NODE)
+          .between(...startingWith(homeId, nodeId))
+          .primaryKeys();
+        await events.bulkDelete(ofNode.slice(0, -MOST_EVENTS_PER_NODE));
+      }
+    });
+  }
+
+  /** Removes all of a network, its keys and backups included. */
+  forget(homeId: number): Promise<void> {
+    const { networks, nodes, keys, journal, events, samples, records } = this.db;
+    return this.db.transaction('rw', [networks, nodes, keys, journal, events, samples, records], async () => {
+      await Promise.all([
+        networks.delete(homeId),
+        keys.delete(homeId),
+        events
+          .where(EVENTS_BY_NODE)
+          .between(...startingWith(homeId))
+          .delete(),
+        ...[nodes, journal, samples, records].map((table) =>
+          table
+            .where(':id')
+            .between(...startingWith(homeId))
+            .delete(),
+        ),
+      ]);
+    });
+  }
+
+  /** Newest first. */
+  async journal(homeId: number): Promise<JournalEntry[]> {
+    return (
+      await this.db.journal
+        .where(':id')
+        .between(...startingWith(homeId))
+        .toArray()
+    )
+      .reverse()
+      .map(withoutHomeId);
+  }
+
+  /** Newest first; of every node where none is given. */
+  async events(homeId: number, nodeId?: number): Promise<NodeEvent[]> {
+    const range = nodeId === undefined ? startingWith(homeId) : startingWith(homeId, nodeId);
+    const rows = await this.db.events
+      .where(EVENTS_BY_NODE)
+      .between(...range)
+      .toArray();
+    return rows
+      .reverse()
+      .sort((a, b) => b.at - a.at)
+      .map(({ homeId, seq, ...event }) => event);
+  }
+
+  /** Oldest first; of the whole network, a node, or one value. */
+  async history(homeId: number, ...of: [] | [nodeId: number] | [nodeId: number, valueId: string]): Promise<Sample[]> {
+    return outOfSlots(
+      await this.db.samples
+        .where(':id')
+        .between(...startingWith(homeId, ...of))
+        .toArray(),
+    );
+  }
+
+  records(homeId: number): Records {
+    const { records } = this.db;
+    return {
+      get: async <T>(kind: string, id: string) => (await records.get([homeId, kind, id]))?.data as T | undefined,
+      list: async <T>(kind: string) =>
+        (
+          await records
+            .where(':id')
+            .between(...startingWith(homeId, kind))
+            .toArray()
+        ).map(withoutHomeId) as StoredRecord<T>[],
+      put: async (record) => void (await records.put({ ...record, homeId })),
+      delete: (kind, id) => records.delete([homeId, kind, id]),
+    };
+  }
+
+  async keys(homeId: number): Promise<KeyRow> {
+    return (await this.db.keys.get(homeId)) ?? { homeId, keys: {}, replaced: [] };
+  }
+
+  /** Sets the keys given, removes those given as undefined, and keeps what either overwrites. Gives them all. */
+  mergeKeys(homeId: number, changes: Keys, now: number): Promise<Keys> {
+    return this.db.transaction('rw', this.db.keys, async () => {
+      const { keys, replaced } = await this.keys(homeId);
+      for (const [name, key] of Object.entries(changes) as [keyof Keys, string | undefined][]) {
+        const old = keys[name];
+        if (old && old !== key && !replaced.some((row) => row.name === name && row.key === old))
+          replaced.push({ name, key: old, at: now });
+        if (key) keys[name] = key;
+        else delete keys[name];
+      }
+      await this.db.keys.put({ homeId, keys, replaced });
+      return keys;
+    });
+  }
+
+  clearKeys(homeId: number): Promise<void> {
+    return this.db.keys.delete(homeId);
+  }
+}

@@ -1,0 +1,82 @@
+import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
+import { expect, onTestFinished } from 'vitest';
+import { createApi } from '../../src/lib/api';
+import { Session } from '../../src/lib/api/session';
+import { Database } from '../../src/lib/store/database';
+import { Store } from '../../src/lib/store/store';
+import { seededRandom } from '../../src/lib/zwave/runtime/random';
+import { startDemo } from '../../workers/demo';
+import { newCatalog } from './catalog';
+import { VirtualClock } from './virtual-clock';
+
+/** Stops virtual time while any of the object's asynchronous methods is at work. */
+function holding(clock, target) {
+  if (!clock.hold) return target;
+  return new Proxy(target, {
+    get: (_, name) =>
+      typeof target[name] !== 'function'
+        ? target[name]
+        : (...input) => {
+            const result = target[name](...input);
+            if (name === 'records') return holding(clock, result);
+            return typeof result?.then === 'function' ? clock.hold(result) : result;
+          },
+  });
+}
+
+/**
+ * The worker's whole API over an in-memory IndexedDB, as the page would see it.
+ * `open` gives the byte stream of the stick, while `plugged` holds. On a virtual clock, each member of `api` lets
+ * time pass until it settles; `raw` is the same API without that, for starting several things at once.
+ */
+export function startApp({
+  open,
+  clock = new VirtualClock(),
+  indexedDB = new IDBFactory(),
+  seed = 1,
+  plugged = () => true,
+} = {}) {
+  const store = new Store(new Database({ indexedDB, IDBKeyRange }));
+  const catalog = holding(clock, newCatalog());
+  const session = new Session({
+    clock,
+    random: seededRandom(seed),
+    store: holding(clock, store),
+    catalog,
+    ports: async () => (open && plugged() ? [{ identity: 'stick', open: async () => open() }] : []),
+    startDemo: () => (clock.hold ? clock.hold(startDemo(clock, catalog)) : startDemo(clock, catalog)),
+  });
+  const raw = createApi(session);
+  const run = (promise) => (clock.until ? clock.until(promise) : promise);
+  const api = Object.fromEntries(
+    Object.entries(raw).map(([name, member]) => [name, (...input) => run(member(...input))]),
+  );
+
+  const faults = [];
+  session.events.on('driver', (driver) => driver.events.on('fault', (error) => faults.push(error)));
+  onTestFinished(() => expect(faults).toEqual([]));
+
+  return {
+    api,
+    raw,
+    session,
+    clock,
+    store,
+    indexedDB,
+    node: (id) => session.network.node(id),
+    /** Lets time pass until no listening node's interview is running. */
+    async interviewed() {
+      const done = () => !session.driver.interviewer.busy;
+      if (clock.until) await clock.until(done);
+      else await expect.poll(done, { timeout: 100_000 }).toBe(true);
+    },
+    /** Closes the tab with no warning, and opens a new one on the same database. */
+    async reload() {
+      const { driver } = session.connector;
+      store.db.close();
+      driver?.stop(new Error('The tab was closed.'));
+      await run(Promise.allSettled([driver?.stick.stop()]));
+      return startApp({ open, clock, indexedDB, seed: seed + 1, plugged });
+    },
+  };
+}

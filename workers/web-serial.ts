@@ -1,0 +1,140 @@
+import type { Port } from '$lib/api/environment';
+import type { ByteStream, ByteStreamEvents } from '$lib/zwave/runtime/byte-stream';
+import { Emitter } from '$lib/zwave/runtime/emitter';
+import { ZWaveError } from '$lib/zwave/runtime/errors';
+
+/** The default buffer of 255 bytes overruns on a busy network. */
+const OPTIONS: SerialOptions = { baudRate: 115_200, dataBits: 8, parity: 'none', stopBits: 1, bufferSize: 65_536 };
+
+/** These spoil some bytes, which the link recovers from, and only need a new reader. */
+const PASSING_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError'];
+
+/** A tab that is reloading holds its lock for a moment longer. */
+const LOCK_WAIT_MS = 1000;
+
+export async function grantedPorts(): Promise<Port[]> {
+  if (!('serial' in navigator)) {
+    throw new ZWaveError(
+      'no-web-serial',
+      'This browser has no Web Serial here. Use Chrome or Edge on a computer, over HTTPS or on localhost.',
+    );
+  }
+  return (await navigator.serial.getPorts()).map((port) => {
+    const { usbVendorId, usbProductId } = port.getInfo();
+    return { identity: `${usbVendorId}:${usbProductId}`, open: () => SerialStream.open(port) };
+  });
+}
+
+/** Resolves to the function that gives the lock back. */
+function takeLock(): Promise<() => void> {
+  return new Promise((resolve, reject) => {
+    navigator.locks
+      .request('waveport-stick', { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, () => new Promise<void>(resolve))
+      .catch(() =>
+        reject(
+          new ZWaveError('other-tab', 'Another Waveport tab has the stick. Use that tab, or disconnect there first.'),
+        ),
+      );
+  });
+}
+
+class SerialStream implements ByteStream {
+  readonly events = new Emitter<ByteStreamEvents>();
+  #open?: {
+    writer: WritableStreamDefaultWriter<Uint8Array>;
+    reader?: ReadableStreamDefaultReader<Uint8Array>;
+    reading?: Promise<void>;
+  };
+
+  private constructor(
+    private readonly port: SerialPort,
+    private readonly releaseLock: () => void,
+  ) {}
+
+  static async open(port: SerialPort): Promise<SerialStream> {
+    const stream = new SerialStream(port, await takeLock());
+    try {
+      await stream.#openPort();
+      return stream;
+    } catch (error) {
+      stream.releaseLock();
+      throw error;
+    }
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    try {
+      if (!this.#open) throw new Error('closed');
+      await this.#open.writer.write(bytes);
+    } catch {
+      throw unplugged();
+    }
+  }
+
+  async reopen(): Promise<void> {
+    await this.#closePort();
+    await this.#openPort();
+  }
+
+  async close(): Promise<void> {
+    await this.#closePort();
+    this.releaseLock();
+  }
+
+  async #openPort(): Promise<void> {
+    try {
+      await this.port.open(OPTIONS);
+    } catch {
+      throw new ZWaveError(
+        'port-busy',
+        'The port could not be opened. Stop any other program that uses the stick. On Linux, your user must be in the dialout group.',
+      );
+    }
+    const writer = this.port.writable?.getWriter();
+    if (!writer) throw unplugged();
+    this.#open = { writer };
+    this.#open.reading = this.#read();
+  }
+
+  async #read(): Promise<void> {
+    const open = this.#open;
+    for (let passing = true; passing && open && this.#open === open && this.port.readable;) {
+      const reader = (open.reader = this.port.readable.getReader());
+      const next = (): Promise<Uint8Array | undefined> =>
+        reader.read().then(
+          ({ value }) => ((passing = value !== undefined), value),
+          (error: Error) => void (passing = PASSING_ERRORS.includes(error.name)),
+        );
+      for (let bytes = await next(); bytes; bytes = await next()) this.#deliver(bytes);
+      reader.releaseLock();
+    }
+    if (this.#open === open) this.events.emit('lost', unplugged());
+  }
+
+  #deliver(bytes: Uint8Array): void {
+    try {
+      this.events.emit('data', bytes);
+    } catch (error) {
+      // One frame that trips a fault must not stop the reading of all later ones.
+      console.error(error);
+    }
+  }
+
+  /** Each step fails on a port that is gone, and the next is still needed. */
+  async #closePort(): Promise<void> {
+    const open = this.#open;
+    if (!open) return;
+    this.#open = undefined;
+    await open.reader?.cancel().catch(() => {});
+    await open.reading;
+    // The last ACK should get out, but a hung stick may never take it.
+    await Promise.race([open.writer.close().catch(() => {}), new Promise((resolve) => setTimeout(resolve, 250))]);
+    open.writer.abort().catch(() => {});
+    open.writer.releaseLock();
+    await this.port.close().catch(() => {});
+  }
+}
+
+function unplugged(): ZWaveError {
+  return new ZWaveError('unplugged', 'The stick was unplugged.');
+}
