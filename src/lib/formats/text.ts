@@ -40,7 +40,24 @@ export function decodeFile(bytes: Uint8Array): DecodedText {
   }
   // Joining files leaves a mark at the start of each, and DOS tools end theirs with Ctrl-Z.
   text = text.replaceAll('\ufeff', '').replace(/\r\r\n|\r\n?/g, '\n');
-  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, encoding: encoding ?? 'utf-8' };
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  // Text from a forum comes in a code fence. Its lines are left empty, so that errors name the right line.
+  if (/^\s*```/.test(text)) text = text.replace(/^[ \t]*```.*$/gm, '');
+  return { text: withoutColours(text), encoding: encoding ?? 'utf-8' };
+}
+
+/** Takes out a terminal's colour codes, also where syslog or JSON spelled their escape character out. */
+export function withoutColours(text: string): string {
+  // eslint-disable-next-line no-control-regex -- they start with the escape character
+  return text.replace(/(?:\x1b|#033|\\u001b)\[[\d;]*m/g, '');
+}
+
+/**
+ * Where text that was read as Windows-1252 shows that it is something else: the letter pairs that UTF-8 turns into,
+ * a run of accents that no Western word has, or the bytes that lead a character in Shift JIS.
+ */
+export function misreadAt(text: string): number {
+  return text.search(/[ÂÃ]\P{ASCII}|â€|[^\p{ASCII}\xa0]{4}|[ƒ\x81\x8d\x8f\x90\x9d]/u);
 }
 
 export function decodeText(bytes: Uint8Array): string {

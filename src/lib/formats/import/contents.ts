@@ -62,9 +62,9 @@ export function addKey(contents: Contents, name: KeyName, value: unknown): void 
 }
 
 function readNodeId(value: unknown): number {
-  const text = tidy(String(value ?? ''));
-  // A spreadsheet may write 5 as 5.0 or 5,00. With three zeros it could be five thousand.
-  const id = Number(/^(?:node)? ?#?(\d+)(?:[.,]00?)?$/i.exec(text)?.[1]);
+  const text = tidy(String(value ?? '').normalize('NFKC'));
+  // A spreadsheet may write 5 as 5.0, 5,00 or 5E+00. With three zeros it could be five thousand.
+  const id = Number(/^(?:node)? ?#?(\d+|[\d.]+e\+\d+)(?:[.,]00?)?$/i.exec(text)?.[1]);
   if (isNodeId(id)) return id;
   if (!text) throw invalidInput('The node id is missing.');
   const shown = text.length > 16 ? 'This' : `“${text}”`;

@@ -79,7 +79,11 @@ export const homeAssistantDevices: Importer = {
       // Old areas have a random id, which spells nothing.
       return /^[0-9a-f]{32}$/.test(areaId)
         ? undefined
-        : areaId.replaceAll('_', ' ').replace(/^./, (c) => c.toUpperCase());
+        : areaId
+            .trim()
+            .toLowerCase()
+            .replaceAll('_', ' ')
+            .replace(/^./, (c) => c.toUpperCase());
     };
 
     for (const device of listAt(source, 'devices') ?? []) {

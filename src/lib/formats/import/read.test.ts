@@ -88,6 +88,7 @@ const RESAVED = [
   (text) => Buffer.from(text, 'latin1'),
   (text) =>
     text.replace(/securityKeys|S0_Legacy|\w+_key|node_id|"loc"|Bridge|[0-9a-f]{32}/g, (word) => word.toUpperCase()),
+  (text) => `\`\`\`json\n${text}\n\`\`\``,
   (text) => gzipSync(strToU8(text)),
   (text) => zipSync({ 'folder/copy.txt': strToU8(text), 'readme.txt': strToU8('Hello') }),
 ];
@@ -137,6 +138,8 @@ describe('readDocuments', () => {
     ['node,name\n5,"Lamp\n6,Fan', /^Line 2: A quote is never closed/],
     ['node,name,Name\n5,A,B', /^Line 1: There are two “name” columns/],
     ['5\tLamp\nsix\tFan', /^Line 2: “six” is not a node id/],
+    [Buffer.from('node,name\n5,\xcb\xe0\xec\xef\xe0', 'latin1'), /^Line 2: The text is neither UTF-8 nor/],
+    [Buffer.from('node,name\n5,K\xfcche\n6,T\xc3\xbcr', 'latin1'), /^Line 3: The text is neither UTF-8 nor/],
     ['['.repeat(100_000), /nested more than 64 deep/],
     [`Bridge zwave:serial_zstick:c {${'Bridge a b {'.repeat(99)}`, /nested more than 64 deep/],
   ])('refuses a broken file with its cause and line (%#)', async (text, cause) => {

@@ -2,6 +2,8 @@
 import { hasCode, invalidInput } from '../../zwave/runtime/errors';
 import { unpack, type Entry } from '../archive';
 import { checkSize, LIMITS } from '../limits';
+import { atLine } from '../structured';
+import { lineAt, misreadAt } from '../text';
 import { emptyContents, type Contents } from './contents';
 import type { Importer } from './importer';
 import { IMPORTERS } from './registry';
@@ -18,6 +20,14 @@ const PASSED_OVER =
   /\.(class|jsonl|log(\.[\d-]+)?(\.gz|\.zip)?|bin|png|jpe?g|rrd|db|jar)$|(^|\/)(jsondb\/backup|backups\/(store|nvm))\//i;
 
 const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** Keys are the same in any code page, so only names make a wrong guess matter. */
+function checkGuess({ text }: Source, contents: Contents): void {
+  if (Object.keys(contents.names).length === 0) return;
+  const at = misreadAt(text);
+  if (at >= 0) throw atLine(lineAt(text, at), 'The text is neither UTF-8 nor Windows-1252. Save the file as UTF-8.');
+  contents.notes.push('The text was read as Windows-1252. Check its accented letters.');
+}
 
 function kindOf(importers: Importer[]): Pick<Documents, 'kind' | 'title'> {
   const [first] = importers;
@@ -43,7 +53,7 @@ export async function readDocuments(files: Entry[]): Promise<Documents | undefin
       if (importer) {
         await importer.read(source, contents, sources);
         used.add(importer);
-        if (source.encodingGuessed) contents.notes.push('The text was read as Windows-1252. Check accented letters.');
+        if (source.encodingGuessed) checkGuess(source, contents);
       } else if (source.jsonError) {
         const asked = sources.length === 1 || files.some(({ path }) => path === source.path);
         if (asked || IMPORTERS.some(({ usualName }) => usualName?.test(baseName(source)))) throw source.jsonError;

@@ -3,6 +3,7 @@
  * received ones, so a log of any size streams through it.
  */
 import { ACK, CAN, decodeFrame, encodeFrame, NAK, SOF } from '../../zwave/link/frame';
+import { withoutColours } from '../text';
 import { TimeReader } from './time';
 
 export type LogFormat = 'openhab' | 'zwave-js' | 'waveport' | 'hex';
@@ -26,8 +27,8 @@ const WAVEPORT = /^\s*\d{4}-\S+Z\s+(host|stick)\s+([0-9a-f]+)\s*(?:#|$)/i;
 const WAVEPORT_HOME_ID = /^\s*#\s*Waveport traffic log.*home id (0x[0-9a-f]{8})/i;
 const BARE = /^(?:\[?(?:[\d-]{10}[ T])?\d\d:\d\d:\d\d(?:[.,]\d+)?Z?\]?\s+)?((?:0x)?(?:01|06|15|18)[0-9a-fx\s,:]*)$/i;
 const HINT = /SERIAL|Message *=|Received msg|Response SENT/i;
-// eslint-disable-next-line no-control-regex -- colour codes start with the escape character
-const COLOUR = /(?:\x1b|#033|\\u001b)?\[[\d;]+m/g;
+/** Pasting into a forum drops a colour code's escape character and leaves the rest. */
+const COLOUR_REMAINS = /\[[\d;]+m/g;
 
 const SIGNALS: Record<string, number> = { ACK, NAK, CAN };
 
@@ -66,7 +67,7 @@ export class LineParser {
 
   push(raw: string): void {
     this.#line++;
-    const line = raw.includes('[') && raw.includes('m') ? raw.replace(COLOUR, '') : raw;
+    const line = /\[[\d;]*m/.test(raw) ? withoutColours(raw).replace(COLOUR_REMAINS, '') : raw;
     if (this.#wrapped && this.#continues(this.#wrapped, line)) return;
     // Ours comes first, because the comment on one of its lines can hold any words.
     const isForeign = this.format === 'openhab' || this.format === 'zwave-js';
