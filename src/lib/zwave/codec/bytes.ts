@@ -63,3 +63,13 @@ export function crc16(bytes: Uint8Array, start = 0x1d0f): number {
   }
   return crc;
 }
+
+/** The CRC-32 of zip files and Gecko firmware images. */
+export function crc32(bytes: Uint8Array): number {
+  let crc = ~0;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1;
+  }
+  return ~crc >>> 0;
+}

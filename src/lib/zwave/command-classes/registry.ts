@@ -2,6 +2,7 @@ import { association } from './association';
 import { associationGroupInfo } from './association-group-info';
 import { configuration } from './configuration';
 import { multiChannelAssociation } from './multi-channel-association';
+import { firmwareUpdate } from './firmware-update';
 import { binarySwitch } from './binary-switch';
 import type { CommandClass } from './class';
 import { manufacturerSpecific } from './manufacturer-specific';
@@ -84,6 +85,7 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   alarmSensor,
   basic,
   battery,
+  firmwareUpdate,
   notification,
   zwavePlusInfo,
   switchAll,
