@@ -1,0 +1,45 @@
+import type { Behaviour } from '../behaviour';
+import { associationBehaviour, associationGroupInfoBehaviour, multiChannelAssociationBehaviour } from './associations';
+import { configurationBehaviour } from './configuration';
+import { doorLockBehaviour } from './door-lock';
+import {
+  manufacturerSpecificBehaviour,
+  multiChannelBehaviour,
+  versionBehaviour,
+  zwavePlusInfoBehaviour,
+} from './identity';
+import { notificationBehaviour } from './notification';
+import { batteryBehaviour, binarySensorBehaviour, meterBehaviour, multilevelSensorBehaviour } from './sensors';
+import { basicBehaviour, binarySwitchBehaviour, multilevelSwitchBehaviour } from './switches';
+import { thermostatModeBehaviour, thermostatSetpointBehaviour } from './thermostat';
+import { wakeUpBehaviour } from './wake-up';
+
+/** Every class that a simulated device can play. A device plays those that its spec lists. */
+export const BEHAVIOURS: readonly Behaviour[] = [
+  zwavePlusInfoBehaviour,
+  manufacturerSpecificBehaviour,
+  versionBehaviour,
+  multiChannelBehaviour,
+  basicBehaviour,
+  binarySwitchBehaviour,
+  multilevelSwitchBehaviour,
+  multilevelSensorBehaviour,
+  binarySensorBehaviour,
+  meterBehaviour,
+  batteryBehaviour,
+  notificationBehaviour,
+  thermostatModeBehaviour,
+  thermostatSetpointBehaviour,
+  doorLockBehaviour,
+  configurationBehaviour,
+  associationBehaviour,
+  multiChannelAssociationBehaviour,
+  associationGroupInfoBehaviour,
+  wakeUpBehaviour,
+];
+
+const byClass = new Map(BEHAVIOURS.map((behaviour) => [behaviour.classId, behaviour]));
+
+export function behaviourOf(classId: number): Behaviour | undefined {
+  return byClass.get(classId);
+}

@@ -1,0 +1,19 @@
+/** Ways in which real devices misbehave. Set them in the spec, or on `device.faults` at any time. */
+export interface DeviceFaults {
+  /** It acknowledges these and does nothing: a whole class, or one command of it. */
+  ignores?: [classId: number, commandId?: number][];
+  /** It sends each unsolicited command this many times, as over a link that loses acknowledgements. */
+  copies?: number;
+  /** Its unsolicited reports carry source endpoint 1, and the true endpoint as their destination. */
+  swapsEndpoints?: boolean;
+  /** Asked about an endpoint, it answers with source and destination both 0. */
+  answersFromRoot?: boolean;
+  /** Woken, it sends its node information, hears nothing for this long, and then sends its Wake Up Notification. */
+  nodeInfoBeforeReadyMs?: number;
+  /** Its Notification Reports end after the alarm level, whatever version it claims. */
+  shortNotifications?: boolean;
+  /** Its sensor reports claim three bytes and carry two. */
+  wrongSensorSize?: boolean;
+  /** It goes on encrypting with an S0 nonce that it has used, while that is a few seconds old. */
+  reusesS0Nonce?: boolean;
+}

@@ -1,0 +1,32 @@
+/** Ways in which real sticks misbehave. Set them on `stick.faults`. A count goes down each time that the fault plays. */
+export interface StickFaults {
+  /** Holds each SendData callback back, so that the node's answer overtakes it. */
+  callbackDelayMs?: number;
+  /** That many transmissions are accepted and never called back, even after an abort. */
+  lostCallbacks?: number;
+  /** By node id: it tries route after route for this long and then fails, unless it is aborted. */
+  stuckOnNodeMs?: Record<number, number>;
+  /** Its response to a SendData for a node without power takes this long. */
+  deadNodeResponseMs?: number;
+  /** That many transmissions end with the status Fail; `Infinity` for a channel that stays flooded. */
+  jammed?: number;
+  /** That many host frames are met with CAN. `report` runs first each time, to send the frame that they collide with. */
+  collisions?: { count: number; report?: () => void };
+  /** It acknowledges nothing until it gets a soft reset, until the port is opened again, or until it is unplugged. */
+  hungUntil?: 'soft-reset' | 'reopen' | 'unplug';
+  /** It restarts by itself at this interval, counted from each `restart()`. */
+  restartEveryMs?: number;
+  /** It answers every frame with its bootloader's menu. */
+  bootloaderMenu?: boolean;
+  /** It appends these to each command that it passes on. */
+  trailingBytes?: number[];
+  /** A soft reset takes it off USB, as it does some 500-series sticks. */
+  dropsOffUsb?: boolean;
+}
+
+/** Whether a counted fault plays now. */
+export function spend<K extends string>(counts: Partial<Record<K, number>> | undefined, key: K): boolean {
+  const left = counts?.[key] ?? 0;
+  if (counts && left > 0) counts[key] = left - 1;
+  return left > 0;
+}

@@ -1,0 +1,39 @@
+export type Series = 500 | 700 | 800;
+
+export interface StickModel {
+  series: Series;
+  sdk: string;
+  manufacturerId: number;
+  productType: number;
+  productId: number;
+  chipType: number;
+  libraryType: number;
+  /** The quietest that its receiver reports, in dBm. */
+  noiseFloor: number;
+}
+
+const STATIC_CONTROLLER = 1;
+const BRIDGE_CONTROLLER = 7;
+const SILICON_LABS = { manufacturerId: 0x0000, productType: 0x0004, productId: 0x0004 };
+
+export const STICK_MODELS: Readonly<Record<Series, StickModel>> = {
+  500: {
+    series: 500,
+    sdk: '6.81.6',
+    manufacturerId: 0x0086,
+    productType: 0x0001,
+    productId: 0x005a,
+    chipType: 5,
+    libraryType: STATIC_CONTROLLER,
+    noiseFloor: -94,
+  },
+  700: { series: 700, sdk: '7.21.4', ...SILICON_LABS, chipType: 7, libraryType: BRIDGE_CONTROLLER, noiseFloor: -102 },
+  800: { series: 800, sdk: '7.22.2', ...SILICON_LABS, chipType: 8, libraryType: BRIDGE_CONTROLLER, noiseFloor: -108 },
+};
+
+/** A 500-series stick names its protocol's version, which is not that of its SDK. */
+const PROTOCOL_OF_SDK: Readonly<Record<string, string>> = { '6.81.6': '6.07', '6.71.1': '4.61', '6.51.6': '4.05' };
+
+export function libraryOf({ sdk }: StickModel): string {
+  return `Z-Wave ${PROTOCOL_OF_SDK[sdk] ?? sdk.split('.').slice(0, 2).join('.')}`;
+}
