@@ -71,12 +71,22 @@ export class Messenger {
   }
 
   /** Sends a command and gathers what `judge` accepts, until the last part or a time-out. */
-  exchange(node: NodeState, command: Message | Uint8Array, options: MessageOptions, judge: (incoming: Incoming) => Verdict): Promise<Incoming[]> {
+  exchange(
+    node: NodeState,
+    command: Message | Uint8Array,
+    options: MessageOptions,
+    judge: (incoming: Incoming) => Verdict,
+  ): Promise<Incoming[]> {
     return this.#withRetry(node, options, () => this.#exchange(node, command, options, judge));
   }
 
   /** Waits for a command from a node. Call it before sending whatever provokes that command. */
-  next(nodeId: number, accept: (incoming: Incoming) => boolean, timeoutMs: number, signal?: AbortSignal): Promise<Incoming | undefined> {
+  next(
+    nodeId: number,
+    accept: (incoming: Incoming) => boolean,
+    timeoutMs: number,
+    signal?: AbortSignal,
+  ): Promise<Incoming | undefined> {
     const listen = (deliver: (incoming: Incoming) => void): (() => void) =>
       this.listen(nodeId, (incoming) => {
         const accepted = accept(incoming);
@@ -113,7 +123,8 @@ export class Messenger {
 
   /** A node that was online a moment ago gets a second attempt before it is called dead. */
   async #withRetry<T>(node: NodeState, options: MessageOptions, attempt: () => Promise<T>): Promise<T> {
-    const mayRetry = node.status === 'online' && !isSleeper(node) && !options.probe && options.priority !== Priority.Protocol;
+    const mayRetry =
+      node.status === 'online' && !isSleeper(node) && !options.probe && options.priority !== Priority.Protocol;
     for (let retries = mayRetry ? 1 : 0; ; retries--) {
       const started = this.driver.clock.now();
       try {
@@ -127,7 +138,12 @@ export class Messenger {
     }
   }
 
-  async #exchange(node: NodeState, command: Message | Uint8Array, options: MessageOptions, judge: (incoming: Incoming) => Verdict): Promise<Incoming[]> {
+  async #exchange(
+    node: NodeState,
+    command: Message | Uint8Array,
+    options: MessageOptions,
+    judge: (incoming: Incoming) => Verdict,
+  ): Promise<Incoming[]> {
     const { clock, transport } = this.driver;
     const signal = this.driver.whileRunning(options.signal);
     const answers: Incoming[] = [];
@@ -146,18 +162,20 @@ export class Messenger {
     const stopListening = this.listen(node.id, (incoming) => {
       const verdict = listening && (!outgoing.security || incoming.security) ? judge(incoming) : 'other';
       if (verdict === 'other') return false;
-      if (answers.push(incoming) === 1) node.statistics.answerMs = average(node.statistics.answerMs, clock.now() - (acknowledgedAt ?? clock.now()));
+      if (answers.push(incoming) === 1)
+        node.statistics.answerMs = average(node.statistics.answerMs, clock.now() - (acknowledgedAt ?? clock.now()));
       if (verdict === 'last') finish();
       else restartTimer();
       return true;
     });
     const transmit: Transmit = async (transmission) => {
+      // The time for an answer doesn't run while the command waits to be sent again.
+      stopTimer();
       // The transport decides in `build` whether this frame is the command or a nonce request.
       const frame: Transmission = {
         urgent: transmission.urgent,
         build() {
           const bytes = transmission.build();
-          stopTimer();
           // The answer can overtake the stick's callback, so the wait opens when the frame is written.
           listening ||= transmission.final === true;
           frame.quietUntil = transmission.final ? answered : transmission.quietUntil;
@@ -197,7 +215,9 @@ export class Messenger {
     const { roundTripMs = 100 } = node.statistics;
     // An S0 answer has to fetch a nonce from us first.
     const frames = node.security === 'S0_Legacy' ? 3 : 1;
-    return Math.max(ANSWER_TIMEOUT_MS, this.driver.network.quirksOf(node).answerTimeoutMs ?? 0) + frames * 2 * roundTripMs;
+    return (
+      Math.max(ANSWER_TIMEOUT_MS, this.driver.network.quirksOf(node).answerTimeoutMs ?? 0) + frames * 2 * roundTripMs
+    );
   }
 
   #outgoing(node: NodeState, command: Message | Uint8Array, options: MessageOptions): Outgoing {
@@ -207,7 +227,11 @@ export class Messenger {
     const chosen = options.security ?? securityToSend(node, endpoint, bytes[0] ?? 0);
     const security = chosen === 'none' ? undefined : chosen;
     // Below 100 kbit/s a frame has only an 8-bit checksum.
-    const crc16 = !security && bytes.length > 1 && ClassId.Crc16 in classes && (node.statistics.lastTransmit?.routeSpeedKbps ?? 100) < 100;
+    const crc16 =
+      !security &&
+      bytes.length > 1 &&
+      ClassId.Crc16 in classes &&
+      (node.statistics.lastTransmit?.routeSpeedKbps ?? 100) < 100;
     return {
       nodeId: node.id,
       bytes,
@@ -225,17 +249,21 @@ export class Messenger {
   #onAir(node: NodeState, transmission: Transmission, options: MessageOptions): Promise<TransmitReport> {
     const { clock, network, presence, scheduler, sleepers, stick } = this.driver;
     const { priority = Priority.User, signal, explore } = options;
-    return scheduler.run({ nodeId: node.id, priority: transmission.urgent ? Priority.Protocol : priority, signal }, async () => {
-      if (!options.probe && priority !== Priority.Protocol) sleepers.assertListening(node);
-      const started = clock.now();
-      const report = await stick.sendData(node.id, transmission.build(), { explore });
-      countTransmission(node.statistics, report, clock.now() - started);
-      if (report.acknowledged) presence.heard(node);
-      if (report.acknowledged && transmission.quietUntil) scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
-      network.touch(node, SaveWithin.Later);
-      this.driver.events.emit('transmitted', { node, report });
-      return report;
-    });
+    return scheduler.run(
+      { nodeId: node.id, priority: transmission.urgent ? Priority.Protocol : priority, signal },
+      async () => {
+        if (!options.probe && priority !== Priority.Protocol) sleepers.assertListening(node);
+        const started = clock.now();
+        const report = await stick.sendData(node.id, transmission.build(), { explore });
+        countTransmission(node.statistics, report, clock.now() - started);
+        if (report.acknowledged) presence.heard(node);
+        if (report.acknowledged && transmission.quietUntil)
+          scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
+        network.touch(node, SaveWithin.Later);
+        this.driver.events.emit('transmitted', { node, report });
+        return report;
+      },
+    );
   }
 }
 

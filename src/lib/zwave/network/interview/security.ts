@@ -14,11 +14,13 @@ import { rootOf, type NodeState } from '../state';
 import type { Questioner } from './questioner';
 
 const ATTEMPTS = 2;
+const GENERIC_ENTRY_CONTROL = 0x40;
 
-/** `lower`: it has this key, and a higher one too. `no-nonce`: it doesn't speak this scheme at all. */
-type Outcome = 'found' | 'lower' | 'missing-key' | 'no-nonce' | 'undecryptable' | 'silent';
+/** `empty`: it has this key, and lists its classes only under a higher one. `no-nonce`: it doesn't speak this scheme at all. */
+type Outcome = 'found' | 'empty' | 'missing-key' | 'no-nonce' | 'undecryptable' | 'silent';
 
-const schemeOf = (securityClass: SecurityClass): number => (securityClass === 'S0_Legacy' ? ClassId.Security : ClassId.Security2);
+const schemeOf = (securityClass: SecurityClass): number =>
+  securityClass === 'S0_Legacy' ? ClassId.Security : ClassId.Security2;
 
 function commandsSupportedGet(securityClass: SecurityClass): Message<object, { supported: number[] }> {
   return (securityClass === 'S0_Legacy' ? security : security2).commands.CommandsSupportedGet();
@@ -31,31 +33,50 @@ export function possibleClasses(node: NodeState): SecurityClass[] {
   return SECURITY_CLASSES.filter((securityClass) => node.nodeInfo?.supported.includes(schemeOf(securityClass)));
 }
 
+/** A wrong guess costs several frames, so the class that such a device usually has goes first. */
+function likeliestFirst(node: NodeState): SecurityClass[] {
+  const possible = possibleClasses(node);
+  const likeliest = rootOf(node).genericClass === GENERIC_ENTRY_CONTROL ? 'S2_AccessControl' : 'S2_Authenticated';
+  return possible.includes(likeliest) ? [...new Set<SecurityClass>([likeliest, ...possible])] : possible;
+}
+
 export async function findSecurity(questioner: Questioner): Promise<void> {
   const { driver, node } = questioner;
   const outcomes = new Map<SecurityClass, Outcome>();
-  for (const candidate of possibleClasses(node)) {
-    const mute = [...outcomes].some(([tried, outcome]) => outcome === 'no-nonce' && schemeOf(tried) === schemeOf(candidate));
-    const outcome = mute ? 'no-nonce' : await tryClass(questioner, candidate);
-    if (outcome === 'found') {
-      node.security = candidate;
-      delete node.keyProblem;
-      return driver.network.touch(node);
-    }
-    outcomes.set(candidate, outcome);
-    if (outcome === 'lower') break;
+  const having = (...wanted: Outcome[]): SecurityClass[] =>
+    SECURITY_CLASSES.filter((tried) => wanted.some((outcome) => outcome === outcomes.get(tried)));
+  for (const candidate of likeliestFirst(node)) {
+    const [held] = having('empty');
+    if (held && SECURITY_CLASSES.indexOf(candidate) > SECURITY_CLASSES.indexOf(held)) continue;
+    const mute = having('no-nonce').some((tried) => schemeOf(tried) === schemeOf(candidate));
+    outcomes.set(candidate, mute ? 'no-nonce' : await tryClass(questioner, candidate));
+    if (outcomes.get(candidate) === 'found') break;
   }
 
-  const having = (...wanted: Outcome[]): SecurityClass[] => [...outcomes].filter(([, outcome]) => wanted.includes(outcome)).map(([tried]) => tried);
-  const surelySecure = (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || having('lower').length > 0;
-  if (outcomes.size === 0 || (!surelySecure && (await worksInTheClear(questioner, having('no-nonce').length === outcomes.size)))) {
+  // A node that offers everything in the clear too may have no list to give, even under its highest key.
+  const [found] = [...having('found'), ...(offersApplication(rootOf(node)) ? having('empty') : [])];
+  if (found) {
+    node.security = found;
+    delete node.keyProblem;
+    return driver.network.touch(node);
+  }
+
+  const surelySecure =
+    (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || having('empty').length > 0;
+  if (
+    outcomes.size === 0 ||
+    (!surelySecure && (await worksInTheClear(questioner, having('no-nonce').length === outcomes.size)))
+  ) {
     node.security = 'none';
     delete node.keyProblem;
   } else {
     const missing = having('missing-key');
     const refused = having('undecryptable', 'silent');
     // A key that we lack explains the silence better than a wrong one does.
-    node.keyProblem = missing.length > 0 ? { kind: 'missing', classes: missing } : { kind: 'wrong', classes: refused.length > 0 ? refused : [...outcomes.keys()] };
+    node.keyProblem =
+      missing.length > 0
+        ? { kind: 'missing', classes: missing }
+        : { kind: 'wrong', classes: refused.length > 0 ? refused : [...outcomes.keys()] };
     if (node.security === 'none') delete node.security;
   }
   driver.network.touch(node);
@@ -65,11 +86,14 @@ async function tryClass({ driver, node, signal }: Questioner, candidate: Securit
   let outcome: Outcome = 'silent';
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     try {
-      const reports = await driver.messenger.answers(node, commandsSupportedGet(candidate), { security: candidate, priority: Priority.Identify, signal });
+      const reports = await driver.messenger.answers(node, commandsSupportedGet(candidate), {
+        security: candidate,
+        priority: Priority.Identify,
+        signal,
+      });
       if (reports.length === 0) continue;
       const supported = reports.flatMap(({ message }) => (message?.fields as { supported: number[] }).supported);
-      // Only its highest class gets the list; a node that offers everything in the clear too may have none to give.
-      if (supported.length === 0 && !offersApplication(rootOf(node))) return 'lower';
+      if (supported.length === 0) return 'empty';
       addClasses(rootOf(node), supported, true);
       return 'found';
     } catch (error) {
@@ -85,7 +109,10 @@ async function tryClass({ driver, node, signal }: Questioner, candidate: Securit
 function offersApplication({ classes }: Endpoint): boolean {
   return Object.keys(classes).some((key) => {
     const id = Number(key);
-    return id === ClassId.Association || (id !== ClassId.Battery && classById(id)?.interview?.some(({ scope }) => scope === 'state'));
+    return (
+      id === ClassId.Association ||
+      (id !== ClassId.Battery && classById(id)?.interview?.some(({ scope }) => scope === 'state'))
+    );
   });
 }
 
@@ -95,7 +122,14 @@ async function worksInTheClear({ driver, node, signal }: Questioner, givesNoNonc
   if (!offersApplication(root) && !givesNoNonce) return false;
   if (!supports(root, ClassId.Version)) return offersApplication(root);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    if (await driver.messenger.ask(node, version.commands.Get(), { security: 'none', priority: Priority.Identify, signal })) return true;
+    if (
+      await driver.messenger.ask(node, version.commands.Get(), {
+        security: 'none',
+        priority: Priority.Identify,
+        signal,
+      })
+    )
+      return true;
   }
   return false;
 }
@@ -115,7 +149,8 @@ export async function findSecureEndpointClasses(questioner: Questioner): Promise
         stage: 'usable',
         scope: 'device',
         async run({ askAll }) {
-          for (const { supported } of await askAll(commandsSupportedGet(granted))) addClasses(endpoint, supported, true);
+          for (const { supported } of await askAll(commandsSupportedGet(granted)))
+            addClasses(endpoint, supported, true);
         },
       },
     );
