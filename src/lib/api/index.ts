@@ -1,12 +1,24 @@
+import { associationsApi } from './associations';
 import { connectionApi } from './connection';
+import { definitionsApi } from './definitions';
 import { journalApi } from './journal';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
+import { parametersApi } from './parameters';
 import type { Session } from './session';
 import { trafficApi } from './traffic';
 
 /** One module an area. docs/api.md documents every member, and a test checks that it does. */
-const AREAS = [connectionApi, networksApi, nodesApi, journalApi, trafficApi];
+const AREAS = [
+  connectionApi,
+  networksApi,
+  nodesApi,
+  parametersApi,
+  associationsApi,
+  definitionsApi,
+  journalApi,
+  trafficApi,
+];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
   ? All

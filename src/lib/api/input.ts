@@ -1,10 +1,7 @@
 /** Checks on what a script passes in. Types don't reach the console. */
 import { invalidInput } from '../zwave/runtime/errors';
 
-export function wholeNumber(input: unknown, what: string, min: number, max: number): number {
-  if (typeof input === 'number' && Number.isInteger(input) && input >= min && input <= max) return input;
-  throw invalidInput(`${what} is a whole number from ${min} to ${max}.`);
-}
+export { wholeNumber } from '../zwave/runtime/input';
 
 export function oneOf<T>(input: unknown, what: string, choices: readonly T[]): T {
   if (choices.includes(input as T)) return input as T;
@@ -16,4 +13,12 @@ const LONGEST_NAME = 200;
 export function shortText(input: unknown, what: string): string {
   if (typeof input === 'string' && input.length <= LONGEST_NAME) return input.trim();
   throw invalidInput(`${what} is text of at most ${LONGEST_NAME} characters.`);
+}
+
+/** For options where a misspelt name that was passed over would change the wrong thing. */
+export function knownOptions(input: unknown, names: readonly string[]): Record<string, unknown> {
+  const options = input ?? {};
+  if (typeof options !== 'object') throw invalidInput(`The options are an object with any of ${names.join(', ')}.`);
+  for (const name of Object.keys(options)) oneOf(name, `There is no option "${name}". An option`, names);
+  return { ...options };
 }

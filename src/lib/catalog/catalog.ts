@@ -46,6 +46,10 @@ export class DeviceCatalog implements Catalog {
     this.#imported = definitions;
   }
 
+  importedCount(): number {
+    return this.#imported.length;
+  }
+
   async lookup(fingerprint: Fingerprint, firmware?: string, borrowed?: string): Promise<DeviceDefinition | undefined> {
     const lent = borrowed === undefined ? undefined : await this.entry(borrowed);
     if (lent) return resolveEntry(lent, typicalSubject(lent, covers(lent, firmware) ? firmware : undefined));

@@ -12,6 +12,7 @@ const METHODS: Record<string, Translate> = {
     question: { sensorType },
     report: { sensorType, scales },
   }),
+  [`${0x33}.getSupported`]: (components) => ({ command: 0x01, report: { components } }),
   [`${0x40}.getSupportedModes`]: (modes) => ({ command: 0x04, report: { modes } }),
   [`${0x43}.getSupportedSetpointTypes`]: (bits) => ({ command: 0x04, report: { bits } }),
   [`${0x60}.getEndpointCountV1`]: (instances, classId) => ({

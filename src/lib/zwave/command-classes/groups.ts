@@ -45,8 +45,9 @@ export function recordMembers<R extends { maxNodes: number; reportsToFollow: num
 ): AssociationTarget[] | undefined {
   const [first] = reports;
   if (!first || reports.length <= first.reportsToFollow) return undefined;
-  // Some devices fill a group's free places with node 0.
-  const members = reports.flatMap(membersOf).filter(({ nodeId }) => nodeId > 0);
+  // Some devices fill a group's free places with node 0, and a report may arrive twice.
+  const listed = reports.flatMap(membersOf).filter(({ nodeId }) => nodeId > 0);
+  const members = [...new Map(listed.map((member) => [`${member.nodeId}/${member.endpoint}`, member])).values()];
   apply({ kind: 'group', id, group: { capacity: first.maxNodes, members } });
   return members;
 }

@@ -1,5 +1,6 @@
 import { ClassId } from '../command-classes/ids';
 import { HOUR, SECOND } from '../runtime/clock';
+import { ensureLifelines } from './associations/lifeline';
 import { nearestInterval } from './changes/set-wake-up';
 import type { Driver } from './driver';
 import { supports } from './endpoints';
@@ -36,10 +37,19 @@ export class Master {
     try {
       if (this.#isDue(this.#tended, node, TEND_EVERY_MS)) {
         // A sleeper that dozed off halfway is tended again at its next wake-up.
-        await this.setUp(node, 'master', signal).finally(() => this.driver.sleepers.isListening(node) || this.#tended.delete(node));
+        await this.setUp(node, 'master', signal).finally(
+          () => this.driver.sleepers.isListening(node) || this.#tended.delete(node),
+        );
       }
-      const pollMs = Math.max((node.pollInterval ?? 0) * SECOND, node.protocol?.frequentListening ? LEAST_FLIRS_POLL_MS : 0);
-      if (node.pollInterval && !this.driver.network.quirksOf(node).noPolling && this.#isDue(this.#polled, node, pollMs)) {
+      const pollMs = Math.max(
+        (node.pollInterval ?? 0) * SECOND,
+        node.protocol?.frequentListening ? LEAST_FLIRS_POLL_MS : 0,
+      );
+      if (
+        node.pollInterval &&
+        !this.driver.network.quirksOf(node).noPolling &&
+        this.#isDue(this.#polled, node, pollMs)
+      ) {
         await refreshState(this.driver, node, { priority: Priority.Poll, signal });
       }
     } finally {
@@ -47,14 +57,27 @@ export class Master {
     }
   }
 
-  /** Puts a device's wake-up target right. A device that the user includes gets this in either mode. */
+  /** Puts a device's wake-up target and lifelines right. A device that the user includes gets this in either mode. */
   async setUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
-    const { changes, network } = this.driver;
     if (!hasReached(node, 'usable')) return;
+    try {
+      await this.#setWakeUp(node, by, signal);
+    } finally {
+      await ensureLifelines(this.driver, node, by, signal);
+    }
+  }
+
+  async #setWakeUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
+    const { changes, network } = this.driver;
     const { interval, target } = node.wakeUp ?? {};
     if (supports(rootOf(node), ClassId.WakeUp) && target !== network.ownNodeId) {
-      const wanted = (by === 'master' && interval) || nearestInterval(node.wakeUp, network.info.settings.defaultWakeUpInterval);
-      await changes.submit({ kind: 'setWakeUp', nodeId: node.id, input: { interval: wanted, target: network.ownNodeId } }, by, signal);
+      const wanted =
+        (by === 'master' && interval) || nearestInterval(node.wakeUp, network.info.settings.defaultWakeUpInterval);
+      await changes.submit(
+        { kind: 'setWakeUp', nodeId: node.id, input: { interval: wanted, target: network.ownNodeId } },
+        by,
+        signal,
+      );
     }
   }
 

@@ -53,3 +53,28 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
     });
   });
 }
+
+/** The key of the change that adds or removes this member. */
+export function memberKey({ endpoint, group }: GroupAddress, target: AssociationTarget): string {
+  return `association-${endpoint}-${group}-${target.nodeId}-${target.endpoint ?? ''}`;
+}
+
+/** The additions and removals that wait for a sleeper. */
+export function queuedMembers(
+  node: NodeState,
+  group: GroupAddress,
+): { key: string; target: AssociationTarget; member: boolean }[] {
+  return node.queue.flatMap(({ key, intent: { input } }) => {
+    const target = { nodeId: Number(input.targetNodeId), endpoint: input.targetEndpoint as number | undefined };
+    return key === memberKey(group, target) ? [{ key, target, member: input.member === true }] : [];
+  });
+}
+
+/** The group without the members whose removal is queued, since those make room in time. */
+export function withoutLeaving(node: NodeState, view: GroupView): GroupView {
+  const leaving = queuedMembers(node, view).filter(({ member }) => !member);
+  return {
+    ...view,
+    members: view.members?.filter((member) => !leaving.some(({ target }) => sameTarget(member, target))),
+  };
+}

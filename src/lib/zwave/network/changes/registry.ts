@@ -1,3 +1,6 @@
+import { readAssociations, setAssociation } from '../associations/set-association';
+import { readParameter, readParameters } from '../parameters/read-parameters';
+import { setParameter } from '../parameters/set-parameter';
 import { action } from './action';
 import type { IntentHandler } from './intent';
 import { refresh } from './refresh';
@@ -10,4 +13,9 @@ export const INTENTS: Readonly<Record<string, IntentHandler>> = {
   action,
   refresh,
   setWakeUp,
+  setParameter,
+  readParameter,
+  readParameters,
+  setAssociation,
+  readAssociations,
 };

@@ -1,5 +1,5 @@
 /** Copying settings from a device or a template to others. Pure: it says what would change. */
-import type { NodeState } from '../state';
+import { nodeLabel, type NodeState } from '../state';
 import { sameValue, settingKey, type ParameterAddress, type Setting } from './settings';
 import { problemWith } from './value';
 
@@ -10,7 +10,7 @@ export interface SettingValue extends ParameterAddress {
 /** A saved set of values for one model. */
 export interface ParameterTemplate {
   name: string;
-  /** As `modelOf` gives it. */
+  /** As `modelsOf` gives it. */
   model: string;
   values: SettingValue[];
 }
@@ -23,8 +23,22 @@ export interface Difference extends SettingValue {
 }
 
 /** Two devices are of one model where they share a definition, or else a fingerprint. */
-export function modelOf({ definitionId, manufacturerId, productType, productId }: NodeState): string | undefined {
+function modelOf({ definitionId, manufacturerId, productType, productId }: NodeState): string | undefined {
   return definitionId ?? (manufacturerId === undefined ? undefined : `${manufacturerId}:${productType}:${productId}`);
+}
+
+/** The models that have parameters, those with the most devices first. */
+export function modelsOf(nodes: NodeState[]): { model: string; name: string; nodes: NodeState[] }[] {
+  const models = new Map<string, { model: string; name: string; nodes: NodeState[] }>();
+  for (const node of nodes) {
+    const model = modelOf(node);
+    if (!model || !Object.values(node.endpoints).some(({ parameters }) => Object.keys(parameters).length > 0)) continue;
+    const name = node.product ? `${node.manufacturer} ${node.product}` : `The model of ${nodeLabel(node)}`;
+    const known = models.get(model) ?? { model, name, nodes: [] };
+    known.nodes.push(node);
+    models.set(model, known);
+  }
+  return [...models.values()].sort((a, b) => b.nodes.length - a.nodes.length);
 }
 
 /** A parameter that is a command, or that resets the device, is no setting to pass on. */

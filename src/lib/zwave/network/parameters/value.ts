@@ -46,7 +46,8 @@ export function problemWith(parameter: ParameterDefinition, value: number): stri
   const inRange = (allowed ?? [{ from: min, to: max }]).some(
     ({ from, to, step = 1 }) => value >= from && value <= to && (value - from) % step === 0,
   );
-  const valid = options?.some((option) => option.value === value) || (inRange && !optionsOnly);
+  const valid =
+    value === parameter.default || options?.some((option) => option.value === value) || (inRange && !optionsOnly);
   if (!valid) return `${value} is out of range. It takes ${rangeText(parameter)}.`;
   if (!fits(parameter, value)) return `${value} does not fit in its ${bitsOf(parameter).width} bits.`;
 }

@@ -1,0 +1,54 @@
+import { ensureLifelines } from '../zwave/network/associations/lifeline';
+import type { ChangeResult } from '../zwave/network/changes/intent';
+import { knownOptions } from './input';
+import type { Session } from './session';
+
+export interface AssociationOptions {
+  /** The endpoint whose group it is. */
+  sourceEndpoint?: number;
+  /** Makes it a Multi Channel association, in which 0 is not the same as leaving it out. */
+  targetEndpoint?: number;
+}
+
+export interface AssociationsApi {
+  /** Resolves once the group has been read back and the device has its return route, or it waits for a sleeper. */
+  addAssociation(
+    nodeId: number,
+    group: number,
+    targetNodeId: number,
+    options?: AssociationOptions,
+  ): Promise<ChangeResult>;
+  removeAssociation(
+    nodeId: number,
+    group: number,
+    targetNodeId: number,
+    options?: AssociationOptions,
+  ): Promise<ChangeResult>;
+  readAssociations(nodeId: number): Promise<ChangeResult>;
+  /** Puts the controller in each of the device's lifelines. */
+  repairLifelines(nodeId: number): Promise<ChangeResult>;
+}
+
+export function associationsApi(session: Session): AssociationsApi {
+  const change =
+    (member: boolean): AssociationsApi['addAssociation'] =>
+    async (nodeId, group, targetNodeId, options) => {
+      const { sourceEndpoint, endpoint, targetEndpoint } = knownOptions(options, [
+        'sourceEndpoint',
+        'endpoint',
+        'targetEndpoint',
+      ]);
+      const input = { endpoint: sourceEndpoint ?? endpoint, group, targetNodeId, targetEndpoint, member };
+      return session.driver.changes.submit({ kind: 'setAssociation', nodeId, input });
+    };
+
+  return {
+    addAssociation: change(true),
+    removeAssociation: change(false),
+    readAssociations: async (nodeId) => session.driver.changes.submit({ kind: 'readAssociations', nodeId, input: {} }),
+    async repairLifelines(nodeId) {
+      const results = await ensureLifelines(session.driver, session.network.node(nodeId), 'user');
+      return results.find(({ state }) => state !== 'confirmed') ?? { state: 'confirmed' };
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import type { Endpoint } from '../../command-classes/model';
+import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { wholeNumber } from '../../runtime/input';
+import { supports } from '../endpoints';
+import { hasReached, nodeLabel, type NodeState } from '../state';
+
+/** The endpoint that a change names, which must have one of the classes. `what` is what those classes hold. */
+export function identifiedEndpoint(node: NodeState, given: unknown, classIds: number[], what: string): Endpoint {
+  // Before that, there is no definition to check the change against.
+  if (!hasReached(node, 'identified')) {
+    throw new ZWaveError('busy', `${nodeLabel(node)} has not been identified yet. Wait for its interview, or wake it.`);
+  }
+  const index = wholeNumber(given ?? 0, 'The endpoint', 0, 127);
+  const endpoint = node.endpoints[index];
+  if (!endpoint) throw invalidInput(`${nodeLabel(node)} has no endpoint ${index}.`);
+  if (!classIds.some((classId) => supports(endpoint, classId))) {
+    throw invalidInput(`${nodeLabel(node)} has no ${what}${index > 0 ? ` on endpoint ${index}` : ''}.`);
+  }
+  return endpoint;
+}
