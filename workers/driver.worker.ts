@@ -36,7 +36,18 @@ const session = new Session({
   ports: grantedPorts,
   startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
 });
-expose(createApi(session));
+const api = createApi(session);
+
+/** The page's first call. The lock is held for this worker's life, so that the page learns of its end. */
+async function attach(lifeline: string): Promise<string[]> {
+  await new Promise<void>((held) => {
+    if (!navigator.locks) return held();
+    navigator.locks.request(lifeline, () => new Promise(() => held())).catch(() => held());
+  });
+  return Object.keys(api);
+}
+
+expose({ ...api, attach });
 
 // Whatever this misses is fetched when it is needed, or at the next start.
 clock.after(

@@ -1,13 +1,53 @@
 <script lang="ts">
   import '$lib/ui/styles/base.css';
+  import { page } from '$app/state';
+  import Usb from '@lucide/svelte/icons/usb';
+  import { Button, EmptyState } from '$lib/ui/kit';
   import { questions } from '$lib/ui/kit/confirm.svelte';
   import Confirmation from '$lib/ui/kit/Confirmation.svelte';
   import Toasts from '$lib/ui/kit/Toasts.svelte';
+  import { network } from '$lib/ui/network.svelte';
+  import { preferences } from '$lib/ui/preferences.svelte';
+  import Alerts from '$lib/ui/shell/Alerts.svelte';
+  import { DESTINATIONS } from '$lib/ui/shell/navigation';
+  import Shell from '$lib/ui/shell/Shell.svelte';
+  import { startDemo } from '$lib/ui/welcome/connect';
   import type { Snippet } from 'svelte';
 
   let { children }: { children: Snippet } = $props();
+
+  const current = $derived(DESTINATIONS.find(({ path }) => `${page.route.id}/`.startsWith(`${path}/`)));
+  const showsNetwork = $derived(current !== undefined && !current.standalone);
+  const homeId = $derived(network.info?.homeId);
+  const worthKeeping = $derived(network.info !== undefined && !network.info.demo);
+
+  $effect(() => {
+    document.documentElement.dataset.theme = preferences.theme;
+  });
+
+  // Otherwise the browser may drop the database when the disk runs low. The Settings page shows its answer.
+  $effect(() => {
+    if (worthKeeping) navigator.storage?.persist().catch(() => {});
+  });
 </script>
 
-<main class="stack">{@render children()}</main>
+<Shell {current}>
+  <Alerts {showsNetwork} />
+  {#if !showsNetwork}
+    {@render children()}
+  {:else if homeId !== undefined}
+    <!-- Nothing typed or fetched for one network may carry over to another. -->
+    {#key homeId}{@render children()}{/key}
+  {:else if network.ready}
+    <h1>{current?.label}</h1>
+    <EmptyState icon={Usb} title="No network is open">
+      Connect a stick to see its network here, or look around a simulated house.
+      {#snippet actions()}
+        <Button variant="primary" href="#/">Connect a stick</Button>
+        <Button onclick={startDemo}>Try the demo</Button>
+      {/snippet}
+    </EmptyState>
+  {/if}
+</Shell>
 {#each questions.open.slice(0, 1) as question (question)}<Confirmation {...question} />{/each}
 <Toasts />

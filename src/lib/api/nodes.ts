@@ -2,6 +2,7 @@ import { fromHex, toHex } from '../zwave/codec/bytes';
 import type { SetOptions } from '../zwave/command-classes/class';
 import type { DeviceDefinition } from '../zwave/command-classes/definition';
 import { classById } from '../zwave/command-classes/parse';
+import { COMMAND_CLASSES } from '../zwave/command-classes/registry';
 import type { ChangeResult } from '../zwave/network/changes/intent';
 import { cancelQueued } from '../zwave/network/changes/queue';
 import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave/network/state';
@@ -47,6 +48,8 @@ export interface NodesApi {
   setPolling(nodeId: number, interval: number): Promise<void>;
   /** Sends a command as hex, with the node's usual encapsulation, and gives its replies in that class. */
   sendRaw(nodeId: number, hex: string, options?: { endpoint?: number }): Promise<{ hex: string; text: string }[]>;
+  /** The classes that Waveport implements, each with its highest version. */
+  commandClasses(): Promise<{ id: number; name: string; version: number }[]>;
   /** Newest first. */
   events(nodeId: number): Promise<NodeEvent[]>;
   /** Oldest first. */
@@ -138,6 +141,7 @@ export function nodesApi(session: Session): NodesApi {
         text: decodeCommand(reply.bytes, 'stick').text,
       }));
     },
+    commandClasses: async () => COMMAND_CLASSES.map(({ id, name, version }) => ({ id, name, version })),
     async events(nodeId) {
       const { network } = session;
       await network.flush();

@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import type { NodeState } from '../../zwave/network/state';
+import { isSleeper, type NodeState } from '../../zwave/network/state';
 
 export interface DeviceTab {
   /** The last part of its address: `#/devices/7/parameters`. */
@@ -13,4 +13,17 @@ export interface DeviceTab {
 }
 
 /** The tabs of a device's page, in order. */
-export const DEVICE_TABS: DeviceTab[] = [];
+export const DEVICE_TABS: DeviceTab[] = [
+  { id: 'controls', label: 'Controls', load: () => import('./ControlsTab.svelte') },
+
+  {
+    id: 'wake-up',
+    label: 'Wake-up',
+    shown: isSleeper,
+    count: (node) => node.queue.length,
+    load: () => import('./WakeUpTab.svelte'),
+  },
+
+  { id: 'details', label: 'Details', load: () => import('./DetailsTab.svelte') },
+  { id: 'expert', label: 'Expert', load: () => import('./ExpertTab.svelte') },
+];

@@ -37,8 +37,8 @@
         ['Endpoint', frame.endpoint || undefined],
         ['Class', byte(frame.commandClass)],
         ['Command', byte(frame.command)],
-        ['Wrapped in', frame.encapsulations.join(', ') || undefined],
-        ['Function', frame.function ? `${frame.functionName} (${byte(frame.function)}), ${frame.kind}` : undefined],
+        ['Wrapped in', frame.encapsulations?.join(', ') || undefined],
+        ['Function', frame.bytes.length > 1 ? `${frame.functionName}, ${frame.kind}` : undefined],
         ['Its fields', frame.functionText || undefined],
       ]}
     />
@@ -51,6 +51,10 @@
       </Button>
     </div>
     <pre>{hex}</pre>
+    {#if frame.plaintext}
+      <h3>Decrypted</h3>
+      <pre>{toHex(frame.plaintext, ' ')}</pre>
+    {/if}
     {#if frame.secret}<p class="muted small">A key or a code in this frame has been blanked.</p>{/if}
   </div>
   {@render children()}

@@ -1,12 +1,18 @@
 import type { DecodedFrame } from '../../zwave/transport/decode';
 
 /** A frame as a list shows it. Any secret in its bytes is already blanked. */
-export interface FrameRow extends DecodedFrame {
+export interface FrameRow extends Partial<Omit<DecodedFrame, 'kind'>> {
+  from: 'stick' | 'host';
+  kind: string;
+  name: string;
+  text: string;
   /** The same for as long as the frame is kept, whatever the filter. */
   id: number;
   /** Undefined in a log without times. */
   at?: number;
   bytes: Uint8Array;
+  /** What an encrypted frame held. */
+  plaintext?: Uint8Array;
 }
 
 /** Rows by their place in the list, from `start` up to but not including `end`. */

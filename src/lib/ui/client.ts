@@ -1,0 +1,67 @@
+/** Starts the driver's worker, keeps `network` in step with it, and starts it again where it crashes. */
+import type { Api } from '../api';
+import type { Patch } from '../api/types';
+import { toast } from './kit/toasts.svelte';
+import { network } from './network.svelte';
+import { trouble } from './trouble.svelte';
+import { WorkerLink } from './worker-link.svelte';
+
+/** A worker that keeps crashing is left off, so that it doesn't start a stick over and over. */
+const MOST_RESTARTS = 3;
+const RESTARTS_WITHIN_MS = 60_000;
+
+let link: WorkerLink | undefined;
+let crashes: number[] = [];
+
+const member =
+  (name: string) =>
+  (...input: unknown[]): Promise<unknown> =>
+    (link ??= start()).call(name, input);
+
+/** Filled once the worker has named its members. Until then any name is taken for one, and its call waits. */
+const members: Record<PropertyKey, unknown> = {};
+
+/** The worker's API. It is also `window.zwave`. */
+export const api = new Proxy(members, {
+  get(known, name) {
+    const settled =
+      'connect' in known || name in known || typeof name === 'symbol' || name === 'then' || name === 'toJSON';
+    return settled ? known[name] : member(name);
+  },
+}) as unknown as Api;
+
+function start(): WorkerLink {
+  const started: WorkerLink = new WorkerLink((cause, running) => {
+    // Ending the worker in the middle of writing a stick's memory would do more harm than the error.
+    if (running && network.jobs.some((job) => job.critical)) toast(`Unexpected error: ${cause}`, 'danger');
+    else if (link === started) restart(started, cause);
+  });
+  const follow = async (): Promise<void> => {
+    await Promise.all([
+      started.call('subscribe', [(patch: Patch) => link === started && network.apply(patch)]),
+      started.members.then((names) => names.forEach((name) => (members[name] ??= member(name)))),
+    ]);
+  };
+  // These fail only where the worker has crashed, which `restart` reports.
+  follow().catch(() => {});
+  return started;
+}
+
+function restart(crashed: WorkerLink, cause: string): void {
+  const { state, kind } = network.connection;
+  crashed.end(new Error(`The driver stopped unexpectedly. ${cause}`));
+  network.forgetLive();
+  crashes = [...crashes.filter((at) => Date.now() - at < RESTARTS_WITHIN_MS), Date.now()];
+  const restarted = crashes.length <= MOST_RESTARTS;
+  trouble.crash = { cause, restarted };
+  if (!restarted) return;
+  link = start();
+  // A failure to connect comes back as the connection's error.
+  if (state === 'connected') (kind === 'demo' ? api.connectDemo() : api.connect()).catch(() => {});
+}
+
+/** Called before the first page loads, so that the worker reads the store meanwhile. */
+export function launch(): void {
+  link ??= start();
+  Object.assign(window, { zwave: api });
+}

@@ -1,0 +1,102 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { isSilent, type NodeState } from '../../zwave/network/state';
+  import { api } from '../client';
+  import { clock } from '../clock.svelte';
+  import { valueText } from '../device/value-text';
+  import { formatRelative } from '../format';
+  import { Badge, ProgressBar, Table, type Column, type Sort } from '../kit';
+  import { network } from '../network.svelte';
+  import InlineEdit from './InlineEdit.svelte';
+  import QuickSwitch from './QuickSwitch.svelte';
+  import StatusBadge from './StatusBadge.svelte';
+  import { headline, productName, STAGE_WORK, STATUSES } from './summary';
+
+  let { nodes, sort = $bindable(), empty }: { nodes: NodeState[]; sort: Sort; empty: Snippet } = $props();
+
+  const isOwn = (node: NodeState): boolean => node.id === network.ownNodeId;
+  const titleOf = (node: NodeState): string =>
+    isOwn(node) ? network.label(node.id) : node.name || node.description || `Node ${node.id}`;
+
+  const columns: Column<NodeState>[] = [
+    { label: 'Id', value: (node) => node.id, width: '3.75rem', cell: id, optional: true },
+    { label: 'Name', value: titleOf, cell: name },
+    { label: 'Room', value: (node) => node.room || undefined, width: '15%', cell: room },
+    { label: 'Status', value: (node) => Object.keys(STATUSES).indexOf(node.status), width: '6.5rem', cell: status },
+    { label: 'Now', width: '19%', cell: now, optional: true },
+    { label: 'Battery', value: (node) => node.battery?.level, width: '5.25rem', cell: battery, optional: true },
+    { label: 'Last seen', value: (node) => node.lastSeen, width: '6.5rem', cell: seen, optional: true },
+    { label: 'Switch', hideLabel: true, width: '5.5rem', cell: quick },
+  ];
+</script>
+
+{#snippet id(node: NodeState)}<span class="muted numeric">{node.id}</span>{/snippet}
+
+{#snippet name(node: NodeState)}
+  <InlineEdit label="name of node {node.id}" value={node.name} onsave={(name) => api.rename(node.id, { name })}>
+    <a href="#/devices/{node.id}">{titleOf(node)}</a>
+  </InlineEdit>
+  <p class="muted small">{isOwn(node) ? 'This stick' : (productName(node) ?? 'Not identified yet')}</p>
+{/snippet}
+
+{#snippet room(node: NodeState)}
+  <InlineEdit
+    label="room of node {node.id}"
+    list="rooms"
+    value={node.room}
+    onsave={(room) => api.rename(node.id, { room })}
+  >
+    <span class:muted={!node.room}>{node.room || '–'}</span>
+  </InlineEdit>
+{/snippet}
+
+{#snippet status(node: NodeState)}<StatusBadge status={node.status} />{/snippet}
+
+{#snippet now(node: NodeState)}
+  {@const values = headline(node)}
+  {#if node.keyProblem}
+    <Badge tone="warning">{node.keyProblem.kind === 'missing' ? 'Key missing' : 'Wrong key'}</Badge>
+  {:else if values[0]?.alert}
+    <Badge tone="danger" title={values[0].label}>{valueText(values[0])}</Badge>
+  {:else if node.stage !== 'complete' && !isSilent(node) && !isOwn(node)}
+    <p class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</p>
+    <ProgressBar label="Interview of node {node.id}" value={node.interview.progress} />
+  {:else}
+    <span class="numeric" title={values.map(({ label }) => label).join(', ')}>{values.map(valueText).join(' · ')}</span>
+  {/if}
+{/snippet}
+
+{#snippet battery({ battery }: NodeState)}
+  {#if battery?.low}
+    <Badge tone="warning">Low</Badge>
+  {:else if battery?.level !== undefined}
+    <span class="numeric">{battery.level}%</span>
+  {/if}
+{/snippet}
+
+{#snippet seen(node: NodeState)}
+  {#if !isOwn(node)}<span class="muted small">{formatRelative(node.lastSeen, clock.now)}</span>{/if}
+{/snippet}
+
+{#snippet quick(node: NodeState)}<QuickSwitch {node} />{/snippet}
+
+<Table label="Devices" rows={nodes} {columns} key={(node) => node.id} bind:sort {empty} />
+
+<style>
+  a {
+    color: var(--text);
+    font-weight: 500;
+    text-decoration: none;
+  }
+
+  a:hover {
+    color: var(--accent);
+    text-decoration: underline;
+  }
+
+  p {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { NodeStatus } from '../../zwave/network/state';
+  import { STATUSES } from './summary';
+
+  let { status }: { status: NodeStatus } = $props();
+</script>
+
+<span class="status tone-{STATUSES[status].tone} {status}">{STATUSES[status].label}</span>
+
+<style>
+  .status {
+    display: inline-flex;
+    gap: var(--space-2);
+    align-items: center;
+    white-space: nowrap;
+  }
+
+  .status::before {
+    width: 0.5rem;
+    height: 0.5rem;
+    border: 1.5px solid var(--tone);
+    border-radius: 50%;
+    background: var(--tone);
+    content: '';
+  }
+
+  .asleep::before,
+  .unknown::before {
+    background: none;
+  }
+
+  .tone-danger {
+    color: var(--tone);
+    font-weight: 500;
+  }
+
+  .tone-danger::before {
+    border-radius: 1px;
+    rotate: 45deg;
+  }
+</style>

@@ -1,0 +1,66 @@
+<!-- @component What stands above every page: the trouble that concerns all of them. -->
+<script lang="ts">
+  import { Button, Notice, toast } from '../kit';
+  import { network } from '../network.svelte';
+  import { trouble } from '../trouble.svelte';
+  import { browserProblem, connectStick, startDemo } from '../welcome/connect';
+  import Problem from '../welcome/Problem.svelte';
+
+  /** The page shows a network, so it matters that its stick is away. */
+  let { showsNetwork }: { showsNetwork: boolean } = $props();
+
+  const { state, error, health } = $derived(network.connection);
+
+  $effect(() => {
+    const { fault } = network.live;
+    if (fault) toast(`Unexpected error: ${fault.message}`, 'danger');
+  });
+</script>
+
+{#if trouble.crash}
+  <Notice tone="danger" title="The driver stopped unexpectedly">
+    {trouble.crash.cause}
+    {trouble.crash.restarted
+      ? 'It was started again, and what was stored is safe. The journal shows any change that was not confirmed.'
+      : 'It keeps stopping. Reload the page; what was stored is safe.'}
+    {#snippet actions()}
+      {#if trouble.crash?.restarted}
+        <Button small onclick={() => (trouble.crash = undefined)}>Dismiss</Button>
+      {:else}
+        <Button small onclick={() => location.reload()}>Reload</Button>
+      {/if}
+    {/snippet}
+  </Notice>
+{/if}
+
+{#if network.live.storageError}<Problem code="storage" message={network.live.storageError} />{/if}
+
+{#if trouble.noPortChosen && !network.connected}
+  <Problem code="no-port" />
+{:else if error}
+  <Problem
+    code={error.code === 'no-web-serial' ? (browserProblem() ?? error.code) : error.code}
+    message={error.message}
+  />
+{:else if health === 'jammed'}
+  <Notice tone="warning" title="The stick can’t transmit at the moment">
+    Its radio is jammed. Waveport keeps trying. Move it away from USB 3 ports and other radios, on an extension lead.
+  </Notice>
+{:else if health === 'unresponsive'}
+  <Notice tone="warning" title="The stick is not answering">
+    Waveport is trying to recover it. If this stays, unplug it for ten seconds.
+  </Notice>
+{:else if showsNetwork && network.info && state !== 'connected'}
+  <Notice tone="neutral">
+    This is the network as it was last seen. Nothing can be switched or asked until it is connected.
+    {#snippet actions()}
+      {#if network.info?.demo}
+        <Button small variant="primary" onclick={startDemo}>Start the demo</Button>
+      {:else if !browserProblem()}
+        <Button small variant="primary" busy={state === 'connecting'} onclick={connectStick}>
+          Reconnect the stick
+        </Button>
+      {/if}
+    {/snippet}
+  </Notice>
+{/if}

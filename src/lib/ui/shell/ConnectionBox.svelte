@@ -1,0 +1,70 @@
+<script lang="ts">
+  import Unplug from '@lucide/svelte/icons/unplug';
+  import { api } from '../client';
+  import { Button, type Tone } from '../kit';
+  import { network } from '../network.svelte';
+  import { networkName } from '../welcome/connect';
+
+  const STATES: Record<typeof network.connection.state, { label: string; tone: Tone }> = {
+    idle: { label: 'Not connected', tone: 'neutral' },
+    connecting: { label: 'Connecting…', tone: 'info' },
+    connected: { label: 'Connected', tone: 'good' },
+    lost: { label: 'Connection lost', tone: 'danger' },
+  };
+
+  const { state } = $derived(network.connection);
+  const mode = $derived(network.connected ? ` · ${network.info?.settings.mode}` : '');
+</script>
+
+<div class="box">
+  <div class="grow">
+    <a href="#/" title="Connect a stick, or open another network">
+      {network.info ? networkName(network.info) : 'No network'}
+    </a>
+    <p class="tone-{STATES[state].tone}" role="status">{STATES[state].label}{mode}</p>
+  </div>
+  {#if state === 'connected' || state === 'lost'}
+    <Button variant="quiet" small icon={Unplug} label="Disconnect" onclick={() => api.disconnect()} />
+  {/if}
+</div>
+
+<style>
+  .box {
+    display: flex;
+    align-items: center;
+    padding: var(--space-2) var(--space-1) var(--space-2) var(--space-3);
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+  }
+
+  a {
+    display: block;
+    overflow: hidden;
+    color: var(--text);
+    font-size: 0.875rem;
+    font-weight: 600;
+    text-decoration: none;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  a:hover {
+    text-decoration: underline;
+  }
+
+  p {
+    display: flex;
+    gap: 0.4rem;
+    align-items: center;
+    color: var(--muted);
+    font-size: var(--text-small);
+  }
+
+  p::before {
+    width: 0.5rem;
+    height: 0.5rem;
+    border-radius: 50%;
+    background: var(--tone);
+    content: '';
+  }
+</style>

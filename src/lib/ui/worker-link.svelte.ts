@@ -1,0 +1,64 @@
+import { proxy, wrap } from 'comlink';
+import { messageOf } from '../zwave/runtime/errors';
+
+type Members = Record<string, ((...input: unknown[]) => Promise<unknown>) | undefined>;
+
+/** Functions are called back across the boundary, and a page's reactive objects can't cross it as they are. */
+function sendable(input: unknown): unknown {
+  if (typeof input === 'function') return proxy(input);
+  const plain = Array.isArray(input) || (input instanceof Object && input.constructor === Object);
+  return plain ? $state.snapshot(input) : input;
+}
+
+/** One life of the driver's worker. Comlink alone would leave the calls to a dead worker open for ever. */
+export class WorkerLink {
+  /** The names of the API's members. */
+  readonly members: Promise<string[]>;
+  readonly #worker: Worker;
+  readonly #remote: Members;
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing draws it
+  readonly #open = new Set<(error: Error) => void>();
+  #ended?: Error;
+
+  /** `onfault` is told of an uncaught error, after which the worker still runs, and of its end, when it doesn't. */
+  constructor(onfault: (cause: string, running: boolean) => void) {
+    const lifeline = `waveport-worker-${Date.now()}-${Math.random()}`;
+    this.#worker = new Worker(new URL('../../../workers/driver.worker.ts', import.meta.url), { type: 'module' });
+    this.#remote = wrap(this.#worker) as unknown as Members;
+    this.#worker.addEventListener('error', ({ message }) =>
+      onfault(message || 'Its code could not be loaded.', !!message),
+    );
+
+    // A worker that is ended sends no event, but the lock that it holds comes free.
+    this.members = this.#send('attach', [lifeline]) as Promise<string[]>;
+    this.members
+      .then(() => navigator.locks?.request(lifeline, () => this.#ended || onfault('Its worker has ended.', false)))
+      .catch(() => {});
+  }
+
+  async call(name: string, input: unknown[]): Promise<unknown> {
+    if (!(await this.members).includes(name)) throw new Error(`The API has no member "${name}".`);
+    return this.#send(name, input.map(sendable)).catch((error: unknown) => {
+      if (!(error instanceof DOMException && error.name === 'DataCloneError')) throw error;
+      throw new Error(`${name} takes plain data only. ${messageOf(error)}`);
+    });
+  }
+
+  /** Ends the worker, and rejects every open and later call with `reason`. */
+  end(reason: Error): void {
+    this.#ended = reason;
+    this.#worker.terminate();
+    for (const reject of this.#open) reject(reason);
+  }
+
+  #send(name: string, input: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.#ended) return reject(this.#ended);
+      this.#open.add(reject);
+      this.#remote
+        [name]?.(...input)
+        .then(resolve, reject)
+        .finally(() => this.#open.delete(reject));
+    });
+  }
+}

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { goto } from '$app/navigation';
+  import { page } from '$app/state';
+  import { api } from '$lib/ui/client';
+  import DeviceHeader from '$lib/ui/device/DeviceHeader.svelte';
+  import DeviceNotices from '$lib/ui/device/DeviceNotices.svelte';
+  import Lazy from '$lib/ui/device/Lazy.svelte';
+  import { DEVICE_TABS } from '$lib/ui/device/tabs';
+  import { attempt, PageHeader, Tabs } from '$lib/ui/kit';
+  import { network } from '$lib/ui/network.svelte';
+
+  const id = $derived(Number(page.params.id));
+  const node = $derived(network.node(id));
+
+  const offered = $derived(
+    DEVICE_TABS.filter(
+      (tab) => node && (id === network.ownNodeId ? tab.id === 'details' : (tab.shown?.(node) ?? true)),
+    ),
+  );
+  const selected = $derived(offered.find((tab) => tab.id === page.params.tab) ?? offered[0]);
+
+  $effect(() => {
+    if (!network.connected) return;
+    void attempt(() => api.setOnScreen(id));
+    return () => void attempt(() => api.setOnScreen());
+  });
+
+  function show(tab: string): Promise<void> {
+    return goto(`#/devices/${id}/${tab}`, { replaceState: true, keepFocus: true, noScroll: true });
+  }
+</script>
+
+{#if node && selected}
+  <!-- Nothing typed for one device may be sent to the next. -->
+  {#key id}
+    <DeviceHeader {node} />
+    <DeviceNotices {node} />
+    <Tabs
+      label="About this device"
+      tabs={offered.map(({ id, label, count }) => ({ id, label, count: count?.(node) }))}
+      selected={selected.id}
+      onchange={show}
+    >
+      <Lazy load={selected.load} props={{ node }} />
+    </Tabs>
+  {/key}
+{:else}
+  <PageHeader
+    title="No such device"
+    description="This network has no node {page.params.id}. It may have been removed."
+    back={{ href: '#/devices', label: 'Devices' }}
+  />
+{/if}

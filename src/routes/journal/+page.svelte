@@ -1,0 +1,122 @@
+<script lang="ts">
+  import NotebookText from '@lucide/svelte/icons/notebook-text';
+  import Undo2 from '@lucide/svelte/icons/undo-2';
+  import { api } from '$lib/ui/client';
+  import { announce } from '$lib/ui/device/outcome';
+  import { formatDateTime } from '$lib/ui/format';
+  import {
+    Badge,
+    Button,
+    Card,
+    confirm,
+    EmptyState,
+    NodeLink,
+    NodePicker,
+    Notice,
+    PageHeader,
+    Search,
+    Table,
+    WriteMark,
+    type Column,
+  } from '$lib/ui/kit';
+  import { network } from '$lib/ui/network.svelte';
+  import { query } from '$lib/ui/query.svelte';
+  import type { JournalEntry } from '$lib/zwave/network/state';
+
+  const AUTHORS: Record<JournalEntry['by'], string> = {
+    user: 'by you',
+    master: 'by master mode',
+    inclusion: 'on inclusion',
+  };
+
+  let search = $state('');
+  let nodeId = $state<number>();
+
+  const journal = query(
+    () => api.journal(),
+    () => network.live.journalRevision,
+  );
+  const rows = $derived(
+    (journal.value ?? []).filter((entry) => {
+      const text = [entry.what, entry.before, entry.after].join(' ').toLowerCase();
+      return (nodeId === undefined || entry.nodeId === nodeId) && text.includes(search.trim().toLowerCase());
+    }),
+  );
+
+  const columns: Column<JournalEntry>[] = [
+    { label: 'Change', cell: change },
+    { label: 'Device', value: (entry) => entry.nodeId, cell: device },
+    { label: 'When', value: (entry) => entry.id, cell: when },
+    { label: 'Outcome', value: (entry) => entry.outcome, cell: outcome },
+    { label: 'Undo', hideLabel: true, cell: undoButton },
+  ];
+
+  async function undo({ id, nodeId, what, before }: JournalEntry): Promise<void> {
+    // The old value may be "unlocked", so it is spelt out before it is sent.
+    const sure = await confirm({
+      title: 'Undo this change?',
+      message: `${nodeId ? `${network.label(nodeId)}: ` : ''}${what} goes back to ${before ?? 'how it was'}.`,
+      action: 'Undo',
+    });
+    if (sure) announce(await api.undo(id), 'Undo');
+  }
+</script>
+
+{#snippet change({ what, before, after }: JournalEntry)}
+  <strong>{what}</strong>
+  <p class="muted small values">
+    {#if before !== undefined}{before} →
+    {/if}{after ?? ''}
+  </p>
+{/snippet}
+
+{#snippet device({ nodeId }: JournalEntry)}
+  {#if nodeId === undefined}Network{:else}<NodeLink id={nodeId} />{/if}
+{/snippet}
+
+{#snippet when({ at, by }: JournalEntry)}
+  {formatDateTime(at)}
+  <p class="muted small">{AUTHORS[by]}</p>
+{/snippet}
+
+{#snippet outcome({ outcome, error }: JournalEntry)}<WriteMark write={{ state: outcome, error }} />{/snippet}
+
+{#snippet undoButton(entry: JournalEntry)}
+  {#if entry.undone}
+    <Badge>Undone</Badge>
+  {:else if entry.undo && entry.outcome !== 'failed'}
+    <Button small icon={Undo2} disabled={!network.connected} aria-label="Undo {entry.what}" onclick={() => undo(entry)}>
+      Undo
+    </Button>
+  {/if}
+{/snippet}
+
+<PageHeader title="Journal" description="Every change that Waveport has made to a device or the stick, newest first." />
+
+{#if journal.error}
+  <Notice tone="danger" title="The journal could not be read">{journal.error}</Notice>
+{:else if journal.value?.length === 0}
+  <Card>
+    <EmptyState icon={NotebookText} title="Nothing has been changed">
+      The network is as Waveport found it. Whatever you change appears here, with a way back.
+    </EmptyState>
+  </Card>
+{:else if journal.value}
+  <div class="row tight">
+    <Search label="Search changes" bind:value={search} />
+    <NodePicker label="Device" hideLabel none="All devices" bind:value={nodeId} />
+  </div>
+  <Card flush>
+    <Table label="Journal" {rows} {columns} key={(entry) => entry.id}>
+      {#snippet empty()}<EmptyState title="No change matches">
+          Clear the search, or choose all devices.
+        </EmptyState>{/snippet}
+    </Table>
+  </Card>
+{/if}
+
+<style>
+  .values {
+    overflow-wrap: anywhere;
+  }
+</style>

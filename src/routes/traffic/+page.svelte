@@ -1,0 +1,112 @@
+<script lang="ts">
+  import { page } from '$app/state';
+  import Activity from '@lucide/svelte/icons/activity';
+  import Download from '@lucide/svelte/icons/download';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import type { TrafficFilter, TrafficRow } from '$lib/api/traffic-log';
+  import { api } from '$lib/ui/client';
+  import { download } from '$lib/ui/download';
+  import { plural } from '$lib/ui/format';
+  import { Button, Card, EmptyState, NodePicker, PageHeader, Search, Select, type Choice } from '$lib/ui/kit';
+  import { network } from '$lib/ui/network.svelte';
+  import { query } from '$lib/ui/query.svelte';
+  import FrameList from '$lib/ui/traffic/FrameList.svelte';
+  import type { FrameRow } from '$lib/ui/traffic/frames';
+  import { fromHex } from '$lib/zwave/codec/bytes';
+
+  /** Each look filters the whole log in the worker, which also serves the radio. */
+  const LOOK_EVERY_MS = 250;
+
+  const KINDS: Choice<TrafficFilter['show']>[] = [
+    { value: 'commands', label: 'Device commands' },
+    { value: 'frames', label: 'All frames' },
+    { value: 'all', label: 'Frames and ACKs' },
+    { value: 'problems', label: 'Problems only' },
+  ];
+  const DIRECTIONS: Choice<TrafficFilter['from']>[] = [
+    { value: undefined, label: 'Both ways' },
+    { value: 'host', label: 'Sent' },
+    { value: 'stick', label: 'Received' },
+  ];
+
+  const linkedNode = Number(/[?&]node=(\d+)/.exec(page.url.hash)?.[1]) || undefined;
+  const filter = $state<TrafficFilter>({ text: '', show: 'commands', nodeId: linkedNode });
+  const paused = $derived(filter.until !== undefined);
+
+  let revision = $state<number>();
+  const log = query(
+    () => api.traffic({ ...filter }, 0, 0),
+    () => revision,
+  );
+  const count = $derived(log.value?.total ?? 0);
+
+  $effect(() => {
+    if (paused) return;
+    const timer = setInterval(() => (revision = network.live.trafficRevision), LOOK_EVERY_MS);
+    return () => clearInterval(timer);
+  });
+
+  function frameOf({ seq, hex, plaintextHex, problem, ...row }: TrafficRow): FrameRow {
+    return {
+      ...row,
+      id: seq,
+      bytes: fromHex(hex),
+      plaintext: plaintextHex ? fromHex(plaintextHex) : undefined,
+      invalid: problem,
+    };
+  }
+
+  async function save(): Promise<void> {
+    // The list hides the stick's own answers by default, but a log is of little use without them.
+    const text = await api.exportTraffic({ ...filter, show: filter.show === 'problems' ? 'problems' : 'all' });
+    download(`waveport-traffic-${new Date().toISOString().slice(0, 10)}.log`, text, 'text/plain');
+  }
+
+  async function clear(): Promise<void> {
+    await api.clearTraffic();
+    revision = undefined;
+  }
+</script>
+
+<PageHeader
+  title="Traffic"
+  description="{plural(count, 'frame')}{paused ? ', paused' : ''}. Keys and codes are blanked."
+>
+  {#snippet actions()}
+    <Button
+      icon={paused ? Play : Pause}
+      onclick={() => (filter.until = paused ? undefined : (log.value?.lastSeq ?? 0))}
+    >
+      {paused ? 'Resume' : 'Pause'}
+    </Button>
+    <Button icon={Download} onclick={save}>Export</Button>
+    <Button variant="quiet" onclick={clear}>Clear</Button>
+  {/snippet}
+</PageHeader>
+
+<div class="row tight">
+  <Search label="Search text or bytes" bind:value={filter.text} />
+  <NodePicker label="Device" hideLabel none="All devices" bind:value={filter.nodeId} />
+  <Select label="Show" hideLabel options={KINDS} bind:value={filter.show} />
+  <Select label="Direction" hideLabel options={DIRECTIONS} bind:value={filter.from} />
+</div>
+
+<Card flush>
+  {#if count > 0}
+    <FrameList
+      {count}
+      revision={log.value}
+      follow={!paused}
+      nodeName={(id) => network.label(id)}
+      fetchRows={async (start, end) => (await api.traffic(filter, start, end)).rows.map(frameOf)}
+    />
+  {:else if log.value || log.error}
+    <EmptyState icon={Activity} title="No frames to show">
+      {log.error ??
+        (network.connected
+          ? 'Operate a device, or widen the filters.'
+          : 'Frames appear here while a stick is connected.')}
+    </EmptyState>
+  {/if}
+</Card>
