@@ -1,4 +1,4 @@
-import { bitmask, bits, enumeration, flag, list, reserved, text, textLengthOf, u16, u24, u8 } from '../codec/fields';
+import { bitmask, bits, bytes, enumeration, flag, list, mapped, reserved, u16, u24, u8 } from '../codec/fields';
 import { struct, type Field, type Fields } from '../codec/layout';
 import { formatOf, type Scaled } from '../codec/quantities';
 import { invalidInput, ZWaveError } from '../runtime/errors';
@@ -22,7 +22,13 @@ function timeText({ year, month, day, hour, minute, second }: LocalTime): string
 
 const time: Field<LocalTime> = { ...struct(timeLayout), text: timeText };
 const mask = bitmask(0, 3);
-const characters = { _reserved: reserved(3), _length: textLengthOf('text', bits(5)), text: text('_length') };
+/** One byte for each character. */
+const digits = mapped(
+  bytes(bits(5)),
+  (raw) => String.fromCharCode(...raw),
+  (text) => Uint8Array.from(text, (character) => character.charCodeAt(0)),
+);
+const characters = { _reserved: reserved(3), text: digits };
 
 /** Like `scaled`, but with five bits of scale and always four bytes. */
 const entry: Field<Scaled> = {
