@@ -12,7 +12,7 @@ import { nameOf, setTo, wholeNumber } from './values';
 const EXPORT = 2;
 
 const timeLayout = { year: u16, month: u8, day: u8, hour: u8, minute: u8, second: u8 };
-type LocalTime = Fields<typeof timeLayout>;
+export type LocalTime = Fields<typeof timeLayout>;
 
 /** The meter's own local time, such as `2026-01-31T08:00:00`. */
 function timeText({ year, month, day, hour, minute, second }: LocalTime): string {

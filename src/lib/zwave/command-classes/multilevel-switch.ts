@@ -127,6 +127,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
   actions: {
     turnOn: {
       label: 'Turn on',
+      overrules: () => 'level',
       async run({ write, ask, version, facts }, input) {
         const restore = facts.restoreLastLevel ?? true;
         const duration = version >= 2 ? durationOf(input.duration) : undefined;
@@ -137,6 +138,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
     },
     startChange: {
       label: 'Start moving',
+      overrules: () => 'level',
       async run({ write, version }, input) {
         const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
         const start = StartLevelChange({
@@ -152,6 +154,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
     },
     stopChange: {
       label: 'Stop',
+      overrules: () => 'level',
       async run({ write, ask }) {
         await write(StopLevelChange(), { what: 'Stop moving' });
         await ask(Get());

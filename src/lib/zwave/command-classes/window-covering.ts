@@ -120,6 +120,7 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
   actions: {
     startChange: {
       label: 'Start moving',
+      overrules: ({ parameter }) => String(parameter),
       async run({ write, facts }, input) {
         const parameter = oneOf(input.parameter, 'The parameter', facts.parameters ?? []);
         const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
@@ -133,6 +134,7 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
     },
     stopChange: {
       label: 'Stop',
+      overrules: ({ parameter }) => String(parameter),
       async run({ write, ask, facts }, input) {
         const parameter = oneOf(input.parameter, 'The parameter', facts.parameters ?? []);
         await write(StopLevelChange({ parameter }), { what: `${partName(parameter)}: stop` });

@@ -13,6 +13,29 @@ import { batteryBehaviour, binarySensorBehaviour, meterBehaviour, multilevelSens
 import { basicBehaviour, binarySwitchBehaviour, multilevelSwitchBehaviour } from './switches';
 import { thermostatModeBehaviour, thermostatSetpointBehaviour } from './thermostat';
 import { wakeUpBehaviour } from './wake-up';
+import {
+  climateScheduleBehaviour,
+  fanModeBehaviour,
+  fanStateBehaviour,
+  humidityModeBehaviour,
+  humiditySetpointBehaviour,
+  humidityStateBehaviour,
+  operatingStateBehaviour,
+  setbackBehaviour,
+} from './climate';
+import {
+  barrierOperatorBehaviour,
+  basicWindowCoveringBehaviour,
+  venetianBlindBehaviour,
+  windowCoveringBehaviour,
+} from './covers';
+import { colorSwitchBehaviour, switchAllBehaviour } from './lights';
+import {
+  alarmSensorBehaviour,
+  energyProductionBehaviour,
+  meterPulseBehaviour,
+  meterTableBehaviour,
+} from './utility-meters';
 
 /** Every class that a simulated device can play. A device plays those that its spec lists. */
 export const BEHAVIOURS: readonly Behaviour[] = [
@@ -30,6 +53,24 @@ export const BEHAVIOURS: readonly Behaviour[] = [
   notificationBehaviour,
   thermostatModeBehaviour,
   thermostatSetpointBehaviour,
+  climateScheduleBehaviour,
+  fanModeBehaviour,
+  fanStateBehaviour,
+  humidityModeBehaviour,
+  humiditySetpointBehaviour,
+  humidityStateBehaviour,
+  operatingStateBehaviour,
+  setbackBehaviour,
+  barrierOperatorBehaviour,
+  basicWindowCoveringBehaviour,
+  venetianBlindBehaviour,
+  windowCoveringBehaviour,
+  colorSwitchBehaviour,
+  switchAllBehaviour,
+  alarmSensorBehaviour,
+  energyProductionBehaviour,
+  meterPulseBehaviour,
+  meterTableBehaviour,
   doorLockBehaviour,
   configurationBehaviour,
   associationBehaviour,

@@ -4,6 +4,7 @@ import type { Message } from '../../../zwave/command-classes/command';
 import { multilevelSwitch } from '../../../zwave/command-classes/multilevel-switch';
 import { on, type Behaviour } from '../behaviour';
 import type { DeviceEndpoint } from '../endpoint';
+import { progressOf, type Progress, type Travel } from './travel';
 
 const Binary = binarySwitch.commands;
 const Multilevel = multilevelSwitch.commands;
@@ -15,20 +16,9 @@ const UP_DOWN = 2;
 /** How long a held button takes from dark to full, where the command gives no time. */
 const RAMP_SECONDS = 5;
 
-interface Fade {
-  from: number;
-  startedAt: number;
-  ms: number;
-}
-
 /** The level at this moment. `state.level` is where a fade will end. */
-function levelOf({ state, device }: DeviceEndpoint): { current: number; target: number; secondsLeft: number } {
-  const target = state.level ?? 0;
-  const fade = state.fade as Fade | undefined;
-  const leftMs = fade ? fade.startedAt + fade.ms - device.world.clock.now() : 0;
-  if (!fade || leftMs <= 0) return { current: target, target, secondsLeft: 0 };
-  const current = Math.round(target + ((fade.from - target) * leftMs) / fade.ms);
-  return { current, target, secondsLeft: Math.ceil(leftMs / 1000) };
+function levelOf(endpoint: DeviceEndpoint): Progress {
+  return progressOf(endpoint, endpoint.state.level ?? 0, endpoint.state.fade as Travel | undefined);
 }
 
 function fadeTo(endpoint: DeviceEndpoint, wanted: number, seconds = 0): void {
