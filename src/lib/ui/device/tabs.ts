@@ -1,4 +1,5 @@
 import type { Component } from 'svelte';
+import { ClassId } from '../../zwave/command-classes/ids';
 import { isSleeper, type NodeState } from '../../zwave/network/state';
 
 export interface DeviceTab {
@@ -12,9 +13,26 @@ export interface DeviceTab {
   load(): Promise<{ default: Component<{ node: NodeState }> }>;
 }
 
+const hasClass =
+  (...classIds: number[]) =>
+  (node: NodeState): boolean =>
+    Object.values(node.endpoints).some(({ classes }) => classIds.some((classId) => classId in classes));
+
 /** The tabs of a device's page, in order. */
 export const DEVICE_TABS: DeviceTab[] = [
   { id: 'controls', label: 'Controls', load: () => import('./ControlsTab.svelte') },
+  {
+    id: 'parameters',
+    label: 'Parameters',
+    shown: hasClass(ClassId.Configuration),
+    load: () => import('../parameters/ParametersTab.svelte'),
+  },
+  {
+    id: 'associations',
+    label: 'Associations',
+    shown: hasClass(ClassId.Association, ClassId.MultiChannelAssociation),
+    load: () => import('../associations/AssociationsTab.svelte'),
+  },
 
   {
     id: 'wake-up',
@@ -24,6 +42,7 @@ export const DEVICE_TABS: DeviceTab[] = [
     load: () => import('./WakeUpTab.svelte'),
   },
 
+  { id: 'model', label: 'Model', load: () => import('../database/ModelTab.svelte') },
   { id: 'details', label: 'Details', load: () => import('./DetailsTab.svelte') },
   { id: 'expert', label: 'Expert', load: () => import('./ExpertTab.svelte') },
 ];

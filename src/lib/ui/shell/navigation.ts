@@ -1,7 +1,10 @@
 import Activity from '@lucide/svelte/icons/activity';
+import BookOpen from '@lucide/svelte/icons/book-open';
+import Columns from '@lucide/svelte/icons/columns-3';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
 import Settings from '@lucide/svelte/icons/settings';
+import Workflow from '@lucide/svelte/icons/workflow';
 import type { Icon } from '../kit';
 
 export const GROUPS = ['Network', 'Diagnose', 'Maintain', 'Tools'] as const;
@@ -19,10 +22,13 @@ export interface Destination {
 /** Every page in the navigation, in its order within its group. */
 export const DESTINATIONS: Destination[] = [
   { group: 'Network', label: 'Devices', path: '/devices', icon: LayoutList },
+  { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
+  { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
 
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
 
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },
 
+  { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },
   { group: 'Tools', label: 'Settings', path: '/settings', icon: Settings, standalone: true },
 ];
