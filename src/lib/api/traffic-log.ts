@@ -117,6 +117,6 @@ function rowOf({ seq, at, from, bytes, nodeIdBits, plaintext, dropped }: Entry):
     encapsulations: inner ? [...frame.encapsulations, frame.name, ...inner.encapsulations] : frame.encapsulations,
     hex: toHex(frame.secret ? blankFrame(bytes, { from, nodeIdBits }) : bytes, ' '),
     plaintextHex: inner && plaintext && toHex(plaintext, ' '),
-    problem: invalid ?? dropped ?? (bytes.length === 1 && bytes[0] !== ACK ? name : undefined),
+    problem: invalid ?? dropped ?? (from === 'stick' && bytes.length === 1 && bytes[0] !== ACK ? name : undefined),
   };
 }

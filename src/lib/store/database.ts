@@ -1,4 +1,4 @@
-import Dexie, { type DexieOptions, type Table } from 'dexie';
+import Dexie, { type Table } from 'dexie';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../zwave/network/state';
 import type { StoredRecord } from '../zwave/network/store';
 import { ZWaveError } from '../zwave/runtime/errors';
@@ -30,8 +30,8 @@ export class Database extends Dexie {
   /** The device database's files. */
   declare catalog: Table<{ name: string; text: string }, string>;
 
-  constructor(options?: DexieOptions) {
-    super('waveport', options);
+  constructor(options: { indexedDB: IDBFactory; IDBKeyRange: typeof IDBKeyRange } = globalThis) {
+    super('waveport', { indexedDB: refusingNewer(options.indexedDB), IDBKeyRange: options.IDBKeyRange });
     this.version(SCHEMA_VERSION).stores({
       networks: 'homeId',
       nodes: '[homeId+id]',
@@ -42,20 +42,26 @@ export class Database extends Dexie {
       records: '[homeId+kind+id]',
       catalog: 'name',
     });
-    // Dexie would open a newer database and let us write rows that its own version can't read. It numbers by tens.
-    this.on(
-      'ready',
-      () => {
-        if (this.backendDB().version >= (SCHEMA_VERSION + 1) * 10) {
-          throw new ZWaveError(
-            'storage',
-            'Your networks were stored by a newer Waveport. Update this one to open them; nothing was changed.',
-          );
-        }
-      },
-      true,
-    );
   }
+}
+
+/**
+ * Where the stored database is of a later version, Dexie opens it again with no version, adds our tables to it, and lets
+ * us write rows that the later version can't read. This refuses that second attempt.
+ */
+function refusingNewer(factory: IDBFactory): IDBFactory {
+  return {
+    cmp: (a, b) => factory.cmp(a, b),
+    databases: () => factory.databases(),
+    deleteDatabase: (name) => factory.deleteDatabase(name),
+    open(name, version) {
+      if (version) return factory.open(name, version);
+      throw new ZWaveError(
+        'storage',
+        'Your networks were stored by a newer Waveport. Update this one to open them; nothing was changed.',
+      );
+    },
+  };
 }
 
 /** Every row whose compound key starts with `prefix`. An array sorts after any other key. */

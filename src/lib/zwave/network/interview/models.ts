@@ -5,8 +5,19 @@ import { rootOf } from '../state';
 export function modelKey({ node, endpoint }: Place): string | undefined {
   const { manufacturerId, productType, productId, firmware, nodeInfo, security } = node;
   if (manufacturerId === undefined || !firmware || !nodeInfo) return undefined;
-  const layout = endpoint === rootOf(node) ? [] : [Object.keys(node.endpoints).length, endpoint.index, endpoint.genericClass, endpoint.specificClass, ...Object.keys(endpoint.classes)];
-  return [manufacturerId, productType, productId, firmware, security, nodeInfo.supported.join(), layout.join()].join('/');
+  const layout =
+    endpoint === rootOf(node)
+      ? []
+      : [
+          Object.keys(node.endpoints).length,
+          endpoint.index,
+          endpoint.genericClass,
+          endpoint.specificClass,
+          ...Object.keys(endpoint.classes),
+        ];
+  return [manufacturerId, productType, productId, firmware, security, nodeInfo.supported.join(), layout.join()].join(
+    '/',
+  );
 }
 
 /** The answers that devices of one model share. Each is asked once, even where several devices need it at the same time. */
@@ -15,9 +26,14 @@ export class ModelAnswers {
   readonly #underWay = new Map<string, Promise<unknown>>();
 
   /** Gives the shared answer where there is one, and otherwise asks. A silence is never shared. */
-  async get(key: string, ask: () => Promise<string[]>, fresh: boolean): Promise<{ answers: string[]; shared: boolean }> {
+  async get(
+    key: string,
+    ask: () => Promise<string[]>,
+    fresh: boolean,
+  ): Promise<{ answers: string[]; shared: boolean }> {
     // Waiting once is enough: where the other device stays silent, this one asks for itself.
-    if (!fresh) await this.#underWay.get(key);
+    const other = fresh ? undefined : this.#underWay.get(key);
+    if (other) await other;
     const known = fresh ? undefined : this.#known.get(key);
     if (known) return { answers: known, shared: true };
 

@@ -5,6 +5,7 @@ import { messageText, parseCommand } from '../../command-classes/parse';
 import { hasCode, messageOf } from '../../runtime/errors';
 import type { Driver } from '../driver';
 import type { MessageOptions } from '../messenger';
+import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
 import type { NodeState } from '../state';
 import { askerWith, type Place } from '../view';
@@ -15,7 +16,11 @@ const ATTEMPTS = 2;
 const SILENCES_BEFORE_SKIP = 4;
 const MOST_MISSING = 100;
 
-export const STAGE_PRIORITY = { identified: Priority.Identify, usable: Priority.Usable, complete: Priority.Complete } as const;
+export const STAGE_PRIORITY = {
+  identified: Priority.Identify,
+  usable: Priority.Usable,
+  complete: Priority.Complete,
+} as const;
 
 /** Runs one node's steps so that no answer is asked for twice: not after an interruption, and not of a second device. */
 export class Questioner {
@@ -35,7 +40,8 @@ export class Questioner {
       await step.run(askerWith(this.driver, place, (question) => this.#answer(id, place, step, question, tally)));
     } catch (error) {
       // What the radio or the stick reports interrupts the interview. An answer that a step can't use does not.
-      if (this.signal.aborted || (error instanceof Error && 'code' in error && !hasCode(error, 'invalid-input'))) throw error;
+      if (this.signal.aborted || (error instanceof Error && 'code' in error && !hasCode(error, 'invalid-input')))
+        throw error;
       this.noteMissing(place, `an answer that could not be used (${messageOf(error)})`);
     }
     this.signal.throwIfAborted();
@@ -50,7 +56,13 @@ export class Questioner {
     if (missing.length < MOST_MISSING && !missing.includes(text)) missing.push(text);
   }
 
-  async #answer(id: string, place: Place, step: Step, question: Message, tally: { answered: number; silent: number }): Promise<Message[]> {
+  async #answer(
+    id: string,
+    place: Place,
+    step: Step,
+    question: Message,
+    tally: { answered: number; silent: number },
+  ): Promise<Message[]> {
     const { interpreter, network } = this.driver;
     const { interview } = this.node;
     this.signal.throwIfAborted();
@@ -63,12 +75,17 @@ export class Questioner {
       const ask = async (): Promise<string[]> => (skipped ? [] : this.#askDevice(question, options));
       const model = step.scope === 'model' ? modelKey(place) : undefined;
       const corrected = this.#corrected(place, question);
-      const result = corrected ?? (model ? await this.models.get(`${model}/${asked}`, ask, interview.fresh === true) : { answers: await ask(), shared: false });
+      const result =
+        corrected ??
+        (model
+          ? await this.models.get(`${model}/${asked}`, ask, interview.fresh === true)
+          : { answers: await ask(), shared: false });
       this.signal.throwIfAborted();
       answers = interview.answers[`${id}/${asked}`] = result.answers;
-      if (result.shared) for (const message of parseAll(answers)) interpreter.interpret(this.node, place.endpoint.index, message);
+      if (result.shared)
+        for (const message of parseAll(answers)) interpreter.interpret(this.node, place.endpoint.index, message);
       if (answers.length === 0) this.noteMissing(place, messageText(question));
-      network.touch(this.node);
+      network.touch(this.node, SaveWithin.Now);
     }
     tally[answers.length > 0 ? 'answered' : 'silent']++;
     return parseAll(answers);
@@ -88,14 +105,24 @@ export class Questioner {
 
   /** The catalog's answer, for a question that this model is known to get wrong. */
   #corrected({ endpoint }: Place, { command, fields }: Message): { answers: string[]; shared: true } | undefined {
-    const rule = this.driver.network.quirksOf(this.node).answers?.find(
-      (rule) =>
-        rule.endpoint === endpoint.index &&
-        rule.classId === command.classId &&
-        rule.command === command.id &&
-        Object.entries(rule.question ?? {}).every(([name, value]) => (fields as Record<string, unknown>)[name] === value),
+    const rule = this.driver.network
+      .quirksOf(this.node)
+      .answers?.find(
+        (rule) =>
+          rule.endpoint === endpoint.index &&
+          rule.classId === command.classId &&
+          rule.command === command.id &&
+          Object.entries(rule.question ?? {}).every(
+            ([name, value]) => (fields as Record<string, unknown>)[name] === value,
+          ),
+      );
+    return (
+      rule &&
+      command.answer && {
+        answers: [toHex(encodeMessage({ command: command.answer, fields: rule.report }))],
+        shared: true,
+      }
     );
-    return rule && command.answer && { answers: [toHex(encodeMessage({ command: command.answer, fields: rule.report }))], shared: true };
   }
 }
 
