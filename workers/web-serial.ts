@@ -1,4 +1,5 @@
 import type { Port } from '$lib/api/environment';
+import { STICK_LOCK } from '$lib/api/types';
 import type { ByteStream, ByteStreamEvents } from '$lib/zwave/runtime/byte-stream';
 import { Emitter } from '$lib/zwave/runtime/emitter';
 import { ZWaveError } from '$lib/zwave/runtime/errors';
@@ -29,7 +30,7 @@ export async function grantedPorts(): Promise<Port[]> {
 function takeLock(): Promise<() => void> {
   return new Promise((resolve, reject) => {
     navigator.locks
-      .request('waveport-stick', { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, () => new Promise<void>(resolve))
+      .request(STICK_LOCK, { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, () => new Promise<void>(resolve))
       .catch(() =>
         reject(
           new ZWaveError('other-tab', 'Another Waveport tab has the stick. Use that tab, or disconnect there first.'),

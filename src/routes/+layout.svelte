@@ -11,6 +11,7 @@
   import Alerts from '$lib/ui/shell/Alerts.svelte';
   import { DESTINATIONS } from '$lib/ui/shell/navigation';
   import Shell from '$lib/ui/shell/Shell.svelte';
+  import UpdatePrompt from '$lib/ui/shell/UpdatePrompt.svelte';
   import { startDemo } from '$lib/ui/welcome/connect';
   import type { Snippet } from 'svelte';
 
@@ -32,6 +33,7 @@
 </script>
 
 <Shell {current}>
+  <UpdatePrompt />
   <Alerts {showsNetwork} />
   {#if !showsNetwork}
     {@render children()}

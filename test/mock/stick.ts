@@ -6,7 +6,7 @@ import { createDefaultMockControllerBehaviors, createDefaultMockNodeBehaviors } 
 import type { ByteStream, ByteStreamEvents } from '../../src/lib/zwave/runtime/byte-stream';
 import { Emitter } from '../../src/lib/zwave/runtime/emitter';
 import { MockDevice, now, type Received } from './device';
-import { ACK, frame, isIntact, NAK, RESPONSE, SOF, splitter } from './frames';
+import { ACK, frame, isIntact, NAK, REQUEST, RESPONSE, SOF, splitter } from './frames';
 import { missingFunctions } from './functions';
 import { type House, type HouseNode, keyBytes, type Model, nodeCapabilities, referenceHouse } from './house';
 import { Inclusion } from './inclusion';
@@ -33,6 +33,8 @@ export class MockStick {
   readonly unanswered: { at: number; nodeId: number }[] = [];
   /** Every data frame from the host. */
   readonly requests: { at: number; functionId: number; payload: number[] }[] = [];
+  /** When the stick called back for each SendDataBridge. */
+  readonly transmissionEnds: number[] = [];
   /** What the host did that a stick would not accept, and what the mock threw. Tests expect none. */
   readonly faults: string[] = [];
   readonly devices = new Map<number, MockDevice>();
@@ -233,6 +235,7 @@ export class MockStick {
 
   #toHost(bytes: Uint8Array) {
     if (this.inclusion.swallows(bytes)) return void this.#serial.writeAsync(Uint8Array.of(ACK));
+    if (bytes[2] === REQUEST && bytes[3] === F.SendDataBridge) this.transmissionEnds.push(now());
     const lacksReturnValue = bytes[2] === RESPONSE && bytes.length === 5;
     const mended = lacksReturnValue ? frame(RESPONSE, bytes[3], [1]) : Uint8Array.from(bytes);
     const host = this.#host;

@@ -4,6 +4,9 @@ import type { ErrorCode } from '../zwave/runtime/errors';
 import type { Progress } from '../zwave/runtime/job';
 import type { LinkCounters, StickHealth } from '../zwave/serial-api/types';
 
+/** The Web Lock that gives the stick to one tab. */
+export const STICK_LOCK = 'waveport-stick';
+
 export interface Connection {
   /** `lost`: the stick went away, and is connected again when it comes back. */
   state: 'idle' | 'connecting' | 'connected' | 'lost';

@@ -1,0 +1,63 @@
+import { STICK_LOCK } from '../../api/types';
+import { HOUR } from '../../zwave/runtime/clock';
+import { ZWaveError } from '../../zwave/runtime/errors';
+import { api } from '../client';
+import { network } from '../network.svelte';
+
+/** The service worker that keeps the app offline, and the newer version that it may have fetched. */
+class Updates {
+  /** A newer version is installed. It stays so where another tab has already switched to it. */
+  available = $state(false);
+  #registration?: ServiceWorkerRegistration;
+
+  async start(): Promise<void> {
+    if (import.meta.env.DEV || !('serviceWorker' in navigator)) return;
+    // Where the browser refuses, as with storage turned off, the app still works online.
+    const registration = await navigator.serviceWorker.register('sw.js').catch(() => undefined);
+    if (!registration) return;
+    this.#registration = registration;
+
+    const look = (): void => {
+      // The first worker passes through `waiting` too, with none active before it.
+      if (registration.waiting && registration.active) this.available = true;
+      registration.installing?.addEventListener('statechange', look);
+    };
+    registration.addEventListener('updatefound', look);
+    look();
+    // Offline, the check fails and the next one tries again.
+    setInterval(() => registration.update().catch(() => {}), HOUR);
+  }
+
+  /** Switches to the newer version. That deletes the files of this one, so no tab may be working with a stick. */
+  async apply(): Promise<void> {
+    const waiting = this.#registration?.waiting;
+    if (waiting && (await anotherTabHasStick())) {
+      throw new ZWaveError(
+        'other-tab',
+        'Another Waveport tab has the stick. Update from that tab, or disconnect there.',
+      );
+    }
+    await api.disconnect();
+    if (waiting) await activate(waiting);
+    if (network.jobs.length === 0) location.reload();
+  }
+}
+
+async function anotherTabHasStick(): Promise<boolean> {
+  if (network.connected && network.connection.kind === 'stick') return false;
+  const { held = [] } = await navigator.locks.query();
+  return held.some(({ name }) => name === STICK_LOCK);
+}
+
+function activate(worker: ServiceWorker): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (worker.state === 'activated' || worker.state === 'redundant') resolve();
+    };
+    worker.addEventListener('statechange', check);
+    worker.postMessage({ type: 'SKIP_WAITING' });
+    check();
+  });
+}
+
+export const updates = new Updates();

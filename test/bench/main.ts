@@ -1,0 +1,50 @@
+/** `npm run bench`: prints the table of docs/performance.md, which gives the method. */
+import { cpus, loadavg } from 'node:os';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { libVersion } from 'zwave-js';
+import { readHouse, referenceHouse } from '../mock';
+import { clickToByte } from './click';
+import { interview } from './interview';
+import { largeNetwork } from './large-network';
+import { longRange } from './long-range';
+import { size } from './size';
+import { isMissed, markdownTable } from './table';
+
+const PARTS = { interview, click: clickToByte, large: largeNetwork, size, 'long-range': longRange };
+const USAGE = `Usage: npm run bench -- [--house FILE] ${Object.keys(PARTS)
+  .map((name) => `[--${name}]`)
+  .join(' ')}
+With no part named, all of them run.`;
+
+function readOptions() {
+  const flags = Object.fromEntries([...Object.keys(PARTS), 'help'].map((name) => [name, { type: 'boolean' }]));
+  try {
+    const { values } = parseArgs({ options: { house: { type: 'string' }, ...flags } });
+    const house = values.house ? readHouse(resolve(process.env.INIT_CWD ?? '.', values.house)) : referenceHouse;
+    const named = Object.keys(PARTS).filter((name) => values[name]);
+    return { help: values.help, house, parts: named.length > 0 ? named : Object.keys(PARTS) };
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+const { help, house, parts } = readOptions();
+if (help) console.log(USAGE);
+else {
+  const machine = `${cpus().length} cores (${cpus()[0].model}) at a load of ${loadavg()[0].toFixed(1)}`;
+  const rows = [];
+  for (const name of parts) {
+    console.error(`Measuring: ${name}`);
+    try {
+      rows.push(...(await PARTS[name](house)));
+    } catch (error) {
+      console.error(`${name} could not be measured.`, error);
+      process.exitCode = 1;
+    }
+  }
+  console.log(`\nMeasured on ${machine}, with Node ${process.versions.node} and Z-Wave JS ${libVersion}.\n`);
+  console.log(markdownTable(rows));
+  if (rows.some(isMissed)) console.error(`\nTargets missed: ${rows.filter(isMissed).length}`);
+}

@@ -1,0 +1,80 @@
+/** How far an interview is, judged only by what the mock's devices were asked, so that it holds for any driver. */
+import { setTimeout } from 'node:timers/promises';
+import type { MockStick, Received } from '../mock';
+import { type House, type Model, parametersOf } from '../mock/house';
+
+export const MILESTONES = ['identified', 'usable', 'complete'] as const;
+
+const keysOf = (readings = {}) => Object.keys(readings);
+
+/** The questions that read a class's state. */
+const STATE: Record<string, (model: Model) => string[]> = {
+  'Binary Switch': () => ['BinarySwitchCCGet'],
+  'Multilevel Switch': () => ['MultilevelSwitchCCGet'],
+  Meter: ({ meter }) => keysOf(meter).map((scale) => `MeterCCGet ${scale}`),
+  'Multilevel Sensor': ({ sensors }) => keysOf(sensors).map((type) => `MultilevelSensorCCGet ${type}`),
+  'Thermostat Mode': () => ['ThermostatModeCCGet'],
+  'Thermostat Setpoint': () => ['ThermostatSetpointCCGet 1', 'ThermostatSetpointCCGet 2'],
+  'Door Lock': () => ['DoorLockCCOperationGet'],
+};
+
+function questionsOf(model: Model) {
+  // The root of a device with endpoints only mirrors them.
+  const endpoints = model.endpoints?.map((classes, index) => [index + 1, classes]) ?? [[0, model.commandClasses]];
+  const identified = ['0 ManufacturerSpecificCCGet'];
+  const usable = endpoints.flatMap(([index, classes]) =>
+    keysOf(classes).flatMap((name) => STATE[name]?.(model).map((question) => `${index} ${question}`) ?? []),
+  );
+  const complete = [
+    ...parametersOf(model).map(({ number }) => `0 ConfigurationCCGet ${number}`),
+    ...Array.from({ length: model.groups }, (_, index) => `0 AssociationCCGet ${index + 1}`),
+  ];
+  return { identified, usable: [...identified, ...usable], complete: [...identified, ...usable, ...complete] };
+}
+
+function questionIn({ nodeId, endpoint, name, cc }: Received, house: House) {
+  const model = house.models[house.nodes.find(({ id }) => id === nodeId).model];
+  // A Get that names no scale or sensor is answered with the first.
+  const subject = {
+    MeterCCGet: cc.scale ?? keysOf(model.meter)[0],
+    MultilevelSensorCCGet: cc.sensorType ?? keysOf(model.sensors)[0],
+  }[name];
+  const question = name.replace('MultiChannelAssociation', 'Association');
+  return [nodeId, endpoint, question, subject ?? cc.setpointType ?? cc.parameter ?? cc.groupId ?? []].flat().join(' ');
+}
+
+/** For each milestone: the questions still unasked, or else the seconds and radio frames that it took. */
+export function progressOf({ house, received, unanswered }: MockStick) {
+  const firstAsked = new Map<string, number>();
+  received.forEach((frame, index) => {
+    const question = questionIn(frame, house);
+    if (!firstAsked.has(question)) firstAsked.set(question, index);
+  });
+  const live = house.nodes.filter(({ dead, model }) => !dead && !house.models[model].commandClasses['Wake Up']);
+  const start = Math.min(received[0]?.at ?? Infinity, unanswered[0]?.at ?? Infinity);
+  const reached = (milestone) => {
+    const needed = live.flatMap(({ id, model }) =>
+      questionsOf(house.models[model])[milestone].map((q) => `${id} ${q}`),
+    );
+    const missing = needed.filter((question) => !firstAsked.has(question));
+    if (missing.length > 0) return { missing };
+    const last = Math.max(...needed.map((question) => firstAsked.get(question)));
+    return { missing, seconds: (received[last].at - start) / 1000, frames: last + 1 };
+  };
+  return Object.fromEntries(MILESTONES.map((milestone) => [milestone, reached(milestone)]));
+}
+
+/** Waits until the radio has been quiet for `quietMs` after the last milestone, or for far longer before it. */
+export async function interviewEnds(mock: MockStick, quietMs = 3000) {
+  for (let idle = 0; ;) {
+    const before = mock.received.length;
+    await setTimeout(quietMs);
+    idle = mock.received.length === before ? idle + 1 : 0;
+    if (idle === 0) continue;
+    const progress = progressOf(mock);
+    const { missing } = progress.complete;
+    if (missing.length === 0) return { ...progress, allFrames: mock.received.length };
+    if (idle > 10)
+      throw new Error(`The interview stopped with ${missing.length} questions unasked: ${missing.slice(0, 8)}`);
+  }
+}
