@@ -1,6 +1,6 @@
 /** A user's own device file in Z-Wave JS's format. It may use the shipped templates, and files that come with it. */
 import { hexId } from '../../zwave/codec/bytes';
-import classNames from '../../zwave/command-classes/generated/class-names.json';
+import classNames from '../../zwave/command-classes/generated/class-names.json' with { type: 'json' };
 import type { Importer } from '../import/importer';
 import { field } from '../structured';
 import { convertDeviceFile } from './convert';

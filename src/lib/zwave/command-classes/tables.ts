@@ -1,11 +1,11 @@
 /** The names that the spec's registries assign. scripts/compile-tables.ts makes the data. */
 import { hexId } from '../codec/bytes';
-import classNames from './generated/class-names.json';
-import deviceClasses from './generated/device-classes.json';
-import indicators from './generated/indicators.json';
-import meters from './generated/meters.json';
-import notifications from './generated/notifications.json';
-import sensors from './generated/sensors.json';
+import classNames from './generated/class-names.json' with { type: 'json' };
+import deviceClasses from './generated/device-classes.json' with { type: 'json' };
+import indicators from './generated/indicators.json' with { type: 'json' };
+import meters from './generated/meters.json' with { type: 'json' };
+import notifications from './generated/notifications.json' with { type: 'json' };
+import sensors from './generated/sensors.json' with { type: 'json' };
 
 type Table<T> = Readonly<Record<number, T | undefined>>;
 
