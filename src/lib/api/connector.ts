@@ -202,6 +202,9 @@ export class Connector {
       network = await session.show((await store.load(homeId)) ?? { info, nodes: [], lastJournalId: 0 });
     }
     if (this.demo) this.#met.add(this.demo);
+    // The stick has another id in this network than it had, so what is stored under either is not theirs.
+    if (network.ownNodeId !== stick.ownNodeId)
+      for (const id of [network.ownNodeId, stick.ownNodeId]) network.removeNode(id);
     network.update({ stick, lastUsed: info.lastUsed, demo: info.demo });
     return network;
   }

@@ -64,3 +64,17 @@ it('other text is not the bootloader menu', () => {
   expect(watcher.push(new TextEncoder().encode('Gecko OS ready\r\nBoot'))).toBe(false);
   expect(watcher.push(new TextEncoder().encode('Gecko\0 Bootloader'))).toBe(true);
 });
+
+test('a frame that lost a byte of 0x01 is not completed by the SOF of the next', () => {
+  const whole = encodeFrame({
+    type: 'response',
+    functionId: 0x20,
+    payload: Uint8Array.of(0xc0, 0xff, 0xee, 0x02, 0x01),
+  });
+  const short = whole.filter((_, at) => at !== whole.length - 2);
+  const parser = new FrameParser();
+  expect([...parser.push(short), ...parser.push(whole)]).toMatchObject([
+    { kind: 'bad-checksum' },
+    { kind: 'frame', bytes: whole },
+  ]);
+});

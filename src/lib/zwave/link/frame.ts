@@ -63,7 +63,12 @@ export class FrameParser {
     const tokens: Token[] = [];
     if (this.#unfinished.length && now - this.#startedAt > UNFINISHED_FRAME_MS)
       tokens.push({ kind: 'noise', bytes: Uint8Array.from(this.#unfinished.splice(0)) });
-    for (const byte of chunk) this.#take(byte, now, tokens);
+    chunk.forEach((byte, at) => {
+      // A frame that has lost a byte of 0x01 takes the next frame's SOF as its last, and its checksum still holds.
+      if (this.#unfinished.length - 1 === this.#unfinished[1] && startsFrame(chunk.subarray(at)))
+        tokens.push({ kind: 'bad-checksum', bytes: Uint8Array.from(this.#unfinished.splice(0)) });
+      this.#take(byte, now, tokens);
+    });
     return tokens;
   }
 
@@ -91,4 +96,8 @@ export class FrameParser {
       tokens.push(frame ? { kind: 'frame', bytes, frame } : { kind: 'bad-checksum', bytes });
     }
   }
+}
+
+function startsFrame(bytes: Uint8Array): boolean {
+  return bytes[0] === SOF && decodeFrame(bytes.subarray(0, (bytes[1] ?? 0) + 2)).frame !== undefined;
 }

@@ -15,7 +15,7 @@ import { Interviewer } from './interview/interviewer';
 import { Master } from './master';
 import { Messenger } from './messenger';
 import type { Network } from './network';
-import { meetAgain, syncNodeList } from './node-list';
+import { findNodes } from './node-list';
 import { Presence } from './presence';
 import { Priority, Scheduler, type Hold } from './scheduler';
 import { Sleepers } from './sleepers';
@@ -78,9 +78,7 @@ export class Driver {
   async start(): Promise<void> {
     const { network, stick } = this;
     this.listen(network.events, 'removed', (id) => this.transport.forget(id));
-    const stored = [...network.nodes.values()].filter(({ id }) => stick.info.nodeIds.includes(id));
-    await syncNodeList(this, stick.info.nodeIds);
-    for (const node of stored) await meetAgain(this, node);
+    await findNodes(this);
     this.listen(stick.events, 'command', (command) => this.inbox.frame(command));
     this.listen(stick.events, 'nodeInformation', (information) => this.inbox.nodeInformation(information));
     for (const node of network.devices()) void network.definition(node);
@@ -108,7 +106,8 @@ export class Driver {
    * Background work waits meanwhile; a hold from `Priority.Protocol` stops every transmission.
    */
   async exclusive<T>(title: string, task: () => Promise<T>, hold: Hold = { from: Priority.OnScreen }): Promise<T> {
-    if (this.#exclusive) throw new ZWaveError('busy', `The stick is busy: ${this.#exclusive}. Wait for that to end, or cancel it.`);
+    if (this.#exclusive)
+      throw new ZWaveError('busy', `The stick is busy: ${this.#exclusive}. Wait for that to end, or cancel it.`);
     this.#exclusive = title;
     try {
       return await this.scheduler.holding(hold, task);
@@ -154,7 +153,11 @@ export class Driver {
   }
 
   /** Listens until the driver stops. */
-  listen<Events, K extends keyof Events>(emitter: Emitter<Events>, event: K, listener: (payload: Events[K]) => void): () => void {
+  listen<Events, K extends keyof Events>(
+    emitter: Emitter<Events>,
+    event: K,
+    listener: (payload: Events[K]) => void,
+  ): () => void {
     return this.#untilStopped(emitter.on(event, listener));
   }
 
@@ -184,7 +187,8 @@ export class Driver {
         maxPayload: (nodeId >= FIRST_LONG_RANGE_ID && stick.info.maxPayloadLongRange) || stick.info.maxPayload,
         transportService: supports(network.nodes.get(nodeId)?.endpoints[0], ClassId.TransportService),
       }),
-      reply: (nodeId) => async (transmission) => this.messenger.transmitter(network.node(nodeId), { priority: Priority.Protocol, probe: true })(transmission),
+      reply: (nodeId) => async (transmission) =>
+        this.messenger.transmitter(network.node(nodeId), { priority: Priority.Protocol, probe: true })(transmission),
       deliver: (incoming) => this.inbox.command(incoming),
       drop: (dropped) => this.inbox.drop(dropped),
       decrypted: (nodeId, from, plaintext) => this.events.emit('decrypted', { nodeId, from, plaintext }),

@@ -13,12 +13,24 @@ export async function syncNodeList(driver: Driver, nodeIds: readonly number[]): 
   return added;
 }
 
+/** The start of a connection. A frame has only an 8-bit checksum, so whatever would discard a stored node is read twice. */
+export async function findNodes(driver: Driver): Promise<void> {
+  const { network, stick } = driver;
+  const listed = new Set(stick.info.nodeIds);
+  const someGone = network.devices().some(({ id }) => !listed.has(id));
+  const added = new Set(await syncNodeList(driver, someGone ? await stick.readNodeIds() : stick.info.nodeIds));
+  for (const node of [...network.nodes.values()]) if (!added.has(node)) await meetAgain(driver, node);
+}
+
 /** What a stored node is taken to be at the start of a connection, before anything has been heard of it. */
-export async function meetAgain(driver: Driver, node: NodeState): Promise<void> {
+async function meetAgain(driver: Driver, node: NodeState): Promise<void> {
   const before = node.protocol;
   node.statistics = newStatistics(driver.clock.now());
   await readProtocolInfo(driver, node);
-  if (!before || !node.protocol || kindOf(before) === kindOf(node.protocol)) return;
+  const differs = (): boolean =>
+    before !== undefined && node.protocol !== undefined && kindOf(before) !== kindOf(node.protocol);
+  if (differs()) await readProtocolInfo(driver, node);
+  if (!differs()) return;
   // The id has gone to another kind of device, and changes that were meant for the old one must not reach it.
   const { name, room } = node;
   await readProtocolInfo(driver, Object.assign(driver.network.addNode(node.id), { name, room }));

@@ -1,0 +1,43 @@
+/** Whole workflows over a bad cable. `CHAOS_SEEDS=1000` runs that many, from `CHAOS_FIRST` on. */
+import { expect, test } from 'vitest';
+import { MINUTE, SECOND } from '../../src/lib/zwave/runtime/clock';
+import { ZWaveError } from '../../src/lib/zwave/runtime/errors';
+import { Storm } from './storm';
+
+const first = Number(process.env.CHAOS_FIRST ?? 1);
+const seeds = Array.from({ length: Number(process.env.CHAOS_SEEDS ?? 6) }, (_, at) => first + at);
+
+test.each(seeds)('seed %i', async (seed) => {
+  const storm = new Storm(seed);
+  const { api, clock, house, session } = storm.app;
+
+  await storm.rage(4 * MINUTE);
+  storm.calm();
+
+  // It recovers with no help: nobody connects again, and nobody asks for an interview.
+  const recovered = () =>
+    session.connector.driver &&
+    session.network
+      .devices()
+      .every(
+        ({ stage, status, queue }) =>
+          stage === 'complete' && queue.length === 0 && ['online', 'asleep'].includes(status),
+      );
+  await clock.until(() => recovered() && storm.open === 0, 45 * MINUTE);
+  await clock.run(30 * SECOND);
+
+  expect(storm.errors.filter((error) => !(error instanceof ZWaveError))).toEqual([]);
+  expect(storm.lies).toEqual([]);
+  expect(storm.lostChanges()).toEqual([]);
+  expect(storm.unaskedWrites()).toEqual([]);
+  expect(await storm.unjournaledChanges()).toEqual([]);
+  expect(house.stick.radioOn).toBe(true);
+  for (const node of session.network.devices()) {
+    expect([node.id, node.security, node.keyProblem]).toEqual([
+      node.id,
+      house.device(node.id).spec.security ?? 'none',
+      undefined,
+    ]);
+  }
+  expect(await api.setValue(3, '0-38-level', 99)).toEqual({ state: 'confirmed' });
+});
