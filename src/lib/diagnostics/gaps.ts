@@ -1,0 +1,65 @@
+/** What a check-up could not measure, so that no finding is not taken for no fault. */
+import { sceneOf } from './finding';
+import { isLongRange, isSilent } from './link';
+import type { NodeObservations, Observations } from './observations';
+import { INTERVALS_OVERDUE } from './rules/overdue-sleeper';
+import { duration } from './words';
+
+export interface Gap {
+  text: string;
+  /** Empty where it is about the stick or the whole network. */
+  nodeIds: number[];
+}
+
+const ENOUGH_LISTENING_SECONDS = 25;
+
+export function gapsOf(observations: Observations): Gap[] {
+  const { stick, nodes, from = 0, until = 0 } = sceneOf(observations);
+  const listened = (until - from) / 1000;
+  const answering = nodes.filter((node) => !isSilent(node));
+  const arrived = nodes.flatMap(({ transmissions = [] }) => transmissions).filter(({ acknowledged }) => acknowledged);
+  const gaps: Gap[] = [];
+  const unless = (measured: unknown, text: string): void => {
+    if (!measured) gaps.push({ text, nodeIds: [] });
+  };
+  const about = (applies: (node: NodeObservations) => unknown, text: string): void => {
+    const nodeIds = answering.filter(applies).map(({ id }) => id);
+    if (nodeIds.length) gaps.push({ text, nodeIds });
+  };
+
+  about(
+    ({ power }) => power === 'sleeper',
+    "Sleeping devices can't be pinged, so loss and delay on their links are unknown.",
+  );
+  about(
+    ({ power, wakeUp }) => power === 'sleeper' && INTERVALS_OVERDUE * (wakeUp?.interval ?? Infinity) > listened,
+    'The stick has not listened for long enough to tell whether these devices still wake on time.',
+  );
+  about(
+    ({ power, transmissions }) => power !== 'sleeper' && !transmissions?.length,
+    'Nothing was sent to these devices, so their links are unknown.',
+  );
+  about(
+    ({ interviewed }) => interviewed === false,
+    'These devices are not fully interviewed, so their lifelines and associations may hide faults.',
+  );
+  unless(
+    !arrived.length || arrived.some(({ repeaters }) => repeaters),
+    'The stick does not report routes, data rates or signal strength. Links are judged by loss and delay alone.',
+  );
+  unless(
+    stick.noise?.some((readings) => readings.length),
+    'There is no reading of the background noise.',
+  );
+  unless(
+    nodes.every(isLongRange) || nodes.some(({ neighbours }) => neighbours?.length),
+    'There are no neighbour tables, so devices that depend on one repeater go unnoticed.',
+  );
+  unless(stick.region !== undefined, "The stick's region is unknown.");
+  unless(stick.sucNodeId !== undefined, 'Whether the network has a SUC is unknown.');
+  unless(
+    listened >= ENOUGH_LISTENING_SECONDS,
+    `Traffic was counted for only ${duration(listened)}, so a chatty device may have been missed.`,
+  );
+  return gaps;
+}

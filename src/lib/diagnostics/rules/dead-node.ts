@@ -1,0 +1,40 @@
+import type { Finding, Rule, Scene } from '../finding';
+import { isSilent, lastFailures } from '../link';
+import type { NodeObservations } from '../observations';
+import { isGhost, silentNodes } from '../silence';
+import { count, duration, listOf } from '../words';
+
+/** Its neighbours that could pass a frame on, where all of them are silent too. */
+function deadWayThere({ neighbours = [] }: NodeObservations, scene: Scene): number[] {
+  const repeaters = neighbours.flatMap((id) => scene.node(id) ?? []).filter(({ power }) => power === 'mains');
+  const direct = scene.stick.nodeId !== undefined && neighbours.includes(scene.stick.nodeId);
+  return !direct && repeaters.every(isSilent) ? repeaters.map(({ id }) => id) : [];
+}
+
+function findingOf(node: NodeObservations, scene: Scene): Finding {
+  const { id, lastSeen, onFailedList } = node;
+  const behind = deadWayThere(node, scene).map(scene.label);
+  const evidence = [
+    `It did not acknowledge the last ${count(lastFailures(node), 'frame')} sent to it.`,
+    lastSeen && scene.until && `It was last heard ${duration((scene.until - lastSeen) / 1000)} earlier.`,
+    onFailedList && 'The stick lists it as failed.',
+    behind.length && `The only way to it is through ${listOf(behind)}, where there is no answer either.`,
+  ];
+  return {
+    kind: 'dead-node',
+    severity: 'critical',
+    confidence: behind.length ? 'medium' : 'high',
+    nodeIds: [id],
+    title: `${scene.label(id)} is not answering`,
+    evidence: evidence.filter((line) => typeof line === 'string'),
+    advice: behind.length
+      ? `Get ${listOf(behind)} working first. This device may be fine.`
+      : 'Check that it has power, and switch it off and on. If it is gone for good, remove it on its page.',
+    fix: { kind: 'ping', label: 'Try it again', nodeId: id },
+  };
+}
+
+export const deadNode: Rule = (scene) =>
+  silentNodes(scene)
+    .filter((node) => !isGhost(node))
+    .map((node) => findingOf(node, scene));

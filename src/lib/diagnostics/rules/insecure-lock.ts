@@ -1,0 +1,16 @@
+import { isEntryDevice } from '../device-kinds';
+import { eachNode } from '../finding';
+
+export const insecureLock = eachNode('insecure-lock', (node, { label }) => {
+  if (node.security !== 'none' || node.keyProblem || !isEntryDevice(node)) return undefined;
+  return {
+    severity: 'critical',
+    confidence: 'high',
+    title: `${label(node.id)} works without encryption`,
+    evidence: [
+      'It guards an entrance, and answers commands that are sent in the clear. Anyone in radio range can send those.',
+    ],
+    advice: 'Exclude it and include it again with security, close to the stick.',
+    fix: { kind: 'open', label: 'Exclude and include', page: '/add' },
+  };
+});

@@ -1,0 +1,37 @@
+import { ofStick } from '../finding';
+import { median } from '../link';
+import type { StickObservations } from '../observations';
+
+const GOOD_FLOOR_DBM: Readonly<Record<number, number>> = { 700: -100, 800: -110 };
+const OLDER_FLOOR_DBM = -90;
+/** In dB above a good floor. */
+const EXCESS = { note: 8, warning: 12, critical: 25 };
+
+export function goodNoiseFloor({ series = 0 }: StickObservations): number {
+  return GOOD_FLOOR_DBM[series] ?? OLDER_FLOOR_DBM;
+}
+
+const levelsOf = ({ noise = [] }: StickObservations): (number | undefined)[] => noise.map(median);
+
+/** The usual noise on the worst channel, in dBm. */
+export function noiseOf(stick: StickObservations): number | undefined {
+  const levels = levelsOf(stick).filter((level) => level !== undefined);
+  return levels.length ? Math.max(...levels) : undefined;
+}
+
+export const noise = ofStick('noise', ({ stick }) => {
+  const excess = (noiseOf(stick) ?? -Infinity) - goodNoiseFloor(stick);
+  if (excess < EXCESS.note) return undefined;
+  const channels = levelsOf(stick).flatMap((level, channel) => (level ? `${level} dBm on channel ${channel}` : []));
+  return {
+    severity: excess >= EXCESS.critical ? 'critical' : excess >= EXCESS.warning ? 'warning' : 'note',
+    confidence: stick.noise?.some((readings) => readings.length >= 3) ? 'high' : 'low',
+    title: `There is ${excess} dB more noise at the stick than there should be`,
+    evidence: [
+      `The noise is ${channels.join(', ')}.`,
+      `A good level for this stick is about ${goodNoiseFloor(stick)} dBm.`,
+    ],
+    advice:
+      'A USB 3 port is the usual cause. Put the stick on a USB 2 extension cable, a metre away from the computer and its disks.',
+  };
+});

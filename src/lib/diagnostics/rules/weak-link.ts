@@ -1,0 +1,86 @@
+import { eachNode, type Scene } from '../finding';
+import { isLongRange, isSilent, linkOf, routeText, type LinkSummary } from '../link';
+import type { NodeObservations } from '../observations';
+import { count } from '../words';
+import { goodNoiseFloor, noiseOf } from './noise';
+
+/** A share of frames. One lost frame alone is never enough. */
+const LOSS = { warning: 0.1, critical: 0.4 };
+/** The lifeline rating falls to 5 above 100 ms, and to 4 above 250 ms. A repeater may add a little of its own. */
+const LATENCY_MS = { note: 100, warning: 250, eachRepeater: 30 };
+/** Within a few dB of what a receiver can hear at 100 kbit/s. Long Range hears a good deal less than that. */
+const FAINT_DBM = { classic: -89, longRange: -101 };
+/** The lifeline rating falls to 7 below this. */
+const GOOD_MARGIN_DB = 17;
+const FEW_FRAMES = 5;
+
+interface Symptom {
+  serious: boolean;
+  text: string;
+}
+
+type Check = (link: LinkSummary, node: NodeObservations, scene: Scene) => Symptom | undefined;
+
+const loss: Check = ({ lost, sent }) =>
+  lost > 1 && lost / sent >= LOSS.warning
+    ? { serious: true, text: `${lost} of ${count(sent, 'frame')} were lost.` }
+    : undefined;
+
+const rerouting: Check = ({ rerouted, sent }) =>
+  rerouted > 1 && rerouted / sent >= 2 * LOSS.warning
+    ? { serious: true, text: `${rerouted} of ${count(sent, 'frame')} needed more than one try.` }
+    : undefined;
+
+const latency: Check = ({ latencyMs = 0, repeaters = [] }, { power }) => {
+  const own = latencyMs - repeaters.length * LATENCY_MS.eachRepeater;
+  // Waking a FLiRS device takes up to a second by design.
+  if (power === 'flirs' || own <= LATENCY_MS.note) return undefined;
+  return { serious: own > LATENCY_MS.warning, text: `A frame usually takes ${Math.round(latencyMs)} ms.` };
+};
+
+const signal: Check = ({ rssi }, node, { stick }) => {
+  if (rssi === undefined) return undefined;
+  const faint = rssi <= FAINT_DBM[isLongRange(node) ? 'longRange' : 'classic'];
+  if (faint)
+    return { serious: true, text: `Its weakest hop arrives at ${rssi} dBm, close to the least that can be heard.` };
+  // Noise has a finding of its own, and is not held against each node.
+  const noise = Math.min(noiseOf(stick) ?? -Infinity, goodNoiseFloor(stick));
+  if (isLongRange(node) || rssi - noise >= GOOD_MARGIN_DB) return undefined;
+  return { serious: false, text: `Its weakest hop arrives at ${rssi} dBm, only ${rssi - noise} dB above the noise.` };
+};
+
+const dataRate: Check = ({ speedKbps, repeaters = [] }, node, scene) => {
+  const limits = [node, ...repeaters.map(scene.node)].map((hop) => hop?.maxSpeedKbps);
+  // Where a device's limit is unknown, only the slowest rate is surely a fallback.
+  const possible = Math.min(...limits.map((limit) => limit ?? 40));
+  if (speedKbps === undefined || speedKbps >= possible) return undefined;
+  return { serious: speedKbps < 40, text: `It has fallen back to ${speedKbps} kbit/s, where ${possible} is possible.` };
+};
+
+export const weakLink = eachNode('weak-link', (node, scene) => {
+  const link = linkOf(node);
+  if (!link || isSilent(node)) return undefined;
+  // A frame to a sleeper is lost whenever it has gone back to sleep.
+  const checks = node.power === 'sleeper' ? [signal, dataRate] : [loss, rerouting, latency, signal, dataRate];
+  const symptoms = checks.flatMap((check) => check(link, node, scene) ?? []);
+  if (!symptoms.length) return undefined;
+
+  const serious = symptoms.some((symptom) => symptom.serious);
+  const failing = node.power !== 'sleeper' && link.lost > 1 && link.lost / link.sent >= LOSS.critical;
+  return {
+    severity: failing ? 'critical' : serious ? 'warning' : 'note',
+    confidence: link.sent < FEW_FRAMES ? 'low' : symptoms.length > 1 ? 'high' : 'medium',
+    title: `The link to ${scene.label(node.id)} ${serious ? 'is weak' : 'could be better'}`,
+    evidence: [
+      ...symptoms.map(({ text }) => text),
+      ...(link.repeaters ? [`Its route is ${routeText(link.repeaters, scene)}.`] : []),
+    ],
+    ...(isLongRange(node)
+      ? { advice: 'Long Range uses no repeaters. Move the device or the stick, or take away metal between them.' }
+      : {
+          advice:
+            'Heal it, so that it finds a better route. If it stays weak, put a mains-powered device halfway and heal again.',
+          fix: { kind: 'heal', label: 'Heal it', nodeIds: [...(link.repeaters ?? []), node.id] },
+        }),
+  };
+});

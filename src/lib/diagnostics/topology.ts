@@ -1,0 +1,53 @@
+/** Questions about the neighbour tables. */
+
+export interface Topology {
+  stickId: number;
+  /** By node; a link counts where either end lists it. */
+  neighbours: ReadonlyMap<number, readonly number[]>;
+  repeats(id: number): boolean;
+}
+
+const MOST_REPEATERS = 4;
+
+function linksOf({ neighbours }: Topology): Map<number, Set<number>> {
+  const links = new Map<number, Set<number>>();
+  const link = (from: number, to: number): void => void links.set(from, (links.get(from) ?? new Set<number>()).add(to));
+  for (const [id, others] of neighbours) {
+    for (const other of others) {
+      link(id, other);
+      link(other, id);
+    }
+  }
+  return links;
+}
+
+function reachable(topology: Topology, links: Map<number, Set<number>>, without?: number): Set<number> {
+  const reached = new Set([topology.stickId]);
+  let frontier = [topology.stickId];
+  for (let repeaters = 0; repeaters <= MOST_REPEATERS; repeaters++) {
+    const next: number[] = [];
+    for (const id of frontier) {
+      for (const other of links.get(id) ?? []) {
+        if (reached.has(other)) continue;
+        reached.add(other);
+        if (other !== without && topology.repeats(other)) next.push(other);
+      }
+    }
+    frontier = next;
+  }
+  return reached;
+}
+
+/** For each repeater that others depend on: the nodes that no route of up to four repeaters reaches without it. */
+export function dependants(topology: Topology): Map<number, number[]> {
+  const links = linksOf(topology);
+  const all = [...reachable(topology, links)];
+  const indirect = all.filter((id) => id !== topology.stickId && !links.get(topology.stickId)?.has(id));
+  const found = new Map<number, number[]>();
+  for (const repeater of indirect.length ? all.filter(topology.repeats) : []) {
+    const still = reachable(topology, links, repeater);
+    const cutOff = indirect.filter((id) => !still.has(id));
+    if (cutOff.length) found.set(repeater, cutOff);
+  }
+  return found;
+}

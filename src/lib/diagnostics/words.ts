@@ -1,0 +1,28 @@
+/** Numbers and lists as a finding says them. */
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+export function percent(part: number, whole: number): string {
+  return `${Math.round((100 * part) / (whole || 1))}%`;
+}
+
+const MOST_LISTED = 6;
+
+export function listOf(items: string[]): string {
+  const shown =
+    items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`] : items;
+  return new Intl.ListFormat('en-GB').format(shown);
+}
+
+const UNITS = [
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+] as const;
+
+export function duration(seconds: number): string {
+  const [unit, size] = UNITS.find(([, size]) => seconds >= 2 * size || seconds === size) ?? ['second', 1];
+  return count(Math.round(seconds / size), unit);
+}
