@@ -1,4 +1,7 @@
 /** What belongs to this browser and not to a network. It is in localStorage because the first paint needs it. */
+import { convertTemperature, isTemperatureUnit } from '../zwave/command-classes/temperature';
+
+export { convertTemperature };
 
 interface Chosen {
   theme: 'system' | 'light' | 'dark';
@@ -28,13 +31,6 @@ export function prefer(change: Partial<Chosen>): void {
 /** A reading in the unit that the user prefers. Anything but a temperature passes unchanged. */
 export function inPreferredUnit(value: number, unit: string | undefined): { value: number; unit: string | undefined } {
   const wanted = preferences.temperature;
-  if (wanted === 'device' || (unit !== '°C' && unit !== '°F')) return { value, unit };
+  if (wanted === 'device' || !isTemperatureUnit(unit)) return { value, unit };
   return { value: convertTemperature(value, unit, wanted), unit: wanted };
-}
-
-/** To a tenth of a degree, where the units differ. */
-export function convertTemperature(value: number, from: string | undefined, to: string | undefined): number {
-  if (from === '°C' && to === '°F') return Math.round((value * 1.8 + 32) * 10) / 10;
-  if (from === '°F' && to === '°C') return Math.round(((value - 32) / 1.8) * 10) / 10;
-  return value;
 }

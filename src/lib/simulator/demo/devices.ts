@@ -51,6 +51,13 @@ export const DEMO_DEVICES: readonly DemoDevice[] = [
   [17, 'Range extender', 'Garage', '0x0086/zw117'],
   [18, 'Garage light', 'Garage', '0x027a/zen71'],
   [19, 'Garden lights', 'Garden', '0x027a/zen71'],
+  [26, 'Mood lamp', 'Living room', '0x0086/zw098'],
+  [27, 'Garage door', 'Garage', '0x0086/zw062'],
+  [28, 'Venetian blind', 'Study', '0x010f/fgr-222_24.24_255.255'],
+  [29, 'Roller blind', 'Bedroom', '0x010f/fgr-224'],
+  [30, 'Radiator', 'Bedroom', '0x0002/lc-13'],
+  [31, 'Electricity meter', 'Utility', '0x0096/nq-9021'],
+  [32, 'Awning', 'Kitchen', '0x010f/fgr-221'],
   [256, 'Pond pump', 'Shed', '0x027a/zen04', S2],
 
   // The planted faults, for the check-up to find.

@@ -1,9 +1,18 @@
-/** Real models. The catalog gives their ids, parameters and groups; their classes and readings are given here. */
+/** Real models. The catalog gives their ids, parameters and groups; their classes and readings are given here.
+ * Some have more classes than the real thing, so that the demo shows every kind of control. */
 import type { DeviceOptions } from '../builders';
 import type { EndpointSpec } from '../spec';
 
 const SUPERVISED = { 0x6c: 1, 0x73: 1 };
 const POWERLEVEL = { 0x73: 1 };
+const HUMIDISTAT = { 0x6d: 2, 0x64: 2, 0x6e: 1 };
+
+const warmBetween = (from: number, to: number): object[] => [
+  { hour: from, minute: 30, state: 0 },
+  { hour: to, minute: 0, state: -4 },
+];
+const WORKDAY = [...warmBetween(6, 9), ...warmBetween(16, 22)];
+const WEEKEND = warmBetween(8, 23);
 
 const relayChannel: EndpointSpec = {
   deviceClass: [0x10, 0x01],
@@ -59,8 +68,16 @@ export const DEMO_MODELS = {
   '0x0039/th6320zw': {
     firmware: '1.3',
     deviceClass: [0x08, 0x06],
-    classes: { 0x31: 5, 0x40: 2, 0x43: 3, ...POWERLEVEL },
-    state: { sensors: { 1: 20.5, 5: 41 }, thermostatMode: 1, thermostatModes: [0, 1, 2], setpoints: { 1: 21, 2: 26 } },
+    classes: { 0x31: 5, 0x40: 2, 0x43: 3, 0x42: 2, 0x44: 3, 0x45: 1, 0x47: 1, ...HUMIDISTAT, ...POWERLEVEL },
+    state: {
+      sensors: { 1: 20.5, 5: 41 },
+      thermostatMode: 1,
+      thermostatModes: [0, 1, 2],
+      setpoints: { 1: 21, 2: 26 },
+      minutesRun: { 1: [135, 310] },
+      humidityMode: 1,
+      humiditySetpoints: { 1: 45, 2: 60 },
+    },
   },
   '0x003b/be469zp': {
     firmware: '3.3',
@@ -93,8 +110,55 @@ export const DEMO_MODELS = {
   '0x010f/fgms-001_3.2_255.255': {
     firmware: '3.3',
     deviceClass: [0x07, 0x01],
-    classes: { 0x31: 8, 0x71: 5 },
+    classes: { 0x31: 8, 0x71: 5, 0x9c: 1 },
     wakeUp: {},
-    state: { battery: 70, sensors: { 1: 19.8, 3: 35 }, sensorScales: { 3: 1 }, notifications: { 7: [3, 8] } },
+    state: {
+      battery: 70,
+      alarms: { 0: 0 },
+      sensors: { 1: 19.8, 3: 35 },
+      sensorScales: { 3: 1 },
+      notifications: { 7: [3, 8] },
+    },
+  },
+  '0x0086/zw098': {
+    firmware: '1.5',
+    deviceClass: [0x11, 0x01],
+    classes: { 0x26: 2, 0x33: 1, 0x27: 1, ...POWERLEVEL },
+    state: { level: 70, colors: { 0: 0, 1: 0, 2: 255, 3: 119, 4: 0 } },
+  },
+  '0x0086/zw062': { firmware: '1.12', deviceClass: [0x40, 0x07], classes: { 0x66: 1, ...POWERLEVEL } },
+  '0x010f/fgr-222_24.24_255.255': {
+    firmware: '25.25',
+    deviceClass: [0x11, 0x06],
+    classes: { 0x91: 1, ...POWERLEVEL },
+    state: { positions: { position: 40, tilt: 60 } },
+  },
+  '0x010f/fgr-224': {
+    firmware: '8.0',
+    deviceClass: [0x11, 0x07],
+    classes: { 0x6a: 1, ...SUPERVISED },
+    state: { positions: { 13: 65, 23: 50 } },
+  },
+  '0x010f/fgr-221': { firmware: '1.9', deviceClass: [0x09, 0x01], classes: { 0x50: 1, ...POWERLEVEL } },
+  '0x0002/lc-13': {
+    firmware: '1.1',
+    deviceClass: [0x08, 0x04],
+    classes: { 0x43: 2, 0x46: 1 },
+    wakeUp: {},
+    state: {
+      battery: 64,
+      setpoints: { 1: 19.5 },
+      schedule: { 1: WORKDAY, 2: WORKDAY, 3: WORKDAY, 4: WORKDAY, 5: WORKDAY, 6: WEEKEND, 7: WEEKEND },
+    },
+  },
+  '0x0096/nq-9021': {
+    firmware: '1.0',
+    deviceClass: [0x31, 0x01],
+    classes: { 0x3d: 1, 0x35: 1, 0x90: 1, ...POWERLEVEL },
+    state: {
+      table: { 0: 18_432.6, 4: 0.84 },
+      pulses: 921_630,
+      production: { 0: 1240, 1: 5_310_000, 2: 6200, 3: 9_360_000 },
+    },
   },
 } satisfies Record<string, DeviceOptions>;

@@ -2,6 +2,7 @@
 import { decodeLayout } from '../../zwave/codec/layout';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { supervision, SupervisionStatus } from '../../zwave/command-classes/supervision';
+import { BlindOperation, manufacturerProprietary } from '../../zwave/command-classes/manufacturer-proprietary';
 import { wakeUp } from '../../zwave/command-classes/wake-up';
 import type { Outcome, Sendable } from './behaviour';
 import { behaviourOf } from './behaviours/registry';
@@ -43,10 +44,13 @@ export function dispatch(device: Device, request: Received): Sendable[] {
   return [report, ...replies];
 }
 
+const { Frame } = manufacturerProprietary.commands;
+
 /** Whether a command could change a device: anything but a ping, a question, a reply and "no more information". */
 export function isWrite({ bytes, message }: Received): boolean {
   if (bytes[0] === ClassId.NoOperation) return false;
   if (!message) return bytes[0] !== ClassId.Security && bytes[0] !== ClassId.Security2;
+  if (Frame.is(message)) return message.fields.blind?.operation !== BlindOperation.Get;
   const { title, answer } = message.command;
   if (/\b(Get|Report)$/.test(title) || wakeUp.commands.NoMoreInformation.is(message)) return false;
   return !answer || /\bSet\b/.test(title);

@@ -18,4 +18,22 @@ export interface ClassCard {
   load(): Promise<{ default: Component<ClassCardProps> }>;
 }
 
-export const CLASS_CARDS: ClassCard[] = [];
+export const CLASS_CARDS: ClassCard[] = [
+  { classes: [0x26], load: () => import('../controls/LevelCard.svelte') },
+  { classes: [0x33], load: () => import('../controls/ColorCard.svelte') },
+  { classes: [0x6a, 0x50, 0x91], load: () => import('../controls/CoverCard.svelte') },
+  {
+    classes: [0x66],
+    takes: ({ category }) => category !== 'setting',
+    load: () => import('../controls/GarageDoorCard.svelte'),
+  },
+  { classes: [0x62], takes: ({ key }) => key === 'mode', load: () => import('../controls/LockCard.svelte') },
+  {
+    classes: [0x40, 0x42, 0x43, 0x44, 0x45, 0x47],
+    takes: ({ writable, key }) => writable || key === 'state',
+    load: () => import('../controls/ClimateCard.svelte'),
+  },
+  { classes: [0x6d, 0x64, 0x6e], load: () => import('../controls/ClimateCard.svelte') },
+  { classes: [0x46], load: () => import('../controls/ScheduleCard.svelte') },
+  { classes: [0x3d], takes: () => false, load: () => import('../controls/MeterTableCard.svelte') },
+];

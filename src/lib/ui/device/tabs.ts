@@ -1,6 +1,6 @@
 import type { Component } from 'svelte';
 import { ClassId } from '../../zwave/command-classes/ids';
-import { isSleeper, type NodeState } from '../../zwave/network/state';
+import { hasHistory, isSleeper, type NodeState } from '../../zwave/network/state';
 
 export interface DeviceTab {
   /** The last part of its address: `#/devices/7/parameters`. */
@@ -21,6 +21,13 @@ const hasClass =
 /** The tabs of a device's page, in order. */
 export const DEVICE_TABS: DeviceTab[] = [
   { id: 'controls', label: 'Controls', load: () => import('./ControlsTab.svelte') },
+  {
+    id: 'history',
+    label: 'History',
+    shown: (node) => Object.values(node.values).some(hasHistory),
+    load: () => import('../history/HistoryTab.svelte'),
+  },
+  { id: 'events', label: 'Events', load: () => import('../history/EventsTab.svelte') },
   {
     id: 'parameters',
     label: 'Parameters',

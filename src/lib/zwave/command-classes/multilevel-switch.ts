@@ -3,8 +3,8 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { ZWaveError } from '../runtime/errors';
 import { defineClass, type ClassView } from './class';
 import { commandsOf } from './command';
-import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
-import type { Endpoint, ValueMeta } from './model';
+import { DIRECTIONS, durationOf, FULL, isMotor, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
+import type { ValueMeta } from './model';
 import { announce, oneOf, setTo, trueOrFalse, wholeNumber } from './values';
 
 const NO_CHANGE = 3;
@@ -58,11 +58,6 @@ export interface MultilevelSwitchFacts {
   inverted: boolean;
   /** Whether "on" returns to the last level, as it does unless the user has asked for full. */
   restoreLastLevel: boolean;
-}
-
-/** Motor Multiposition, and Motor Control classes A to C. */
-export function isMotor({ genericClass, specificClass = 0 }: Readonly<Endpoint>): boolean {
-  return genericClass === 0x11 && [3, 5, 6, 7].includes(specificClass);
 }
 
 function metaOf({ endpoint }: ClassView): ValueMeta {

@@ -80,6 +80,10 @@ export function notificationType(id: number): NotificationType | undefined {
   return lookUp<NotificationType>(notifications, id);
 }
 
+export function notificationTypeIds(): number[] {
+  return Object.keys(notifications).map(Number);
+}
+
 export function indicatorName(id: number): string {
   return lookUp<string>(indicators.indicators, id) ?? `Indicator ${hexId(id)}`;
 }

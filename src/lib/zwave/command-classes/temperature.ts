@@ -7,9 +7,9 @@ export function isTemperatureUnit(unit: string | undefined): unit is Temperature
   return unit === '°C' || unit === '°F';
 }
 
-/** To two decimals. Anything but a pair of different temperature units leaves the value alone. */
+/** To a tenth of a degree. Anything but a pair of different temperature units leaves the value alone. */
 export function convertTemperature(value: number, from: string | undefined, to: string | undefined): number {
   if (from === to || !isTemperatureUnit(from) || !isTemperatureUnit(to)) return value;
   const converted = to === '°F' ? value * 1.8 + 32 : (value - 32) / 1.8;
-  return Math.round(converted * 100) / 100;
+  return Math.round(converted * 10) / 10;
 }

@@ -7,7 +7,7 @@ import { addClasses, mirroredEndpoints, setVersion } from './endpoints';
 import { refreshState } from './refresh';
 import { SaveWithin } from './saver';
 import { Priority } from './scheduler';
-import { isSleeper, newEndpoint, type NodeState } from './state';
+import { hasHistory, isSleeper, newEndpoint, type NodeState } from './state';
 import { viewOf, type Place } from './view';
 
 type ValueChange = Extract<Change, { kind: 'value' }>;
@@ -27,7 +27,8 @@ export class Interpreter {
     // An endpoint that the interview didn't find has no state, but its events are still worth seeing.
     const endpoint = node.endpoints[index] ?? newEndpoint(index);
     const placeOf = ({ command }: Message): Place => ({ node, endpoint, classId: command.classId });
-    const message = classById(received.command.classId)?.translate?.(received, viewOf(network, placeOf(received))) ?? received;
+    const message =
+      classById(received.command.classId)?.translate?.(received, viewOf(network, placeOf(received))) ?? received;
     const place = placeOf(message);
     const changes = classById(place.classId)?.changes?.(message, viewOf(network, place)) ?? [];
     this.apply(place, index in node.endpoints ? changes : changes.filter(({ kind }) => kind === 'event'));
@@ -46,7 +47,13 @@ export class Interpreter {
       case 'value':
         return this.#applyValue(place, change);
       case 'event':
-        return network.addEvent({ ...change.event, at: clock.now(), nodeId: node.id, endpoint: endpoint.index, commandClass: classId });
+        return network.addEvent({
+          ...change.event,
+          at: clock.now(),
+          nodeId: node.id,
+          endpoint: endpoint.index,
+          commandClass: classId,
+        });
       case 'facts':
         return void Object.assign(((endpoint.classes[classId] ??= { unlisted: true }).facts ??= {}), change.facts);
       case 'device':
@@ -64,7 +71,10 @@ export class Interpreter {
         return setVersion(node, change.classId, change.version);
       case 'endpoint': {
         const { index, genericClass, specificClass, classIds } = change;
-        return addClasses(Object.assign((node.endpoints[index] ??= newEndpoint(index)), { genericClass, specificClass }), classIds);
+        return addClasses(
+          Object.assign((node.endpoints[index] ??= newEndpoint(index)), { genericClass, specificClass }),
+          classIds,
+        );
       }
       case 'refresh':
         return this.#reread(node, undefined, REREAD_GAP_MS.control);
@@ -96,7 +106,7 @@ export class Interpreter {
     const open = known?.write?.state === 'pending' || known?.write?.state === 'queued';
     const write = open || known?.value === value ? known?.write : undefined;
     node.values[id] = { ...meta, ...identity, value, updated: clock.now(), ...(write && { write }) };
-    if (typeof value === 'number' && meta.type === 'number' && meta.category !== 'setting') {
+    if (typeof value === 'number' && hasHistory(meta)) {
       network.addSample({ nodeId: node.id, valueId: id, at: clock.now(), value, unit: meta.unit });
     }
 
@@ -105,12 +115,17 @@ export class Interpreter {
     this.#reverts.delete(timer);
     if (!revert) return;
     const idle: Change = { kind: 'value', key, value: revert.value, meta: { ...meta, alert: false } };
-    this.#reverts.set(timer, this.driver.after(revert.afterMs, () => this.apply(place, [idle])));
+    this.#reverts.set(
+      timer,
+      this.driver.after(revert.afterMs, () => this.apply(place, [idle])),
+    );
   }
 
   #mirrors({ node, endpoint, classId }: Place): Endpoint[] {
     const commandClass = classById(classId);
-    return endpoint.index === 0 && commandClass ? mirroredEndpoints(node, commandClass, this.driver.network.quirksOf(node)) : [];
+    return endpoint.index === 0 && commandClass
+      ? mirroredEndpoints(node, commandClass, this.driver.network.quirksOf(node))
+      : [];
   }
 
   /** Reads now, or where it has just done so, once more when the gap has passed. */

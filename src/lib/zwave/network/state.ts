@@ -1,5 +1,5 @@
 /** A network as plain data. The store keeps it and the page mirrors it, both unchanged. */
-import type { DeviceEvent, DeviceFacts, Endpoint, SecurityClass, Value } from '../command-classes/model';
+import type { DeviceEvent, DeviceFacts, Endpoint, SecurityClass, Value, ValueMeta } from '../command-classes/model';
 import type { ProtocolInfo, StickInfo, TransmitReport } from '../serial-api/types';
 
 export type NodeStatus = 'unknown' | 'online' | 'asleep' | 'dead' | 'failed';
@@ -165,6 +165,10 @@ export interface Sample {
   at: number;
   value: number;
   unit?: string;
+}
+
+export function hasHistory({ type, category }: ValueMeta): boolean {
+  return type === 'number' && category !== 'setting';
 }
 
 export function newEndpoint(index: number): Endpoint {

@@ -1,0 +1,85 @@
+<!-- @component Window Covering, Basic Window Covering and Fibaro's venetian blinds: one row for each part that moves. -->
+<script lang="ts">
+  import Blinds from '@lucide/svelte/icons/blinds';
+  import { FULL } from '../../zwave/command-classes/level';
+  import type { Value } from '../../zwave/command-classes/model';
+  import {
+    hasPosition,
+    isSlats,
+    partName,
+    type WindowCoveringFacts,
+  } from '../../zwave/command-classes/window-covering';
+  import type { ClassCardProps } from '../device/cards';
+  import ValueControl from '../device/ValueControl.svelte';
+  import { setValue } from '../device/values';
+  import { Card } from '../kit';
+  import { act, factsOf, valueIn } from './card';
+  import CoverPicture from './CoverPicture.svelte';
+  import MoveButtons from './MoveButtons.svelte';
+
+  const [WINDOW_COVERING, BASIC_WINDOW_COVERING, PROPRIETARY] = [0x6a, 0x50, 0x91];
+  const SLATS_OPEN = 50;
+
+  interface Part {
+    label: string;
+    /** Left out for a part that doesn't know where it is. */
+    position?: Value;
+    slats?: boolean;
+    /** How to start and stop it, where the class can. */
+    motor?: { classId: number; parameter?: number };
+  }
+
+  let card: ClassCardProps = $props();
+
+  const parts = $derived.by((): Part[] => {
+    const { endpoint, values } = card;
+    const { parameters = [] } = factsOf<WindowCoveringFacts>(endpoint, WINDOW_COVERING);
+    return [
+      ...parameters
+        .filter((parameter) => hasPosition(parameter) || !parameters.includes(parameter + 1))
+        .map((parameter) => ({
+          label: partName(parameter),
+          position: valueIn(values, WINDOW_COVERING, String(parameter)),
+          slats: isSlats(parameter),
+          motor: { classId: WINDOW_COVERING, parameter },
+        })),
+      ...(BASIC_WINDOW_COVERING in endpoint.classes
+        ? [{ label: 'Cover', motor: { classId: BASIC_WINDOW_COVERING } }]
+        : []),
+      ...values
+        .filter(({ commandClass }) => commandClass === PROPRIETARY)
+        .map((position) => ({ label: position.label, position })),
+    ];
+  });
+
+  function move({ position, slats, motor }: Part, direction: 'up' | 'down'): unknown {
+    if (position) return void setValue(card.node, position, direction === 'down' ? 0 : slats ? SLATS_OPEN : FULL);
+    return motor && act(card, motor.classId, 'startChange', { parameter: motor.parameter, direction });
+  }
+</script>
+
+{#if parts.length > 0}
+  <Card title={parts.some(({ motor }) => motor) ? 'Cover' : 'Venetian blind'} icon={Blinds}>
+    <div class="divided">
+      {#each parts as part (part.label)}
+        {@const { label, position, slats, motor } = part}
+        <div class="stack tight">
+          {#if position}<ValueControl node={card.node} value={position} />{:else}<strong>{label}</strong>{/if}
+          {#if slats && position}<p class="small muted">Open at {SLATS_OPEN}, and closed at either end.</p>{/if}
+          {#if motor}
+            <div class="row">
+              {#if position && !slats}
+                <CoverPicture open={typeof position.value === 'number' ? position.value / FULL : undefined} />
+              {/if}
+              <MoveButtons
+                {label}
+                onmove={(direction) => move(part, direction)}
+                onstop={() => act(card, motor.classId, 'stopChange', { parameter: motor.parameter })}
+              />
+            </div>
+          {/if}
+        </div>
+      {/each}
+    </div>
+  </Card>
+{/if}

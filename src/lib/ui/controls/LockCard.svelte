@@ -1,0 +1,49 @@
+<script lang="ts">
+  import Lock from '@lucide/svelte/icons/lock';
+  import LockOpen from '@lucide/svelte/icons/lock-open';
+  import type { ClassCardProps } from '../device/cards';
+  import { setValue, valueText } from '../device/values';
+  import { Button, Card, WriteMark } from '../kit';
+  import { network } from '../network.svelte';
+  import Folded from './Folded.svelte';
+
+  const [UNLOCKED, LOCKED] = [0, 0xff];
+
+  let { node, values }: ClassCardProps = $props();
+
+  const lock = $derived(values[0]);
+  const disabled = $derived(!network.connected);
+  const others = $derived(lock?.options?.filter(({ value }) => value !== UNLOCKED && value !== LOCKED) ?? []);
+
+  const set = (mode: number): unknown => lock && setValue(node, lock, mode);
+</script>
+
+{#if lock}
+  <Card title="Lock" icon={lock.value === LOCKED ? Lock : LockOpen}>
+    {#snippet actions()}<WriteMark write={lock.write} />{/snippet}
+    <div class="stack">
+      <div class="row spread">
+        <strong role="status">{valueText(lock)}</strong>
+        <div class="row tight">
+          <Button icon={Lock} {disabled} onclick={() => set(LOCKED)}>Lock</Button>
+          <Button icon={LockOpen} {disabled} onclick={() => set(UNLOCKED)}>Unlock</Button>
+        </div>
+      </div>
+      {#if others.length > 0}
+        <Folded title="Other ways to unlock">
+          <div class="row tight">
+            {#each others as { value, label } (value)}
+              <Button small {disabled} onclick={() => set(value)}>{label.replace('Unlocked', 'Unlock')}</Button>
+            {/each}
+          </div>
+        </Folded>
+      {/if}
+    </div>
+  </Card>
+{/if}
+
+<style>
+  strong {
+    font-size: 1.25rem;
+  }
+</style>
