@@ -59,3 +59,11 @@ export class NetworkCopy {
 }
 
 export const network = new NetworkCopy();
+
+/** Longer than the worker gathers changes for. */
+const PATCH_WAIT_MS = 120;
+
+/** A call resolves a moment before its changes arrive in a patch. This waits that moment out. */
+export function caughtUp(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, PATCH_WAIT_MS));
+}

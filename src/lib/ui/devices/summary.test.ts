@@ -1,9 +1,17 @@
 import { expect, test } from 'vitest';
-import { newNode } from '../../zwave/network/state';
+import { newEndpoint, newNode } from '../../zwave/network/state';
 import { headline, matches, needsAttention, quickSwitch } from './summary';
 
-const relay = { commandClass: 0x25, key: 'on', type: 'boolean', category: 'control', writable: true, value: true };
-const dimmer = { ...relay, commandClass: 0x26, key: 'level', type: 'number', label: 'Level', value: 40 };
+const relay = {
+  endpoint: 0,
+  commandClass: 0x25,
+  key: 'on',
+  type: 'boolean',
+  category: 'control',
+  writable: true,
+  value: true,
+};
+const dimmer = { ...relay, commandClass: 0x26, key: 'level', type: 'number', value: 40 };
 const lock = { ...relay, commandClass: 0x62, key: 'mode', type: 'enum', value: 255 };
 const power = { commandClass: 0x32, type: 'number', category: 'reading', unit: 'W', value: 12 };
 const leak = { commandClass: 0x71, type: 'enum', category: 'reading', value: 2, alert: true };
@@ -14,7 +22,9 @@ test('the list switches a lone relay or dimmer, and never a lock, a blind or one
   expect(quickSwitch(nodeWith(relay, power))).toBe(relay);
   expect(quickSwitch(nodeWith(dimmer))).toBe(dimmer);
   expect(quickSwitch(nodeWith(lock))).toBeUndefined();
-  expect(quickSwitch(nodeWith({ ...dimmer, label: 'Position' }))).toBeUndefined();
+  const dimmerOn = (root) => ({ ...nodeWith(dimmer), endpoints: { 0: { ...newEndpoint(0), ...root } } });
+  expect(quickSwitch(dimmerOn({ genericClass: 0x11, specificClass: 0x06 }))).toBeUndefined();
+  expect(quickSwitch(dimmerOn({ classes: { 0x26: { facts: { inverted: true } } } }))).toBeUndefined();
   expect(quickSwitch(nodeWith(relay, { ...relay, endpoint: 2 }))).toBeUndefined();
 });
 

@@ -1,6 +1,8 @@
 /** What a list says of a device in a few words. */
 import { ClassId } from '../../zwave/command-classes/ids';
+import { isMotor } from '../../zwave/command-classes/level';
 import type { SecurityClass, Value } from '../../zwave/command-classes/model';
+import type { MultilevelSwitchFacts } from '../../zwave/command-classes/multilevel-switch';
 import { isSilent, type NodeState, type NodeStatus, type Stage } from '../../zwave/network/state';
 import type { Tone } from '../kit/types';
 
@@ -53,9 +55,12 @@ const MULTILEVEL_SWITCH = 0x26;
 
 /** The light or socket that a list may switch. Locks, doors and blinds are moved only from their own page. */
 export function quickSwitch(node: NodeState): Value | undefined {
-  const switches = Object.values(node.values).filter(({ commandClass, writable, key, label }) => {
+  const switches = Object.values(node.values).filter(({ commandClass, writable, key, endpoint }) => {
     if (commandClass === BINARY_SWITCH) return writable && key === 'on';
-    return commandClass === MULTILEVEL_SWITCH && writable && label === 'Level';
+    const owner = node.endpoints[endpoint];
+    if (commandClass !== MULTILEVEL_SWITCH || !writable || !owner || isMotor(owner)) return false;
+    // Where the user has inverted the levels, 0 is no longer off.
+    return !(owner.classes[commandClass]?.facts as MultilevelSwitchFacts | undefined)?.inverted;
   });
   // Of several channels, no one stands for the device.
   return switches.length === 1 ? switches[0] : undefined;

@@ -1,4 +1,5 @@
 <script lang="ts" generics="T">
+  import { caughtUp } from '../network.svelte';
   import Field from './Field.svelte';
   import type { Choice } from './types';
 
@@ -25,6 +26,7 @@
       if (onchange) await onchange(option.value);
       else value = option.value;
     } finally {
+      if (onchange) await caughtUp();
       select.value = keyOf(selected);
     }
   }

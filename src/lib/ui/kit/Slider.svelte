@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { caughtUp } from '../network.svelte';
+
   interface Props {
     label: string;
     hideLabel?: boolean;
@@ -24,6 +26,7 @@
     try {
       await onchange(target);
     } finally {
+      await caughtUp();
       if (dragged === target) dragged = undefined;
     }
   }

@@ -2,7 +2,7 @@
 import type { NetworkInfo } from '../../zwave/network/state';
 import { api } from '../client';
 import { formatId } from '../format';
-import { network } from '../network.svelte';
+import { caughtUp, network } from '../network.svelte';
 import { trouble } from '../trouble.svelte';
 import { messageOf } from '../../zwave/runtime/errors';
 
@@ -13,9 +13,6 @@ const KNOWN_STICKS: SerialPortFilter[] = [
   { usbVendorId: 0x1a86, usbProductId: 0x55d4 },
   { usbVendorId: 0x303a, usbProductId: 0x4001 },
 ];
-
-/** Longer than the worker gathers changes for. */
-const PATCH_WAIT_MS = 120;
 
 /** Why this browser can't reach any stick. */
 export function browserProblem(): 'insecure-origin' | 'no-web-serial' | undefined {
@@ -37,7 +34,7 @@ async function connecting(work: Promise<void>): Promise<void> {
   try {
     await work;
   } catch (error) {
-    await new Promise((resolve) => setTimeout(resolve, PATCH_WAIT_MS));
+    await caughtUp();
     if (network.connection.error?.message !== messageOf(error)) throw error;
   }
 }
