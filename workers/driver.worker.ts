@@ -7,6 +7,7 @@ import { Database } from '$lib/store/database';
 import { Store } from '$lib/store/store';
 import { SECOND, systemClock as clock } from '$lib/zwave/runtime/clock';
 import { secureRandom } from '$lib/zwave/runtime/random';
+import { fileService } from './files-client';
 import { grantedPorts } from './web-serial';
 
 /** Lookups fetch what they need at once; the rest of the database can wait until the first interview is over. */
@@ -33,6 +34,7 @@ const session = new Session({
   random: secureRandom,
   store: new Store(db),
   catalog,
+  files: fileService,
   ports: grantedPorts,
   startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
 });

@@ -2,6 +2,7 @@ import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { expect, onTestFinished } from 'vitest';
 import { createApi } from '../../src/lib/api';
 import { Session } from '../../src/lib/api/session';
+import { FileService } from '../../src/lib/formats/service';
 import { Database } from '../../src/lib/store/database';
 import { Store } from '../../src/lib/store/store';
 import { seededRandom } from '../../src/lib/zwave/runtime/random';
@@ -43,6 +44,7 @@ export function startApp({
     random: seededRandom(seed),
     store: holding(clock, store),
     catalog,
+    files: holding(clock, new FileService()),
     ports: async () => (open && plugged() ? [{ identity: 'stick', open: async () => open() }] : []),
     startDemo: () => (clock.hold ? clock.hold(startDemo(clock, catalog)) : startDemo(clock, catalog)),
   });

@@ -1,4 +1,5 @@
 import type { DeviceCatalog } from '../catalog/catalog';
+import type { FileService } from '../formats/service';
 import type { Store } from '../store/store';
 import type { ByteStream } from '../zwave/runtime/byte-stream';
 import type { Clock } from '../zwave/runtime/clock';
@@ -28,6 +29,8 @@ export interface Environment {
   random: Random;
   store: Store;
   catalog: DeviceCatalog;
+  /** In a worker of its own, so that no file keeps the radio waiting. */
+  files: Pick<FileService, keyof FileService>;
   /** In the order of `navigator.serial.getPorts()`. Rejects with `no-web-serial`. */
   ports(): Promise<Port[]>;
   startDemo(): Promise<Demo>;

@@ -1,17 +1,11 @@
 /** Network keys as people type them and other tools store them. No message here repeats any part of a key. */
 import { invalidInput } from '../zwave/runtime/errors';
+import { KEY_LABELS } from '../zwave/transport/key-ring';
 import type { KeyName } from '../zwave/transport/types';
 
 const KEY_BYTES = 16;
 
-export const KEY_LABELS: Record<KeyName, string> = {
-  S0_Legacy: 'S0 Legacy',
-  S2_Unauthenticated: 'S2 Unauthenticated',
-  S2_Authenticated: 'S2 Authenticated',
-  S2_AccessControl: 'S2 Access Control',
-  LR_S2_Authenticated: 'Long Range S2 Authenticated',
-  LR_S2_AccessControl: 'Long Range S2 Access Control',
-};
+export { KEY_LABELS };
 
 export const KEY_NAMES = Object.keys(KEY_LABELS) as KeyName[];
 

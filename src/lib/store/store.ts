@@ -141,6 +141,20 @@ export class Store implements NetworkStore {
     };
   }
 
+  async allRecords(homeId: number): Promise<StoredRecord[]> {
+    const rows = this.db.records.where(':id').between(...startingWith(homeId));
+    return (await rows.toArray()).map(withoutHomeId);
+  }
+
+  /** Stores all that `work` does through this store, or none of it. It may wait for nothing else. */
+  atomically(work: () => Promise<void>): Promise<void> {
+    return this.db.transaction('rw', this.db.tables, work);
+  }
+
+  allKeys(): Promise<KeyRow[]> {
+    return this.db.keys.toArray();
+  }
+
   async keys(homeId: number): Promise<KeyRow> {
     return (await this.db.keys.get(homeId)) ?? { homeId, keys: {}, replaced: [] };
   }

@@ -5,6 +5,7 @@ import { hasCode, invalidInput } from '../../zwave/runtime/errors';
 import { FIRST_LONG_RANGE_ID, type KeyName, type Keys } from '../../zwave/transport/types';
 import { KEY_LABELS, parseKey } from '../keys';
 import { LIMITS } from '../limits';
+import type { NetworkFile } from '../network-file/file';
 import { atLine } from '../structured';
 import { tidy } from '../text';
 
@@ -28,6 +29,7 @@ export interface Contents {
   settings: Partial<Omit<NetworkSettings, 'mode'>>;
   /** Device definitions, by id. */
   definitions: Record<string, CatalogEntry>;
+  network?: NetworkFile;
   /** What the user should know before applying it. */
   notes: string[];
 }

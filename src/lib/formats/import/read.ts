@@ -1,7 +1,9 @@
 /** Finds what kind each file is and reads them all into one `Contents`. It stores nothing. */
 import { hasCode, invalidInput } from '../../zwave/runtime/errors';
+import type { Job } from '../../zwave/runtime/job';
 import { unpack, type Entry } from '../archive';
 import { checkSize, LIMITS } from '../limits';
+import { pacer } from '../pace';
 import { atLine } from '../structured';
 import { lineAt, misreadAt } from '../text';
 import { emptyContents, type Contents } from './contents';
@@ -17,7 +19,7 @@ export interface Documents {
 
 /** Bulk that no importer reads, and the older copies that openHAB and Z-Wave JS UI keep beside their files. */
 const PASSED_OVER =
-  /\.(class|jsonl|log(\.[\d-]+)?(\.gz|\.zip)?|bin|png|jpe?g|rrd|db|jar)$|(^|\/)(jsondb\/backup|backups\/(store|nvm))\//i;
+  /\.(class|jsonl|log(\.[\d-]+)?(\.gz|\.zip)?|bin|png|jpe?g|rrd|db|jar)$|(^|\/)(\.config-db|jsondb\/backup|backups\/(store|nvm))\//i;
 
 const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
 
@@ -38,7 +40,7 @@ function kindOf(importers: Importer[]): Pick<Documents, 'kind' | 'title'> {
 }
 
 /** Undefined where no importer knows any of the files. */
-export async function readDocuments(files: Entry[]): Promise<Documents | undefined> {
+export async function readDocuments(files: Entry[], job?: Job): Promise<Documents | undefined> {
   for (const { bytes } of files) checkSize(bytes.length, LIMITS.fileBytes, 'The file');
   const sources = files.flatMap((file) => unpack(file, (path) => !PASSED_OVER.test(path))).map((e) => new Source(e));
   if (sources.some(({ path }) => /^xl\/workbook\.|^content\.xml$/.test(path))) {
@@ -47,7 +49,9 @@ export async function readDocuments(files: Entry[]): Promise<Documents | undefin
 
   const contents = emptyContents();
   const used = new Set<Importer>();
-  for (const source of sources) {
+  const pace = job && pacer(job);
+  for (const [done, source] of sources.entries()) {
+    await pace?.({ step: 'Reading the files', done, total: sources.length });
     const importer = IMPORTERS.find(({ recognises }) => recognises(source));
     try {
       if (importer) {
@@ -62,6 +66,12 @@ export async function readDocuments(files: Entry[]): Promise<Documents | undefin
       if (sources.length === 1 || !hasCode(error, 'invalid-input')) throw error;
       throw invalidInput(`${source.path}: ${error.message}`);
     }
+  }
+  if (contents.network && used.size > 1) throw invalidInput('Import a network file by itself.');
+  if (Object.keys(contents.definitions).length && Object.keys({ ...contents.keys, ...contents.names }).length) {
+    // They are stored apart, so they could not be applied together with the rest or not at all.
+    contents.definitions = {};
+    contents.notes.push('The device definitions among these files are left out. Import them by themselves.');
   }
   contents.notes = [...new Set(contents.notes)];
   return used.size ? { ...kindOf([...used]), contents } : undefined;

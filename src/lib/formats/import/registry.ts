@@ -1,3 +1,4 @@
+import { waveportNetwork } from '../network-file/importer';
 import { openhabDefinitions } from '../openhab-definitions/importer';
 import { zwaveJsDevice } from '../zwave-js-device/importer';
 import { homeAssistantDevices, homeAssistantOptions } from './home-assistant';
@@ -8,6 +9,7 @@ import { zwaveJsUiNodes, zwaveJsUiSettings } from './zwave-js-ui';
 
 /** The first that recognises a file reads it, so the exact shapes come before the loose ones. Logs are streamed apart. */
 export const IMPORTERS: readonly Importer[] = [
+  waveportNetwork,
   openhabDefinitions,
   zwaveJsDevice,
   zwaveJsUiSettings,

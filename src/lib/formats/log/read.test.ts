@@ -125,6 +125,6 @@ describe('readLog', () => {
 
   it('finds nothing in other text, and stops when cancelled', async () => {
     expect((await read('01 02 03 04 05 06\n15\n' + 'x'.repeat(2e6))).list).toEqual([]);
-    await expect(readLog([new Blob(['x'])], { ...job, signal: AbortSignal.abort() })).rejects.toThrow(/cancelled/);
+    await expect(readLog([new Blob(['x'])], { ...job, signal: AbortSignal.abort() })).rejects.toThrow(/Cancelled/);
   });
 });

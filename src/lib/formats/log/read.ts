@@ -1,6 +1,6 @@
 import { SOF } from '../../zwave/link/frame';
-import { ZWaveError } from '../../zwave/runtime/errors';
 import type { Job } from '../../zwave/runtime/job';
+import { pacer } from '../pace';
 import { FrameTable } from './frame-table';
 import { LineParser, type LogFormat } from './lines';
 import { linesOf } from './stream';
@@ -15,10 +15,6 @@ export interface ParsedLog {
   homeId?: number;
 }
 
-export function stopIfCancelled({ signal }: Job): void {
-  if (signal.aborted) throw new ZWaveError('cancelled', 'Reading was cancelled.');
-}
-
 /** Reads the files in order, as one log. Undefined where they hold no data frame. */
 export async function readLog(files: Blob[], job: Job): Promise<ParsedLog | undefined> {
   const frames = new FrameTable();
@@ -29,12 +25,12 @@ export async function readLog(files: Blob[], job: Job): Promise<ParsedLog | unde
   });
 
   const total = files.reduce((sum, { size }) => sum + size, 0);
+  const pace = pacer(job);
   let before = 0;
   for (const file of files) {
     for await (const { lines, bytesRead } of linesOf(file)) {
-      stopIfCancelled(job);
       for (const line of lines) parser.push(line);
-      job.report({ step: 'Reading the log', done: before + bytesRead, total });
+      await pace({ step: 'Reading the log', done: before + bytesRead, total });
     }
     parser.end();
     before += file.size;

@@ -16,11 +16,10 @@ export interface Lines {
 async function* chunksOf(file: Blob): AsyncGenerator<[chunk: Uint8Array, bytesRead: number]> {
   checkSize(file.size, LIMITS.logBytes, 'The log');
   let gunzip: ReturnType<typeof gunzipper> | undefined;
-  // Reading a slice is also what lets a cancel message in, so packed files are read in smaller ones.
-  for (let at = 0, size = CHUNK_BYTES / 8; at < file.size; size = gunzip ? size : CHUNK_BYTES) {
-    const chunk = new Uint8Array(await file.slice(at, at + size).arrayBuffer());
+  for (let at = 0; at < file.size;) {
+    const chunk = new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
     if (at === 0 && isGzip(chunk)) gunzip = gunzipper(LIMITS.logBytes);
-    at += size;
+    at += CHUNK_BYTES;
     for (const piece of gunzip?.(chunk) ?? [chunk]) yield [piece, Math.min(at, file.size)];
   }
   for (const piece of gunzip?.() ?? []) yield [piece, file.size];

@@ -103,7 +103,7 @@ export function decodeCommand(bytes: Uint8Array, from: 'stick' | 'host'): Decode
 }
 
 /** A request is the host's where the host's layout accounts for exactly its bytes, or the stick's can't read it. */
-function guessSender(bytes: Uint8Array, nodeIdBits: 8 | 16): 'stick' | 'host' {
+export function guessSender(bytes: Uint8Array, nodeIdBits: 8 | 16): 'stick' | 'host' {
   const { frame } = splitFrame(bytes);
   const fn = frame?.type === 'request' ? findFunction(frame.functionId, frame.payload) : undefined;
   if (!frame || !fn?.request) return 'stick';

@@ -1,0 +1,80 @@
+import type { LogFilter, LogRow } from '../formats/log/rows';
+import type { Generated } from '../formats/openhab/generate';
+import type { GeneratorOptions } from '../formats/openhab/options';
+import type { Keys } from '../zwave/transport/types';
+import { checkKeys } from './connection';
+import type { Imports } from './files/imports';
+import type { ExportKind, FileInput, ImportOptions, ImportPreview, ImportResult } from './files/types';
+import { followWaiting } from './files/waiting';
+import { oneOf, shortText, wholeNumber } from './input';
+import type { Session } from './session';
+
+export interface FilesApi {
+  /** Finds the file's kind from its content, and applies it whole or not at all. A log opens in the viewer. */
+  importFile(file: FileInput, options?: ImportOptions): Promise<ImportResult>;
+  /** Says what a file would change. Given the last preview's id, it says so again under other options. */
+  previewImport(file: FileInput | number, options?: ImportOptions): Promise<ImportPreview>;
+  applyImport(previewId: number, options?: ImportOptions): Promise<ImportResult>;
+  /** The open network as one file. It holds secrets only with a passphrase, and then encrypted. */
+  exportNetwork(options?: { passphrase?: string }): Promise<string>;
+  exportFile(kind: ExportKind): Promise<string>;
+  /** With the stored options where none are given. `withKey` writes the S0 key into the bridge. */
+  generateOpenhab(options?: Partial<GeneratorOptions> & { withKey?: boolean }): Promise<Generated>;
+  openhabOptions(): Promise<GeneratorOptions>;
+  setOpenhabOptions(changes: Partial<GeneratorOptions>): Promise<void>;
+  /** The open log's rows from `start` up to `end`, among those that pass the filter. */
+  logRows(filter?: LogFilter, start?: number, end?: number): Promise<{ total: number; rows: LogRow[] }>;
+  /** A row's request, response, callback and report. */
+  logExchange(rowId: number): Promise<LogRow[]>;
+  /** Where a row stands among those that pass the filter; -1 where it doesn't pass. */
+  logPosition(filter: LogFilter, rowId: number): Promise<number>;
+  /** Decrypts the open log again, with the stored keys and any given here, which are not stored. */
+  decryptLog(options?: { keys?: Keys; homeId?: number }): Promise<void>;
+  closeLog(): Promise<void>;
+}
+
+const MOST_ROWS = 10_000;
+const rowNumber = (input: unknown): number => wholeNumber(input, 'A row', 0, 2 ** 32);
+
+function checkFilter({ text = '', nodeId, from, show = 'all' }: LogFilter = {}): LogFilter {
+  return {
+    text: shortText(text, 'A search'),
+    nodeId: nodeId === undefined ? nodeId : wholeNumber(nodeId, 'A node id', 1, 4000),
+    from: from && oneOf(from, '`from`', ['stick', 'host']),
+    show: oneOf(show, '`show`', ['all', 'frames', 'commands', 'problems']),
+  };
+}
+
+export function filesApi(session: Session): FilesApi {
+  const { environment, publisher } = session;
+  followWaiting(session);
+  let loaded: Promise<Imports> | undefined;
+  const imports = (): Promise<Imports> =>
+    (loaded ??= import('./files/imports').then(({ Imports }) => new Imports(session)));
+  const exports = (): Promise<typeof import('./files/exports')> => import('./files/exports');
+
+  return {
+    importFile: async (file, options = {}) => (await imports()).importFile(file, options),
+    previewImport: async (file, options = {}) => (await imports()).preview(file, options),
+    applyImport: async (id, options = {}) => (await imports()).apply(id, options),
+    exportNetwork: async ({ passphrase } = {}) =>
+      (await exports()).exportNetwork(session, passphrase === undefined ? passphrase : String(passphrase)),
+    exportFile: async (kind) => (await exports()).exportFile(session, kind),
+    generateOpenhab: async (options = {}) => (await exports()).generateOpenhab(session, options),
+    openhabOptions: async () => (await exports()).openhabOptions(session),
+    setOpenhabOptions: async (changes) => (await exports()).setOpenhabOptions(session, changes),
+
+    logRows: async (filter, start = 0, end = start + MOST_ROWS) =>
+      environment.files.logRows(checkFilter(filter), rowNumber(start), Math.min(rowNumber(end), start + MOST_ROWS)),
+    logExchange: async (id) => environment.files.logExchange(rowNumber(id)),
+    logPosition: async (filter, id) => environment.files.logPosition(checkFilter(filter), rowNumber(id)),
+    async decryptLog({ keys, homeId } = {}) {
+      if (homeId !== undefined) wholeNumber(homeId, 'A home id', 1, 0xffffffff);
+      await (await imports()).decryptLog({ keys: checkKeys(keys), homeId });
+    },
+    async closeLog() {
+      await environment.files.closeLog();
+      publisher.publish('log', undefined);
+    },
+  };
+}

@@ -1,0 +1,114 @@
+/** One way in: read in the files worker, preview, apply. */
+import type { Documents } from '../../formats/import/read';
+import type { KnownKeys, LogSummary } from '../../formats/log/log';
+import type { Report } from '../../formats/service';
+import { EVERY_NETWORK } from '../../store/database';
+import { invalidInput } from '../../zwave/runtime/errors';
+import type { Keys } from '../../zwave/transport/types';
+import type { Session } from '../session';
+import { applyContents } from './apply';
+import { previewOf } from './plan';
+import type { FileInput, ImportOptions, ImportPreview, ImportResult } from './types';
+
+function asFiles(input: FileInput): File[] {
+  const parts = typeof input === 'string' ? [new File([input], 'Pasted text')] : [input].flat();
+  if (!parts.length || !parts.every((part) => part instanceof Blob))
+    throw invalidInput('Give a File, a list of files, or text.');
+  return parts.map((part) => (part instanceof File ? part : new File([part], 'File')));
+}
+
+function logPreview(id: number, { format, dataFrames }: LogSummary): ImportPreview {
+  const nothing = { notes: [], otherHomeIds: [], keys: [], names: [], settings: [], definitions: 0 };
+  return { ...nothing, id, kind: `${format}-log`, title: 'Log', count: dataFrames, isLog: true, target: 'next' };
+}
+
+export class Imports {
+  #lastId = 0;
+  #previewed?: { id: number; documents: Documents };
+  #applying: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly session: Session) {}
+
+  async preview(input: FileInput | number, options: ImportOptions): Promise<ImportPreview> {
+    if (typeof input === 'number') return previewOf(this.session, input, this.#documents(input), options);
+    const { id, found } = await this.#read(input);
+    if (!('contents' in found)) return logPreview(id, found);
+    this.#previewed = { id, documents: found };
+    return previewOf(this.session, id, found, options);
+  }
+
+  async apply(id: number, options: ImportOptions): Promise<ImportResult> {
+    const result = await this.#apply(id, this.#documents(id), options);
+    this.#previewed = undefined;
+    return result;
+  }
+
+  async importFile(input: FileInput, options: ImportOptions): Promise<ImportResult> {
+    const { id, found } = await this.#read(input);
+    if ('contents' in found) return this.#apply(id, found, options);
+    const { kind, count, notes } = logPreview(id, found);
+    return { kind, count, notes };
+  }
+
+  /** `given` is tried on this log only, and is not stored. */
+  async decryptLog(given: { keys: Keys; homeId?: number }): Promise<void> {
+    const { files } = this.session.environment;
+    const known = await this.#knownKeys();
+    const keys = { ...known, waiting: { ...known.waiting, ...given.keys }, homeId: given.homeId ?? known.homeId };
+    const id = ++this.#lastId;
+    this.session.publisher.publish(
+      'log',
+      await this.#job(id, 'Decrypting the log', (report) => files.decrypt(id, keys, report)),
+    );
+  }
+
+  #documents(id: number): Documents {
+    if (this.#previewed?.id !== id) throw invalidInput('That preview is gone. Open the file again.');
+    return this.#previewed.documents;
+  }
+
+  /** One at a time, since each is planned against what the one before it left. */
+  #apply(id: number, documents: Documents, options: ImportOptions): Promise<ImportResult> {
+    const { session } = this;
+    const work = async (): Promise<ImportResult> => {
+      const { kind, count, notes, target, network } = await previewOf(session, id, documents, options);
+      if (target === 'other' && session.connector.driver && !session.connector.demo && !options.forLater) {
+        const belongs = notes.find((note) => note.includes('belongs to home id'));
+        throw invalidInput(`${belongs} Nothing was changed. Pass { forLater: true } to keep it for its own network.`);
+      }
+      await applyContents(session, documents.contents, options);
+      if (network?.hasSecrets && !options.passphrase)
+        notes.push('No passphrase was given, so its secrets are left out.');
+      if (network?.powers.length && options.trusted !== true)
+        notes.push(`Left out, since the file is not marked as trusted: ${network.powers.join('; ')}.`);
+      return { kind, count, notes };
+    };
+    const done = this.#applying.then(work);
+    this.#applying = Promise.allSettled([done]);
+    return done;
+  }
+
+  async #read(input: FileInput): Promise<{ id: number; found: Documents | LogSummary }> {
+    const { environment, publisher } = this.session;
+    const [id, list, keys] = [++this.#lastId, asFiles(input), await this.#knownKeys()];
+    const title = `Reading ${list.length === 1 ? list[0]?.name : `${list.length} files`}`;
+    const found = await this.#job(id, title, (report) => environment.files.read(id, list, keys, report));
+    if (!('contents' in found)) publisher.publish('log', found);
+    return { id, found };
+  }
+
+  #job<T>(id: number, title: string, work: (report: Report) => Promise<T>): Promise<T> {
+    return this.session.jobs.run({ kind: 'import', title }, ({ signal, report }) => {
+      let running = true;
+      signal.addEventListener('abort', () => void this.session.environment.files.cancel(id));
+      // Progress comes by a channel of its own, and may arrive after the result.
+      return work((progress) => running && report(progress)).finally(() => (running = false));
+    });
+  }
+
+  async #knownKeys(): Promise<KnownKeys> {
+    const rows = await this.session.environment.store.allKeys();
+    const byHomeId = Object.fromEntries(rows.map(({ homeId, keys }) => [homeId, keys]));
+    return { byHomeId, waiting: byHomeId[EVERY_NETWORK] ?? {}, homeId: this.session.openNetwork?.info.homeId };
+  }
+}

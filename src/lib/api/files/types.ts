@@ -1,0 +1,66 @@
+import type { LogSummary } from '../../formats/log/log';
+import type { NetworkSettings } from '../../zwave/network/state';
+import type { KeyName } from '../../zwave/transport/types';
+
+declare module '../types' {
+  interface Live {
+    /** The log that is open in the viewer. */
+    log: LogSummary | undefined;
+  }
+}
+
+/** A file, several that belong together, or pasted text. */
+export type FileInput = Blob | Blob[] | string;
+
+export interface ImportOptions {
+  /** For the secrets in a network file. Without it, the network comes without them. */
+  passphrase?: string;
+  /** Keeps a network file's master mode, queued changes, undo and SmartStart entries, all of which write to devices. */
+  trusted?: boolean;
+  /** Keeps names and settings for their own network, or for the next stick, instead of giving them to the open one. */
+  forLater?: boolean;
+}
+
+export interface ImportResult {
+  kind: string;
+  /** Keys and names, or definitions, or a network's nodes, or a log's data frames. */
+  count: number;
+  notes: string[];
+}
+
+export interface NameChange {
+  homeId?: number;
+  nodeId: number;
+  name?: string;
+  room?: string;
+  /** Undefined where the open network has no such node, or the name waits for another. */
+  before?: { name?: string; room?: string };
+}
+
+/** What applying a file would change. It holds no key. */
+export interface ImportPreview extends ImportResult {
+  id: number;
+  title: string;
+  /** A log changes nothing, so it is open already and there is nothing to apply. */
+  isLog?: boolean;
+  /** Where the names and settings go. */
+  target: 'open' | 'other' | 'next';
+  /** The file says that it is from these, and the open network is not among them. */
+  otherHomeIds: number[];
+  keys: { name: KeyName; change: 'new' | 'same' | 'replaces' }[];
+  names: NameChange[];
+  settings: { name: keyof NetworkSettings; before?: unknown; after: unknown }[];
+  definitions: number;
+  network?: {
+    homeId: number;
+    name?: string;
+    exportedAt: number;
+    devices: number;
+    journalEntries: number;
+    hasSecrets: boolean;
+    /** What `trusted` would keep, in words. */
+    powers: string[];
+  };
+}
+
+export type ExportKind = 'zwave-js-ui-settings' | 'zwave-js-ui-nodes' | 'home-assistant-options' | 'inventory';

@@ -1,0 +1,14 @@
+import { invalidInput } from '../../zwave/runtime/errors';
+import type { Importer } from '../import/importer';
+import { isNetworkFile, readNetworkFile } from './file';
+
+export const waveportNetwork: Importer = {
+  kind: 'waveport-network',
+  title: 'Waveport network',
+  recognises: ({ json }) => isNetworkFile(json),
+
+  read({ json }, contents) {
+    if (contents.network) throw invalidInput('Import one network file at a time.');
+    contents.network = readNetworkFile(json);
+  },
+};

@@ -1,0 +1,41 @@
+/** What in a network's state makes the app write to devices without being asked at that moment. */
+import { nodeLabel, type NodeState } from '../../zwave/network/state';
+import { counted } from '../text';
+import type { NetworkFile, WholeNetwork } from './file';
+
+/** The kind of record that holds a SmartStart entry. */
+const PROVISIONING = 'provisioning';
+
+/** In words, for the user to see before trusting a file. */
+export function powersOf({ info, nodes, journal, records, secrets }: NetworkFile): string[] {
+  const undoable = journal.filter(({ undo, undone }) => undo && !undone).length;
+  return [
+    ...(info.settings.mode === 'master'
+      ? ['Master mode, which sets lifelines, wake-up targets and clocks, and heals']
+      : []),
+    ...nodes.flatMap((node) => node.queue.map(({ what }) => `A change waiting for ${nodeLabel(node)}: ${what}`)),
+    ...(undoable ? [`Undo for ${counted(undoable, 'change')} in the journal`] : []),
+    ...(secrets || records.some(({ kind }) => kind === PROVISIONING)
+      ? ['Any SmartStart entries, whose devices join by themselves']
+      : []),
+  ];
+}
+
+function withoutQueue(original: NodeState): NodeState {
+  const node = structuredClone(original);
+  const parameters = Object.values(node.endpoints).flatMap((endpoint) => Object.values(endpoint.parameters));
+  for (const item of [...Object.values(node.values), ...parameters])
+    if (item.write?.state === 'queued') delete item.write;
+  return { ...node, queue: [] };
+}
+
+/** A file's words for a change needn't match its bytes, so none of them is kept unless the user trusts the file. */
+export function withoutPowers(network: WholeNetwork): WholeNetwork {
+  return {
+    ...network,
+    info: { ...network.info, settings: { ...network.info.settings, mode: 'visitor' } },
+    nodes: network.nodes.map(withoutQueue),
+    journal: network.journal.map(({ undo: _, ...entry }) => entry),
+    records: network.records.filter(({ kind }) => kind !== PROVISIONING),
+  };
+}

@@ -1,0 +1,139 @@
+/**
+ * What a network file must look like. It comes from anyone, so all that the app relies on is checked. Every object is
+ * loose: a field that is added to the state later travels without a change here.
+ */
+import * as v from 'valibot';
+import { SECURITY_CLASSES } from '../../zwave/command-classes/model';
+import { STAGES } from '../../zwave/network/state';
+import { isNodeId } from '../import/contents';
+import { KEY_NAMES } from '../keys';
+import { LIMITS } from '../limits';
+
+export const FORMAT = 'waveport-network';
+export const VERSION = 1;
+export const MOST_ITERATIONS = 10_000_000;
+
+const { array, looseObject: object, optional, picklist } = v;
+const number = v.pipe(v.number(), v.finite());
+const whole = (min: number, max: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+const text = v.string();
+const flag = v.boolean();
+const label = v.pipe(text, v.maxLength(LIMITS.nameLength));
+const numbers = array(number);
+/** Up to the last moment that a Date can hold. */
+const time = v.pipe(number, v.minValue(0), v.maxValue(8.64e15));
+const nodeId = v.pipe(number, v.check(isNodeId));
+const homeId = whole(1, 0xffffffff);
+const securityClass = picklist(SECURITY_CLASSES);
+
+const byNumber = (value: v.GenericSchema): v.GenericSchema => v.record(v.pipe(text, v.regex(/^\d{1,5}$/)), value);
+const all = (schema: v.GenericSchema, names: string): v.ObjectEntries =>
+  Object.fromEntries(names.split(' ').map((name) => [name, schema]));
+
+const intent = object({ kind: text, nodeId, input: object({}) });
+const write = optional(object({ state: text, error: optional(text) }));
+const options = optional(array(object({ value: number, label: text })));
+
+const value = object({
+  ...all(text, 'id key label type category'),
+  ...all(number, 'endpoint commandClass'),
+  ...all(optional(number), 'min max step'),
+  updated: optional(time),
+  unit: optional(text),
+  writable: flag,
+  options,
+  write,
+});
+
+const endpoint = object({
+  index: whole(0, 127),
+  ...all(optional(number), 'genericClass specificClass'),
+  classes: byNumber(object({ version: optional(number), secure: optional(flag), facts: optional(object({})) })),
+  parameters: byNumber(object({ ...all(optional(number), 'raw size'), info: optional(object({})), write })),
+  groups: byNumber(
+    object({
+      name: optional(text),
+      capacity: optional(number),
+      members: optional(array(object({ nodeId: number, endpoint: optional(number) }))),
+      commands: optional(array(object(all(number, 'commandClass command')))),
+    }),
+  ),
+});
+
+const journalEntry = object({
+  id: whole(1, 2 ** 40),
+  at: time,
+  nodeId: optional(number),
+  ...all(text, 'what by outcome'),
+  ...all(optional(text), 'before after error'),
+  undo: optional(intent),
+});
+
+const node = object({
+  id: nodeId,
+  ...all(optional(label), 'name room'),
+  status: picklist(['unknown', 'online', 'asleep', 'dead', 'failed']),
+  stage: picklist(STAGES),
+  protocol: optional(object({ listening: flag, ...all(number, 'genericClass specificClass') })),
+  nodeInfo: optional(object(all(numbers, 'supported controlled'))),
+  security: optional(v.union([securityClass, v.literal('none')])),
+  keyProblem: optional(object({ kind: text, classes: array(securityClass) })),
+  ...all(optional(text), 'dsk manufacturer product description definitionId borrowedDefinition'),
+  ...all(optional(text), 'serialNumber firmware protocolVersion sdkVersion'),
+  ...all(optional(number), 'manufacturerId productType productId hardwareVersion libraryType'),
+  otherFirmware: optional(array(text)),
+  battery: optional(object({ level: optional(number) })),
+  wakeUp: optional(object({ ...all(optional(number), 'interval target min max step'), lastWakeUp: optional(time) })),
+  endpoints: v.intersect([byNumber(endpoint), object({ 0: object({}) })]),
+  values: v.record(text, value),
+  interview: object({ ...all(array(text), 'done missing'), answers: v.record(text, array(text)), progress: number }),
+  queue: array(object({ key: text, what: text, intent, queuedAt: time, entry: optional(journalEntry) })),
+  pollInterval: optional(whole(0, 2 ** 31)),
+  lastSeen: optional(time),
+  statistics: object({
+    ...all(number, 'since sent failed received unanswered malformed refused routeChanges'),
+    ...all(optional(number), 'roundTripMs answerMs rssi'),
+    unsolicited: v.record(text, number),
+    lastTransmit: optional(object({ repeaters: optional(numbers) })),
+  }),
+  neighbours: optional(object({ nodeIds: numbers, readAt: time })),
+});
+
+const info = object({
+  homeId,
+  name: optional(label),
+  lastUsed: time,
+  // The API checks each setting, as it does a user's.
+  settings: object({}),
+  stick: object({
+    homeId,
+    ownNodeId: nodeId,
+    ...all(numbers, 'nodeIds functions setupCommands'),
+    ...all(number, 'manufacturerId productType productId libraryType maxPayload'),
+    ...all(text, 'firmware library'),
+  }),
+});
+
+const records = array(object({ kind: text, id: text, data: optional(v.unknown()), secret: optional(flag) }));
+const bytes = v.instance(Uint8Array);
+
+export const networkFileSchema = object({
+  exportedAt: time,
+  info,
+  nodes: v.pipe(
+    array(node),
+    v.check((nodes) => new Set(nodes.map(({ id }) => id)).size === nodes.length),
+  ),
+  journal: array(journalEntry),
+  events: array(object({ at: time, nodeId, ...all(number, 'endpoint commandClass'), ...all(text, 'key text') })),
+  samples: array(object({ at: time, nodeId, valueId: text, value: number })),
+  records,
+  secrets: optional(object({ iterations: whole(1, MOST_ITERATIONS), salt: bytes, iv: bytes, ciphertext: bytes })),
+});
+
+export const secretsSchema = object({
+  keys: v.record(picklist(KEY_NAMES), v.pipe(text, v.regex(/^[0-9a-f]{32}$/i))),
+  records,
+  dsks: byNumber(text),
+});
