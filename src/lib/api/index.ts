@@ -1,6 +1,9 @@
 import { associationsApi } from './associations';
+import { backupsApi } from './backups';
 import { connectionApi } from './connection';
+import { controllerApi } from './controller';
 import { definitionsApi } from './definitions';
+import { firmwareApi } from './firmware';
 import { journalApi } from './journal';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
@@ -18,6 +21,9 @@ const AREAS = [
   definitionsApi,
   journalApi,
   trafficApi,
+  controllerApi,
+  backupsApi,
+  firmwareApi,
 ];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void

@@ -114,7 +114,7 @@ export class Port implements ByteStream {
 
   #reach(bytes: Uint8Array): void {
     const { house } = this;
-    const isFrame = bytes[0] === SOF && !house.stick.takeOver;
+    const isFrame = bytes[0] === SOF && !house.stick.faults.bootloaderMenu;
     if (isFrame && house.befalls('restart')) return house.stick.restart();
     if (isFrame && !this.#stormLeft && house.befalls('canStorm')) this.#stormLeft = 2 + Math.round(house.lineChance());
     if (!isFrame || !this.#stormLeft) return house.stick.write(bytes);

@@ -16,7 +16,7 @@ export interface StickFaults {
   hungUntil?: 'soft-reset' | 'reopen' | 'unplug';
   /** It restarts by itself at this interval, counted from each `restart()`. */
   restartEveryMs?: number;
-  /** It answers every frame with its bootloader's menu. */
+  /** It is in its bootloader, which answers every frame with its menu. */
   bootloaderMenu?: boolean;
   /** It appends these to each command that it passes on. */
   trailingBytes?: number[];

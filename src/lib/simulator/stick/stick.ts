@@ -7,7 +7,9 @@ import type { Delivery } from '../radio/mesh';
 import type { Station } from '../radio/radio';
 import type { Position, StickSpec } from '../spec';
 import { channelOf, NODE_INFO_FRAME, startsWith } from '../world';
+import { Bootloader } from './bootloader';
 import { spend, type StickFaults } from './faults';
+import { Flash } from './flash';
 import { STICK_HANDLERS } from './functions/registry';
 import type { StickHandler } from './handler';
 import { StickLink } from './link';
@@ -17,7 +19,6 @@ import { STICK_MODELS, type StickModel } from './models';
 const RESTART_MS = 200;
 const MOST_RECORDS = 5000;
 const USA_LONG_RANGE = 0x09;
-const BOOTLOADER_MENU = '\r\nGecko Bootloader v2.04.00\r\n1. upload gbl\r\n2. run\r\n3. ebl info\r\nBL > \0';
 
 export interface StickRequest {
   at: number;
@@ -33,6 +34,8 @@ export class Stick implements Station {
   readonly received: StickRequest[] = [];
   readonly faults: StickFaults = {};
   readonly link: StickLink;
+  readonly bootloader = new Bootloader(this);
+  readonly flash = new Flash(this);
   readonly model: StickModel;
   readonly maxSpeedKbps = 100;
   readonly repeater = false;
@@ -47,8 +50,6 @@ export class Stick implements Station {
   nodeIdBits: 8 | 16;
   radioOn = true;
   watchdog = false;
-  /** Takes the host's bytes in place of the link layer, as a bootloader does. A restart leaves it in place. */
-  takeOver?: (bytes: Uint8Array) => void;
   /** Ends the transmission that is open, where there is one. */
   abort?: () => void;
   #starting = false;
@@ -81,7 +82,7 @@ export class Stick implements Station {
   }
 
   get hears(): boolean {
-    return this.radioOn && !this.#starting && !this.takeOver;
+    return this.radioOn && !this.#starting && !this.faults.bootloaderMenu;
   }
 
   get longRange(): boolean {
@@ -138,7 +139,7 @@ export class Stick implements Station {
       const { genericClass, specificClass = 0 } = CONTROLLER_NODE;
       const node = { deviceOptions: 1, genericClass, specificClass, classes: { supported: [], controlled: [] } };
       const longRange = this.model.series >= 700 ? this.longRange : undefined;
-      if (!this.takeOver)
+      if (!this.faults.bootloaderMenu)
         this.send(api.serialApiStarted, 'unsolicited', { wakeUpReason, watchdog: false, ...node, longRange });
     });
     const { restartEveryMs } = this.faults;
@@ -156,14 +157,16 @@ export class Stick implements Station {
     this.watchdog = false;
     this.region = this.memory.region;
     this.faults.hungUntil = undefined;
+    this.bootloader.powerCycle();
+    this.flash.powerCycle();
     this.house.radio.rename(this);
     this.events.emit('restart', undefined);
   }
 
   /** Bytes from the host. */
   write(bytes: Uint8Array): void {
-    if (this.takeOver) this.takeOver(bytes);
-    else if (!this.#starting) this.link.receive(bytes);
+    if (this.faults.bootloaderMenu) this.bootloader.receive(bytes);
+    else if (!this.#starting && !this.flash.loading) this.link.receive(bytes);
   }
 
   /** A frame from the radio. With 8-bit ids it can't name a Long Range node to its host. */
@@ -200,12 +203,7 @@ export class Stick implements Station {
   }
 
   #judge({ functionId }: Frame): 'take' | 'collide' | 'ignore' {
-    const { hungUntil, collisions, bootloaderMenu } = this.faults;
-    if (bootloaderMenu) {
-      const menu = new TextEncoder().encode(BOOTLOADER_MENU.repeat(2));
-      for (let at = 0; at < menu.length; at += 13) this.link.write(menu.slice(at, at + 13));
-      return 'ignore';
-    }
+    const { hungUntil, collisions } = this.faults;
     if (hungUntil) return hungUntil === 'soft-reset' && functionId === api.softReset.id ? 'take' : 'ignore';
     if (!spend(collisions, 'count')) return 'take';
     collisions?.report?.();

@@ -39,13 +39,6 @@ type Reply = 'ack' | 'nak' | 'can';
 /** Where the frame being sent stands: the stick may have it, has turned it away for now, or has it. */
 export type Delivery = 'unconfirmed' | 'refused' | 'delivered';
 
-/** The line without framing, for the bootloader. */
-export interface RawLine {
-  write(bytes: Uint8Array): void;
-  /** Hands the line back to the link. */
-  release(): void;
-}
-
 export class Link {
   readonly events = new Emitter<LinkEvents>();
   readonly counters: LinkCounters = {
@@ -65,7 +58,6 @@ export class Link {
   readonly #menu = new MenuWatcher();
   readonly #listening: (() => void)[];
   #replies?: Inbox<Reply>;
-  #rawListener?: (bytes: Uint8Array) => void;
 
   constructor(
     private readonly stream: ByteStream,
@@ -121,23 +113,11 @@ export class Link {
     this.#replies?.fail(error);
   }
 
-  takeOver(listener: (bytes: Uint8Array) => void): RawLine {
-    this.#rawListener = listener;
-    return {
-      write: (bytes) => this.#write(bytes),
-      release: () => {
-        this.#rawListener = undefined;
-        this.#parser.reset();
-      },
-    };
-  }
-
   detach(): void {
     for (const stop of this.#listening.splice(0)) stop();
   }
 
   #receive(chunk: Uint8Array): void {
-    if (this.#rawListener) return this.#rawListener(chunk);
     for (const token of this.#parser.push(chunk, this.clock.now())) this.#handle(token);
   }
 
@@ -171,10 +151,6 @@ export class Link {
 
   #transmit(bytes: Uint8Array): void {
     this.events.emit('traffic', { from: 'host', bytes });
-    this.#write(bytes);
-  }
-
-  #write(bytes: Uint8Array): void {
     this.stream.write(bytes).catch((error: unknown) => this.#lose(error));
   }
 

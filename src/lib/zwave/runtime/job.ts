@@ -1,3 +1,5 @@
+import { SECOND, type Clock } from './clock';
+
 /** The one shape in which long work reports how far it is. */
 export interface Progress {
   /** What is happening now, in plain words. */
@@ -11,4 +13,21 @@ export interface Progress {
 export interface Job {
   signal: AbortSignal;
   report(progress: Progress): void;
+}
+
+/** Reports one step of a job as a share of its whole, with the time left at the pace so far. */
+export function measuring(job: Job, clock: Clock, step: string): (done: number, total: number) => void {
+  let first: { at: number; done: number } | undefined;
+  return (done, total) => {
+    // A step may resume halfway, or start over.
+    if (!first || done < first.done) first = { at: clock.now(), done };
+    const seconds = (clock.now() - first.at) / SECOND;
+    const paced = seconds >= 1 && done > first.done;
+    job.report({
+      step,
+      done,
+      total,
+      secondsLeft: paced ? Math.ceil(((total - done) * seconds) / (done - first.done)) : undefined,
+    });
+  };
 }

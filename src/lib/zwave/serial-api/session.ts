@@ -8,7 +8,7 @@
  */
 import { Link } from '../link/link';
 import type { ByteStream } from '../runtime/byte-stream';
-import { waitFor, type Clock } from '../runtime/clock';
+import type { Clock } from '../runtime/clock';
 import { Emitter } from '../runtime/emitter';
 import { hasCode, ZWaveError } from '../runtime/errors';
 import { Channel } from './channel';
@@ -39,7 +39,7 @@ export class Session {
 
   constructor(
     private readonly stream: ByteStream,
-    private readonly clock: Clock,
+    clock: Clock,
   ) {
     this.link = new Link(stream, clock);
     this.channel = new Channel(this.link, clock);
@@ -142,19 +142,21 @@ export class Session {
   }
 
   async #reset(): Promise<void> {
+    // Both the announcement of the start and an unplug end this wait, as they end every other.
+    const startUp = this.channel.listen(fn.serialApiStarted);
     this.#resetting = true;
     try {
       // Many sticks restart before their ACK is out, and a second attempt would restart them again.
       await this.channel.post(fn.softReset, {}, { attempts: 1 }).catch((error: unknown) => {
         if (hasCode(error, 'stick-refused')) return this.channel.post(fn.softReset, {}, { attempts: 2 });
-        if (!hasCode(error, 'stick-unresponsive', 'stick-restarted')) throw error;
+        if (!hasCode(error, 'stick-unresponsive')) throw error;
       });
-      if (this.#restarted !== 'on request')
-        await waitFor(this.clock, START_UP_TIME, (deliver) => this.channel.events.on('started', deliver));
+      await startUp.next(START_UP_TIME);
     } catch (error) {
       if (!hasCode(error, 'stick-restarted')) throw error;
     } finally {
       this.#resetting = false;
+      startUp.close();
     }
     this.#restarted = 'on request';
     this.channel.forgetWidth();
@@ -180,16 +182,12 @@ export class Session {
     this.#restarted = this.#resetting ? 'on request' : 'by itself';
     this.channel.forgetWidth();
     this.channel.interrupt(new ZWaveError('stick-restarted', 'The stick restarted in the middle of the work.'));
-    if (this.health === 'bootloader') this.leaveBootloader();
+    if (this.health === 'bootloader') {
+      this.channel.reopen();
+      this.setHealth('ready');
+    }
     // An empty turn sets the stick up again even where no call is waiting. Its failure is the next call's too.
     if (!this.#resetting) this.turn(async () => {}).catch(() => {});
-  }
-
-  /** The stick runs its firmware again, as far as anyone knows. */
-  leaveBootloader(): void {
-    if (this.#ended) return;
-    this.channel.reopen();
-    this.setHealth('ready');
   }
 
   #onBootloader(): void {

@@ -1,6 +1,5 @@
 /** The stick as the layers above see it. Calls are served one at a time, in the order that they were made. */
 import type { Inbox } from '../link/inbox';
-import type { RawLine } from '../link/link';
 import type { ByteStream } from '../runtime/byte-stream';
 import { sleep, type Clock } from '../runtime/clock';
 import type { Emitter } from '../runtime/emitter';
@@ -130,21 +129,6 @@ export class Stick implements Caller {
       },
     };
     return session.turn(() => work(held), { signal });
-  }
-
-  /** Keeps the stick and hands over its bare line, for the bootloader. It works where `start` found the bootloader. */
-  holdLine<T>(listener: (bytes: Uint8Array) => void, work: (line: RawLine) => Promise<T>): Promise<T> {
-    const session = this.#session;
-    return session.turn(async () => {
-      const line = session.link.takeOver(listener);
-      try {
-        return await work(line);
-      } finally {
-        line.release();
-        session.channel.forgetWidth();
-        session.leaveBootloader();
-      }
-    });
   }
 
   get canSoftReset(): boolean {

@@ -2,6 +2,7 @@ import type { Behaviour } from '../behaviour';
 import { associationBehaviour, associationGroupInfoBehaviour, multiChannelAssociationBehaviour } from './associations';
 import { configurationBehaviour } from './configuration';
 import { doorLockBehaviour } from './door-lock';
+import { firmwareUpdateBehaviour } from './firmware-update';
 import {
   manufacturerSpecificBehaviour,
   multiChannelBehaviour,
@@ -77,6 +78,7 @@ export const BEHAVIOURS: readonly Behaviour[] = [
   multiChannelAssociationBehaviour,
   associationGroupInfoBehaviour,
   wakeUpBehaviour,
+  firmwareUpdateBehaviour,
 ];
 
 const byClass = new Map(BEHAVIOURS.map((behaviour) => [behaviour.classId, behaviour]));

@@ -1,6 +1,7 @@
 import type { StickHandler } from '../handler';
 import { control } from './control';
 import { identity } from './identity';
+import { maintenance } from './maintenance';
 import { routing } from './routing';
 import { setup } from './setup';
 import { transport } from './transport';
@@ -13,4 +14,5 @@ export const STICK_HANDLERS: readonly StickHandler[] = [
   ...setup,
   ...transport,
   ...routing,
+  ...maintenance,
 ];

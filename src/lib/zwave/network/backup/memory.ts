@@ -88,6 +88,8 @@ export function hasMemoryAccess(stick: Stick): boolean {
 }
 
 export class Memory {
+  /** Known once it has been read. */
+  size = 0;
   #chunk: number;
 
   constructor(private readonly access: Access) {
@@ -125,8 +127,8 @@ export class Memory {
   }
 
   async #opened<T>(work: (size: number) => Promise<T>): Promise<T> {
-    const size = await this.access.open();
-    const result = await work(size).catch(async (error: unknown) => {
+    this.size = await this.access.open();
+    const result = await work(this.size).catch(async (error: unknown) => {
       await this.access.close().catch(() => {});
       throw error;
     });

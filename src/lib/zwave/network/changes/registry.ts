@@ -1,4 +1,5 @@
 import { readAssociations, setAssociation } from '../associations/set-association';
+import { stickSetting } from '../controller/intent';
 import { readParameter, readParameters } from '../parameters/read-parameters';
 import { setParameter } from '../parameters/set-parameter';
 import { action } from './action';
@@ -13,6 +14,7 @@ export const INTENTS: Readonly<Record<string, IntentHandler>> = {
   action,
   refresh,
   setWakeUp,
+  stickSetting,
   setParameter,
   readParameter,
   readParameters,

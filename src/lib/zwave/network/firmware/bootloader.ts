@@ -1,16 +1,20 @@
-/** Talks to the Gecko bootloader: its text menu, and XMODEM with CRC for the image. */
+/** Takes a stick into the Gecko bootloader and talks to that: its text menu, and XMODEM with CRC for the image. */
 import { concat, crc16, hexId } from '../../codec/bytes';
+import { ACK } from '../../link/frame';
 import { Inbox } from '../../link/inbox';
-import { SECOND, type Clock } from '../../runtime/clock';
+import type { ByteStream } from '../../runtime/byte-stream';
+import { SECOND, sleep, type Clock } from '../../runtime/clock';
 import { ZWaveError } from '../../runtime/errors';
+import { encodePart, enterBootloader } from '../../serial-api/functions';
 
-export const Xmodem = { start: 0x01, end: 0x04, ack: 0x06, nak: 0x15, cancel: 0x18, ready: 0x43 } as const;
+const Xmodem = { start: 0x01, end: 0x04, ack: 0x06, nak: 0x15, cancel: 0x18, ready: 0x43 } as const;
 const BLOCK_BYTES = 128;
 const ATTEMPTS = { menu: 5, block: 10, upload: 3 };
 const MENU_TIMEOUT = 2 * SECOND;
 /** The bootloader erases flash, and checks a signature, before it answers. */
 const BLOCK_TIMEOUT = 5 * SECOND;
 const VERDICT_TIMEOUT = 30 * SECOND;
+const START_UP_TIME = 2 * SECOND;
 const PROMPT = /BL >/;
 
 const ERRORS: Readonly<Record<number, string>> = {
@@ -30,18 +34,12 @@ export class Bootloader {
   #text = '';
 
   constructor(
+    private readonly stream: ByteStream,
     private readonly clock: Clock,
-    private readonly write: (bytes: Uint8Array) => void,
   ) {
     this.#bytes = new Inbox(clock);
-  }
-
-  receive(chunk: Uint8Array): void {
-    for (const byte of chunk) this.#bytes.push(byte);
-  }
-
-  fail(error: Error): void {
-    this.#bytes.fail(error);
+    stream.events.on('data', (chunk) => chunk.forEach((byte) => this.#bytes.push(byte)));
+    stream.events.on('lost', (error) => this.#bytes.fail(error));
   }
 
   /** Resolves once the bootloader has taken the whole image and is back at its menu. */
@@ -67,19 +65,25 @@ export class Bootloader {
   }
 
   /** Starts whatever firmware the stick has. One that has none shows the menu again. */
-  run(): Promise<void> {
-    return this.#choose('run');
+  async run(): Promise<void> {
+    await this.#choose('run');
+    await sleep(this.clock, START_UP_TIME);
   }
 
   async #choose(option: 'upload' | 'run'): Promise<void> {
     for (let attempt = 1; attempt <= ATTEMPTS.menu; attempt++) {
+      // The bootloader finds no choice among these bytes, and firmware that is still running hands over to it.
+      await this.stream.write(Uint8Array.of(ACK));
+      await this.stream.write(encodePart(enterBootloader, 'request', {}));
       // What is left of an earlier menu must not pass for the answer to this request.
-      while ((await this.#bytes.next(SECOND / 10)) !== undefined);
+      while ((await this.#bytes.next(SECOND / 4)) !== undefined);
       // A bootloader that is still in an old upload hears only a cancel.
-      this.write(attempt === 2 ? Uint8Array.of(Xmodem.cancel, Xmodem.cancel) : new TextEncoder().encode('\r'));
+      await this.stream.write(
+        attempt === 2 ? Uint8Array.of(Xmodem.cancel, Xmodem.cancel) : new TextEncoder().encode('\r'),
+      );
       const key =
         (await this.#readUntil(PROMPT, MENU_TIMEOUT)) && new RegExp(`(\\d)\\. ${option}`).exec(this.#text)?.[1];
-      if (key) return this.write(new TextEncoder().encode(key));
+      if (key) return this.stream.write(new TextEncoder().encode(key));
     }
     throw new ZWaveError(
       'stick-unresponsive',
@@ -107,7 +111,7 @@ export class Bootloader {
     const signals: number[] = [Xmodem.ack, Xmodem.nak, Xmodem.cancel];
     this.#text = '';
     for (let attempt = 1; attempt <= ATTEMPTS.block; attempt++) {
-      this.write(block);
+      await this.stream.write(block);
       const deadline = this.clock.now() + BLOCK_TIMEOUT;
       let byte;
       do {

@@ -1,0 +1,108 @@
+import type { BackupEntry, RestoreSide } from '../store/backups';
+import type { Driver } from '../zwave/network/driver';
+import { invalidInput } from '../zwave/runtime/errors';
+import { oneOf } from './input';
+import type { Session } from './session';
+import type { BackupContents, BackupSource, RestoreResult } from './stick/restore';
+import { backupsOf, requireConfirmation, withRadioIdle } from './stick/shared';
+
+export interface InterruptedRestore {
+  at: number;
+  wanted: RestoreSide['network'];
+  previous: RestoreSide['network'];
+  /** The memory was written and read back, but the stick doesn't run it yet. */
+  verified: boolean;
+}
+
+declare module './types' {
+  interface Live {
+    backupsRevision: number;
+    /** A restore on a stick of the connected model never ended. */
+    interruptedRestore: InterruptedRestore | undefined;
+  }
+}
+
+export interface BackupsApi {
+  /** The stick's raw memory. A copy stays in the app. */
+  backup(): Promise<Uint8Array>;
+  /** The stored copies of every network, newest first. */
+  backups(): Promise<BackupEntry[]>;
+  backupFile(id: string): Promise<Uint8Array>;
+  deleteBackup(id: string): Promise<void>;
+  /** Whether to offer a backup before a risky change: the stick allows one, none is stored, and none was declined. */
+  backupAdvised(): Promise<boolean>;
+  declineBackup(): Promise<void>;
+  /** What a backup holds. Rejects a file that is cut short or no backup. */
+  inspectBackup(source: BackupSource): Promise<BackupContents>;
+  /** Replaces the stick's network, after backing it up. */
+  restore(source: BackupSource, options: { confirmed: true }): Promise<RestoreResult>;
+  resolveRestore(choice: 'finish' | 'go-back' | 'dismiss'): Promise<RestoreResult | undefined>;
+}
+
+const DECLINED = ['preference', 'backup-declined'] as const;
+const workflow = (): Promise<typeof import('./stick/restore')> => import('./stick/restore');
+
+export function backupsApi(session: Session): BackupsApi {
+  const { publisher } = session;
+
+  async function lookForRestore({ stick, signal }: Driver): Promise<void> {
+    const backups = backupsOf(session);
+    let note = await backups.note(stick.info);
+    if (
+      note?.verified &&
+      (await import('../zwave/network/backup/image')).sameNetwork(note.wanted.network, stick.info)
+    ) {
+      await backups.setNote(stick.info, (note = undefined));
+    }
+    if (!note || signal.aborted) return;
+    const { at, wanted, previous, verified } = note;
+    publisher.publish('interruptedRestore', { at, wanted: wanted.network, previous: previous.network, verified });
+  }
+
+  session.events.on('driver', (driver) => {
+    driver.signal.addEventListener('abort', () => publisher.publish('interruptedRestore', undefined));
+    driver.background(lookForRestore(driver));
+  });
+
+  return {
+    async backup() {
+      const { backUp } = await import('./stick/back-up');
+      const { driver } = session;
+      return (await withRadioIdle(driver, 'a backup is running', () => backUp(session, driver, 'On request', false)))
+        .bytes;
+    },
+    backups: () => backupsOf(session).list(),
+    backupFile: async (id) => (await backupsOf(session).get(id)).bytes,
+    async deleteBackup(id) {
+      await backupsOf(session).delete(id);
+      publisher.bump('backupsRevision');
+    },
+    async backupAdvised() {
+      const { driver } = session.connector;
+      if (!driver?.network.devices().length || (await driver.network.records.get(...DECLINED))) return false;
+      const { hasMemoryAccess } = await import('../zwave/network/backup/memory');
+      const stored = await backupsOf(session).list();
+      return hasMemoryAccess(driver.stick) && !stored.some(({ stick }) => stick.homeId === driver.network.info.homeId);
+    },
+    async declineBackup() {
+      const [kind, id] = DECLINED;
+      await session.network.records.put({ kind, id, data: true });
+      publisher.bump('backupsRevision');
+    },
+    inspectBackup: async (source) => (await workflow()).inspect(session, source),
+    async restore(source, options) {
+      requireConfirmation(options?.confirmed, 'A restore replaces the network on the stick.');
+      return (await workflow()).restore(session, source);
+    },
+    async resolveRestore(choice) {
+      oneOf(choice, 'The choice', ['finish', 'go-back', 'dismiss']);
+      const { info } = session.driver.stick;
+      const note = await backupsOf(session).note(info);
+      if (!note) throw invalidInput('No restore was interrupted on this stick.');
+      if (choice !== 'dismiss') return (await workflow()).resume(session, note, choice === 'go-back');
+      await backupsOf(session).setNote(info, undefined);
+      publisher.publish('interruptedRestore', undefined);
+      return undefined;
+    },
+  };
+}

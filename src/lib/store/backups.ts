@@ -1,0 +1,96 @@
+/** Copies of sticks' memories, and the note of a restore that is under way. All of it can hold keys. */
+import { fromHex, toHex } from '../zwave/codec/bytes';
+import type { ImageSummary } from '../zwave/network/backup/image';
+import { invalidInput } from '../zwave/runtime/errors';
+import type { StickInfo } from '../zwave/serial-api/types';
+import { EVERY_NETWORK } from './database';
+import type { Store } from './store';
+
+export interface BackupEntry {
+  /** The home id and the time, which is also the file's name. */
+  id: string;
+  at: number;
+  reason: string;
+  size: number;
+  /** The stick as it was then. */
+  stick: StickInfo;
+  demo: boolean;
+}
+
+export interface RestoreSide {
+  hex: string;
+  network: Pick<ImageSummary, 'homeId' | 'nodeIds'>;
+}
+
+/** It holds both memories, so that it outlives the backups and the networks that they came from. */
+export interface RestoreNote {
+  at: number;
+  stick: StickInfo;
+  wanted: RestoreSide;
+  previous: RestoreSide;
+  /** The memory was written and read back; only the restart is left. */
+  verified: boolean;
+}
+
+const ENTRY = 'backup';
+const CONTENT = 'backup-content';
+const NOTE = 'restore-under-way';
+
+export function modelOf({ manufacturerId, productType, productId, series, firmware, library }: StickInfo): string {
+  return [manufacturerId, productType, productId, series, firmware, library].join('/');
+}
+
+/** The simulated house has a shelf of its own, so that its memory never lands on a real stick. */
+export class Backups {
+  constructor(
+    private readonly store: Store,
+    private readonly demo: boolean,
+  ) {}
+
+  /** Those of every network, newest first: after a factory reset, the wanted one belongs to another. */
+  async list(): Promise<BackupEntry[]> {
+    const lists = (await this.store.networks()).map(({ homeId }) =>
+      this.store.records(homeId).list<BackupEntry>(ENTRY),
+    );
+    return (await Promise.all(lists))
+      .flatMap((records) => records.map(({ data }) => data))
+      .filter(({ demo }) => demo === this.demo)
+      .sort((a, b) => b.at - a.at);
+  }
+
+  async add(bytes: Uint8Array, stick: StickInfo, reason: string, at: number): Promise<BackupEntry> {
+    const id = `${stick.homeId.toString(16).padStart(8, '0')}-${new Date(at).toISOString().replace(/[:.]/g, '-')}`;
+    const entry: BackupEntry = { id, at, reason, size: bytes.length, stick, demo: this.demo };
+    const records = this.store.records(stick.homeId);
+    await records.put({ kind: CONTENT, id, data: toHex(bytes), secret: true });
+    await records.put({ kind: ENTRY, id, data: entry, secret: true });
+    return entry;
+  }
+
+  async get(id: string): Promise<{ entry: BackupEntry; bytes: Uint8Array }> {
+    const entry = (await this.list()).find((each) => each.id === id);
+    const hex = entry && (await this.store.records(entry.stick.homeId).get<string>(CONTENT, id));
+    if (!entry || !hex) throw invalidInput('No backup with that id is stored here.');
+    return { entry, bytes: fromHex(hex) };
+  }
+
+  async delete(id: string): Promise<void> {
+    const records = this.store.records((await this.get(id)).entry.stick.homeId);
+    await records.delete(ENTRY, id);
+    await records.delete(CONTENT, id);
+  }
+
+  /** A half-written stick can come up with any home id, so its note is filed by its model. */
+  note(stick: StickInfo): Promise<RestoreNote | undefined> {
+    return this.store.records(EVERY_NETWORK).get(NOTE, this.#noteId(stick));
+  }
+
+  setNote(stick: StickInfo, note: RestoreNote | undefined): Promise<void> {
+    const [records, id] = [this.store.records(EVERY_NETWORK), this.#noteId(stick)];
+    return note ? records.put({ kind: NOTE, id, data: note, secret: true }) : records.delete(NOTE, id);
+  }
+
+  #noteId(stick: StickInfo): string {
+    return `${this.demo ? 'demo' : 'stick'}/${modelOf(stick)}`;
+  }
+}
