@@ -11,6 +11,7 @@
   import Alerts from '$lib/ui/shell/Alerts.svelte';
   import { DESTINATIONS } from '$lib/ui/shell/navigation';
   import Shell from '$lib/ui/shell/Shell.svelte';
+  import { followTypedAddress } from '$lib/ui/shell/typed-address';
   import UpdatePrompt from '$lib/ui/shell/UpdatePrompt.svelte';
   import { startDemo } from '$lib/ui/welcome/connect';
   import type { Snippet } from 'svelte';
@@ -31,6 +32,8 @@
     if (worthKeeping) navigator.storage?.persist().catch(() => {});
   });
 </script>
+
+<svelte:window onpopstatecapture={followTypedAddress} />
 
 <Shell {current}>
   <UpdatePrompt />

@@ -22,11 +22,17 @@ export function watch(context: BrowserContext, url: string, problems: string[]) 
 /** Loads the app, and waits for its API. */
 export async function openApp(page: Page, route = '/') {
   await page.goto(`./#${route}`);
-  await page.waitForFunction(() => window.zwave);
+  await page.waitForFunction(() => window.zwave && document.querySelector('main'));
 }
 
-/** Moves to a route as a link would, without a reload. */
-export const visit = (page: Page, route: string) => page.evaluate((hash) => void (location.hash = hash), route);
+/** Moves to a route as the address bar would, which keeps the connection. */
+export async function visit(page: Page, route: string) {
+  const hash = await page.evaluate(
+    (target) => (location.hash = new URL(target, location.href).hash),
+    route.replace(/^#?/, '#'),
+  );
+  await page.waitForFunction((target) => location.hash === target, hash);
+}
 
 export const snapshot = (page: Page) => page.evaluate(() => window.zwave.snapshot());
 

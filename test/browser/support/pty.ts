@@ -52,7 +52,8 @@ export class Pty {
     return { LD_PRELOAD: 'libumockdev-preload.so.0', UMOCKDEV_DIR: this.root };
   }
 
-  async plug(stream: ByteStream) {
+  /** A `forbidden` port is listed, and the system refuses to open it. */
+  async plug(stream: ByteStream, { forbidden = false } = {}) {
     const link = join(this.root, 'pty');
     const socat = (this.#socat = spawn('socat', [`pty,raw,echo=0,link=${link}`, 'stdio']));
     await once(socat, 'spawn');
@@ -67,7 +68,7 @@ export class Pty {
     socat.stdout.on('data', (bytes) => stream.write(Uint8Array.from(bytes)).catch(lose));
     const stopListening = stream.events.on('data', (bytes) => socat.stdin.write(bytes));
     socat.once('exit', stopListening);
-    this.#describe(readlinkSync(link).replace('/dev/', ''));
+    this.#describe(forbidden ? 'pts/none' : readlinkSync(link).replace('/dev/', ''));
     this.#announce('add');
   }
 

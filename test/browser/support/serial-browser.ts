@@ -53,7 +53,7 @@ export async function launchWithStick(url: string, device: Pluggable, options = 
         await pty.unplug();
         device.unplug?.();
       },
-      replug: async (other = device) => pty.plug(await other.open()),
+      replug: async (other = device, how = {}) => pty.plug(await other.open(), how),
       close: () => context.close().finally(cleanUp),
     };
   } catch (error) {
