@@ -1,4 +1,4 @@
-/** Compiles @zwave-js/config to plain data: a small index, and shards that each hold a few manufacturers. */
+/** Compiles @zwave-js/config to plain data: a small index, and shards that each hold one or more manufacturers. */
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';

@@ -25,3 +25,10 @@ export function timesReceived(device, classId, commandId) {
     ({ bytes }) => bytes[0] === classId && (commandId === undefined || bytes[1] === commandId),
   ).length;
 }
+
+/** Wakes a sleeper, and lets time pass until it sleeps again. */
+export async function wakeOnce(device, clock) {
+  device.wake();
+  await clock.until(() => !device.sleep.awake);
+  await clock.run(1000);
+}

@@ -1,6 +1,7 @@
 const RESETS = [
   /\bfactory\b/i,
-  /\b(reset|restore)\b.*\b(defaults?|device|settings|parameters?|configurations?)\b/i,
+  /\b(reset|restore)\b.*\b(defaults?|settings|parameters?|configurations?)\b/i,
+  /\breset (the|device)\b|\breset\W+remove\b|\b(save|thermostat)\b.*\breset$/i,
   /\b(device|configuration|parameters?) reset\b|^reset$/i,
 ];
 

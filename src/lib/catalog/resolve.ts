@@ -27,13 +27,18 @@ function resolveParameter(entry: ParameterEntry, subject: Subject): ParameterDef
   return { ...entry, options, min: entry.min ?? Math.min(...values), max: entry.max ?? Math.max(...values) };
 }
 
+function firstOfEach<T>(items: T[], keyOf: (item: T) => unknown): T[] {
+  const keys = items.map(keyOf);
+  return items.filter((_, at) => keys.indexOf(keys[at]) === at);
+}
+
 function resolveEndpoint({ label, parameters, groups }: EndpointEntry, subject: Subject): EndpointDefinition {
-  const first = new Map<string, ParameterDefinition>();
-  for (const parameter of applying(parameters, subject)) {
-    const key = `${parameter.number}/${parameter.mask}`;
-    if (!first.has(key)) first.set(key, resolveParameter(parameter, subject));
-  }
-  return { label, parameters: [...first.values()], groups: applying(groups, subject) };
+  const entries = firstOfEach(applying(parameters, subject), ({ number, mask }) => `${number}/${mask}`);
+  return {
+    label,
+    parameters: entries.map((parameter) => resolveParameter(parameter, subject)),
+    groups: firstOfEach(applying(groups, subject), ({ id }) => id),
+  };
 }
 
 function namesOf(entry: CatalogEntry, subject: Subject): Record<'manufacturer' | 'product' | 'description', string> {

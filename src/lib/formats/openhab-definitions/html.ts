@@ -27,6 +27,8 @@ export function decodeEntities(text: string): string {
 /** Keeps paragraphs, list items and table rows as lines. */
 export function htmlToText(html: string): string {
   const text = html
+    // A few descriptions have their markup escaped once too often.
+    .replace(/&lt;(\/?(?:p|br|b|li|ul|ol|h\d)\s*\/?)&gt;/gi, '<$1>')
     .replace(/<(script|style)\b[^]*?(<\/\1>|$)/gi, '')
     .replace(/\s+/g, ' ')
     .replace(/<li\b[^<>]*>/gi, '\n• ')

@@ -1,5 +1,6 @@
 /** `overrideQueries` names a method of Z-Wave JS and its result. Here each becomes the report that the device should give. */
 import type { Quirks } from '../../zwave/command-classes/quirks';
+import { invalidInput } from '../../zwave/runtime/errors';
 import type { Compat } from './schema';
 
 type Answer = NonNullable<Quirks['answers']>[number];
@@ -31,6 +32,13 @@ export function answersOf({ overrideQueries = {} }: Compat, classIdOf: (name: st
     overrides.flatMap(({ endpoint = 0, method, matchArgs, result }) => {
       const classId = classIdOf(name);
       const translate = METHODS[`${classId}.${method}`];
+      const numbers = [result, ...(matchArgs ?? [])].flat();
+      if (
+        translate &&
+        !numbers.every((number) => Number.isInteger(number) && Number(number) >= 0 && Number(number) <= 0xff)
+      ) {
+        throw invalidInput(`The result of ${method} in overrideQueries must be made of numbers from 0 to 255.`);
+      }
       return translate ? [{ endpoint, classId, ...translate(result, matchArgs?.[0]) }] : [];
     }),
   );

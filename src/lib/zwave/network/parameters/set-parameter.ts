@@ -16,6 +16,8 @@ const { Set, BulkSet } = configuration.commands;
 /** A device may answer with the old value while it is still storing the new one. */
 const SECOND_LOOK_MS = 300;
 
+const OTHER_BITS_UNKNOWN = 'Its other bits are unknown, so nothing was written.';
+
 const partWrites = new WeakMap<NodeState, Promise<unknown>>();
 
 /** Two parts of one parameter written at once would each put the other's old bits back. */
@@ -42,7 +44,7 @@ export function askDevice(
 async function otherBits(context: ChangeContext, target: Target): Promise<number> {
   if (!target.readable) return target.parts.reduce((raw, part) => withValue(raw, part, part.default ?? 0), 0);
   const present = await askDevice(context, target);
-  if (!present) throw noAnswer(context.node, target.setting, 'Its other bits are unknown, so nothing was written.');
+  if (!present) throw noAnswer(context.node, target.setting, OTHER_BITS_UNKNOWN);
   return present.raw;
 }
 
@@ -79,6 +81,7 @@ export const setParameter: IntentHandler = (network, node, input) => {
 
     async before(context) {
       const old = described.writeOnly ? undefined : await askDevice(context, target);
+      if (!old && mask !== undefined && !described.writeOnly) throw noAnswer(node, described, OTHER_BITS_UNKNOWN);
       if (!old && !target.sizeKnown) throw noAnswer(node, described, 'Give its size to write it anyway.');
       checkFit(present(), value);
       if (!old) return {};
