@@ -65,7 +65,7 @@ it('other text is not the bootloader menu', () => {
   expect(watcher.push(new TextEncoder().encode('Gecko\0 Bootloader'))).toBe(true);
 });
 
-test('a frame that lost a byte of 0x01 is not completed by the SOF of the next', () => {
+it('a frame that lost a byte of 0x01 is not completed by the SOF of the next', () => {
   const whole = encodeFrame({
     type: 'response',
     functionId: 0x20,
