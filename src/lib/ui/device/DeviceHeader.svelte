@@ -8,8 +8,8 @@
   import { isSleeper, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import StatusBadge from '../devices/StatusBadge.svelte';
-  import { productName, SECURITY_NAMES } from '../devices/summary';
-  import { Badge, Button, confirm, PageHeader, toast } from '../kit';
+  import { productName, SECURITY_NAMES, STAGE_WORK } from '../devices/summary';
+  import { Badge, Button, confirm, PageHeader, ProgressBar, toast } from '../kit';
   import { network } from '../network.svelte';
   import { announce } from './outcome';
   import RenameDialog from './RenameDialog.svelte';
@@ -63,6 +63,10 @@
     {:else if node.battery?.level !== undefined}
       <Badge icon={Battery} title="Battery">{node.battery.level}%</Badge>
     {/if}
+    {#if node.stage !== 'complete' && node.status === 'online' && network.connected}
+      <span class="muted">{STAGE_WORK[node.stage]}</span>
+      <div class="interview"><ProgressBar label="Interview" value={node.interview.progress} /></div>
+    {/if}
   </div>
 </PageHeader>
 
@@ -71,5 +75,9 @@
 <style>
   .status {
     margin-right: var(--space-1);
+  }
+
+  .interview {
+    width: 5rem;
   }
 </style>

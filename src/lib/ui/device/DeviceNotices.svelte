@@ -2,9 +2,9 @@
 <script lang="ts">
   import { isSilent, type NodeState } from '../../zwave/network/state';
   import { clock } from '../clock.svelte';
-  import { SECURITY_NAMES, STAGE_WORK } from '../devices/summary';
+  import { SECURITY_NAMES } from '../devices/summary';
   import { formatRelative, plural } from '../format';
-  import { Button, Notice, ProgressBar } from '../kit';
+  import { Button, Notice } from '../kit';
   import { network } from '../network.svelte';
 
   let { node }: { node: NodeState } = $props();
@@ -32,12 +32,7 @@
     Wake it by hand to finish now.
     {#snippet actions()}<Button small href="#/devices/{node.id}/wake-up">How to wake it</Button>{/snippet}
   </Notice>
-{:else if node.stage !== 'complete' && network.connected}
-  <div class="stack tight">
-    <p class="muted small">Interview: {STAGE_WORK[node.stage].toLowerCase()}</p>
-    <ProgressBar label="Interview" value={node.interview.progress} />
-  </div>
-{:else if node.interview.missing.length > 0}
+{:else if node.stage === 'complete' && node.interview.missing.length > 0}
   <p class="muted small">
     Its interview left <a href="#/devices/{node.id}/details">
       {plural(node.interview.missing.length, 'question')} unanswered

@@ -20,6 +20,7 @@
 
   let { node, endpoint, layout, actions }: Props = $props();
   const { control, reading, setting, diagnostic } = $derived(layout.plain);
+  const controllable = $derived(control.length + layout.cards.length > 0);
 
   async function run({ commandClass, name, label, confirm: question }: OfferedAction): Promise<void> {
     if (question && !(await confirm({ title: label, message: question, action: label, danger: true }))) return;
@@ -33,25 +34,28 @@
   </div>
 {/snippet}
 
+{#snippet buttons()}
+  {#if actions.length > 0}
+    <div class="row tight" role="group" aria-label="Actions">
+      {#each actions as action (`${action.commandClass} ${action.name}`)}
+        <Button disabled={!network.connected} onclick={() => run(action)}>{action.label}</Button>
+      {/each}
+    </div>
+  {/if}
+{/snippet}
+
 <div class="cards">
   <div class="stack">
     {#if control.length > 0}<Card title="Controls">{@render rows(control)}</Card>{/if}
     {#each layout.cards as { card, values } (card)}
       <Lazy load={card.load} props={{ node, endpoint, values }} />
     {/each}
+    {#if controllable}{@render buttons()}{/if}
   </div>
   <div class="stack">
     {#if reading.length > 0}<Card title="Readings"><Readings values={reading} /></Card>{/if}
     {#if setting.length > 0}<Card title="Settings">{@render rows(setting)}</Card>{/if}
-    {#if actions.length > 0}
-      <Card title="Actions">
-        <div class="row tight">
-          {#each actions as action (`${action.commandClass} ${action.name}`)}
-            <Button disabled={!network.connected} onclick={() => run(action)}>{action.label}</Button>
-          {/each}
-        </div>
-      </Card>
-    {/if}
+    {#if !controllable}{@render buttons()}{/if}
     {#if diagnostic.length > 0}
       <Card>
         <details open={diagnostic.some(({ alert }) => alert)}>

@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { isSilent, type NodeState } from '../../zwave/network/state';
+  import { hasReached, isSilent, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
   import { valueText } from '../device/value-text';
   import { formatRelative } from '../format';
   import { Badge, ProgressBar, Table, type Column, type Sort } from '../kit';
   import { network } from '../network.svelte';
+  import { iconOf } from './icons';
   import InlineEdit from './InlineEdit.svelte';
   import QuickSwitch from './QuickSwitch.svelte';
   import StatusBadge from './StatusBadge.svelte';
@@ -15,15 +16,22 @@
   let { nodes, sort = $bindable(), empty }: { nodes: NodeState[]; sort: Sort; empty: Snippet } = $props();
 
   const isOwn = (node: NodeState): boolean => node.id === network.ownNodeId;
+  const isInterviewed = (node: NodeState): boolean => node.stage !== 'complete' && !isSilent(node) && !isOwn(node);
   const titleOf = (node: NodeState): string =>
     isOwn(node) ? network.label(node.id) : node.name || node.description || `Node ${node.id}`;
 
   const columns: Column<NodeState>[] = [
     { label: 'Id', value: (node) => node.id, width: '3.75rem', cell: id, optional: true },
     { label: 'Name', value: titleOf, cell: name },
-    { label: 'Room', value: (node) => node.room || undefined, width: '15%', cell: room },
-    { label: 'Status', value: (node) => Object.keys(STATUSES).indexOf(node.status), width: '6.5rem', cell: status },
-    { label: 'Now', width: '19%', cell: now, optional: true },
+    { label: 'Room', value: (node) => node.room || undefined, width: '15%', cell: room, obvious: true },
+    {
+      label: 'Status',
+      value: (node) => Object.keys(STATUSES).indexOf(node.status),
+      width: '6.5rem',
+      cell: status,
+      obvious: true,
+    },
+    { label: 'Now', width: '19%', cell: now, obvious: true },
     { label: 'Battery', value: (node) => node.battery?.level, width: '5.25rem', cell: battery, optional: true },
     { label: 'Last seen', value: (node) => node.lastSeen, width: '6.5rem', cell: seen, optional: true },
     { label: 'Switch', hideLabel: true, width: '5.5rem', cell: quick },
@@ -33,10 +41,16 @@
 {#snippet id(node: NodeState)}<span class="muted numeric">{node.id}</span>{/snippet}
 
 {#snippet name(node: NodeState)}
-  <InlineEdit label="name of node {node.id}" value={node.name} onsave={(name) => api.rename(node.id, { name })}>
-    <a href="#/devices/{node.id}">{titleOf(node)}</a>
-  </InlineEdit>
-  <p class="muted small">{isOwn(node) ? 'This stick' : (productName(node) ?? 'Not identified yet')}</p>
+  {@const Glyph = iconOf(node)}
+  <div class="device">
+    <span class="glyph"><Glyph size={18} /></span>
+    <div class="grow">
+      <InlineEdit label="name of node {node.id}" value={node.name} onsave={(name) => api.rename(node.id, { name })}>
+        <a href="#/devices/{node.id}">{titleOf(node)}</a>
+      </InlineEdit>
+      <p class="muted small">{isOwn(node) ? 'This stick' : (productName(node) ?? 'Not identified yet')}</p>
+    </div>
+  </div>
 {/snippet}
 
 {#snippet room(node: NodeState)}
@@ -50,7 +64,14 @@
   </InlineEdit>
 {/snippet}
 
-{#snippet status(node: NodeState)}<StatusBadge status={node.status} />{/snippet}
+{#snippet status(node: NodeState)}
+  <StatusBadge status={node.status} />
+  {#if isInterviewed(node)}
+    <div class="interview" title={STAGE_WORK[node.stage]}>
+      <ProgressBar label="Interview of node {node.id}" value={node.interview.progress} />
+    </div>
+  {/if}
+{/snippet}
 
 {#snippet now(node: NodeState)}
   {@const values = headline(node)}
@@ -58,9 +79,8 @@
     <Badge tone="warning">{node.keyProblem.kind === 'missing' ? 'Key missing' : 'Wrong key'}</Badge>
   {:else if values[0]?.alert}
     <Badge tone="danger" title={values[0].label}>{valueText(values[0])}</Badge>
-  {:else if node.stage !== 'complete' && !isSilent(node) && !isOwn(node)}
-    <p class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</p>
-    <ProgressBar label="Interview of node {node.id}" value={node.interview.progress} />
+  {:else if isInterviewed(node) && !hasReached(node, 'usable')}
+    <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
     <span class="numeric" title={values.map(({ label }) => label).join(', ')}>{values.map(valueText).join(' · ')}</span>
   {/if}
@@ -94,9 +114,22 @@
     text-decoration: underline;
   }
 
-  p {
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+  .device {
+    display: flex;
+    gap: var(--space-3);
+    align-items: center;
+  }
+
+  .glyph {
+    display: flex;
+    padding: var(--space-2);
+    border-radius: var(--radius);
+    background: var(--sunken);
+    color: var(--muted);
+  }
+
+  .interview {
+    margin-top: 0.125rem;
+    opacity: 0.7;
   }
 </style>

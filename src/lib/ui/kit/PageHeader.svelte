@@ -21,10 +21,10 @@
     <div class="titles">
       <h1>{title}</h1>
       {#if description}<p class="muted">{description}</p>{/if}
+      {#if children}<div class="more">{@render children()}</div>{/if}
     </div>
     {#if actions}<div class="row tight">{@render actions()}</div>{/if}
   </div>
-  {@render children?.()}
 </header>
 
 <style>
@@ -38,6 +38,10 @@
   .titles {
     flex: 1 1 16rem;
     min-width: 0;
+  }
+
+  .more {
+    margin-top: var(--space-2);
   }
 
   p {

@@ -33,6 +33,8 @@ classic network only as the reader scrolls near them. In a narrow space each row
     return valueOf ? sortRows(rows, valueOf, sort?.descending) : rows;
   });
   const count = $derived(rows.length);
+  /** The column that heads a row's block in a narrow space. */
+  const lead = $derived(columns.find((column) => !column.optional && !column.hideLabel));
 
   $effect(() => {
     if (limit > count + ROWS_A_FRAME) limit = count + ROWS_A_FRAME;
@@ -65,7 +67,7 @@ classic network only as the reader scrolls near them. In a narrow space each row
   {@render empty()}
 {:else}
   <div class="frame">
-    <table aria-label={label}>
+    <table aria-label={label} class:sortable={columns.some((column) => column.value && !column.optional)}>
       <thead>
         <tr>
           {#each columns as column (column.label)}
@@ -93,8 +95,13 @@ classic network only as the reader scrolls near them. In a narrow space each row
           <tr>
             {#each columns as column (column.label)}
               <td
-                class={{ number: column.numeric, optional: column.optional }}
-                data-label={column.hideLabel ? undefined : column.label}
+                class={{
+                  number: column.numeric,
+                  optional: column.optional,
+                  lead: column === lead,
+                  action: column.hideLabel,
+                }}
+                data-label={column.hideLabel || column.obvious || column === lead ? undefined : column.label}
               >
                 {#if column.cell}
                   {@render column.cell(row)}
@@ -204,20 +211,47 @@ classic network only as the reader scrolls near them. In a narrow space each row
       display: none;
     }
 
-    td:first-child {
-      flex-basis: 100%;
+    table:not(.sortable) thead,
+    td:empty {
+      display: none;
     }
 
-    td[data-label]:not(:first-child)::before {
+    thead tr {
+      align-items: center;
+      padding-block: var(--space-2);
+    }
+
+    thead tr::before {
+      color: var(--muted);
+      font-size: var(--text-small);
+      content: 'Sort by';
+    }
+
+    tbody tr {
+      row-gap: 0.125rem;
+    }
+
+    /* The lead and the buttons share the first line; this breaks it. */
+    tbody tr::before {
+      flex-basis: 100%;
+      content: '';
+    }
+
+    .lead {
+      flex: 1 1 50%;
+      order: -2;
+    }
+
+    .action {
+      align-self: center;
+      order: -1;
+    }
+
+    td[data-label]::before {
       display: block;
       color: var(--muted);
       font-size: 0.75rem;
       content: attr(data-label);
-    }
-
-    td:not([data-label]) {
-      align-self: center;
-      margin-left: auto;
     }
   }
 </style>

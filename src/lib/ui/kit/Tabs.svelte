@@ -19,6 +19,12 @@
     else selected = id;
   }
 
+  /** On a narrow screen the selected tab may lie beyond the edge. */
+  function centre(tab: HTMLElement): void {
+    const list = tab.parentElement;
+    list?.scrollTo({ left: tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2 });
+  }
+
   function move(event: KeyboardEvent, index: number): void {
     const targets: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
     const target = targets[event.key];
@@ -32,12 +38,14 @@
 
 <div role="tablist" aria-label={label}>
   {#each tabs as tab, index (tab.id)}
+    {@const current = tab.id === selected}
     <button
       id="{uid}-{tab.id}"
       type="button"
       role="tab"
-      aria-selected={tab.id === selected}
-      tabindex={tab.id === selected ? 0 : -1}
+      aria-selected={current}
+      tabindex={current ? 0 : -1}
+      {@attach current && centre}
       onclick={() => select(tab.id)}
       onkeydown={(event) => move(event, index)}
     >
@@ -52,6 +60,7 @@
 
 <style>
   [role='tablist'] {
+    position: relative;
     display: flex;
     flex: none;
     overflow-x: auto;

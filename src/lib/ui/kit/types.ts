@@ -22,6 +22,8 @@ export interface Column<Row> {
   optional?: boolean;
   /** The heading is for screen readers only, as over a column of buttons. */
   hideLabel?: boolean;
+  /** Its cells speak for themselves, so a narrow screen doesn't label each. */
+  obvious?: boolean;
   /** A CSS width, for a column whose content changes. */
   width?: string;
 }
