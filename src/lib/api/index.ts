@@ -4,6 +4,8 @@ import { connectionApi } from './connection';
 import { controllerApi } from './controller';
 import { definitionsApi } from './definitions';
 import { firmwareApi } from './firmware';
+import { inclusionApi } from './inclusion';
+import { keysApi } from './keys';
 import { journalApi } from './journal';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
@@ -19,6 +21,8 @@ const AREAS = [
   parametersApi,
   associationsApi,
   definitionsApi,
+  inclusionApi,
+  keysApi,
   journalApi,
   trafficApi,
   controllerApi,

@@ -4,6 +4,7 @@ import { houseOf, SIMULATED_KEYS } from './builders';
 import { DEMO_DEVICES, ROOMS } from './demo/devices';
 import { live } from './demo/life';
 import { DEMO_MODELS } from './demo/models';
+import { unboxNewcomers } from './demo/newcomers';
 import { fromCatalog } from './from-definition';
 import { House } from './house';
 import type { DeviceSpec, HouseKeys } from './spec';
@@ -34,5 +35,6 @@ export async function createDemo(clock: Clock, catalog: DeviceCatalog): Promise<
   const sleepers = [...house.devices.values()].filter(({ sleep }) => sleep);
   sleepers.forEach((device, at) => device.after(FIRST_WAKE_UP_MS * (at + 1), () => device.wake()));
   live(house);
+  await unboxNewcomers(house, catalog);
   return { house, keys: SIMULATED_KEYS };
 }

@@ -2,6 +2,7 @@ import type { ByteStream } from '../zwave/runtime/byte-stream';
 import type { Clock } from '../zwave/runtime/clock';
 import { seededNumbers, seededRandom, type Random } from '../zwave/runtime/random';
 import { Device } from './device/device';
+import { Doorway } from './inclusion/doorway';
 import { Port, type LineFaults } from './port';
 import { Mesh } from './radio/mesh';
 import { isLongRange, Radio } from './radio/radio';
@@ -19,6 +20,7 @@ export class House implements World {
   readonly radio: Radio;
   readonly mesh: Mesh;
   readonly stick: Stick;
+  readonly doorway: Doorway;
   readonly keys: HouseKeys;
   readonly devices = new Map<number, Device>();
   /** Mishaps on the serial cable. None, until a test sets some. */
@@ -42,6 +44,7 @@ export class House implements World {
     this.mesh = new Mesh(this.radio, this.clock, () => this.stick.id);
     this.stick = new Stick(spec.stick ?? {}, this, spec.homeId ?? USUAL_HOME_ID);
     this.radio.stations.set(this.stick.id, this.stick);
+    this.doorway = new Doorway(this);
 
     // The network was sound when it was set up; the dead lost their power afterwards.
     const devices = spec.devices.map((device) => this.#place({ ...device, dead: false }, spec.region));

@@ -45,6 +45,8 @@ import { energyProduction } from './energy-production';
 import { alarmSensor } from './alarm-sensor';
 import { switchAll } from './switch-all';
 import { climateControlSchedule } from './climate-control-schedule';
+import { inclusionController } from './inclusion-controller';
+import { deviceResetLocally } from './device-reset-locally';
 
 /** Every class that the driver knows, in the order in which an endpoint is interviewed. */
 export const COMMAND_CLASSES: readonly CommandClass[] = [
@@ -54,6 +56,8 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   wakeUp,
   noOperation,
   supervision,
+  inclusionController,
+  deviceResetLocally,
   security,
   security2,
   transportService,

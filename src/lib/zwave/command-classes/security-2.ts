@@ -41,12 +41,11 @@ export const KEX_FAIL_REASONS: Readonly<Record<number, string>> = {
 };
 
 /** Highest first. */
-const classes = mapped(
-  u8,
-  (mask) => SECURITY_CLASSES.filter((name) => mask & KEY_BITS[name]),
-  (names) => names.reduce((mask, name) => mask | KEY_BITS[name], 0),
-  (names) => names.join(' ') || 'none',
-);
+export const classesOfMask = (mask: number): SecurityClass[] =>
+  SECURITY_CLASSES.filter((name) => mask & KEY_BITS[name]);
+export const maskOfClasses = (names: SecurityClass[]): number => names.reduce((mask, name) => mask | KEY_BITS[name], 0);
+
+const classes = mapped(u8, classesOfMask, maskOfClasses, (names) => names.join(' ') || 'none');
 
 const kex = { _reserved: reserved(6), clientSideAuth: flag, echo: flag, schemes: id(8), curves: id(8), keys: classes };
 

@@ -64,7 +64,10 @@ export interface NodeState extends DeviceFacts {
   security?: SecurityClass | 'none';
   /** It was included securely and none of our keys opens it. `classes` are the ones that it may be using. */
   keyProblem?: { kind: 'missing' | 'wrong'; classes: SecurityClass[] };
+  /** With its first block, the PIN, hidden. */
   dsk?: string;
+  /** The user has added it, and its lifeline, wake-up target and routes are still to be set. */
+  awaitsSetUp?: boolean;
   manufacturer?: string;
   product?: string;
   description?: string;

@@ -10,12 +10,32 @@ export class VolatileSettings {
   #foundBits?: fn.NodeIdBits;
   #reportsSwitchedOn = false;
   #radioOff = false;
+  /** Takes the stick out of the mode in which it listens for a device or a controller. */
+  #stopListening?: () => Promise<unknown>;
 
   constructor(private readonly channel: Channel) {
-    channel.events.on('started', () => (this.#radioOff = false));
+    channel.events.on('started', () => {
+      this.#radioOff = false;
+      this.#stopListening = undefined;
+    });
     channel.events.on('accepted', (request) => {
       if (request.fn === fn.setRadio) this.#radioOff = !(request.fields as { on: boolean }).on;
+      this.#followListening(request.fn, (request.fields as { mode?: number }).mode);
     });
+  }
+
+  #followListening(called: fn.AnyFunction, mode?: number): void {
+    const { channel } = this;
+    const stop = { highPower: true, networkWide: true, longRange: false, callbackId: 0 };
+    const [addNode, removeNode, setLearnMode] = [
+      (): Promise<unknown> => channel.post(fn.addNode, { ...stop, mode: fn.AddMode.stop }, BRIEFLY),
+      (): Promise<unknown> => channel.post(fn.removeNode, { ...stop, mode: fn.RemoveMode.stop }, BRIEFLY),
+      (): Promise<unknown> => channel.post(fn.setLearnMode, { mode: fn.LearnMode.legacyStop, callbackId: 0 }, BRIEFLY),
+    ];
+    if (called === fn.addNode || called === fn.replaceFailedNode)
+      this.#stopListening = mode === fn.AddMode.stop ? undefined : addNode;
+    if (called === fn.removeNode) this.#stopListening = mode === fn.RemoveMode.stop ? undefined : removeNode;
+    if (called === fn.setLearnMode) this.#stopListening = mode === fn.LearnMode.legacyStop ? undefined : setLearnMode;
   }
 
   /** Call it after MemoryGetId has shown the width. */
@@ -41,6 +61,7 @@ export class VolatileSettings {
     const { channel } = this;
     const bits = this.#foundBits;
     const steps = [
+      this.#stopListening,
       this.#radioOff && ((): Promise<unknown> => channel.call(fn.setRadio, { on: true }, BRIEFLY)),
       this.#reportsSwitchedOn &&
         ((): Promise<unknown> => channel.call(fn.setTxStatusReport, { enabled: false }, BRIEFLY)),

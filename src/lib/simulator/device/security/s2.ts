@@ -8,7 +8,8 @@ import { ENTROPY_LENGTH, span, type Nonces, type S2Keys } from '../../../zwave/t
 import { startsWith } from '../../world';
 import type { Device } from '../device';
 
-export type S2Class = Exclude<SecurityClass, 'S0_Legacy'> | 'temporary';
+/** A key exchange proves the S0 key with an S2 frame too. */
+export type S2Class = SecurityClass | 'temporary';
 
 const NONCE_GET = [0x9f, 0x01] as const;
 const NONCE_REPORT = [0x9f, 0x02] as const;

@@ -2,6 +2,7 @@ import type { StickHandler } from '../handler';
 import { control } from './control';
 import { identity } from './identity';
 import { maintenance } from './maintenance';
+import { membership } from './membership';
 import { routing } from './routing';
 import { setup } from './setup';
 import { transport } from './transport';
@@ -14,5 +15,6 @@ export const STICK_HANDLERS: readonly StickHandler[] = [
   ...setup,
   ...transport,
   ...routing,
+  ...membership,
   ...maintenance,
 ];

@@ -1,0 +1,151 @@
+import type { SecurityClass } from '../zwave/command-classes/model';
+import type { Driver } from '../zwave/network/driver';
+import { dskText, maskedDsk, parseDsk, parsePin } from '../zwave/network/inclusion/dsk';
+import { Inclusion } from '../zwave/network/inclusion/inclusion';
+import type { AddOptions, WaitOptions } from '../zwave/network/inclusion/run';
+import { isOver, type InclusionStatus } from '../zwave/network/inclusion/status';
+import type { NodeState } from '../zwave/network/state';
+import { invalidInput } from '../zwave/runtime/errors';
+import { shortText } from './input';
+import { checkSettings } from './networks';
+import type { Session } from './session';
+import { checkClasses, smartStartApi, type SmartStartApi } from './smart-start';
+
+declare module './types' {
+  interface Live {
+    /** The run that is under way, and the last one that ended. */
+    inclusion: InclusionStatus | undefined;
+    lastInclusion: InclusionStatus | undefined;
+    smartStartRevision: number;
+  }
+}
+
+export interface InclusionApi extends SmartStartApi {
+  /** Resolves once the stick listens. The device is granted what it asks for, unless `options` says otherwise. */
+  startInclusion(options?: AddOptions): Promise<void>;
+  /** Answers the step `pin`. */
+  submitPin(pin: string): Promise<void>;
+  /** Answers the step `grant`. */
+  grantClasses(classes: SecurityClass[]): Promise<void>;
+  /** Resolves once the stick listens. */
+  startExclusion(options?: WaitOptions): Promise<void>;
+  /** Ends whatever is adding, removing or joining, and resolves once the stick is idle. */
+  cancelInclusion(): Promise<void>;
+  /** The run that is under way, or else the last one. */
+  inclusionStatus(): Promise<InclusionStatus | undefined>;
+  /** Tries the node, and says whether the stick lists it as failed. */
+  checkFailed(nodeId: number): Promise<{ answers: boolean; failed: boolean }>;
+  /** Takes a node that doesn't answer out of the stick. This can't be undone. */
+  removeFailed(nodeId: number): Promise<void>;
+  /** Gives a failed node's id, name and room to the next device that joins. Resolves once the stick listens. */
+  replaceFailed(nodeId: number, options?: AddOptions): Promise<void>;
+  /** Puts the stick in learn mode. Gives the DSK and PIN that the other controller asks for. */
+  joinNetwork(options?: Pick<WaitOptions, 'timeout'>): Promise<{ dsk: string; pin: string }>;
+  leaveNetwork(options?: Pick<WaitOptions, 'timeout'>): Promise<void>;
+  /** Asks the leading controller for the nodes that were added and removed. */
+  requestNetworkUpdate(): Promise<{ added: number[]; removed: number[] }>;
+}
+
+const JOB = 'inclusion';
+
+function checkOptions({ mode, timeout, policy, grant, dsk, name, room, ...unknown }: AddOptions = {}): AddOptions {
+  const [stray] = Object.keys(unknown);
+  if (stray)
+    throw invalidInput(
+      `There is no option "${stray}". The options are mode, timeout, policy, grant, dsk, name and room.`,
+    );
+  const settings = Object.entries({ inclusionMode: mode, inclusionTimeout: timeout, securityPolicy: policy });
+  checkSettings(Object.fromEntries(settings.filter(([, value]) => value !== undefined)));
+  return {
+    ...{ mode, timeout, policy },
+    grant: grant === undefined || grant === 'ask' ? grant : checkClasses(grant),
+    dsk: dsk === undefined ? dsk : dskText(parseDsk(String(dsk))),
+    name: shortText(name ?? '', 'A name') || undefined,
+    room: shortText(room ?? '', 'A room') || undefined,
+  };
+}
+
+export function inclusionApi(session: Session): InclusionApi {
+  const { connector, environment, jobs, publisher } = session;
+  const inclusions = new WeakMap<Driver, Inclusion>();
+
+  function inclusionOf(driver: Driver): Inclusion {
+    const inclusion =
+      inclusions.get(driver) ??
+      new Inclusion(driver, {
+        job: (title, work) => jobs.run({ kind: JOB, title }, work),
+        publish(status) {
+          publisher.publish('inclusion', isOver(status) ? undefined : status);
+          if (isOver(status)) publisher.publish('lastInclusion', status);
+        },
+        saveKeys: (keys, homeId) => session.setKeys(keys, homeId),
+        listChanged: () => publisher.bump('smartStartRevision'),
+        reconnect: () => connector.reconnect(),
+      });
+    inclusions.set(driver, inclusion);
+    return inclusion;
+  }
+  session.events.on('driver', inclusionOf);
+  session.events.on('network', () => publisher.publish('lastInclusion', undefined));
+
+  const current = (): Inclusion => inclusionOf(session.driver);
+  const timeoutOf = (options?: WaitOptions): number =>
+    checkOptions(options).timeout ?? session.network.info.settings.inclusionTimeout;
+  function device(nodeId: number): NodeState {
+    if (nodeId === session.network.ownNodeId) throw invalidInput('That is the stick itself.');
+    return session.network.node(nodeId);
+  }
+
+  return {
+    ...smartStartApi(session, async () => connector.driver && current().smartStart.follow()),
+    async startInclusion(options) {
+      const checked = checkOptions(options);
+      await current().start('add', (run, { addByButton }) => addByButton(run, checked));
+    },
+    async submitPin(pin) {
+      current().answer('pin', parsePin(String(pin)));
+    },
+    async grantClasses(classes) {
+      current().answer('grant', checkClasses(classes));
+    },
+    async startExclusion(options) {
+      const checked = checkOptions(options);
+      await current().start('remove', (run, { exclude }) => exclude(run, checked));
+    },
+    cancelInclusion: () => jobs.cancel(JOB),
+    inclusionStatus: async () => publisher.live.inclusion ?? publisher.live.lastInclusion,
+
+    async checkFailed(nodeId) {
+      const [{ driver }, node] = [session, device(nodeId)];
+      return (await import('../zwave/network/inclusion/workflows')).checkFailed(driver, node);
+    },
+    async removeFailed(nodeId) {
+      const [inclusion, node] = [current(), device(nodeId)];
+      await inclusion.alone('removing a failed device', ({ removeFailed }) => removeFailed(inclusion.driver, node));
+    },
+    async replaceFailed(nodeId, options) {
+      const [node, checked] = [device(nodeId), checkOptions(options)];
+      await current().start('replace', (run, { replaceFailed }) => replaceFailed(run, node, checked));
+    },
+
+    async joinNetwork(options) {
+      const timeout = timeoutOf(options);
+      let dsk = '';
+      await current().start('join', (run, { join, newKeyPair }) => {
+        const pair = newKeyPair(environment.random);
+        dsk = dskText(pair.publicKey);
+        run.show({ dsk: maskedDsk(pair.publicKey) });
+        return join(run, pair, timeout);
+      });
+      return { dsk, pin: dsk.slice(0, 5) };
+    },
+    async leaveNetwork(options) {
+      const timeout = timeoutOf(options);
+      await current().start('leave', (run, { leave }) => leave(run, timeout));
+    },
+    async requestNetworkUpdate() {
+      const inclusion = current();
+      return inclusion.alone('a network update', ({ updateNetwork }) => updateNetwork(inclusion.driver));
+    },
+  };
+}

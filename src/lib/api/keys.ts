@@ -1,0 +1,106 @@
+import { EVERY_NETWORK } from '../store/database';
+import { missingKeysMade } from '../zwave/network/inclusion/keys';
+import { invalidInput, ZWaveError } from '../zwave/runtime/errors';
+import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
+import type { KeyName, Keys } from '../zwave/transport/types';
+import { checkKeys } from './connection';
+import { oneOf } from './input';
+import type { Session } from './session';
+
+/** All that can be said of a key without showing it. */
+export interface KeyStatus {
+  name: KeyName;
+  label: string;
+  present: boolean;
+  /** The nodes that it has opened, those that wait for it, and those that turned it down. */
+  usedBy: number[];
+  missingFor: number[];
+  wrongFor: number[];
+  /** When each earlier key of this name was replaced or removed, newest first. */
+  earlier: number[];
+}
+
+export interface KeysApi {
+  /** The keys of the open network; with none open, those that wait for the next stick. */
+  keyStatus(): Promise<KeyStatus[]>;
+  /** Stores keys given in any typed form. Nodes that waited for them go on at once. */
+  setKeys(keys: Keys): Promise<void>;
+  removeKey(name: KeyName): Promise<void>;
+  /** Puts back the key that this one replaced. */
+  restoreKey(name: KeyName): Promise<void>;
+  /** The keys themselves, as 32 hex digits each. */
+  revealKeys(): Promise<Keys>;
+  /** Makes the keys that are missing, and gives their names. A network that has devices needs `confirmed`. */
+  generateKeys(options?: { confirmed?: boolean }): Promise<KeyName[]>;
+}
+
+const KEY_NAMES = Object.keys(KEY_LABELS) as KeyName[];
+
+export function keysApi(session: Session): KeysApi {
+  const { random, store } = session.environment;
+  const homeId = (): number => session.openNetwork?.info.homeId ?? EVERY_NETWORK;
+
+  async function change(verb: string, keys: Keys): Promise<void> {
+    const what = `${verb} the key: ${(Object.keys(keys) as KeyName[]).map((name) => KEY_LABELS[name]).join(', ')}`;
+    const save = (): Promise<void> => session.setKeys(keys, homeId());
+    await (session.openNetwork?.journal.record({ what }, save) ?? save());
+  }
+
+  return {
+    async keyStatus() {
+      const { keys, replaced } = await store.keys(homeId());
+      const nodes = session.openNetwork?.devices() ?? [];
+      return KEY_NAMES.map((name) => {
+        const troubled = (kind: 'missing' | 'wrong'): number[] =>
+          nodes
+            .filter(
+              ({ id, keyProblem }) =>
+                keyProblem?.kind === kind && keyProblem.classes.some((each) => keyNameFor(each, id) === name),
+            )
+            .map(({ id }) => id);
+        const users = nodes.filter(
+          ({ id, security = 'none', keyProblem }) =>
+            !keyProblem && security !== 'none' && keyNameFor(security, id) === name,
+        );
+        return {
+          name,
+          label: KEY_LABELS[name],
+          present: keys[name] !== undefined,
+          usedBy: users.map(({ id }) => id),
+          missingFor: troubled('missing'),
+          wrongFor: troubled('wrong'),
+          earlier: replaced
+            .filter((row) => row.name === name && row.key !== keys[name])
+            .map(({ at }) => at)
+            .reverse(),
+        };
+      });
+    },
+    async setKeys(keys) {
+      const checked = checkKeys(keys);
+      if (Object.keys(checked).length === 0) throw invalidInput('Enter a key: 16 bytes, as 32 hex digits.');
+      await change('Entered', checked);
+    },
+    removeKey: async (name) => change('Removed', { [oneOf(name, "A key's name", KEY_NAMES)]: undefined }),
+    async restoreKey(name) {
+      const { keys, replaced } = await store.keys(homeId());
+      const earlier = replaced.findLast((row) => row.name === name && row.key !== keys[name]);
+      if (!earlier) throw invalidInput('There is no earlier key of that name.');
+      await change('Put back', { [name]: earlier.key });
+    },
+    revealKeys: async () => (await store.keys(homeId())).keys,
+    async generateKeys({ confirmed } = {}) {
+      const { network } = session;
+      const made = missingKeysMade((await store.keys(homeId())).keys, random);
+      if (Object.keys(made).length === 0) return [];
+      if (network.devices().length > 0 && confirmed !== true) {
+        throw new ZWaveError(
+          'needs-confirmation',
+          "This network has devices, so its hub may have keys already. New keys open none of its secure devices, and the hub won't know them. Pass { confirmed: true } to make them anyway.",
+        );
+      }
+      await change('Generated', made);
+      return Object.keys(made) as KeyName[];
+    },
+  };
+}

@@ -1,0 +1,191 @@
+/** Learn mode: the stick joins another controller's network, or leaves it. Either gives it another home id. */
+import { ClassId } from '../../command-classes/ids';
+import { inclusionController } from '../../command-classes/inclusion-controller';
+import { SECURITY_CLASSES } from '../../command-classes/model';
+import { parseCommand } from '../../command-classes/parse';
+import { security } from '../../command-classes/security';
+import { security2 } from '../../command-classes/security-2';
+import { Inbox } from '../../link/inbox';
+import { SECOND } from '../../runtime/clock';
+import { invalidInput, ZWaveError } from '../../runtime/errors';
+import * as fn from '../../serial-api/functions';
+import type { ReceivedCommand } from '../../serial-api/types';
+import type { KeyPair } from '../../transport/crypto/ecdh';
+import { Transport } from '../../transport/transport';
+import type { Transmit } from '../../transport/types';
+import type { Driver } from '../driver';
+import { syncNodeList } from '../node-list';
+import { Priority } from '../scheduler';
+import { converse } from './conversation';
+import type { Run } from './run';
+import { takeS0Key, takeS2Keys } from './take-keys';
+
+/** How long the other controller may take to open a key exchange, and to copy its network to the stick. */
+const FIRST_WORD_MS = 30 * SECOND;
+const TRANSFER_MS = 240 * SECOND;
+const CONTROLLER_REPLICATION = 0x21;
+
+/** A listening static controller that can take keys. */
+const NODE_INFORMATION = {
+  deviceOptions: 0x01,
+  genericClass: 0x02,
+  specificClass: 0x07,
+  classes: {
+    supported: [
+      ClassId.TransportService,
+      ClassId.Crc16,
+      ClassId.Supervision,
+      inclusionController.id,
+      ClassId.Security,
+      ClassId.Security2,
+    ],
+    controlled: [],
+  },
+};
+
+async function learn(run: Run, leaving: boolean, timeout: number): Promise<void> {
+  const { clock, signal, stick } = run.driver;
+  const { LearnMode, LearnStatus, setLearnMode } = fn;
+  const modern = (stick.info.series ?? 0) >= 700;
+  const modes = modern
+    ? [LearnMode.inclusion, LearnMode.networkWideExclusion]
+    : [LearnMode.legacyNetworkWideInclusion, LearnMode.legacyNetworkWideExclusion];
+  const explore = leaving ? fn.exploreRequestExclusion : fn.exploreRequestInclusion;
+  const reports = stick.listen(setLearnMode);
+  let finished = false;
+  try {
+    await stick.post(setLearnMode, { mode: modes[Number(leaving)] ?? 0 });
+    // Newer sticks call out by themselves.
+    if (!modern && stick.supports(explore)) await stick.post(explore, {});
+    run.show({ step: 'waiting', deadline: clock.now() + timeout * SECOND });
+    let report = await reports.next(timeout * SECOND, run.signal);
+    if (!report) throw new ZWaveError('timeout', `No controller answered within ${timeout} seconds.`);
+    run.show({ step: 'found' });
+    while (report && report.status !== LearnStatus.done && report.status !== LearnStatus.failed) {
+      report = await reports.next(TRANSFER_MS, signal);
+    }
+    finished = report?.status === LearnStatus.done;
+    if (!finished)
+      throw new ZWaveError('rejected', 'The other controller did not finish. Bring it closer and try again.');
+  } finally {
+    reports.close();
+    if (!finished) await stick.post(setLearnMode, { mode: LearnMode.legacyStop, callbackId: 0 }).catch(() => {});
+  }
+}
+
+/** The driver still stands for the stick's old network, so the key exchange has a transport of its own. */
+function bareTransport({ clock, random, stick }: Driver): { transport: Transport; to(nodeId: number): Transmit } {
+  let turn: Promise<unknown> = Promise.resolve();
+  const to =
+    (nodeId: number): Transmit =>
+    async ({ build }) => {
+      const sent = turn.then(() => stick.sendData(nodeId, build()));
+      turn = Promise.allSettled([sent]);
+      const report = await sent;
+      if (!report.acknowledged) throw new ZWaveError('no-ack', 'The other controller is not answering.');
+      return report;
+    };
+  const ignore = (): void => {};
+  const transport = new Transport({
+    ...{ clock, random, reply: to, deliver: ignore, drop: ignore, decrypted: ignore },
+    identity: () => stick.info,
+    keys: () => ({}),
+    securityOf: () => undefined,
+    quirksOf: () => ({}),
+    limitsOf: () => ({ maxPayload: stick.info.maxPayload, transportService: true }),
+  });
+  return { transport, to };
+}
+
+async function takeKeys(run: Run, opener: ReceivedCommand, pair: KeyPair): Promise<void> {
+  const { driver, signal } = run;
+  const { clock, stick } = driver;
+  const { nodeId } = opener;
+  const { transport, to } = bareTransport(driver);
+  const stopListening = stick.events.on(
+    'command',
+    (command) => command.nodeId === nodeId && transport.receive(command),
+  );
+  const scheme = opener.bytes[0] === ClassId.Security2 ? 'S2' : 'S0';
+  try {
+    run.show({ step: 'securing' });
+    const line = { clock, transport, nodeId, transmit: to(nodeId), signal };
+    const { result = {}, failure } = await converse(line, scheme, (talk) =>
+      scheme === 'S2' ? takeS2Keys(talk, pair) : takeS0Key(talk),
+    );
+    await run.saveKeys(result, stick.info.homeId);
+    run.show({ security: SECURITY_CLASSES.find((name) => result[name]) ?? 'none', securityFailure: failure });
+  } finally {
+    stopListening();
+    transport.stop();
+  }
+}
+
+/** The caller connects anew afterwards. */
+export async function join(run: Run, pair: KeyPair, timeout: number): Promise<void> {
+  const { driver } = run;
+  const { clock, network, scheduler, stick } = driver;
+  if (network.devices().length > 0) {
+    throw invalidInput('Only a stick with no devices can join another network. Remove them first, or reset the stick.');
+  }
+  const openers = new Inbox<ReceivedCommand>(clock);
+  const stopListening = stick.events.on('command', (command) => {
+    const { message, classId } = parseCommand(command.bytes);
+    if (classId === CONTROLLER_REPLICATION) driver.background(stick.post(fn.replicationComplete, {}));
+    const opens = message && (security2.commands.KexGet.is(message) || security.commands.SchemeGet.is(message));
+    if (opens && command.cast === 'singlecast') openers.push(command);
+  });
+  try {
+    await scheduler.holding({ from: Priority.Protocol }, () =>
+      network.journal.record({ what: 'Joined another network' }, async () => {
+        if (stick.supports(fn.setNodeInformation)) await stick.post(fn.setNodeInformation, NODE_INFORMATION);
+        await learn(run, false, timeout);
+        run.show({ nodeId: (await stick.refresh()).ownNodeId });
+        const opener = await openers.next(FIRST_WORD_MS, run.signal);
+        if (opener) await takeKeys(run, opener, pair);
+        else run.show({ security: 'none' });
+      }),
+    );
+  } finally {
+    stopListening();
+  }
+}
+
+/** The caller connects anew afterwards. */
+export async function leave(run: Run, timeout: number): Promise<void> {
+  const { network, scheduler, stick } = run.driver;
+  if (stick.info.suc || (stick.info.primary && !stick.info.sisPresent)) {
+    throw invalidInput('This stick leads its network, so there is nothing for it to leave.');
+  }
+  await scheduler.holding({ from: Priority.Protocol }, () =>
+    network.journal.record({ what: 'Left the network' }, async () => {
+      await learn(run, true, timeout);
+      await stick.refresh();
+    }),
+  );
+}
+
+const UPDATE_PROBLEMS: Readonly<Record<number, string>> = {
+  [fn.NetworkUpdateStatus.wait]: 'The leading controller is busy. Try again in a moment.',
+  [fn.NetworkUpdateStatus.disabled]: 'The leading controller does not hand out updates.',
+  [fn.NetworkUpdateStatus.overflow]: 'Too much has changed for an update. Leave the network and join it again.',
+};
+
+/** Asks the SUC what has changed in the network since the stick last heard. */
+export async function updateNetwork(driver: Driver): Promise<{ added: number[]; removed: number[] }> {
+  const { interviewer, network, stick } = driver;
+  const { sucNodeId, ownNodeId } = stick.info;
+  if (!sucNodeId || sucNodeId === ownNodeId)
+    throw invalidInput('No other controller leads this network, so there is none to ask.');
+  await network.journal.record({ what: 'Network update' }, async () => {
+    const { status } = await driver.inTurn(network.node(ownNodeId), Priority.User, () =>
+      stick.call(fn.requestNetworkUpdate, {}),
+    );
+    if (status === fn.NetworkUpdateStatus.done) return;
+    throw new ZWaveError('rejected', UPDATE_PROBLEMS[status] ?? 'The leading controller did not answer.');
+  });
+  const before = [...network.nodes.keys()];
+  const added = await syncNodeList(driver, await stick.readNodeIds());
+  for (const node of added) interviewer.begin(node);
+  return { added: added.map(({ id }) => id), removed: before.filter((id) => !network.nodes.has(id)) };
+}

@@ -1,0 +1,55 @@
+/** Sets up a device that the user has added, in either mode, once its interview has told what it needs. */
+import { assignReturnRoute, assignSucReturnRoute, TxStatus } from '../../serial-api/functions';
+import { FIRST_LONG_RANGE_ID } from '../../transport/types';
+import type { Driver } from '../driver';
+import { Priority } from '../scheduler';
+import { hasReached, type NodeState } from '../state';
+
+/** Tells the node the way to us, and to the controller that keeps the network's routes. */
+async function assignRoutes(driver: Driver, node: NodeState): Promise<void> {
+  const { network, stick } = driver;
+  const { ownNodeId, sucNodeId } = stick.info;
+  if (node.id >= FIRST_LONG_RANGE_ID || node.protocol?.controller) return;
+  const calls = [
+    sucNodeId && stick.supports(assignSucReturnRoute) && (() => stick.call(assignSucReturnRoute, { nodeId: node.id })),
+    sucNodeId !== ownNodeId &&
+      stick.supports(assignReturnRoute) &&
+      (() => stick.call(assignReturnRoute, { nodeId: node.id, destinationNodeId: ownNodeId })),
+  ];
+  for (const call of calls) {
+    if (!call) continue;
+    const note = { nodeId: node.id, what: 'Return routes to the controller', by: 'inclusion' } as const;
+    await network.journal.record(
+      note,
+      async () => (await driver.inTurn(node, Priority.OnScreen, call)).txStatus === TxStatus.ok,
+    );
+  }
+}
+
+/** The mark on the node is stored, so that a device that falls asleep, or a closed tab, only puts this off. */
+export function setUpNewNodes(driver: Driver): void {
+  const { events, master, network, sleepers } = driver;
+  const turns = new WeakMap<NodeState, Promise<unknown>>();
+
+  const setUp = async (node: NodeState): Promise<void> => {
+    if (!node.awaitsSetUp) return;
+    const complete = node.stage === 'complete';
+    // It runs at `usable` too: until it has a wake-up target, a sleeper never comes back by itself.
+    await master.setUp(node, 'inclusion');
+    if (!complete) return;
+    delete node.awaitsSetUp;
+    network.touch(node);
+    await assignRoutes(driver, node);
+  };
+  const whenDue = (node: NodeState): void => {
+    if (!node.awaitsSetUp || !hasReached(node, 'usable') || !sleepers.isListening(node)) return;
+    const before = Promise.allSettled([turns.get(node)]);
+    const turn = sleepers.keepAwake(node, () => before.then(() => setUp(node)));
+    turns.set(node, turn);
+    driver.background(turn);
+  };
+
+  events.on('stage', whenDue);
+  events.on('awake', whenDue);
+  events.on('status', ({ node }) => node.status === 'online' && whenDue(node));
+}
