@@ -56,12 +56,13 @@ export class Newcomer {
 
   /** The text of the QR code on its label. */
   get qrCode(): string {
-    const { manufacturerId, productType, productId, firmware } = this.spec;
+    const { manufacturerId, productType, productId, firmware, deviceClass } = this.spec;
     const [major = 0, minor = 0] = firmware.split('.').map(Number);
     const product = [manufacturerId, productType, productId, major * 256 + minor].map((block) => digits(block, 5));
     const body = [
       digits(maskOfClasses(this.requests), 3),
       this.dsk.replaceAll('-', ''),
+      `0010${digits(deviceClass[0] * 256 + deviceClass[1], 5)}00000`,
       `0220${product.join('')}`,
       this.options.longRange ? '0803003' : '',
     ].join('');
