@@ -130,8 +130,8 @@ export const DEMO_MODELS = {
   '0x010f/fgr-222_24.24_255.255': {
     firmware: '25.25',
     deviceClass: [0x11, 0x06],
-    classes: { 0x91: 1, ...POWERLEVEL },
-    state: { positions: { position: 40, tilt: 60 } },
+    classes: { 0x26: 3, 0x91: 1, ...POWERLEVEL },
+    state: { level: 40, positions: { tilt: 60 } },
   },
   '0x010f/fgr-224': {
     firmware: '8.0',

@@ -6,9 +6,9 @@
   import { Button, Card, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import OverrideControl from './OverrideControl.svelte';
-  import { pointsOf, spansOf, timeOf } from './schedule';
+  import { spansOf, timeOf } from './schedule';
   import ScheduleDialog from './ScheduleDialog.svelte';
-  import { setbackText } from './setback';
+  import { pointsOf, setbackText } from './setback';
 
   let { node, values }: ClassCardProps = $props();
   let editing = $state<string>();

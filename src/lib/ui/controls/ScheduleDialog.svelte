@@ -8,8 +8,8 @@
   import type { NodeState } from '../../zwave/network/state';
   import { setValue } from '../device/values';
   import { Button, Dialog, Field, Notice, Select } from '../kit';
-  import { pointsOf, timeOf } from './schedule';
-  import { setbackChoices } from './setback';
+  import { timeOf } from './schedule';
+  import { pointsOf, setbackChoices } from './setback';
 
   let { node, day, days, onclose }: { node: NodeState; day: Value; days: Value[]; onclose: () => void } = $props();
 

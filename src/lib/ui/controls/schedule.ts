@@ -1,6 +1,4 @@
 import type { Switchpoint } from '../../zwave/command-classes/climate-control-schedule';
-import type { Value } from '../../zwave/command-classes/model';
-import { shownValue } from '../device/value-text';
 
 const DAY_MINUTES = 24 * 60;
 
@@ -8,8 +6,6 @@ export interface Span {
   minutes: number;
   warm: boolean;
 }
-
-export const pointsOf = (day: Value): Switchpoint[] => (shownValue(day) as Switchpoint[] | null) ?? [];
 
 /** As a time field holds it: `07:30`. */
 export const timeOf = ({ hour, minute }: Switchpoint): string =>

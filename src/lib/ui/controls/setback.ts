@@ -1,10 +1,15 @@
+import type { Switchpoint } from '../../zwave/command-classes/climate-control-schedule';
+import type { Value } from '../../zwave/command-classes/model';
 import type { SetbackState } from '../../zwave/command-classes/setback';
+import { shownValue } from '../device/value-text';
 import { formatNumber } from '../format';
 import type { Choice } from '../kit/types';
 import { inPreferredUnit } from '../preferences.svelte';
 
 const SPECIAL = { 'frost-protection': 'Frost protection', 'energy-saving': 'Energy saving', unused: 'Not set' };
 const USUAL = [3, 2, 1, 0, -0.5, -1, -1.5, -2, -3, -4, -5, -6, -8, -10, -12];
+
+export const pointsOf = (day: Value): Switchpoint[] => (shownValue(day) as Switchpoint[] | null) ?? [];
 
 /** A setback is a difference, so it is scaled to °F and not shifted. */
 export function setbackText(state: SetbackState): string {

@@ -44,3 +44,9 @@ it('turns timed operation on and off through the time', () => {
   expect(bench.set('timeout', 90).send).toEqual(['62 04 02 00 01 1e']);
   expect(bench.set('timeout', 0).send).toEqual(['62 04 01 00 fe fe']);
 });
+
+it('sends every setting to a version 4 lock that reports in the short form', () => {
+  const bench = benchFor(doorLock, { version: 4 });
+  for (const hex of ['62 08 01 02 02 00 ff 00 02 08', '62 06 01 00 fe fe']) bench.receive(hex);
+  expect(bench.set('autoRelockTime', 30).send).toEqual(['62 04 01 00 fe fe 00 1e 00 00 00']);
+});

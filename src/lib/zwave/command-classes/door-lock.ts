@@ -15,6 +15,7 @@ const TIMED = 2;
 /** A motorised bolt takes several seconds, and a lock may answer with its old mode until then. */
 const BOLT_MS = 10_000;
 const LONGEST_TIMEOUT = 253 * 60 + 59;
+const NEWER_SETTINGS_OFF = { autoRelockTime: 0, holdAndReleaseTime: 0, blockToBlock: false, twistAssist: false };
 
 const MODES = {
   [UNLOCKED]: 'Unlocked',
@@ -145,9 +146,10 @@ function settings(now: Configuration, can: Capabilities | undefined): Change[] {
 
 /** One command carries every setting, so the others are sent as the lock last gave them. */
 function reconfigured(key: string, value: unknown, { facts }: ClassView<Facts>): Configuration {
-  const { configuration } = facts;
-  if (!configuration)
+  if (!facts.configuration)
     throw new ZWaveError('no-answer', "The lock's settings have not been read yet. Refresh it first.");
+  // A version 4 lock may report in the short form while all of its newer settings are off.
+  const configuration = { ...(facts.capabilities && NEWER_SETTINGS_OFF), ...facts.configuration };
   if (key !== 'timeout') return { ...configuration, [key]: value };
   return { ...configuration, operationType: value ? TIMED : CONSTANT, timeout: Number(value) || null };
 }

@@ -4,6 +4,7 @@ import { basicWindowCovering } from '../../../zwave/command-classes/basic-window
 import type { Message } from '../../../zwave/command-classes/command';
 import { FULL } from '../../../zwave/command-classes/level';
 import { BlindOperation, manufacturerProprietary } from '../../../zwave/command-classes/manufacturer-proprietary';
+import { multilevelSwitch } from '../../../zwave/command-classes/multilevel-switch';
 import { windowCovering } from '../../../zwave/command-classes/window-covering';
 import { keysOf, on, type Behaviour } from '../behaviour';
 import type { DeviceEndpoint } from '../endpoint';
@@ -80,7 +81,7 @@ export const basicWindowCoveringBehaviour: Behaviour = {
 const { Frame } = manufacturerProprietary.commands;
 
 function blindReport(endpoint: DeviceEndpoint): Message {
-  const [position, tilt] = [motor(endpoint, 'position').current, motor(endpoint, 'tilt').current];
+  const [position, tilt] = [endpoint.state.level ?? 0, motor(endpoint, 'tilt').current];
   return Frame({
     manufacturer: FIBARO,
     blind: { operation: BlindOperation.Report, hasPosition: true, hasTilt: true, position, tilt },
@@ -93,7 +94,11 @@ export const venetianBlindBehaviour: Behaviour = {
     on(Frame, ({ blind }, endpoint) => {
       if (blind?.operation === BlindOperation.Get) return blindReport(endpoint);
       if (blind?.operation !== BlindOperation.Set) return 'fail';
-      if (blind.hasPosition) move(endpoint, manufacturerProprietary.id, 'position', blind.position ?? 0);
+      if (blind.hasPosition) {
+        // Its position is its Multilevel Switch's level.
+        endpoint.state.level = blind.position;
+        void endpoint.report(multilevelSwitch.id);
+      }
       if (blind.hasTilt) move(endpoint, manufacturerProprietary.id, 'tilt', blind.tilt ?? 0);
     }),
   ],
