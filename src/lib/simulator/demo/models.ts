@@ -5,6 +5,7 @@ import type { EndpointSpec } from '../spec';
 
 const SUPERVISED = { 0x6c: 1, 0x73: 1 };
 const POWERLEVEL = { 0x73: 1 };
+const UPDATABLE = { 0x7a: 8 };
 const HUMIDISTAT = { 0x6d: 2, 0x64: 2, 0x6e: 1 };
 
 const warmBetween = (from: number, to: number): object[] => [
@@ -22,8 +23,8 @@ const relayChannel: EndpointSpec = {
 
 /** By catalog id. */
 export const DEMO_MODELS = {
-  '0x027a/zen71': { firmware: '10.20', deviceClass: [0x10, 0x01], classes: { 0x25: 2, ...SUPERVISED } },
-  '0x027a/zen77': { firmware: '10.20', deviceClass: [0x11, 0x01], classes: { 0x26: 4, ...SUPERVISED } },
+  '0x027a/zen71': { firmware: '10.20', deviceClass: [0x10, 0x01], classes: { 0x25: 2, ...SUPERVISED, ...UPDATABLE } },
+  '0x027a/zen77': { firmware: '10.20', deviceClass: [0x11, 0x01], classes: { 0x26: 4, ...SUPERVISED, ...UPDATABLE } },
   '0x010f/fgd-212': {
     firmware: '3.5',
     deviceClass: [0x11, 0x01],
@@ -96,7 +97,7 @@ export const DEMO_MODELS = {
   '0x027a/zse41': {
     firmware: '1.40',
     deviceClass: [0x07, 0x01],
-    classes: { 0x71: 8 },
+    classes: { 0x71: 8, ...UPDATABLE },
     wakeUp: {},
     state: { battery: 92, notifications: { 6: [0x16, 0x17] }, activeNotifications: { 6: 0x17 } },
   },

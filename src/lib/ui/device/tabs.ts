@@ -49,6 +49,7 @@ export const DEVICE_TABS: DeviceTab[] = [
     load: () => import('./WakeUpTab.svelte'),
   },
 
+  { id: 'firmware', label: 'Firmware', shown: hasClass(0x7a), load: () => import('../firmware/FirmwareTab.svelte') },
   { id: 'model', label: 'Model', load: () => import('../database/ModelTab.svelte') },
   { id: 'details', label: 'Details', load: () => import('./DetailsTab.svelte') },
   { id: 'expert', label: 'Expert', load: () => import('./ExpertTab.svelte') },

@@ -5,6 +5,7 @@ export { default as Dialog } from './Dialog.svelte';
 export { default as EmptyState } from './EmptyState.svelte';
 export { default as Facts } from './Facts.svelte';
 export { default as Field } from './Field.svelte';
+export { default as FileButton } from './FileButton.svelte';
 export { default as JobProgress } from './JobProgress.svelte';
 export { default as NodeLink } from './NodeLink.svelte';
 export { default as NodePicker } from './NodePicker.svelte';

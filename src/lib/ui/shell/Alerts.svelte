@@ -33,6 +33,13 @@
   </Notice>
 {/if}
 
+{#if network.live.interruptedRestore && !network.jobs.some(({ critical }) => critical)}
+  {@const restore = network.live.interruptedRestore}
+  {#await import('../controller/InterruptedRestore.svelte') then { default: InterruptedRestore }}
+    <InterruptedRestore {restore} />
+  {/await}
+{/if}
+
 {#if network.live.storageError}<Problem code="storage" message={network.live.storageError} />{/if}
 
 {#if trouble.noPortChosen && !network.connected}

@@ -4,6 +4,7 @@ import Columns from '@lucide/svelte/icons/columns-3';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
 import Settings from '@lucide/svelte/icons/settings';
+import Usb from '@lucide/svelte/icons/usb';
 import Workflow from '@lucide/svelte/icons/workflow';
 import type { Icon } from '../kit';
 
@@ -27,6 +28,7 @@ export const DESTINATIONS: Destination[] = [
 
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
 
+  { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },
 
   { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },

@@ -1,0 +1,24 @@
+import { SvelteMap } from 'svelte/reactivity';
+import { hasCode, messageOf } from '../../zwave/runtime/errors';
+import { toast, type Tone } from '../kit';
+
+export interface Outcome {
+  tone: Tone;
+  title: string;
+  text?: string;
+}
+
+/** How long work ended, by topic. It outlives the page that started the work, which the user may have left. */
+export const outcomes = new SvelteMap<string, Outcome>();
+
+export async function track(topic: string, failure: string, work: () => Promise<Outcome>): Promise<void> {
+  const page = location.hash;
+  outcomes.delete(topic);
+  const outcome = await work().catch((error: unknown): Outcome => {
+    return hasCode(error, 'cancelled')
+      ? { tone: 'neutral', title: 'Cancelled' }
+      : { tone: 'danger', title: failure, text: messageOf(error) };
+  });
+  outcomes.set(topic, outcome);
+  if (location.hash !== page) toast(outcome.title, outcome.tone);
+}

@@ -1,0 +1,37 @@
+import type { RestoreResult } from '../../api/stick/restore';
+import { REGIONS } from '../../zwave/serial-api/functions/setup';
+import type { StickInfo } from '../../zwave/serial-api/types';
+import { formatId, plural } from '../format';
+import type { Outcome } from './outcomes.svelte';
+
+export const UNTRIED = 'has been tried in simulation only. It has not been tried on physical hardware.';
+
+export function roleOf({ primary, suc, sisPresent, sucNodeId }: StickInfo): string {
+  if (suc) return `${primary ? 'Primary' : 'Secondary'} controller, ${sisPresent ? 'SUC and SIS' : 'SUC'}`;
+  const role = primary ? 'Primary controller' : sisPresent ? 'Inclusion controller' : 'Secondary controller';
+  if (sucNodeId) return `${role}; node ${sucNodeId} is the ${sisPresent ? 'SIS' : 'SUC'}`;
+  return sucNodeId === 0 ? `${role}; the network has no SUC` : role;
+}
+
+export function regionOf(region: number | undefined): string | undefined {
+  return region === undefined ? undefined : (REGIONS[region] ?? formatId(region, 2));
+}
+
+/** The controller is no device. */
+export function networkInWords({ homeId, nodeIds }: { homeId: number; nodeIds: number[] }): string {
+  return `${formatId(homeId, 8)} with ${plural(Math.max(0, nodeIds.length - 1), 'device')}`;
+}
+
+export function restoreOutcome(result: RestoreResult | undefined): Outcome {
+  return result === 'replug'
+    ? {
+        tone: 'info',
+        title: 'The memory is written',
+        text: 'Unplug the stick and plug it in again, so that it starts on the restored network.',
+      }
+    : {
+        tone: 'good',
+        title: 'The network is restored',
+        text: 'The memory was read back, and the stick runs the network of the backup.',
+      };
+}
