@@ -1,8 +1,16 @@
 import type { Demo } from '$lib/api/environment';
 import type { DeviceCatalog } from '$lib/catalog/catalog';
+import { createDemo } from '$lib/simulator/demo';
+import { handsOf } from '$lib/simulator/demo/hands';
 import type { Clock } from '$lib/zwave/runtime/clock';
-import { ZWaveError } from '$lib/zwave/runtime/errors';
 
-export async function startDemo(_clock: Clock, _catalog: DeviceCatalog): Promise<Demo> {
-  throw new ZWaveError('unsupported', 'This build has no simulated house.');
+export async function startDemo(clock: Clock, catalog: DeviceCatalog): Promise<Demo> {
+  const { house, keys } = await createDemo(clock, catalog);
+  return {
+    keys,
+    names: house.spec.devices.map(({ id, name, room }) => ({ id, name, room })),
+    hands: handsOf(house),
+    connect: () => house.connect(),
+    stop: () => house.stop(),
+  };
 }

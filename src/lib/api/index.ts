@@ -1,5 +1,6 @@
 import { associationsApi } from './associations';
 import { backupsApi } from './backups';
+import { checkUpApi } from './check-up';
 import { connectionApi } from './connection';
 import { controllerApi } from './controller';
 import { definitionsApi } from './definitions';
@@ -24,6 +25,7 @@ const AREAS = [
   inclusionApi,
   keysApi,
   journalApi,
+  checkUpApi,
   trafficApi,
   controllerApi,
   backupsApi,

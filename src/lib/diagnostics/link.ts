@@ -2,6 +2,7 @@
 import { FIRST_LONG_RANGE_ID } from '../zwave/transport/types';
 import type { Scene } from './finding';
 import type { NodeObservations, Transmission } from './observations';
+import { count } from './words';
 
 export interface LinkSummary {
   sent: number;
@@ -73,4 +74,16 @@ export function isLongRange({ id }: NodeObservations): boolean {
 
 export function routeText(repeaters: number[], { label }: Scene): string {
   return repeaters.length ? `through ${repeaters.map(label).join(', then ')}` : 'direct';
+}
+
+/** Such as `-72 dBm, 100 kbit/s, 1 repeater, 20 ms, none of 10 lost`. */
+export function linkText({ sent, lost, rssi, speedKbps, repeaters, latencyMs }: LinkSummary): string {
+  const parts = [
+    rssi !== undefined && `${rssi} dBm`,
+    speedKbps !== undefined && `${speedKbps} kbit/s`,
+    repeaters && (repeaters.length ? count(repeaters.length, 'repeater') : 'direct'),
+    latencyMs !== undefined && `${Math.round(latencyMs)} ms`,
+    `${lost || 'none'} of ${sent} lost`,
+  ];
+  return parts.filter(Boolean).join(', ');
 }

@@ -1,7 +1,7 @@
 import type { DeviceCatalog } from '../catalog/catalog';
 import { SECOND, type Clock } from '../zwave/runtime/clock';
 import { houseOf, SIMULATED_KEYS } from './builders';
-import { DEMO_DEVICES, ROOMS } from './demo/devices';
+import { DEMO_DEVICES, placeIn } from './demo/devices';
 import { live } from './demo/life';
 import { DEMO_MODELS } from './demo/models';
 import { unboxNewcomers } from './demo/newcomers';
@@ -22,9 +22,7 @@ async function specOf(
   [id, name, room, model, more]: (typeof DEMO_DEVICES)[number],
 ): Promise<DeviceSpec> {
   const build = await fromCatalog(catalog, model, DEMO_MODELS[model]);
-  const middle = ROOMS[room];
-  const position = { ...middle, x: middle.x + 1.5 * Math.cos(id), y: middle.y + 1.5 * Math.sin(id) };
-  const spec = build(id, { name, room, position, answerMs: ANSWER_MS, ...more });
+  const spec = build(id, { name, room, position: placeIn(room, id), answerMs: ANSWER_MS, ...more });
   return spec.wakeUp ? { ...spec, wakeUp: { ...spec.wakeUp, interval: WAKE_UP_SECONDS } } : spec;
 }
 

@@ -4,14 +4,14 @@ import { eachNode } from '../finding';
 const LOW_PERCENT = 20;
 
 export const lowBattery = eachNode('low-battery', (node, { label }) => {
-  const { level = 100, low = false } = node.battery ?? {};
-  if (!low && level > LOW_PERCENT) return undefined;
+  const { level, low = false } = node.battery ?? {};
+  if (!low && (level ?? 100) > LOW_PERCENT) return undefined;
   return {
     severity: isEntryDevice(node) ? 'critical' : 'warning',
     // Many devices guess their level poorly.
     confidence: low ? 'high' : 'medium',
     title: `The battery of ${label(node.id)} is low`,
-    evidence: [low ? 'It sent a low-battery warning.' : `It reports ${level}%.`],
+    evidence: [level && level <= LOW_PERCENT ? `It reports ${level}%.` : 'It says that its battery needs changing.'],
     advice: 'Change the battery, then wake the device so that it reports the new level.',
     fix: { kind: 'open', label: 'Open the device', page: `/devices/${node.id}` },
   };

@@ -16,13 +16,15 @@ export const ROOMS = {
   Shed: { x: 48, y: 14 },
 } satisfies Record<string, Position>;
 
-type DemoDevice = [
-  id: number,
-  name: string,
-  room: keyof typeof ROOMS,
-  model: keyof typeof DEMO_MODELS,
-  more?: DeviceOptions,
-];
+export type Room = keyof typeof ROOMS;
+
+/** Each device has a spot of its own in each room. */
+export function placeIn(room: Room, id: number): Position {
+  const middle = ROOMS[room];
+  return { ...middle, x: middle.x + 1.5 * Math.cos(id), y: middle.y + 1.5 * Math.sin(id) };
+}
+
+type DemoDevice = [id: number, name: string, room: Room, model: keyof typeof DEMO_MODELS, more?: DeviceOptions];
 
 const S2: DeviceOptions = { security: 'S2_Authenticated' };
 

@@ -1,0 +1,68 @@
+/** The check-up's workflow, apart from its API module so that it loads on demand. */
+import type { CheckUp } from '../diagnostics/check-up';
+import { findingsOf } from '../diagnostics/findings';
+import { gapsOf } from '../diagnostics/gaps';
+import type { Observations } from '../diagnostics/observations';
+import { observeNode } from '../diagnostics/observe';
+import type { Driver } from '../zwave/network/driver';
+import type { JournalEntry } from '../zwave/network/state';
+import { survey } from '../zwave/network/survey/survey';
+import type { TrafficWatch } from '../zwave/network/survey/watch';
+import { SECOND } from '../zwave/runtime/clock';
+import type { Job } from '../zwave/runtime/job';
+
+interface Sources {
+  watch: TrafficWatch;
+  listenSeconds: number;
+  /** Both newest first. */
+  earlier: CheckUp[];
+  journal(): Promise<JournalEntry[]>;
+}
+
+function regionThatWorked(earlier: CheckUp[]): number | undefined {
+  const answered = ({ observations: { nodes = [] } }: CheckUp): boolean =>
+    nodes.some(({ transmissions }) => transmissions?.some(({ acknowledged }) => acknowledged));
+  return earlier.find(answered)?.observations.stick?.region;
+}
+
+export async function runCheckUp(
+  driver: Driver,
+  job: Job,
+  { watch, listenSeconds, earlier, journal }: Sources,
+): Promise<CheckUp> {
+  const { clock, network, stick } = driver;
+  const measured = await survey(driver, job, watch.since + listenSeconds * SECOND);
+  const changedAt = new Map((await journal()).toReversed().map(({ nodeId, at }) => [nodeId, at]));
+  await Promise.all(network.devices().map((node) => network.definition(node)));
+
+  const now = clock.now();
+  const { ownNodeId, series, sdkVersion, region, sucNodeId, primary } = stick.info;
+  const common = { survey: measured, now, ownNodeId, nodeById: (id: number) => network.nodes.get(id) };
+  // A copy, because nodes change in place.
+  const observations: Observations = structuredClone({
+    from: watch.since,
+    until: now,
+    stick: {
+      nodeId: ownNodeId,
+      series,
+      sdkVersion,
+      region,
+      earlierRegion: regionThatWorked(earlier),
+      sucNodeId,
+      primary,
+      noise: measured.noise,
+      jams: Math.max(measured.jams, watch.jams),
+      counters: stick.counters,
+    },
+    nodes: network
+      .devices()
+      .map((node) =>
+        observeNode(node, {
+          ...common,
+          definition: network.definitionOf(node),
+          stretch: watch.of(node, changedAt.get(node.id)),
+        }),
+      ),
+  });
+  return { id: String(now), at: now, findings: findingsOf(observations), gaps: gapsOf(observations), observations };
+}

@@ -1,0 +1,109 @@
+import type { CheckUp, CheckUpSummary } from '../diagnostics/check-up';
+import type { Driver } from '../zwave/network/driver';
+import type { JournalEntry } from '../zwave/network/state';
+import type { Records } from '../zwave/network/store';
+import { TrafficWatch } from '../zwave/network/survey/watch';
+import { invalidInput, messageOf } from '../zwave/runtime/errors';
+import { knownOptions, oneOf, wholeNumber } from './input';
+import type { Session } from './session';
+
+declare module './types' {
+  interface Live {
+    /** Counts up when a check-up has been stored or deleted. */
+    checkUpsRevision: number;
+  }
+}
+
+export interface CheckUpApi {
+  /** `listenSeconds` is the least time, from the start of the connection, over which traffic is counted. */
+  checkUp(options?: { listenSeconds?: number }): Promise<CheckUp>;
+  /** Newest first. */
+  checkUps(): Promise<CheckUpSummary[]>;
+  storedCheckUp(id: string): Promise<CheckUp>;
+  deleteCheckUp(id: string): Promise<void>;
+  /** One self-contained HTML page. */
+  checkUpReport(id: string, options?: { names?: boolean }): Promise<string>;
+}
+
+const KIND = 'check-up';
+const MOST_STORED = 20;
+const USUAL_LISTEN_SECONDS = 30;
+
+async function newestFirst(records: Records): Promise<CheckUp[]> {
+  return (await records.list<CheckUp>(KIND)).map(({ data }) => data).sort((a, b) => b.at - a.at);
+}
+
+export function checkUpApi(session: Session): CheckUpApi {
+  const { publisher } = session;
+  const watches = new WeakMap<Driver, TrafficWatch>();
+  session.events.on('driver', (driver) => watches.set(driver, new TrafficWatch(driver)));
+  session.events.on('network', () => publisher.bump('checkUpsRevision'));
+
+  const journal = async (): Promise<JournalEntry[]> => {
+    await session.network.flush();
+    return session.environment.store.journal(session.network.info.homeId);
+  };
+  const storedCheckUp = async (id: string): Promise<CheckUp> => {
+    const checkUp = await session.network.records.get<CheckUp>(KIND, String(id));
+    if (!checkUp) throw invalidInput(`This network has no check-up ${JSON.stringify(id)}.`);
+    return checkUp;
+  };
+  /** A result that can't be stored is still a result. */
+  const keep = async (records: Records, checkUp: CheckUp, earlier: CheckUp[]): Promise<void> => {
+    try {
+      await records.put({ kind: KIND, id: checkUp.id, data: checkUp });
+      for (const { id } of earlier.slice(MOST_STORED - 1)) await records.delete(KIND, id);
+    } catch (error) {
+      publisher.publish('storageError', messageOf(error));
+    }
+    publisher.bump('checkUpsRevision');
+  };
+
+  return {
+    async checkUp(options) {
+      const { listenSeconds: wanted = USUAL_LISTEN_SECONDS } = knownOptions(options, ['listenSeconds']);
+      const listenSeconds = wholeNumber(wanted, 'The time to listen', 0, 3600);
+      const { driver } = session;
+      const { records } = driver.network;
+      return session.jobs.run({ kind: KIND, title: 'Check-up', signal: driver.signal }, async (job) => {
+        const { runCheckUp } = await import('./check-up-run');
+        const earlier = await newestFirst(records).catch(() => []);
+        const watch = watches.get(driver) ?? new TrafficWatch(driver);
+        const checkUp = await runCheckUp(driver, job, {
+          watch,
+          listenSeconds,
+          earlier,
+          journal: () => journal().catch(() => []),
+        });
+        await keep(records, checkUp, earlier);
+        return checkUp;
+      });
+    },
+
+    async checkUps() {
+      const { countsOf } = await import('../diagnostics/check-up');
+      const stored = session.openNetwork ? await newestFirst(session.openNetwork.records) : [];
+      return stored.map(({ id, at, findings }) => ({ id, at, counts: countsOf(findings) }));
+    },
+
+    storedCheckUp,
+
+    async deleteCheckUp(id) {
+      await session.network.records.delete(KIND, (await storedCheckUp(id)).id);
+      publisher.bump('checkUpsRevision');
+    },
+
+    async checkUpReport(id, options) {
+      const names = oneOf(knownOptions(options, ['names']).names ?? true, 'The option "names"', [true, false]);
+      const { checkUpReport } = await import('../formats/check-up-report');
+      const { name: networkName, demo: simulated } = session.network.info;
+      return checkUpReport({
+        checkUp: await storedCheckUp(id),
+        journal: await journal(),
+        networkName,
+        simulated,
+        names,
+      });
+    },
+  };
+}

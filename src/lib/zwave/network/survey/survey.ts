@@ -1,0 +1,135 @@
+/** The measuring half of a check-up. It pings and reads, and changes no setting. */
+import { SECOND, sleep } from '../../runtime/clock';
+import { hasCode } from '../../runtime/errors';
+import type { Job } from '../../runtime/job';
+import * as fn from '../../serial-api/functions';
+import type { Driver } from '../driver';
+import { readNeighbours } from '../neighbours';
+import { Priority } from '../scheduler';
+import { hasReached, isSilent, isSleeper, nodeLabel, type NodeState } from '../state';
+import { Pinger, type Ping } from './pings';
+
+export interface Survey {
+  /** By node, oldest first. */
+  pings: Map<number, Ping[]>;
+  knownSilent: Set<number>;
+  /** For the silent nodes, where the stick can say. */
+  onFailedList: Map<number, boolean>;
+  /** In dBm, a list for each channel. */
+  noise: number[][];
+  jams: number;
+}
+
+const ROUNDS = { usual: 10, large: 5 };
+const LARGE_NETWORK = 100;
+/** Rounds are spread out, so that a link that comes and goes is seen at both. */
+const SHORTEST_ROUND_MS = 300;
+/** Beyond this, the nodes that are still being interviewed are named as not fully measured. */
+const LONGEST_INTERVIEW_WAIT_MS = 25 * SECOND;
+const POLL_MS = 250;
+
+type Step = (step: string) => void;
+
+async function waitUntil(
+  driver: Driver,
+  end: number,
+  job: Job,
+  step: string,
+  done = (): boolean => false,
+): Promise<void> {
+  for (let left = end - driver.clock.now(); left > 0 && !done(); left = end - driver.clock.now()) {
+    job.report({ step, secondsLeft: Math.ceil(left / SECOND) });
+    await sleep(driver.clock, Math.min(left, POLL_MS), job.signal);
+  }
+}
+
+async function readNoise({ network, scheduler, stick }: Driver, noise: number[][], signal: AbortSignal): Promise<void> {
+  if (!stick.supports(fn.getBackgroundRssi)) return;
+  const request = { nodeId: network.ownNodeId, priority: Priority.OnScreen, signal };
+  const { rssi } = await scheduler.run(request, () => stick.call(fn.getBackgroundRssi, {}));
+  for (const [channel, raw] of rssi.entries()) {
+    const dbm = fn.measured(raw);
+    (noise[channel] ??= []).push(...(dbm === undefined ? [] : [dbm]));
+  }
+}
+
+/** Another controller may have changed the groups since they were stored. */
+async function readGroups(driver: Driver, nodes: NodeState[], step: Step, signal: AbortSignal): Promise<void> {
+  for (const node of nodes) {
+    step(`Reading the associations of ${nodeLabel(node)}`);
+    if (isSilent(node) || !hasReached(node, 'complete')) continue;
+    await passOver(
+      driver.changes.submit({ kind: 'readAssociations', nodeId: node.id, input: {} }, 'user', signal),
+      signal,
+    );
+  }
+}
+
+/** One measurement that fails leaves a gap, and the others go on. */
+async function passOver(measurement: Promise<unknown>, signal: AbortSignal): Promise<void> {
+  try {
+    await measurement;
+  } catch (error) {
+    signal.throwIfAborted();
+    const stickOrNode = [
+      'no-ack',
+      'no-answer',
+      'no-nonce',
+      'undecryptable',
+      'missing-key',
+      'jammed',
+      'timeout',
+    ] as const;
+    if (!hasCode(error, ...stickOrNode, 'stick-restarted', 'stick-refused', 'stick-unresponsive')) throw error;
+  }
+}
+
+/** Ends no earlier than `listenUntil`, so that the traffic has been counted for long enough. */
+export function survey(driver: Driver, job: Job, listenUntil: number): Promise<Survey> {
+  const { clock, interviewer, network, stick } = driver;
+  const { signal } = job;
+
+  const measure = async (): Promise<Survey> => {
+    await waitUntil(
+      driver,
+      clock.now() + LONGEST_INTERVIEW_WAIT_MS,
+      job,
+      'Letting the interview finish',
+      () => !interviewer.busy,
+    );
+
+    const nodes = network.devices().filter((node) => !isSleeper(node));
+    const rounds = nodes.length > LARGE_NETWORK ? ROUNDS.large : ROUNDS.usual;
+    const total = 1 + nodes.length * (rounds + 1);
+    let done = 0;
+    const step: Step = (text) => job.report({ step: text, done: done++, total });
+
+    step('Reading the neighbour tables');
+    await passOver(readNeighbours(driver, { signal }), signal);
+
+    const pinger = new Pinger(driver, signal);
+    const noise: number[][] = [];
+    for (let round = 1; round <= rounds && !pinger.jammed; round++) {
+      const next = clock.now() + SHORTEST_ROUND_MS;
+      await passOver(readNoise(driver, noise, signal), signal);
+      for (const node of nodes) {
+        step(`Pinging every device, round ${round} of ${rounds}`);
+        await pinger.visit(node);
+      }
+      if (round < rounds && next > clock.now()) await sleep(clock, next - clock.now(), signal);
+    }
+
+    const onFailedList = new Map<number, boolean>();
+    for (const { id } of stick.supports(fn.isFailedNode) ? nodes.filter((node) => pinger.hasGivenUpOn(node)) : []) {
+      await passOver(
+        stick.isFailed(id).then((failed) => onFailedList.set(id, failed)),
+        signal,
+      );
+    }
+    if (!pinger.jammed) await readGroups(driver, nodes, step, signal);
+
+    await waitUntil(driver, listenUntil, job, 'Listening for chatty devices');
+    return { pings: pinger.pings, knownSilent: pinger.knownSilent, onFailedList, noise, jams: pinger.jams };
+  };
+  return driver.exclusive('a check-up is running', measure, { from: Priority.Poll });
+}

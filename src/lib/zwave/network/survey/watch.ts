@@ -1,0 +1,65 @@
+import { MINUTE, SECOND } from '../../runtime/clock';
+import type { Driver } from '../driver';
+import type { NodeState } from '../state';
+
+/** Something that a node sent unasked, or that had to be dropped. */
+export type Heard = { at: number } & (
+  { kind: 'report'; classId: number; commandId: number } | { kind: 'malformed' | 'refused'; reason: string }
+);
+
+export interface Stretch {
+  from: number;
+  heard: Heard[];
+}
+
+const MEMORY_MS = 15 * MINUTE;
+const MOST_A_NODE = 200;
+/** A device that the user has just switched reports that by itself, which is no chatter. */
+const ECHO_MS = 2 * SECOND;
+
+/** What each node has sent lately. A check-up needs that to begin before it does, and to forget what has been mended. */
+export class TrafficWatch {
+  readonly since: number;
+  readonly #stretches = new WeakMap<NodeState, Stretch>();
+  #jams: number[] = [];
+
+  constructor(private readonly driver: Driver) {
+    const { clock, events, network, stick } = driver;
+    this.since = clock.now();
+    events.on('command', ({ node, incoming: { bytes }, solicited }) => {
+      const [classId = 0, commandId = 0] = bytes;
+      if (!solicited) this.#add(node, { at: clock.now(), kind: 'report', classId, commandId });
+    });
+    events.on('dropped', ({ nodeId, kind, reason }) => {
+      const node = network.nodes.get(nodeId);
+      if (node) this.#add(node, { at: clock.now(), kind: kind === 'malformed' ? kind : 'refused', reason });
+    });
+    driver.listen(stick.events, 'health', (health) => {
+      if (health === 'jammed') this.#jams = [...this.#jams, clock.now()].slice(-MOST_A_NODE);
+    });
+  }
+
+  /** How often the stick has become jammed lately. */
+  get jams(): number {
+    return this.#jams.filter((at) => this.driver.clock.now() - at < MEMORY_MS).length;
+  }
+
+  /** `changedAt` is when the node was last written to: what it sent before that no longer describes it. */
+  of(node: NodeState, changedAt = -Infinity): Stretch {
+    const now = this.driver.clock.now();
+    const stretch = this.#stretchOf(node);
+    const from = Math.min(now, Math.max(stretch.from, now - MEMORY_MS, changedAt + ECHO_MS));
+    return { from, heard: stretch.heard.filter(({ at }) => at >= from) };
+  }
+
+  #stretchOf(node: NodeState): Stretch {
+    const stretch = this.#stretches.get(node) ?? { from: Math.max(this.since, node.addedAt ?? 0), heard: [] };
+    this.#stretches.set(node, stretch);
+    return stretch;
+  }
+
+  #add(node: NodeState, heard: Heard): void {
+    const stretch = this.#stretchOf(node);
+    if (stretch.heard.push(heard) > MOST_A_NODE) stretch.from = stretch.heard.shift()?.at ?? stretch.from;
+  }
+}
