@@ -2,6 +2,7 @@
   import '$lib/ui/styles/base.css';
   import { page } from '$app/state';
   import Usb from '@lucide/svelte/icons/usb';
+  import DropAnywhere from '$lib/ui/files/DropAnywhere.svelte';
   import { Button, EmptyState } from '$lib/ui/kit';
   import { questions } from '$lib/ui/kit/confirm.svelte';
   import Confirmation from '$lib/ui/kit/Confirmation.svelte';
@@ -55,4 +56,5 @@
   {/if}
 </Shell>
 {#each questions.open.slice(0, 1) as question (question)}<Confirmation {...question} />{/each}
+<DropAnywhere />
 <Toasts />

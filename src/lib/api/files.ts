@@ -4,6 +4,7 @@ import type { GeneratorOptions } from '../formats/openhab/options';
 import type { Keys } from '../zwave/transport/types';
 import { checkKeys } from './connection';
 import type { Imports } from './files/imports';
+import type { LogReport } from './files/log-report';
 import type { ExportKind, FileInput, ImportOptions, ImportPreview, ImportResult } from './files/types';
 import { followWaiting } from './files/waiting';
 import { oneOf, shortText, wholeNumber } from './input';
@@ -22,6 +23,8 @@ export interface FilesApi {
   generateOpenhab(options?: Partial<GeneratorOptions> & { withKey?: boolean }): Promise<Generated>;
   openhabOptions(): Promise<GeneratorOptions>;
   setOpenhabOptions(changes: Partial<GeneratorOptions>): Promise<void>;
+  /** The open log's format, figures by node, timeline and findings. */
+  logReport(): Promise<LogReport | undefined>;
   /** The open log's rows from `start` up to `end`, among those that pass the filter. */
   logRows(filter?: LogFilter, start?: number, end?: number): Promise<{ total: number; rows: LogRow[] }>;
   /** A row's request, response, callback and report. */
@@ -64,6 +67,7 @@ export function filesApi(session: Session): FilesApi {
     openhabOptions: async () => (await exports()).openhabOptions(session),
     setOpenhabOptions: async (changes) => (await exports()).setOpenhabOptions(session, changes),
 
+    logReport: async () => publisher.live.log,
     logRows: async (filter, start = 0, end = start + MOST_ROWS) =>
       environment.files.logRows(checkFilter(filter), rowNumber(start), Math.min(rowNumber(end), start + MOST_ROWS)),
     logExchange: async (id) => environment.files.logExchange(rowNumber(id)),

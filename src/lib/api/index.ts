@@ -4,6 +4,7 @@ import { checkUpApi } from './check-up';
 import { connectionApi } from './connection';
 import { controllerApi } from './controller';
 import { definitionsApi } from './definitions';
+import { filesApi } from './files';
 import { firmwareApi } from './firmware';
 import { inclusionApi } from './inclusion';
 import { keysApi } from './keys';
@@ -30,6 +31,7 @@ const AREAS = [
   controllerApi,
   backupsApi,
   firmwareApi,
+  filesApi,
 ];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void

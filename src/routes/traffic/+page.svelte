@@ -8,27 +8,16 @@
   import { api } from '$lib/ui/client';
   import { download } from '$lib/ui/download';
   import { plural } from '$lib/ui/format';
-  import { Button, Card, EmptyState, NodePicker, PageHeader, Search, Select, type Choice } from '$lib/ui/kit';
+  import { Button, Card, EmptyState, NodePicker, PageHeader, Search, Select } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
   import { query } from '$lib/ui/query.svelte';
+  import { DIRECTIONS, KINDS } from '$lib/ui/traffic/filters';
   import FrameList from '$lib/ui/traffic/FrameList.svelte';
   import type { FrameRow } from '$lib/ui/traffic/frames';
   import { fromHex } from '$lib/zwave/codec/bytes';
 
   /** Each look filters the whole log in the worker, which also serves the radio. */
   const LOOK_EVERY_MS = 250;
-
-  const KINDS: Choice<TrafficFilter['show']>[] = [
-    { value: 'commands', label: 'Device commands' },
-    { value: 'frames', label: 'All frames' },
-    { value: 'all', label: 'Frames and ACKs' },
-    { value: 'problems', label: 'Problems only' },
-  ];
-  const DIRECTIONS: Choice<TrafficFilter['from']>[] = [
-    { value: undefined, label: 'Both ways' },
-    { value: 'host', label: 'Sent' },
-    { value: 'stick', label: 'Received' },
-  ];
 
   const linkedNode = Number(/[?&]node=(\d+)/.exec(page.url.hash)?.[1]) || undefined;
   const filter = $state<TrafficFilter>({ text: '', show: 'commands', nodeId: linkedNode });

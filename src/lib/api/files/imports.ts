@@ -7,6 +7,7 @@ import { invalidInput } from '../../zwave/runtime/errors';
 import type { Keys } from '../../zwave/transport/types';
 import type { Session } from '../session';
 import { applyContents } from './apply';
+import { reportOf } from './log-report';
 import { previewOf } from './plan';
 import type { FileInput, ImportOptions, ImportPreview, ImportResult } from './types';
 
@@ -56,10 +57,7 @@ export class Imports {
     const known = await this.#knownKeys();
     const keys = { ...known, waiting: { ...known.waiting, ...given.keys }, homeId: given.homeId ?? known.homeId };
     const id = ++this.#lastId;
-    this.session.publisher.publish(
-      'log',
-      await this.#job(id, 'Decrypting the log', (report) => files.decrypt(id, keys, report)),
-    );
+    await this.#show(await this.#job(id, 'Decrypting the log', (report) => files.decrypt(id, keys, report)));
   }
 
   #documents(id: number): Documents {
@@ -89,12 +87,16 @@ export class Imports {
   }
 
   async #read(input: FileInput): Promise<{ id: number; found: Documents | LogSummary }> {
-    const { environment, publisher } = this.session;
+    const { environment } = this.session;
     const [id, list, keys] = [++this.#lastId, asFiles(input), await this.#knownKeys()];
     const title = `Reading ${list.length === 1 ? list[0]?.name : `${list.length} files`}`;
     const found = await this.#job(id, title, (report) => environment.files.read(id, list, keys, report));
-    if (!('contents' in found)) publisher.publish('log', found);
+    if (!('contents' in found)) await this.#show(found);
     return { id, found };
+  }
+
+  async #show(summary: LogSummary): Promise<void> {
+    this.session.publisher.publish('log', await reportOf(this.session, summary));
   }
 
   #job<T>(id: number, title: string, work: (report: Report) => Promise<T>): Promise<T> {

@@ -1,11 +1,11 @@
-import type { LogSummary } from '../../formats/log/log';
 import type { NetworkSettings } from '../../zwave/network/state';
 import type { KeyName } from '../../zwave/transport/types';
+import type { LogReport } from './log-report';
 
 declare module '../types' {
   interface Live {
     /** The log that is open in the viewer. */
-    log: LogSummary | undefined;
+    log: LogReport | undefined;
   }
 }
 

@@ -1,11 +1,22 @@
 /** Ties each report in a log to the question that it answers, and counts for each node as the driver does live. */
+import type { Transmission } from '../../diagnostics/observations';
 import { isAnswerTo, type Message } from '../../zwave/command-classes/command';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { newNode, type NodeState } from '../../zwave/network/state';
-import { average, countTransmission } from '../../zwave/network/statistics';
+import { TxStatus } from '../../zwave/serial-api/functions';
 import type { TransmitReport } from '../../zwave/serial-api/types';
 import type { Part } from '../../zwave/transport/wrapping';
 import { learnFrom } from './facts';
+
+export interface LoggedNode extends NodeState {
+  /** The latest, oldest first. */
+  transmissions: Transmission[];
+  /** Of the commands that it sent. */
+  classIds: Set<number>;
+  /** How often it spoke unasked. */
+  occasions: number;
+  lastOccasion?: number;
+}
 
 /** A command that the host sent, from its frame until its answer. */
 export interface Sent {
@@ -23,7 +34,9 @@ const ANSWER_WITHIN_MS = 10_000;
 /** An encrypted frame this soon after an encrypted command is taken for its answer. */
 const OPAQUE_ANSWER_WITHIN_MS = 2000;
 const MOST_OPEN_QUESTIONS = 8;
-const LOST_IN_A_ROW_FOR_DEAD = 2;
+const TRANSMISSIONS_KEPT = 500;
+/** Reports that come within this of each other are one occasion. */
+const OCCASION_MS = 1000;
 
 /** What nodes send to keep a conversation going, which says nothing of how chatty they are. */
 const PROTOCOL_CLASSES: (number | undefined)[] = [
@@ -43,15 +56,16 @@ function answers({ part: question, opaque }: Sent, report: Part, reportIsOpaque:
 }
 
 export class Conversations {
-  readonly nodes = new Map<number, NodeState>();
+  readonly nodes = new Map<number, LoggedNode>();
+  /** Transmissions that the stick could not get on the air. */
+  jams = 0;
   readonly #open = new Map<number, Sent[]>();
-  readonly #lostInARow = new Map<number, number>();
 
   constructor(private readonly unanswered: (index: number) => void) {}
 
-  node(id: number): NodeState {
+  node(id: number): LoggedNode {
     let node = this.nodes.get(id);
-    if (!node) this.nodes.set(id, (node = newNode(id, 0)));
+    if (!node) this.nodes.set(id, (node = { ...newNode(id, 0), transmissions: [], classIds: new Set(), occasions: 0 }));
     return node;
   }
 
@@ -62,44 +76,41 @@ export class Conversations {
     if ((asks || opaque) && open.push(sent) > MOST_OPEN_QUESTIONS) this.#giveUp(open.shift());
   }
 
-  transmitted(sent: Sent, report: TransmitReport, at: number): void {
+  transmitted(sent: Sent, { status, ...report }: TransmitReport, at: number): void {
+    if (status === TxStatus.fail || status === TxStatus.notIdle) return void this.jams++;
     const node = this.node(sent.nodeId);
-    const { statistics } = node;
-    const before = statistics.roundTripMs;
-    const tookMs = Number.isNaN(at - sent.at) ? report.txTimeMs : at - sent.at;
-    countTransmission(statistics, report, tookMs ?? 0);
-    if (tookMs === undefined) statistics.roundTripMs = before;
-    if (report.acknowledged) {
-      sent.acknowledgedAt = at;
-      return this.heard(node, at);
-    }
-    const lost = (this.#lostInARow.get(node.id) ?? 0) + 1;
-    this.#lostInARow.set(node.id, lost);
-    if (lost >= LOST_IN_A_ROW_FOR_DEAD || node.status === 'unknown') node.status = 'dead';
+    const { statistics, transmissions } = node;
+    const roundTripMs = at >= sent.at ? at - sent.at : undefined;
+    if (transmissions.push({ ...report, roundTripMs }) > 2 * TRANSMISSIONS_KEPT)
+      transmissions.splice(0, TRANSMISSIONS_KEPT);
+    statistics.sent++;
+    if (!report.acknowledged) return void statistics.failed++;
+    sent.acknowledgedAt = at;
+    this.heard(node, at);
   }
 
-  heard(node: NodeState, at: number): void {
-    this.#lostInARow.delete(node.id);
+  heard(node: LoggedNode, at: number): void {
     node.status = 'online';
     if (!Number.isNaN(at)) node.lastSeen = at;
   }
 
   /** Gives the frame that asked for this, where one did. */
-  received(node: NodeState, part: Part, opaque: boolean, at: number): number | undefined {
+  received(node: LoggedNode, part: Part, opaque: boolean, at: number): number | undefined {
     const { statistics } = node;
     if (part.message) learnFrom(node, part.message, at);
+    if (part.classId) node.classIds.add(part.classId);
     const open = this.#expire(node.id, at);
     const question = open.findLast(
       (sent) => answers(sent, part, opaque) && !(opaque && at - sent.at > OPAQUE_ANSWER_WITHIN_MS),
     );
     if (question) {
       if (!part.message?.command.more?.(part.message.fields as never)) open.splice(open.indexOf(question), 1);
-      const tookMs = at - (question.acknowledgedAt ?? at);
-      if (tookMs >= 0) statistics.answerMs = average(statistics.answerMs, tookMs);
       question.acknowledgedAt = undefined;
     } else if (opaque || !(part.invalid || PROTOCOL_CLASSES.includes(part.classId))) {
       const key = `${part.classId}:${part.commandId ?? 0}`;
       statistics.unsolicited[key] = (statistics.unsolicited[key] ?? 0) + 1;
+      if (!(at - (node.lastOccasion ?? NaN) < OCCASION_MS))
+        [node.occasions, node.lastOccasion] = [node.occasions + 1, at];
     }
     return question?.index;
   }

@@ -1,4 +1,5 @@
 /** What a log tells of each node besides its traffic: the same facts that an interview would store. */
+import type { StickObservations } from '../../diagnostics/observations';
 import type { Message } from '../../zwave/command-classes/command';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { classById } from '../../zwave/command-classes/parse';
@@ -29,5 +30,18 @@ export function learnFromStick(node: NodeState, functionId: number, fields: Fiel
     node.neighbours = { nodeIds: fields.nodeIds as number[], readAt: now || 0 };
   } else if (functionId === fn.isFailedNode.id && fields.failed) {
     node.status = 'failed';
+  }
+}
+
+const MOST_NOISE_READINGS = 500;
+
+export function learnOfStick(stick: StickObservations, functionId: number, fields: Fields): void {
+  if (functionId === fn.getProtocolVersion.id) {
+    stick.sdkVersion = [fields.major, fields.minor, fields.patch].join('.');
+  } else if (functionId === fn.getBackgroundRssi.id) {
+    (fields.rssi as number[]).map(fn.measured).forEach((dBm, channel) => {
+      const readings = ((stick.noise ??= [])[channel] ??= []);
+      if (dBm !== undefined && readings.push(dBm) > MOST_NOISE_READINGS) readings.shift();
+    });
   }
 }

@@ -1,11 +1,12 @@
 /** A log that has been read and gone through: its summary for the page, and its rows on demand. */
+import type { Observations } from '../../diagnostics/observations';
 import { decodeFrame } from '../../zwave/link/frame';
-import { isSilent, isSleeper, type NodeState } from '../../zwave/network/state';
 import { decodePart, memoryGetId, type NodeIdBits } from '../../zwave/serial-api/functions';
 import type { Job } from '../../zwave/runtime/job';
 import type { Keys } from '../../zwave/transport/types';
 import { paced } from '../pace';
 import type { LogFormat } from './lines';
+import { logNodeOf, observationsOf, type LogNode } from './observations';
 import { Pass } from './pass';
 import type { ParsedLog } from './read';
 import { LogRows } from './rows';
@@ -33,8 +34,8 @@ export interface LogSummary extends Timeline {
   ownNodeId: number;
   nodeIdBits: NodeIdBits[];
   counts: Pass['counts'];
-  /** As far as the log tells of them. */
-  nodes: NodeState[];
+  nodes: LogNode[];
+  observations: Observations;
 }
 
 export interface OpenLog {
@@ -64,12 +65,11 @@ export async function analyseLog(name: string, parsed: ParsedLog, known: KnownKe
   const timeline = timelineOf(frames, pass);
   const { ownNodeId, used } = pass.width;
   const nodes = [...pass.conversations.nodes.values()].filter(({ id }) => id !== ownNodeId).sort((a, b) => a.id - b.id);
-  for (const node of nodes) {
-    node.statistics.since = timeline.span?.start ?? 0;
-    // A sleeper that doesn't acknowledge is doing what it should.
-    const sleeps = node.protocol ? isSleeper(node) : node.wakeUp !== undefined;
-    if (sleeps && (isSilent(node) || node.status === 'online')) node.status = 'asleep';
-  }
+  const observations = observationsOf(pass, nodes, dataFrames, timeline.span);
   const about = { name, format, frames: frames.length, dataFrames, dated, homeId, ownNodeId, nodeIdBits: [...used] };
-  return { parsed, summary: { ...about, ...timeline, counts: pass.counts, nodes }, rows: new LogRows(frames, pass) };
+  return {
+    parsed,
+    summary: { ...about, ...timeline, counts: pass.counts, nodes: nodes.map(logNodeOf), observations },
+    rows: new LogRows(frames, pass),
+  };
 }

@@ -1,4 +1,5 @@
 /** One pass over a log's frames: who each is from and about, what it belongs to, and what is inside it. */
+import type { StickObservations } from '../../diagnostics/observations';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { ACK, decodeFrame, NAK, SOF, type Frame } from '../../zwave/link/frame';
 import * as fn from '../../zwave/serial-api/functions';
@@ -11,7 +12,7 @@ import type { Keys } from '../../zwave/transport/types';
 import { unwrap, type Part } from '../../zwave/transport/wrapping';
 import { isNodeId } from '../import/contents';
 import { Conversations, type Sent } from './conversations';
-import { learnFromStick } from './facts';
+import { learnFromStick, learnOfStick } from './facts';
 import { BytePool, type FrameTable } from './frame-table';
 import { WidthTracker, type Fields } from './width';
 
@@ -50,10 +51,10 @@ export class Pass {
   readonly width = new WidthTracker();
   readonly conversations: Conversations;
   readonly counts = { damaged: 0, encrypted: 0, decrypted: 0, ack: 0, nak: 0, can: 0 };
-  /** From the stick's own answer. */
-  homeId?: number;
+  readonly stick: StickObservations = {};
 
   #eavesdropper: Eavesdropper;
+  #homeId?: number;
   #lastRequest?: Request;
   #lastDataFrame = 0;
   readonly #awaitingCallback = new Map<number, Request>();
@@ -144,10 +145,11 @@ export class Pass {
   }
 
   #response(index: number, { functionId }: Frame, fields: Fields | undefined): void {
-    if (functionId === fn.memoryGetId.id && fields && this.homeId !== fields.homeId) {
-      this.homeId = Number(fields.homeId);
-      this.#eavesdropper = new Eavesdropper({ ...this.network, homeId: this.homeId, ownNodeId: this.width.ownNodeId });
+    if (functionId === fn.memoryGetId.id && fields && this.#homeId !== fields.homeId) {
+      this.#homeId = Number(fields.homeId);
+      this.#eavesdropper = new Eavesdropper({ ...this.network, homeId: this.#homeId, ownNodeId: this.width.ownNodeId });
     }
+    if (fields) learnOfStick(this.stick, functionId, fields);
     const request = this.#lastRequest;
     if (request?.functionId !== functionId) return;
     this.#tie(index, request.index);

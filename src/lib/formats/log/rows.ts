@@ -23,6 +23,8 @@ export interface LogRow extends DecodedFrame {
   line: number;
   /** With any key, PIN or code set to zero. */
   bytes: Uint8Array;
+  /** What an encrypted frame held, blanked likewise. */
+  plaintext?: Uint8Array;
   /** What went wrong with a sound frame. */
   problem?: string;
 }
@@ -44,9 +46,10 @@ export class LogRows {
     const frame = decodeFrame(frames.bytes(id), options);
     const plaintextId = pass.plaintextIds[id];
     if (plaintextId) {
-      const inner = decodeCommand(pass.plaintexts.get(plaintextId - 1), frame.from);
+      const plaintext = pass.plaintexts.get(plaintextId - 1).slice();
+      const inner = decodeCommand(plaintext, frame.from);
       const encapsulations = [...frame.encapsulations, frame.name, ...inner.encapsulations];
-      Object.assign(frame, { encrypted: false }, inner, { encapsulations });
+      Object.assign(frame, { encrypted: false }, inner, { encapsulations, plaintext });
     }
     const problem =
       flags & Flag.notAcknowledged ? 'not acknowledged' : flags & Flag.unanswered ? 'never answered' : undefined;

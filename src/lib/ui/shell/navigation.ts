@@ -1,6 +1,9 @@
 import Activity from '@lucide/svelte/icons/activity';
 import BookOpen from '@lucide/svelte/icons/book-open';
 import Columns from '@lucide/svelte/icons/columns-3';
+import FileCode from '@lucide/svelte/icons/file-code';
+import FileSearch from '@lucide/svelte/icons/file-search';
+import FolderOpen from '@lucide/svelte/icons/folder-open';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
 import Settings from '@lucide/svelte/icons/settings';
@@ -27,10 +30,13 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
 
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
+  { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 
   { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },
 
+  { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true },
+  { group: 'Tools', label: 'openHAB export', path: '/openhab', icon: FileCode },
   { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },
   { group: 'Tools', label: 'Settings', path: '/settings', icon: Settings, standalone: true },
 ];

@@ -1,0 +1,87 @@
+<!-- @component The place to pick or paste a file, with the progress of reading it. -->
+<script lang="ts">
+  import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste';
+  import FileUp from '@lucide/svelte/icons/file-up';
+  import type { Snippet } from 'svelte';
+  import { api } from '../client';
+  import { Button, Field, JobProgress } from '../kit';
+  import { network } from '../network.svelte';
+  import { intake } from './intake.svelte';
+
+  let { title, children }: { title: string; children: Snippet } = $props();
+
+  let field = $state<HTMLInputElement>();
+  let pasting = $state(false);
+  let text = $state('');
+  const job = $derived(network.jobs.find(({ kind }) => kind === 'import'));
+
+  function picked({ currentTarget }: Event & { currentTarget: HTMLInputElement }): void {
+    const files = [...(currentTarget.files ?? [])];
+    // Otherwise the same file could not be picked again once it is mended.
+    currentTarget.value = '';
+    if (files.length) void intake.take(files);
+  }
+
+  function pasted({ target, clipboardData }: ClipboardEvent): void {
+    if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog'))) return;
+    void intake.take(clipboardData.files.length ? [...clipboardData.files] : clipboardData.getData('text'));
+  }
+
+  async function read(): Promise<void> {
+    // It may hold keys, so it doesn't stay on the screen.
+    if (await intake.take(text)) [text, pasting] = ['', false];
+  }
+</script>
+
+<svelte:document onpaste={pasted} />
+
+<section class="stack">
+  <FileUp size={28} class="muted" />
+  <div>
+    <h2>{title}</h2>
+    <p class="muted">{@render children()}</p>
+  </div>
+  <input type="file" multiple hidden onchange={picked} bind:this={field} />
+  <div class="row tight">
+    <Button variant="primary" onclick={() => field?.click()}>Choose files</Button>
+    <Button icon={ClipboardPaste} aria-expanded={pasting} onclick={() => (pasting = !pasting)}>Paste text</Button>
+  </div>
+  {#if pasting}
+    <div class="stack wide">
+      <Field label="Pasted text">
+        <textarea class="mono" rows="6" spellcheck="false" bind:value={text} {@attach (area) => area.focus()}
+        ></textarea>
+      </Field>
+      <div><Button disabled={!text.trim()} onclick={read}>Read it</Button></div>
+    </div>
+  {/if}
+  {#if job}
+    <div class="wide"><JobProgress title={job.title} progress={job} oncancel={() => api.cancelJob(job.id)} /></div>
+  {/if}
+</section>
+
+<style>
+  section {
+    justify-items: center;
+    align-items: center;
+    padding: var(--space-6) var(--space-4);
+    border: 1px dashed var(--border-strong);
+    border-radius: var(--radius-large);
+    background: var(--surface);
+    text-align: center;
+  }
+
+  p {
+    max-width: 38rem;
+    margin-top: var(--space-1);
+  }
+
+  .wide {
+    width: min(100%, 38rem);
+    text-align: start;
+  }
+
+  textarea {
+    width: 100%;
+  }
+</style>

@@ -1,0 +1,57 @@
+<!-- @component Each node's timeline and figures. -->
+<script lang="ts">
+  import type { LogReport } from '../../api/files/log-report';
+  import { formatNumber } from '../format';
+  import { Badge, Card, Table, type Column } from '../kit';
+  import Lane from './Lane.svelte';
+  import { nodeName, timeIn } from './words';
+
+  type Row = LogReport['nodes'][number];
+
+  let { log, onpick }: { log: LogReport; onpick: (nodeId: number, frameId: number) => void } = $props();
+
+  const most = $derived(Math.max(1, ...Object.values(log.lanes).map(({ commands }) => Math.max(...commands))));
+  const length = $derived(
+    log.span ? `From ${timeIn(log, log.span.start)} to ${timeIn(log, log.span.end)}.` : 'In the order of the log.',
+  );
+
+  function figure(label: string, value: (row: Row) => number | undefined, unit = ''): Column<Row> {
+    const text = (row: Row): string => (value(row) ? `${formatNumber(value(row) ?? 0, 0)}${unit}` : '–');
+    return { label, value, text, numeric: true, optional: true };
+  }
+</script>
+
+{#snippet device(row: Row)}
+  {nodeName(log, row.id)}
+  {#if row.silent}<Badge tone="danger">Silent</Badge>{/if}
+{/snippet}
+{#snippet timeline({ id }: Row)}
+  {@const lane = log.lanes[id]}
+  {#if lane}
+    <Lane {lane} {most} label="Show the frames of {nodeName(log, id)}" onpick={(frameId) => onpick(id, frameId)} />
+  {/if}
+{/snippet}
+
+<Card
+  title="Timeline"
+  description="{length} Bars are commands, and marks below the line are problems. Choose a spot to see its frames."
+  flush
+>
+  <Table
+    label="Devices in the log"
+    rows={log.nodes}
+    key={(row) => row.id}
+    columns={[
+      { label: 'Device', value: (row) => row.id, cell: device },
+      { label: 'Commands', cell: timeline, width: '40%' },
+      figure('Sent', (row) => row.sent),
+      figure('Lost', (row) => row.lost),
+      figure('Unanswered', (row) => row.unanswered),
+      figure('Received', (row) => row.received),
+      figure('Unasked', (row) => row.unsolicited),
+      figure('Delay', (row) => row.latencyMs, ' ms'),
+    ]}
+  >
+    {#snippet empty()}The log holds only frames between the host and the stick.{/snippet}
+  </Table>
+</Card>
