@@ -1,5 +1,7 @@
+import { KEY_NAMES } from '../formats/keys';
 import { EVERY_NETWORK } from '../store/database';
-import { missingKeysMade } from '../zwave/network/inclusion/keys';
+import { makeKeys, missingKeys, UNSAVED_KEY } from '../zwave/network/inclusion/keys';
+import { hexId } from '../zwave/codec/bytes';
 import { invalidInput, ZWaveError } from '../zwave/runtime/errors';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
 import type { KeyName, Keys } from '../zwave/transport/types';
@@ -12,6 +14,8 @@ export interface KeyStatus {
   name: KeyName;
   label: string;
   present: boolean;
+  /** It was made here, and has not been downloaded since. */
+  needsBackup: boolean;
   /** The nodes that it has opened, those that wait for it, and those that turned it down. */
   usedBy: number[];
   missingFor: number[];
@@ -30,11 +34,11 @@ export interface KeysApi {
   restoreKey(name: KeyName): Promise<void>;
   /** The keys themselves, as 32 hex digits each. */
   revealKeys(): Promise<Keys>;
+  /** The keys as a file that `importFile` and Z-Wave JS UI read. */
+  exportKeys(): Promise<{ name: string; text: string }>;
   /** Makes the keys that are missing, and gives their names. A network that has devices needs `confirmed`. */
   generateKeys(options?: { confirmed?: boolean }): Promise<KeyName[]>;
 }
-
-const KEY_NAMES = Object.keys(KEY_LABELS) as KeyName[];
 
 export function keysApi(session: Session): KeysApi {
   const { random, store } = session.environment;
@@ -49,6 +53,7 @@ export function keysApi(session: Session): KeysApi {
   return {
     async keyStatus() {
       const { keys, replaced } = await store.keys(homeId());
+      const unsaved = (await store.records(homeId()).list(UNSAVED_KEY)).map(({ id }) => id);
       const nodes = session.openNetwork?.devices() ?? [];
       return KEY_NAMES.map((name) => {
         const troubled = (kind: 'missing' | 'wrong'): number[] =>
@@ -66,6 +71,7 @@ export function keysApi(session: Session): KeysApi {
           name,
           label: KEY_LABELS[name],
           present: keys[name] !== undefined,
+          needsBackup: keys[name] !== undefined && unsaved.includes(name),
           usedBy: users.map(({ id }) => id),
           missingFor: troubled('missing'),
           wrongFor: troubled('wrong'),
@@ -89,18 +95,30 @@ export function keysApi(session: Session): KeysApi {
       await change('Put back', { [name]: earlier.key });
     },
     revealKeys: async () => (await store.keys(homeId())).keys,
+    async exportKeys() {
+      const id = homeId();
+      const { zwaveJsUiSettings } = await import('../formats/hand-over');
+      const text = zwaveJsUiSettings((await store.keys(id)).keys);
+      for (const name of KEY_NAMES) await store.records(id).delete(UNSAVED_KEY, name);
+      session.publisher.bump('keysRevision');
+      return { name: id === EVERY_NETWORK ? 'keys.json' : `keys-${hexId(id, 8)}.json`, text };
+    },
     async generateKeys({ confirmed } = {}) {
       const { network } = session;
-      const made = missingKeysMade((await store.keys(homeId())).keys, random);
-      if (Object.keys(made).length === 0) return [];
+      const missing = missingKeys((await store.keys(homeId())).keys);
+      if (missing.length === 0) return [];
       if (network.devices().length > 0 && confirmed !== true) {
         throw new ZWaveError(
           'needs-confirmation',
           "This network has devices, so its hub may have keys already. New keys open none of its secure devices, and the hub won't know them. Pass { confirmed: true } to make them anyway.",
         );
       }
-      await change('Generated', made);
-      return Object.keys(made) as KeyName[];
+      await makeKeys(network, missing, {
+        random,
+        by: 'user',
+        save: (made) => session.setKeys(made, network.info.homeId),
+      });
+      return missing;
     },
   };
 }

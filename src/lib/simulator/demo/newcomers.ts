@@ -19,7 +19,7 @@ const NEWCOMERS: [name: string, model: keyof typeof DEMO_MODELS, options: Newcom
 ];
 
 /** A script has no finger, so a device presses its own button where nobody has by then. */
-export const SELF_PRESS_MS = 15 * SECOND;
+const SELF_PRESS_MS = 15 * SECOND;
 
 export async function unboxNewcomers({ clock, doorway }: House, catalog: DeviceCatalog): Promise<void> {
   for (const [name, model, options] of NEWCOMERS) {
@@ -35,19 +35,10 @@ export async function unboxNewcomers({ clock, doorway }: House, catalog: DeviceC
   });
 }
 
-/** What is printed on a boxed device. */
-export interface DemoLabel {
-  index: number;
-  name?: string;
-  nodeId?: number;
-  dsk?: string;
-  qrCode?: string;
-  smartStart?: boolean;
-}
-
 export function inclusionHands({ doorway, devices }: House): Record<string, (...input: never[]) => unknown> {
   return {
-    newcomers: (): DemoLabel[] =>
+    /** What is printed on each boxed device. */
+    newcomers: () =>
       doorway.newcomers.map(({ spec, nodeId, hasS2, dsk, qrCode, options }, index) => ({
         ...{ index, name: spec.name, nodeId, smartStart: options.smartStart },
         ...(hasS2 && { dsk, qrCode }),

@@ -17,7 +17,7 @@
   <Notice tone="danger" title="{name} is not answering">
     {node.lastSeen ? `It was last heard ${formatRelative(node.lastSeen, clock.now)}.` : 'It has not been heard yet.'}
     Check that it has power, then ping it. If it is gone for good, remove or replace it.
-    {#snippet actions()}<Button small href="#/inclusion">Remove or replace</Button>{/snippet}
+    {#snippet actions()}<Button small href="#/inclusion/remove">Remove or replace</Button>{/snippet}
   </Notice>
 {:else if node.keyProblem}
   <Notice

@@ -1,5 +1,6 @@
 <!-- @component What stands above every page: the trouble that concerns all of them. -->
 <script lang="ts">
+  import Prompt from '../inclusion/Prompt.svelte';
   import { Button, Notice, toast } from '../kit';
   import { network } from '../network.svelte';
   import { trouble } from '../trouble.svelte';
@@ -39,6 +40,8 @@
     <InterruptedRestore {restore} />
   {/await}
 {/if}
+
+<Prompt />
 
 {#if network.live.storageError}<Problem code="storage" message={network.live.storageError} />{/if}
 

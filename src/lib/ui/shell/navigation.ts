@@ -1,9 +1,11 @@
 import Activity from '@lucide/svelte/icons/activity';
 import BookOpen from '@lucide/svelte/icons/book-open';
+import CirclePlus from '@lucide/svelte/icons/circle-plus';
 import Columns from '@lucide/svelte/icons/columns-3';
 import FileCode from '@lucide/svelte/icons/file-code';
 import FileSearch from '@lucide/svelte/icons/file-search';
 import FolderOpen from '@lucide/svelte/icons/folder-open';
+import KeyRound from '@lucide/svelte/icons/key-round';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
 import Settings from '@lucide/svelte/icons/settings';
@@ -26,6 +28,7 @@ export interface Destination {
 /** Every page in the navigation, in its order within its group. */
 export const DESTINATIONS: Destination[] = [
   { group: 'Network', label: 'Devices', path: '/devices', icon: LayoutList },
+  { group: 'Network', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
   { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
   { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
 
@@ -33,6 +36,7 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 
   { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },
+  { group: 'Maintain', label: 'Keys', path: '/keys', icon: KeyRound, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },
 
   { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true },

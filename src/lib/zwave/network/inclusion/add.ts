@@ -11,7 +11,7 @@ import { nodeLabel, type NodeState } from '../state';
 import { assertMayInclude, listenForNode, STICK_MS, STOP_ADDING, type Added } from './add-mode';
 import { authHomeId, nwiHomeId, parseDsk } from './dsk';
 import { assertSilent, removeOnceGone } from './failed';
-import { missingKeysMade } from './keys';
+import { makeKeys, missingKeys } from './keys';
 import { saveProvisioned, findProvisioned, idOf, type ProvisioningEntry } from './provisioning';
 import { askSisToSecure } from './proxy';
 import { radioFlags, type AddOptions, type Run } from './run';
@@ -25,10 +25,13 @@ const MOST_SMART_START_FAILURES = 3;
 /** Only an empty network gets keys unasked: any other has a hub that would not know them. */
 async function ensureKeys(run: Run): Promise<void> {
   const { keys, network, random } = run.driver;
-  const made = missingKeysMade(keys, random);
-  if (network.devices().length > 0 || Object.keys(made).length === 0) return;
-  const note = { what: 'Generated the missing network keys', by: 'inclusion' } as const;
-  await network.journal.record(note, () => run.saveKeys(made, network.info.homeId));
+  const missing = missingKeys(keys);
+  if (network.devices().length > 0 || missing.length === 0) return;
+  await makeKeys(network, missing, {
+    random,
+    by: 'inclusion',
+    save: (made) => run.saveKeys(made, network.info.homeId),
+  });
   run.show({ newKeys: true });
 }
 
