@@ -19,6 +19,8 @@
   let { points, label, unit = '', summary }: Props = $props();
 
   const HEIGHT = 280;
+  /** Gives a single reading an axis to stand on. */
+  const MARGIN_MS = 30_000;
   const dark = new MediaQuery('prefers-color-scheme: dark');
 
   let holder = $state<HTMLElement>();
@@ -32,6 +34,9 @@
       width: 0,
       height: HEIGHT,
       ms: 1,
+      scales: {
+        x: { range: ({ data: [times] }) => [(times[0] ?? 0) - MARGIN_MS, (times[times.length - 1] ?? 0) + MARGIN_MS] },
+      },
       cursor: { y: false, drag: { x: false } },
       axes: [
         { ...axis, space: 90 },

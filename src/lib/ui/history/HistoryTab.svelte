@@ -71,12 +71,12 @@
     </div>
     {#if samples.error}
       <Notice tone="danger" title="The history could not be read">{samples.error}</Notice>
-    {:else if points.length > 1}
+    {:else if points.length > 0}
       <Chart {points} label={name} {unit} summary="Chart of {name}. {summary}" />
       <p class="small muted">{summary} Readings are recorded only while the stick is connected here.</p>
     {:else if samples.value}
-      <EmptyState icon={ChartLine} title="Too little to draw yet">
-        A chart needs two readings in this period. Leave the stick connected, or refresh the device in a moment.
+      <EmptyState icon={ChartLine} title="No readings in this period">
+        Choose a longer period, or connect the stick and refresh the device.
       </EmptyState>
     {/if}
   </div>
