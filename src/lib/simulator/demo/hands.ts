@@ -17,6 +17,8 @@ export function handsOf(house: House): Record<string, (...input: never[]) => unk
       if (!device.sleep) throw invalidInput(`Node ${nodeId} does not sleep.`);
       device.wake();
     },
+    /** It is plugged in again a second later. */
+    unplug: () => house.unplug(),
     rooms: () => Object.keys(ROOMS),
     move(nodeId: number, room: Room) {
       if (!Object.hasOwn(ROOMS, room))
