@@ -31,7 +31,8 @@ export async function runCheckUp(
   { watch, listenSeconds, earlier, journal }: Sources,
 ): Promise<CheckUp> {
   const { clock, network, stick } = driver;
-  const measured = await survey(driver, job, watch.since + listenSeconds * SECOND);
+  const pace = { listenUntil: watch.since + listenSeconds * SECOND, roundMs: listenSeconds ? SECOND : 0 };
+  const measured = await survey(driver, job, pace);
   const changedAt = new Map((await journal()).toReversed().map(({ nodeId, at }) => [nodeId, at]));
   await Promise.all(network.devices().map((node) => network.definition(node)));
 
@@ -51,18 +52,16 @@ export async function runCheckUp(
       sucNodeId,
       primary,
       noise: measured.noise,
-      jams: Math.max(measured.jams, watch.jams),
+      jams: watch.jams,
       counters: stick.counters,
     },
-    nodes: network
-      .devices()
-      .map((node) =>
-        observeNode(node, {
-          ...common,
-          definition: network.definitionOf(node),
-          stretch: watch.of(node, changedAt.get(node.id)),
-        }),
-      ),
+    nodes: network.devices().map((node) =>
+      observeNode(node, {
+        ...common,
+        definition: network.definitionOf(node),
+        stretch: watch.of(node, changedAt.get(node.id)),
+      }),
+    ),
   });
   return { id: String(now), at: now, findings: findingsOf(observations), gaps: gapsOf(observations), observations };
 }

@@ -18,7 +18,7 @@ export interface LinkSummary {
   rssi?: number;
 }
 
-/** Fewer failures than this in a row may be bad luck. */
+/** Fewer failures than this in a row may be bad luck, and twice as many on a link that lost frames before. */
 const FAILURES_TO_BE_SILENT = 3;
 
 export function median(values: (number | undefined)[]): number | undefined {
@@ -65,7 +65,10 @@ export function lastFailures({ transmissions = [] }: NodeObservations): number {
 
 /** A node that should be listening and no longer acknowledges. */
 export function isSilent(node: NodeObservations): boolean {
-  return node.power !== 'sleeper' && lastFailures(node) >= (node.knownSilent ? 1 : FAILURES_TO_BE_SILENT);
+  const failures = lastFailures(node);
+  const lostBefore = node.transmissions?.slice(0, -failures).some(({ acknowledged }) => !acknowledged);
+  const enough = node.knownSilent ? 1 : FAILURES_TO_BE_SILENT * (lostBefore ? 2 : 1);
+  return node.power !== 'sleeper' && failures >= enough;
 }
 
 export function isLongRange({ id }: NodeObservations): boolean {

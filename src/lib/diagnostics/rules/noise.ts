@@ -7,6 +7,9 @@ const OLDER_FLOOR_DBM = -90;
 /** In dB above a good floor. */
 const EXCESS = { note: 8, warning: 12, critical: 25 };
 
+/** This is as strong as the signal of an ordinary link, whatever the stick. */
+const DROWNING_DBM = -85;
+
 export function goodNoiseFloor({ series = 0 }: StickObservations): number {
   return GOOD_FLOOR_DBM[series] ?? OLDER_FLOOR_DBM;
 }
@@ -19,12 +22,19 @@ export function noiseOf(stick: StickObservations): number | undefined {
   return levels.length ? Math.max(...levels) : undefined;
 }
 
+/** Noise makes every link lose frames, so other rules don't blame single nodes for that. */
+export function isNoisy(stick: StickObservations): boolean {
+  return (noiseOf(stick) ?? -Infinity) >= Math.min(DROWNING_DBM, goodNoiseFloor(stick) + EXCESS.warning);
+}
+
+export const NOISE_FIRST = 'The noise at the stick is the likely cause. Deal with that first.';
+
 export const noise = ofStick('noise', ({ stick }) => {
   const excess = (noiseOf(stick) ?? -Infinity) - goodNoiseFloor(stick);
-  if (excess < EXCESS.note) return undefined;
+  if (excess < EXCESS.note && !isNoisy(stick)) return undefined;
   const channels = levelsOf(stick).flatMap((level, channel) => (level ? `${level} dBm on channel ${channel}` : []));
   return {
-    severity: excess >= EXCESS.critical ? 'critical' : excess >= EXCESS.warning ? 'warning' : 'note',
+    severity: excess >= EXCESS.critical ? 'critical' : isNoisy(stick) ? 'warning' : 'note',
     confidence: stick.noise?.some((readings) => readings.length >= 3) ? 'high' : 'low',
     title: `There is ${excess} dB more noise at the stick than there should be`,
     evidence: [

@@ -3,6 +3,8 @@ import { count, percent } from '../words';
 
 /** Opening a port in mid-frame makes an error or two. */
 const LEAST_ERRORS = 3;
+/** A cable that has just gone bad has a long clean run to its credit. */
+const MANY_ERRORS = 10;
 const SHARE = { note: 0.001, warning: 0.005, critical: 0.1 };
 
 export const serialErrors = ofStick('serial-errors', ({ stick }) => {
@@ -12,7 +14,12 @@ export const serialErrors = ofStick('serial-errors', ({ stick }) => {
   const frames = Math.max(errors, sof + sent);
   if (errors < LEAST_ERRORS || errors / frames < SHARE.note) return undefined;
   return {
-    severity: errors / frames >= SHARE.critical ? 'critical' : errors / frames >= SHARE.warning ? 'warning' : 'note',
+    severity:
+      errors / frames >= SHARE.critical
+        ? 'critical'
+        : errors / frames >= SHARE.warning || errors >= MANY_ERRORS
+          ? 'warning'
+          : 'note',
     confidence: errors > 2 * LEAST_ERRORS ? 'high' : 'medium',
     title: 'Frames get damaged between the computer and the stick',
     evidence: [

@@ -1,5 +1,6 @@
 import { eachNode } from '../finding';
 import { isSilent, linkOf, routesOf, routeText } from '../link';
+import { isNoisy, NOISE_FIRST } from './noise';
 import { count } from '../words';
 
 /** One change is a repair. A route that keeps changing has no good choice. */
@@ -12,7 +13,7 @@ export const unstableRoute = eachNode('unstable-route', (node, scene) => {
   if (routeChanges < LEAST_CHANGES || routeChanges / sent < LEAST_SHARE || isSilent(node)) return undefined;
   const routes = routesOf(node);
   return {
-    severity: 'warning',
+    severity: isNoisy(scene.stick) ? 'note' : 'warning',
     confidence: routeChanges > LEAST_CHANGES ? 'high' : 'medium',
     title: `The route to ${scene.label(node.id)} keeps changing`,
     evidence: [
@@ -21,9 +22,10 @@ export const unstableRoute = eachNode('unstable-route', (node, scene) => {
         .slice(0, MOST_ROUTES_SHOWN)
         .map(({ repeaters, frames }) => `${count(frames, 'frame')} went ${routeText(repeaters, scene)}.`),
     ],
-    advice:
-      'Look for a repeater that gets switched off, or a door or a vehicle in the way. ' +
-      'Then heal, or give it a priority route through a device that stays put.',
+    advice: isNoisy(scene.stick)
+      ? NOISE_FIRST
+      : 'Look for a repeater that gets switched off, or a door or a vehicle in the way. ' +
+        'Then heal, or give it a priority route through a device that stays put.',
     fix: {
       kind: 'heal',
       label: 'Heal it',

@@ -1,15 +1,15 @@
-import { eachNode, type Scene } from '../finding';
+import { eachNode, type Finding, type Scene } from '../finding';
 import { isLongRange, isSilent, linkOf, routeText, type LinkSummary } from '../link';
 import type { NodeObservations } from '../observations';
 import { count } from '../words';
-import { goodNoiseFloor, noiseOf } from './noise';
+import { goodNoiseFloor, isNoisy, NOISE_FIRST, noiseOf } from './noise';
 
 /** A share of frames. One lost frame alone is never enough. */
 const LOSS = { warning: 0.1, critical: 0.4 };
 /** The lifeline rating falls to 5 above 100 ms, and to 4 above 250 ms. A repeater may add a little of its own. */
 const LATENCY_MS = { note: 100, warning: 250, eachRepeater: 30 };
-/** Within a few dB of what a receiver can hear at 100 kbit/s. Long Range hears a good deal less than that. */
-const FAINT_DBM = { classic: -89, longRange: -101 };
+/** Within a few dB of the least that a receiver hears, which is less at a lower rate and on Long Range. */
+const FAINT_DBM = { fast: -89, slow: -93, longRange: -101 };
 /** The lifeline rating falls to 7 below this. */
 const GOOD_MARGIN_DB = 17;
 const FEW_FRAMES = 5;
@@ -38,10 +38,22 @@ const latency: Check = ({ latencyMs = 0, repeaters = [] }, { power }) => {
   return { serious: own > LATENCY_MS.warning, text: `A frame usually takes ${Math.round(latencyMs)} ms.` };
 };
 
-const signal: Check = ({ rssi }, node, { stick }) => {
+/** The data rate that every device on the route has; undefined where one of them is unknown. */
+function possibleSpeed({ repeaters = [] }: LinkSummary, node: NodeObservations, scene: Scene): number | undefined {
+  const limits = [node, ...repeaters.map(scene.node)].map((hop) => hop?.maxSpeedKbps ?? NaN);
+  return Math.min(...limits) || undefined;
+}
+
+function isFaint(link: LinkSummary, node: NodeObservations, scene: Scene): boolean {
+  const speed = possibleSpeed(link, node, scene) ?? link.speedKbps ?? 100;
+  return (link.rssi ?? 0) <= FAINT_DBM[isLongRange(node) ? 'longRange' : speed < 100 ? 'slow' : 'fast'];
+}
+
+const signal: Check = (link, node, scene) => {
+  const { rssi } = link;
+  const { stick } = scene;
   if (rssi === undefined) return undefined;
-  const faint = rssi <= FAINT_DBM[isLongRange(node) ? 'longRange' : 'classic'];
-  if (faint)
+  if (isFaint(link, node, scene))
     return { serious: true, text: `Its weakest hop arrives at ${rssi} dBm, close to the least that can be heard.` };
   // Noise has a finding of its own, and is not held against each node.
   const noise = Math.min(noiseOf(stick) ?? -Infinity, goodNoiseFloor(stick));
@@ -49,13 +61,24 @@ const signal: Check = ({ rssi }, node, { stick }) => {
   return { serious: false, text: `Its weakest hop arrives at ${rssi} dBm, only ${rssi - noise} dB above the noise.` };
 };
 
-const dataRate: Check = ({ speedKbps, repeaters = [] }, node, scene) => {
-  const limits = [node, ...repeaters.map(scene.node)].map((hop) => hop?.maxSpeedKbps);
+const dataRate: Check = (link, node, scene) => {
+  const { speedKbps } = link;
   // Where a device's limit is unknown, only the slowest rate is surely a fallback.
-  const possible = Math.min(...limits.map((limit) => limit ?? 40));
+  const possible = possibleSpeed(link, node, scene) ?? 40;
   if (speedKbps === undefined || speedKbps >= possible) return undefined;
   return { serious: speedKbps < 40, text: `It has fallen back to ${speedKbps} kbit/s, where ${possible} is possible.` };
 };
+
+function remedy(node: NodeObservations, { repeaters = [] }: LinkSummary): Pick<Finding, 'advice' | 'fix'> {
+  if (isLongRange(node)) {
+    return { advice: 'Long Range uses no repeaters. Move the device or the stick, or take away metal between them.' };
+  }
+  return {
+    advice:
+      'Heal it, so that it finds a better route. If it stays weak, put a mains-powered device halfway and heal again.',
+    fix: { kind: 'heal', label: 'Heal it', nodeIds: [...repeaters, node.id] },
+  };
+}
 
 export const weakLink = eachNode('weak-link', (node, scene) => {
   const link = linkOf(node);
@@ -65,8 +88,9 @@ export const weakLink = eachNode('weak-link', (node, scene) => {
   const symptoms = checks.flatMap((check) => check(link, node, scene) ?? []);
   if (!symptoms.length) return undefined;
 
-  const serious = symptoms.some((symptom) => symptom.serious);
-  const failing = node.power !== 'sleeper' && link.lost > 1 && link.lost / link.sent >= LOSS.critical;
+  const drowned = isNoisy(scene.stick) && !isFaint(link, node, scene);
+  const serious = !drowned && symptoms.some((symptom) => symptom.serious);
+  const failing = serious && node.power !== 'sleeper' && link.lost > 1 && link.lost / link.sent >= LOSS.critical;
   return {
     severity: failing ? 'critical' : serious ? 'warning' : 'note',
     confidence: link.sent < FEW_FRAMES ? 'low' : symptoms.length > 1 ? 'high' : 'medium',
@@ -75,12 +99,6 @@ export const weakLink = eachNode('weak-link', (node, scene) => {
       ...symptoms.map(({ text }) => text),
       ...(link.repeaters ? [`Its route is ${routeText(link.repeaters, scene)}.`] : []),
     ],
-    ...(isLongRange(node)
-      ? { advice: 'Long Range uses no repeaters. Move the device or the stick, or take away metal between them.' }
-      : {
-          advice:
-            'Heal it, so that it finds a better route. If it stays weak, put a mains-powered device halfway and heal again.',
-          fix: { kind: 'heal', label: 'Heal it', nodeIds: [...(link.repeaters ?? []), node.id] },
-        }),
+    ...(drowned ? { advice: NOISE_FIRST } : remedy(node, link)),
   };
 });

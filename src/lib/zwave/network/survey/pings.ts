@@ -1,28 +1,28 @@
-import { hasCode } from '../../runtime/errors';
 import type { TransmitReport } from '../../serial-api/types';
 import type { Driver } from '../driver';
 import { Priority } from '../scheduler';
 import { isSilent, type NodeState } from '../state';
+import { passOver } from './pass-over';
 
 export interface Ping extends TransmitReport {
   roundTripMs: number;
 }
 
-/** A node that has lost this many in a row is left alone, because each further try holds the radio for a long time. */
+/** A node that has lost this many and answered none is left alone, because each further try holds the radio for a long time. */
 const MOST_FAILURES = 3;
 /** An explorer frame for a node that isn't there takes seconds, so only the first few silent nodes get one. */
 const EXPLORER_FRAMES = 4;
 /** A FLiRS device stays awake for a moment, so its pings go together and cost its battery one wake-up. */
 const FLIRS_PINGS = 3;
-/** The stick has already tried each of them for a good while. */
-const MOST_JAMS = 2;
+/** In a row. The driver has already tried each of those frames for a good while. */
+const MOST_STICK_FAILURES = 2;
 
 /** Pings nodes round by round, without explorer frames, so that what is measured is the routes in daily use. */
 export class Pinger {
   readonly pings = new Map<number, Ping[]>();
   /** The nodes that counted as dead before, and have not answered here either. */
   readonly knownSilent = new Set<number>();
-  jams = 0;
+  #stickFailures = 0;
   #explorersLeft = EXPLORER_FRAMES;
 
   constructor(
@@ -30,15 +30,13 @@ export class Pinger {
     private readonly signal: AbortSignal,
   ) {}
 
-  get jammed(): boolean {
-    return this.jams >= MOST_JAMS;
+  /** The stick gets nothing out, so there is no point in going on. */
+  get stuck(): boolean {
+    return this.#stickFailures >= MOST_STICK_FAILURES;
   }
 
   hasGivenUpOn({ id }: NodeState): boolean {
-    const last = this.pings.get(id)?.slice(-MOST_FAILURES) ?? [];
-    return (
-      this.knownSilent.has(id) || (last.length === MOST_FAILURES && last.every(({ acknowledged }) => !acknowledged))
-    );
+    return this.knownSilent.has(id) || this.#failuresFromStart(id) >= MOST_FAILURES;
   }
 
   /** One node's share of a round. */
@@ -46,23 +44,22 @@ export class Pinger {
     const first = !this.pings.has(node.id);
     const flirs = Boolean(node.protocol?.frequentListening);
     if (flirs && !first) return;
-    for (let left = flirs ? FLIRS_PINGS : 1; left > 0 && !this.jammed && !this.hasGivenUpOn(node); left--) {
-      try {
-        await this.#ping(node);
-      } catch (error) {
-        if (hasCode(error, 'jammed')) this.jams++;
-        // A frame that the stick lost says nothing about the node.
-        else if (!hasCode(error, 'stick-restarted', 'timeout') || this.signal.aborted) throw error;
-      }
+    for (let left = flirs ? FLIRS_PINGS : 1; left > 0 && !this.stuck && !this.hasGivenUpOn(node); left--) {
+      const failure = await passOver(this.#ping(node), this.signal);
+      this.#stickFailures = failure ? this.#stickFailures + 1 : 0;
     }
+  }
+
+  #failuresFromStart(id: number): number {
+    const pings = this.pings.get(id) ?? [];
+    return pings.some(({ acknowledged }) => acknowledged) ? 0 : pings.length;
   }
 
   async #ping(node: NodeState): Promise<void> {
     const { clock, messenger, presence } = this.driver;
     const pings = this.pings.get(node.id) ?? [];
     const wasSilent = isSilent(node) && !pings.length;
-    const failures = pings.length - 1 - pings.findLastIndex(({ acknowledged }) => acknowledged);
-    const lastChance = wasSilent || failures === MOST_FAILURES - 1;
+    const lastChance = wasSilent || this.#failuresFromStart(node.id) === MOST_FAILURES - 1;
     const explore = lastChance && this.#explorersLeft-- > 0;
 
     const started = clock.now();

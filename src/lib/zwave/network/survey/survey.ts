@@ -1,12 +1,12 @@
 /** The measuring half of a check-up. It pings and reads, and changes no setting. */
 import { SECOND, sleep } from '../../runtime/clock';
-import { hasCode } from '../../runtime/errors';
 import type { Job } from '../../runtime/job';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
 import { Priority } from '../scheduler';
 import { hasReached, isSilent, isSleeper, nodeLabel, type NodeState } from '../state';
+import { passOver } from './pass-over';
 import { Pinger, type Ping } from './pings';
 
 export interface Survey {
@@ -17,13 +17,19 @@ export interface Survey {
   onFailedList: Map<number, boolean>;
   /** In dBm, a list for each channel. */
   noise: number[][];
-  jams: number;
+}
+
+export interface Pace {
+  /** It ends no earlier, so that the traffic has been counted for long enough. */
+  listenUntil: number;
+  /** The shortest round of pings. Spread out, they see a link that comes and goes at its best and its worst. */
+  roundMs: number;
 }
 
 const ROUNDS = { usual: 10, large: 5 };
+/** Where links are so bad that pings take longer than this for each node, the later rounds are left out. */
+const PING_TIME = { eachNodeMs: 800, leastMs: 25 * SECOND, leastRounds: 5 };
 const LARGE_NETWORK = 100;
-/** Rounds are spread out, so that a link that comes and goes is seen at both. */
-const SHORTEST_ROUND_MS = 300;
 /** Beyond this, the nodes that are still being interviewed are named as not fully measured. */
 const LONGEST_INTERVIEW_WAIT_MS = 25 * SECOND;
 const POLL_MS = 250;
@@ -53,7 +59,7 @@ async function readNoise({ network, scheduler, stick }: Driver, noise: number[][
   }
 }
 
-/** Another controller may have changed the groups since they were stored. */
+/** Another controller may have changed the groups since they were stored. Over a bad link the stored ones have to do. */
 async function readGroups(driver: Driver, nodes: NodeState[], step: Step, signal: AbortSignal): Promise<void> {
   for (const node of nodes) {
     step(`Reading the associations of ${nodeLabel(node)}`);
@@ -65,27 +71,7 @@ async function readGroups(driver: Driver, nodes: NodeState[], step: Step, signal
   }
 }
 
-/** One measurement that fails leaves a gap, and the others go on. */
-async function passOver(measurement: Promise<unknown>, signal: AbortSignal): Promise<void> {
-  try {
-    await measurement;
-  } catch (error) {
-    signal.throwIfAborted();
-    const stickOrNode = [
-      'no-ack',
-      'no-answer',
-      'no-nonce',
-      'undecryptable',
-      'missing-key',
-      'jammed',
-      'timeout',
-    ] as const;
-    if (!hasCode(error, ...stickOrNode, 'stick-restarted', 'stick-refused', 'stick-unresponsive')) throw error;
-  }
-}
-
-/** Ends no earlier than `listenUntil`, so that the traffic has been counted for long enough. */
-export function survey(driver: Driver, job: Job, listenUntil: number): Promise<Survey> {
+export function survey(driver: Driver, job: Job, { listenUntil, roundMs }: Pace): Promise<Survey> {
   const { clock, interviewer, network, stick } = driver;
   const { signal } = job;
 
@@ -109,8 +95,10 @@ export function survey(driver: Driver, job: Job, listenUntil: number): Promise<S
 
     const pinger = new Pinger(driver, signal);
     const noise: number[][] = [];
-    for (let round = 1; round <= rounds && !pinger.jammed; round++) {
-      const next = clock.now() + SHORTEST_ROUND_MS;
+    const deadline = clock.now() + Math.max(PING_TIME.leastMs, nodes.length * PING_TIME.eachNodeMs);
+    for (let round = 1; round <= rounds && !pinger.stuck; round++) {
+      if (round > PING_TIME.leastRounds && clock.now() > deadline) break;
+      const next = clock.now() + roundMs;
       await passOver(readNoise(driver, noise, signal), signal);
       for (const node of nodes) {
         step(`Pinging every device, round ${round} of ${rounds}`);
@@ -126,10 +114,11 @@ export function survey(driver: Driver, job: Job, listenUntil: number): Promise<S
         signal,
       );
     }
-    if (!pinger.jammed) await readGroups(driver, nodes, step, signal);
+    const reliable = nodes.filter(({ id }) => pinger.pings.get(id)?.every(({ acknowledged }) => acknowledged));
+    if (!pinger.stuck) await readGroups(driver, reliable, step, signal);
 
     await waitUntil(driver, listenUntil, job, 'Listening for chatty devices');
-    return { pings: pinger.pings, knownSilent: pinger.knownSilent, onFailedList, noise, jams: pinger.jams };
+    return { pings: pinger.pings, knownSilent: pinger.knownSilent, onFailedList, noise };
   };
   return driver.exclusive('a check-up is running', measure, { from: Priority.Poll });
 }

@@ -1,4 +1,5 @@
 import { MINUTE, SECOND } from '../../runtime/clock';
+import { sendData, sendDataBridge, TxStatus } from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import type { NodeState } from '../state';
 
@@ -17,6 +18,11 @@ const MOST_A_NODE = 200;
 /** A device that the user has just switched reports that by itself, which is no chatter. */
 const ECHO_MS = 2 * SECOND;
 
+/** The driver tries such a frame again, and mostly succeeds, so only the stick's own callbacks tell. */
+function tellsOfJam([, , isResponse, functionId, , status]: Uint8Array): boolean {
+  return !isResponse && (functionId === sendData.id || functionId === sendDataBridge.id) && status === TxStatus.fail;
+}
+
 /** What each node has sent lately. A check-up needs that to begin before it does, and to forget what has been mended. */
 export class TrafficWatch {
   readonly since: number;
@@ -34,12 +40,12 @@ export class TrafficWatch {
       const node = network.nodes.get(nodeId);
       if (node) this.#add(node, { at: clock.now(), kind: kind === 'malformed' ? kind : 'refused', reason });
     });
-    driver.listen(stick.events, 'health', (health) => {
-      if (health === 'jammed') this.#jams = [...this.#jams, clock.now()].slice(-MOST_A_NODE);
+    driver.listen(stick.events, 'frame', ({ from, bytes }) => {
+      if (from === 'stick' && tellsOfJam(bytes)) this.#jams = [...this.#jams, clock.now()].slice(-MOST_A_NODE);
     });
   }
 
-  /** How often the stick has become jammed lately. */
+  /** How many frames the stick could not get on the air lately. */
   get jams(): number {
     return this.#jams.filter((at) => this.driver.clock.now() - at < MEMORY_MS).length;
   }
