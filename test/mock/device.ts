@@ -15,8 +15,6 @@ export interface Received {
   command?: number;
   /** Z-Wave JS's name, such as "MultilevelSwitchCCSet". */
   name: string;
-  /** The bytes after the class and the command. */
-  payload: number[];
   security: SecurityName | 'Temporary' | 'none';
   supervised: boolean;
   /** The command as Z-Wave JS parsed it. */
@@ -96,7 +94,6 @@ export class MockDevice {
       commandClass: command.ccId,
       command: command.ccCommand,
       name: command.constructor.name,
-      payload: [...command.payload],
       security,
       supervised,
       cc: command,
