@@ -7,11 +7,12 @@ import { readHouse, referenceHouse } from '../mock';
 import { clickToByte } from './click';
 import { interview } from './interview';
 import { largeNetwork } from './large-network';
+import { largeLog } from './log';
 import { longRange } from './long-range';
 import { size } from './size';
 import { isMissed, markdownTable } from './table';
 
-const PARTS = { interview, click: clickToByte, large: largeNetwork, size, 'long-range': longRange };
+const PARTS = { interview, click: clickToByte, large: largeNetwork, size, 'long-range': longRange, log: largeLog };
 const USAGE = `Usage: npm run bench -- [--house FILE] ${Object.keys(PARTS)
   .map((name) => `[--${name}]`)
   .join(' ')}

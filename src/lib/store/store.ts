@@ -1,13 +1,19 @@
 import type { JournalEntry, NetworkInfo, NodeEvent, Sample } from '../zwave/network/state';
 import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/store';
 import type { Keys } from '../zwave/transport/types';
-import { startingWith, withoutHomeId, type Database, type KeyRow } from './database';
+import { startingWith, withoutHomeId, type Database, type KeyRow, type Of } from './database';
 import { intoSlots, outOfSlots } from './history';
 
 export const MOST_EVENTS_PER_NODE = 200;
 export const MOST_JOURNAL_ENTRIES = 10_000;
 
 const EVENTS_BY_NODE = '[homeId+nodeId+at]';
+
+export interface Together {
+  batch?: Batch & { info: NetworkInfo };
+  records: Of<StoredRecord>[];
+  keys?: { homeId: number; keys: Keys };
+}
 
 /** Everything that is kept for networks, by home id. Only the driver's worker writes it. */
 export class Store implements NetworkStore {
@@ -146,9 +152,13 @@ export class Store implements NetworkStore {
     return (await rows.toArray()).map(withoutHomeId);
   }
 
-  /** Stores all that `work` does through this store, or none of it. It may wait for nothing else. */
-  atomically(work: () => Promise<void>): Promise<void> {
-    return this.db.transaction('rw', this.db.tables, work);
+  /** Stores all of it, or none. */
+  saveTogether({ batch, records, keys }: Together, now: number): Promise<void> {
+    return this.db.transaction('rw', this.db.tables, async () => {
+      await this.db.records.bulkPut(records);
+      if (keys) await this.mergeKeys(keys.homeId, keys.keys, now);
+      if (batch) await this.save(batch.info.homeId, batch);
+    });
   }
 
   allKeys(): Promise<KeyRow[]> {

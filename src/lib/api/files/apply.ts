@@ -2,6 +2,8 @@
 import type { Contents, Naming } from '../../formats/import/contents';
 import type { NetworkFile, WholeNetwork } from '../../formats/network-file/file';
 import { withoutPowers } from '../../formats/network-file/powers';
+import type { Of } from '../../store/database';
+import type { Together } from '../../store/store';
 import type { Network } from '../../zwave/network/network';
 import { DEFAULT_SETTINGS, type JournalEntry } from '../../zwave/network/state';
 import type { StoredRecord } from '../../zwave/network/store';
@@ -22,45 +24,53 @@ function withNames(waiting: Waiting, names: Naming[]): Waiting {
   return waiting;
 }
 
-async function storeKeys({ environment: { store, clock } }: Session, homeId: number, keys: Keys): Promise<void> {
-  if (Object.keys(keys).length) await store.mergeKeys(homeId, keys, clock.now());
+/** A secret that is stored here, such as a stick's backup, may exist nowhere else, so no file replaces it. */
+async function newRecords(
+  { environment }: Session,
+  homeId: number,
+  records: StoredRecord[],
+): Promise<Of<StoredRecord>[]> {
+  const secrets = records.length ? (await environment.store.allRecords(homeId)).filter(({ secret }) => secret) : [];
+  return records
+    .filter((record) => !secrets.some(({ kind, id }) => kind === record.kind && id === record.id))
+    .map((record) => ({ ...record, homeId }));
 }
 
-/** The keys are stored by now; this hands them to a running driver and tells the page. */
-async function announceKeys(session: Session, homeId: number, keys: Keys): Promise<void> {
-  if (Object.keys(keys).length) await session.setKeys(keys, homeId);
-}
-
-function storeChanges({ environment }: Session, { info, nodes }: Network, { names, settings }: Waiting): Promise<void> {
-  return environment.store.save(info.homeId, {
-    ...NO_CHANGES,
-    info: { ...info, settings: { ...info.settings, ...settings } },
-    nodes: [...nodes.values()].flatMap((node) => (names[node.id] ? { ...node, ...names[node.id] } : [])),
-  });
-}
-
-async function storeWaiting({ environment }: Session, plan: Plan): Promise<void> {
+async function waitingRecords({ environment }: Session, plan: Plan): Promise<Of<StoredRecord>[]> {
+  const records: Of<StoredRecord>[] = [];
   for (const homeId of new Set([plan.homeId, ...plan.otherHomeIds])) {
     const names = plan.names.filter((naming) => (naming.homeId ?? plan.homeId) === homeId);
     const settings = homeId === plan.homeId ? plan.settings : {};
     if (!names.length && !Object.keys(settings).length) continue;
-    const records = environment.store.records(homeId);
-    const before = await records.get<Waiting>(WAITING.kind, WAITING.id);
+    const before = await environment.store.records(homeId).get<Waiting>(WAITING.kind, WAITING.id);
     const data = withNames({ names: before?.names ?? {}, settings: { ...before?.settings, ...settings } }, names);
-    await records.put({ ...WAITING, data });
+    records.push({ ...WAITING, homeId, data });
   }
+  return records;
 }
 
-async function applyPlan(session: Session, plan: Plan, keys: Keys, records: StoredRecord[] = []): Promise<void> {
-  const { store } = session.environment;
+function batchOf({ info, nodes }: Network, { names, settings }: Waiting): Together['batch'] {
+  return {
+    ...NO_CHANGES,
+    info: { ...info, settings: { ...info.settings, ...settings } },
+    nodes: [...nodes.values()].flatMap((node) => (names[node.id] ? { ...node, ...names[node.id] } : [])),
+  };
+}
+
+async function save(session: Session, together: Omit<Together, 'keys'>, homeId: number, keys: Keys): Promise<void> {
+  const { clock, store } = session.environment;
+  const hasKeys = Object.keys(keys).length > 0;
+  await store.saveTogether({ ...together, keys: hasKeys ? { homeId, keys } : undefined }, clock.now());
+  // They are stored by now; this hands them to a running driver and tells the page.
+  if (hasKeys) await session.setKeys(keys, homeId);
+}
+
+async function applyPlan(session: Session, plan: Plan, keys: Keys, given: StoredRecord[] = []): Promise<void> {
+  const { network } = plan;
   const changes = withNames({ names: {}, settings: plan.settings }, plan.names);
-  await store.atomically(async () => {
-    await storeKeys(session, plan.keysHomeId, keys);
-    await (plan.network ? storeChanges(session, plan.network, changes) : storeWaiting(session, plan));
-    for (const record of records) await store.records(plan.homeId).put(record);
-  });
-  if (plan.network) giveTo(plan.network, changes);
-  await announceKeys(session, plan.keysHomeId, keys);
+  const records = await (network ? newRecords(session, plan.homeId, given) : waitingRecords(session, plan));
+  await save(session, { records, batch: network && batchOf(network, changes) }, plan.keysHomeId, keys);
+  if (network) giveTo(network, changes);
 }
 
 /** Two laptops number their entries apart, so an entry is known by its time and words. Ours keep their ids. */
@@ -75,13 +85,15 @@ function newEntries(ours: JournalEntry[], theirs: JournalEntry[]): JournalEntry[
 async function storeNetwork(session: Session, whole: WholeNetwork): Promise<void> {
   const { store } = session.environment;
   const { info, nodes, events, samples } = whole;
-  await store.atomically(async () => {
-    const removedNodeIds = (await store.load(info.homeId))?.nodes.map(({ id }) => id) ?? [];
-    const journal = newEntries(await store.journal(info.homeId), whole.journal);
-    await store.save(info.homeId, { info, nodes, removedNodeIds, journal, events, samples });
-    for (const record of whole.records) await store.records(info.homeId).put(record);
-    await storeKeys(session, info.homeId, whole.keys);
-  });
+  const removedNodeIds = (await store.load(info.homeId))?.nodes.map(({ id }) => id) ?? [];
+  const journal = newEntries(await store.journal(info.homeId), whole.journal);
+  const records = await newRecords(session, info.homeId, whole.records);
+  await save(
+    session,
+    { batch: { info, nodes, removedNodeIds, journal, events, samples }, records },
+    info.homeId,
+    whole.keys,
+  );
 }
 
 async function applyNetwork(
@@ -117,7 +129,6 @@ async function applyNetwork(
   }
   if (!connected) await session.open(homeId);
   session.publisher.bump('networksRevision');
-  await announceKeys(session, homeId, whole.keys);
 }
 
 export function applyContents(session: Session, contents: Contents, options: ImportOptions): Promise<void> {

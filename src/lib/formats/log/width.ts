@@ -29,7 +29,7 @@ export class WidthTracker {
       this.ownNodeId = Number(fields.nodeId);
     }
     if (fn === setNodeIdType && part === 'request' && fields) this.bits = fields.bits === 16 ? 16 : 8;
-    if (fields?.nodeId) this.used.add(this.bits);
+    if (fields?.nodeId && part !== 'response') this.used.add(this.bits);
     return fields;
   }
 

@@ -28,11 +28,7 @@ export interface NetworkFile extends Omit<WholeNetwork, 'keys'> {
 interface Secrets {
   keys: Keys;
   records: StoredRecord[];
-  /** By node id. A DSK's first five digits are its PIN. */
-  dsks: Record<number, string>;
 }
-
-const PIN = /^\d{5}/;
 
 function toJson(data: unknown): string {
   return JSON.stringify(data, function (this: Record<string, unknown>, name, value: unknown) {
@@ -75,12 +71,10 @@ export async function writeNetworkFile(
   const secrets: Secrets = {
     keys,
     records: network.records.filter(({ secret }) => secret),
-    dsks: Object.fromEntries(network.nodes.flatMap(({ id, dsk }) => (dsk && PIN.test(dsk) ? [[id, dsk]] : []))),
   };
   const file: NetworkFile = {
     exportedAt: now,
     ...network,
-    nodes: network.nodes.map((node) => (node.dsk ? { ...node, dsk: node.dsk.replace(PIN, 'xxxxx') } : node)),
     records: network.records.filter(({ secret }) => !secret),
     secrets: passphrase === undefined ? undefined : await seal(toJson(secrets), passphrase, network.info.homeId),
   };
@@ -113,10 +107,9 @@ export async function openNetworkFile(file: NetworkFile, passphrase?: string): P
   const secrets: Secrets =
     file.secrets && passphrase
       ? checked(secretsSchema, JSON.parse(await unseal(file.secrets, passphrase, info.homeId)))
-      : { keys: {}, records: [], dsks: {} };
+      : { keys: {}, records: [] };
   return {
-    ...{ info, journal, events, samples },
-    nodes: nodes.map((node) => (secrets.dsks[node.id] ? { ...node, dsk: secrets.dsks[node.id] } : node)),
+    ...{ info, nodes, journal, events, samples },
     records: [...records, ...secrets.records.map((record) => ({ ...record, secret: true }))],
     keys: secrets.keys,
   };

@@ -135,5 +135,4 @@ export const networkFileSchema = object({
 export const secretsSchema = object({
   keys: v.record(picklist(KEY_NAMES), v.pipe(text, v.regex(/^[0-9a-f]{32}$/i))),
   records,
-  dsks: byNumber(text),
 });

@@ -1,0 +1,114 @@
+import { gzipSync, strToU8, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { startApp } from '../../../test/support/app';
+import { interviewedHouse } from '../../../test/support/simulated';
+import { writeLog } from '../formats/log/write';
+import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import * as fn from '../zwave/serial-api/functions';
+
+const HOME = 0xc0ffee01;
+
+async function recorded(series) {
+  const devices = [
+    wallSwitch(2),
+    plug(3, { reporting: [{ classId: 0x32, seconds: 3 }] }),
+    lock(4, { security: 'S0_Legacy' }),
+    lock(5, { security: 'S2_AccessControl' }),
+    wallSwitch(6, { dead: true }),
+    sleepingSensor(7),
+    ...(series === 800 ? [wallSwitch(257, { security: 'S2_Authenticated' })] : []),
+  ];
+  const app = await interviewedHouse(houseOf(devices, { homeId: HOME, stick: { series } }));
+  await app.clock.run(100_000);
+  const { rows } = await app.api.traffic();
+  return { live: rows, text: await app.api.exportTraffic() };
+}
+
+const reading = ({ from, name, hex, bytes }) => `${from} ${name} ${hex?.split(' ').length ?? bytes.length}`;
+
+describe('the log viewer', () => {
+  it.each([500, 800])('reads a %i series log as the live list did, and finds what is wrong', async (series) => {
+    const { live, text } = await recorded(series);
+    const { api } = startApp();
+    const count = live.filter(({ hex }) => hex.length > 2).length;
+    expect(await api.importFile(new File([gzipSync(strToU8(text))], 'x'))).toMatchObject({
+      kind: 'waveport-log',
+      count,
+    });
+    expect((await api.logReport()).counts).toMatchObject({ decrypted: 0, damaged: 0 });
+
+    await api.decryptLog({ keys: SIMULATED_KEYS });
+    const report = await api.logReport();
+    expect(report).toMatchObject({ homeId: HOME, nodeIdBits: [series === 800 ? 16 : 8] });
+    const { rows } = await api.logRows();
+    const readable = live.flatMap((row, at) => (row.from === 'stick' || row.encapsulations.length < 2 ? at : []));
+    expect(readable.map((at) => reading(rows[at]))).toEqual(readable.map((at) => reading(live[at])));
+    const troubles = report.findings.map(({ kind, nodeIds }) => `${kind} ${nodeIds[0]}`);
+    expect(troubles.filter((trouble) => /dead|chatty|weak/.test(trouble))).toEqual(['dead-node 6', 'chatty-node 3']);
+    expect(report.lanes[6].problems).toEqual(report.lanes[6].commands);
+
+    for (const nodeId of [4, 5]) {
+      const found = await api.logRows({ nodeId, text: 'door lock REPORT' });
+      const answer = found.rows.find(({ name }) => name === 'Door Lock Operation Report');
+      const exchange = await api.logExchange(answer.id);
+      expect(exchange.map(({ kind }) => kind)).toEqual(['request', 'response', 'callback', 'unsolicited']);
+      expect(exchange[0]).toMatchObject({ name: 'Door Lock Operation Get', nodeId });
+      expect(await api.logPosition({ from: 'host' }, answer.id)).toBe(-1);
+    }
+
+    // As bare hex from mid-way, nothing states the direction or the width.
+    const excerpt = live.slice(live.findIndex(({ nodeId, commandClass }) => nodeId === 2 && commandClass));
+    await api.importFile(excerpt.map(({ hex }) => hex).join('\n'));
+    const bare = (await api.logRows({ show: 'commands' })).rows.map(({ from, nodeId }) => [from, nodeId]);
+    expect(bare).toEqual(
+      excerpt.filter((row) => row.commandClass !== undefined).map(({ from, nodeId }) => [from, nodeId]),
+    );
+  });
+
+  const frame = (at, from, declared, part, fields) => ({ at, from, bytes: fn.encodePart(declared, part, fields) });
+  const asked = (at, command, txStatus = 0) => [
+    frame(at, 'host', fn.sendData, 'request', {
+      nodeId: 9,
+      command: Uint8Array.from(command),
+      txOptions: 0x25,
+      callbackId: 7,
+    }),
+    frame(at + 1500, 'stick', fn.sendData, 'callback', { callbackId: 7, txStatus }),
+  ];
+
+  it('joins rotated logs by their times, and tells a slow node from an unanswered question', async () => {
+    const { api } = startApp();
+    const part = (from) => strToU8(writeLog([0, 1, 2, 3].flatMap((step) => asked(from + step * 20_000, [0x25, 0x02]))));
+    await api.importFile(new File([zipSync({ 'a.log': part(100_000), 'a.log.1': part(0) })], 'logs.zip'));
+    const { nodes, findings, span } = await api.logReport();
+    expect(nodes).toMatchObject([{ id: 9, sent: 8, lost: 0, unanswered: 7, latencyMs: 1500 }]);
+    expect([span, findings.map(({ kind }) => kind)]).toEqual([{ start: 0, end: 161_500 }, ['weak-link']]);
+    expect((await api.logRows({ show: 'problems' }, 0, 1)).rows[0].text).toBe('Binary Switch Get (never answered)');
+  });
+
+  it('neither shows nor finds a user code that the log holds in the clear', async () => {
+    const { api } = startApp();
+    await api.importFile(
+      writeLog(asked(0, [0x71, 0x05, 0, 0, 0, 0xff, 6, 6, 8, 0x63, 0x03, 1, 1, ...strToU8('4711')])),
+    );
+    const [row] = (await api.logRows()).rows;
+    expect(`${row.text} ${Buffer.from(row.bytes.buffer).toString('latin1')}`).not.toContain('4711');
+    expect((await api.logRows({ text: '34373131' })).total).toBe(0);
+    expect((await api.logRows({ text: '0x7105' })).total).toBe(1);
+  });
+
+  it('keeps the open log where the next is refused or cancelled', async () => {
+    const { api, raw, session } = startApp();
+    await api.importFile(writeLog(asked(0, [0])));
+    await expect(api.importFile('2026-01-01 10:00:00.000 [INFO ] Started\n'.repeat(5))).rejects.toThrow(
+      /log level to debug/,
+    );
+
+    const reading = raw.importFile(writeLog(asked(0, [0])).repeat(100_000)).catch((error) => error.name);
+    await expect.poll(() => session.publisher.live.jobs?.length, { interval: 1 }).toBe(1);
+    await raw.cancelJob('import');
+    expect([await reading, (await api.logRows()).total]).toEqual(['cancelled', 2]);
+    await api.closeLog();
+    await expect(api.logRows()).rejects.toThrow(/No log is open/);
+  });
+});
