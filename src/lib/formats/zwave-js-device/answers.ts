@@ -1,5 +1,6 @@
 /** `overrideQueries` names a method of Z-Wave JS and its result. Here each becomes the report that the device should give. */
 import type { Quirks } from '../../zwave/command-classes/quirks';
+import { setpointBitsOf } from '../../zwave/command-classes/thermostat-setpoint';
 import { invalidInput } from '../../zwave/runtime/errors';
 import type { Compat } from './schema';
 
@@ -15,7 +16,10 @@ const METHODS: Record<string, Translate> = {
   }),
   [`${0x33}.getSupported`]: (components) => ({ command: 0x01, report: { components } }),
   [`${0x40}.getSupportedModes`]: (modes) => ({ command: 0x04, report: { modes } }),
-  [`${0x43}.getSupportedSetpointTypes`]: (bits) => ({ command: 0x04, report: { bits } }),
+  [`${0x43}.getSupportedSetpointTypes`]: (types) => ({
+    command: 0x04,
+    report: { bits: setpointBitsOf([types].flat().map(Number)) },
+  }),
   [`${0x60}.getEndpointCountV1`]: (instances, classId) => ({
     command: 0x04,
     question: { classId },

@@ -57,7 +57,12 @@
           {/each}
         </div>
       {/if}
-      {#each setpoint ? [setpoint] : [] as shown (shown.id)}<Dial {node} setpoint={shown} {measured} />{/each}
+      <!-- Keyed, so that a change on its way never carries over to another setpoint. -->
+      {#each setpoint ? [setpoint] : [] as shown (`${node.id} ${shown.id}`)}<Dial
+          {node}
+          setpoint={shown}
+          {measured}
+        />{/each}
       {#if rest.length > 0}
         <div class="divided">
           {#each rest as value (value.id)}

@@ -64,7 +64,9 @@
       {#each parts as part (part.label)}
         {@const { label, position, slats, motor } = part}
         <div class="stack tight">
-          {#if position}<ValueControl node={card.node} value={position} />{:else}<strong>{label}</strong>{/if}
+          {#if position}<ValueControl node={card.node} value={position} />{:else if parts.length > 1}<strong>
+              {label}
+            </strong>{/if}
           {#if slats && position}<p class="small muted">Open at {SLATS_OPEN}, and closed at either end.</p>{/if}
           {#if motor}
             <div class="row">

@@ -2,7 +2,6 @@
 <script lang="ts">
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
-  import { onDestroy } from 'svelte';
   import type { Value } from '../../zwave/command-classes/model';
   import { convertTemperature } from '../../zwave/command-classes/temperature';
   import type { NodeState } from '../../zwave/network/state';
@@ -46,20 +45,14 @@
   const text = $derived(shown === undefined ? 'Unknown' : `${formatNumber(shown, 1)} ${unit ?? ''}`);
   const fraction = $derived(fractionOf(shown ?? range.min, range));
 
-  async function send(): Promise<void> {
+  /** The device and the unit are taken now, since the page may show others by the time that it is sent. */
+  function choose(wanted: number): void {
+    const target = (draft = snap(wanted, range));
+    const write = [node, setpoint, toDevice(target, unit, setpoint)] as const;
     clearTimeout(timer);
-    const target = draft;
-    if (target === undefined) return;
-    await setValue(node, setpoint, toDevice(target, unit, setpoint));
-    if (draft === target && !dragging) draft = undefined;
-  }
-
-  function choose(target: number): void {
-    draft = snap(target, range);
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      timer = undefined;
-      void send();
+    timer = setTimeout(async () => {
+      await setValue(...write);
+      if (draft === target && !dragging) draft = undefined;
     }, PAUSE_MS);
   }
 
@@ -83,6 +76,7 @@
     // Only the ring turns it, so that a tap on the number or a scroll across it changes nothing.
     if (disabled || event.button !== 0 || !(event.target instanceof Element) || !event.target.matches('.grip')) return;
     dragging = true;
+    clearTimeout(timer);
     event.currentTarget.setPointerCapture(event.pointerId);
     follow(event);
   }
@@ -90,12 +84,9 @@
   function release(keep: boolean): void {
     if (!dragging) return;
     dragging = false;
-    if (keep) void send();
+    if (keep && draft !== undefined) choose(draft);
     else draft = undefined;
   }
-
-  // A change made just before leaving the page is still wanted.
-  onDestroy(() => timer !== undefined && void send());
 </script>
 
 <div class="dial">

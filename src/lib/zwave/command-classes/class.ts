@@ -84,6 +84,8 @@ export interface Action<Facts = object> {
   confirm?: string;
   /** Its input or result holds a code, or its result is the point; so it is never queued or stored for a sleeper. */
   immediate?: boolean;
+  /** It sends nothing, so it need not wait for a sleeper. */
+  local?: boolean;
   /** The key of a value whose write this one overrules, as "stop" does for a blind that is on its way. */
   overrules?(input: Record<string, unknown>): string;
   /** `input` comes from the API unchecked. The result goes to the caller only, so it may hold a code. */

@@ -50,3 +50,16 @@ it('sends every setting to a version 4 lock that reports in the short form', () 
   for (const hex of ['62 08 01 02 02 00 ff 00 02 08', '62 06 01 00 fe fe']) bench.receive(hex);
   expect(bench.set('autoRelockTime', 30).send).toEqual(['62 04 01 00 fe fe 00 1e 00 00 00']);
 });
+
+it('offers the combinations of the handles that it has, and still shows them once all are off', () => {
+  const [recent, old] = [benchFor(doorLock, { version: 4 }), benchFor(doorLock)];
+  for (const hex of ['62 08 01 02 02 00 ff 50 02 00', '62 06 01 10 fe fe']) recent.receive(hex);
+  expect(recent.values.outsideHandles.options.map(({ label }) => label)).toEqual([
+    'None',
+    'Handle 1',
+    'Handle 3',
+    'Handle 1, 3',
+  ]);
+  for (const hex of ['62 06 01 10 fe fe', '62 06 01 00 fe fe']) old.receive(hex);
+  expect(old.state()).toEqual({ mode: null, timeout: 0, outsideHandles: 0 });
+});

@@ -1,3 +1,4 @@
+import { fromBitmask } from '../codec/bytes';
 import { bitmask, bits, enumeration, flag, list, mapped, maskLengthOf, reserved, tail, u16, u8 } from '../codec/fields';
 import { reportDuration } from '../codec/quantities';
 import { ZWaveError } from '../runtime/errors';
@@ -11,6 +12,7 @@ const UNKNOWN = 0xfe;
 const LOCKED = 0xff;
 const CONSTANT = 1;
 const TIMED = 2;
+const ALL_HANDLES = 0b1111;
 
 /** A motorised bolt takes several seconds, and a lock may answer with its old mode until then. */
 const BOLT_MS = 10_000;
@@ -118,7 +120,20 @@ function operation(report: FieldsOf<typeof Report>, view: ClassView<Facts>): Cha
   ];
 }
 
-function settings(now: Configuration, can: Capabilities | undefined): Change[] {
+/** Each combination of the handles in `present`. */
+function handlesMeta(label: string, present: number): ValueMeta {
+  const options = Array.from({ length: 16 }, (_, value) => value)
+    .filter((mask) => (mask & present) === mask)
+    .map((value) => ({ value, label: value ? `Handle ${fromBitmask(Uint8Array.of(value), 1).join(', ')}` : 'None' }));
+  return { label, type: 'enum', category: 'setting', writable: true, options };
+}
+
+function settings(now: Configuration, view: ClassView<Facts>): Change[] {
+  const can = view.facts.capabilities;
+  // Before version 4 a lock doesn't say which handles it has, and one that has had any enabled may have all four.
+  const present = (key: keyof typeof handles): number =>
+    can?.[key] ?? (now[key] || view.value(key) !== undefined ? ALL_HANDLES : 0);
+  const [outside, inside] = [present('outsideHandles'), present('insideHandles')];
   const setting = { category: 'setting', writable: true } as const;
   const seconds = (label: string, max = 0xffff): ValueMeta => ({
     ...setting,
@@ -130,15 +145,14 @@ function settings(now: Configuration, can: Capabilities | undefined): Change[] {
     step: 1,
   });
   const option = (label: string): ValueMeta => ({ ...setting, label, type: 'boolean' });
-  const mask = (label: string): ValueMeta => ({ ...setting, label, type: 'number', min: 0, max: 15, step: 1 });
   const all: [supported: unknown, key: keyof Configuration, meta: ValueMeta][] = [
     [can?.operationTypes.includes(TIMED) ?? true, 'timeout', seconds('Timed unlock lasts (0 is off)', LONGEST_TIMEOUT)],
     [can?.autoRelock, 'autoRelockTime', seconds('Auto-lock after (0 is off)')],
     [can?.holdAndRelease, 'holdAndReleaseTime', seconds('Hold the latch for (0 is off)')],
     [can?.twistAssist, 'twistAssist', option('Twist assist')],
     [can?.blockToBlock, 'blockToBlock', option('Block to block')],
-    [can?.outsideHandles ?? now.outsideHandles, 'outsideHandles', mask('Outside handles that open it (bit mask)')],
-    [can?.insideHandles ?? now.insideHandles, 'insideHandles', mask('Inside handles that open it (bit mask)')],
+    [outside, 'outsideHandles', handlesMeta('Outside handles that open it', outside)],
+    [inside, 'insideHandles', handlesMeta('Inside handles that open it', inside)],
   ];
   const shown = { ...now, timeout: now.operationType === TIMED ? (now.timeout ?? 0) : 0 };
   return all.filter(([supported]) => supported).map(([, key, meta]) => setTo(key, shown[key] ?? null, meta));
@@ -191,7 +205,7 @@ export const doorLock = defineClass<Facts>()({
       { kind: 'facts', facts: { configuration: message.fields } },
       // The lock itself comes before its settings, whichever report arrives first.
       announce('mode', lockMeta(capabilities)),
-      ...settings(message.fields, capabilities),
+      ...settings(message.fields, view),
     ];
   },
 

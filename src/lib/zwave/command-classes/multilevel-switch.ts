@@ -173,6 +173,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
     },
     prefer: {
       label: 'Change how it is shown and turned on',
+      local: true,
       async run(
         { apply, facts },
         { inverted = facts.inverted ?? false, restoreLastLevel = facts.restoreLastLevel ?? true },

@@ -59,6 +59,8 @@ export const keyOf = (type: number, { states }: NotificationVariable): string =>
 function labelOf(type: number, { name }: NotificationVariable): string {
   const short = name.replace(/ status$/, '');
   if (short === 'Sensor') return typeName(type);
+  // Its only state is a jam, and beside the lock itself its name would mislead.
+  if (short === 'Lock state') return 'Lock jam';
   // These names occur under many types.
   const isShared = /^(Alarm|Maintenance|Test|Periodic inspection|Dust in device)$/.test(short);
   return isShared ? `${typeName(type)}: ${short.toLowerCase()}` : short;

@@ -212,6 +212,7 @@ export const notification = defineClass<NotificationFacts>()({
     },
     clear: {
       label: 'Mark as idle',
+      local: true,
       async run(actor, { key }) {
         const type = parseInt(String(key));
         const variable = tableOf(type)?.variables.find((candidate) => keyOf(type, candidate) === key);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { benchFor } from '../../../../test/support/class-bench';
-import { thermostatSetpoint, setpointTypesOf } from './thermostat-setpoint';
+import { setpointBitsOf, setpointTypesOf, thermostatSetpoint } from './thermostat-setpoint';
 
 it.each([
   ['only A fits', [1, 3], 2, [1, 7]],
@@ -9,6 +9,10 @@ it.each([
   ['version 3 is always A', [1, 7], 3, [1, 11]],
 ])('reads the bit mask where %s', (_, bits, version, types) => {
   expect(setpointTypesOf(bits, version)).toEqual(types);
+});
+
+it('gives the bits for a list of types, as the catalog needs', () => {
+  expect(setpointBitsOf([1, 2, 7, 15])).toEqual([1, 2, 3, 11]);
 });
 
 it('tries both interpretations, and keeps the types that the device has', async () => {

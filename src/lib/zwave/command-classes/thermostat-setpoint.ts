@@ -57,6 +57,11 @@ export function setpointTypesOf(bits: number[], version: number): number[] {
   return fitsB && !fitsA ? b : TYPES.filter((type) => a.includes(type) || b.includes(type));
 }
 
+/** The bits that stand for these types in interpretation A. */
+export function setpointBitsOf(types: number[]): number[] {
+  return types.map((type) => TYPES.indexOf(type) + 1);
+}
+
 export const thermostatSetpoint = defineClass<SetpointFacts>()({
   id: 0x43,
   name: 'Thermostat Setpoint',

@@ -1,7 +1,7 @@
 /** The driver and the simulated devices together, for the classes that Z-Wave JS's mock does not play. */
 import { expect, it } from 'vitest';
 import { interviewedHouse } from '../../../../../test/support/simulated';
-import { device, dimmer, thermostat } from '../../builders';
+import { device, dimmer, multisensor, thermostat } from '../../builders';
 
 async function only(spec) {
   const app = await interviewedHouse([spec]);
@@ -94,4 +94,14 @@ it('reads the older meters and sensors, and a history that comes in several repo
   expect(['0-53-pulses', '0-61-0', '0-144-0', '0-156-1'].map(value)).toEqual([7, 500, 1200, true]);
   const history = await invoke(0x3d, 'readHistory', { from: '1900-01-01', to: '2200-01-01', mostReports: 3 });
   expect(history.map((reading) => reading.value)).toEqual([490.5, 481, 471.5]);
+});
+
+it('marks a state as idle at once, although its device is asleep', async () => {
+  const { house, clock, node, api } = await interviewedHouse([multisensor(2, { wakeUp: {} })]);
+  house.device(2).wake();
+  await clock.until(() => node(2).stage === 'complete' && node(2).status === 'asleep');
+  await clock.until(house.device(2).send(Uint8Array.of(0x71, 0x05, 0, 0, 0, 0xff, 7, 8, 0)));
+  await clock.until(() => node(2).values['0-113-7-7'].value === 8);
+  expect(await api.invoke(2, 0, 0x71, 'clear', { key: '7-7' })).toMatchObject({ state: 'confirmed' });
+  expect(node(2).values['0-113-7-7'].value).toBe(0);
 });

@@ -31,6 +31,7 @@ export const action: IntentHandler = (_network, node, { endpoint, classId, name,
     key: overruled ? `value/${overruled}` : `action/${endpoint}/${classId}/${name}/${JSON.stringify(input ?? {})}`,
     what: action.label,
     immediate: action.immediate,
+    local: action.local,
     mark: () => void (overruled && delete node.values[overruled]?.write),
     run: (context) => action.run(actorFor(context, place), { ...(input as object) }),
   };

@@ -1,7 +1,7 @@
 import type { WriteState } from '../../command-classes/model';
 import { hasCode, messageOf, ZWaveError } from '../../runtime/errors';
 import type { Driver } from '../driver';
-import { SaveWithin } from "../saver";
+import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../state';
 import type { ChangeContext, ChangeResult, PreparedTask, PreparedWrite } from './intent';
@@ -22,6 +22,7 @@ export class Changes {
     await network.definition(node);
     const prepared = prepare(network, node, intent);
     const change: QueuedChange = { key: prepared.key, what: prepared.what, intent, queuedAt: clock.now(), by };
+    if ('run' in prepared && prepared.local) return this.#carryOut(node, prepared, change, signal);
     if (isSleeper(node) && !('immediate' in prepared && prepared.immediate)) {
       // Even one that is awake can fall asleep halfway, so the change stays in the queue until it is through.
       enqueue(network, node, change);
@@ -49,7 +50,10 @@ export class Changes {
         // A re-interview has taken away what the change needs, and will bring it back.
         if (node.stage !== 'complete') continue;
         dequeue(network, node, change);
-        network.journal.amend(network.journal.begin({ nodeId: node.id, what: change.what }), { outcome: 'failed', error: messageOf(error) });
+        network.journal.amend(network.journal.begin({ nodeId: node.id, what: change.what }), {
+          outcome: 'failed',
+          error: messageOf(error),
+        });
         continue;
       }
       await Promise.allSettled([this.#carryOut(node, prepared, change, signal)]);
@@ -61,14 +65,20 @@ export class Changes {
     return this.#running.has(node);
   }
 
-  async #carryOut(node: NodeState, prepared: Prepared, change: QueuedChange, signal?: AbortSignal): Promise<ChangeResult> {
+  async #carryOut(
+    node: NodeState,
+    prepared: Prepared,
+    change: QueuedChange,
+    signal?: AbortSignal,
+  ): Promise<ChangeResult> {
     const { network } = this.driver;
     const running = this.#running.get(node) ?? new Map<string, AbortController>();
     const own = new AbortController();
     running.get(change.key)?.abort(new ZWaveError('cancelled', 'A later change took its place.'));
     this.#running.set(node, running.set(change.key, own));
     const context = this.#contextFor(node, change, this.driver.whileRunning(own.signal, signal));
-    const mark = (write: Omit<WriteState, 'target'>): void => void (own.signal.aborted || this.#mark(node, prepared, write));
+    const mark = (write: Omit<WriteState, 'target'>): void =>
+      void (own.signal.aborted || this.#mark(node, prepared, write));
 
     mark({ state: 'pending' });
     try {
@@ -100,7 +110,14 @@ export class Changes {
     const { node, by } = context;
     if (!change.entry) {
       const { before, undo } = await prepared.before(context);
-      const note = { nodeId: node.id, what: prepared.what, before, after: prepared.after, by, undo: undo && { ...undo, nodeId: node.id } };
+      const note = {
+        nodeId: node.id,
+        what: prepared.what,
+        before,
+        after: prepared.after,
+        by,
+        undo: undo && { ...undo, nodeId: node.id },
+      };
       change.entry = network.journal.begin(note);
       if (!prepared.instant) await network.flush();
     }
@@ -111,7 +128,9 @@ export class Changes {
       return confirmed;
     } catch (error) {
       // Only a refusal, or a key that we lack, proves that nothing changed: an acknowledgement can be lost.
-      const failed = hasCode(error, 'rejected', 'missing-key', 'undecryptable', 'invalid-input') || (!change.sent && hasCode(error, 'no-ack') && !isSleeper(node));
+      const failed =
+        hasCode(error, 'rejected', 'missing-key', 'undecryptable', 'invalid-input') ||
+        (!change.sent && hasCode(error, 'no-ack') && !isSleeper(node));
       network.journal.amend(entry, { outcome: failed ? 'failed' : 'unconfirmed', error: messageOf(error) });
       throw error;
     }
@@ -144,5 +163,15 @@ export class Changes {
 
 /** The sleeper or the stick went away, which says nothing against the change. */
 function isInterruption(error: unknown): boolean {
-  return hasCode(error, 'asleep', 'no-ack', 'no-nonce', 'unplugged', 'not-connected', 'jammed', 'stick-restarted', 'stick-unresponsive');
+  return hasCode(
+    error,
+    'asleep',
+    'no-ack',
+    'no-nonce',
+    'unplugged',
+    'not-connected',
+    'jammed',
+    'stick-restarted',
+    'stick-unresponsive',
+  );
 }

@@ -42,6 +42,8 @@ export interface PreparedWrite extends Described {
 export interface PreparedTask extends Described {
   /** Fails where the node is asleep, instead of waiting in the queue. */
   immediate?: boolean;
+  /** Sends nothing, so it runs at once even where the node is asleep. */
+  local?: boolean;
   run(context: ChangeContext): Promise<unknown>;
 }
 
@@ -49,7 +51,11 @@ export interface PreparedTask extends Described {
  * Checks an intent's input, throwing `invalidInput`, and says how to carry it out. It sends nothing itself, and runs
  * again when a queued change is delivered. The node's definition is loaded.
  */
-export type IntentHandler = (network: Network, node: NodeState, input: Record<string, unknown>) => PreparedWrite | PreparedTask;
+export type IntentHandler = (
+  network: Network,
+  node: NodeState,
+  input: Record<string, unknown>,
+) => PreparedWrite | PreparedTask;
 
 export interface ChangeResult {
   state: 'queued' | 'confirmed' | 'unconfirmed';
