@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { catalog } from '../../../test/support/catalog';
 import { interviewedHouse, wakeOnce } from '../../../test/support/simulated';
 import { device, dimmer, group, lifeline, relay, sleepingSensor, thermostat, wallSwitch } from '../simulator/builders';
+import { fromCatalog } from '../simulator/from-definition';
 import { toHex } from '../zwave/codec/bytes';
 import { association } from '../zwave/command-classes/association';
 import { linksOf } from '../zwave/network/associations/links';
@@ -105,6 +107,11 @@ describe('lifelines', () => {
     await app.api.setSettings({ mode: 'master' });
     await app.clock.run(MINUTE);
     expect([faults(app, 2), sent(app.house.device(2).writes)]).toEqual([[], ['85010101']]);
+  });
+
+  test("a definition's own lifeline counts before the standard one", async () => {
+    const app = await interviewedHouse([(await fromCatalog(catalog, '0x010f/fgr-221'))(2)]);
+    expect(links(app, 2).map(({ group, state }) => [group.group, state])).toEqual([[3, 'present']]);
   });
 
   test('a device with endpoints gets the Multi Channel form in place of the plain one', async () => {

@@ -39,7 +39,7 @@ describe('quirks', () => {
     ['0x0099/gwpn6', { swappedEndpoints: true }],
     ['0x0373/id-150', { keepS0Nonce: true }],
     ['0x0002/lc-13', { refreshOnWakeUp: [0x80, 0x43] }],
-    ['0x010f/fgt-001', { preserveEndpoints: [1, 2], rootReportsEndpoint: 1 }],
+    ['0x010f/fgt-001', { rootReportsEndpoint: 1 }],
     ['0x001a/rfwc5', { basicReport: 'report' }],
   ])('of %s', async (id, quirks) => {
     expect((await catalog.get(id)).quirks).toMatchObject(quirks);

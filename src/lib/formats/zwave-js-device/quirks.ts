@@ -9,8 +9,6 @@ export type ClassNames = Readonly<Record<number, string>>;
 
 const BASIC = { auto: 'auto', report: 'report', event: 'event', 'Binary Sensor': 'binary-sensor' } as const;
 
-const orAll = (endpoints: number[] | '*' | undefined): number[] | 'all' | undefined =>
-  endpoints === '*' ? 'all' : endpoints;
 const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
 
 function classIdOf(name: string, names: ClassNames): number {
@@ -43,8 +41,7 @@ export function quirksOf(compat: Compat, names: ClassNames): Quirks {
   return {
     addClasses: addedClasses(compat, names),
     removeClasses: unlessEmpty(removed),
-    removeEndpoints: orAll(compat.removeEndpoints),
-    preserveEndpoints: orAll(compat.preserveEndpoints),
+    removeEndpoints: compat.removeEndpoints === '*' ? 'all' : compat.removeEndpoints,
     preserveRootValues: compat.preserveRootApplicationCCValueIDs,
     rootReportsEndpoint: compat.mapRootReportsToEndpoint,
     swappedEndpoints: compat.treatDestinationEndpointAsSource,

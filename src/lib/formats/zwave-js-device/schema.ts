@@ -119,7 +119,6 @@ const compat = v.object({
       ),
     ),
   ),
-  preserveEndpoints: optional(endpointList),
   preserveRootApplicationCCValueIDs: flag,
   queryOnWakeup: optional(v.array(v.looseTuple([v.string()]))),
   removeEndpoints: optional(endpointList),

@@ -26,7 +26,7 @@
   function caption(sourceId: number): string {
     const own = links.filter((link) => link.sourceId === sourceId);
     const text = [
-      ...new Set(own.map(({ group, state }) => (state === 'absent' ? `${group.label} missing` : group.label))),
+      ...new Set(own.map(({ group, state }) => (state === 'absent' ? 'Lifeline missing' : group.label))),
     ].join(', ');
     return text.length > 36 ? `${text.slice(0, 35)}…` : text;
   }

@@ -50,21 +50,22 @@ async function repair(nodeId: number): Promise<void> {
 
 /** What is wrong with a link, in a sentence, and what mends it. */
 export function faultOf({ sourceId, group, target, state, problems }: NetworkLink): Fault | undefined {
+  const subject = `Group ${group.group} (${group.label})${group.endpoint > 0 ? ` of endpoint ${group.endpoint}` : ''}`;
   const run = (): Promise<void> => repair(sourceId);
   if (state === 'absent') {
     return {
-      text: `Group ${groupName(group)} lacks the controller, so the device's reports don't reach it.`,
+      text: `${subject} lacks the controller, so the device's reports don't reach it.`,
       fix: { label: 'Add the lifeline', run },
     };
   }
   if (state === 'plain') {
     return {
-      text: `Group ${groupName(group)} holds the controller as a plain node, so reports don't say which endpoint they are from.`,
+      text: `${subject} holds the controller as a plain node, so reports don't say which endpoint they are from.`,
       fix: { label: 'Make it Multi Channel', run },
     };
   }
   if (problems.length === 0) return undefined;
-  const text = `Group ${groupName(group)} sends to ${network.label(target.nodeId)}${endpointText(target)}. ${problems.map((problem) => problem.text).join(' ')}`;
+  const text = `${subject} sends to ${network.label(target.nodeId)}${endpointText(target)}. ${problems.map((problem) => problem.text).join(' ')}`;
   const hopeless = problems.some(({ refused }) => refused);
   return { text, fix: hopeless ? { label: 'Remove it', run: () => removeMember(sourceId, group, target) } : undefined };
 }

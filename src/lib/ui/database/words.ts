@@ -13,9 +13,9 @@ export function firmwareText([first, last]: DefinitionSummary['firmware']): stri
   return first === ALL_FIRMWARE[0] ? `Up to ${last}` : first === last ? first : `${first} to ${last}`;
 }
 
-/** Such as `0x0086:0x0002:0x0064`, which the search understands. */
+/** Such as `0086:0002:0064`, which the search understands. */
 export function fingerprintText(ids: number[]): string {
-  return ids.map((id) => (id === ANY_PRODUCT ? 'any' : formatId(id))).join(':');
+  return ids.map((id) => (id === ANY_PRODUCT ? 'any' : formatId(id).replace('0x', ''))).join(':');
 }
 
 export function definitionLink(id: string): string {

@@ -75,8 +75,8 @@
   th,
   td,
   .same {
-    min-width: 9rem;
-    padding: var(--space-2) 1.25rem;
+    min-width: 6rem;
+    padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
     font-weight: normal;
     text-align: left;
     vertical-align: top;

@@ -14,6 +14,8 @@
   /** What the user has typed or chosen and not saved yet. */
   let draft = $state<number | null>();
 
+  let form = $state<HTMLFormElement>();
+
   const write = $derived(writeOf(node, setting));
   const waiting = $derived(write?.state === 'queued' || write?.state === 'pending');
   const current = $derived(waiting ? write?.value : setting.value);
@@ -27,7 +29,18 @@
   );
   const disabled = $derived(!network.connected);
 
+  /** The button that was pressed is about to go. */
+  function keepFocus(): void {
+    if (document.activeElement instanceof HTMLButtonElement) form?.querySelector<HTMLElement>('input, select')?.focus();
+  }
+
+  function discard(): void {
+    keepFocus();
+    draft = undefined;
+  }
+
   async function save(value: number): Promise<void> {
+    keepFocus();
     const { number, endpoint, mask: bitMask } = setting;
     await attempt(() => writeParameter(node.id, number, value, { endpoint, bitMask }));
     // The user may have gone on typing meanwhile.
@@ -52,13 +65,13 @@
     <Description text={setting.description} />
     {#if !setting.readOnly}
       <p class="muted small">
-        {#if !setting.optionsOnly}Range {rangeText(setting)}.{/if}
-        {#if setting.default !== undefined && !setting.writeOnly}Default {valueText(setting, setting.default)}.{/if}
+        {#if !setting.optionsOnly}Range: {rangeText(setting)}.{/if}
+        {#if setting.default !== undefined && !setting.writeOnly}Default: {valueText(setting, setting.default)}.{/if}
       </p>
     {/if}
   </div>
 
-  <form class="stack tight" novalidate onsubmit={submit}>
+  <form bind:this={form} class="stack tight" novalidate onsubmit={submit}>
     {#if setting.readOnly}
       <p>{setting.value === undefined ? 'Not read yet' : valueText(setting, setting.value)}</p>
     {:else}
@@ -97,7 +110,7 @@
         <Button small variant="primary" type="submit" disabled={disabled || Boolean(error)} aria-label="Save {label}">
           Save
         </Button>
-        <Button small variant="quiet" onclick={() => (draft = undefined)}>Discard</Button>
+        <Button small variant="quiet" onclick={discard}>Discard</Button>
       {:else if write?.state === 'queued'}
         <Button small onclick={() => api.cancelQueued(node.id, setting.key)} aria-label="Cancel the change to {label}">
           Cancel

@@ -5,8 +5,6 @@ export interface Quirks {
   /** Classes that it lists and that don't work. No endpoints means all of them. */
   removeClasses?: { classId: number; endpoints?: number[] }[];
   removeEndpoints?: number[] | 'all';
-  /** Endpoints that stay although they look like copies of the root device. */
-  preserveEndpoints?: number[] | 'all';
   /** The root device's values are its own, not a mirror of an endpoint's. */
   preserveRootValues?: boolean;
   /** Reports from the root device belong to this endpoint. */

@@ -38,6 +38,8 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
       const own = defined.find((group) => group.id === id);
       // Z-Wave Plus makes the root's first group the lifeline. An endpoint's first group only mirrors it.
       const standard = profile === LIFELINE_PROFILE || (id === 1 && ClassId.ZWavePlusInfo in endpoint.classes);
+      // A definition that names another lifeline, and another use for this group, knows better.
+      const overruled = own && !/lifeline/i.test(own.label) && defined.some(({ lifeline }) => lifeline);
       return {
         endpoint: endpoint.index,
         group: id,
@@ -46,7 +48,7 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
         capacity: capacity ?? own?.capacity,
         members,
         commands,
-        lifeline: Boolean(own?.lifeline) || (endpoint.index === 0 && standard),
+        lifeline: Boolean(own?.lifeline) || (endpoint.index === 0 && standard && !overruled),
         takesEndpoints:
           counted.length > 0 ? isMultiChannelGroup(endpoint, id) : ClassId.MultiChannelAssociation in endpoint.classes,
       };
