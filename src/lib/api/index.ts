@@ -8,6 +8,7 @@ import { filesApi } from './files';
 import { firmwareApi } from './firmware';
 import { inclusionApi } from './inclusion';
 import { keysApi } from './keys';
+import { healApi } from './heal';
 import { journalApi } from './journal';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
@@ -25,6 +26,7 @@ const AREAS = [
   definitionsApi,
   inclusionApi,
   keysApi,
+  healApi,
   journalApi,
   checkUpApi,
   trafficApi,

@@ -47,6 +47,11 @@ export interface NodeStatistics {
   lastTransmit?: TransmitReport;
 }
 
+export interface Route {
+  repeaters: number[];
+  speedKbps: number;
+}
+
 export interface NodeState extends DeviceFacts {
   id: number;
   /** When this device was first seen under this id. */
@@ -98,6 +103,8 @@ export interface NodeState extends DeviceFacts {
   pollInterval?: number;
   lastSeen?: number;
   statistics: NodeStatistics;
+  /** By destination, as we assigned them; a device can't be asked for these. */
+  priorityReturnRoutes?: Record<number, Route>;
   neighbours?: { nodeIds: number[]; readAt: number };
 }
 

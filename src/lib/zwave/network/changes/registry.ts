@@ -2,6 +2,8 @@ import { readAssociations, setAssociation } from '../associations/set-associatio
 import { stickSetting } from '../controller/intent';
 import { readParameter, readParameters } from '../parameters/read-parameters';
 import { setParameter } from '../parameters/set-parameter';
+import { heal } from '../heal/heal-node';
+import { setPriorityReturnRoute, setPriorityRoute } from '../heal/priority-routes';
 import { action } from './action';
 import type { IntentHandler } from './intent';
 import { refresh } from './refresh';
@@ -20,4 +22,7 @@ export const INTENTS: Readonly<Record<string, IntentHandler>> = {
   readParameters,
   setAssociation,
   readAssociations,
+  heal,
+  setPriorityRoute,
+  setPriorityReturnRoute,
 };

@@ -1,0 +1,119 @@
+import type { ChangeResult } from '../zwave/network/changes/intent';
+import type { Driver } from '../zwave/network/driver';
+import type { NodeHeal } from '../zwave/network/heal/heal';
+import { checkRoute, doubtsAbout, readRoute } from '../zwave/network/heal/priority-routes';
+import { readNeighbours } from '../zwave/network/neighbours';
+import type { JournalEntry, NodeState, Route } from '../zwave/network/state';
+import { MINUTE } from '../zwave/runtime/clock';
+import { hasCode, invalidInput, ZWaveError } from '../zwave/runtime/errors';
+import type { Session } from './session';
+
+declare module './types' {
+  interface Live {
+    /** The heal that is running, or the last one of this network. */
+    heal: { startedAt: number; nodes: NodeHeal[] } | undefined;
+  }
+}
+
+export interface RouteOptions {
+  /** Sets it although the neighbour tables speak against it. */
+  force?: boolean;
+}
+
+export interface HealApi {
+  /** Of these nodes, or all. Resolves at the end with what changed; sleepers are left queued. */
+  heal(nodeIds?: number[], options?: { includePriorityRoutes?: boolean }): Promise<NodeHeal[]>;
+  /** Reads the stick's neighbour tables into each node's `neighbours`. False where the stick has none to give. */
+  readNeighbours(): Promise<boolean>;
+  /** The stick's route to a node, and whether it is a priority route. */
+  route(nodeId: number): Promise<(Route & { priority: boolean }) | undefined>;
+  /** With no route, clears it. Rejects with `needs-confirmation` where the neighbour tables speak against it. */
+  setPriorityRoute(nodeId: number, route?: Route, options?: RouteOptions): Promise<ChangeResult>;
+  setPriorityReturnRoute(
+    nodeId: number,
+    destinationId: number,
+    route?: Route,
+    options?: RouteOptions,
+  ): Promise<ChangeResult>;
+}
+
+export function healApi(session: Session): HealApi {
+  const { events, jobs, publisher } = session;
+
+  function heal(
+    driver: Driver,
+    nodes: NodeState[],
+    by: JournalEntry['by'],
+    includePriorityRoutes = false,
+  ): Promise<NodeHeal[]> {
+    const startedAt = driver.clock.now();
+    const onChange = (nodes: NodeHeal[]): void => publisher.publish('heal', { startedAt, nodes });
+    return jobs.run(
+      { kind: 'heal', title: by === 'master' ? 'Nightly heal' : 'Heal', signal: driver.signal },
+      async (job) => {
+        const { healNetwork } = await import('../zwave/network/heal/heal');
+        return healNetwork(driver, nodes, { by, includePriorityRoutes, onChange }, job);
+      },
+    );
+  }
+
+  async function checked(
+    fromId: number,
+    toId: number,
+    input: unknown,
+    { force }: RouteOptions = {},
+  ): Promise<Route | undefined> {
+    const { driver } = session;
+    const [from, to] = [driver.network.node(fromId), driver.network.node(toId)];
+    const route = checkRoute(driver.network, from, to, input);
+    if (!route || force) return route;
+    await readNeighbours(driver, { nodes: [from, ...route.repeaters.map((id) => driver.network.node(id)), to] });
+    const doubts = doubtsAbout(driver.network, from, to, route);
+    if (doubts.length > 0) throw new ZWaveError('needs-confirmation', `That route may not work. ${doubts.join(' ')}`);
+    return route;
+  }
+
+  events.on('network', () => publisher.publish('heal', undefined));
+  events.on('driver', (driver) => {
+    let healedOn: string | undefined;
+    driver.every(MINUTE, () => {
+      const { mode, healHour } = driver.network.info.settings;
+      const now = new Date(driver.clock.now());
+      if (mode !== 'master' || now.getHours() !== healHour || healedOn === now.toDateString()) return;
+      healedOn = now.toDateString();
+      // Behind another job it tries again each minute of its hour.
+      heal(driver, driver.network.devices(), 'master').catch(
+        (error: unknown) => hasCode(error, 'busy') && (healedOn = undefined),
+      );
+    });
+  });
+
+  return {
+    async heal(nodeIds, { includePriorityRoutes } = {}) {
+      const { driver } = session;
+      const { network } = driver;
+      if (nodeIds !== undefined && !Array.isArray(nodeIds))
+        throw invalidInput('Give a list of node ids, or nothing to heal all.');
+      const chosen = new Set(nodeIds?.map((id) => network.node(id)));
+      return heal(
+        driver,
+        network.devices().filter((node) => !nodeIds || chosen.has(node)),
+        'user',
+        includePriorityRoutes,
+      );
+    },
+    readNeighbours: async () => readNeighbours(session.driver),
+    route: async (nodeId) => readRoute(session.driver, session.network.node(nodeId)),
+    async setPriorityRoute(target, input, options) {
+      const nodeId = session.network.ownNodeId;
+      const route = await checked(nodeId, target, input, options);
+      return session.driver.changes.submit({ kind: 'setPriorityRoute', nodeId, input: { target, route } });
+    },
+    async setPriorityReturnRoute(nodeId, destination, input, options) {
+      if (nodeId === session.network.ownNodeId)
+        throw invalidInput("The stick's own routes are set with setPriorityRoute.");
+      const route = await checked(nodeId, destination, input, options);
+      return session.driver.changes.submit({ kind: 'setPriorityReturnRoute', nodeId, input: { destination, route } });
+    },
+  };
+}

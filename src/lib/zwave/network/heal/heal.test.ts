@@ -1,0 +1,119 @@
+import { describe, expect, test } from 'vitest';
+import { interviewedHouse } from '../../../../../test/support/simulated';
+import { group, lifeline, plug, sleepingSensor, wallSwitch } from '../../../simulator/builders';
+import { HOUR, MINUTE } from '../../runtime/clock';
+
+const at = (x, y = 0) => ({ position: { x, y } });
+/** Node 2 is three hops out, and controls node 3. */
+const chain = () => [
+  wallSwitch(2, { ...at(45), groups: [lifeline(1), group('Lights', 3)] }),
+  plug(3, at(30)),
+  plug(4, at(15)),
+];
+const states = (results) => Object.fromEntries(results.map(({ nodeId, state }) => [nodeId, state]));
+const healed = async ({ api }) => (await api.journal()).filter(({ what }) => what.startsWith('Heal')).reverse();
+
+test('heals outwards, gives routes to association targets, and says what changed', async () => {
+  const app = await interviewedHouse([...chain(), plug(5, at(-5))]);
+  app.house.radio.move(5, { x: 38, y: 5 });
+  const assigned = [];
+  const { mesh } = app.house;
+  const assign = mesh.assignReturnRoutes.bind(mesh);
+  mesh.assignReturnRoutes = (from, to) => (assigned.push(`${from}>${to}`), assign(from, to));
+
+  const results = await app.api.heal();
+  expect(states(results)).toEqual({ 2: 'healed', 3: 'healed', 4: 'healed', 5: 'healed' });
+  expect((await healed(app)).map(({ nodeId }) => nodeId).filter((id) => id !== 5)).toEqual([4, 3, 2]);
+  expect(results.find(({ nodeId }) => nodeId === 5)).toMatchObject({
+    gainedNeighbours: [2, 3],
+    lostNeighbours: [1, 4],
+  });
+  expect(assigned).toEqual(expect.arrayContaining(['2>1', '2>3']));
+});
+
+test('a dead node does not stall it, Long Range is skipped, and a sleeper is healed when it wakes', async () => {
+  const app = await interviewedHouse([
+    plug(2, { dead: true }),
+    plug(3),
+    sleepingSensor(4, { wakeUp: { interval: 0 } }),
+    plug(256, { security: 'S2_Authenticated' }),
+  ]);
+  const started = app.clock.now();
+  expect(states(await app.api.heal())).toEqual({ 2: 'failed', 3: 'healed', 4: 'queued', 256: 'skipped' });
+  expect(app.clock.now() - started).toBeLessThan(MINUTE);
+  app.house.device(4).wake();
+  await app.clock.run(MINUTE);
+  expect(await healed(app)).toMatchObject([{ nodeId: 3 }, { nodeId: 4, outcome: 'confirmed' }]);
+  expect(app.node(4).queue).toEqual([]);
+});
+
+test('a cancel ends it after the node in hand, and a second heal is refused meanwhile', async () => {
+  const app = await interviewedHouse(chain());
+  const heal = app.raw.heal();
+  heal.catch(() => {});
+  await app.clock.until(() =>
+    app.session.publisher.live.heal?.nodes.some(({ note }) => note === 'Looking for neighbours'),
+  );
+  await expect(app.api.heal([2])).rejects.toMatchObject({ name: 'busy' });
+  await app.api.cancelJob('heal');
+  await expect(heal).rejects.toMatchObject({ name: 'cancelled' });
+  expect(states(app.session.publisher.live.heal.nodes)).toEqual({ 2: 'skipped', 3: 'skipped', 4: 'healed' });
+  expect(app.house.stick.radioOn).toBe(true);
+});
+
+test('heals once a night, and only in master mode', async () => {
+  const app = await interviewedHouse([plug(2)]);
+  await app.api.setSettings({ healHour: new Date(app.clock.now()).getHours() });
+  await app.clock.run(3 * MINUTE);
+  expect(await healed(app)).toEqual([]);
+  await app.api.setSettings({ mode: 'master' });
+  await app.clock.run(HOUR / 4);
+  expect(await healed(app)).toMatchObject([{ by: 'master', outcome: 'confirmed' }]);
+});
+
+describe('priority routes', () => {
+  const square = () => [plug(2, at(10, 10)), plug(3, at(10)), plug(4, at(-20)), sleepingSensor(5)];
+  const route = { repeaters: [3], speedKbps: 40 };
+
+  test('are used, left alone by a heal, and undone', async () => {
+    const { api } = await interviewedHouse(square());
+    expect(await api.setPriorityRoute(2, route)).toEqual({ state: 'confirmed' });
+    expect(await api.ping(2)).toMatchObject({ repeaters: [3], routeSpeedKbps: 40 });
+    const [entry] = await api.journal();
+    expect(states(await api.heal([2]))).toEqual({ 2: 'skipped' });
+    await api.undo(entry.id);
+    expect((await api.route(2))?.priority).not.toBe(true);
+  });
+
+  test('are checked against the neighbour tables, and against what can repeat', async () => {
+    const { api } = await interviewedHouse(square());
+    const far = { ...route, repeaters: [4] };
+    await expect(api.setPriorityRoute(2, far)).rejects.toThrow('Node 4 and Node 2 are not neighbours');
+    await expect(api.setPriorityRoute(2, { ...route, repeaters: [5] }, { force: true })).rejects.toThrow(
+      'does not repeat',
+    );
+    await expect(api.setPriorityRoute(2, { ...route, repeaters: [2] })).rejects.toThrow('each node once');
+    expect(await api.journal()).toEqual([]);
+    expect(await api.setPriorityRoute(2, far, { force: true })).toEqual({ state: 'confirmed' });
+  });
+
+  test('a return route is used by the device, and only a heal that is told to removes it', async () => {
+    const { api, house, node } = await interviewedHouse(square());
+    const used = () => JSON.stringify(house.mesh.returnRoutes.get(2, 1));
+    const before = used();
+    await api.setPriorityReturnRoute(2, 1, route);
+    expect(used()).not.toBe(before);
+    expect(states(await api.heal([2]))).toEqual({ 2: 'skipped' });
+    expect(node(2).priorityReturnRoutes).toEqual({ 1: route });
+    await api.heal([2], { includePriorityRoutes: true });
+    expect([node(2).priorityReturnRoutes, used()]).toEqual([undefined, before]);
+  });
+
+  test('clearing one return route keeps the others', async () => {
+    const { api, node } = await interviewedHouse(square());
+    await api.setPriorityReturnRoute(2, 1, route);
+    await api.setPriorityReturnRoute(2, 3, { repeaters: [], speedKbps: 100 });
+    await api.setPriorityReturnRoute(2, 3);
+    expect(node(2).priorityReturnRoutes).toEqual({ 1: route });
+  });
+});

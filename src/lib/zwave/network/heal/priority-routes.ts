@@ -1,0 +1,122 @@
+import { invalidInput, ZWaveError } from '../../runtime/errors';
+import * as fn from '../../serial-api/functions';
+import type { IntentHandler } from '../changes/intent';
+import type { Driver } from '../driver';
+import type { Network } from '../network';
+import { isSilent, nodeLabel, type NodeState, type Route } from '../state';
+import { assignPriorityReturnRoute, renewReturnRoutes, speedCode } from './return-routes';
+
+const MOST_REPEATERS = 4;
+const SPEEDS_KBPS = [9.6, 40, 100];
+
+/** The stick's route to a node: its priority route, or else the last one that worked. */
+export async function readRoute(
+  { stick }: Driver,
+  node: NodeState,
+): Promise<(Route & { priority: boolean }) | undefined> {
+  if (!stick.supports(fn.getPriorityRoute) || node.id >= fn.FIRST_LONG_RANGE_NODE) return undefined;
+  const { route, routeKind } = await stick.call(fn.getPriorityRoute, { nodeId: node.id });
+  return (
+    route && {
+      repeaters: route.repeaters,
+      speedKbps: fn.SPEED_KBPS[route.speed] ?? 9.6,
+      priority: routeKind === fn.RouteKind.priority,
+    }
+  );
+}
+
+/** Refuses a route that can't work, whatever the tables say. Undefined stands for no route. */
+export function checkRoute(network: Network, from: NodeState, to: NodeState, input: unknown): Route | undefined {
+  if (from === to) throw invalidInput('A route needs two different nodes.');
+  if (Math.max(from.id, to.id) >= fn.FIRST_LONG_RANGE_NODE) throw invalidInput('Long Range has no routes.');
+  if (input === undefined || input === null) return undefined;
+  const { repeaters, speedKbps } = input as Route;
+  if (!Array.isArray(repeaters) || repeaters.length > MOST_REPEATERS)
+    throw invalidInput('A route has a list of up to four repeaters.');
+  if (!SPEEDS_KBPS.includes(speedKbps)) throw invalidInput(`A route's speed is ${SPEEDS_KBPS.join(', ')} kbit/s.`);
+  const path = [from, ...repeaters.map((id) => network.node(id)), to];
+  if (new Set(path).size < path.length) throw invalidInput('A route passes each node once.');
+  const deaf = path
+    .slice(1, -1)
+    .find(({ id, protocol }) => !protocol?.listening || id >= fn.FIRST_LONG_RANGE_NODE || id === network.ownNodeId);
+  if (deaf) throw invalidInput(`${nodeLabel(deaf)} does not repeat.`);
+  const slow = path.find(({ protocol }) => protocol && protocol.maxSpeedKbps < speedKbps);
+  if (slow) throw invalidInput(`${nodeLabel(slow)} can't do ${speedKbps} kbit/s.`);
+  return { repeaters: [...repeaters], speedKbps };
+}
+
+/** What speaks against a route by the neighbour tables, which may be stale, and by who is answering. */
+export function doubtsAbout(network: Network, from: NodeState, to: NodeState, { repeaters }: Route): string[] {
+  const path = [from, ...repeaters.map((id) => network.node(id)), to];
+  const lists = (node: NodeState, other: NodeState): boolean => node.neighbours?.nodeIds.includes(other.id) ?? true;
+  return path.slice(1).flatMap((node, at) => {
+    const previous = path[at] ?? from;
+    if (node !== to && isSilent(node)) return [`${nodeLabel(node)} is not answering.`];
+    return lists(node, previous) || lists(previous, node)
+      ? []
+      : [`${nodeLabel(previous)} and ${nodeLabel(node)} are not neighbours.`];
+  });
+}
+
+function routeText(route: Route | undefined): string {
+  if (!route) return 'none';
+  return `${route.repeaters.length ? `through ${route.repeaters.join(', ')}` : 'direct'} at ${route.speedKbps} kbit/s`;
+}
+
+async function priorityRouteOf(driver: Driver, node: NodeState): Promise<Route | undefined> {
+  const { priority, ...route } = (await readRoute(driver, node)) ?? { priority: false };
+  return priority ? (route as Route) : undefined;
+}
+
+/** The stick's own route to `target`, so its node is the stick. Input: `target`, and `route` unless it is cleared. */
+export const setPriorityRoute: IntentHandler = (network, own, input) => {
+  const node = network.node(input.target as number);
+  const route = checkRoute(network, own, node, input.route);
+  return {
+    key: `priority-route/${node.id}`,
+    what: `Priority route to ${nodeLabel(node)}`,
+    after: routeText(route),
+    async before({ driver }) {
+      const old = await priorityRouteOf(driver, node);
+      return { before: routeText(old), undo: { kind: 'setPriorityRoute', input: { target: node.id, route: old } } };
+    },
+    async send({ driver }) {
+      await driver.stick.call(fn.setPriorityRoute, {
+        nodeId: node.id,
+        route: route && { repeaters: route.repeaters, speed: speedCode(route.speedKbps) },
+      });
+      return false;
+    },
+    async verify({ driver }) {
+      const now = routeText(await priorityRouteOf(driver, node));
+      if (now === routeText(route)) return true;
+      throw new ZWaveError('rejected', `The stick reports its priority route as ${now}.`);
+    },
+  };
+};
+
+/** A device's route. Input: `destination`, and `route` unless it is cleared. No device can be asked for these. */
+export const setPriorityReturnRoute: IntentHandler = (network, node, input) => {
+  const to = network.node(input.destination as number);
+  const route = checkRoute(network, node, to, input.route);
+  const { [to.id]: old, ...others } = node.priorityReturnRoutes ?? {};
+  return {
+    key: `priority-return-route/${to.id}`,
+    what: `Priority return route to ${nodeLabel(to)}`,
+    after: routeText(route),
+    before: async () => ({
+      before: routeText(old),
+      undo: { kind: 'setPriorityReturnRoute', input: { destination: to.id, route: old } },
+    }),
+    async send({ driver }) {
+      // One can be cleared only by deleting them all.
+      if (!route) await renewReturnRoutes(driver, node, others);
+      else {
+        await assignPriorityReturnRoute(driver, node, to.id, route);
+        node.priorityReturnRoutes = { ...node.priorityReturnRoutes, [to.id]: route };
+      }
+      return true;
+    },
+    verify: async () => false,
+  };
+};

@@ -1,0 +1,90 @@
+import { ZWaveError } from '../../runtime/errors';
+import * as fn from '../../serial-api/functions';
+import { assignReturnRoute, destinationsOf, takesReturnRoutes } from '../associations/return-routes';
+import type { Driver } from '../driver';
+import { Priority } from '../scheduler';
+import { nodeLabel, type NodeState, type Route } from '../state';
+
+const ATTEMPTS = 3;
+
+/** Runs a step again where the node didn't get it, and says what could not be done where it never does. */
+export async function persist(
+  driver: Driver,
+  node: NodeState,
+  what: string,
+  step: () => Promise<boolean>,
+): Promise<void> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) if (await driver.inTurn(node, Priority.User, step)) return;
+  throw new ZWaveError('no-ack', `${nodeLabel(node)} did not ${what}.`);
+}
+
+const delivered = ({ txStatus }: { txStatus: number }): boolean => txStatus === fn.TxStatus.ok;
+
+/** A device keeps its routes to the SUC apart from all others. */
+function isSuc({ stick }: Driver, destination: number): boolean {
+  return destination === stick.info.ownNodeId && stick.info.suc && stick.supports(fn.assignSucReturnRoute);
+}
+
+export function speedCode(kbps: number): number {
+  return Number(Object.keys(fn.SPEED_KBPS).find((code) => fn.SPEED_KBPS[Number(code)] === kbps));
+}
+
+export async function assignPriorityReturnRoute(
+  driver: Driver,
+  node: NodeState,
+  destination: number,
+  route: Route,
+): Promise<void> {
+  const { stick } = driver;
+  const fields = { nodeId: node.id, repeaters: route.repeaters, speed: speedCode(route.speedKbps) };
+  await persist(driver, node, 'take the route', async () =>
+    delivered(
+      await (isSuc(driver, destination)
+        ? stick.call(fn.assignPrioritySucReturnRoute, fields)
+        : stick.call(fn.assignPriorityReturnRoute, { ...fields, destinationNodeId: destination })),
+    ),
+  );
+}
+
+/**
+ * Gives a device new routes to the controller and to all that it controls, and of its priority return routes only
+ * `kept`. It takes no signal, because stopping after the delete would leave the device with no routes at all.
+ */
+export async function renewReturnRoutes(
+  driver: Driver,
+  node: NodeState,
+  kept: Record<number, Route> = {},
+): Promise<void> {
+  const { network, stick } = driver;
+  if (!takesReturnRoutes(driver, node)) return;
+  const nodeId = node.id;
+  const own = network.ownNodeId;
+  // Without its groups we can't know which routes it needs, so it keeps those that it has, unless a priority route has to go.
+  const mayDelete = node.stage === 'complete' || node.priorityReturnRoutes !== undefined;
+  if (mayDelete && stick.supports(fn.deleteReturnRoute)) {
+    await persist(driver, node, 'drop its old routes', async () =>
+      delivered(await stick.call(fn.deleteReturnRoute, { nodeId })),
+    );
+  }
+  if (isSuc(driver, own) && node.priorityReturnRoutes?.[own] && stick.supports(fn.deleteSucReturnRoute)) {
+    await persist(driver, node, 'drop its old routes', async () =>
+      delivered(await stick.call(fn.deleteSucReturnRoute, { nodeId })),
+    );
+  }
+  network.touch(Object.assign(node, { priorityReturnRoutes: undefined }));
+  if (isSuc(driver, own)) {
+    await persist(driver, node, 'take its route to the controller', async () =>
+      delivered(await stick.call(fn.assignSucReturnRoute, { nodeId })),
+    );
+  }
+
+  const targets = destinationsOf(node).filter((id) => id < fn.FIRST_LONG_RANGE_NODE && network.nodes.has(id));
+  for (const destination of new Set(isSuc(driver, own) ? targets : [own, ...targets])) {
+    await assignReturnRoute(driver, node, destination).catch(() => assignReturnRoute(driver, node, destination));
+  }
+  for (const [destination, route] of Object.entries(kept)) {
+    await assignPriorityReturnRoute(driver, node, Number(destination), route);
+    node.priorityReturnRoutes = { ...node.priorityReturnRoutes, [destination]: route };
+    network.touch(node);
+  }
+}
