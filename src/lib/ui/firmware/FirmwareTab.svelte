@@ -86,7 +86,7 @@
       {#if isSleeper(node)}<Notice tone="info">
           The update starts when the device next wakes up. Give it fresh batteries first.
         </Notice>{/if}
-      <FirmwarePicker accept=".gbl,.ota,.otz,.hex,.bin,.zip" sampleBytes={3000} {disabled} bind:choice />
+      <FirmwarePicker accept=".gbl,.ota,.otz,.hex,.bin,.zip" sampleBytes={2000} {disabled} bind:choice />
       {#if !targets}
         <Field label="Target" hint="0 is the Z-Wave chip. Change it only where the maker says so.">
           <input type="number" min="0" max="255" {disabled} bind:value={target} />

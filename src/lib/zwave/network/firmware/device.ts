@@ -25,7 +25,8 @@ const REQUEST_TIMEOUT = MINUTE;
 const ACTIVATION_TIMEOUT = MINUTE;
 /** For a device that doesn't say how long its restart takes. */
 const USUAL_RESTART = 30 * SECOND;
-const RESTART_MARGIN = 5 * SECOND;
+const RESTART_MARGIN = SECOND;
+const PING_INTERVAL = 5 * SECOND;
 const PINGS_AFTER_RESTART = 12;
 const MOST_FRAGMENTS = 0x7fff;
 const UNFINISHED = 'unfinished-firmware';
@@ -197,7 +198,7 @@ async function meetAfterRestart(
     for (let ping = 0; ping < (isSleeper(node) ? 1 : PINGS_AFTER_RESTART); ping++) {
       if ((await messenger.ping(node, { probe: true, signal })).acknowledged)
         return (await messenger.ask(node, versionClass.commands.Get(), { probe: true, signal })) && node.firmware;
-      await sleep(clock, RESTART_MARGIN, signal);
+      await sleep(clock, PING_INTERVAL, signal);
     }
   } catch (error) {
     if (!(error instanceof ZWaveError)) throw error;
