@@ -4,7 +4,7 @@ import type { Patch } from '../api/types';
 import { toast } from './kit/toasts.svelte';
 import { network } from './network.svelte';
 import { trouble } from './trouble.svelte';
-import { WorkerLink } from './worker-link.svelte';
+import { WorkerLink } from './worker-link';
 
 /** A worker that keeps crashing is left off, so that it doesn't start a stick over and over. */
 const MOST_RESTARTS = 3;

@@ -65,8 +65,7 @@
 {#snippet change({ what, before, after }: JournalEntry)}
   <strong>{what}</strong>
   <p class="muted small values">
-    {#if before !== undefined}{before} →
-    {/if}{after ?? ''}
+    {[before, after].filter((text) => text !== undefined).join(' → ')}
   </p>
 {/snippet}
 

@@ -21,9 +21,9 @@
     isOwn(node) ? network.label(node.id) : node.name || node.description || `Node ${node.id}`;
 
   const columns: Column<NodeState>[] = [
-    { label: 'Id', value: (node) => node.id, width: '3.75rem', cell: id, optional: true },
+    { label: 'Id', value: (node) => node.id, width: '3rem', cell: id, optional: true },
     { label: 'Name', value: titleOf, cell: name },
-    { label: 'Room', value: (node) => node.room || undefined, width: '15%', cell: room, obvious: true },
+    { label: 'Room', value: (node) => node.room || undefined, width: '13%', cell: room, obvious: true },
     {
       label: 'Status',
       value: (node) => Object.keys(STATUSES).indexOf(node.status),
@@ -31,7 +31,7 @@
       cell: status,
       obvious: true,
     },
-    { label: 'Now', width: '19%', cell: now, obvious: true },
+    { label: 'Now', width: '17%', cell: now, obvious: true },
     { label: 'Battery', value: (node) => node.battery?.level, width: '5.25rem', cell: battery, optional: true },
     { label: 'Last seen', value: (node) => node.lastSeen, width: '6.5rem', cell: seen, optional: true },
     { label: 'Switch', hideLabel: true, width: '5.5rem', cell: quick },

@@ -18,7 +18,8 @@
   }
 </script>
 
-{#if value}
+<!-- A state that is not known yet would look like off. -->
+{#if value && value.value !== null}
   <div>
     {#if value.write && value.write.state !== 'confirmed'}<WriteMark write={value.write} compact />{/if}
     <Toggle

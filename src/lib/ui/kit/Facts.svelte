@@ -15,8 +15,8 @@
 <style>
   dl {
     display: grid;
-    grid-template-columns: minmax(6rem, min(40%, 14rem)) 1fr;
-    gap: var(--space-2) var(--space-4);
+    grid-template-columns: fit-content(45%) 1fr;
+    gap: var(--space-2) var(--space-5);
   }
 
   dd {

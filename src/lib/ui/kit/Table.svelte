@@ -237,6 +237,10 @@ classic network only as the reader scrolls near them. In a narrow space each row
       content: '';
     }
 
+    td:not(.lead) {
+      font-size: var(--text-small);
+    }
+
     .lead {
       flex: 1 1 50%;
       order: -2;

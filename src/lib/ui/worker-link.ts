@@ -1,14 +1,8 @@
-import { proxy, wrap } from 'comlink';
+import { wrap } from 'comlink';
 import { messageOf } from '../zwave/runtime/errors';
+import { sendable } from './sendable.svelte';
 
 type Members = Record<string, ((...input: unknown[]) => Promise<unknown>) | undefined>;
-
-/** Functions are called back across the boundary, and a page's reactive objects can't cross it as they are. */
-function sendable(input: unknown): unknown {
-  if (typeof input === 'function') return proxy(input);
-  const plain = Array.isArray(input) || (input instanceof Object && input.constructor === Object);
-  return plain ? $state.snapshot(input) : input;
-}
 
 /** One life of the driver's worker. Comlink alone would leave the calls to a dead worker open for ever. */
 export class WorkerLink {
@@ -16,7 +10,6 @@ export class WorkerLink {
   readonly members: Promise<string[]>;
   readonly #worker: Worker;
   readonly #remote: Members;
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing draws it
   readonly #open = new Set<(error: Error) => void>();
   #ended?: Error;
 
@@ -55,10 +48,8 @@ export class WorkerLink {
     return new Promise((resolve, reject) => {
       if (this.#ended) return reject(this.#ended);
       this.#open.add(reject);
-      this.#remote
-        [name]?.(...input)
-        .then(resolve, reject)
-        .finally(() => this.#open.delete(reject));
+      const answer = this.#remote[name]?.(...input);
+      answer?.then(resolve, reject).finally(() => this.#open.delete(reject));
     });
   }
 }
