@@ -13,8 +13,11 @@ async function choose(page, name, file) {
 test('back up, reset, and restore through an unplug', async ({ demo: page }) => {
   const main = page.getByRole('main');
   const before = await snapshot(page);
-  await visit(page, '/controller');
+  await visit(page, '/inclusion');
   const [download] = await Promise.all([page.waitForEvent('download'), button(main, 'Back up now').click()]);
+  await expect(main.getByText(/Back the stick up before/)).toBeHidden();
+  await visit(page, '/controller');
+  await main.getByRole('list', { name: 'Stored backups' }).waitFor();
   const buffer = await readFile(await download.path());
   expect(Number((await nvmToJSON(buffer)).controller.homeId)).toBe(before.homeId);
   await expectAccessible(page);

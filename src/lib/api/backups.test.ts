@@ -155,6 +155,16 @@ describe('a backup', () => {
     expect(flash.image).toEqual(memory);
   });
 
+  it('never shows in the traffic log, since a memory can hold keys', async () => {
+    const { api, house } = await smallHouse({ series: 500 });
+    const { flash } = house.stick;
+    flash.refresh = async () => (flash.image = new Uint8Array(16_384).fill(0xab));
+    await api.backup();
+    const log = await api.exportTraffic();
+    expect(log).toContain('ExtNVMReadLongBuffer');
+    expect(log).not.toMatch(/(ab ?){4}/i);
+  });
+
   it('is not offered once declined, nor by a stick without memory functions', async () => {
     const { api } = await smallHouse();
     await api.declineBackup();

@@ -46,7 +46,8 @@
     {/if}
     <div class="stack">
       {#if stick && !rescue}<BackupsCard {stick} canBackUp={abilities.value?.canBackUp} {busy} />{/if}
-      <StickFirmwareCard {rescue} {busy} />
+      <!-- The demo's sample image must not stay chosen for a real stick. -->
+      {#key network.connection.kind}<StickFirmwareCard {rescue} {busy} />{/key}
       {#if stick && !rescue}<ResetCard abilities={abilities.value} {busy} />{/if}
     </div>
   </div>

@@ -3,9 +3,9 @@
   import type { BackupContents } from '../../api/stick/restore';
   import type { StickInfo } from '../../zwave/serial-api/types';
   import { formatId } from '../format';
-  import { Button, Dialog, Notice, Table, type Column } from '../kit';
+  import { Button, Dialog, Facts, Notice } from '../kit';
   import { network } from '../network.svelte';
-  import { regionOf, UNTRIED } from './words';
+  import { idRanges, regionOf, UNTRIED } from './words';
 
   interface Props {
     backup: BackupContents;
@@ -16,24 +16,20 @@
 
   let { backup, stick, onrestore, onclose }: Props = $props();
 
-  type Row = [name: string, backup: string | undefined, stick: string | undefined];
-
-  const rows: Row[] = $derived([
-    ['Home id', formatId(backup.homeId, 8), formatId(stick.homeId, 8)],
-    [
-      'Nodes',
-      `${backup.nodeIds.length}: ${backup.nodeIds.join(', ')}`,
-      `${network.ids.length}: ${network.ids.join(', ')}`,
-    ],
-    ['Series', backup.series, stick.series?.toString()],
-    ['SDK or protocol', backup.version, stick.sdkVersion ?? stick.library],
-    ['Region', regionOf(backup.region), regionOf(stick.region)],
+  const sides = $derived([
+    {
+      title: 'In the backup',
+      ...backup,
+      version:
+        backup.version && (backup.series === '500' ? `Z-Wave ${backup.version}` : `SDK ${backup.version} or later`),
+    },
+    {
+      title: 'On the stick now',
+      ...stick,
+      nodeIds: network.ids,
+      version: stick.sdkVersion ? `SDK ${stick.sdkVersion}` : stick.library,
+    },
   ]);
-  const columns: Column<Row>[] = [
-    { label: 'What', hideLabel: true, text: (row) => row[0] },
-    { label: 'In the backup', text: (row) => row[1] ?? 'Not known' },
-    { label: 'On the stick now', text: (row) => row[2] ?? 'Not known' },
-  ];
 
   const sameNetwork = $derived(backup.homeId === stick.homeId);
   const lost = $derived(
@@ -46,7 +42,22 @@
 
 <Dialog title="Restore this backup?" open wide {onclose}>
   <div class="stack">
-    <Table label="The backup and the stick" {rows} {columns} key={(row) => row[0]} />
+    <div class="sides">
+      {#each sides as { title, homeId, nodeIds, series, version, region } (title)}
+        <section class="stack tight" aria-label={title}>
+          <h3>{title}</h3>
+          <Facts
+            facts={[
+              ['Home id', formatId(homeId, 8)],
+              ['Nodes', `${nodeIds.length} (${idRanges(nodeIds)})`],
+              ['Series', series],
+              ['Version', version],
+              ['Region', regionOf(region)],
+            ]}
+          />
+        </section>
+      {/each}
+    </div>
     {#if lost.length && sameNetwork}
       <Notice tone="warning" title="Devices added since the backup are lost">
         {lost.map((id) => network.label(id)).join(', ')} would have to be excluded and added again.
@@ -72,3 +83,11 @@
     <Button variant="danger" onclick={onrestore}>Replace the stick’s network</Button>
   {/snippet}
 </Dialog>
+
+<style>
+  .sides {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr));
+    gap: var(--space-4);
+  }
+</style>

@@ -17,6 +17,13 @@ export function regionOf(region: number | undefined): string | undefined {
   return region === undefined ? undefined : (REGIONS[region] ?? formatId(region, 2));
 }
 
+/** Such as `1–4, 7`, from ascending ids. */
+export function idRanges(ids: number[]): string {
+  const starts = ids.filter((id) => !ids.includes(id - 1));
+  const ends = ids.filter((id) => !ids.includes(id + 1));
+  return starts.map((start, at) => (start === ends[at] ? start : `${start}–${ends[at]}`)).join(', ');
+}
+
 /** The controller is no device. */
 export function networkInWords({ homeId, nodeIds }: { homeId: number; nodeIds: number[] }): string {
   return `${formatId(homeId, 8)} with ${plural(Math.max(0, nodeIds.length - 1), 'device')}`;

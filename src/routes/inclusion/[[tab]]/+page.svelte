@@ -1,6 +1,7 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { page } from '$app/state';
+  import BackupOffer from '$lib/ui/controller/BackupOffer.svelte';
   import AddTab from '$lib/ui/inclusion/AddTab.svelte';
   import DemoShelf from '$lib/ui/inclusion/DemoShelf.svelte';
   import { flow } from '$lib/ui/inclusion/flow.svelte';
@@ -35,6 +36,7 @@
 
 <PageHeader title="Add or remove" description="Bring devices into the network, and take them out." />
 
+{#if !flow.status}<BackupOffer before="you add or remove devices" />{/if}
 {#if flow.status}
   {#key flow.status.id}<RunCard status={flow.status} />{/key}
 {/if}

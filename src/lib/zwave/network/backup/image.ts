@@ -33,6 +33,7 @@ async function inspect(bytes: Uint8Array): Promise<{ summary: ImageSummary; whol
   const { nvmToJSON, nvm500ToJSON } = await nvmedit();
   const newer = await nvmToJSON(Uint8Array.from(bytes)).catch(() => undefined);
   if (newer) {
+    // Makers may number the application as they like, while the protocol's number changes only with its file format.
     const { controller, meta, nodes, lrNodes } = newer;
     return {
       whole: bytes.length >= NVM3_BYTES[meta.sharedFileSystem ? 'shared' : 'separate'],
@@ -40,7 +41,9 @@ async function inspect(bytes: Uint8Array): Promise<{ summary: ImageSummary; whol
         homeId: Number(controller.homeId),
         nodeIds: nodeIdsOf(nodes, lrNodes),
         series: meta.sharedFileSystem ? '800' : '700 or 800',
-        version: controller.protocolVersion,
+        version: controller.applicationVersion.startsWith('7.')
+          ? controller.applicationVersion
+          : controller.protocolVersion,
         region: controller.rfConfig?.rfRegion,
       },
     };
