@@ -1,16 +1,10 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { expect, it } from 'vitest';
 import { fromHex } from '../../src/lib/zwave/codec/bytes';
 import { describeFrame } from '../../src/lib/zwave/serial-api/describe';
 import * as fn from '../../src/lib/zwave/serial-api/functions';
 import { toProtocolInfo } from '../../src/lib/zwave/serial-api/stick-info';
 import { toTransmitReport } from '../../src/lib/zwave/serial-api/transmit';
-
-const captures = readFileSync(path.join(process.env.CORPUS_DIR, 'frames.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
+import { captures } from './captures';
 
 /** The readings that the driver derives from a function's fields, under the corpus's names. */
 const DERIVED = {

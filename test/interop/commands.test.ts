@@ -136,11 +136,7 @@ describe('agreement with @zwave-js/cc', () => {
 
   it('covers every registered command that the peer implements', () => {
     const covered = new Set(AGREEMENTS.map(({ command }) => command));
-    expect(
-      shared
-        .filter((command) => hasFields(command) && !covered.has(command))
-        .map(commandName)
-        .join(', '),
-    ).toBe('');
+    const missing = shared.filter((command) => hasFields(command) && !covered.has(command)).map(commandName);
+    expect(missing, `Add to test/interop/agreement: ${missing.join(', ')}`).toEqual([]);
   });
 });
