@@ -25,13 +25,17 @@ function watch({ stick }, onStep) {
   return () => delete stick.write;
 }
 
-/** Runs `operate` once for each of its steps, on a stick that `check` leaves as it found it. */
+/**
+ * Runs `operate` once for each of its steps, on a stick that `check` leaves as it found it. A backup that comes first
+ * counts as one step, since the backup's own test cuts it everywhere.
+ */
 async function sweep(app, operate, check) {
   const { house, clock, cable } = app;
   for (let step = 1; ; step++) {
     let seen = 0;
+    const inFirstBackup = () => operate !== app.api.backup && app.session.publisher.live.jobs?.[0]?.kind === 'backup';
     const stopWatching = watch(house, () => {
-      if (++seen !== step) return false;
+      if ((seen > 0 && inFirstBackup()) || ++seen !== step) return false;
       cable.plugged = false;
       house.unplug();
       return true;

@@ -101,13 +101,23 @@ export function fieldText<T>(field: Field<T>, value: T): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
+/** A long log asks for the same few names millions of times. */
+const words = new Map<string, string>();
+
+/** `currentValue` as `current value`. */
+export function inWords(name: string): string {
+  let text = words.get(name);
+  if (text === undefined) words.set(name, (text = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)));
+  return text;
+}
+
 /** Such as `current value: 99, duration: 5 s`. */
 export function layoutText(layout: Layout, fields: object): string {
   const parts: string[] = [];
   for (const [name, value] of Object.entries(fields)) {
     const field = layout[name];
     if (!field || value === undefined) continue;
-    parts.push(`${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${fieldText(field, value)}`);
+    parts.push(`${inWords(name)}: ${fieldText(field, value)}`);
   }
   return parts.join(', ');
 }

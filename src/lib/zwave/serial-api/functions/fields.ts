@@ -2,7 +2,7 @@
 import { hexId } from '../../codec/bytes';
 import { Reader, Writer } from '../../codec/cursor';
 import { checked, enumeration, i8, list, mapped, u8 } from '../../codec/fields';
-import type { Field } from '../../codec/layout';
+import { inWords, type Field } from '../../codec/layout';
 
 export const FIRST_LONG_RANGE_NODE = 256;
 /** The bytes of a bit mask of all 232 classic nodes. */
@@ -26,8 +26,10 @@ export const acceptance = {
 
 /** An enumeration whose names for the log come from the constants that code uses. */
 export function named(constants: Readonly<Record<string, number>>, width = 8): Field<number> {
-  const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return enumeration(Object.fromEntries(Object.entries(constants).map(([name, value]) => [value, words(name)])), width);
+  return enumeration(
+    Object.fromEntries(Object.entries(constants).map(([name, value]) => [value, inWords(name)])),
+    width,
+  );
 }
 
 export const TxStatus = { ok: 0, noAck: 1, fail: 2, notIdle: 3, noRoute: 4 } as const;
