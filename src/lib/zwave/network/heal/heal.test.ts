@@ -99,7 +99,7 @@ describe('priority routes', () => {
 
   test('a return route is used by the device, and only a heal that is told to removes it', async () => {
     const { api, house, node } = await interviewedHouse(square());
-    const used = () => JSON.stringify(house.mesh.returnRoutes.get(2, 1));
+    const used = () => JSON.stringify(house.mesh.priority.get(2, 1));
     const before = used();
     await api.setPriorityReturnRoute(2, 1, route);
     expect(used()).not.toBe(before);
