@@ -8,12 +8,11 @@ import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
 import { survey } from '../zwave/network/survey/survey';
 import type { TrafficWatch } from '../zwave/network/survey/watch';
-import { SECOND } from '../zwave/runtime/clock';
 import type { Job } from '../zwave/runtime/job';
 
 interface Sources {
   watch: TrafficWatch;
-  listenSeconds: number;
+  quick: boolean;
   /** Both newest first. */
   earlier: CheckUp[];
   journal(): Promise<JournalEntry[]>;
@@ -28,11 +27,10 @@ function regionThatWorked(earlier: CheckUp[]): number | undefined {
 export async function runCheckUp(
   driver: Driver,
   job: Job,
-  { watch, listenSeconds, earlier, journal }: Sources,
+  { watch, quick, earlier, journal }: Sources,
 ): Promise<CheckUp> {
   const { clock, network, stick } = driver;
-  const pace = { listenUntil: watch.since + listenSeconds * SECOND, roundMs: listenSeconds ? SECOND : 0 };
-  const measured = await survey(driver, job, pace);
+  const measured = await survey(driver, job, { quick, listeningSince: watch.since });
   const changedAt = new Map((await journal()).toReversed().map(({ nodeId, at }) => [nodeId, at]));
   await Promise.all(network.devices().map((node) => network.definition(node)));
 
@@ -43,6 +41,7 @@ export async function runCheckUp(
   const observations: Observations = structuredClone({
     from: watch.since,
     until: now,
+    quick,
     stick: {
       nodeId: ownNodeId,
       series,

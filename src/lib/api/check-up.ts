@@ -4,7 +4,7 @@ import type { JournalEntry } from '../zwave/network/state';
 import type { Records } from '../zwave/network/store';
 import { TrafficWatch } from '../zwave/network/survey/watch';
 import { invalidInput, messageOf } from '../zwave/runtime/errors';
-import { knownOptions, oneOf, wholeNumber } from './input';
+import { knownOptions, oneOf } from './input';
 import type { Session } from './session';
 
 declare module './types' {
@@ -15,8 +15,8 @@ declare module './types' {
 }
 
 export interface CheckUpApi {
-  /** `listenSeconds` is the least time, from the start of the connection, over which traffic is counted. */
-  checkUp(options?: { listenSeconds?: number }): Promise<CheckUp>;
+  /** `quick` sends half the pings and waits for nothing. */
+  checkUp(options?: { quick?: boolean }): Promise<CheckUp>;
   /** Newest first. */
   checkUps(): Promise<CheckUpSummary[]>;
   storedCheckUp(id: string): Promise<CheckUp>;
@@ -27,7 +27,6 @@ export interface CheckUpApi {
 
 const KIND = 'check-up';
 const MOST_STORED = 20;
-const USUAL_LISTEN_SECONDS = 30;
 
 async function newestFirst(records: Records): Promise<CheckUp[]> {
   return (await records.list<CheckUp>(KIND)).map(({ data }) => data).sort((a, b) => b.at - a.at);
@@ -61,8 +60,7 @@ export function checkUpApi(session: Session): CheckUpApi {
 
   return {
     async checkUp(options) {
-      const { listenSeconds: wanted = USUAL_LISTEN_SECONDS } = knownOptions(options, ['listenSeconds']);
-      const listenSeconds = wholeNumber(wanted, 'The time to listen', 0, 3600);
+      const quick = oneOf(knownOptions(options, ['quick']).quick ?? false, 'The option "quick"', [true, false]);
       const { driver } = session;
       const { records } = driver.network;
       return session.jobs.run({ kind: KIND, title: 'Check-up', signal: driver.signal }, async (job) => {
@@ -71,7 +69,7 @@ export function checkUpApi(session: Session): CheckUpApi {
         const watch = watches.get(driver) ?? new TrafficWatch(driver);
         const checkUp = await runCheckUp(driver, job, {
           watch,
-          listenSeconds,
+          quick,
           earlier,
           journal: () => journal().catch(() => []),
         });

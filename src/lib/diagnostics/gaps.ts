@@ -61,5 +61,9 @@ export function gapsOf(observations: Observations): Gap[] {
     listened >= ENOUGH_LISTENING_SECONDS,
     `Traffic was counted for only ${duration(listened)}, so a chatty device may have been missed.`,
   );
+  unless(
+    !observations.quick,
+    'This was a quick check-up, with few pings to each device and its associations as last read.',
+  );
   return gaps;
 }

@@ -97,6 +97,8 @@ export interface Observations {
   /** When the listening began and ended, in ms since 1970. */
   from?: number;
   until?: number;
+  /** A survey with few pings, which took the associations as they were stored. */
+  quick?: boolean;
   stick?: StickObservations;
   /** The devices, without the stick. */
   nodes?: NodeObservations[];

@@ -107,7 +107,8 @@ export interface DeviceSpec extends EndpointSpec {
   firmware: string;
   /** Endpoint 1 comes first. */
   endpoints?: EndpointSpec[];
-  flirs?: boolean;
+  /** Makes it listen for a beam at this interval in ms; `true` is 1000. */
+  flirs?: boolean | 250;
   /** Makes it a sleeper. */
   wakeUp?: WakeUpSpec;
   /** The class that it was included with. The house needs that key. */

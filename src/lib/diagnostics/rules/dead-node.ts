@@ -2,6 +2,7 @@ import type { Finding, Rule, Scene } from '../finding';
 import { isSilent, lastFailures } from '../link';
 import type { NodeObservations } from '../observations';
 import { isGhost, silentNodes } from '../silence';
+import { isNoisy, NOISE_FIRST } from './noise';
 import { count, duration, listOf } from '../words';
 
 /** Its neighbours that could pass a frame on, where all of them are silent too. */
@@ -20,16 +21,18 @@ function findingOf(node: NodeObservations, scene: Scene): Finding {
     onFailedList && 'The stick lists it as failed.',
     behind.length && `The only way to it is through ${listOf(behind)}, where there is no answer either.`,
   ];
+  const otherCause = behind.length
+    ? `Get ${listOf(behind)} working first. This device may be fine.`
+    : isNoisy(scene.stick) && NOISE_FIRST;
   return {
     kind: 'dead-node',
     severity: 'critical',
-    confidence: behind.length ? 'medium' : 'high',
+    confidence: otherCause ? 'medium' : 'high',
     nodeIds: [id],
     title: `${scene.label(id)} is not answering`,
     evidence: evidence.filter((line) => typeof line === 'string'),
-    advice: behind.length
-      ? `Get ${listOf(behind)} working first. This device may be fine.`
-      : 'Check that it has power, and switch it off and on. If it is gone for good, remove it on its page.',
+    advice:
+      otherCause || 'Check that it has power, and switch it off and on. If it is gone for good, remove it on its page.',
     fix: { kind: 'ping', label: 'Try it again', nodeId: id },
   };
 }

@@ -11,6 +11,6 @@ export const insecureLock = eachNode('insecure-lock', (node, { label }) => {
       'It guards an entrance, and answers commands that are sent in the clear. Anyone in radio range can send those.',
     ],
     advice: 'Exclude it and include it again with security, close to the stick.',
-    fix: { kind: 'open', label: 'Exclude and include', page: '/add' },
+    fix: { kind: 'open', label: 'Exclude and include', page: '/inclusion' },
   };
 });

@@ -17,6 +17,6 @@ export const s0Overhead = eachNode('s0-overhead', (node, { label }) => {
         : []),
     ],
     advice: 'Exclude it and include it again, with S2 if it has that and otherwise without security.',
-    fix: { kind: 'open', label: 'Exclude and include', page: '/add' },
+    fix: { kind: 'open', label: 'Exclude and include', page: '/inclusion' },
   };
 });

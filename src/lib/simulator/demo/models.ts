@@ -84,14 +84,14 @@ export const DEMO_MODELS = {
     firmware: '3.3',
     deviceClass: [0x40, 0x03],
     classes: { 0x62: 2, 0x71: 4, 0x80: 1 },
-    flirs: true,
+    flirs: 250,
     state: { lockMode: 0xff, battery: 78, notifications: { 6: [1, 2, 5, 6, 11] } },
   },
   '0x0090/910': {
     firmware: '3.37',
     deviceClass: [0x40, 0x03],
     classes: { 0x62: 2, 0x80: 1 },
-    flirs: true,
+    flirs: 250,
     state: { lockMode: 0xff, battery: 60 },
   },
   '0x027a/zse41': {

@@ -103,9 +103,14 @@ export class Device implements Station {
     return channelOf(this.network.homeId, this.network.region);
   }
 
-  get hears(): boolean | 'beam' {
+  get beamMs(): number | undefined {
+    const { flirs } = this.spec;
+    if (!flirs || this.world.clock.now() - this.#lastFrameAt <= FLIRS_AWAKE_MS) return undefined;
+    return flirs === true ? 1000 : flirs;
+  }
+
+  get hears(): boolean {
     if (!this.powered) return false;
-    if (this.world.clock.now() - this.#lastFrameAt > FLIRS_AWAKE_MS && this.spec.flirs) return 'beam';
     // A sleeper's radio is on while it sends, for the acknowledgement, and while it waits for a nonce.
     return !this.sleep || this.sleep.awake || this.backlog > 0 || this.security.waiting;
   }

@@ -7,7 +7,7 @@ import type { Clock } from '../../zwave/runtime/clock';
 import { NeighbourTable } from './neighbours';
 import { airTimeMs, type Speed } from './propagation';
 import { isLongRange, type Radio } from './radio';
-import { hopsOf, RouteTable, shortestPath, type Route } from './routes';
+import { hopsOf, RouteTable, shortestPath, type Link, type Route } from './routes';
 
 /** How the route was chosen, numbered as in a transmit report. */
 export const Scheme = { direct: 1, priority: 2, lastWorking: 3, calculated: 5, lastResort: 6, explorer: 7 } as const;
@@ -18,17 +18,18 @@ export interface Delivery extends Route {
   /** The routes tried. */
   attempts: number;
   scheme: number;
-  beamed: boolean;
+  beamMs?: number;
   /** The acknowledgement's strength at the sender, then at each repeater. */
   rssi: number[];
-  failedLink?: { from: number; to: number };
+  failedLink?: Link;
 }
 
 const TRIES_PER_HOP = 3;
 const TURNAROUND_MS = 1;
 const ACK_WAIT_MS = 30;
 const ROUTED_ACK_WAIT_MS = 150;
-const BEAM_MS = 1100;
+/** A beam lasts a little longer than the device's interval. */
+const BEAM_LENGTH = 1.1;
 const EXPLORER_MS = { found: 600, lost: 3000 };
 const EXPLORER_SPEED: Speed = 40;
 const CALCULATED_ROUTES = 3;
@@ -42,7 +43,7 @@ interface Journey {
   elapsedMs: number;
   airMs: number;
   arrival?: { afterMs: number; rssi: number };
-  failedLink?: { from: number; to: number };
+  failedLinks: Link[];
 }
 
 export class Mesh {
@@ -62,7 +63,7 @@ export class Mesh {
 
   /** Sends a frame, hands it to the receiver when it arrives, and calls back at the end. Gives a function that aborts. */
   send(from: number, to: number, bytes: Uint8Array, explore: boolean, done: (delivery: Delivery) => void): () => void {
-    const journey: Journey = { length: bytes.length, elapsedMs: 0, airMs: 0 };
+    const journey: Journey = { length: bytes.length, elapsedMs: 0, airMs: 0, failedLinks: [] };
     const delivery = this.#travel(from, to, explore, journey);
     const waitMs = this.radio.reserve(Math.min(journey.airMs, LONGEST_RESERVATION_MS));
     const tookMs = waitMs + journey.elapsedMs;
@@ -97,22 +98,27 @@ export class Mesh {
     for (const table of [this.neighbours, this.lastWorking, this.priority, this.returnRoutes]) table.forget(id);
   }
 
-  *#candidates(from: number, to: number): Generator<[scheme: number, route: Route | undefined]> {
+  *#candidates(
+    from: number,
+    to: number,
+    { failedLinks }: Journey,
+  ): Generator<[scheme: number, route: Route | undefined]> {
     yield [Scheme.priority, this.priority.get(from, to)];
     yield [Scheme.lastWorking, this.lastWorking.get(from, to)];
-    if (!isLongRange(from, to)) {
-      const known =
+    for (let tries = 0; tries < CALCULATED_ROUTES && !isLongRange(from, to); tries++) {
+      // A repeater tells the sender which link failed, and the stick's next route goes round it.
+      const route =
         from === this.controllerId()
-          ? this.neighbours.routes(from, to, CALCULATED_ROUTES)
-          : this.returnRoutes.get(from, to);
-      for (const route of known ?? []) yield [route.repeaters.length ? Scheme.calculated : Scheme.direct, route];
+          ? this.neighbours.route(from, to, failedLinks)
+          : this.returnRoutes.get(from, to)?.[tries];
+      yield [route?.repeaters.length ? Scheme.calculated : Scheme.direct, route];
     }
     for (const speed of this.radio.speedsOf([from, to])) yield [Scheme.lastResort, { repeaters: [], speed }];
   }
 
   #travel(from: number, to: number, explore: boolean, journey: Journey): Omit<Delivery, 'tookMs'> {
-    const beamed = this.radio.stations.get(to)?.hears === 'beam';
-    if (beamed) journey.elapsedMs += BEAM_MS;
+    const beamMs = this.radio.stations.get(to)?.beamMs;
+    journey.elapsedMs += (beamMs ?? 0) * BEAM_LENGTH;
     const tried = new Set<string>();
     let last: Route & { scheme: number } = { repeaters: [], speed: 9.6, scheme: Scheme.lastResort };
     const works = (scheme: number, route: Route): boolean => {
@@ -122,12 +128,12 @@ export class Mesh {
     };
 
     let acknowledged = false;
-    for (const [scheme, route] of this.#candidates(from, to)) {
+    for (const [scheme, route] of this.#candidates(from, to, journey)) {
       acknowledged = !!route && !tried.has(`${route.speed} ${route.repeaters}`) && works(scheme, route);
       if (acknowledged) break;
     }
     let attempts = tried.size;
-    if (!acknowledged && explore && !beamed && !isLongRange(from, to)) {
+    if (!acknowledged && explore && !beamMs && !isLongRange(from, to)) {
       const repeaters = this.#explore(from, to);
       attempts++;
       journey.elapsedMs += repeaters ? EXPLORER_MS.found : EXPLORER_MS.lost;
@@ -142,13 +148,13 @@ export class Mesh {
     }
     const hops = acknowledged ? hopsOf([from, ...repeaters, to]) : [];
     const rssi = hops.map(([near, far]) => this.radio.measure(this.radio.rssi(far, near)));
-    return { ...last, acknowledged, attempts, beamed, rssi, failedLink: journey.failedLink };
+    return { ...last, acknowledged, attempts, beamMs, rssi, failedLink: journey.failedLinks.at(-1) };
   }
 
   #tryRoute(path: number[], speed: Speed, journey: Journey): boolean {
     const out = hopsOf(path);
     const back = hopsOf([...path].reverse());
-    const crossAll = (hops: [number, number][], length: number): boolean =>
+    const crossAll = (hops: Link[], length: number): boolean =>
       hops.every(([from, to]) => this.#cross(from, to, speed, length, journey));
 
     if (crossAll(out, journey.length)) {
@@ -170,7 +176,7 @@ export class Mesh {
       if (this.radio.arrives(from, to, speed)) return true;
       journey.elapsedMs += ACK_WAIT_MS;
     }
-    journey.failedLink = { from, to };
+    journey.failedLinks.push([from, to]);
     return false;
   }
 

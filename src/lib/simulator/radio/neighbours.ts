@@ -1,5 +1,5 @@
 import { isLongRange, type Radio } from './radio';
-import { shortestPath, type Route } from './routes';
+import { shortestPath, type Link, type Route } from './routes';
 
 /** Neighbours are looked for at reduced power, so that only links with this much to spare are listed. */
 const DISCOVERY_MARGIN_DB = 6;
@@ -49,18 +49,25 @@ export class NeighbourTable {
     );
   }
 
-  /** Up to `count` routes that the table allows, shortest first, each avoiding the first repeater of those before. */
+  /** The shortest route that the table allows without these links. */
+  route(from: number, to: number, avoided: readonly Link[]): Route | undefined {
+    const isAvoided = (a: number, b: number): boolean => avoided.some((link) => link.includes(a) && link.includes(b));
+    const next = (id: number): number[] => this.of(id).filter((other) => !isAvoided(id, other));
+    const repeaters = shortestPath(from, to, next, (id) => this.#repeaters.has(id));
+    return repeaters && { repeaters, speed: this.radio.speedsOf([from, ...repeaters, to])[0] ?? 9.6 };
+  }
+
+  /** Up to `count` routes, shortest first, each with a first hop of its own. */
   routes(from: number, to: number, count: number): Route[] {
     const routes: Route[] = [];
-    const avoided = new Set<number>();
-    let direct = true;
     while (routes.length < count) {
-      const next = (id: number): number[] => this.of(id).filter((other) => direct || id !== from || other !== to);
-      const repeaters = shortestPath(from, to, next, (id) => this.#repeaters.has(id) && !avoided.has(id));
-      if (!repeaters) break;
-      routes.push({ repeaters, speed: this.radio.speedsOf([from, ...repeaters, to])[0] ?? 9.6 });
-      if (repeaters[0] === undefined) direct = false;
-      else avoided.add(repeaters[0]);
+      const route = this.route(
+        from,
+        to,
+        routes.map(({ repeaters: [first = to] }) => [from, first]),
+      );
+      if (!route) break;
+      routes.push(route);
     }
     return routes;
   }

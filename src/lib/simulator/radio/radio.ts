@@ -15,8 +15,9 @@ export interface Station {
   readonly repeater: boolean;
   /** Stations hear each other only where this is equal: it stands for the home id and the frequency. */
   readonly channel: string;
-  /** `beam` is a FLiRS device that has to be woken first. */
-  readonly hears: boolean | 'beam';
+  readonly hears: boolean;
+  /** For a FLiRS device that has to be woken first: how often it listens for that. */
+  readonly beamMs?: number;
   receive(from: number, bytes: Uint8Array, rssi: number): void;
 }
 

@@ -5,6 +5,8 @@ export interface Route {
   speed: Speed;
 }
 
+export type Link = [from: number, to: number];
+
 export const MOST_REPEATERS = 4;
 
 /** Routes by their two ends. */
@@ -52,6 +54,6 @@ export function shortestPath(
   return undefined;
 }
 
-export function hopsOf(path: number[]): [number, number][] {
+export function hopsOf(path: number[]): Link[] {
   return path.slice(1).map((to, at) => [path[at] ?? to, to]);
 }

@@ -69,6 +69,7 @@ export function recordOf({ id, spec, maxSpeedKbps }: Device): NodeRecord {
     routingEndNode: true,
     optionalFunctionality: true,
     sensor1000ms: spec.flirs === true,
+    sensor250ms: spec.flirs === 250,
     speed9k6: classic,
     speed40k: classic && maxSpeedKbps >= 40,
     speed100k: classic && maxSpeedKbps >= 100,

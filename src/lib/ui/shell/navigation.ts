@@ -9,6 +9,7 @@ import KeyRound from '@lucide/svelte/icons/key-round';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
 import Settings from '@lucide/svelte/icons/settings';
+import Stethoscope from '@lucide/svelte/icons/stethoscope';
 import Usb from '@lucide/svelte/icons/usb';
 import Workflow from '@lucide/svelte/icons/workflow';
 import type { Icon } from '../kit';
@@ -32,6 +33,7 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
   { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
 
+  { group: 'Diagnose', label: 'Check-up', path: '/check-up', icon: Stethoscope },
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
   { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 

@@ -40,13 +40,13 @@ function reportOf(stick: Stick, nodeId: number, delivery: Delivery | undefined):
       txChannel: channel,
       routeScheme: delivery.scheme,
       repeaters,
-      beam1000ms: delivery.beamed,
-      beam250ms: false,
+      beam1000ms: delivery.beamMs === 1000,
+      beam250ms: delivery.beamMs === 250,
       speed: longRange ? LONG_RANGE.speedCode : SPEED_CODES[delivery.speed],
       routingAttempts: delivery.attempts,
     },
-    failedFrom: longRange ? 0 : (failedLink?.from ?? 0),
-    failedTo: longRange ? 0 : (failedLink?.to ?? 0),
+    failedFrom: longRange ? 0 : (failedLink?.[0] ?? 0),
+    failedTo: longRange ? 0 : (failedLink?.[1] ?? 0),
   };
   if (!longRange) return report;
   const { radio } = stick.house;
@@ -67,7 +67,7 @@ function cast(stick: Stick, nodeIds: Iterable<number>, command: Uint8Array, done
   stick.after(radio.reserve(ONE_FRAME_MS) + ONE_FRAME_MS, () => {
     for (const id of nodeIds) {
       const station = radio.stations.get(id);
-      if (station?.hears === true && radio.arrives(stick.id, id, 40))
+      if (station && !station.beamMs && radio.arrives(stick.id, id, 40))
         station.receive(stick.id, command, radio.rssi(stick.id, id));
     }
     done();

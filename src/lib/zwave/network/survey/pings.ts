@@ -10,8 +10,6 @@ export interface Ping extends TransmitReport {
 
 /** A node that has lost this many and answered none is left alone, because each further try holds the radio for a long time. */
 const MOST_FAILURES = 3;
-/** An explorer frame for a node that isn't there takes seconds, so only the first few silent nodes get one. */
-const EXPLORER_FRAMES = 4;
 /** A FLiRS device stays awake for a moment, so its pings go together and cost its battery one wake-up. */
 const FLIRS_PINGS = 3;
 /** In a row. The driver has already tried each of those frames for a good while. */
@@ -23,11 +21,11 @@ export class Pinger {
   /** The nodes that counted as dead before, and have not answered here either. */
   readonly knownSilent = new Set<number>();
   #stickFailures = 0;
-  #explorersLeft = EXPLORER_FRAMES;
 
   constructor(
     private readonly driver: Driver,
     private readonly signal: AbortSignal,
+    private explorersLeft: number,
   ) {}
 
   /** The stick gets nothing out, so there is no point in going on. */
@@ -60,7 +58,7 @@ export class Pinger {
     const pings = this.pings.get(node.id) ?? [];
     const wasSilent = isSilent(node) && !pings.length;
     const lastChance = wasSilent || this.#failuresFromStart(node.id) === MOST_FAILURES - 1;
-    const explore = lastChance && this.#explorersLeft-- > 0;
+    const explore = lastChance && this.explorersLeft-- > 0;
 
     const started = clock.now();
     const report = await messenger.ping(node, {

@@ -20,18 +20,25 @@ export interface Survey {
 }
 
 export interface Pace {
-  /** It ends no earlier, so that the traffic has been counted for long enough. */
-  listenUntil: number;
-  /** The shortest round of pings. Spread out, they see a link that comes and goes at its best and its worst. */
-  roundMs: number;
+  /** Few pings and no waiting: not for the interview, for traffic, or for a link to come and go. */
+  quick: boolean;
+  /** When the counting of traffic began. */
+  listeningSince: number;
 }
 
-const ROUNDS = { usual: 10, large: 5 };
+/** Enough to hear a device that reports every ten seconds three times. */
+const LISTEN_MS = 30 * SECOND;
+/** Spread out, the pings see a link that comes and goes at its best and its worst. */
+const SHORTEST_ROUND_MS = SECOND;
+
+const ROUNDS = { usual: 10, few: 5 };
 /** Where links are so bad that pings take longer than this for each node, the later rounds are left out. */
 const PING_TIME = { eachNodeMs: 800, leastMs: 25 * SECOND, leastRounds: 5 };
 const LARGE_NETWORK = 100;
 /** Beyond this, the nodes that are still being interviewed are named as not fully measured. */
 const LONGEST_INTERVIEW_WAIT_MS = 25 * SECOND;
+/** An explorer frame for a node that isn't there takes seconds, so only the first few silent nodes get one. */
+const EXPLORER_FRAMES = 4;
 const POLL_MS = 250;
 
 type Step = (step: string) => void;
@@ -71,34 +78,34 @@ async function readGroups(driver: Driver, nodes: NodeState[], step: Step, signal
   }
 }
 
-export function survey(driver: Driver, job: Job, { listenUntil, roundMs }: Pace): Promise<Survey> {
+export function survey(driver: Driver, job: Job, { quick, listeningSince }: Pace): Promise<Survey> {
   const { clock, interviewer, network, stick } = driver;
   const { signal } = job;
 
   const measure = async (): Promise<Survey> => {
     await waitUntil(
       driver,
-      clock.now() + LONGEST_INTERVIEW_WAIT_MS,
+      clock.now() + (quick ? 0 : LONGEST_INTERVIEW_WAIT_MS),
       job,
       'Letting the interview finish',
       () => !interviewer.busy,
     );
 
     const nodes = network.devices().filter((node) => !isSleeper(node));
-    const rounds = nodes.length > LARGE_NETWORK ? ROUNDS.large : ROUNDS.usual;
-    const total = 1 + nodes.length * (rounds + 1);
+    const rounds = quick || nodes.length > LARGE_NETWORK ? ROUNDS.few : ROUNDS.usual;
+    const total = 1 + nodes.length * (quick ? rounds : rounds + 1);
     let done = 0;
     const step: Step = (text) => job.report({ step: text, done: done++, total });
 
     step('Reading the neighbour tables');
     await passOver(readNeighbours(driver, { signal }), signal);
 
-    const pinger = new Pinger(driver, signal);
+    const pinger = new Pinger(driver, signal, quick ? 0 : EXPLORER_FRAMES);
     const noise: number[][] = [];
     const deadline = clock.now() + Math.max(PING_TIME.leastMs, nodes.length * PING_TIME.eachNodeMs);
     for (let round = 1; round <= rounds && !pinger.stuck; round++) {
       if (round > PING_TIME.leastRounds && clock.now() > deadline) break;
-      const next = clock.now() + roundMs;
+      const next = clock.now() + (quick ? 0 : SHORTEST_ROUND_MS);
       await passOver(readNoise(driver, noise, signal), signal);
       for (const node of nodes) {
         step(`Pinging every device, round ${round} of ${rounds}`);
@@ -115,9 +122,9 @@ export function survey(driver: Driver, job: Job, { listenUntil, roundMs }: Pace)
       );
     }
     const reliable = nodes.filter(({ id }) => pinger.pings.get(id)?.every(({ acknowledged }) => acknowledged));
-    if (!pinger.stuck) await readGroups(driver, reliable, step, signal);
+    if (!quick && !pinger.stuck) await readGroups(driver, reliable, step, signal);
 
-    await waitUntil(driver, listenUntil, job, 'Listening for chatty devices');
+    if (!quick) await waitUntil(driver, listeningSince + LISTEN_MS, job, 'Listening for chatty devices');
     return { pings: pinger.pings, knownSilent: pinger.knownSilent, onFailedList, noise };
   };
   return driver.exclusive('a check-up is running', measure, { from: Priority.Poll });

@@ -1,0 +1,87 @@
+import { describe, expect, it } from 'vitest';
+import { startApp } from '../../../test/support/app';
+import { referenceSpec } from '../../../test/support/reference-spec';
+import { VirtualClock } from '../../../test/support/virtual-clock';
+import { houseOf, lock, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import { House } from '../simulator/house';
+
+const QUICK = { quick: true };
+
+async function connect(spec) {
+  const clock = new VirtualClock();
+  const house = new House(spec, clock);
+  const app = startApp({ open: () => house.connect(), clock });
+  await app.api.connect({ keys: house.keys });
+  return { ...app, house };
+}
+
+describe('a check-up', () => {
+  it('takes under a minute for the reference house, even straight after the first connect, and writes nothing', async () => {
+    const { api, clock, house } = await connect(referenceSpec());
+    const started = clock.now();
+    const { findings } = await api.checkUp();
+    expect(clock.now() - started).toBeLessThan(60_000);
+    expect(findings).toMatchObject([{ kind: 'ghost-node', nodeIds: [6] }]);
+    expect([...house.devices.values()].flatMap(({ writes }) => writes)).toEqual([]);
+  });
+
+  it('says what an old stick and a sleeper keep it from measuring', async () => {
+    const stick = { series: 500, transmitReports: false, without: [0x3b, 0x80] };
+    const { api } = await connect(houseOf([wallSwitch(2), sleepingSensor(3)], { stick }));
+    const { findings, gaps } = await api.checkUp(QUICK);
+    expect(findings).toEqual([]);
+    expect(gaps[0].nodeIds).toEqual([3]);
+    expect(gaps.map(({ text }) => text).join()).toMatch(/does not report routes.*noise.*neighbour tables/);
+  });
+
+  it('reads the neighbour tables with the radio off, and switches it on again when cancelled in the middle', async () => {
+    const { raw, clock, house, interviewed } = await connect(houseOf([2, 3, 4, 5].map((id) => wallSwitch(id))));
+    await interviewed();
+    house.line = { delay: 1 };
+    const radioDuringReads = [];
+    house.stick.events.on('request', ({ name }) => {
+      if (name === 'GetRoutingInfo' && radioDuringReads.push(house.stick.radioOn) === 2) void raw.cancelJob('check-up');
+    });
+    await expect(clock.until(raw.checkUp())).rejects.toThrow('Cancelled');
+    expect(radioDuringReads).toEqual([false, false]);
+    expect(house.stick.radioOn).toBe(true);
+    expect(await raw.checkUps()).toEqual([]);
+  });
+
+  it('ends when the stick is unplugged, and refuses a second one meanwhile', async () => {
+    const { raw, api, clock, house } = await connect(houseOf([wallSwitch(2)]));
+    const first = raw.checkUp();
+    await clock.run(3000);
+    await expect(api.checkUp()).rejects.toThrow('a check-up is running');
+    house.unplug();
+    await expect(clock.until(first)).rejects.toThrow(/unplugged/);
+  });
+
+  it('is stored, twenty at most, and is there after a reload', async () => {
+    const { api, reload } = await connect(houseOf([wallSwitch(2)]));
+    const ids = [];
+    for (let run = 0; run < 21; run++) ids.unshift((await api.checkUp(QUICK)).id);
+    const later = (await reload()).api;
+    await later.deleteCheckUp(ids[0]);
+    expect((await later.checkUps()).map(({ id }) => id)).toEqual(ids.slice(1, 20));
+    await expect(later.storedCheckUp(ids[20])).rejects.toThrow('no check-up');
+  });
+});
+
+it('writes a report that keeps text as text, holds no key, and can leave names out', async () => {
+  const { api, interviewed, node } = await connect(houseOf([lock(2), wallSwitch(3, { security: 'S2_Authenticated' })]));
+  await interviewed();
+  Object.assign(node(2), { name: '<img src=x> Smith', room: 'Nursery' });
+  await api.setParameter(3, 1, 2);
+  const { id } = await api.checkUp(QUICK);
+
+  const report = await api.checkUpReport(id);
+  expect(report).toContain('&#60;img src=x&#62; Smith works without encryption');
+  expect(report).toMatch(/Changes made.*Parameter 1/s);
+  expect(report).not.toMatch(/<img|<script|href=/);
+  for (const key of Object.values(SIMULATED_KEYS)) expect(report).not.toContain(key);
+
+  const anonymous = await api.checkUpReport(id, { names: false });
+  expect(anonymous).toContain('Node 2 works without encryption');
+  expect(anonymous).not.toMatch(/Smith|Nursery/);
+});

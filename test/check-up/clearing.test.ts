@@ -1,0 +1,34 @@
+import { describe, expect, it } from 'vitest';
+import * as build from '../../src/lib/simulator/builders';
+import { applyFix } from '../../src/lib/ui/check-up/fixes';
+import { FAULTS } from './faults';
+import { diceOf } from './random-house';
+import { stageOf } from './stage';
+
+const at = (x, y) => ({ position: { x, y } });
+const smallHouse = () =>
+  build.houseOf([build.device(2, at(3, 2)), build.device(3, at(-2, 4)), build.device(4, at(1, -3))], {
+    stick: { position: { x: 0, y: 0 } },
+  });
+
+describe('the fix, or the advised action, clears the finding', () => {
+  it.each(FAULTS.map((fault) => [fault.kind, fault.cause, fault]))('%s: %s', async (kind, _, fault) => {
+    const stage = await stageOf(smallHouse(), [fault], diceOf(7));
+    const { api, clock } = stage.app;
+    const [id] = stage.planted[0].nodeIds;
+    const check = async () =>
+      (await api.checkUp()).findings.filter((found) => found.kind === kind && found.severity !== 'note');
+
+    const [finding] = await check();
+    expect(finding.nodeIds[0]).toBe(fault.alone ? 2 : id);
+    expect([...stage.house.devices.values()].flatMap(({ writes }) => writes)).toEqual([]);
+    expect(await api.journal()).toEqual([]);
+
+    await fault.advice?.(stage, id);
+    if (finding.fix && finding.fix.kind !== 'open') await applyFix(api, finding.fix);
+    await fault.afterwards?.(stage, id);
+    // A shorter silence would clear a chatty device whatever the fix did.
+    await clock.run(40_000);
+    expect(await check()).toEqual([]);
+  });
+});

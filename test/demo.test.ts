@@ -1,0 +1,29 @@
+import { expect, it } from 'vitest';
+import { hasReached, isSilent } from '../src/lib/zwave/network/state';
+import { startApp } from './support/app';
+
+it('the demo fills in within seconds, and the check-up finds its planted faults', async () => {
+  const { api, clock, session, interviewed } = startApp();
+  await api.connectDemo();
+  const started = clock.now();
+  const devices = session.network.devices();
+  await clock.until(() => devices.every((node) => hasReached(node, 'usable') || isSilent(node)));
+  expect(clock.now() - started).toBeLessThan(15_000);
+  expect(devices.filter(({ product }) => !product).map(({ name }) => name)).toEqual(['Old heater']);
+
+  await interviewed();
+  expect(devices.flatMap(({ interview }) => interview.missing)).toEqual([]);
+  const { findings } = await api.checkUp();
+  const warnings = findings.filter(({ severity }) => severity !== 'note');
+  expect(
+    Object.fromEntries(warnings.map(({ kind, nodeIds: [id] }) => [session.network.node(id).name, kind])),
+  ).toMatchObject({
+    'Washing machine': 'chatty-node',
+    'Landing light': 'missing-lifeline',
+    'Porch light': 'stale-association',
+    'Leak sensor': 'low-battery',
+    'Old heater': 'ghost-node',
+  });
+  expect(warnings.filter(({ kind }) => ['weak-link', 'unstable-route', 'dead-node'].includes(kind))).toEqual([]);
+  await expect(api.demo('move', 17, 'Moon')).rejects.toThrow('these rooms');
+});
