@@ -175,8 +175,12 @@ export class Store implements NetworkStore {
       const { keys, replaced } = await this.keys(homeId);
       for (const [name, key] of Object.entries(changes) as [keyof Keys, string | undefined][]) {
         const old = keys[name];
-        if (old && old !== key && !replaced.some((row) => row.name === name && row.key === old))
+        if (old && old !== key) {
+          // The one replaced last stays last, since that is the one to put back.
+          const again = replaced.findIndex((row) => row.name === name && row.key === old);
+          if (again >= 0) replaced.splice(again, 1);
           replaced.push({ name, key: old, at: now });
+        }
         if (key) keys[name] = key;
         else delete keys[name];
       }

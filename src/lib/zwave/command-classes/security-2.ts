@@ -106,4 +106,5 @@ export const security2 = defineClass()({
     CommandsSupportedGet,
     CommandsSupportedReport,
   },
+  reply: (message) => (CommandsSupportedGet.is(message) ? CommandsSupportedReport({ supported: [] }) : undefined),
 });

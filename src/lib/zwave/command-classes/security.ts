@@ -44,4 +44,7 @@ export const security = defineClass()({
     Encapsulation,
     EncapsulationNonceGet,
   },
+  // A controller that has taken the stick in asks this. All that we offer is in the stick's node information.
+  reply: (message) =>
+    CommandsSupportedGet.is(message) ? CommandsSupportedReport({ reportsToFollow: 0, supported: [] }) : undefined,
 });

@@ -1,11 +1,16 @@
 /** Which security class a command to or from a node needs. */
 import { ClassId } from '../command-classes/ids';
-import type { SecurityClass } from '../command-classes/model';
+import { SECURITY_CLASSES, type SecurityClass } from '../command-classes/model';
 import type { Incoming } from '../transport/types';
 import { rootOf, type NodeState } from './state';
 
 /** These carry the key exchange, the nonces and pings, so they come in the clear. */
-const OPEN_CLASSES: readonly number[] = [ClassId.NoOperation, ClassId.Security, ClassId.Security2, ClassId.TransportService];
+const OPEN_CLASSES: readonly number[] = [
+  ClassId.NoOperation,
+  ClassId.Security,
+  ClassId.Security2,
+  ClassId.TransportService,
+];
 
 function grantedClass({ security }: NodeState): SecurityClass | undefined {
   return security === 'none' ? undefined : security;
@@ -30,11 +35,16 @@ export function securityToSend(node: NodeState, endpoint: number, classId: numbe
 }
 
 /** Says why a command may not be trusted, or nothing where it may. */
-export function securityFault(node: NodeState, { endpoint, bytes: [classId = 0], security }: Incoming): string | undefined {
+export function securityFault(
+  node: NodeState,
+  { endpoint, bytes: [classId = 0], security }: Incoming,
+): string | undefined {
   if (OPEN_CLASSES.includes(classId)) return undefined;
   if (security === 'temporary') return 'it used the temporary key of a key exchange';
   const granted = grantedClass(node);
-  if (granted ? security === granted : !node.keyProblem || security) return undefined;
+  // The class that we found may be below the node's highest, where it lists its classes under more than one.
+  const highEnough = granted && security && SECURITY_CLASSES.indexOf(security) <= SECURITY_CLASSES.indexOf(granted);
+  if (granted ? highEnough : !node.keyProblem || security) return undefined;
   if (isOpen(node, endpoint, classId)) return undefined;
   return `it came ${security ? `with ${security}` : 'in the clear'} from a node that uses ${granted ?? 'security'}`;
 }

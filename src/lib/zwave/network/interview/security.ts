@@ -7,7 +7,9 @@ import { security } from '../../command-classes/security';
 import { security2 } from '../../command-classes/security-2';
 import { version } from '../../command-classes/version';
 import { hasCode } from '../../runtime/errors';
+import { keyNameFor } from '../../transport/key-ring';
 import { FIRST_LONG_RANGE_ID } from '../../transport/types';
+import type { Driver } from '../driver';
 import { addClasses, supports } from '../endpoints';
 import { Priority } from '../scheduler';
 import { rootOf, type NodeState } from '../state';
@@ -33,10 +35,12 @@ export function possibleClasses(node: NodeState): SecurityClass[] {
   return SECURITY_CLASSES.filter((securityClass) => node.nodeInfo?.supported.includes(schemeOf(securityClass)));
 }
 
+const isEntryDevice = (node: NodeState): boolean => rootOf(node).genericClass === GENERIC_ENTRY_CONTROL;
+
 /** A wrong guess costs several frames, so the class that such a device usually has goes first. */
 function likeliestFirst(node: NodeState): SecurityClass[] {
   const possible = possibleClasses(node);
-  const likeliest = rootOf(node).genericClass === GENERIC_ENTRY_CONTROL ? 'S2_AccessControl' : 'S2_Authenticated';
+  const likeliest = isEntryDevice(node) ? 'S2_AccessControl' : 'S2_Authenticated';
   return possible.includes(likeliest) ? [...new Set<SecurityClass>([likeliest, ...possible])] : possible;
 }
 
@@ -61,25 +65,35 @@ export async function findSecurity(questioner: Questioner): Promise<void> {
     return driver.network.touch(node);
   }
 
+  // Some older locks list and answer their classes in the clear, and obey only S0.
+  const s0Lock = isEntryDevice(node) && having('missing-key', 'silent').includes('S0_Legacy');
   const surelySecure =
-    (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || having('empty').length > 0;
-  if (
-    outcomes.size === 0 ||
-    (!surelySecure && (await worksInTheClear(questioner, having('no-nonce').length === outcomes.size)))
-  ) {
+    (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || having('empty').length > 0 || s0Lock;
+  const givesNoNonce = having('no-nonce').length === outcomes.size;
+  if (outcomes.size === 0 || (!surelySecure && (await worksInTheClear(questioner, givesNoNonce)))) {
     node.security = 'none';
     delete node.keyProblem;
   } else {
     const missing = having('missing-key');
     const refused = having('undecryptable', 'silent');
-    // A key that we lack explains the silence better than a wrong one does.
+    // A key that we lack explains the refusals, unless the key that such a device usually has was refused too.
+    const [likeliest] = likeliestFirst(node);
+    const suspect = likeliest && refused.includes(likeliest) && !hasOpenedAnother(driver, node, likeliest);
+    const wrong = refused.filter((tried) => !hasOpenedAnother(driver, node, tried));
     node.keyProblem =
-      missing.length > 0
+      missing.length > 0 && !suspect
         ? { kind: 'missing', classes: missing }
-        : { kind: 'wrong', classes: refused.length > 0 ? refused : [...outcomes.keys()] };
+        : { kind: 'wrong', classes: [wrong, refused].find(({ length }) => length) ?? [...outcomes.keys()] };
     if (node.security === 'none') delete node.security;
   }
   driver.network.touch(node);
+}
+
+/** A key that opens one node is right, so it can't be the wrong one for another. */
+function hasOpenedAnother({ network }: Driver, { id }: NodeState, tried: SecurityClass): boolean {
+  const usesIt = (other: NodeState): boolean =>
+    other.security === tried && !other.keyProblem && keyNameFor(tried, other.id) === keyNameFor(tried, id);
+  return network.devices().some((other) => other.id !== id && other.status === 'online' && usesIt(other));
 }
 
 async function tryClass({ driver, node, signal }: Questioner, candidate: SecurityClass): Promise<Outcome> {
