@@ -9,6 +9,7 @@ import { firmwareApi } from './firmware';
 import { inclusionApi } from './inclusion';
 import { keysApi } from './keys';
 import { healApi } from './heal';
+import { instrumentsApi } from './instruments';
 import { journalApi } from './journal';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
@@ -27,6 +28,7 @@ const AREAS = [
   inclusionApi,
   keysApi,
   healApi,
+  instrumentsApi,
   journalApi,
   checkUpApi,
   trafficApi,

@@ -4,6 +4,7 @@ import { configuration } from '../../../src/lib/zwave/command-classes/configurat
 import { manufacturerSpecific } from '../../../src/lib/zwave/command-classes/manufacturer-specific';
 import { multiChannel } from '../../../src/lib/zwave/command-classes/multi-channel';
 import { multiChannelAssociation } from '../../../src/lib/zwave/command-classes/multi-channel-association';
+import { powerlevel } from '../../../src/lib/zwave/command-classes/powerlevel';
 import { version } from '../../../src/lib/zwave/command-classes/version';
 import { wakeUp } from '../../../src/lib/zwave/command-classes/wake-up';
 import { zwavePlusInfo } from '../../../src/lib/zwave/command-classes/zwave-plus-info';
@@ -31,6 +32,7 @@ const targets = {
 };
 const UNPRINTABLE = 'The peer takes control characters out of text.';
 const isUnprintable = (bytes) => bytes.some((byte) => byte < 0x20 || byte > 0x7e);
+const NO_SUCH_POWER = 'We refuse a power level past the 9 dB that the spec has; the peer passes it on.';
 const noGroup = { 'The peer refuses group 0, which we never send here.': ({ group }) => group === 0 };
 const noSuchNode = {
   'The peer refuses a node id outside 1 to 232, which our API refuses earlier.': ({ nodeIds }) =>
@@ -49,6 +51,26 @@ const run = (first, count) => Array.from({ length: count }, (_, at) => first + a
 
 export const management = [
   agree(zwavePlusInfo.commands.Report, 'version:zwavePlusVersion roleType nodeType installerIcon userIcon'),
+
+  agree(powerlevel.commands.Set, 'reduction:powerlevel', {
+    stricter: NO_SUCH_POWER,
+    except: {
+      'The peer refuses a time-out of 0, which we never send.': ({ reduction, seconds }) => reduction && !seconds,
+    },
+  }),
+  agree(powerlevel.commands.Report, 'reduction:powerlevel', {
+    stricter: NO_SUCH_POWER,
+    except: {
+      'We read a lowered power without its time-out; the peer refuses it.': ({ reduction, seconds }) =>
+        reduction && seconds === undefined,
+    },
+  }),
+  agree(powerlevel.commands.TestNodeSet, 'testNodeId reduction:powerlevel frames:testFrameCount', {
+    stricter: NO_SUCH_POWER,
+  }),
+  agree(powerlevel.commands.TestNodeReport, 'testNodeId status acknowledged:acknowledgedFrames', {
+    except: { [UNKNOWN_NUMBER]: ({ status }) => status > 2 },
+  }),
 
   agree(maker.Report, 'manufacturerId productType productId'),
   agree(maker.DeviceSpecificGet, 'deviceIdType'),

@@ -10,6 +10,7 @@ import { version } from './version';
 import { multiChannel } from './multi-channel';
 import { wakeUp } from './wake-up';
 import { noOperation } from './no-operation';
+import { powerlevel } from './powerlevel';
 import { supervision } from './supervision';
 import { security } from './security';
 import { security2 } from './security-2';
@@ -98,4 +99,5 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   association,
   associationGroupInfo,
   configuration,
+  powerlevel,
 ];

@@ -10,6 +10,7 @@ import {
   zwavePlusInfoBehaviour,
 } from './identity';
 import { notificationBehaviour } from './notification';
+import { powerlevelBehaviour } from './powerlevel';
 import { batteryBehaviour, binarySensorBehaviour, meterBehaviour, multilevelSensorBehaviour } from './sensors';
 import { basicBehaviour, binarySwitchBehaviour, multilevelSwitchBehaviour } from './switches';
 import { thermostatModeBehaviour, thermostatSetpointBehaviour } from './thermostat';
@@ -79,6 +80,7 @@ export const BEHAVIOURS: readonly Behaviour[] = [
   associationGroupInfoBehaviour,
   wakeUpBehaviour,
   firmwareUpdateBehaviour,
+  powerlevelBehaviour,
 ];
 
 const byClass = new Map(BEHAVIOURS.map((behaviour) => [behaviour.classId, behaviour]));
