@@ -4,6 +4,7 @@ import { startApp } from '../../../test/support/app';
 import { interviewedHouse } from '../../../test/support/simulated';
 import { writeLog } from '../formats/log/write';
 import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import { encodeFrame } from '../zwave/link/frame';
 import * as fn from '../zwave/serial-api/functions';
 
 const HOME = 0xc0ffee01;
@@ -95,6 +96,26 @@ describe('the log viewer', () => {
     expect(`${row.text} ${Buffer.from(row.bytes.buffer).toString('latin1')}`).not.toContain('4711');
     expect((await api.logRows({ text: '34373131' })).total).toBe(0);
     expect((await api.logRows({ text: '0x7105' })).total).toBe(1);
+  });
+
+  it('takes one lost frame for death only where the node should listen and was never heard', async () => {
+    const { api } = startApp();
+    const flags = (capability) => ({
+      type: 'response',
+      functionId: fn.getNodeProtocolInfo.id,
+      payload: Uint8Array.of(capability, 0x1c, 0, 4, 0x10, 1),
+    });
+    const kinds = async (capability, ...before) => {
+      const known = [
+        frame(0, 'host', fn.getNodeProtocolInfo, 'request', { nodeId: 9 }),
+        { at: 1, from: 'stick', bytes: encodeFrame(flags(capability)) },
+      ];
+      await api.importFile(writeLog([...known, ...before, ...asked(5000, [0], fn.TxStatus.noAck)]));
+      return (await api.logReport()).findings.map(({ kind }) => kind);
+    };
+    expect(await kinds(0xd3)).toEqual(['dead-node']);
+    expect(await kinds(0xd3, ...asked(10, [0]))).not.toContain('dead-node');
+    expect(await kinds(0x53)).toEqual([]);
   });
 
   it('keeps the open log where the next is refused or cancelled', async () => {

@@ -84,7 +84,8 @@ export async function previewOf(
 ): Promise<ImportPreview> {
   const { store } = session.environment;
   const { network, names, settings, homeId, keysHomeId, otherHomeIds, notes } = planImport(session, contents, options);
-  const present = { ...(await store.keys(homeId)).keys, ...(await store.keys(keysHomeId)).keys };
+  const compared = network?.info.demo ? keysHomeId : homeId;
+  const present = { ...(await store.keys(compared)).keys, ...(await store.keys(keysHomeId)).keys };
   const keys = (Object.entries(contents.keys) as [KeyName, string][]).map(([name, key]) => {
     const change = !present[name] ? 'new' : present[name] === key ? 'same' : 'replaces';
     return { name, change } as const;

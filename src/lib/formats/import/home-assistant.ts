@@ -67,7 +67,7 @@ export const homeAssistantDevices: Importer = {
   kind: 'home-assistant-devices',
   title: 'Home Assistant device registry',
   usualName: /^core\.(device|area)_registry$/i,
-  recognises: (source) => listAt(source, 'devices') !== undefined,
+  recognises: (source) => (listAt(source, 'devices') ?? listAt(source, 'areas')) !== undefined,
 
   read(source, contents, all) {
     const areas = new Map(

@@ -5,7 +5,7 @@ import { isZip, unpack, type Entry } from '../archive';
 import { parseKey } from '../keys';
 import { checkSize, LIMITS } from '../limits';
 import { firstFrameTime, readLog, type ParsedLog } from '../log/read';
-import { linesOf } from '../log/stream';
+import { topLines } from '../log/stream';
 import { decodeText } from '../text';
 import { readDocuments, type Documents } from './read';
 
@@ -15,17 +15,15 @@ const STAMPED_LINE = /^\W*(\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d[.,]\d/;
 /** A log may run for a long time before its first frame, but its lines carry a time from the start. */
 async function opensLikeLog(file: Blob): Promise<boolean> {
   if (isZip(await bytesOf(file.slice(0, 4)))) return false;
-  for await (const { lines } of linesOf(file)) {
-    if (lines.slice(0, 100).filter((line) => STAMPED_LINE.test(line)).length > 2) return true;
-    if (lines.length) break;
-  }
-  return (await firstFrameTime(file)) !== undefined;
+  const lines = await topLines(file);
+  const stamped = lines.slice(0, 100).filter((line) => STAMPED_LINE.test(line));
+  return stamped.length > 2 || firstFrameTime(lines) !== undefined;
 }
 
 /** Rotated logs are put in the order of their times. */
 async function readLogs(files: Blob[], job: Job): Promise<ParsedLog | undefined> {
   const timed: [Blob, number][] = [];
-  for (const file of files) timed.push([file, files.length > 1 ? (await firstFrameTime(file)) || 0 : 0]);
+  for (const file of files) timed.push([file, files.length > 1 ? firstFrameTime(await topLines(file)) || 0 : 0]);
   return readLog(
     timed.sort(([, a], [, b]) => a - b).map(([file]) => file),
     job,
@@ -47,7 +45,8 @@ function unknownKind(entries: Entry[]): Error {
     return invalidInput('This is one key, with no word of which. Enter it on the Keys page.');
   return invalidInput(
     'Waveport does not know this kind of file. It reads keys, names and logs from Z-Wave JS UI, Home Assistant and ' +
-      'openHAB, spreadsheets with a Node and a Name column, device definitions, and its own exports.',
+      'openHAB, spreadsheets with a Node and a Name column, device definitions, and its own exports. ' +
+      'Stick backups and firmware are opened on the Controller page or a device’s Firmware tab.',
   );
 }
 

@@ -58,9 +58,11 @@ export async function readDocuments(files: Entry[], job?: Job): Promise<Document
         await importer.read(source, contents, sources);
         used.add(importer);
         if (source.encodingGuessed) checkGuess(source, contents);
-      } else if (source.jsonError) {
+      } else {
         const asked = sources.length === 1 || files.some(({ path }) => path === source.path);
-        if (asked || IMPORTERS.some(({ usualName }) => usualName?.test(baseName(source)))) throw source.jsonError;
+        const expected = asked || IMPORTERS.some(({ usualName }) => usualName?.test(baseName(source)));
+        if (expected && source.jsonError) throw source.jsonError;
+        if (asked) contents.notes.push(`${source.path} is of no known kind, and is left out.`);
       }
     } catch (error) {
       if (sources.length === 1 || !hasCode(error, 'invalid-input')) throw error;

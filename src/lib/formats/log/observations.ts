@@ -37,6 +37,8 @@ function observe(node: LoggedNode, seconds?: number): NodeObservations {
   return {
     ...{ id, lastSeen, transmissions, security, battery, wakeUp },
     power: powerOf(node),
+    // As the driver has it: a node that should listen, and was never heard, is dead from its first lost frame.
+    knownSilent: node.protocol !== undefined && node.status !== 'online',
     maxSpeedKbps: node.protocol?.maxSpeedKbps,
     onFailedList: node.status === 'failed' || undefined,
     neighbours: node.neighbours?.nodeIds,

@@ -39,13 +39,10 @@ export async function readLog(files: Blob[], job: Job): Promise<ParsedLog | unde
   return format && dataFrames ? { format, frames, dataFrames, dated: times.dated, homeId } : undefined;
 }
 
-/** When the first frame near the top of the file was logged (NaN for no time); undefined where there is none. */
-export async function firstFrameTime(file: Blob): Promise<number | undefined> {
+/** When the first frame among these lines was logged (NaN for no time); undefined where there is none. */
+export function firstFrameTime(lines: string[]): number | undefined {
   let first: number | undefined;
   const parser = new LineParser(({ at }) => (first ??= at));
-  for await (const { lines } of linesOf(file)) {
-    for (const line of lines) parser.push(line);
-    if (lines.length > 1) break;
-  }
+  for (const line of lines) if (first === undefined) parser.push(line);
   return first;
 }

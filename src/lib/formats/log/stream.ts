@@ -20,7 +20,11 @@ async function* chunksOf(file: Blob): AsyncGenerator<[chunk: Uint8Array, bytesRe
     const chunk = new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
     if (at === 0 && isGzip(chunk)) gunzip = gunzipper(LIMITS.logBytes);
     at += CHUNK_BYTES;
-    for (const piece of gunzip?.(chunk) ?? [chunk]) yield [piece, Math.min(at, file.size)];
+    for (const piece of gunzip?.(chunk) ?? [chunk]) {
+      for (let from = 0; from < piece.length; from += CHUNK_BYTES) {
+        yield [piece.subarray(from, from + CHUNK_BYTES), Math.min(at, file.size)];
+      }
+    }
   }
   for (const piece of gunzip?.() ?? []) yield [piece, file.size];
 }
@@ -41,4 +45,11 @@ export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
     yield { lines: lines.map((line) => line.slice(0, LONGEST_LINE)), bytesRead };
   }
   yield { lines: [rest], bytesRead: file.size };
+}
+
+/** The lines at the top of a file, from a few chunks at most, however much it unpacks to. */
+export async function topLines(file: Blob): Promise<string[]> {
+  const top: string[][] = [];
+  for await (const { lines } of linesOf(file)) if (top.push(lines) === 2) break;
+  return top.flat();
 }

@@ -49,8 +49,7 @@
   {#if pasting}
     <div class="stack wide">
       <Field label="Pasted text">
-        <textarea class="mono" rows="6" spellcheck="false" bind:value={text} {@attach (area) => area.focus()}
-        ></textarea>
+        <textarea rows="6" spellcheck="false" bind:value={text} {@attach (area) => area.focus()}></textarea>
       </Field>
       <div><Button disabled={!text.trim()} onclick={read}>Read it</Button></div>
     </div>
@@ -83,5 +82,7 @@
 
   textarea {
     width: 100%;
+    font-family: var(--font-mono);
+    font-size: var(--text-small);
   }
 </style>

@@ -62,12 +62,8 @@
       ? undefined
       : 'This is the device template. Edit it to give these devices their own.'}
   >
-    <textarea
-      class="mono"
-      rows="12"
-      wrap="off"
-      spellcheck="false"
-      bind:value={() => text, (edited) => (templates[name] = edited)}></textarea>
+    <textarea rows="9" wrap="off" spellcheck="false" bind:value={() => text, (edited) => (templates[name] = edited)}
+    ></textarea>
   </Field>
   <div class="row tight bottom">
     <Field label="Another template, to include or to name in the list"><input bind:value={newName} /></Field>
@@ -89,5 +85,7 @@
 <style>
   textarea {
     width: 100%;
+    font-family: var(--font-mono);
+    font-size: var(--text-small);
   }
 </style>

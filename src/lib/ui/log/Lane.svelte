@@ -42,7 +42,7 @@
   button {
     display: block;
     width: 100%;
-    min-width: 7rem;
+    min-width: min(18rem, 75vw);
     padding: 0;
     border: 0;
     background: none;

@@ -4,16 +4,14 @@
   import { formatNumber } from '../format';
   import { Badge, Card, Table, type Column } from '../kit';
   import Lane from './Lane.svelte';
-  import { nodeName, timeIn } from './words';
+  import { nodeName, timesOf } from './words';
 
   type Row = LogReport['nodes'][number];
 
   let { log, onpick }: { log: LogReport; onpick: (nodeId: number, frameId: number) => void } = $props();
 
   const most = $derived(Math.max(1, ...Object.values(log.lanes).map(({ commands }) => Math.max(...commands))));
-  const length = $derived(
-    log.span ? `From ${timeIn(log, log.span.start)} to ${timeIn(log, log.span.end)}.` : 'In the order of the log.',
-  );
+  const length = $derived(log.span ? `${timesOf(log.dated, log.span)}.` : 'In the order of the log.');
 
   function figure(label: string, value: (row: Row) => number | undefined, unit = ''): Column<Row> {
     const text = (row: Row): string => (value(row) ? `${formatNumber(value(row) ?? 0, 0)}${unit}` : '–');
@@ -42,8 +40,8 @@
     rows={log.nodes}
     key={(row) => row.id}
     columns={[
-      { label: 'Device', value: (row) => row.id, cell: device },
-      { label: 'Commands', cell: timeline, width: '40%' },
+      { label: 'Device', value: (row) => row.id, cell: device, width: '22%' },
+      { label: 'Commands', cell: timeline, width: '32%' },
       figure('Sent', (row) => row.sent),
       figure('Lost', (row) => row.lost),
       figure('Unanswered', (row) => row.unanswered),

@@ -52,7 +52,7 @@
   {#if tab === 'timeline'}
     <LogDevices {log} onpick={show} />
   {:else if tab === 'findings' && log.findings.length}
-    <Card flush><FindingList findings={log.findings} /></Card>
+    <Card><FindingList findings={log.findings} /></Card>
   {:else if tab === 'findings'}
     <EmptyState icon={CircleCheck} title="The log shows nothing wrong">
       It tells only of the devices that were spoken to or spoke while it was recorded.

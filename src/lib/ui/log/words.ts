@@ -1,5 +1,5 @@
 import type { LogReport } from '../../api/files/log-report';
-import { formatDateTime, formatDuration, formatId, formatTime, plural } from '../format';
+import { formatDuration, formatId, plural } from '../format';
 
 const FORMATS = { openhab: 'openHAB', 'zwave-js': 'Z-Wave JS', waveport: 'Waveport', hex: 'Hex' };
 
@@ -8,8 +8,10 @@ export function nodeName({ nodes }: LogReport, id: number): string {
   return name || product ? `${name || product} (${id})` : `Node ${id}`;
 }
 
-export function timeIn({ dated }: LogReport, at: number): string {
-  return dated ? formatDateTime(at) : formatTime(at);
+export function timesOf(dated: boolean, { start, end }: { start: number; end: number }): string {
+  const format = new Intl.DateTimeFormat(undefined, { dateStyle: dated ? 'medium' : undefined, timeStyle: 'medium' });
+  // A range over midnight would show the date that stands in for a missing one.
+  return dated ? format.formatRange(start, end) : `${format.format(start)} to ${format.format(end)}`;
 }
 
 export function describeLog({ name, format, dataFrames, span, homeId, nodeIdBits, counts }: LogReport): string {
