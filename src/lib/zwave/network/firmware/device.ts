@@ -18,7 +18,7 @@ import { Priority } from '../scheduler';
 import { isSleeper, nodeLabel, rootOf, type NodeState } from '../state';
 import { Feeder, largestFragment } from './feeder';
 
-const { MetaDataGet, MetaDataReport, RequestGet, ActivationSet } = firmwareUpdate.commands;
+const { MetaDataGet, RequestGet, ActivationSet } = firmwareUpdate.commands;
 
 /** Some devices wait this long for their button before they answer a request. */
 const REQUEST_TIMEOUT = MINUTE;
@@ -31,7 +31,7 @@ const PINGS_AFTER_RESTART = 12;
 const MOST_FRAGMENTS = 0x7fff;
 const UNFINISHED = 'unfinished-firmware';
 
-type MetaData = FieldsOf<typeof MetaDataReport>;
+type MetaData = FieldsOf<typeof firmwareUpdate.commands.MetaDataReport>;
 
 export interface FirmwareAbilities {
   /** Target 0 is the Z-Wave chip. */
