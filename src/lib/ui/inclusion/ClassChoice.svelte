@@ -31,12 +31,13 @@
 <style>
   label {
     display: flex;
-    align-items: baseline;
+    align-items: start;
     gap: var(--space-2);
   }
 
   input {
     flex: none;
+    margin-top: 0.15rem;
   }
 
   .small {

@@ -18,9 +18,11 @@
   const failure = $derived(status.securityFailure);
   const secure = $derived(node.security !== undefined && node.security !== 'none');
 
+  const rename = (): Promise<void> => api.rename(node.id, { ...names });
+
   function save(event: SubmitEvent): void {
     event.preventDefault();
-    void attempt(() => api.rename(node.id, { ...names }), 'Saved the name and room.');
+    void attempt(rename, 'Saved the name and room.');
   }
 </script>
 
@@ -54,7 +56,8 @@
   </Notice>
 {/if}
 
-<form class="row bottom" onsubmit={save}>
+<!-- Saved on leaving a field too, so that a name is not lost to “Add another”. -->
+<form class="row bottom" onsubmit={save} onchange={() => attempt(rename)}>
   <Field label="Name"><input bind:value={names.name} /></Field>
   <Field label="Room"><input list="rooms" bind:value={names.room} /></Field>
   <Button type="submit">Save</Button>
@@ -62,7 +65,11 @@
 </form>
 
 <div class="stack tight small" role="status">
-  {#if node.stage === 'complete' && !node.awaitsSetUp}
+  {#if node.setUpProblem}
+    <p>
+      It is interviewed, but not fully set up. {node.setUpProblem} The <a href="#/journal">journal</a> shows what was set.
+    </p>
+  {:else if node.stage === 'complete' && !node.awaitsSetUp}
     <p>It is interviewed and set up.</p>
   {:else if node.status === 'asleep'}
     <p>It fell asleep before its set-up was done. <a href="#/devices/{node.id}/wake-up">Wake it</a> to finish.</p>

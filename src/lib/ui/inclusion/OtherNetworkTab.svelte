@@ -10,7 +10,8 @@
   const disabled = $derived(!network.connected);
 
   async function join(): Promise<void> {
-    const message = 'The stick gives up its own, empty network and takes the other one’s home id and keys.';
+    const message =
+      'The stick gives up its own, empty network and takes the other one’s home id and keys. Its node information is set to that of a controller with S2, even if you then cancel.';
     if (!(await confirm({ title: 'Join another network?', message, action: 'Join' }))) return;
     flow.ownDsk = (await api.joinNetwork()).dsk;
     await caughtUp();

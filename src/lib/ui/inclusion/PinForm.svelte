@@ -40,7 +40,6 @@
   }
 
   input {
-    max-width: 8rem;
     letter-spacing: 0.2em;
   }
 </style>

@@ -20,9 +20,12 @@
   const heading = $derived(headingOf(status));
   const instructions = $derived(kind === 'remove' ? flow.model?.exclusion : flow.model?.inclusion);
 
-  /** The button that started the run is gone, so the focus follows the steps. The PIN's field takes it by itself. */
+  /**
+   * The button that started the run is gone, so the focus follows the steps. The PIN's field takes it by
+   * itself, and a SmartStart run must not take it from someone who is typing.
+   */
   function follow(element: HTMLElement): void {
-    if (heading && step !== 'pin') element.focus();
+    if (heading && step !== 'pin' && kind !== 'smart-start') element.focus();
   }
 </script>
 

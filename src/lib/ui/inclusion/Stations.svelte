@@ -23,6 +23,7 @@
   ol {
     display: flex;
     flex-wrap: wrap;
+    padding: 0;
     gap: var(--space-2) var(--space-5);
   }
 

@@ -106,7 +106,7 @@
     </form>
   {/if}
   {#if earlier.length > 0}<div>
-      <Button small variant="quiet" onclick={restore}>Put the earlier key back</Button>
+      <Button small onclick={restore}>Put the earlier key back</Button>
     </div>{/if}
 </li>
 

@@ -73,6 +73,8 @@ export interface NodeState extends DeviceFacts {
   dsk?: string;
   /** The user has added it, and its lifeline, wake-up target and routes are still to be set. */
   awaitsSetUp?: boolean;
+  /** Why it turned part of that down. */
+  setUpProblem?: string;
   manufacturer?: string;
   product?: string;
   description?: string;

@@ -30,7 +30,7 @@ interface Sessions {
   s2: S2Session;
   datagrams: Datagrams;
   end(reason: Error): void;
-  /** How the frame that is being read came. */
+  /** How the frame that is being read came; undefined for one that was kept for later. */
   arrival?: ReceivedCommand;
 }
 
@@ -148,7 +148,11 @@ export class Transport {
   beginExchange(nodeId: number, exchange: Exchange): { keysChanged(): void; end(): void } {
     this.#keys.exchanges.set(nodeId, exchange);
     return {
-      keysChanged: () => this.#sessionsOf(nodeId).s2.openEarlyFrames(),
+      keysChanged: () => {
+        const sessions = this.#sessionsOf(nodeId);
+        sessions.arrival = undefined;
+        sessions.s2.openEarlyFrames();
+      },
       end: () => {
         if (this.#keys.exchanges.get(nodeId) === exchange) this.#keys.exchanges.delete(nodeId);
       },
@@ -178,7 +182,8 @@ export class Transport {
       keys: this.#keys,
       signal: life.signal,
       accept: (bytes, protection) => {
-        host.decrypted(nodeId, 'stick', blankCommand(bytes));
+        // The log can place a plaintext only beside the frame that has just come.
+        if (sessions.arrival) host.decrypted(nodeId, 'stick', blankCommand(bytes));
         this.#deliver(sessions.arrival ?? { nodeId, cast: 'singlecast' }, bytes, protection);
       },
       sealed: (bytes) => host.decrypted(nodeId, 'host', blankCommand(bytes)),

@@ -1,7 +1,8 @@
 /** The stick's part of adding a node: listen, let the protocol do its work, and stop again whatever happens. */
+import type { Inbox } from '../../link/inbox';
 import { SECOND } from '../../runtime/clock';
 import { ZWaveError } from '../../runtime/errors';
-import { AddMode, addNode, AddStatus } from '../../serial-api/functions';
+import { AddMode, addNode, AddStatus, type FieldsOf } from '../../serial-api/functions';
 import type { RequestOf } from '../../serial-api/stick';
 import type { Driver } from '../driver';
 import { Priority } from '../scheduler';
@@ -11,13 +12,15 @@ export const STICK_MS = 10 * SECOND;
 
 export const STOP_ADDING = { highPower: true, networkWide: true, longRange: false, mode: AddMode.stop };
 
+type Report = FieldsOf<typeof addNode, 'callback'>;
+
 export interface Added {
   nodeId: number;
   supported?: number[];
 }
 
 /** A new node looks for each of its neighbours, and has to wake those that listen only now and then. */
-export function protocolTime({ network }: Driver): number {
+function protocolTime({ network }: Driver): number {
   const perNode = network.devices().map(({ protocol }) => (protocol?.frequentListening ? 4 * SECOND : SECOND));
   return perNode.reduce((sum, ms) => sum + ms, 76 * SECOND);
 }
@@ -25,6 +28,29 @@ export function protocolTime({ network }: Driver): number {
 export function assertMayInclude({ stick }: Driver): void {
   if (stick.info.primary || stick.info.sisPresent) return;
   throw new ZWaveError('unsupported', "This stick is a secondary controller. Use the network's primary one for this.");
+}
+
+async function takeIn(driver: Driver, reports: Inbox<Report>, found: Report): Promise<Added> {
+  let nodeId = 0;
+  let supported: number[] | undefined;
+  let report: Report | undefined = found;
+  while (report && report.status !== AddStatus.failed) {
+    nodeId = report.nodeId || nodeId;
+    supported ??= report.node?.supported;
+    if (report.status === AddStatus.protocolDone) {
+      await driver.stick.post(addNode, STOP_ADDING);
+      // A stick that doesn't confirm the stop has still added the node.
+      report = (await reports.next(STICK_MS, driver.signal)) ?? { ...report, status: AddStatus.done };
+    } else if (report.status === AddStatus.done && nodeId) {
+      return { nodeId, supported };
+    } else {
+      report = report.status === AddStatus.done ? undefined : await reports.next(protocolTime(driver), driver.signal);
+    }
+  }
+  throw new ZWaveError(
+    'rejected',
+    'The device did not finish joining. Remove or reset it, bring it closer, and try again.',
+  );
 }
 
 export async function listenForNode(run: Run, request: RequestOf<typeof addNode>, waitMs: number): Promise<Added> {
@@ -51,25 +77,8 @@ export async function listenForNode(run: Run, request: RequestOf<typeof addNode>
 
     // From here on a cancel has to wait: stopping now would leave the device half in the network.
     run.show({ step: 'found' });
-    return await scheduler.holding({ from: Priority.Protocol }, async () => {
-      const added: Partial<Added> = {};
-      while (report && report.status !== AddStatus.failed) {
-        added.nodeId = report.nodeId || added.nodeId;
-        added.supported ??= report.node?.supported;
-        if (report.status === AddStatus.done) break;
-        const last = report.status === AddStatus.protocolDone;
-        if (last) await stick.post(addNode, STOP_ADDING);
-        // A stick that doesn't confirm the stop has still added the node.
-        report =
-          (await reports.next(last ? STICK_MS : protocolTime(driver), driver.signal)) ??
-          (last ? { ...report, status: AddStatus.done } : undefined);
-      }
-      if (report?.status === AddStatus.done && added.nodeId) return { ...added, nodeId: added.nodeId };
-      throw new ZWaveError(
-        'rejected',
-        'The device did not finish joining. Remove or reset it, bring it closer, and try again.',
-      );
-    });
+    const found = report;
+    return await scheduler.holding({ from: Priority.Protocol }, () => takeIn(driver, reports, found));
   } finally {
     reports.close();
     await stop().catch(() => {});

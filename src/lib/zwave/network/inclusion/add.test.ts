@@ -56,6 +56,23 @@ describe('a new device', () => {
     expect(members(app.house.device(2))).toEqual([{ nodeId: 1 }]);
   });
 
+  test('that refuses its lifeline says so, and is not asked for ever', async () => {
+    const app = await houseWithDoor([]);
+    await app.offer(dimmer(0, { faults: { ignores: [[0x85, 0x01]] } }));
+    await app.ended();
+    await app.setUp(2);
+    expect(app.node(2).setUpProblem).toEqual(expect.any(String));
+  });
+
+  test("goes before the other nodes' interviews", async () => {
+    const app = await houseWithDoor([plug(2), relay(3), dimmer(4)]);
+    await app.offer(dimmer(0, { productId: 99 }));
+    for (const nodeId of [2, 3, 4]) await app.api.reinterview(nodeId);
+    await app.ended();
+    await app.clock.until(() => app.node(5).stage === 'complete');
+    expect([2, 3, 4].map((id) => app.node(id).stage)).not.toContain('complete');
+  });
+
   test('that is a member already stays as it was', async () => {
     const app = await houseWithDoor([dimmer(2, { security: 'S2_Authenticated' })]);
     await app.api.startInclusion();

@@ -82,10 +82,9 @@ describe('learn mode', () => {
 
   async function join(grants, { pin, series, members = [] } = {}) {
     const app = await houseWithDoor(houseOf([], { keys: {}, stick: { series } }));
-    let label;
     const typed = grants.includes('S2_Authenticated') ? () => pin ?? label.pin : undefined;
     app.door.otherNetwork = { homeId: HOME_ID, keys, grants, pin: typed, devices: [controller(1), ...members] };
-    label = await app.api.joinNetwork();
+    const label = await app.api.joinNetwork();
     return { ...app, status: await app.ended() };
   }
 

@@ -1,4 +1,5 @@
 /** Sets up a device that the user has added, in either mode, once its interview has told what it needs. */
+import { hasCode } from '../../runtime/errors';
 import { assignReturnRoute, assignSucReturnRoute, TxStatus } from '../../serial-api/functions';
 import { FIRST_LONG_RANGE_ID } from '../../transport/types';
 import type { Driver } from '../driver';
@@ -35,7 +36,11 @@ export function setUpNewNodes(driver: Driver): void {
     if (!node.awaitsSetUp) return;
     const complete = node.stage === 'complete';
     // It runs at `usable` too: until it has a wake-up target, a sleeper never comes back by itself.
-    await master.setUp(node, 'inclusion');
+    await master.setUp(node, 'inclusion').catch((error: unknown) => {
+      // A device that is out of reach is tried again. One that refuses would only refuse again.
+      if (!hasCode(error, 'rejected', 'no-answer', 'unsupported', 'invalid-input')) throw error;
+      if (complete) node.setUpProblem = error.message;
+    });
     if (!complete) return;
     delete node.awaitsSetUp;
     network.touch(node);
