@@ -58,24 +58,26 @@ describe('addAssociation', () => {
     expect(house.device(2).root.groups[1].members).toEqual([{ nodeId: 3 }]);
   });
 
-  test.each([
-    ['a group that it lacks', [2, 9, 3], 'no association group 9'],
-    ['a node that is not there', [2, 2, 99], 'no node 99'],
-    ['the device itself', [2, 2, 2], 'does not send to itself'],
-    ['a Long Range target', [2, 2, 256], 'Long Range'],
-    ['a Long Range source', [256, 2, 3], 'Long Range'],
-    ['an endpoint in a plain group', [2, 2, 3, { targetEndpoint: 1 }], 'only whole devices'],
-    ['an endpoint that the target lacks', [3, 2, 2, { targetEndpoint: 1 }], 'has no endpoint 1'],
-    ['a full group', [2, 1, 3], 'is full'],
-  ])('refuses %s before anything is sent', async (_, input, message) => {
+  test('refuses what cannot work before anything is sent', async () => {
     const groups = [{ ...lifeline(1), capacity: 1 }, group('On')];
     const { house, api } = await interviewedHouse([
       wallSwitch(2, { groups }),
       relay(3),
       dimmer(256, { security: 'S2_Authenticated' }),
     ]);
-    await expect(api.addAssociation(...input)).rejects.toThrow(message);
-    expect(house.device(input[0]).writes).toEqual([]);
+    for (const [what, input, message] of [
+      ['a group that it lacks', [2, 9, 3], 'no association group 9'],
+      ['a node that is not there', [2, 2, 99], 'no node 99'],
+      ['the device itself', [2, 2, 2], 'does not send to itself'],
+      ['a Long Range target', [2, 2, 256], 'Long Range'],
+      ['a Long Range source', [256, 2, 3], 'Long Range'],
+      ['an endpoint in a plain group', [2, 2, 3, { targetEndpoint: 1 }], 'only whole devices'],
+      ['an endpoint that the target lacks', [3, 2, 2, { targetEndpoint: 1 }], 'has no endpoint 1'],
+      ['a full group', [2, 1, 3], 'is full'],
+    ]) {
+      await expect(api.addAssociation(...input), what).rejects.toThrow(message);
+      expect(house.device(input[0]).writes, what).toEqual([]);
+    }
   });
 
   test('fails where the device acknowledges and does not keep the member', async () => {
