@@ -148,6 +148,17 @@ describe('receiving', () => {
     expect(rig.dropped.map(({ kind }) => kind)).toEqual(['replay', 'replay']);
   });
 
+  test('a copy of a nonce request that comes after the next frame is not answered', async () => {
+    const rig = await transportRig({ security });
+    await rig.node.askS2Nonce();
+    await rig.clock.run(50);
+    rig.receive(await rig.node.sealS2('2503ff'));
+    rig.receive(rig.air[0].bytes);
+    rig.receive(await rig.node.sealS2('250300'));
+    await rig.clock.run(50);
+    expect([delivered(rig), sent(rig)]).toEqual([['2503ff', '250300'], ['9f02']]);
+  });
+
   test('a changed byte is never delivered', async () => {
     const rig = await inStep();
     const frame = await rig.node.sealS2('2503ff');

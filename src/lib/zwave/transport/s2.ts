@@ -27,6 +27,8 @@ const { NonceGet, NonceReport } = security2.commands;
 const VERDICT_MS = 500;
 /** Long enough for every SOS that is on its way to arrive, since only the last one's entropy is good. */
 const SETTLE_MS = 150;
+/** A copy of a frame can come this late, by another route. Taken for new, a nonce request would undo a good span. */
+const ECHO_MS = 3000;
 const MOST_SILENCES = 2;
 const MOST_FRAMES = 10;
 const REMEMBERED_FRAMES = 32;
@@ -59,7 +61,8 @@ export class S2Session {
   #flights: Flight[] = [];
   #resending: Turn | undefined;
   #ourSequence: number;
-  #theirSequence: number | undefined;
+  /** The latest first. */
+  #theirSequences: { sequence: number; at: number }[] = [];
   #seenTags: string[] = [];
   /** A joining node starts to encrypt before the user has typed its PIN. */
   #early: S2Frame[] = [];
@@ -151,9 +154,11 @@ export class S2Session {
   }
 
   #isRepeat(sequence: number): boolean {
-    const repeat = sequence === this.#theirSequence;
-    this.#theirSequence = sequence;
+    const now = this.peer.host.clock.now();
+    const recent = this.#theirSequences.filter(({ at }, age) => age === 0 || now - at < ECHO_MS);
+    const repeat = recent.some((seen) => seen.sequence === sequence);
     if (repeat) this.peer.drop('replay', `it repeats S2 sequence number ${sequence}`);
+    else this.#theirSequences = [{ sequence, at: now }, ...recent].slice(0, REMEMBERED_FRAMES);
     return repeat;
   }
 
