@@ -3,6 +3,7 @@
   import type { CheckUp } from '$lib/diagnostics/check-up';
   import DemoCard from '$lib/ui/check-up/DemoCard.svelte';
   import Result from '$lib/ui/check-up/Result.svelte';
+  import BackupOffer from '$lib/ui/controller/BackupOffer.svelte';
   import { countsText } from '$lib/ui/check-up/severity';
   import { api } from '$lib/ui/client';
   import { formatDateTime } from '$lib/ui/format';
@@ -73,6 +74,7 @@
 {/if}
 
 {#if shown}
+  <BackupOffer before="you apply a fix" />
   {#key shown.id}<Result checkUp={shown} {stored} />{/key}
 {:else if summaries.value?.length === 0 && !job}
   <Card>
