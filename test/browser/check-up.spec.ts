@@ -7,7 +7,7 @@ test('a moved repeater is found, healed, and shown as better', async ({ demo: pa
   await expect(page.getByText('No check-up yet')).toBeVisible();
   await page.getByRole('switch', { name: 'Quick' }).click();
 
-  await page.getByLabel('Device', { exact: true }).selectOption({ label: 'Range extender' });
+  await page.getByLabel('Device', { exact: true }).selectOption({ label: '17 · Range extender' });
   await page.getByLabel('To', { exact: true }).selectOption({ label: 'Garden' });
   await page.getByRole('button', { name: 'Move' }).click();
 
@@ -29,7 +29,7 @@ test('a moved repeater is found, healed, and shown as better', async ({ demo: pa
   await expect(page.getByRole('row', { name: /Range extender/ })).toContainText('Better');
   await expect(weakLink).toBeHidden();
 
-  await page.getByRole('button', { name: 'Report' }).click();
+  await page.getByRole('button', { name: 'Report', exact: true }).click();
   await page.getByRole('switch', { name: 'Include names and rooms' }).click();
   const saved = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Save' }).click();

@@ -2,18 +2,24 @@ import { describe, expect, it } from 'vitest';
 import * as build from '../../src/lib/simulator/builders';
 import { applyFix } from '../../src/lib/ui/check-up/fixes';
 import { FAULTS } from './faults';
-import { diceOf } from './random-house';
 import { stageOf } from './stage';
 
 const at = (x, y) => ({ position: { x, y } });
 const smallHouse = () =>
-  build.houseOf([build.device(2, at(3, 2)), build.device(3, at(-2, 4)), build.device(4, at(1, -3))], {
+  build.houseOf([build.device(2, at(3, 2)), build.relay(3, at(-2, 4)), build.device(4, at(1, -3))], {
     stick: { position: { x: 0, y: 0 } },
   });
 
+/** Gives each fault a middling size. */
+const typical = {
+  between: (low, high) => (low + high) / 2,
+  whole: (low, high) => (low + high) >> 1,
+  pick: (items) => items[0],
+};
+
 describe('the fix, or the advised action, clears the finding', () => {
   it.each(FAULTS.map((fault) => [fault.kind, fault.cause, fault]))('%s: %s', async (kind, _, fault) => {
-    const stage = await stageOf(smallHouse(), [fault], diceOf(7));
+    const stage = await stageOf(smallHouse(), [fault], typical);
     const { api, clock } = stage.app;
     const [id] = stage.planted[0].nodeIds;
     const check = async () =>

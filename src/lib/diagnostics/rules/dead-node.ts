@@ -32,7 +32,8 @@ function findingOf(node: NodeObservations, scene: Scene): Finding {
     title: `${scene.label(id)} is not answering`,
     evidence: evidence.filter((line) => typeof line === 'string'),
     advice:
-      otherCause || 'Check that it has power, and switch it off and on. If it is gone for good, remove it on its page.',
+      otherCause ||
+      'Check that it has power, and switch it off and on. If it was moved, put a repeater near it. If it is gone for good, remove it on its page.',
     fix: { kind: 'ping', label: 'Try it again', nodeId: id },
   };
 }
