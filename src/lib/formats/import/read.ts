@@ -23,9 +23,9 @@ const PASSED_OVER =
 
 const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
 
-/** Keys are the same in any code page, so only names make a wrong guess matter. */
+/** Keys are the same in any code page, so a wrong guess matters only where there is more. */
 function checkGuess({ text }: Source, contents: Contents): void {
-  if (Object.keys(contents.names).length === 0) return;
+  if (!contents.network && !Object.keys({ ...contents.names, ...contents.definitions }).length) return;
   const at = misreadAt(text);
   if (at >= 0) throw atLine(lineAt(text, at), 'The text is neither UTF-8 nor Windows-1252. Save the file as UTF-8.');
   contents.notes.push('The text was read as Windows-1252. Check its accented letters.');
