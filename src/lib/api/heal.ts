@@ -1,7 +1,8 @@
 import type { ChangeResult } from '../zwave/network/changes/intent';
 import type { Driver } from '../zwave/network/driver';
 import type { NodeHeal } from '../zwave/network/heal/heal';
-import { checkRoute, doubtsAbout, readRoute } from '../zwave/network/heal/priority-routes';
+import { checkRoute, readRoute } from '../zwave/network/heal/priority-routes';
+import { doubtsAbout } from '../zwave/network/heal/route-rules';
 import { readNeighbours } from '../zwave/network/neighbours';
 import type { JournalEntry, NodeState, Route } from '../zwave/network/state';
 import { MINUTE } from '../zwave/runtime/clock';
@@ -25,6 +26,8 @@ export interface HealApi {
   heal(nodeIds?: number[], options?: { includePriorityRoutes?: boolean }): Promise<NodeHeal[]>;
   /** Reads the stick's neighbour tables into each node's `neighbours`. False where the stick has none to give. */
   readNeighbours(): Promise<boolean>;
+  /** Reads the stick's route to each node into its `stickRoute`, with no radio traffic. */
+  readRoutes(): Promise<void>;
   /** The stick's route to a node, and whether it is a priority route. */
   route(nodeId: number): Promise<(Route & { priority: boolean }) | undefined>;
   /** With no route, clears it. Rejects with `needs-confirmation` where the neighbour tables speak against it. */
@@ -35,6 +38,11 @@ export interface HealApi {
     route?: Route,
     options?: RouteOptions,
   ): Promise<ChangeResult>;
+}
+
+/** The radio is off meanwhile, which must not happen in the middle of an inclusion or a firmware update. */
+function readTables(driver: Driver, nodes?: NodeState[]): Promise<boolean> {
+  return driver.exclusive('its neighbour tables are being read', () => readNeighbours(driver, { nodes }));
 }
 
 export function healApi(session: Session): HealApi {
@@ -66,9 +74,10 @@ export function healApi(session: Session): HealApi {
     const { driver } = session;
     const [from, to] = [driver.network.node(fromId), driver.network.node(toId)];
     const route = checkRoute(driver.network, from, to, input);
-    if (!route || force) return route;
-    await readNeighbours(driver, { nodes: [from, ...route.repeaters.map((id) => driver.network.node(id)), to] });
-    const doubts = doubtsAbout(driver.network, from, to, route);
+    if (!route || force === true) return route;
+    const path = [from, ...route.repeaters.map((id) => driver.network.node(id)), to];
+    await readTables(driver, path);
+    const doubts = doubtsAbout(path);
     if (doubts.length > 0) throw new ZWaveError('needs-confirmation', `That route may not work. ${doubts.join(' ')}`);
     return route;
   }
@@ -99,10 +108,14 @@ export function healApi(session: Session): HealApi {
         driver,
         network.devices().filter((node) => !nodeIds || chosen.has(node)),
         'user',
-        includePriorityRoutes,
+        includePriorityRoutes === true,
       );
     },
-    readNeighbours: async () => readNeighbours(session.driver),
+    readNeighbours: async () => readTables(session.driver),
+    async readRoutes() {
+      const { driver } = session;
+      for (const node of driver.network.devices()) await readRoute(driver, node);
+    },
     route: async (nodeId) => readRoute(session.driver, session.network.node(nodeId)),
     async setPriorityRoute(target, input, options) {
       const nodeId = session.network.ownNodeId;

@@ -33,7 +33,9 @@ const WALK_PINGS_KEPT = 120;
 const LONGEST_WALK_SECONDS = 900;
 
 export function instrumentsApi(session: Session): InstrumentsApi {
-  const { jobs, publisher } = session;
+  const { events, jobs, publisher } = session;
+  events.on('network', () => publisher.publish('walk', undefined));
+
   return {
     async healthTest(nodeId, { otherNodeId, rounds = 3 } = {}) {
       const { driver } = session;
@@ -62,6 +64,7 @@ export function instrumentsApi(session: Session): InstrumentsApi {
         { kind: 'walk', title: `Walk test of ${nodeLabel(node)}`, nodeId, signal: driver.signal },
         async ({ signal, report }) => {
           let pings: WalkPing[] = [];
+          publisher.publish('walk', { nodeId, pings });
           report({ step: 'Pinging' });
           try {
             for (let at = clock.now(); at < end; at = clock.now()) {

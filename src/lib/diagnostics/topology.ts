@@ -38,6 +38,13 @@ function reachable(topology: Topology, links: Map<number, Set<number>>, without?
   return reached;
 }
 
+/** The nodes that a route of up to four repeaters reaches with this repeater, and none without it. */
+export function dependantsOf(topology: Topology, repeater: number): number[] {
+  const links = linksOf(topology);
+  const still = reachable(topology, links, repeater);
+  return [...reachable(topology, links)].filter((id) => !still.has(id));
+}
+
 /** For each repeater that others depend on: the nodes that no route of up to four repeaters reaches without it. */
 export function dependants(topology: Topology): Map<number, number[]> {
   const links = linksOf(topology);

@@ -9,7 +9,7 @@ const LOSS = { warning: 0.1, critical: 0.4 };
 /** The lifeline rating falls to 5 above 100 ms, and to 4 above 250 ms. A repeater may add a little of its own. */
 const LATENCY_MS = { note: 100, warning: 250, eachRepeater: 30 };
 /** Within a few dB of the least that a receiver hears, which is less at a lower rate and on Long Range. */
-const FAINT_DBM = { fast: -89, slow: -93, longRange: -101 };
+export const FAINT_DBM = { fast: -89, slow: -93, longRange: -101 };
 /** The lifeline rating falls to 7 below this. */
 const GOOD_MARGIN_DB = 17;
 const FEW_FRAMES = 5;

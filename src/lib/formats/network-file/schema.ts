@@ -31,6 +31,7 @@ const byNumber = (value: v.GenericSchema): v.GenericSchema => v.record(v.pipe(te
 const all = (schema: v.GenericSchema, names: string): v.ObjectEntries =>
   Object.fromEntries(names.split(' ').map((name) => [name, schema]));
 
+const route = object({ repeaters: numbers, speedKbps: number });
 const intent = object({ kind: text, nodeId, input: object({}) });
 const write = optional(object({ state: text, error: optional(text) }));
 const options = optional(array(object({ value: number, label: text })));
@@ -95,8 +96,16 @@ const node = object({
     ...all(number, 'since sent failed received unanswered malformed refused routeChanges'),
     ...all(optional(number), 'roundTripMs answerMs rssi'),
     unsolicited: v.record(text, number),
-    lastTransmit: optional(object({ repeaters: optional(numbers) })),
+    lastTransmit: optional(
+      object({
+        repeaters: optional(numbers),
+        repeaterRssi: optional(array(v.nullable(number))),
+        ...all(optional(number), 'ackRssi routeSpeedKbps'),
+      }),
+    ),
   }),
+  stickRoute: optional(route),
+  priorityReturnRoutes: optional(byNumber(route)),
   neighbours: optional(object({ nodeIds: numbers, readAt: time })),
 });
 

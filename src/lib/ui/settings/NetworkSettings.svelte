@@ -56,8 +56,8 @@
     <div class:current={info.settings.mode === 'master'}>
       <dt><strong>On: the master</strong></dt>
       <dd>
-        Also keeps lifelines, wake-up targets and clocks right, polls, and can heal nightly. Each change is in the
-        journal.
+        Also keeps lifelines, wake-up targets and clocks right, polls, and can <a href="#/heal">heal nightly</a>. Each
+        change is in the journal.
       </dd>
     </div>
   </dl>

@@ -5,6 +5,7 @@ import Columns from '@lucide/svelte/icons/columns-3';
 import FileCode from '@lucide/svelte/icons/file-code';
 import FileSearch from '@lucide/svelte/icons/file-search';
 import FolderOpen from '@lucide/svelte/icons/folder-open';
+import HeartPulse from '@lucide/svelte/icons/heart-pulse';
 import KeyRound from '@lucide/svelte/icons/key-round';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
@@ -37,6 +38,7 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
   { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 
+  { group: 'Maintain', label: 'Heal', path: '/heal', icon: HeartPulse },
   { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },
   { group: 'Maintain', label: 'Keys', path: '/keys', icon: KeyRound, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },

@@ -107,6 +107,8 @@ export interface NodeState extends DeviceFacts {
   statistics: NodeStatistics;
   /** By destination, as we assigned them; a device can't be asked for these. */
   priorityReturnRoutes?: Record<number, Route>;
+  /** The stick's route to it when last read: a priority route, or else the last one that worked. */
+  stickRoute?: Route & { priority: boolean };
   neighbours?: { nodeIds: number[]; readAt: number };
 }
 

@@ -5,7 +5,7 @@ import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
 import { isSilent, isSleeper, nodeLabel, type JournalEntry, type NodeState } from '../state';
 import { healNode } from './heal-node';
-import { readRoute } from './priority-routes';
+import { hasPriorityRoute } from './priority-routes';
 
 /** The way to a node, as one ping found it. */
 export interface Way {
@@ -36,7 +36,7 @@ export interface HealOptions {
 export function healNetwork(driver: Driver, nodes: NodeState[], options: HealOptions, job: Job): Promise<NodeHeal[]> {
   if (!driver.stick.supports(fn.requestNeighborUpdate))
     throw new ZWaveError('unsupported', "This stick can't heal: it has no neighbour update.");
-  return driver.exclusive('a heal', () => new Heal(driver, nodes, options, job).run());
+  return driver.exclusive('a heal is running', () => new Heal(driver, nodes, options, job).run());
 }
 
 class Heal {
@@ -54,6 +54,7 @@ class Heal {
   async run(): Promise<NodeHeal[]> {
     const { driver, job } = this;
     const nodes = [...this.#results.keys()];
+    this.options.onChange?.([...this.#results.values()]);
     try {
       job.report({ step: 'Reading the neighbour tables' });
       await readNeighbours(driver, { signal: job.signal });
@@ -89,12 +90,8 @@ class Heal {
     job.signal.throwIfAborted();
     if (node.id >= fn.FIRST_LONG_RANGE_NODE)
       return this.#set(node, { state: 'skipped', note: 'Long Range has no mesh.' });
-    if (
-      !options.includePriorityRoutes &&
-      (Object.keys(node.priorityReturnRoutes ?? {}).length > 0 || (await readRoute(driver, node))?.priority)
-    ) {
+    if (!options.includePriorityRoutes && (await hasPriorityRoute(driver, node)))
       return this.#set(node, { state: 'skipped', note: 'It has a priority route.' });
-    }
     if (!isSleeper(node)) return;
     driver.background(driver.changes.submit({ kind: 'heal', nodeId: node.id, input: {} }, options.by));
     this.#set(node, { state: 'queued', note: 'At its next wake-up.' });

@@ -3,26 +3,28 @@ import * as fn from '../../serial-api/functions';
 import type { IntentHandler } from '../changes/intent';
 import type { Driver } from '../driver';
 import type { Network } from '../network';
-import { isSilent, nodeLabel, type NodeState, type Route } from '../state';
+import { nodeLabel, type NodeState, type Route } from '../state';
 import { assignPriorityReturnRoute, renewReturnRoutes, speedCode } from './return-routes';
+import { canRepeat, MOST_REPEATERS, SPEEDS_KBPS } from './route-rules';
 
-const MOST_REPEATERS = 4;
-const SPEEDS_KBPS = [9.6, 40, 100];
-
-/** The stick's route to a node: its priority route, or else the last one that worked. */
-export async function readRoute(
-  { stick }: Driver,
-  node: NodeState,
-): Promise<(Route & { priority: boolean }) | undefined> {
+/** The stick's route to a node: its priority route, or else the last one that worked. It is kept as `stickRoute`. */
+export async function readRoute({ network, stick }: Driver, node: NodeState): Promise<NodeState['stickRoute']> {
   if (!stick.supports(fn.getPriorityRoute) || node.id >= fn.FIRST_LONG_RANGE_NODE) return undefined;
   const { route, routeKind } = await stick.call(fn.getPriorityRoute, { nodeId: node.id });
-  return (
-    route && {
-      repeaters: route.repeaters,
-      speedKbps: fn.SPEED_KBPS[route.speed] ?? 9.6,
-      priority: routeKind === fn.RouteKind.priority,
-    }
-  );
+  node.stickRoute = route && {
+    repeaters: route.repeaters,
+    speedKbps: fn.SPEED_KBPS[route.speed] ?? 9.6,
+    priority: routeKind === fn.RouteKind.priority,
+  };
+  network.touch(node);
+  return node.stickRoute;
+}
+
+/** Whether the user has fixed a route to or from it, counting one that waits for its wake-up. */
+export async function hasPriorityRoute(driver: Driver, node: NodeState): Promise<boolean> {
+  if (Object.keys(node.priorityReturnRoutes ?? {}).length > 0) return true;
+  if (node.queue.some(({ intent }) => intent.kind === 'setPriorityReturnRoute' && intent.input.route)) return true;
+  return (await readRoute(driver, node))?.priority ?? false;
 }
 
 /** Refuses a route that can't work, whatever the tables say. Undefined stands for no route. */
@@ -36,26 +38,11 @@ export function checkRoute(network: Network, from: NodeState, to: NodeState, inp
   if (!SPEEDS_KBPS.includes(speedKbps)) throw invalidInput(`A route's speed is ${SPEEDS_KBPS.join(', ')} kbit/s.`);
   const path = [from, ...repeaters.map((id) => network.node(id)), to];
   if (new Set(path).size < path.length) throw invalidInput('A route passes each node once.');
-  const deaf = path
-    .slice(1, -1)
-    .find(({ id, protocol }) => !protocol?.listening || id >= fn.FIRST_LONG_RANGE_NODE || id === network.ownNodeId);
+  const deaf = path.slice(1, -1).find((node) => !canRepeat(node, network.ownNodeId));
   if (deaf) throw invalidInput(`${nodeLabel(deaf)} does not repeat.`);
   const slow = path.find(({ protocol }) => protocol && protocol.maxSpeedKbps < speedKbps);
   if (slow) throw invalidInput(`${nodeLabel(slow)} can't do ${speedKbps} kbit/s.`);
   return { repeaters: [...repeaters], speedKbps };
-}
-
-/** What speaks against a route by the neighbour tables, which may be stale, and by who is answering. */
-export function doubtsAbout(network: Network, from: NodeState, to: NodeState, { repeaters }: Route): string[] {
-  const path = [from, ...repeaters.map((id) => network.node(id)), to];
-  const lists = (node: NodeState, other: NodeState): boolean => node.neighbours?.nodeIds.includes(other.id) ?? true;
-  return path.slice(1).flatMap((node, at) => {
-    const previous = path[at] ?? from;
-    if (node !== to && isSilent(node)) return [`${nodeLabel(node)} is not answering.`];
-    return lists(node, previous) || lists(previous, node)
-      ? []
-      : [`${nodeLabel(previous)} and ${nodeLabel(node)} are not neighbours.`];
-  });
 }
 
 function routeText(route: Route | undefined): string {

@@ -26,7 +26,7 @@ export function testHealth(
 ): Promise<Health> {
   const test = new HealthTest(driver, job.signal);
   return driver.exclusive(
-    'a health test',
+    'a health test is running',
     async () => {
       const results = [];
       try {

@@ -3,6 +3,7 @@ import { SECOND, sleep } from '../../runtime/clock';
 import type { Job } from '../../runtime/job';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
+import { readNoise } from '../instruments/noise';
 import { readNeighbours } from '../neighbours';
 import { Priority } from '../scheduler';
 import { hasReached, isSilent, isSleeper, nodeLabel, type NodeState } from '../state';
@@ -56,12 +57,8 @@ async function waitUntil(
   }
 }
 
-async function readNoise({ network, scheduler, stick }: Driver, noise: number[][], signal: AbortSignal): Promise<void> {
-  if (!stick.supports(fn.getBackgroundRssi)) return;
-  const request = { nodeId: network.ownNodeId, priority: Priority.OnScreen, signal };
-  const { rssi } = await scheduler.run(request, () => stick.call(fn.getBackgroundRssi, {}));
-  for (const [channel, raw] of rssi.entries()) {
-    const dbm = fn.measured(raw);
+async function sampleNoise(driver: Driver, noise: number[][], signal: AbortSignal): Promise<void> {
+  for (const [channel, dbm] of (await readNoise(driver, signal))?.entries() ?? []) {
     (noise[channel] ??= []).push(...(dbm === undefined ? [] : [dbm]));
   }
 }
@@ -106,7 +103,7 @@ export function survey(driver: Driver, job: Job, { quick, listeningSince }: Pace
     for (let round = 1; round <= rounds && !pinger.stuck; round++) {
       if (round > PING_TIME.leastRounds && clock.now() > deadline) break;
       const next = clock.now() + (quick ? 0 : SHORTEST_ROUND_MS);
-      await passOver(readNoise(driver, noise, signal), signal);
+      await passOver(sampleNoise(driver, noise, signal), signal);
       for (const node of nodes) {
         step(`Pinging every device, round ${round} of ${rounds}`);
         await pinger.visit(node);
