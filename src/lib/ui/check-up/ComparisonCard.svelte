@@ -52,6 +52,11 @@
     {@const { mended, added, remaining, links } = comparison}
     <p>{mended.length} gone, {added.length} new, {plural(remaining.length, 'finding')} as before.</p>
     {#if mended.length + added.length > 0}
+      {#if checkUp.observations.quick || other.value?.observations.quick}
+        <p class="muted small">
+          A quick check-up measures less, so a finding may be gone or new for that reason alone.
+        </p>
+      {/if}
       <ul class="stack tight" aria-label="Changed findings">
         {@render lines(mended, 'good', 'Gone')}
         {@render lines(added, 'warning', 'New')}

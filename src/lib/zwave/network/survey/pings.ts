@@ -8,14 +8,16 @@ export interface Ping extends TransmitReport {
   roundTripMs: number;
 }
 
-/** A node that has lost this many and answered none is left alone, because each further try holds the radio for a long time. */
+/** A node that has lost this many and answered none leaves the rounds, because each try holds the radio for long. */
 const MOST_FAILURES = 3;
-/** A FLiRS device stays awake for a moment, so its pings go together and cost its battery one wake-up. */
-const FLIRS_PINGS = 3;
+/** Explorer frames for a node that answered until now, which may only have lost its route. Any other gets one. */
+const MOST_SEARCHES = 4;
+/** For a node that is found again, and for a FLiRS device, whose pings go together to cost it only one wake-up. */
+const BURST = 3;
 /** In a row. The driver has already tried each of those frames for a good while. */
-const MOST_STICK_FAILURES = 2;
+const MOST_STICK_FAILURES = 4;
 
-/** Pings nodes round by round, without explorer frames, so that what is measured is the routes in daily use. */
+/** Pings nodes without explorer frames, so that what is measured is the routes in daily use. */
 export class Pinger {
   readonly pings = new Map<number, Ping[]>();
   /** The nodes that counted as dead before, and have not answered here either. */
@@ -25,7 +27,6 @@ export class Pinger {
   constructor(
     private readonly driver: Driver,
     private readonly signal: AbortSignal,
-    private explorersLeft: number,
   ) {}
 
   /** The stick gets nothing out, so there is no point in going on. */
@@ -33,43 +34,54 @@ export class Pinger {
     return this.#stickFailures >= MOST_STICK_FAILURES;
   }
 
-  hasGivenUpOn({ id }: NodeState): boolean {
-    return this.knownSilent.has(id) || this.#failuresFromStart(id) >= MOST_FAILURES;
+  lostTo({ id }: NodeState): number {
+    return this.pings.get(id)?.filter(({ acknowledged }) => !acknowledged).length ?? 0;
+  }
+
+  hasGivenUpOn(node: NodeState): boolean {
+    const lost = this.lostTo(node);
+    return this.knownSilent.has(node.id) || (lost >= MOST_FAILURES && lost === this.pings.get(node.id)?.length);
   }
 
   /** One node's share of a round. */
   async visit(node: NodeState): Promise<void> {
-    const first = !this.pings.has(node.id);
-    const flirs = Boolean(node.protocol?.frequentListening);
-    if (flirs && !first) return;
-    for (let left = flirs ? FLIRS_PINGS : 1; left > 0 && !this.stuck && !this.hasGivenUpOn(node); left--) {
-      const failure = await passOver(this.#ping(node), this.signal);
-      this.#stickFailures = failure ? this.#stickFailures + 1 : 0;
+    if (!node.protocol?.frequentListening) await this.#burst(node, 1);
+    else if (!this.pings.has(node.id)) await this.#burst(node, BURST);
+  }
+
+  /** Looks for the silent nodes with explorer frames, until the deadline: each that finds nothing takes seconds. */
+  async search(nodes: NodeState[], deadline: number): Promise<void> {
+    for (let attempt = 0; attempt < MOST_SEARCHES; attempt++) {
+      for (const node of nodes.filter((each) => this.#seemsGone(each))) {
+        if (this.stuck || this.driver.clock.now() > deadline) return;
+        if (attempt > 0 && this.knownSilent.has(node.id)) continue;
+        await this.#ping(node, true);
+        if (!this.#seemsGone(node)) await this.#burst(node, BURST);
+      }
     }
   }
 
-  #failuresFromStart(id: number): number {
-    const pings = this.pings.get(id) ?? [];
-    return pings.some(({ acknowledged }) => acknowledged) ? 0 : pings.length;
+  #seemsGone({ id }: NodeState): boolean {
+    const last = this.pings.get(id)?.slice(-MOST_FAILURES) ?? [];
+    return (
+      this.knownSilent.has(id) || (last.length === MOST_FAILURES && last.every(({ acknowledged }) => !acknowledged))
+    );
   }
 
-  async #ping(node: NodeState): Promise<void> {
-    const { clock, messenger, presence } = this.driver;
-    const pings = this.pings.get(node.id) ?? [];
-    const wasSilent = isSilent(node) && !pings.length;
-    const lastChance = wasSilent || this.#failuresFromStart(node.id) === MOST_FAILURES - 1;
-    const explore = lastChance && this.explorersLeft-- > 0;
+  async #burst(node: NodeState, count: number): Promise<void> {
+    for (let left = count; left > 0 && !this.stuck && !this.hasGivenUpOn(node); left--) await this.#ping(node, false);
+  }
 
+  async #ping(node: NodeState, explore: boolean): Promise<void> {
+    const { clock, messenger } = this.driver;
+    const { signal } = this;
     const started = clock.now();
-    const report = await messenger.ping(node, {
-      priority: Priority.OnScreen,
-      probe: true,
-      explore,
-      signal: this.signal,
-    });
-    this.pings.set(node.id, [...pings, { ...report, roundTripMs: clock.now() - started }]);
-    if (report.acknowledged || !lastChance) return;
-    if (wasSilent) this.knownSilent.add(node.id);
-    presence.silent(node, started);
+    const record = (report: TransmitReport): void => {
+      this.pings.set(node.id, [...(this.pings.get(node.id) ?? []), { ...report, roundTripMs: clock.now() - started }]);
+      if (isSilent(node)) this.knownSilent.add(node.id);
+      else this.knownSilent.delete(node.id);
+    };
+    const ping = messenger.ping(node, { priority: Priority.OnScreen, probe: true, explore, signal });
+    this.#stickFailures = (await passOver(ping.then(record), signal)) ? this.#stickFailures + 1 : 0;
   }
 }

@@ -38,8 +38,8 @@ const PING_TIME = { eachNodeMs: 800, leastMs: 25 * SECOND, leastRounds: 5 };
 const LARGE_NETWORK = 100;
 /** Beyond this, the nodes that are still being interviewed are named as not fully measured. */
 const LONGEST_INTERVIEW_WAIT_MS = 25 * SECOND;
-/** An explorer frame for a node that isn't there takes seconds, so only the first few silent nodes get one. */
-const EXPLORER_FRAMES = 4;
+/** Silent nodes are searched for until the survey is this old. In a large network they get a few seconds more. */
+const SEARCH = { untilMs: 42 * SECOND, leastMs: 5 * SECOND };
 const POLL_MS = 250;
 
 type Step = (step: string) => void;
@@ -75,11 +75,27 @@ async function readGroups(driver: Driver, nodes: NodeState[], step: Step, signal
   }
 }
 
+async function readFailedList(
+  { stick }: Driver,
+  nodes: NodeState[],
+  signal: AbortSignal,
+): Promise<Map<number, boolean>> {
+  const listed = new Map<number, boolean>();
+  for (const { id } of stick.supports(fn.isFailedNode) ? nodes : []) {
+    await passOver(
+      stick.isFailed(id).then((failed) => listed.set(id, failed)),
+      signal,
+    );
+  }
+  return listed;
+}
+
 export function survey(driver: Driver, job: Job, { quick, listeningSince }: Pace): Promise<Survey> {
   const { clock, interviewer, network, stick } = driver;
   const { signal } = job;
 
   const measure = async (): Promise<Survey> => {
+    const started = clock.now();
     await waitUntil(
       driver,
       clock.now() + (quick ? 0 : LONGEST_INTERVIEW_WAIT_MS),
@@ -97,7 +113,7 @@ export function survey(driver: Driver, job: Job, { quick, listeningSince }: Pace
     step('Reading the neighbour tables');
     await passOver(readNeighbours(driver, { signal }), signal);
 
-    const pinger = new Pinger(driver, signal, quick ? 0 : EXPLORER_FRAMES);
+    const pinger = new Pinger(driver, signal);
     const noise: number[][] = [];
     const deadline = clock.now() + Math.max(PING_TIME.leastMs, nodes.length * PING_TIME.eachNodeMs);
     for (let round = 1; round <= rounds && !pinger.stuck; round++) {
@@ -111,15 +127,14 @@ export function survey(driver: Driver, job: Job, { quick, listeningSince }: Pace
       if (round < rounds && next > clock.now()) await sleep(clock, next - clock.now(), signal);
     }
 
-    const onFailedList = new Map<number, boolean>();
-    for (const { id } of stick.supports(fn.isFailedNode) ? nodes.filter((node) => pinger.hasGivenUpOn(node)) : []) {
-      await passOver(
-        stick.isFailed(id).then((failed) => onFailedList.set(id, failed)),
-        signal,
-      );
-    }
-    const reliable = nodes.filter(({ id }) => pinger.pings.get(id)?.every(({ acknowledged }) => acknowledged));
+    const reliable = nodes.filter((node) => !pinger.hasGivenUpOn(node) && pinger.lostTo(node) <= 1);
     if (!quick && !pinger.stuck) await readGroups(driver, reliable, step, signal);
+
+    job.report({ step: 'Looking for silent devices' });
+    if (!quick) await pinger.search(nodes, Math.max(started + SEARCH.untilMs, clock.now() + SEARCH.leastMs));
+    const silent = nodes.filter((node) => pinger.hasGivenUpOn(node));
+    for (const node of silent) driver.presence.silent(node, clock.now());
+    const onFailedList = await readFailedList(driver, silent, signal);
 
     if (!quick) await waitUntil(driver, listeningSince + LISTEN_MS, job, 'Listening for chatty devices');
     return { pings: pinger.pings, knownSilent: pinger.knownSilent, onFailedList, noise };
