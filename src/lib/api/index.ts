@@ -11,6 +11,7 @@ import { keysApi } from './keys';
 import { healApi } from './heal';
 import { instrumentsApi } from './instruments';
 import { journalApi } from './journal';
+import { mapApi } from './map';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
 import { parametersApi } from './parameters';
@@ -29,6 +30,7 @@ const AREAS = [
   keysApi,
   healApi,
   instrumentsApi,
+  mapApi,
   journalApi,
   checkUpApi,
   trafficApi,

@@ -3,11 +3,14 @@ import { countsOf, type CheckUp } from '../diagnostics/check-up';
 import { sceneOf, type Finding, type Scene } from '../diagnostics/finding';
 import { findingsOf } from '../diagnostics/findings';
 import { linkOf, linkText } from '../diagnostics/link';
+import { meshOfScene } from '../diagnostics/mesh';
 import type { NodeObservations } from '../diagnostics/observations';
 import { noiseOf } from '../diagnostics/rules/noise';
 import { count } from '../diagnostics/words';
 import type { JournalEntry } from '../zwave/network/state';
 import { REGIONS } from '../zwave/serial-api/functions/setup';
+import { Markup, markup, type Part } from './markup';
+import { meshPicture } from './mesh-picture';
 
 export interface ReportInput {
   checkUp: CheckUp;
@@ -16,25 +19,6 @@ export interface ReportInput {
   simulated?: boolean;
   /** False leaves out the names of the network, its devices and its rooms. */
   names: boolean;
-}
-
-/** Markup that is already safe. Anything else that goes into `html` is escaped. */
-class Markup {
-  constructor(readonly text: string) {}
-}
-
-type Part = Markup | string | number | undefined | false | Part[];
-
-function render(part: Part): string {
-  if (part instanceof Markup) return part.text;
-  if (Array.isArray(part)) return part.map(render).join('');
-  return part === undefined || part === false
-    ? ''
-    : String(part).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
-}
-
-function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup {
-  return new Markup(strings.map((text, at) => text + render(parts[at])).join(''));
 }
 
 const STYLE = `
@@ -112,6 +96,7 @@ export function checkUpReport({ checkUp, journal, networkName, simulated, names 
 <p>The stick: ${stickText(scene)}.</p>
 <h2>Findings</h2>${findings.length ? findings.map(article) : markup`<p>Nothing is wrong in what could be measured.</p>`}
 ${gaps.length > 0 && markup`<h2>Not measured</h2><ul>${gaps}</ul>`}
+<h2>Map</h2>${meshPicture(meshOfScene(scene))}
 <h2>Devices</h2>${table(['Node', 'Name', 'Product', 'Security', 'Link'], scene.nodes.map(deviceRow))}
 <h2>Changes made</h2>${journal.length ? journalTable(journal, scene, names) : markup`<p>Waveport has changed nothing in this network.</p>`}
 </main></body></html>

@@ -3,24 +3,13 @@
   import { sdkTrouble } from '../../diagnostics/rules/stick-firmware';
   import { functionName, LIBRARY_TYPES } from '../../zwave/serial-api/functions';
   import type { StickInfo } from '../../zwave/serial-api/types';
-  import { formatId, formatNumber, plural } from '../format';
+  import { formatId, plural } from '../format';
   import { Card, Facts, Notice } from '../kit';
   import { network } from '../network.svelte';
+  import SerialCounters from './SerialCounters.svelte';
   import { regionOf, roleOf } from './words';
 
   let { stick }: { stick: StickInfo } = $props();
-
-  const COUNTERS = {
-    sent: 'Frames sent',
-    sof: 'Frames received',
-    ack: 'Acknowledged (ACK)',
-    nak: 'Refused (NAK)',
-    can: 'Collisions (CAN)',
-    retransmissions: 'Sent again',
-    ackTimeouts: 'Never acknowledged',
-    checksumErrors: 'Checksum errors',
-    outOfFrame: 'Stray bytes',
-  };
 
   const own = $derived(network.node(stick.ownNodeId));
   const ids = $derived([stick.manufacturerId, stick.productType, stick.productId].map((id) => formatId(id)).join(' '));
@@ -53,12 +42,7 @@
     {#if counters}
       <details>
         <summary>Serial counters since connecting</summary>
-        <Facts
-          facts={Object.entries(COUNTERS).map(([key, name]) => [
-            name,
-            formatNumber(counters[key as keyof typeof COUNTERS]),
-          ])}
-        />
+        <SerialCounters {counters} />
       </details>
     {/if}
     <details>

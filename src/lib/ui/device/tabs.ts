@@ -40,7 +40,7 @@ export const DEVICE_TABS: DeviceTab[] = [
     shown: hasClass(ClassId.Association, ClassId.MultiChannelAssociation),
     load: () => import('../associations/AssociationsTab.svelte'),
   },
-
+  { id: 'connection', label: 'Connection', load: () => import('../mesh/ConnectionTab.svelte') },
   {
     id: 'wake-up',
     label: 'Wake-up',

@@ -1,5 +1,10 @@
 /** What the open network's stick can tell and do. */
+import { untrack } from 'svelte';
+import { api } from '../client';
 import { network } from '../network.svelte';
+
+/** The start of the connection in which the tables were last read unasked. */
+let readSince: number | undefined;
 
 export function stickHas({ id }: { id: number }): boolean {
   return network.info?.stick.functions.includes(id) ?? false;
@@ -9,4 +14,20 @@ export function stickHas({ id }: { id: number }): boolean {
 export function lacksTransmitReports(): boolean {
   const reports = network.nodes.flatMap(({ statistics }) => statistics.lastTransmit ?? []);
   return reports.length > 0 && reports.every(({ repeaters }) => repeaters === undefined);
+}
+
+/** Reads the stick's neighbour tables and routes. It sends nothing by radio. */
+export async function readMesh(): Promise<void> {
+  await api.readNeighbours();
+  await api.readRoutes();
+}
+
+/** For a page's effect: reads them unasked, once a connection, if the stick is free. */
+export function readMeshOnce(): void {
+  const { state, since = 0 } = network.connection;
+  if (state !== 'connected' || since === readSince) return;
+  if (untrack(() => network.jobs.length > 0)) return;
+  readSince = since;
+  // A stick that is busy is asked again on the next visit, and the page has a button for it.
+  readMesh().catch(() => (readSince = undefined));
 }

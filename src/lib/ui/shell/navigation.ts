@@ -5,6 +5,7 @@ import Columns from '@lucide/svelte/icons/columns-3';
 import FileCode from '@lucide/svelte/icons/file-code';
 import FileSearch from '@lucide/svelte/icons/file-search';
 import FolderOpen from '@lucide/svelte/icons/folder-open';
+import Gauge from '@lucide/svelte/icons/gauge';
 import HeartPulse from '@lucide/svelte/icons/heart-pulse';
 import KeyRound from '@lucide/svelte/icons/key-round';
 import LayoutList from '@lucide/svelte/icons/layout-list';
@@ -12,6 +13,7 @@ import NotebookText from '@lucide/svelte/icons/notebook-text';
 import Settings from '@lucide/svelte/icons/settings';
 import Stethoscope from '@lucide/svelte/icons/stethoscope';
 import Usb from '@lucide/svelte/icons/usb';
+import Waypoints from '@lucide/svelte/icons/waypoints';
 import Workflow from '@lucide/svelte/icons/workflow';
 import type { Icon } from '../kit';
 
@@ -35,6 +37,8 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
 
   { group: 'Diagnose', label: 'Check-up', path: '/check-up', icon: Stethoscope },
+  { group: 'Diagnose', label: 'Map', path: '/map', icon: Waypoints },
+  { group: 'Diagnose', label: 'Instruments', path: '/instruments', icon: Gauge },
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
   { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 

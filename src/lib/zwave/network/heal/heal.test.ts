@@ -117,3 +117,15 @@ describe('priority routes', () => {
     expect(node(2).priorityReturnRoutes).toEqual({ 1: route });
   });
 });
+
+test("a sleeper's queued priority return route is not undone by a heal", async () => {
+  const { api } = await interviewedHouse([plug(2), sleepingSensor(3)]);
+  await api.setPriorityReturnRoute(3, 1, { repeaters: [2], speedKbps: 40 }, { force: true });
+  expect(await api.heal([3])).toMatchObject([{ state: 'skipped' }]);
+});
+
+test('the radio is not switched off for the tables in the middle of another workflow', async () => {
+  const { api } = await interviewedHouse([plug(2)]);
+  await api.startInclusion();
+  await expect(api.readNeighbours()).rejects.toThrow(/busy/);
+});
