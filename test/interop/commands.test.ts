@@ -42,6 +42,7 @@ async function peerCanRead(command: AnyCommand) {
 
 /** The part of `actual` that `wanted` speaks of, with bytes, maps and durations as plain data. */
 function partOf(actual, wanted) {
+  if (actual instanceof Date) return actual.getTime();
   if (actual instanceof Duration) actual = inSeconds(actual);
   if (actual instanceof Uint8Array || actual instanceof Map) actual = [...actual];
   if (Array.isArray(actual)) return actual.map((item, at) => partOf(item, wanted?.[at]));

@@ -14,6 +14,16 @@ interface Options {
   endpoint?: Partial<Endpoint>;
 }
 
+const STICK = {
+  homeId: 1,
+  manufacturerId: 0,
+  productType: 4,
+  productId: 4,
+  firmware: '7.19',
+  library: 'Z-Wave 7.19',
+  libraryType: 7,
+};
+
 const hexOf = (message: Message) => toHex(encodeMessage(message), ' ');
 
 export function messageFrom(hex: string): Message {
@@ -71,7 +81,10 @@ export function benchFor(
     apply,
     askAll,
     ask: async (question) => (await askAll(question))[0],
-    write: async (message) => sent.push(hexOf(message)) < 0,
+    async write(message, _, check) {
+      const [answer] = await askAll(message);
+      return Boolean(await check?.(answer));
+    },
     next: async () => undefined,
   } as Actor;
 
@@ -82,6 +95,15 @@ export function benchFor(
     /** The changes that are neither values, events nor facts. */
     others,
     receive,
+    /** The controller's reply to a device's question, in hex. */
+    reply(question: string | Message) {
+      const message = typeof question === 'string' ? messageFrom(question) : question;
+      const reply = commandClass.reply?.(message, view, {
+        stick: STICK,
+        versionOf: (id) => classById(id)?.version ?? 0,
+      });
+      return reply && hexOf(reply);
+    },
     state: () => Object.fromEntries(Object.entries(values).map(([key, { value }]) => [key, value])),
 
     /** Gives the questions asked. */

@@ -4,6 +4,7 @@ import type { DeviceDefinition } from '../zwave/command-classes/definition';
 import { classById } from '../zwave/command-classes/parse';
 import { COMMAND_CLASSES } from '../zwave/command-classes/registry';
 import type { ChangeResult } from '../zwave/network/changes/intent';
+import { ATTENDED } from '../zwave/network/changes/action';
 import { cancelQueued } from '../zwave/network/changes/queue';
 import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave/network/state';
 import { viewOf } from '../zwave/network/view';
@@ -44,6 +45,8 @@ export interface NodesApi {
   setWakeUp(nodeId: number, settings: { interval: number; target?: number }): Promise<ChangeResult>;
   /** Takes a change out of a sleeper's queue. */
   cancelQueued(nodeId: number, key: string): Promise<void>;
+  /** Ends the actions that wait for a sleeper to be woken or a tag to be presented. */
+  stopWaiting(nodeId: number): Promise<void>;
   /** Seconds between polls in master mode; 0 for none. */
   setPolling(nodeId: number, interval: number): Promise<void>;
   /** Sends a command as hex, with the node's usual encapsulation, and gives its replies in that class. */
@@ -116,6 +119,7 @@ export function nodesApi(session: Session): NodesApi {
     setOnScreen: async (nodeId) => session.connector.driver?.scheduler.setOnScreen(nodeId),
     setWakeUp: async (nodeId, { interval, target }) => submit('setWakeUp', nodeId, { interval, target }),
     cancelQueued: async (nodeId, key) => cancelQueued(session.network, device(nodeId), key),
+    stopWaiting: async (nodeId) => session.driver.changes.cancel(device(nodeId), ATTENDED),
     async setPolling(nodeId, interval) {
       const node = device(nodeId);
       node.pollInterval =

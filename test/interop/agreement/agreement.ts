@@ -53,7 +53,20 @@ export const EMPTY_MASK = 'We read a missing or empty bit mask as nothing suppor
 export const TRAILING_BYTES = 'We ignore bytes after the last field; the peer refuses them here.';
 export const ODD_SIZE = 'We refuse a value size other than 1, 2 and 4, which the spec forbids; the peer reads 3 too.';
 export const CUT_SHORT = 'We refuse a command that ends before a field that it must have; the peer fills that in.';
+export const OUT_OF_RANGE = 'We keep a number outside the range that the spec gives it; the peer refuses the command.';
 export const CUT_CLASS_ID = 'We drop a two-byte class id that is cut off at the end; the peer refuses the list.';
 
 export const emptyMask = { except: { [EMPTY_MASK]: (_: unknown, payload: Uint8Array) => payload.length === 0 } };
 export const endsInHalfAClass = { [CUT_CLASS_ID]: (_: unknown, payload: Uint8Array) => payload.at(-1) >= 0xf1 };
+
+export const peerZone = ({ zone: { standard, summer } }) => ({
+  standardOffset: standard,
+  dstOffset: standard + summer,
+});
+export const zoned = {
+  also: peerZone,
+  except: {
+    'We read a zone beyond 127 hours, which is nonsense, as 127; the peer adds it up.': ({ zone }) =>
+      Math.abs(zone.standard) === 127 * 60,
+  },
+};

@@ -20,6 +20,7 @@ const METHODS: Record<string, Translate> = {
     command: 0x04,
     report: { bits: setpointBitsOf([types].flat().map(Number)) },
   }),
+  [`${0x63}.getUsersCount`]: (users) => ({ command: 0x04, report: { users } }),
   [`${0x60}.getEndpointCountV1`]: (instances, classId) => ({
     command: 0x04,
     question: { classId },

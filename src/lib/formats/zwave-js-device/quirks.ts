@@ -60,6 +60,7 @@ export function quirksOf(compat: Compat, names: ClassNames): Quirks {
     floatEncoding: compat.overrideFloatEncoding,
     unlistedReadings: compat.disableStrictMeasurementValidation,
     looseEntryControl: compat.disableStrictEntryControlDataValidation,
+    utcClock: compat.useUTCInTimeParametersCC,
     sceneControllerGroups: compat.forceSceneControllerGroupCount,
     answerTimeoutMs: compat.reportTimeout,
     refreshAfterNodeInfoMs: compat.manualValueRefreshDelayMs,

@@ -98,6 +98,7 @@ const compat = v.object({
   ),
   disableAutoRefresh: flag,
   disableStrictEntryControlDataValidation: flag,
+  useUTCInTimeParametersCC: flag,
   disableStrictMeasurementValidation: flag,
   forceNotificationIdleReset: flag,
   forceSceneControllerGroupCount: optional(byte),

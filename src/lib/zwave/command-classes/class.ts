@@ -1,4 +1,5 @@
 /** What a command class declares. docs/command-classes.md walks through one. */
+import type { StickInfo } from '../serial-api/types';
 import type { AnyCommand, Message } from './command';
 import type { DeviceDefinition } from './definition';
 import type { Change, DeviceEvent, DeviceFacts, Endpoint } from './model';
@@ -69,8 +70,14 @@ export interface Actor<Facts = object> extends Asker<Facts> {
   /**
    * Changes something on the device and enters it in the journal, so `note` never holds a code.
    * True where Supervision confirmed it; rejects where the device refused.
+   * `check` reads the change back, or judges the command's own answer. It throws where the device has not taken the
+   * change. Where it gives nothing, the entry stays unconfirmed and the write rejects with `no-answer`.
    */
-  write(message: Message, note: { what: string; before?: string; after?: string }): Promise<boolean>;
+  write<R>(
+    message: Message<object, R>,
+    note: { what: string; before?: string; after?: string },
+    check?: (answer?: R) => unknown,
+  ): Promise<boolean>;
   /** Waits for a command that the device sends by itself. */
   next(accept: (message: Message) => boolean, timeoutMs: number): Promise<Message | undefined>;
 }
@@ -84,12 +91,21 @@ export interface Action<Facts = object> {
   confirm?: string;
   /** Its input or result holds a code, or its result is the point; so it is never queued or stored for a sleeper. */
   immediate?: boolean;
+  /** Somebody is at the device to wake it. It starts at once, and each command waits in memory for a sleeper. */
+  attended?: boolean;
   /** It sends nothing, so it need not wait for a sleeper. */
   local?: boolean;
   /** The key of a value whose write this one overrules, as "stop" does for a blind that is on its way. */
   overrules?(input: Record<string, unknown>): string;
   /** `input` comes from the API unchecked. The result goes to the caller only, so it may hold a code. */
   run(actor: Actor<Facts>, input: Record<string, unknown>): Promise<unknown>;
+}
+
+/** What the controller says of itself when a device asks. */
+export interface Controller {
+  stick: Readonly<StickInfo>;
+  /** 0 for a class that it lacks. */
+  versionOf(classId: number): number;
 }
 
 export interface CommandClass<Facts = object, Commands = Record<string, AnyCommand>> {
@@ -111,7 +127,7 @@ export interface CommandClass<Facts = object, Commands = Record<string, AnyComma
   set?(key: string, value: unknown, view: ClassView<Facts>, options: SetOptions): Plan;
   actions?: Record<string, Action<Facts>>;
   /** The controller's reply to a device's own question. */
-  reply?(message: Message, view: ClassView<Facts>): Message | undefined;
+  reply?(message: Message, view: ClassView<Facts>, controller: Controller): Message | undefined;
 }
 
 /** Call it twice, so that `Facts` is given and the commands are inferred: `defineClass<Facts>()({ … })`. */

@@ -1,11 +1,13 @@
 import { toHex } from '../codec/bytes';
-import { bits, bytes, enumeration, id, reserved } from '../codec/fields';
+import { bits, bytes, enumeration, id, reserved, u32 } from '../codec/fields';
+import { encodeLayout } from '../codec/layout';
 import { defineClass } from './class';
 import { commandsOf } from './command';
 
 const deviceIdType = enumeration({ 0: 'factory default', 1: 'serial number', 2: 'pseudo random' }, 3);
 const SERIAL_NUMBER = 1;
-const UTF8 = 0;
+const PSEUDO_RANDOM = 2;
+const [UTF8, BINARY] = [0, 1];
 
 const command = commandsOf(0x72);
 const Report = command(0x05, 'Report', { manufacturerId: id(16), productType: id(16), productId: id(16) });
@@ -50,5 +52,14 @@ export const manufacturerSpecific = defineClass()({
       offered: ({ version, device, endpoint }) => version >= 2 && endpoint.index === 0 && !device.serialNumber,
       run: ({ ask }) => ask(DeviceSpecificGet({ deviceIdType: SERIAL_NUMBER })),
     },
+  },
+
+  reply(message, _, { stick }) {
+    const { manufacturerId, productType, productId } = stick;
+    if (Get.is(message)) return Report({ manufacturerId, productType, productId });
+    if (!DeviceSpecificGet.is(message)) return undefined;
+    // A stick tells no serial number, and its home id is as random and as lasting.
+    const deviceId = encodeLayout({ homeId: u32 }, stick);
+    return DeviceSpecificReport({ deviceIdType: PSEUDO_RANDOM, format: BINARY, deviceId });
   },
 });

@@ -149,7 +149,7 @@ export type Change<Facts = object> =
       value?: unknown;
       meta: ValueMeta;
       /** For a device that never says that a state has ended. */
-      revert?: { afterMs: number; value: unknown };
+      revert?: { afterMs: number; value: unknown; event?: DeviceEvent };
     }
   | { kind: 'event'; event: DeviceEvent }
   | { kind: 'facts'; facts: Partial<Facts> }

@@ -36,6 +36,8 @@ export interface Quirks {
   /** Its keypad input breaks the spec's rules on length and padding. */
   looseEntryControl?: boolean;
   sceneControllerGroups?: number;
+  /** It takes Time Parameters as UTC, though it has no class that tells it the time zone. */
+  utcClock?: boolean;
   /** It takes longer than usual to answer. */
   answerTimeoutMs?: number;
   /** After it sends its node information, its state should be read again, this much later. */

@@ -61,8 +61,7 @@ describe.each(COMMAND_CLASSES.filter(({ id }) => id !== 0).map((each) => [each.n
             if (!message) continue;
             if (/undefined|NaN|\[object/.test(messageText(message))) throw new Error(messageText(message));
             commandClass.readings?.(message);
-            const reply = commandClass.reply?.(message, bench.view);
-            if (reply) encodeMessage(reply);
+            bench.reply(message);
             bench.receive(message);
           } catch (error) {
             problems.push(`${toHex(bytes)}: ${error}`);

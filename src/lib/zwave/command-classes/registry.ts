@@ -48,6 +48,27 @@ import { switchAll } from './switch-all';
 import { climateControlSchedule } from './climate-control-schedule';
 import { inclusionController } from './inclusion-controller';
 import { deviceResetLocally } from './device-reset-locally';
+import { lock } from './lock';
+import { userCode } from './user-code';
+import { userCredential } from './user-credential';
+import { entryControl } from './entry-control';
+import { doorLockLogging } from './door-lock-logging';
+import { soundSwitch } from './sound-switch';
+import { irrigation } from './irrigation';
+import { centralScene } from './central-scene';
+import { sceneActivation } from './scene-activation';
+import { sceneActuatorConfiguration } from './scene-actuator-configuration';
+import { indicator } from './indicator';
+import { protection } from './protection';
+import { timeClass } from './time';
+import { scheduleEntryLock } from './schedule-entry-lock';
+import { timeParameters } from './time-parameters';
+import { clock } from './clock';
+import { nodeNaming } from './node-naming';
+import { language } from './language';
+import { applicationStatus } from './application-status';
+import { hail } from './hail';
+import { sceneControllerConfiguration } from './scene-controller-configuration';
 
 /** Every class that the driver knows, in the order in which an endpoint is interviewed. */
 export const COMMAND_CLASSES: readonly CommandClass[] = [
@@ -72,6 +93,9 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   manufacturerProprietary,
   barrierOperator,
   doorLock,
+  lock,
+  soundSwitch,
+  irrigation,
   thermostatMode,
   thermostatSetpoint,
   thermostatOperatingState,
@@ -95,9 +119,28 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   zwavePlusInfo,
   switchAll,
   climateControlSchedule,
+  userCode,
+  userCredential,
+  entryControl,
+  doorLockLogging,
+  centralScene,
+  sceneActivation,
+  sceneActuatorConfiguration,
+  indicator,
+  protection,
+  // Whether Time Parameters are in UTC follows from the two classes before them.
+  timeClass,
+  scheduleEntryLock,
+  timeParameters,
+  clock,
+  nodeNaming,
+  language,
+  applicationStatus,
+  hail,
   multiChannelAssociation,
   association,
   associationGroupInfo,
+  sceneControllerConfiguration,
   configuration,
   powerlevel,
 ];

@@ -1,6 +1,6 @@
 /** Small helpers for a class's values and for the input of its actions. */
 import { hexId } from '../codec/bytes';
-import { invalidInput } from '../runtime/errors';
+import { invalidInput, ZWaveError } from '../runtime/errors';
 import type { Change, ValueMeta } from './model';
 
 export type Names = Readonly<Record<number, string>>;
@@ -48,4 +48,26 @@ export function oneOf<const T>(value: unknown, what: string, choices: readonly T
 
 export function trueOrFalse(value: unknown, what: string): boolean {
   return oneOf(value, what, [true, false]);
+}
+
+export function numberSetting(label: string, min: number, max: number, unit?: string): ValueMeta {
+  return { label, type: 'number', category: 'setting', writable: true, min, max, step: 1, ...(unit && { unit }) };
+}
+
+export function choiceSetting(label: string, names: Names, values?: readonly number[]): ValueMeta {
+  return { label, type: 'enum', category: 'setting', writable: true, options: optionsOf(names, values) };
+}
+
+/** 1 to `count`. */
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, at) => at + 1);
+}
+
+export function answered<R>(report: R | undefined): R {
+  if (report === undefined) throw new ZWaveError('no-answer', 'The device did not answer.');
+  return report;
+}
+
+export function refused(reason: string): ZWaveError {
+  return new ZWaveError('rejected', `The device refused: ${reason}.`);
 }

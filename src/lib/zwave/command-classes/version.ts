@@ -120,4 +120,17 @@ export const version = defineClass()({
       },
     ];
   },
+
+  reply(message, _, { stick, versionOf }) {
+    if (CommandClassGet.is(message)) {
+      return CommandClassReport({ classId: message.fields.classId, version: versionOf(message.fields.classId) });
+    }
+    if (CapabilitiesGet.is(message)) {
+      return CapabilitiesReport({ migration: false, software: false, commandClass: true, version: true });
+    }
+    if (!Get.is(message)) return undefined;
+    const twoParts = (text: string): string => /\d+\.\d+/.exec(text)?.[0] ?? '0.0';
+    const versions = { protocolVersion: twoParts(stick.library), firmware: twoParts(stick.firmware) };
+    return Report({ libraryType: stick.libraryType, ...versions, hardwareVersion: 0, otherFirmware: [] });
+  },
 });

@@ -15,6 +15,8 @@ export const ROLE_TYPES = [
   'Wake-on-event end node',
 ];
 
+const CONTROLLER_ICON = 0x0100;
+
 const command = commandsOf(0x5e);
 const Report = command(0x02, 'Report', {
   version: u8,
@@ -40,5 +42,12 @@ export const zwavePlusInfo = defineClass<{ installerIcon: number; userIcon: numb
       { kind: 'device', facts: { zwavePlus } },
       { kind: 'facts', facts: { installerIcon, userIcon } },
     ];
+  },
+
+  reply(message, _, { stick }) {
+    if (!Get.is(message)) return undefined;
+    const isCentral = stick.suc || (stick.primary && !stick.sisPresent);
+    const icons = { installerIcon: CONTROLLER_ICON, userIcon: CONTROLLER_ICON };
+    return Report({ version: 2, roleType: isCentral ? 0 : 1, nodeType: 0, ...icons });
   },
 });

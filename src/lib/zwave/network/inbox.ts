@@ -45,7 +45,10 @@ export class Inbox {
     network.touch(node);
     sleepers.announced(node);
     const delay = network.quirksOf(node).refreshAfterNodeInfoMs;
-    if (delay !== undefined) this.driver.after(delay, () => this.driver.background(refreshState(this.driver, node, { priority: Priority.OnScreen })));
+    if (delay !== undefined)
+      this.driver.after(delay, () =>
+        this.driver.background(refreshState(this.driver, node, { priority: Priority.OnScreen })),
+      );
   }
 
   drop(dropped: Dropped): void {
@@ -65,10 +68,14 @@ export class Inbox {
     const repeated = this.#isRepeat(node, incoming);
     if (!repeated) {
       const { rootReportsEndpoint } = network.quirksOf(node);
-      const moved = incoming.endpoint === 0 && rootReportsEndpoint !== undefined && this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
+      const moved =
+        incoming.endpoint === 0 &&
+        rootReportsEndpoint !== undefined &&
+        this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
       // State first, so that whoever waits for this command finds it applied.
       if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message);
-      const solicited = messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
+      const solicited =
+        messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
       if (!solicited) {
         const kind = `${bytes[0]}:${bytes[1]}`;
         node.statistics.unsolicited[kind] = (node.statistics.unsolicited[kind] ?? 0) + 1;
@@ -99,11 +106,23 @@ export class Inbox {
     if (sessionId !== undefined) {
       const status = message ? SupervisionStatus.Success : SupervisionStatus.NoSupport;
       const wakeUpRequest = node.queue.length > 0 && node.wakeUp?.onDemand === true;
-      this.reply(node, incoming, supervision.commands.Report({ moreUpdates: false, wakeUpRequest, sessionId, status, duration: 0 }));
+      this.reply(
+        node,
+        incoming,
+        supervision.commands.Report({ moreUpdates: false, wakeUpRequest, sessionId, status, duration: 0 }),
+      );
     }
     if (!message || repeated) return;
-    const place = { node, endpoint: node.endpoints[incoming.endpoint] ?? rootOf(node), classId: message.command.classId };
-    const reply = classById(place.classId)?.reply?.(message, viewOf(this.driver.network, place));
+    const place = {
+      node,
+      endpoint: node.endpoints[incoming.endpoint] ?? rootOf(node),
+      classId: message.command.classId,
+    };
+    const controller = {
+      stick: this.driver.network.info.stick,
+      versionOf: (id: number) => classById(id)?.version ?? 0,
+    };
+    const reply = classById(place.classId)?.reply?.(message, viewOf(this.driver.network, place), controller);
     if (reply) this.reply(node, incoming, reply);
   }
 
@@ -111,7 +130,13 @@ export class Inbox {
   reply(node: NodeState, { endpoint, destinationEndpoint, security, crc16 }: Incoming, message: Message): void {
     const envelope = { sourceEndpoint: destinationEndpoint, crc16 };
     this.driver.background(
-      this.driver.messenger.send(node, message, { endpoint, envelope, security: security ?? 'none', priority: Priority.Protocol, probe: true }),
+      this.driver.messenger.send(node, message, {
+        endpoint,
+        envelope,
+        security: security ?? 'none',
+        priority: Priority.Protocol,
+        probe: true,
+      }),
     );
   }
 }

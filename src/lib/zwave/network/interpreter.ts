@@ -115,9 +115,10 @@ export class Interpreter {
     this.#reverts.delete(timer);
     if (!revert) return;
     const idle: Change = { kind: 'value', key, value: revert.value, meta: { ...meta, alert: false } };
+    const told: Change[] = revert.event ? [{ kind: 'event', event: revert.event }] : [];
     this.#reverts.set(
       timer,
-      this.driver.after(revert.afterMs, () => this.apply(place, [idle])),
+      this.driver.after(revert.afterMs, () => this.apply(place, [idle, ...told])),
     );
   }
 

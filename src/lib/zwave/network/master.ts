@@ -1,5 +1,7 @@
 import { ClassId } from '../command-classes/ids';
+import { COMMAND_CLASSES } from '../command-classes/registry';
 import { HOUR, SECOND } from '../runtime/clock';
+import { hasCode } from '../runtime/errors';
 import { ensureLifelines } from './associations/lifeline';
 import { nearestInterval } from './changes/set-wake-up';
 import type { Driver } from './driver';
@@ -57,13 +59,26 @@ export class Master {
     }
   }
 
-  /** Puts a device's wake-up target and lifelines right. A device that the user includes gets this in either mode. */
+  /** Puts a device's wake-up target, lifelines and clock right. A device that the user includes gets this in either mode. */
   async setUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
     if (!hasReached(node, 'usable')) return;
     try {
       await this.#setWakeUp(node, by, signal);
     } finally {
       await ensureLifelines(this.driver, node, by, signal);
+    }
+    await this.#setClocks(node, by, signal);
+  }
+
+  async #setClocks(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
+    for (const { id: classId, actions } of COMMAND_CLASSES) {
+      const endpoint = actions?.setClock && Object.values(node.endpoints).find((each) => supports(each, classId));
+      if (!endpoint) continue;
+      const input = { endpoint: endpoint.index, classId, name: 'setClock', input: { onlyIfWrong: true } };
+      await this.driver.changes.submit({ kind: 'action', nodeId: node.id, input }, by, signal).catch((error) => {
+        // The journal has it, and a clock that won't be set is no reason to give up on the device.
+        if (!hasCode(error, 'rejected', 'no-answer')) throw error;
+      });
     }
   }
 

@@ -1,6 +1,6 @@
 import { ClassId } from '../command-classes/ids';
 import { wakeUp } from '../command-classes/wake-up';
-import { MINUTE, SECOND, sleep } from '../runtime/clock';
+import { MINUTE, SECOND, sleep, waitFor } from '../runtime/clock';
 import { ZWaveError } from '../runtime/errors';
 import type { Driver } from './driver';
 import { refreshState } from './refresh';
@@ -11,6 +11,8 @@ import { isSilent, isSleeper, nodeLabel, rootOf, type NodeState } from './state'
 const NOTIFICATION_WAIT_MS = SECOND;
 /** Lets work that was started by what the device just said reach the queue. */
 const LINGER_MS = 50;
+/** How long a person has to walk over and wake a device. */
+const BY_HAND_MS = 2 * MINUTE;
 const BROADCAST = 255;
 
 /** Serves sleepers while they are awake: the user's changes, then the interview, then back to sleep. */
@@ -37,6 +39,16 @@ export class Sleepers {
     if (!this.isListening(node)) throw asleep(node);
   }
 
+  /** Rejects with `asleep` where nobody wakes the node. */
+  async untilListening(node: NodeState, signal: AbortSignal): Promise<void> {
+    if (this.isListening(node)) return;
+    const { clock, events } = this.driver;
+    const listen = (deliver: (awake: NodeState) => void): (() => void) =>
+      events.on('awake', (awake) => awake === node && deliver(awake));
+    await waitFor(clock, BY_HAND_MS, listen, signal);
+    this.assertListening(node);
+  }
+
   /** A Wake Up Notification came. */
   wokeUp(node: NodeState): void {
     node.wakeUp = { ...node.wakeUp, lastWakeUp: this.driver.clock.now() };
@@ -47,7 +59,10 @@ export class Sleepers {
   /** The node sent its node information by itself, as devices do when their button is pressed. */
   announced(node: NodeState): void {
     if (this.isListening(node) || this.#expected.has(node)) return;
-    this.#expected.set(node, this.driver.after(NOTIFICATION_WAIT_MS, () => this.serve(node)));
+    this.#expected.set(
+      node,
+      this.driver.after(NOTIFICATION_WAIT_MS, () => this.serve(node)),
+    );
   }
 
   /** Treats a sleeper as awake from now on. With `favoured`, other nodes' background work waits for it. */
@@ -118,7 +133,11 @@ export class Sleepers {
     // From here on a new change waits in the queue, and a new notification starts a new visit.
     this.fellAsleep(node);
     if (ClassId.WakeUp in rootOf(node).classes) {
-      await messenger.send(node, wakeUp.commands.NoMoreInformation(), { priority: Priority.AwakeSleeper, probe: true, explore: false });
+      await messenger.send(node, wakeUp.commands.NoMoreInformation(), {
+        priority: Priority.AwakeSleeper,
+        probe: true,
+        explore: false,
+      });
     }
   }
 
@@ -127,8 +146,10 @@ export class Sleepers {
     for (const node of network.nodes.values()) {
       const { interval, target } = node.wakeUp ?? {};
       // We can't miss a notification that goes to another controller.
-      if (!interval || !isSleeper(node) || isSilent(node) || (target !== network.ownNodeId && target !== BROADCAST)) continue;
-      if (clock.now() - Math.max(node.lastSeen ?? 0, listeningSince) > 2 * interval * SECOND) presence.set(node, 'dead');
+      if (!interval || !isSleeper(node) || isSilent(node) || (target !== network.ownNodeId && target !== BROADCAST))
+        continue;
+      if (clock.now() - Math.max(node.lastSeen ?? 0, listeningSince) > 2 * interval * SECOND)
+        presence.set(node, 'dead');
     }
   }
 }

@@ -68,6 +68,16 @@ describe('secrets', () => {
     'an S2 key': `9f0a 02 ${key}`,
     'a public key, which starts with the PIN': `9f08 00 ${key}${key}`,
     'a key that is cut short': '9f0a 02 a7a7a7',
+    'a user code': '6301 01 01 a7a7a7a7',
+    'a tag that a keypad reports': `6303 00 00 ${'a7'.repeat(10)}`,
+    'several user codes': '630d 02 0001 01 04 a7a7a7a7 0002 01 04 a7a7a7a7 0000',
+    'an admin code': '6310 04 a7a7a7a7',
+    'a checksum of codes': '6312 a7a7',
+    'a credential': '830c 04 0001 01 0001 80 04 a7a7a7a7 02 0001 00 0000',
+    'a credential whose length is too small': '830a 0001 01 0001 00 01 a7a7a7a7',
+    'a key of a key locker': `831f 01 0001 00 0010 ${key}`,
+    'what was typed on a keypad': '6f01 01 02 02 04 a7a7a7a7',
+    "a code in a lock's log": '4c04 01 07ea 01 05 2c 00 00 02 01 04 a7a7a7a7',
     'a user code inside a notification': '7105 00 00 00 ff 06 06 08 6303 01 01 a7a7a7a7',
   };
   const carriers = {

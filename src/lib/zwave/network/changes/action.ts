@@ -1,10 +1,13 @@
 import type { Action, Actor } from '../../command-classes/class';
 import { valueId } from '../../command-classes/model';
 import { classById } from '../../command-classes/parse';
-import { invalidInput } from '../../runtime/errors';
+import { hasCode, invalidInput, ZWaveError } from '../../runtime/errors';
 import { nodeLabel, type NodeState } from '../state';
-import { liveAsker, type Place } from '../view';
+import { askerWith, type Place } from '../view';
 import type { ChangeContext, IntentHandler } from './intent';
+
+/** Starts the key of an action that waits in memory for a sleeper or a tag. */
+export const ATTENDED = 'attended/';
 
 export function findAction(
   node: NodeState,
@@ -28,21 +31,45 @@ export const action: IntentHandler = (_network, node, { endpoint, classId, name,
     action.overrules && valueId(place.endpoint.index, place.classId, action.overrules({ ...(input as object) }));
   return {
     // Only the very same request replaces a waiting one. The key of an immediate one is never stored.
-    key: overruled ? `value/${overruled}` : `action/${endpoint}/${classId}/${name}/${JSON.stringify(input ?? {})}`,
+    key: overruled
+      ? `value/${overruled}`
+      : `${action.attended ? ATTENDED : ''}action/${endpoint}/${classId}/${name}/${JSON.stringify(input ?? {})}`,
     what: action.label,
     immediate: action.immediate,
-    local: action.local,
+    local: action.local || action.attended,
     mark: () => void (overruled && delete node.values[overruled]?.write),
-    run: (context) => action.run(actorFor(context, place), { ...(input as object) }),
+    run: (context) => action.run(actorFor(context, place, action), { ...(input as object) }),
   };
 };
 
-function actorFor({ driver, node, by, options, write }: ChangeContext, place: Place): Actor {
+function actorFor({ driver, node, by, options, write }: ChangeContext, place: Place, { attended }: Action): Actor {
   const { index } = place.endpoint;
+  const awake = async (): Promise<unknown> => attended && driver.sleepers.untilListening(node, options.signal);
+  const asker = askerWith(driver, place, async (question) => {
+    await awake();
+    const answers = await driver.messenger.answers(node, question, { ...options, endpoint: index });
+    return answers.flatMap(({ message }) => message ?? []);
+  });
   const members: Pick<Actor, 'signal' | 'write' | 'next'> = {
     signal: options.signal,
-    write: (message, note) =>
-      driver.network.journal.record({ ...note, nodeId: node.id, by }, () => write(message, index)),
+    async write(message, note, check) {
+      await awake();
+      let doubt: unknown;
+      const confirmed = await driver.network.journal.record({ ...note, nodeId: node.id, by }, async () => {
+        if (!check) return write(message, index);
+        const answer = message.command.answer ? await asker.ask(message) : void (await write(message, index));
+        try {
+          return Boolean(await check(answer));
+        } catch (error) {
+          // The command got through, so only a refusal shows that nothing changed.
+          if (hasCode(error, 'rejected')) throw error;
+          doubt = error;
+          return false;
+        }
+      });
+      if (confirmed || !check) return confirmed;
+      throw doubt ?? new ZWaveError('no-answer', `${nodeLabel(node)} got the change but has not confirmed it.`);
+    },
     async next(accept, timeoutMs) {
       const incoming = await driver.messenger.next(
         node.id,
@@ -53,5 +80,5 @@ function actorFor({ driver, node, by, options, write }: ChangeContext, place: Pl
       return incoming?.message;
     },
   };
-  return Object.assign(liveAsker(driver, place, options), members);
+  return Object.assign(asker, members);
 }

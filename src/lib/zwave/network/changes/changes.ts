@@ -61,6 +61,13 @@ export class Changes {
     }
   }
 
+  /** Ends a node's running changes whose keys start so. Each resolves as unconfirmed. */
+  cancel(node: NodeState, keyPrefix: string): void {
+    for (const [key, running] of this.#running.get(node) ?? []) {
+      if (key.startsWith(keyPrefix)) running.abort(new ZWaveError('cancelled', 'It was cancelled.'));
+    }
+  }
+
   isBusyWith(node: NodeState): boolean {
     return this.#running.has(node);
   }

@@ -1,0 +1,27 @@
+import { enumeration, tail, u8 } from '../codec/fields';
+import { defineClass, event } from './class';
+import { commandsOf } from './command';
+
+const [WAIT, QUEUED] = [1, 2];
+
+const command = commandsOf(0x22);
+const Busy = command(0x01, 'Busy', {
+  status: enumeration(['try again later', 'try again after the wait', 'queued']),
+  waitSeconds: tail(u8),
+});
+const Rejected = command(0x02, 'Rejected Request', { status: u8 });
+
+export const applicationStatus = defineClass()({
+  id: 0x22,
+  name: 'Application Status',
+  version: 1,
+  commands: { Busy, Rejected },
+
+  changes(message) {
+    if (Rejected.is(message)) return [event({ key: 'rejected', text: 'It rejected a command' })];
+    if (!Busy.is(message)) return [];
+    const { status, waitSeconds } = message.fields;
+    const when = status === WAIT && waitSeconds ? `in ${waitSeconds} s` : 'later';
+    return [event({ key: 'busy', text: `It is busy: ${status === QUEUED ? 'it will obey' : 'try again'} ${when}` })];
+  },
+});

@@ -1,0 +1,36 @@
+import { defineClass, event } from './class';
+import * as commands from './user-credential-commands';
+import { CREDENTIAL_OUTCOMES, CREDENTIAL_TYPES } from './user-credential-names';
+import { credentialActions, DELETED, type CredentialFacts } from './user-credential-actions';
+import { nameOf } from './values';
+
+const { UserReport, Report, LearnReport } = commands;
+
+export const userCredential = defineClass<CredentialFacts>()({
+  id: 0x83,
+  name: 'User Credential',
+  version: 2,
+  commands: { ...commands },
+
+  interview: [
+    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.UserCapabilitiesGet()) },
+    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.CapabilitiesGet()) },
+    { stage: 'complete', scope: 'model', since: 2, run: ({ ask }) => ask(commands.KeyLockerCapabilitiesGet()) },
+  ],
+
+  changes(message) {
+    if (commands.UserCapabilitiesReport.is(message)) return [{ kind: 'facts', facts: { users: message.fields } }];
+    if (commands.CapabilitiesReport.is(message)) return [{ kind: 'facts', facts: { credentials: message.fields } }];
+    if (commands.KeyLockerCapabilitiesReport.is(message))
+      return [{ kind: 'facts', facts: { keyLocker: message.fields } }];
+    if (LearnReport.is(message)) return [{ kind: 'facts', facts: { learnStepsLeft: message.fields.stepsLeft } }];
+    if (!(UserReport.is(message) || Report.is(message)) || message.fields.outcome > DELETED) return [];
+    const { userId, outcome } = message.fields;
+    const whose = userId ? `user ${userId}` : 'all users';
+    const what = Report.is(message) ? nameOf(CREDENTIAL_TYPES, message.fields.credentialType) : 'Account';
+    const text = `${what === 'None' ? 'Credentials' : what} of ${whose} ${CREDENTIAL_OUTCOMES[outcome]}`;
+    return [event({ key: 'credential', text, data: { user: userId } })];
+  },
+
+  actions: credentialActions,
+});
