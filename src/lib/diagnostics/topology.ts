@@ -11,11 +11,17 @@ const MOST_REPEATERS = 4;
 
 function linksOf({ neighbours }: Topology): Map<number, Set<number>> {
   const links = new Map<number, Set<number>>();
-  const link = (from: number, to: number): void => void links.set(from, (links.get(from) ?? new Set<number>()).add(to));
+  const linksAt = (id: number): Set<number> => {
+    const known = links.get(id) ?? new Set<number>();
+    if (known.size === 0) links.set(id, known);
+    return known;
+  };
   for (const [id, others] of neighbours) {
+    const own = linksAt(id);
     for (const other of others) {
-      link(id, other);
-      link(other, id);
+      if (own.has(other)) continue;
+      own.add(other);
+      linksAt(other).add(id);
     }
   }
   return links;

@@ -5,7 +5,7 @@ import type { Places } from '../diagnostics/mesh-layout';
 /** SVG paths around the origin, about 28 across. */
 export const MARKS: Record<Role, { label: string; path: string }> = {
   controller: { label: 'Controller', path: 'M0-19 16.5-9.5v19L0 19-16.5 9.5v-19z' },
-  repeater: { label: 'Mains, repeats', path: 'M-14 0a14 14 0 1 0 28 0a14 14 0 1 0-28 0z' },
+  repeater: { label: 'Repeater', path: 'M-14 0a14 14 0 1 0 28 0a14 14 0 1 0-28 0z' },
   battery: {
     label: 'Battery',
     path: 'M-12-10h24a2 2 0 0 1 2 2v4h3v8h-3v4a2 2 0 0 1-2 2h-24a2 2 0 0 1-2-2v-16a2 2 0 0 1 2-2z',

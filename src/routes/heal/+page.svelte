@@ -19,8 +19,6 @@
 
 {#if !stickHas(requestNeighborUpdate)}
   <Notice tone="warning" title="This stick can't heal">It has no neighbour update.</Notice>
-{:else if !network.connected}
-  <Notice>Connect this network's stick to heal it.</Notice>
 {:else if !network.live.heal}
   <Notice title="Heal with the stick where it usually stands">
     Routes learnt at a laptop somewhere else are wrong once the stick goes home. A heal helps after devices were moved

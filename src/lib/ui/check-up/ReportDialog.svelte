@@ -21,7 +21,9 @@
 </script>
 
 <Dialog title="Report" bind:open>
-  <p>One file to print or send on, with the findings, the devices and the journal. It holds no keys or codes.</p>
+  <p>
+    One file to print or send on, with the findings, the map, the devices and the journal. It holds no keys or codes.
+  </p>
   <Toggle label="Include names and rooms" hint="Turn this off for a public forum." bind:checked={names} />
   {#snippet actions()}
     <Button onclick={() => (open = false)}>Cancel</Button>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { NodeHeal } from '../../zwave/network/heal/heal';
   import { api } from '../client';
-  import { formatTime, plural } from '../format';
+  import { formatDateTime, plural } from '../format';
   import { Badge, Card, JobProgress, NodeLink, Table } from '../kit';
   import { lacksTransmitReports } from '../mesh/stick';
   import { network } from '../network.svelte';
@@ -16,7 +16,7 @@
   const failed = $derived(nodes.filter(({ state }) => state === 'failed').map(({ nodeId }) => nodeId));
 
   const description = $derived.by(() => {
-    const counts = `Started at ${formatTime(startedAt)}: ${tally(nodes)}.`;
+    const counts = `${formatDateTime(startedAt)} · ${tally(nodes)}.`;
     if (job || !nodes.some(({ after }) => after)) return counts;
     if (lacksTransmitReports()) return `${counts} This stick doesn't report routes, so only neighbours are compared.`;
     return `${counts} ${plural(nodes.filter(hasNewRoute).length, 'route')} changed.`;

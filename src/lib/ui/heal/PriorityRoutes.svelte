@@ -6,7 +6,7 @@
   import { FIRST_LONG_RANGE_ID } from '../../zwave/transport/types';
   import { api } from '../client';
   import { announce } from '../device/outcome';
-  import { Badge, Button, Card } from '../kit';
+  import { attempt, Badge, Button, Card } from '../kit';
   import { stickHas } from '../mesh/stick';
   import { wayText } from '../mesh/words';
   import { network } from '../network.svelte';
@@ -51,6 +51,11 @@
 
   const rows = $derived([...outward, ...back]);
   const edited = $derived(rows.find((row) => keyOf(row) === editedKey));
+
+  const nodeId = $derived(node.id);
+  $effect(() => {
+    if (network.connected) void attempt(() => api.route(nodeId));
+  });
 
   async function clear({ from, to }: Row): Promise<void> {
     const clearing = from.id === own.id ? api.setPriorityRoute(to.id) : api.setPriorityReturnRoute(from.id, to.id);

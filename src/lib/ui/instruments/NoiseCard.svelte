@@ -9,7 +9,7 @@
   import { network } from '../network.svelte';
   import LiveChart, { LINES } from './LiveChart.svelte';
 
-  const SECONDS = 120;
+  const SECONDS = 60;
   /** The verdict follows a moved stick within this many readings, and no single frame on the air sways it. */
   const JUDGED = 9;
 
@@ -74,7 +74,7 @@
       seconds={SECONDS}
       range={[good - 5, good + 25]}
       unit="dBm"
-      summary="Noise by channel over the last two minutes"
+      summary="Noise by channel over the last minute"
     />
     {#if error}
       <Notice tone="warning" title="The stick gave no reading">{error}</Notice>

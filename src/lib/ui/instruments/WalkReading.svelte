@@ -68,7 +68,7 @@
   }
 
   .figure {
-    font-size: min(19cqi, 10rem);
+    font-size: min(17cqi, 9rem);
     letter-spacing: -0.03em;
     line-height: 1.1;
     white-space: nowrap;

@@ -50,7 +50,9 @@
   let chosenView = $state.raw<View>();
   let dragged = $state.raw<[number, Point]>();
   let focusedId = $state<number>();
-  let drawn = $state(MARKS_A_FRAME);
+  let drawn = $state(0);
+  /** The first `marks` have `detail`, and the rest still have the one before. */
+  let shown = $state.raw({ marks: 0, detail: 0, detailBefore: 0 });
 
   const view = $derived(chosenView ?? fitted(bounds, { width, height }));
   const places = $derived(dragged ? new Map([...given, dragged]) : given);
@@ -65,9 +67,14 @@
   /** Marks keep their size on screen for as long as there is room between them. */
   const size = $derived(Math.min(1 / step, detail > 0 ? 1.2 : 2));
 
+  // Marks, and their words after a zoom, come a few to a frame, so that none of it is a long task.
   $effect(() => {
-    if (drawn >= count) return;
-    const frame = requestAnimationFrame(() => (drawn += MARKS_A_FRAME));
+    if (shown.detail !== detail) shown = { marks: 0, detail, detailBefore: shown.detail };
+    if (shown.marks >= count || given.size === 0) return;
+    const frame = requestAnimationFrame(() => {
+      shown = { ...shown, marks: shown.marks + MARKS_A_FRAME };
+      drawn = Math.max(drawn, shown.marks);
+    });
     return () => cancelAnimationFrame(frame);
   });
 
@@ -83,6 +90,11 @@
 
   function zoom(factor: number, around = { x: width / 2, y: height / 2 }): void {
     chosenView = zoomed(view, factor, around);
+  }
+
+  function detailOf(id: number, at: number): number {
+    const level = at < shown.marks ? shown.detail : shown.detailBefore;
+    return Math.max(level, Number(emphasis.named.has(id) || id === focusedId));
   }
 
   function fateOf(id: number): ComponentProps<typeof Mark>['fate'] {
@@ -153,7 +165,7 @@
       {@render children?.()}
       <Links {mesh} places={linkedPlaces} {emphasis} {neighbourLinks} />
       <g style:--size={size} style:--words={Math.max(1, 0.85 / (size * step))}>
-        {#each mesh.nodes.slice(0, drawn) as node (node.id)}
+        {#each mesh.nodes.slice(0, drawn) as node, at (node.id)}
           {@const place = places.get(node.id)}
           {#if place}
             <Mark
@@ -163,7 +175,7 @@
               selected={node.id === selectedId}
               tabbable={node.id === tabbableId}
               dim={emphasis.lit?.has(node.id) === false}
-              detail={Math.max(detail, Number(emphasis.named.has(node.id) || node.id === focusedId))}
+              detail={detailOf(node.id, at)}
               fate={fateOf(node.id)}
             />
           {/if}

@@ -15,7 +15,7 @@
 
   let { mesh, places, emphasis, neighbourLinks }: Props = $props();
 
-  /** Past this many, good links recede so that the poor ones stand out. */
+  /** Past this many, lines are thinner, and good ones recede so that the poor ones stand out. */
   const CROWD = 60;
   const KINDS = Object.keys(STROKES) as Signal[];
 
@@ -36,7 +36,7 @@
 {#snippet routes(some: Hop[], extraWidth: number)}
   {#each KINDS as kind (kind)}
     <path
-      class={['route', `tone-${SIGNALS[kind].tone}`, { crowded: kind === 'good' && some.length > CROWD }]}
+      class={['route', `tone-${SIGNALS[kind].tone}`, kind, { crowded: some.length > CROWD }]}
       d={pathOf(some.filter(({ signal }) => signal === kind))}
       stroke-width={STROKES[kind].width + extraWidth}
       stroke-dasharray={STROKES[kind].dash}
@@ -68,11 +68,20 @@
     stroke-opacity: 0.25;
   }
 
+  .good {
+    stroke-opacity: 0.6;
+  }
+
+  .fair.crowded {
+    stroke-width: 1;
+  }
+
   .near {
     stroke-opacity: 0.6;
   }
 
-  .crowded {
+  .good.crowded,
+  .near.crowded {
     stroke-opacity: 0.25;
     stroke-width: 1;
   }

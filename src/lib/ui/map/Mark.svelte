@@ -147,6 +147,7 @@
 
   /* Not `opacity`, which would give each of hundreds of marks a layer of its own. */
   .dim:not(:hover, :focus) {
+    fill-opacity: 0.5;
     stroke-opacity: 0.3;
   }
 

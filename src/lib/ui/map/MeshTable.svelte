@@ -35,7 +35,7 @@
     },
     { label: 'Signal', value: ({ route }) => weakestOf(route), cell: signal, numeric: true },
     { label: 'Neighbours', value: ({ neighbours }) => neighbours?.length, numeric: true },
-    { label: 'Repeats for', value: carried, numeric: true },
+    { label: 'Carries', value: carried, numeric: true },
   ]}
 />
 

@@ -112,7 +112,7 @@
   }
 
   image {
-    opacity: 0.35;
+    opacity: 0.28;
     pointer-events: none;
   }
 </style>

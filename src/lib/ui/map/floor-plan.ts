@@ -6,7 +6,9 @@ import { invalidInput } from '../../zwave/runtime/errors';
 const LONGEST_SIDE_PX = 2400;
 const LEAST_SIDE = 900;
 /** A plan is drawn with this many cells of room for each node. */
-const CELLS_A_NODE = 2.5;
+const CELLS_A_NODE = 1.5;
+/** Names stand side by side in the tray, so they need more room than on the map. */
+const TRAY_COLUMN = 1.3 * CELL.width;
 
 /** Drawing it anew bounds its size and leaves a photograph's location data behind. */
 export async function readPlan(file: File): Promise<FloorPlan> {
@@ -44,10 +46,10 @@ export function boxOfPlan({ width, height }: FloorPlan, nodeCount: number): Box 
 }
 
 export function placesOnPlan(ids: number[], stored: Record<number, Place | undefined>, plan: Box): Places {
-  const columns = Math.floor(Math.max(plan.width, LEAST_SIDE) / CELL.width);
+  const columns = Math.ceil(Math.max(plan.width, LEAST_SIDE) / TRAY_COLUMN);
   let waiting = 0;
   const inTray = (at: number): Point => ({
-    x: ((at % columns) + 0.5) * CELL.width,
+    x: ((at % columns) + 0.5 - columns / 2) * TRAY_COLUMN + plan.width / 2,
     y: plan.height + (Math.floor(at / columns) + 0.7) * CELL.height,
   });
   return new Map(

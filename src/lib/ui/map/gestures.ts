@@ -76,6 +76,8 @@ export function gestures(on: Gestures): Attachment<SVGSVGElement> {
     element.addEventListener('pointerup', up, options);
     element.addEventListener('pointercancel', up, options);
     element.addEventListener('wheel', wheel, options);
+    // A screen reader clicks with no pointer.
+    element.addEventListener('click', (event) => event.detail === 0 && on.tap(nodeIdAt(event)), options);
     return () => ended.abort();
   };
 }

@@ -5,7 +5,6 @@
   import { isSleeper, type NodeState } from '../../zwave/network/state';
   import { getRoutingInfo } from '../../zwave/serial-api/functions/routing';
   import { FIRST_LONG_RANGE_ID } from '../../zwave/transport/types';
-  import { api } from '../client';
   import { clock } from '../clock.svelte';
   import { formatDateTime, formatNumber, formatRelative, plural } from '../format';
   import HealButton from '../heal/HealButton.svelte';
@@ -13,7 +12,7 @@
   import { HEAL_STATES } from '../heal/outcomes';
   import PriorityRoutes from '../heal/PriorityRoutes.svelte';
   import HealthTest from '../instruments/HealthTest.svelte';
-  import { Badge, Button, Card, Facts, NodeLink, toast } from '../kit';
+  import { Badge, Button, Card, Facts, NodeLink } from '../kit';
   import { network } from '../network.svelte';
   import ReadMeshButton from './ReadMeshButton.svelte';
   import RouteSteps from './RouteSteps.svelte';
@@ -36,11 +35,6 @@
   });
 
   $effect(readMeshOnce);
-
-  async function ping(): Promise<void> {
-    if ((await api.ping(id)).acknowledged) toast(`${network.label(id)} answered.`);
-    else toast(`${network.label(id)} did not answer.`, 'warning');
-  }
 </script>
 
 <div class="grid">
@@ -53,7 +47,6 @@
       <div class="row tight">
         {#if meshed}<HealButton small nodeIds={[id]}>Heal</HealButton>{/if}
         {#if !isSleeper(node)}
-          <Button small disabled={!network.connected} onclick={ping}>Ping</Button>
           <Button small icon={Footprints} href="#/instruments/walk/{id}">Walk test</Button>
         {/if}
         <Button small icon={Waypoints} href="#/map/{id}">On the map</Button>
@@ -67,11 +60,11 @@
         {/if}
       </div>
     </Card>
-    <Card title="Health test" description="Rates the link from 0 to 10."><HealthTest nodeId={id} /></Card>
     {#if meshed && own}<PriorityRoutes {node} {own} />{/if}
   </div>
 
   <div class="stack">
+    <Card title="Health test" description="Rates the link from 0 to 10."><HealthTest nodeId={id} /></Card>
     <Card title="Statistics" description="Since {formatDateTime(statistics.since)}">
       <Facts
         facts={[

@@ -5,7 +5,7 @@ import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
 import { isSilent, isSleeper, nodeLabel, type JournalEntry, type NodeState } from '../state';
 import { healNode } from './heal-node';
-import { hasPriorityRoute } from './priority-routes';
+import { hasPriorityRoute, readRoute } from './priority-routes';
 
 /** The way to a node, as one ping found it. */
 export interface Way {
@@ -77,6 +77,8 @@ class Heal {
           lostNeighbours: was.filter((id) => !now.includes(id)),
         };
         this.#set(node, { ...changes, after: await this.#wayTo(node) });
+        // Without transmit reports, this is all that the map knows of the new route.
+        await readRoute(driver, node);
       }
     } finally {
       for (const node of [...this.#having('waiting'), ...this.#having('healing')])

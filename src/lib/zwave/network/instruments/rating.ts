@@ -39,10 +39,6 @@ export function rate({
     [lonely, 8, 'The link is good, but few repeaters are in reach.'],
     [latencyMs > 50, 9, slow],
   ];
-  const [, rating, reason] = rows.find(([holds]) => holds) ?? [
-    true,
-    10,
-    'Nothing was lost, and the link is quick and strong.',
-  ];
+  const [, rating, reason] = rows.find(([holds]) => holds) ?? [true, 10, 'Nothing was lost, and the link is quick.'];
   return { rating, reason };
 }

@@ -5,7 +5,7 @@
   import StatisticsTab from '$lib/ui/instruments/StatisticsTab.svelte';
   import StickTab from '$lib/ui/instruments/StickTab.svelte';
   import WalkTab from '$lib/ui/instruments/WalkTab.svelte';
-  import { Notice, PageHeader, Tabs } from '$lib/ui/kit';
+  import { PageHeader, Tabs } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
 
   const TABS = [
@@ -24,10 +24,6 @@
 </script>
 
 <PageHeader title="Instruments" description="Measure the network yourself. Nothing here changes a setting." />
-
-{#if !network.connected}
-  <Notice>The statistics are those of the last connection. Connect this network's stick to measure.</Notice>
-{/if}
 
 <Tabs label="Instrument" tabs={TABS} {selected} onchange={show}>
   {#if selected === 'statistics'}
