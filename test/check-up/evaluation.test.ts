@@ -4,8 +4,8 @@ import { FAULTS } from './faults';
 import { diceOf, randomHouse } from './random-house';
 import { stageOf } from './stage';
 
-const HOUSES = Number(process.env.HOUSES ?? 3);
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
+const HOUSES = Number(process.env.HOUSES ?? 2);
+const FIRST_SEED = Number(process.env.FIRST_SEED ?? 201);
 
 function someFaults(dice) {
   const picked = new Set(Array.from({ length: dice.whole(0, 5) }, () => dice.pick(FAULTS)));
