@@ -91,7 +91,7 @@ async function readFailedList(
 }
 
 export function survey(driver: Driver, job: Job, { quick, listeningSince }: Pace): Promise<Survey> {
-  const { clock, interviewer, network, stick } = driver;
+  const { clock, interviewer, network } = driver;
   const { signal } = job;
 
   const measure = async (): Promise<Survey> => {
