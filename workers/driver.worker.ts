@@ -1,13 +1,13 @@
 import { expose } from 'comlink';
-import { createApi } from '$lib/api';
+import { createApi, type Api } from '$lib/api';
 import { Session } from '$lib/api/session';
 import { DeviceCatalog } from '$lib/catalog/catalog';
 import { CatalogFiles } from '$lib/store/catalog-files';
-import { Database } from '$lib/store/database';
-import { Store } from '$lib/store/store';
+import { openStore } from '$lib/store/open';
 import { SECOND, systemClock as clock } from '$lib/zwave/runtime/clock';
 import { secureRandom } from '$lib/zwave/runtime/random';
 import { fileService } from './files-client';
+import { browserTabs } from './locks';
 import { grantedPorts } from './web-serial';
 
 /** Lookups fetch what they need at once; the rest of the database can wait until the first interview is over. */
@@ -25,20 +25,34 @@ async function download(name: string): Promise<string> {
   return response.text();
 }
 
-const db = new Database();
-const files = new CatalogFiles(db, download);
-const catalog = new DeviceCatalog(files);
+async function start(): Promise<Api> {
+  const store = await openStore();
+  const lasting = store.refusal === undefined;
+  const files = new CatalogFiles(store.db, download);
+  const catalog = new DeviceCatalog(files);
+  // Whatever this misses is fetched when it is needed, or at the next start.
+  const fill = (): void =>
+    void catalog
+      .files()
+      .then((names) => files.fill(names))
+      .catch(() => {});
+  if (lasting) clock.after(FILL_AFTER_MS, fill);
 
-const session = new Session({
-  clock,
-  random: secureRandom,
-  store: new Store(db),
-  catalog,
-  files: fileService,
-  ports: grantedPorts,
-  startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
-});
-const api = createApi(session);
+  return createApi(
+    new Session({
+      clock,
+      random: secureRandom,
+      store,
+      tabs: await browserTabs(lasting),
+      catalog,
+      files: fileService,
+      ports: grantedPorts,
+      startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
+    }),
+  );
+}
+
+const started = start();
 
 /** The page's first call. The lock is held for this worker's life, so that the page learns of its end. */
 async function attach(lifeline: string): Promise<string[]> {
@@ -46,17 +60,12 @@ async function attach(lifeline: string): Promise<string[]> {
     if (!navigator.locks) return held();
     navigator.locks.request(lifeline, () => new Promise(() => held())).catch(() => held());
   });
+  const api = await started;
+  Object.assign(exposed, api);
   return Object.keys(api);
 }
 
-expose({ ...api, attach });
-
-// Whatever this misses is fetched when it is needed, or at the next start.
-clock.after(
-  FILL_AFTER_MS,
-  () =>
-    void catalog
-      .files()
-      .then((names) => files.fill(names))
-      .catch(() => {}),
-);
+// A message that comes before this is lost, so it can't wait for the store.
+const exposed = { attach };
+expose(exposed);
+started.catch(reportError);

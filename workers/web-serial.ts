@@ -3,6 +3,7 @@ import { STICK_LOCK } from '$lib/api/types';
 import type { ByteStream, ByteStreamEvents } from '$lib/zwave/runtime/byte-stream';
 import { Emitter } from '$lib/zwave/runtime/emitter';
 import { ZWaveError } from '$lib/zwave/runtime/errors';
+import { locksWork, takeLock } from './locks';
 
 /** The default buffer of 255 bytes overruns on a busy network. */
 const OPTIONS: SerialOptions = { baudRate: 115_200, dataBits: 8, parity: 'none', stopBits: 1, bufferSize: 65_536 };
@@ -13,6 +14,8 @@ const PASSING_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'Br
 /** A tab that is reloading holds its lock for a moment longer. */
 const LOCK_WAIT_MS = 1000;
 
+const known = new WeakMap<SerialPort, Port>();
+
 export async function grantedPorts(): Promise<Port[]> {
   if (!('serial' in navigator)) {
     throw new ZWaveError(
@@ -22,21 +25,23 @@ export async function grantedPorts(): Promise<Port[]> {
   }
   return (await navigator.serial.getPorts()).map((port) => {
     const { usbVendorId, usbProductId } = port.getInfo();
-    return { identity: `${usbVendorId}:${usbProductId}`, open: () => SerialStream.open(port) };
+    const granted = known.get(port) ?? {
+      identity: `${usbVendorId}:${usbProductId}`,
+      open: () => SerialStream.open(port),
+    };
+    known.set(port, granted);
+    return granted;
   });
 }
 
-/** Resolves to the function that gives the lock back. */
-function takeLock(): Promise<() => void> {
-  return new Promise((resolve, reject) => {
-    navigator.locks
-      .request(STICK_LOCK, { signal: AbortSignal.timeout(LOCK_WAIT_MS) }, () => new Promise<void>(resolve))
-      .catch(() =>
-        reject(
-          new ZWaveError('other-tab', 'Another Waveport tab has the stick. Use that tab, or disconnect there first.'),
-        ),
-      );
-  });
+/** Without locks the system still refuses to open a port twice, though with a vaguer message. */
+async function lockStick(): Promise<() => void> {
+  if (!(await locksWork())) return () => {};
+  return takeLock(
+    STICK_LOCK,
+    LOCK_WAIT_MS,
+    'Another Waveport tab has the stick. Use that tab, or disconnect there first.',
+  );
 }
 
 class SerialStream implements ByteStream {
@@ -53,7 +58,7 @@ class SerialStream implements ByteStream {
   ) {}
 
   static async open(port: SerialPort): Promise<SerialStream> {
-    const stream = new SerialStream(port, await takeLock());
+    const stream = new SerialStream(port, await lockStick());
     try {
       await stream.#openPort();
       return stream;

@@ -8,6 +8,7 @@ import { Store } from '../../src/lib/store/store';
 import { seededRandom } from '../../src/lib/zwave/runtime/random';
 import { startDemo } from '../../workers/demo';
 import { newCatalog } from './catalog';
+import { SimulatedTabs } from './tabs';
 import { VirtualClock } from './virtual-clock';
 
 /** Stops virtual time while any of the object's asynchronous methods is at work. */
@@ -36,8 +37,10 @@ export function startApp({
   indexedDB = new IDBFactory(),
   seed = 1,
   plugged = () => true,
+  ports = async () => (open && plugged() ? [{ identity: 'stick', open: async () => open() }] : []),
+  store = new Store(new Database({ indexedDB, IDBKeyRange })),
+  tabs = new SimulatedTabs(),
 } = {}) {
-  const store = new Store(new Database({ indexedDB, IDBKeyRange }));
   const catalog = holding(clock, newCatalog());
   const session = new Session({
     clock,
@@ -45,7 +48,8 @@ export function startApp({
     store: holding(clock, store),
     catalog,
     files: holding(clock, new FileService()),
-    ports: async () => (open && plugged() ? [{ identity: 'stick', open: async () => open() }] : []),
+    tabs: tabs.open(),
+    ports,
     startDemo: () => (clock.hold ? clock.hold(startDemo(clock, catalog)) : startDemo(clock, catalog)),
   });
   const raw = createApi(session);
@@ -72,13 +76,15 @@ export function startApp({
       if (clock.until) await clock.until(done);
       else await expect.poll(done, { timeout: 100_000 }).toBe(true);
     },
+    /** Opens a second tab beside this one. */
+    anotherTab: () => startApp({ ports, clock, indexedDB, seed: seed + 1, tabs }),
     /** Closes the tab with no warning, and opens a new one on the same database. */
     async reload() {
       const { driver } = session.connector;
       store.db.close();
       driver?.stop(new Error('The tab was closed.'));
       await run(Promise.allSettled([driver?.stick.stop()]));
-      return startApp({ open, clock, indexedDB, seed: seed + 1, plugged });
+      return startApp({ ports, clock, indexedDB, seed: seed + 1 });
     },
   };
 }

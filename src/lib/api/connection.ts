@@ -16,7 +16,7 @@ export interface ConnectionApi {
   /** Connects the port granted before, and resolves once every node is `found`. */
   connect(options?: ConnectOptions): Promise<void>;
   connectDemo(): Promise<void>;
-  /** Ends running jobs, puts the stick back as it was, and frees its port. The network stays open. */
+  /** Ends a connect or running jobs, puts the stick back as it was, and frees its port. The network stays open. */
   disconnect(): Promise<void>;
   /** Does something by hand in the simulated house. */
   demo(action: string, ...input: unknown[]): Promise<unknown>;
@@ -53,7 +53,10 @@ export function connectionApi({ connector, jobs, publisher }: Session): Connecti
       if (!Object.hasOwn(hands, action)) throw invalidInput(`The demo can do: ${Object.keys(hands).join(', ')}.`);
       return hands[action]?.(...(input as never[]));
     },
-    subscribe: async (subscriber) => void publisher.subscribe(subscriber),
+    async subscribe(subscriber) {
+      if (typeof subscriber !== 'function') throw invalidInput('Give a function to call with each batch of changes.');
+      publisher.subscribe(subscriber);
+    },
     cancelJob: (which) => jobs.cancel(which),
   };
 }

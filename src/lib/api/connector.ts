@@ -1,19 +1,27 @@
-import { EVERY_NETWORK } from '../store/database';
 import { Driver } from '../zwave/network/driver';
-import type { Network } from '../zwave/network/network';
-import { DEFAULT_SETTINGS } from '../zwave/network/state';
 import type { ByteStream } from '../zwave/runtime/byte-stream';
 import { SECOND } from '../zwave/runtime/clock';
 import { hasCode, messageOf, ZWaveError } from '../zwave/runtime/errors';
 import { Stick } from '../zwave/serial-api/stick';
-import type { StickInfo } from '../zwave/serial-api/types';
 import type { Keys } from '../zwave/transport/types';
 import type { Demo, Port } from './environment';
+import { attemptsFor, rememberStick } from './ports';
 import type { Session } from './session';
+import { keysOf, networkOf } from './stick-network';
 import type { Connection } from './types';
 
 /** Where a connection leads, kept so that it can be made again. */
-type Target = { kind: 'demo'; demo: Demo } | { kind: 'stick'; identity: string };
+interface Target {
+  demo?: Demo;
+  identity?: string;
+  /** Ports that are known to be something else. Two sticks can have the same USB ids. */
+  others: Set<Port>;
+  /** The network that the stick must have; any will do where there is none. */
+  homeId?: number;
+  /** Its memory has been written, so any restart may bring up another network. */
+  rewritten?: boolean;
+  unstoredKeys: Keys;
+}
 
 const REPLUG_POLL_MS = SECOND;
 /** A port that is there and won't talk is left alone for longer each time, up to this. */
@@ -25,6 +33,9 @@ export class Connector {
   #target?: Target;
   #turn: Promise<unknown> = Promise.resolve();
   #stopWaiting?: () => void;
+  #releaseNetwork?: () => void;
+  /** Ends every connect that was asked for before the next disconnect. */
+  #wanted = new AbortController();
   readonly #met = new WeakSet<Demo>();
 
   constructor(private readonly session: Session) {
@@ -32,32 +43,39 @@ export class Connector {
   }
 
   get demo(): Demo | undefined {
-    return this.#target?.kind === 'demo' ? this.#target.demo : undefined;
+    return this.#target?.demo;
   }
 
   /** `index` picks among the granted ports; otherwise the one used last is tried first. */
   connect(keys: Keys, index?: number): Promise<void> {
+    const { signal } = this.#wanted;
     return this.#inTurn(async () => {
       if (this.driver && !this.demo && index === undefined)
         return Object.keys(keys).length ? this.session.setKeys(keys) : undefined;
       await this.#leave();
-      await this.#attempt('stick', async () => this.#tryPorts(await this.#candidates(index), keys));
+      await this.#attempt('stick', () => this.#tryPorts(keys, signal, index));
     });
   }
 
   connectDemo(): Promise<void> {
+    const { signal } = this.#wanted;
     return this.#inTurn(async () => {
       if (this.driver && this.demo) return;
       await this.#leave();
       await this.#attempt('demo', async () => {
         const demo = await this.session.environment.startDemo();
-        this.#target = { kind: 'demo', demo };
-        await this.#start(demo.connect(), demo.keys);
+        this.#target = { demo, others: new Set(), unstoredKeys: {} };
+        await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
+          await this.#leave();
+          throw error;
+        });
       });
     });
   }
 
   disconnect(): Promise<void> {
+    this.#wanted.abort(new ZWaveError('cancelled', 'The connect was cancelled.'));
+    this.#wanted = new AbortController();
     return this.#inTurn(async () => {
       await this.#leave();
       this.#publish({ state: 'idle' });
@@ -72,14 +90,22 @@ export class Connector {
     return this.#inTurn(async () => {
       await this.#stop(new ZWaveError('not-connected', 'The stick is being restarted.'));
       this.#publish({ state: 'connecting' });
+      delete this.#target?.homeId;
       try {
         if (!task) return undefined;
-        const stream = await this.#openTarget();
+        const stream = await (await this.#targetPort()).open();
         return await task(stream).finally(() => stream.close().catch(() => {}));
       } finally {
-        await this.#restart().catch((error: unknown) => this.#awaitReplug(error));
+        await this.#targetPort()
+          .then((port) => this.#restart(port))
+          .catch((error: unknown) => this.#awaitReplug(error));
       }
     });
+  }
+
+  /** Before the stick's memory is written: from then on its home id no longer tells it from another stick. */
+  expectAnyNetwork(): void {
+    if (this.#target) this.#target.rewritten = true;
   }
 
   #inTurn<T>(change: () => Promise<T>): Promise<T> {
@@ -88,81 +114,98 @@ export class Connector {
     return done;
   }
 
-  async #attempt(kind: Target['kind'], connect: () => Promise<void>): Promise<void> {
+  async #attempt(kind: Connection['kind'], connect: () => Promise<void>): Promise<void> {
     this.#publish({ state: 'connecting', kind });
     try {
       await connect();
     } catch (error) {
-      this.#publish({ state: 'idle', kind, error: describe(error) });
+      this.#publish({ state: 'idle', kind, error: hasCode(error, 'cancelled') ? undefined : describe(error) });
       throw error;
     }
   }
 
-  async #candidates(index?: number): Promise<Port[]> {
-    const { ports, store } = this.session.environment;
-    const granted = await ports();
-    const last = await store
-      .records(EVERY_NETWORK)
-      .get<string>('preference', 'port')
-      .catch(() => undefined);
-    if (index !== undefined) return granted.slice(index, index + 1);
-    // Other ports may be other hardware, so they get our bytes only where the known stick is not there.
-    const known = granted.filter(({ identity }) => identity === last);
-    return known.length > 0 ? known : granted;
-  }
-
-  async #tryPorts(ports: Port[], keys: Keys): Promise<void> {
-    let failure: unknown;
-    for (const port of ports) {
+  async #tryPorts(keys: Keys, signal: AbortSignal, index?: number): Promise<void> {
+    const { environment } = this.session;
+    const granted = await environment.ports();
+    const failures = new Map<Port, unknown>();
+    for (const { port, homeId } of await attemptsFor(environment.store, granted, index)) {
+      if (failures.has(port)) continue;
       try {
-        this.#target = { kind: 'stick', identity: port.identity };
-        await this.#start(await port.open(), keys);
-        const preference = { kind: 'preference', id: 'port', data: port.identity };
-        return await this.session.environment.store
-          .records(EVERY_NETWORK)
-          .put(preference)
-          .catch(() => {});
+        const others = new Set(granted.filter((each) => each !== port));
+        this.#target = { identity: port.identity, others, homeId, unstoredKeys: {} };
+        await this.#start(await port.open(), keys, signal);
+        return await rememberStick(environment.store, port, this.session.network.info.homeId);
       } catch (error) {
         // A stick in its bootloader stays the target, so that it can be rescued.
-        if (hasCode(error, 'bootloader')) throw error;
-        failure ??= error;
+        if (hasCode(error, 'bootloader', 'cancelled')) throw error;
+        if (!hasCode(error, 'other-stick')) failures.set(port, error);
       }
     }
+    const [failure] = failures.values();
     throw failure ?? new ZWaveError('no-port', 'No stick was found. Plug it in, and choose it on the Welcome page.');
   }
 
   async #targetPorts(): Promise<Port[]> {
-    const target = this.#target;
-    if (target?.kind === 'demo') return [{ identity: 'demo', open: async () => target.demo.connect() }];
-    return (await this.session.environment.ports()).filter(({ identity }) => identity === target?.identity);
+    const { demo, identity, others } = this.#target ?? {};
+    if (demo) return [{ identity: 'demo', open: async () => demo.connect() }];
+    return (await this.session.environment.ports()).filter((port) => port.identity === identity && !others?.has(port));
   }
 
-  async #openTarget(): Promise<ByteStream> {
+  async #targetPort(): Promise<Port> {
     const [port] = await this.#targetPorts();
     if (!port) throw new ZWaveError('no-port', 'The stick is not plugged in.');
-    return port.open();
+    return port;
   }
 
-  async #restart(): Promise<void> {
-    await this.#start(await this.#openTarget(), this.demo?.keys ?? {});
+  async #restart(port: Port, signal?: AbortSignal): Promise<void> {
+    try {
+      await this.#start(await port.open(), this.demo?.keys ?? {}, signal);
+    } catch (error) {
+      if (hasCode(error, 'other-stick')) this.#target?.others.add(port);
+      throw error;
+    }
   }
 
-  async #start(stream: ByteStream, given: Keys): Promise<void> {
+  async #start(stream: ByteStream, given: Keys, signal?: AbortSignal): Promise<void> {
     const { session } = this;
     const { clock, random } = session.environment;
     const stick = new Stick(stream, clock);
+    const giveUp = (): void => void stick.stop().catch(() => {});
+    signal?.addEventListener('abort', giveUp);
     session.events.emit('stick', stick);
     let driver: Driver | undefined;
     try {
-      const network = await this.#networkOf(await stick.start());
-      driver = new Driver(stick, network, random, await this.#keysOf(network, given));
+      signal?.throwIfAborted();
+      const info = await stick.start();
+      await this.#takeNetwork(info.homeId);
+      const network = await networkOf(session, info, this.demo !== undefined);
+      const keys = await keysOf(session, network, given, this.#target?.unstoredKeys ?? {});
+      driver = new Driver(stick, network, random, keys);
       await driver.start();
+      signal?.throwIfAborted();
     } catch (error) {
       driver?.stop(new ZWaveError('not-connected', messageOf(error)));
       await stick.stop().catch(() => {});
-      throw error;
+      await driver?.network.flush();
+      this.#hold(undefined);
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener('abort', giveUp);
     }
     this.#adopt(driver);
+  }
+
+  async #takeNetwork(homeId: number): Promise<void> {
+    const { session, demo } = this;
+    if (!this.#target?.rewritten && (this.#target?.homeId ?? homeId) !== homeId)
+      throw new ZWaveError('other-stick', 'The stick that is plugged in now has another network.');
+    this.#hold(await session.custody.hold(homeId));
+    if (this.#target) this.#target.homeId = homeId;
+    if (!demo || this.#met.has(demo)) return;
+    // The simulated house starts anew with each page, so what an earlier one stored no longer describes it.
+    await session.drop(homeId);
+    await session.environment.store.forget(homeId);
+    this.#met.add(demo);
   }
 
   #adopt(driver: Driver): void {
@@ -188,54 +231,21 @@ export class Connector {
     events.emit('driver', driver);
   }
 
-  async #networkOf(stick: StickInfo): Promise<Network> {
-    const { session } = this;
-    const { clock, store } = session.environment;
-    const { homeId } = stick;
-    const info = { homeId, stick, settings: DEFAULT_SETTINGS, lastUsed: clock.now(), demo: this.demo !== undefined };
-    let network = session.openNetwork;
-    // The simulated house starts anew with each page, so what an earlier one stored no longer describes it.
-    const stale = this.demo && !this.#met.has(this.demo);
-    if (network?.info.homeId !== homeId || stale) {
-      await network?.close();
-      if (stale) await store.forget(homeId);
-      network = await session.show((await store.load(homeId)) ?? { info, nodes: [], lastJournalId: 0 });
-    }
-    if (this.demo) this.#met.add(this.demo);
-    // The stick has another id in this network than it had, so what is stored under either is not theirs.
-    if (network.ownNodeId !== stick.ownNodeId)
-      for (const id of [network.ownNodeId, stick.ownNodeId]) network.removeNode(id);
-    network.update({ stick, lastUsed: info.lastUsed, demo: info.demo });
-    return network;
-  }
-
-  /** Keys that were imported with no stick connected serve the next real one. */
-  async #keysOf({ info: { homeId } }: Network, given: Keys): Promise<Keys> {
-    const { clock, store } = this.session.environment;
-    const waiting = this.demo ? {} : (await store.keys(EVERY_NETWORK)).keys;
-    const changes = { ...waiting, ...given };
-    const stored = (await store.keys(homeId)).keys;
-    try {
-      if (Object.keys(changes).length > 0) await store.mergeKeys(homeId, changes, clock.now());
-      if (Object.keys(waiting).length > 0) await store.clearKeys(EVERY_NETWORK);
-    } catch (error) {
-      this.session.publisher.publish('storageError', messageOf(error));
-    }
-    this.session.publisher.bump('keysRevision');
-    return { ...stored, ...changes };
-  }
-
   #awaitReplug(cause: unknown, pauseMs = REPLUG_POLL_MS): void {
     this.#publish({ state: 'lost', error: describe(cause) });
     const retry = async (): Promise<void> => {
       if (this.#stopWaiting !== stop) return;
-      if ((await this.#targetPorts()).length === 0) return this.#awaitReplug(cause);
-      await this.#restart();
+      const [port] = await this.#targetPorts();
+      if (!port) return this.#awaitReplug(cause);
+      await this.#restart(port, this.#wanted.signal);
     };
     const stop = this.session.environment.clock.after(pauseMs, () => {
       void this.#inTurn(() =>
         retry().catch((error: unknown) =>
-          this.#awaitReplug(hasCode(error, 'port-busy') ? cause : error, Math.min(pauseMs * 2, LONGEST_RETRY_MS)),
+          this.#awaitReplug(
+            hasCode(error, 'port-busy', 'cancelled') ? cause : error,
+            Math.min(pauseMs * 2, LONGEST_RETRY_MS),
+          ),
         ),
       );
     });
@@ -247,6 +257,7 @@ export class Connector {
     await this.#stop(new ZWaveError('not-connected', 'The stick was disconnected.'));
     this.demo?.stop();
     this.#target = undefined;
+    this.#hold(undefined);
   }
 
   async #stop(reason: Error): Promise<void> {
@@ -260,8 +271,16 @@ export class Connector {
     await driver.network.flush();
   }
 
+  #hold(release: (() => void) | undefined): void {
+    this.#releaseNetwork?.();
+    this.#releaseNetwork = release;
+  }
+
   #publish(connection: Connection): void {
-    this.session.publisher.publish('connection', { kind: this.#target?.kind, ...connection });
+    this.session.publisher.publish('connection', {
+      kind: this.#target && (this.demo ? 'demo' : 'stick'),
+      ...connection,
+    });
   }
 }
 

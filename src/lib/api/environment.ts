@@ -6,7 +6,7 @@ import type { Clock } from '../zwave/runtime/clock';
 import type { Random } from '../zwave/runtime/random';
 import type { Keys } from '../zwave/transport/types';
 
-/** One serial port that the user has granted. */
+/** One serial port that the user has granted. It is the same object for as long as it stays plugged in. */
 export interface Port {
   /** Equal for the same stick after a replug, as far as the browser can tell: its USB ids. */
   identity: string;
@@ -23,11 +23,21 @@ export interface Demo {
   stop(): void;
 }
 
+/** How this tab takes turns at a stored network with the browser's other tabs. */
+export interface Tabs {
+  /** Resolves to the function that unlocks. Rejects with `other-tab`. */
+  lock(homeId: number, waitMs: number): Promise<() => void>;
+  /** No other tab has called `markLast` since this one did. */
+  wasLast(homeId: number): boolean;
+  markLast(homeId: number): Promise<void>;
+}
+
 /** What the API is handed: the browser's in the worker, the simulator's and a virtual clock in tests. */
 export interface Environment {
   clock: Clock;
   random: Random;
   store: Store;
+  tabs: Tabs;
   catalog: DeviceCatalog;
   /** In a worker of its own, so that no file keeps the radio waiting. */
   files: Pick<FileService, keyof FileService>;

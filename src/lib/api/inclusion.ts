@@ -78,7 +78,7 @@ export function inclusionApi(session: Session): InclusionApi {
           publisher.publish('inclusion', isOver(status) ? undefined : status);
           if (isOver(status)) publisher.publish('lastInclusion', status);
         },
-        saveKeys: (keys, homeId) => session.setKeys(keys, homeId),
+        saveKeys: (keys, homeId) => session.setNewKeys(keys, homeId),
         listChanged: () => publisher.bump('smartStartRevision'),
         reconnect: () => connector.reconnect(),
       });

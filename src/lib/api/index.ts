@@ -47,6 +47,20 @@ type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) exte
 /** The API between the page and the worker, and `window.zwave`. */
 export type Api = AllOf<ReturnType<(typeof AREAS)[number]>>;
 
+/** Members that change the open network and need no stick, so that any tab can call them. See `Custody`. */
+const EDITS: ReadonlySet<string> = new Set<keyof Api>([
+  'rename',
+  'cancelQueued',
+  'setPolling',
+  'borrowDefinition',
+  'renameNetwork',
+  'setSettings',
+  'setKeys',
+  'removeKey',
+  'restoreKey',
+  'generateKeys',
+]);
+
 export function createApi(session: Session): Api {
   const members = AREAS.flatMap(
     (area) => Object.entries(area(session)) as [string, (...input: unknown[]) => Promise<unknown>][],
@@ -56,7 +70,7 @@ export function createApi(session: Session): Api {
     if (name in api) throw new Error(`Two API modules define ${name}.`);
     api[name] = async (...input: unknown[]): Promise<unknown> => {
       await session.ready();
-      return member(...input);
+      return EDITS.has(name) ? session.edit(() => member(...input)) : member(...input);
     };
   }
   return api as unknown as Api;

@@ -10,12 +10,18 @@ export interface JournalApi {
   undo(entryId: number): Promise<ChangeResult>;
 }
 
+/** Newest first, with the entries that storage has not taken yet. */
+export async function journalOf({ openNetwork: network, environment }: Session): Promise<JournalEntry[]> {
+  if (!network) return [];
+  await network.flush();
+  const unsaved = network.unsavedEntries;
+  const stored = await environment.store.journal(network.info.homeId);
+  const entries = new Map([...stored, ...unsaved].map((entry) => [entry.id, entry]));
+  return [...entries.values()].sort((a, b) => b.id - a.id);
+}
+
 export function journalApi(session: Session): JournalApi {
-  const journal = async (): Promise<JournalEntry[]> => {
-    const network = session.openNetwork;
-    await network?.flush();
-    return network ? session.environment.store.journal(network.info.homeId) : [];
-  };
+  const journal = (): Promise<JournalEntry[]> => journalOf(session);
   return {
     journal,
     async undo(entryId) {

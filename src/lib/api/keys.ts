@@ -116,7 +116,7 @@ export function keysApi(session: Session): KeysApi {
       await makeKeys(network, missing, {
         random,
         by: 'user',
-        save: (made) => session.setKeys(made, network.info.homeId),
+        save: (made) => session.setNewKeys(made, network.info.homeId),
       });
       return missing;
     },

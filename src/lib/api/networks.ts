@@ -46,12 +46,16 @@ export function networksApi(session: Session): NetworksApi {
       return store.networks();
     },
     async openNetwork(homeId) {
-      (await session.open(wholeNumber(homeId, 'A home id', 1, 0xffffffff))).update({ lastUsed: clock.now() });
+      const network = await session.open(wholeNumber(homeId, 'A home id', 1, 0xffffffff));
+      if (session.custody.owns(homeId)) network.update({ lastUsed: clock.now() });
     },
     async forgetNetwork(homeId) {
       wholeNumber(homeId, 'A home id', 1, 0xffffffff);
-      if (session.openNetwork?.info.homeId === homeId) await session.close();
-      await store.forget(homeId);
+      await session.edit(async () => {
+        if (session.openNetwork?.info.homeId === homeId) await session.connector.disconnect();
+        await session.drop(homeId);
+        await store.forget(homeId);
+      }, homeId);
       session.publisher.bump('networksRevision');
     },
     async renameNetwork(name) {

@@ -34,6 +34,8 @@ export interface Live {
   jobs: JobState[];
   /** Why changes can't be stored at the moment. */
   storageError: string | undefined;
+  /** Why the browser's database can't be used, so that everything is kept in memory and ends with the tab. */
+  storageRefused: string | undefined;
   /** The last unexpected error of background work. */
   fault: { at: number; message: string } | undefined;
   counters: LinkCounters;

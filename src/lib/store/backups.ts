@@ -15,6 +15,8 @@ export interface BackupEntry {
   /** The stick as it was then. */
   stick: StickInfo;
   demo: boolean;
+  /** Made before a risky step, and not on request. */
+  automatic?: boolean;
 }
 
 export interface RestoreSide {
@@ -31,6 +33,9 @@ export interface RestoreNote {
   /** The memory was written and read back; only the restart is left. */
   verified: boolean;
 }
+
+/** Of a network's automatic backups, the first and this many of the newest are kept. */
+export const MOST_AUTOMATIC_BACKUPS = 10;
 
 const ENTRY = 'backup';
 const CONTENT = 'backup-content';
@@ -58,12 +63,16 @@ export class Backups {
       .sort((a, b) => b.at - a.at);
   }
 
-  async add(bytes: Uint8Array, stick: StickInfo, reason: string, at: number): Promise<BackupEntry> {
+  async add(bytes: Uint8Array, stick: StickInfo, reason: string, at: number, automatic = false): Promise<BackupEntry> {
     const id = `${stick.homeId.toString(16).padStart(8, '0')}-${new Date(at).toISOString().replace(/[:.]/g, '-')}`;
-    const entry: BackupEntry = { id, at, reason, size: bytes.length, stick, demo: this.demo };
+    const entry: BackupEntry = { id, at, reason, size: bytes.length, stick, demo: this.demo, automatic };
     const records = this.store.records(stick.homeId);
     await records.put({ kind: CONTENT, id, data: toHex(bytes), secret: true });
     await records.put({ kind: ENTRY, id, data: entry, secret: true });
+    const others = (await this.list()).filter(
+      (each) => each.automatic && each.stick.homeId === stick.homeId && each.id !== id,
+    );
+    if (automatic) for (const old of others.slice(MOST_AUTOMATIC_BACKUPS - 1, -1)) await this.delete(old.id);
     return entry;
   }
 

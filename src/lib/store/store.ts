@@ -1,5 +1,6 @@
 import type { JournalEntry, NetworkInfo, NodeEvent, Sample } from '../zwave/network/state';
 import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/store';
+import { ZWaveError } from '../zwave/runtime/errors';
 import type { Keys } from '../zwave/transport/types';
 import { startingWith, withoutHomeId, type Database, type KeyRow, type Of } from './database';
 import { intoSlots, outOfSlots } from './history';
@@ -17,7 +18,17 @@ export interface Together {
 
 /** Everything that is kept for networks, by home id. Only the driver's worker writes it. */
 export class Store implements NetworkStore {
-  constructor(readonly db: Database) {}
+  /** With `refusal`, which says why the browser's database can't be used, `db` is only in memory. */
+  constructor(
+    readonly db: Database,
+    readonly refusal?: string,
+  ) {}
+
+  /** For what must never exist in memory alone, such as a new key or the backup that guards a risky step. */
+  requireLasting(): void {
+    if (this.refusal !== undefined)
+      throw new ZWaveError('storage', `This needs the browser's storage, which can't be used. ${this.refusal}`);
+  }
 
   /** Most recently used first. */
   async networks(): Promise<NetworkInfo[]> {

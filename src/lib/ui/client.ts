@@ -12,11 +12,16 @@ const RESTARTS_WITHIN_MS = 60_000;
 
 let link: WorkerLink | undefined;
 let crashes: number[] = [];
+/** A script's subscriptions outlive a crash of the worker. */
+const subscribers = new Set<unknown>();
 
 const member =
   (name: string) =>
-  (...input: unknown[]): Promise<unknown> =>
-    (link ??= start()).call(name, input);
+  async (...input: unknown[]): Promise<unknown> => {
+    const answer = await (link ??= start()).call(name, input);
+    if (name === 'subscribe') subscribers.add(input[0]);
+    return answer;
+  };
 
 /** Filled once the worker has named its members. Until then any name is taken for one, and its call waits. */
 const members: Record<PropertyKey, unknown> = {};
@@ -39,6 +44,7 @@ function start(): WorkerLink {
   const follow = async (): Promise<void> => {
     await Promise.all([
       started.call('subscribe', [(patch: Patch) => link === started && network.apply(patch)]),
+      ...[...subscribers].map((subscriber) => started.call('subscribe', [subscriber])),
       started.members.then((names) => names.forEach((name) => (members[name] ??= member(name)))),
     ]);
   };

@@ -1,11 +1,16 @@
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
+import { houseOf } from '../../../src/lib/simulator/builders';
+import { House as SimulatedHouse } from '../../../src/lib/simulator/house';
+import { systemClock } from '../../../src/lib/zwave/runtime/clock';
 import type { House, MockOptions, MockStick } from '../../mock';
 import { openApp, openDemo, serveApp, watch } from './app';
 import { launchWithStick, type Pluggable } from './serial-browser';
 
 export { expect };
+export { accessibilityIssues, expectAccessible } from './axe';
 export { interviewed, openApp, openDemo, snapshot, visit } from './app';
+
+const SPEED = 5;
 
 interface Fixtures {
   /** Page errors, policy violations and requests to other origins. A test that ends with any fails. */
@@ -14,6 +19,8 @@ interface Fixtures {
   demo: Page;
   /** Starts Z-Wave JS's mock, with no radio delay unless asked. A test in which it notes a fault fails. */
   mock(house: House, options?: MockOptions): Promise<MockStick>;
+  /** Starts our simulator with these devices, on a clock that runs five times as fast. */
+  simulate(devices: Parameters<typeof houseOf>[0]): SimulatedHouse;
   /** Opens the app, not yet connected, in a browser whose real serial port has `device` on it. */
   stick(device: Pluggable): ReturnType<typeof launchWithStick>;
 }
@@ -60,6 +67,17 @@ export const test = base.extend<Fixtures, { site: string }>({
     }
   },
 
+  async simulate({ site: _ }, use) {
+    const start = Date.now();
+    const clock = {
+      now: () => start + (Date.now() - start) * SPEED,
+      after: (ms, callback) => systemClock.after(ms / SPEED, callback),
+    };
+    const houses = [];
+    await use((devices) => (houses[houses.length] = new SimulatedHouse(houseOf(devices), clock)));
+    for (const house of houses) house.stop();
+  },
+
   async stick({ baseURL, problems, serviceWorkers, viewport }, use, testInfo) {
     const reason = 'Web Serial on a pty needs Linux';
     if (process.platform !== 'linux' && process.env.CI) throw new Error(`${reason}, and CI may skip nothing`);
@@ -76,10 +94,3 @@ export const test = base.extend<Fixtures, { site: string }>({
     for (const browser of browsers) await browser.close();
   },
 });
-
-/** Fails where axe finds a serious or critical issue on the page as it stands. */
-export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`)).toEqual([]);
-}

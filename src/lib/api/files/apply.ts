@@ -119,7 +119,8 @@ async function applyNetwork(
 
   // The open network would write its own state over the file's.
   const wasOpen = session.openNetwork?.info.homeId === homeId;
-  if (wasOpen) await session.close();
+  if (wasOpen) await session.connector.disconnect();
+  await session.drop(homeId);
   const lastUsed = connected ? Math.min(whole.info.lastUsed, connected.info.lastUsed - 1) : clock.now();
   try {
     await storeNetwork(session, { ...whole, info: { ...whole.info, lastUsed } });
@@ -132,8 +133,11 @@ async function applyNetwork(
 }
 
 export function applyContents(session: Session, contents: Contents, options: ImportOptions): Promise<void> {
-  if (contents.network) return applyNetwork(session, contents.network, options);
+  const { network } = contents;
+  if (network) return session.edit(() => applyNetwork(session, network, options), network.info.homeId);
   const definitions = Object.values(contents.definitions);
   if (definitions.length) return importDefinitions(session, definitions);
-  return applyPlan(session, planImport(session, contents, options), contents.keys);
+  // The plan is made again once the network is held, since another tab may have changed it.
+  const apply = (): Promise<void> => applyPlan(session, planImport(session, contents, options), contents.keys);
+  return planImport(session, contents, options).network ? session.edit(apply) : apply();
 }

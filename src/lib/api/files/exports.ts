@@ -7,6 +7,7 @@ import { EVERY_NETWORK } from '../../store/database';
 import { invalidInput, ZWaveError } from '../../zwave/runtime/errors';
 import type { Keys } from '../../zwave/transport/types';
 import { oneOf, shortText } from '../input';
+import { journalOf } from '../journal';
 import type { Session } from '../session';
 import type { ExportKind } from './types';
 
@@ -26,7 +27,7 @@ export async function exportNetwork(session: Session, passphrase?: string): Prom
   const whole = {
     info: network.info,
     nodes: [...network.nodes.values()],
-    journal: (await store.journal(homeId)).reverse(),
+    journal: (await journalOf(session)).reverse(),
     events: (await store.events(homeId)).reverse(),
     samples: await store.history(homeId),
     records: await store.allRecords(homeId),

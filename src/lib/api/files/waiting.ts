@@ -21,7 +21,7 @@ async function take(session: Session, network: Network, homeIds: number[]): Prom
   for (const homeId of homeIds) {
     const records = session.environment.store.records(homeId);
     const waiting = await records.get<Waiting>(WAITING.kind, WAITING.id);
-    if (!waiting || session.openNetwork !== network) continue;
+    if (!waiting || session.openNetwork !== network || !session.custody.owns(network.info.homeId)) continue;
     giveTo(network, waiting);
     if (await network.flush()) await records.delete(WAITING.kind, WAITING.id);
   }

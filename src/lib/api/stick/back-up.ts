@@ -13,8 +13,9 @@ export function backUp(session: Session, driver: Driver, reason: string, require
   return session.jobs.run({ kind: 'backup', title: 'Backing up the stick', critical: true, signal }, async (job) => {
     const backup = await readMemory(stick, clock, job);
     try {
+      if (required) session.environment.store.requireLasting();
       await network.flush();
-      await backupsOf(session).add(backup.bytes, stick.info, reason, clock.now());
+      await backupsOf(session).add(backup.bytes, stick.info, reason, clock.now(), required);
     } catch (error) {
       if (required)
         throw new ZWaveError('storage', `The backup could not be stored, so nothing was changed: ${messageOf(error)}`);

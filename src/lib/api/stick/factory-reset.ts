@@ -16,6 +16,7 @@ export function factoryReset(session: Session, backup: boolean): Promise<void> {
     await jobs.run(
       { kind: 'factory-reset', title: 'Resetting the stick', critical: true, cancellable: false },
       async (job) => {
+        connector.expectAnyNetwork();
         try {
           await network.journal.record(
             { what: 'Factory reset of the stick', before: `home id ${hexId(homeId, 8)}` },

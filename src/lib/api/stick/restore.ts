@@ -82,6 +82,7 @@ function carryOut(session: Session, driver: Driver, note: RestoreNote): Promise<
     { kind: 'restore', title: 'Restoring the stick', critical: true, cancellable: false },
     async (job) => {
       let result: RestoreResult | undefined;
+      session.connector.expectAnyNetwork();
       try {
         return (result = await network.journal.record(entry, async () => {
           await network.flush();

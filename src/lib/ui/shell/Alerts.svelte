@@ -6,11 +6,16 @@
   import { trouble } from '../trouble.svelte';
   import { browserProblem, connectStick, startDemo } from '../welcome/connect';
   import Problem from '../welcome/Problem.svelte';
+  import { askBeforeClosing } from './stay-awake';
 
   /** The page shows a network, so it matters that its stick is away. */
   let { showsNetwork }: { showsNetwork: boolean } = $props();
 
   const { state, error, health } = $derived(network.connection);
+
+  const unstored = $derived(network.live.storageError !== undefined && network.info?.demo === false);
+
+  $effect(() => (unstored ? askBeforeClosing() : undefined));
 
   $effect(() => {
     const { fault } = network.live;
@@ -43,6 +48,15 @@
 
 <Prompt />
 
+{#if network.live.storageRefused !== undefined}
+  <Notice tone="warning" title="Nothing is kept once this tab closes">
+    <p>The browser’s storage can’t be used. {network.live.storageRefused}</p>
+    <p>
+      You can still connect and control devices. To keep the names and the journal, export the network from Files before
+      you leave.
+    </p>
+  </Notice>
+{/if}
 {#if network.live.storageError}<Problem code="storage" message={network.live.storageError} />{/if}
 
 {#if trouble.noPortChosen && !network.connected}

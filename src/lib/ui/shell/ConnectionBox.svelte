@@ -23,7 +23,7 @@
     </a>
     <p class="tone-{STATES[state].tone}" role="status">{STATES[state].label}{mode}</p>
   </div>
-  {#if state === 'connected' || state === 'lost'}
+  {#if state !== 'idle'}
     <Button variant="quiet" small icon={Unplug} label="Disconnect" onclick={() => api.disconnect()} />
   {/if}
 </div>

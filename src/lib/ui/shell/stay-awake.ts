@@ -1,3 +1,10 @@
+/** Has the browser ask before the tab closes, until the returned function is called. */
+export function askBeforeClosing(): () => void {
+  const ask = (event: Event): void => event.preventDefault();
+  addEventListener('beforeunload', ask);
+  return () => removeEventListener('beforeunload', ask);
+}
+
 /** Keeps the screen on and has the browser ask before the tab closes, until the returned function is called. */
 export function stayAwake(): () => void {
   const ended = new AbortController();
@@ -11,7 +18,7 @@ export function stayAwake(): () => void {
     else signal.addEventListener('abort', () => void held?.release());
   }
 
-  addEventListener('beforeunload', (event) => event.preventDefault(), { signal });
+  signal.addEventListener('abort', askBeforeClosing());
   // The browser lets the lock go whenever the tab is hidden.
   document.addEventListener('visibilitychange', lock, { signal });
   void lock();

@@ -34,6 +34,7 @@ async function connecting(work: Promise<void>): Promise<void> {
   try {
     await work;
   } catch (error) {
+    if (error instanceof Error && error.name === 'cancelled') return;
     await caughtUp();
     if (network.connection.error?.message !== messageOf(error)) throw error;
   }

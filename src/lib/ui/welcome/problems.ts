@@ -46,6 +46,12 @@ const ADVICE: Partial<Record<ProblemCode, Advice>> = {
     steps: ['Go on in that tab, or disconnect or close it and try again here.'],
     next: 'retry',
   },
+  'other-stick': {
+    whole: true,
+    title: 'That is another stick',
+    steps: ['Plug the first one in again, and Waveport reconnects by itself. Or go on with this one and its network.'],
+    next: 'choose',
+  },
   'not-a-stick': {
     title: 'That port is not a Z-Wave stick',
     steps: [
@@ -78,7 +84,10 @@ const ADVICE: Partial<Record<ProblemCode, Advice>> = {
   },
   storage: {
     title: 'The browser can’t store this network',
-    steps: ['Free some disk space, and allow this site to store data. A private window may refuse to.'],
+    steps: [
+      'Free some disk space, or forget a network that you no longer need. A private window has little room.',
+      'Keep this tab open: devices can still be controlled, and what has changed is stored as soon as there is room.',
+    ],
   },
 };
 

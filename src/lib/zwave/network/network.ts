@@ -5,7 +5,15 @@ import { Emitter } from '../runtime/emitter';
 import { invalidInput, messageOf } from '../runtime/errors';
 import { Journal } from './journal';
 import { Saver, SaveWithin } from './saver';
-import { DEFAULT_SETTINGS, newNode, type NetworkInfo, type NodeEvent, type NodeState, type Sample } from './state';
+import {
+  DEFAULT_SETTINGS,
+  newNode,
+  type JournalEntry,
+  type NetworkInfo,
+  type NodeEvent,
+  type NodeState,
+  type Sample,
+} from './state';
 import type { NetworkStore, Records, StoredNetwork } from './store';
 
 export interface NetworkServices {
@@ -123,6 +131,11 @@ export class Network {
     return this.#saver.flush();
   }
 
+  /** The journal's entries that storage has not taken yet. */
+  get unsavedEntries(): JournalEntry[] {
+    return [...this.#saver.journal];
+  }
+
   close(): Promise<void> {
     return this.#saver.close();
   }
@@ -156,7 +169,12 @@ export class Network {
     if (node.firmware !== firmware || node.borrowedDefinition !== borrowedDefinition) return this.lookUp(node);
 
     this.#definitions.set(node, definition);
-    const names = { manufacturer, product: definition?.product, description: definition?.description, definitionId: definition?.id };
+    const names = {
+      manufacturer,
+      product: definition?.product,
+      description: definition?.description,
+      definitionId: definition?.id,
+    };
     if (Object.entries(names).every(([name, value]) => node[name as keyof typeof names] === value)) return;
     const another = node.definitionId !== definition?.id;
     this.touch(Object.assign(node, names));

@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'no-port'
   | 'port-busy'
   | 'other-tab'
+  | 'other-stick'
   | 'not-a-stick'
   | 'bootloader'
   | 'unplugged'

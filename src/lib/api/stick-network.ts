@@ -1,0 +1,41 @@
+/** Finds what is stored for a stick that has just answered. */
+import { EVERY_NETWORK } from '../store/database';
+import type { Network } from '../zwave/network/network';
+import { DEFAULT_SETTINGS } from '../zwave/network/state';
+import { messageOf } from '../zwave/runtime/errors';
+import type { StickInfo } from '../zwave/serial-api/types';
+import type { Keys } from '../zwave/transport/types';
+import type { Session } from './session';
+
+/** Opens the stick's network, which the caller holds. */
+export async function networkOf(session: Session, stick: StickInfo, demo: boolean): Promise<Network> {
+  const lastUsed = session.environment.clock.now();
+  const info = { homeId: stick.homeId, stick, settings: DEFAULT_SETTINGS, lastUsed, demo };
+  const network = await session.show(stick.homeId, { info, nodes: [], lastJournalId: 0 });
+  // The stick has another id in this network than it had, so what is stored under either is not theirs.
+  if (network.ownNodeId !== stick.ownNodeId)
+    for (const id of [network.ownNodeId, stick.ownNodeId]) network.removeNode(id);
+  network.update({ stick, lastUsed, demo });
+  return network;
+}
+
+/**
+ * The network's keys, with those `given` stored first. Keys that were imported with no stick connected serve the next
+ * real one. Those that full storage refuses are noted in `unstored`, so that they outlast a replug.
+ */
+export async function keysOf(session: Session, network: Network, given: Keys, unstored: Keys): Promise<Keys> {
+  const { clock, store } = session.environment;
+  const { homeId, demo } = network.info;
+  const waiting = demo ? {} : (await store.keys(EVERY_NETWORK)).keys;
+  const changes = { ...waiting, ...given };
+  const stored = (await store.keys(homeId)).keys;
+  try {
+    if (Object.keys(changes).length > 0) await store.mergeKeys(homeId, changes, clock.now());
+    if (Object.keys(waiting).length > 0) await store.clearKeys(EVERY_NETWORK);
+  } catch (error) {
+    Object.assign(unstored, changes);
+    session.publisher.publish('storageError', messageOf(error));
+  }
+  session.publisher.bump('keysRevision');
+  return { ...unstored, ...stored, ...changes };
+}

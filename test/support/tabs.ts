@@ -1,0 +1,20 @@
+import { ZWaveError } from '../../src/lib/zwave/runtime/errors';
+
+/** What Web Locks do for the tabs of one browser. Nobody waits for a lock here. */
+export class SimulatedTabs {
+  #locked = new Set();
+  #last = new Map();
+
+  open() {
+    const tab = {
+      lock: async (homeId) => {
+        if (this.#locked.has(homeId)) throw new ZWaveError('other-tab', 'This network is connected in another tab.');
+        this.#locked.add(homeId);
+        return () => void this.#locked.delete(homeId);
+      },
+      wasLast: (homeId) => this.#last.get(homeId) === tab,
+      markLast: async (homeId) => void this.#last.set(homeId, tab),
+    };
+    return tab;
+  }
+}
