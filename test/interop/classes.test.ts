@@ -1,49 +1,7 @@
 /** Each of these classes, interviewed and controlled against Z-Wave JS's mock, which keeps the state that is checked. */
 import { BasicCCReport, NotificationCCReport } from '@zwave-js/cc';
-import { expect, it, onTestFinished } from 'vitest';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
-import { houseOf, MockStick } from '../mock';
-import { startApp } from '../support/app';
-
-async function mocked(deviceClass, commandClasses, more = {}) {
-  const model = {
-    product: 'Made up',
-    manufacturerId: 0xfff0,
-    productType: 1,
-    productId: 1,
-    firmware: '1.0',
-    groups: 1,
-    deviceClass,
-    commandClasses: { Version: 2, 'Manufacturer Specific': 1, ...commandClasses },
-    ...more,
-  };
-  const mock = await MockStick.start(
-    { ...houseOf([]), models: { model }, nodes: [{ id: 2, model: 'model' }] },
-    { hopMs: 0 },
-  );
-  const app = startApp({ open: () => mock.open(), clock: systemClock });
-  onTestFinished(async () => {
-    await app.api.disconnect();
-    await mock.stop();
-    expect(mock.faults).toEqual([]);
-  });
-  await app.api.connect();
-  await app.interviewed();
-  expect(app.node(2)).toMatchObject({ stage: 'complete', interview: { missing: [] } });
-  expect(mock.changes).toEqual([]);
-  app.session.network.info.settings.readBackDelay = 1;
-
-  return {
-    ...app,
-    mock,
-    value: (id) => app.node(2).values[id],
-    /** The command that the mock last took as a change, as Z-Wave JS parsed it. */
-    lastChange: () => mock.changes.at(-1).cc,
-    set: async (id, value, options) =>
-      expect(await app.api.setValue(2, id, value, options), id).toMatchObject({ state: 'confirmed' }),
-    invoke: (classId, name, input) => app.api.invoke(2, 0, classId, name, input),
-  };
-}
+import { expect, it } from 'vitest';
+import { mocked } from './mocked';
 
 it('Binary Switch, Meter and Z-Wave Plus Info', async () => {
   const resets = [];

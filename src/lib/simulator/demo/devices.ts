@@ -60,6 +60,12 @@ export const DEMO_DEVICES: readonly DemoDevice[] = [
   [30, 'Radiator', 'Bedroom', '0x0002/lc-13'],
   [31, 'Electricity meter', 'Utility', '0x0096/nq-9021'],
   [32, 'Awning', 'Kitchen', '0x010f/fgr-221'],
+  [33, 'Scene keypad', 'Living room', '0x027a/zen32'],
+  [34, 'Tag reader', 'Hall', '0x0097/mini_keypad_rfid'],
+  [35, 'Alarm keypad', 'Hall', '0x0346/keypad_v2'],
+  [36, 'Side door lock', 'Kitchen', '0x0129/yrd450-zw3', { security: 'S2_AccessControl' }],
+  [37, 'Siren', 'Hall', '0x027a/zse19'],
+  [38, 'Sprinklers', 'Utility', '0x014f/gocontrol_smart_irrigation_controller'],
   [256, 'Pond pump', 'Shed', '0x027a/zen04', S2],
 
   // The planted faults, for the check-up to find.

@@ -1,4 +1,7 @@
+import { wholeNumber } from '../../zwave/command-classes/values';
 import { invalidInput } from '../../zwave/runtime/errors';
+import { presentTag } from '../device/behaviours/access';
+import { pressButton } from '../device/behaviours/buttons';
 import type { Device } from '../device/device';
 import type { House } from '../house';
 import { placeIn, ROOMS, type Room } from './devices';
@@ -10,6 +13,7 @@ export function handsOf(house: House): Record<string, (...input: never[]) => unk
     if (!device) throw invalidInput(`The demo house has no device ${JSON.stringify(nodeId)}.`);
     return device;
   };
+  let tagsMade = 0;
 
   return {
     wake(nodeId: number) {
@@ -27,6 +31,21 @@ export function handsOf(house: House): Record<string, (...input: never[]) => unk
     },
     power(nodeId: number, on: boolean) {
       deviceOf(nodeId).powered = Boolean(on);
+    },
+    press(nodeId: number, button = 1, keyAttribute = 0) {
+      const { root } = deviceOf(nodeId);
+      if (!root.version(0x5b)) throw invalidInput(`Node ${nodeId} has no buttons.`);
+      void pressButton(
+        root,
+        wholeNumber(button, 'The button', 1, 255),
+        wholeNumber(keyAttribute, 'The key attribute', 0, 6),
+      );
+    },
+    /** A new tag each time. */
+    presentTag(nodeId: number) {
+      const { root } = deviceOf(nodeId);
+      if (!root.version(0x63) && !root.version(0x6f)) throw invalidInput(`Node ${nodeId} has no keypad.`);
+      void presentTag(root, Uint8Array.of(0x8f, 0x2a, 0x91, 0x5c, 0x01, ++tagsMade, 0x04, 0, 0, 0));
     },
     changeBattery(nodeId: number) {
       const device = deviceOf(nodeId);

@@ -15,6 +15,10 @@ const warmBetween = (from: number, to: number): object[] => [
 const WORKDAY = [...warmBetween(6, 9), ...warmBetween(16, 22)];
 const WEEKEND = warmBetween(8, 23);
 
+const CODES = { 1: { status: 1, code: '4711' }, 2: { status: 1, code: '2580' }, 4: { status: 2, code: '1379' } };
+const LAMP = { 2: 0, 3: 0, 4: 0, 5: 0 };
+const IDENTIFY = { 0x50: { 3: 0, 4: 0, 5: 0 } };
+
 const relayChannel: EndpointSpec = {
   deviceClass: [0x10, 0x01],
   classes: { 0x25: 1, 0x32: 3 },
@@ -28,7 +32,7 @@ export const DEMO_MODELS = {
   '0x010f/fgd-212': {
     firmware: '3.5',
     deviceClass: [0x11, 0x01],
-    classes: { 0x26: 3, 0x32: 3, ...POWERLEVEL },
+    classes: { 0x26: 3, 0x32: 3, 0x2b: 1, 0x2c: 1, 0x75: 2, ...POWERLEVEL },
     state: { meter: { 0: 31.07, 2: 0 }, watts: 45 },
   },
   '0x010f/fgr-223': { firmware: '5.1', deviceClass: [0x11, 0x06], classes: { 0x26: 4, ...SUPERVISED } },
@@ -83,16 +87,28 @@ export const DEMO_MODELS = {
   '0x003b/be469zp': {
     firmware: '3.3',
     deviceClass: [0x40, 0x03],
-    classes: { 0x62: 2, 0x71: 4, 0x80: 1 },
+    classes: { 0x62: 2, 0x63: 2, 0x71: 4, 0x80: 1 },
     flirs: 250,
-    state: { lockMode: 0xff, battery: 78, notifications: { 6: [1, 2, 5, 6, 11] } },
+    state: { lockMode: 0xff, battery: 78, codes: CODES, notifications: { 6: [1, 2, 5, 6, 11] } },
   },
   '0x0090/910': {
     firmware: '3.37',
     deviceClass: [0x40, 0x03],
-    classes: { 0x62: 2, 0x80: 1 },
+    classes: { 0x62: 2, 0x63: 1, 0x4c: 1, 0x4e: 3, 0x8b: 1, 0x80: 1 },
     flirs: 250,
-    state: { lockMode: 0xff, battery: 60 },
+    state: {
+      lockMode: 0xff,
+      battery: 60,
+      codes: CODES,
+      lockLog: [
+        [2, 1],
+        [10, 0],
+        [7, 0],
+        [2, 2],
+        [8, 0],
+      ],
+      clockAheadMs: -420_000,
+    },
   },
   '0x027a/zse41': {
     firmware: '1.40',
@@ -144,7 +160,7 @@ export const DEMO_MODELS = {
   '0x0002/lc-13': {
     firmware: '1.1',
     deviceClass: [0x08, 0x04],
-    classes: { 0x43: 2, 0x46: 1 },
+    classes: { 0x43: 2, 0x46: 1, 0x81: 1, 0x75: 1 },
     wakeUp: {},
     state: {
       battery: 64,
@@ -161,5 +177,46 @@ export const DEMO_MODELS = {
       pulses: 921_630,
       production: { 0: 1240, 1: 5_310_000, 2: 6200, 3: 9_360_000 },
     },
+  },
+  '0x027a/zen32': {
+    firmware: '10.40',
+    deviceClass: [0x10, 0x01],
+    classes: { 0x25: 2, 0x5b: 3, 0x2d: 1, 0x87: 3, 0x77: 1, ...SUPERVISED },
+    state: { buttons: 5, indicators: { 0x43: LAMP, 0x44: LAMP, ...IDENTIFY } },
+  },
+  '0x0097/mini_keypad_rfid': {
+    firmware: '0.28',
+    deviceClass: [0x40, 0x00],
+    classes: { 0x63: 1, 0x76: 1 },
+    wakeUp: {},
+    state: { battery: 88, users: 255, codes: { 1: { status: 1, code: '1234' } } },
+  },
+  '0x0346/keypad_v2': {
+    firmware: '1.18',
+    deviceClass: [0x40, 0x0b],
+    classes: { 0x6f: 1, 0x87: 4, 0x89: 1, ...SUPERVISED },
+    state: { indicators: { 0x0b: { 1: 0, 9: 50 }, 0x80: { 1: 20 }, ...IDENTIFY } },
+  },
+  '0x0129/yrd450-zw3': {
+    firmware: '3.2',
+    deviceClass: [0x40, 0x03],
+    classes: { 0x62: 4, 0x83: 2, 0x80: 1 },
+    flirs: 250,
+    state: {
+      lockMode: 0xff,
+      battery: 95,
+      lockUsers: { 1: { name: 'Owner' }, 2: { name: 'Cleaner' } },
+      credentials: [
+        { userId: 1, credentialType: 1, slot: 1, data: '34373131' },
+        { userId: 1, credentialType: 9, slot: 1, data: 'f1' },
+      ],
+    },
+  },
+  '0x027a/zse19': { firmware: '2.0', deviceClass: [0x03, 0x01], classes: { 0x79: 2, ...SUPERVISED } },
+  '0x014f/gocontrol_smart_irrigation_controller': {
+    firmware: '1.0',
+    deviceClass: [0x10, 0x07],
+    classes: { 0x6b: 1, 0x8a: 3, ...POWERLEVEL },
+    state: { clockAheadMs: 3_600_000 },
   },
 } satisfies Record<string, DeviceOptions>;

@@ -63,15 +63,20 @@ async function read({ ask }: Keypad, userId: number): Promise<Slot | undefined> 
   return (await ask(ExtendedGet({ userId, reportMore: false })))?.slots[0];
 }
 
-async function firstFree(keypad: Keypad): Promise<number> {
+async function firstSlot(keypad: Keypad, used: boolean): Promise<number | undefined> {
   for (let userId = 1; userId <= usersOf(keypad); userId++) {
-    if (!isUsed(answered(await read(keypad, userId)))) return userId;
+    if (isUsed(answered(await read(keypad, userId))) === used) return userId;
   }
+}
+
+async function firstFree(keypad: Keypad): Promise<number> {
+  const userId = await firstSlot(keypad, false);
+  if (userId) return userId;
   throw refused('all of its slots are in use');
 }
 
 /** A lock drops a code that it has already, or one of the wrong length, without a word. So each is read back. */
-async function store(keypad: Keypad, slot: Slot): Promise<{ userId: number; status: number }> {
+async function store(keypad: Keypad, slot: Slot, witness = slot.userId): Promise<{ userId: number; status: number }> {
   const { userId, userIdStatus: status, code } = slot;
   // To free a slot, the short form sends four zero bytes and the extended form none.
   const message =
@@ -81,7 +86,7 @@ async function store(keypad: Keypad, slot: Slot): Promise<{ userId: number; stat
     after: status ? nameOf(STATUSES, status) : 'Deleted',
   };
   await keypad.write(message, note, async () => {
-    const now = await read(keypad, userId || 1);
+    const now = await read(keypad, witness);
     if (!now) return false;
     if (status ? now.userIdStatus === status && mayBeSame(code, now.code) : !isUsed(now)) return true;
     throw refused(
@@ -162,9 +167,11 @@ export const userCode = defineClass<UserCodeFacts>()({
       store(keypad, { userId: userIn(keypad, userId), userIdStatus: FREE, code: new Uint8Array() }),
     ),
 
-    deleteAllCodes: withCodes('Delete all codes', (keypad) =>
-      store(keypad, { userId: NO_USER, userIdStatus: FREE, code: new Uint8Array() }),
-    ),
+    // Not every lock obeys this, and only a slot that was in use can show whether it did.
+    deleteAllCodes: withCodes('Delete all codes', async (keypad) => {
+      const witness = (await firstSlot(keypad, true)) ?? 1;
+      return store(keypad, { userId: NO_USER, userIdStatus: FREE, code: new Uint8Array() }, witness);
+    }),
 
     readAdminCode: withCodes('Read the admin code', async ({ ask }) =>
       codeOf(answered(await ask(AdminCodeGet())).code),

@@ -38,6 +38,29 @@ import {
   meterPulseBehaviour,
   meterTableBehaviour,
 } from './utility-meters';
+import {
+  userCodeBehaviour,
+  lockBehaviour,
+  doorLockLoggingBehaviour,
+  scheduleEntryLockBehaviour,
+  entryControlBehaviour,
+} from './access';
+import {
+  indicatorBehaviour,
+  soundSwitchBehaviour,
+  protectionBehaviour,
+  nodeNamingBehaviour,
+  languageBehaviour,
+} from './appliances';
+import {
+  centralSceneBehaviour,
+  sceneActivationBehaviour,
+  sceneActuatorBehaviour,
+  sceneControllerBehaviour,
+} from './buttons';
+import { clockBehaviour, timeBehaviour, timeParametersBehaviour } from './clocks';
+import { irrigationBehaviour } from './irrigation';
+import { userCredentialBehaviour } from './user-credential';
 
 /** Every class that a simulated device can play. A device plays those that its spec lists. */
 export const BEHAVIOURS: readonly Behaviour[] = [
@@ -74,6 +97,25 @@ export const BEHAVIOURS: readonly Behaviour[] = [
   meterPulseBehaviour,
   meterTableBehaviour,
   doorLockBehaviour,
+  userCodeBehaviour,
+  lockBehaviour,
+  doorLockLoggingBehaviour,
+  scheduleEntryLockBehaviour,
+  entryControlBehaviour,
+  indicatorBehaviour,
+  soundSwitchBehaviour,
+  protectionBehaviour,
+  nodeNamingBehaviour,
+  languageBehaviour,
+  centralSceneBehaviour,
+  sceneActivationBehaviour,
+  sceneActuatorBehaviour,
+  sceneControllerBehaviour,
+  clockBehaviour,
+  timeBehaviour,
+  timeParametersBehaviour,
+  irrigationBehaviour,
+  userCredentialBehaviour,
   configurationBehaviour,
   associationBehaviour,
   multiChannelAssociationBehaviour,
