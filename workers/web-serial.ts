@@ -52,6 +52,8 @@ class SerialStream implements ByteStream {
     reading?: Promise<void>;
   };
 
+  #reopening?: Promise<void>;
+
   private constructor(
     private readonly port: SerialPort,
     private readonly releaseLock: () => void,
@@ -77,12 +79,13 @@ class SerialStream implements ByteStream {
     }
   }
 
-  async reopen(): Promise<void> {
-    await this.#closePort();
-    await this.#openPort();
+  reopen(): Promise<void> {
+    return (this.#reopening = this.#closePort().then(() => this.#openPort()));
   }
 
   async close(): Promise<void> {
+    // A port that opened after this would stay open, with no way to close it.
+    await this.#reopening?.catch(() => {});
     await this.#closePort();
     this.releaseLock();
   }

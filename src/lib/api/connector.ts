@@ -7,7 +7,7 @@ import type { Keys } from '../zwave/transport/types';
 import type { Demo, Port } from './environment';
 import { attemptsFor, rememberStick } from './ports';
 import type { Session } from './session';
-import { keysOf, networkOf } from './stick-network';
+import { isHalfRestored, keysOf, networkOf } from './stick-network';
 import type { Connection } from './types';
 
 /** Where a connection leads, kept so that it can be made again. */
@@ -181,7 +181,7 @@ export class Connector {
       const network = await networkOf(session, info, this.demo !== undefined);
       const keys = await keysOf(session, network, given, this.#target?.unstoredKeys ?? {});
       driver = new Driver(stick, network, random, keys);
-      await driver.start();
+      await driver.start({ keepStored: await isHalfRestored(session, info) });
       signal?.throwIfAborted();
     } catch (error) {
       driver?.stop(new ZWaveError('not-connected', messageOf(error)));

@@ -6,6 +6,7 @@ import { messageOf } from '../zwave/runtime/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import type { Keys } from '../zwave/transport/types';
 import type { Session } from './session';
+import { backupsOf } from './stick/shared';
 
 /** Opens the stick's network, which the caller holds. */
 export async function networkOf(session: Session, stick: StickInfo, demo: boolean): Promise<Network> {
@@ -38,4 +39,14 @@ export async function keysOf(session: Session, network: Network, given: Keys, un
   }
   session.publisher.bump('keysRevision');
   return { ...unstored, ...stored, ...changes };
+}
+
+/** Its node list can't be trusted until the restore has been finished or taken back. */
+export async function isHalfRestored(session: Session, stick: StickInfo): Promise<boolean> {
+  const note = await backupsOf(session)
+    .note(stick)
+    .catch(() => undefined);
+  return (
+    note?.verified === false && [note.wanted, note.previous].some(({ network }) => network.homeId === stick.homeId)
+  );
 }

@@ -13,7 +13,7 @@ import { Inbox } from './inbox';
 import { Interpreter } from './interpreter';
 import { Interviewer } from './interview/interviewer';
 import { Master } from './master';
-import { Messenger } from './messenger';
+import { Messenger, REPLY } from './messenger';
 import type { Network } from './network';
 import { findNodes } from './node-list';
 import { Presence } from './presence';
@@ -74,11 +74,11 @@ export class Driver {
     return this.#stop.signal;
   }
 
-  /** Resolves once every node is `found`; the interview goes on from there. */
-  async start(): Promise<void> {
+  /** Resolves once every node is `found`; the interview goes on from there. See `findNodes` for `keepStored`. */
+  async start({ keepStored = false } = {}): Promise<void> {
     const { network, stick } = this;
     this.listen(network.events, 'removed', (id) => this.transport.forget(id));
-    await findNodes(this);
+    await findNodes(this, keepStored);
     this.listen(stick.events, 'command', (command) => this.inbox.frame(command));
     this.listen(stick.events, 'nodeInformation', (information) => this.inbox.nodeInformation(information));
     for (const node of network.devices()) void network.definition(node);
@@ -116,9 +116,14 @@ export class Driver {
     }
   }
 
-  /** Runs one of the stick's own radio functions as a transmission to `node`. */
+  /** Runs a use of the radio, such as one of the stick's own functions, as a transmission to `node`. */
   inTurn<T>(node: NodeState, priority: Priority, task: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.scheduler.run({ nodeId: node.id, priority, signal }, task);
+    return this.scheduler.run({ nodeId: node.id, priority, signal }, () => {
+      // Its id may have gone to another device while this waited.
+      if (this.network.nodes.get(node.id) !== node)
+        throw new ZWaveError('cancelled', `Node ${node.id} has left the network.`);
+      return task();
+    });
   }
 
   /** A signal that also aborts when the driver stops. */
@@ -187,8 +192,7 @@ export class Driver {
         maxPayload: (nodeId >= FIRST_LONG_RANGE_ID && stick.info.maxPayloadLongRange) || stick.info.maxPayload,
         transportService: supports(network.nodes.get(nodeId)?.endpoints[0], ClassId.TransportService),
       }),
-      reply: (nodeId) => async (transmission) =>
-        this.messenger.transmitter(network.node(nodeId), { priority: Priority.Protocol, probe: true })(transmission),
+      reply: (nodeId) => async (transmission) => this.messenger.transmitter(network.node(nodeId), REPLY)(transmission),
       deliver: (incoming) => this.inbox.command(incoming),
       drop: (dropped) => this.inbox.drop(dropped),
       decrypted: (nodeId, from, plaintext) => this.events.emit('decrypted', { nodeId, from, plaintext }),

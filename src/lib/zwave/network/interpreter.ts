@@ -86,10 +86,10 @@ export class Interpreter {
     const { clock, messenger, network } = this.driver;
     if (this.#mirrors(place).some(({ index }) => valueId(index, classId, key) in node.values)) {
       // The root device doesn't say which endpoint it speaks for, so they are asked. A sleeper can't be, and its
-      // report is kept as the root's. One that comes while we ask is a misaddressed answer.
+      // report is kept as the root's. One that comes while we ask in its class is a misaddressed answer.
       if (!isSleeper(node)) {
         const gap = meta.category === 'control' ? REREAD_GAP_MS.control : REREAD_GAP_MS.other;
-        if (value !== undefined && !messenger.isWaitingFor(node.id)) this.#reread(node, classId, gap);
+        if (value !== undefined && !messenger.isWaitingFor(node.id, classId)) this.#reread(node, classId, gap);
         return;
       }
     }

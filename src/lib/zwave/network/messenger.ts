@@ -34,13 +34,17 @@ export interface MessageOptions {
 /** What a wait makes of a command: not its own, a part of its answer, or the last part. */
 export type Verdict = 'other' | 'part' | 'last';
 
+/** The node has just found a way to us, and a search for another would hold the stick until its nonce has expired. */
+export const REPLY: MessageOptions = { priority: Priority.Protocol, probe: true, explore: false };
+
 /** A node has a second for its answer, on top of the time that the route takes. */
 const ANSWER_TIMEOUT_MS = 1000;
 const QUIET_MS = { unknown: 150, least: 40, most: 600 };
 
 /** Sends commands to nodes and pairs them with their answers. */
 export class Messenger {
-  readonly #waits = new Map<number, Set<(incoming: Incoming) => boolean>>();
+  /** By node: each wait, with the class of its question where it has one. */
+  readonly #waits = new Map<number, Map<(incoming: Incoming) => boolean, number | undefined>>();
 
   constructor(private readonly driver: Driver) {}
 
@@ -97,19 +101,21 @@ export class Messenger {
   }
 
   /** Shows a node's trusted commands to `take`, which says whether it was waiting for one. Returns a function that stops it. */
-  listen(nodeId: number, take: (incoming: Incoming) => boolean): () => void {
-    const waits = this.#waits.get(nodeId) ?? new Set();
-    this.#waits.set(nodeId, waits.add(take));
+  listen(nodeId: number, take: (incoming: Incoming) => boolean, classId?: number): () => void {
+    const waits = this.#waits.get(nodeId) ?? new Map();
+    this.#waits.set(nodeId, waits.set(take, classId));
     return () => void waits.delete(take);
   }
 
   /** Says whether anyone was waiting for this command. */
   offer(incoming: Incoming): boolean {
-    return [...(this.#waits.get(incoming.nodeId) ?? [])].map((take) => take(incoming)).includes(true);
+    return [...(this.#waits.get(incoming.nodeId)?.keys() ?? [])].map((take) => take(incoming)).includes(true);
   }
 
-  isWaitingFor(nodeId: number): boolean {
-    return Boolean(this.#waits.get(nodeId)?.size);
+  /** For any command, or for the answer to a question in this class. */
+  isWaitingFor(nodeId: number, classId?: number): boolean {
+    const asked = [...(this.#waits.get(nodeId)?.values() ?? [])];
+    return classId === undefined ? asked.length > 0 : asked.includes(classId);
   }
 
   /** Puts single frames on the air for the transport. */
@@ -159,7 +165,7 @@ export class Messenger {
     };
 
     const outgoing = this.#outgoing(node, command, options);
-    const stopListening = this.listen(node.id, (incoming) => {
+    const take = (incoming: Incoming): boolean => {
       const verdict = listening && (!outgoing.security || incoming.security) ? judge(incoming) : 'other';
       if (verdict === 'other') return false;
       if (answers.push(incoming) === 1)
@@ -167,7 +173,8 @@ export class Messenger {
       if (verdict === 'last') finish();
       else restartTimer();
       return true;
-    });
+    };
+    const stopListening = this.listen(node.id, take, outgoing.bytes[0]);
     const transmit: Transmit = async (transmission) => {
       // The time for an answer doesn't run while the command waits to be sent again.
       stopTimer();
@@ -249,21 +256,19 @@ export class Messenger {
   #onAir(node: NodeState, transmission: Transmission, options: MessageOptions): Promise<TransmitReport> {
     const { clock, network, presence, scheduler, sleepers, stick } = this.driver;
     const { priority = Priority.User, signal, explore } = options;
-    return scheduler.run(
-      { nodeId: node.id, priority: transmission.urgent ? Priority.Protocol : priority, signal },
-      async () => {
-        if (!options.probe && priority !== Priority.Protocol) sleepers.assertListening(node);
-        const started = clock.now();
-        const report = await stick.sendData(node.id, transmission.build(), { explore });
-        countTransmission(node.statistics, report, clock.now() - started);
-        if (report.acknowledged) presence.heard(node);
-        if (report.acknowledged && transmission.quietUntil)
-          scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
-        network.touch(node, SaveWithin.Later);
-        this.driver.events.emit('transmitted', { node, report });
-        return report;
-      },
-    );
+    const send = async (): Promise<TransmitReport> => {
+      if (!options.probe && priority !== Priority.Protocol) sleepers.assertListening(node);
+      const started = clock.now();
+      const report = await stick.sendData(node.id, transmission.build(), { explore });
+      countTransmission(node.statistics, report, clock.now() - started);
+      if (report.acknowledged) presence.heard(node);
+      if (report.acknowledged && transmission.quietUntil)
+        scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
+      network.touch(node, SaveWithin.Later);
+      this.driver.events.emit('transmitted', { node, report });
+      return report;
+    };
+    return this.driver.inTurn(node, transmission.urgent ? Priority.Protocol : priority, send, signal);
   }
 }
 

@@ -10,7 +10,11 @@ import type { NodeState } from './state';
  */
 export async function readNeighbours(
   { clock, network, scheduler, stick }: Driver,
-  { nodes = [...network.nodes.values()], signal }: { nodes?: NodeState[]; signal?: AbortSignal } = {},
+  {
+    nodes = [...network.nodes.values()],
+    signal,
+    priority = Priority.User,
+  }: { nodes?: NodeState[]; signal?: AbortSignal; priority?: Priority } = {},
 ): Promise<boolean> {
   if (!stick.supports(fn.getRoutingInfo)) return false;
   const canSwitch = stick.supports(fn.setRadio);
@@ -35,6 +39,6 @@ export async function readNeighbours(
     }, signal);
 
   // As a turn on the radio, so that it doesn't cut off the answer to a question that was just asked.
-  await scheduler.run({ nodeId: network.ownNodeId, priority: Priority.User, signal }, read);
+  await scheduler.run({ nodeId: network.ownNodeId, priority, signal }, read);
   return true;
 }

@@ -13,20 +13,24 @@ export async function syncNodeList(driver: Driver, nodeIds: readonly number[]): 
   return added;
 }
 
-/** The start of a connection. A frame has only an 8-bit checksum, so whatever would discard a stored node is read twice. */
-export async function findNodes(driver: Driver): Promise<void> {
+/**
+ * The start of a connection. A frame has only an 8-bit checksum, so whatever would discard a stored node is read twice.
+ * With `keepStored` none is discarded at all, for a stick whose memory is only half written.
+ */
+export async function findNodes(driver: Driver, keepStored: boolean): Promise<void> {
   const { network, stick } = driver;
   const listed = new Set(stick.info.nodeIds);
   const someGone = network.devices().some(({ id }) => !listed.has(id));
-  const added = new Set(await syncNodeList(driver, someGone ? await stick.readNodeIds() : stick.info.nodeIds));
-  for (const node of [...network.nodes.values()]) if (!added.has(node)) await meetAgain(driver, node);
+  const nodeIds = someGone ? await stick.readNodeIds() : stick.info.nodeIds;
+  const added = new Set(await syncNodeList(driver, keepStored ? [...nodeIds, ...network.nodes.keys()] : nodeIds));
+  for (const node of [...network.nodes.values()]) if (!added.has(node)) await meetAgain(driver, node, keepStored);
 }
 
 /** What a stored node is taken to be at the start of a connection, before anything has been heard of it. */
-async function meetAgain(driver: Driver, node: NodeState): Promise<void> {
+async function meetAgain(driver: Driver, node: NodeState, keep: boolean): Promise<void> {
   const before = node.protocol;
   node.statistics = newStatistics(driver.clock.now());
-  await readProtocolInfo(driver, node);
+  await readProtocolInfo(driver, node, keep ? before : undefined);
   const differs = (): boolean =>
     before !== undefined && node.protocol !== undefined && kindOf(before) !== kindOf(node.protocol);
   if (differs()) await readProtocolInfo(driver, node);
@@ -36,8 +40,12 @@ async function meetAgain(driver: Driver, node: NodeState): Promise<void> {
   await readProtocolInfo(driver, Object.assign(driver.network.addNode(node.id), { name, room }));
 }
 
-export async function readProtocolInfo({ network, stick }: Driver, node: NodeState): Promise<void> {
-  node.protocol = await stick.protocolInfo(node.id);
+export async function readProtocolInfo(
+  { network, stick }: Driver,
+  node: NodeState,
+  known?: ProtocolInfo,
+): Promise<void> {
+  node.protocol = known ?? (await stick.protocolInfo(node.id));
   if (node.id === network.ownNodeId) {
     const { manufacturerId, productType, productId, firmware } = stick.info;
     Object.assign(node, { manufacturerId, productType, productId, firmware, status: 'online', stage: 'complete' });

@@ -114,6 +114,7 @@ export class Sleepers {
     try {
       await jobs();
       stopTimer = clock.after(network.info.settings.longestAwake * SECOND, () => visit.abort(asleep(node)));
+      if (node.queue.length > 0) await interviewer.checkIdentity(node, signal);
       await changes.deliverQueue(node, signal);
       await interviewer.resume(node, signal);
       await master.tend(node, signal);

@@ -6,7 +6,8 @@ import { ZWaveError } from '../runtime/errors';
 import type { Incoming } from '../transport/types';
 import type { Driver } from './driver';
 import type { MessageOptions } from './messenger';
-import { nodeLabel, rootOf, type NodeState } from './state';
+import { securityToSend } from './security-policy';
+import { nodeLabel, type NodeState } from './state';
 
 const { Report } = supervision.commands;
 
@@ -28,8 +29,10 @@ export class SupervisedSender {
     // A command that is answered by a report of its own must not be supervised.
     if (supported && !supported.unlisted && !network.quirksOf(node).noSupervision && !message.command.answer) {
       const status = await this.#supervise(node, message, options);
-      if (status === SupervisionStatus.Fail) throw new ZWaveError('rejected', `${nodeLabel(node)} refused the command.`);
-      if (status === SupervisionStatus.Busy) throw new ZWaveError('rejected', `${nodeLabel(node)} is busy. Try again in a moment.`);
+      if (status === SupervisionStatus.Fail)
+        throw new ZWaveError('rejected', `${nodeLabel(node)} refused the command.`);
+      if (status === SupervisionStatus.Busy)
+        throw new ZWaveError('rejected', `${nodeLabel(node)} is busy. Try again in a moment.`);
       if (status !== SupervisionStatus.NoSupport) return status === SupervisionStatus.Success;
     }
     await messenger.send(node, message, options);
@@ -41,9 +44,13 @@ export class SupervisedSender {
     // A node ignores a session that it has just seen, so the first one must not repeat the last host's by design.
     const sessionId = ((this.#sessions.get(node.id) ?? random(1)[0] ?? 0) + 1) % SESSIONS;
     this.#sessions.set(node.id, sessionId);
+    // A node lists Supervision in the clear, but only a protected report can confirm a protected command.
+    const protectedBy = securityToSend(node, options.endpoint ?? 0, message.command.classId);
     const reportIn = ({ message, security }: Incoming): ReturnType<typeof Report>['fields'] | undefined => {
-      const trusted = security || !rootOf(node).classes[ClassId.Supervision]?.secure;
-      return message && trusted && Report.is(message) && message.fields.sessionId === sessionId ? message.fields : undefined;
+      const trusted = security || !protectedBy;
+      return message && trusted && Report.is(message) && message.fields.sessionId === sessionId
+        ? message.fields
+        : undefined;
     };
 
     // The last report can follow the first before the stick's callback is in.
@@ -53,10 +60,13 @@ export class SupervisedSender {
       return false;
     });
     try {
-      await messenger.exchange(node, message, { ...options, supervisionSession: sessionId }, (incoming) => (reportIn(incoming) ? 'last' : 'other'));
+      await messenger.exchange(node, message, { ...options, supervisionSession: sessionId }, (incoming) =>
+        reportIn(incoming) ? 'last' : 'other',
+      );
       if (latest?.status === SupervisionStatus.Working && latest.moreUpdates) {
         const workMs = typeof latest.duration === 'number' ? latest.duration * SECOND : LONGEST_WORK_MS;
-        const ended = (incoming: Incoming): boolean => (reportIn(incoming)?.status ?? SupervisionStatus.Working) !== SupervisionStatus.Working;
+        const ended = (incoming: Incoming): boolean =>
+          (reportIn(incoming)?.status ?? SupervisionStatus.Working) !== SupervisionStatus.Working;
         await messenger.next(node.id, ended, Math.min(workMs + WORK_GRACE_MS, LONGEST_WORK_MS), options.signal);
       }
       return latest?.status;

@@ -63,6 +63,8 @@ interface ChannelEvents {
   /** A callback or an unsolicited frame, at a time when the id width is known. */
   request: Frame;
   started: undefined;
+  /** This request is about to be written, so the stick may act on it whatever becomes of the call. */
+  requested: { fn: AnyFunction; fields: object };
   /** The stick has taken this request. */
   accepted: { fn: AnyFunction; fields: object };
 }
@@ -90,6 +92,11 @@ export class Channel implements Caller {
     });
   }
 
+  /** A request is out, and its ACK or response is still to come. */
+  get busy(): boolean {
+    return this.#open !== undefined;
+  }
+
   nextCallbackId(): number {
     return (this.#lastCallbackId = (this.#lastCallbackId % 0xff) + 1);
   }
@@ -104,6 +111,7 @@ export class Channel implements Caller {
     const frame = encodePart(fn, 'request', request as never, this.nodeIdBits);
     const responses = this.#inbox<Uint8Array>();
     this.#open = { fn, fields, responses };
+    this.events.emit('requested', { fn, fields });
     try {
       await this.link.send(frame, options.attempts);
       const response = fn.response && (await this.#response(fn, responses, options.responseTimeout));

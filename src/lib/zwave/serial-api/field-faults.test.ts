@@ -82,6 +82,18 @@ describe.each(['whole', 'byte at a time'])('field faults over a %s line', (name)
     expect(heard.health).toEqual(['jammed', 'ready']);
   });
 
+  it('transmit status Fail after seconds on the air is a node that does not answer, and no jam', async () => {
+    const { stick, fake, heard, clock, run } = await started({ line });
+    fake.handlers.set(fn.sendData, ({ callbackId }) => {
+      clock.after(4000, () =>
+        fake.send(fn.sendData, 'callback', { callbackId, txStatus: fn.TxStatus.fail, txTicks: 400 }),
+      );
+      return { accepted: true };
+    });
+    expect((await run(stick.sendData(2, PING))).acknowledged).toBe(false);
+    expect([fake.sent(fn.sendData).length, heard.health]).toEqual([1, []]);
+  });
+
   describe('the stick stops taking commands', () => {
     it('and a soft reset frees it', async () => {
       const { stick, fake, heard, run } = await started({ line });

@@ -8,7 +8,7 @@
  */
 import { Link } from '../link/link';
 import type { ByteStream } from '../runtime/byte-stream';
-import type { Clock } from '../runtime/clock';
+import { sleep, type Clock } from '../runtime/clock';
 import { Emitter } from '../runtime/emitter';
 import { hasCode, ZWaveError } from '../runtime/errors';
 import { Channel } from './channel';
@@ -22,6 +22,7 @@ const MOST_RESTARTS = 3;
 const UNFINISHED_CALLS_BEFORE_RECOVERY = 2;
 /** The time that the Serial API allows a stick to start. Older ones don't announce that they have. */
 const START_UP_TIME = 1500;
+const USUAL_RESPONSE_TIME = 100;
 
 export class Session {
   readonly events = new Emitter<StickEvents>();
@@ -33,7 +34,7 @@ export class Session {
 
   #queue: Promise<unknown> = Promise.resolve();
   #ended?: Error;
-  #restarted?: 'by itself' | 'on request';
+  #restarted = false;
   #resetting = false;
   #unfinishedCalls = 0;
 
@@ -72,10 +73,13 @@ export class Session {
 
   async stop(abortTransmission: boolean): Promise<void> {
     const reachable = !this.#ended && this.health !== 'bootloader' && this.health !== 'unresponsive';
+    const cutOff = this.channel.busy;
     this.#ended ??= new ZWaveError('not-connected', 'The stick was disconnected.');
     this.channel.close(this.#ended);
     if (reachable) {
       await this.#queue;
+      // Its ACK and response would pass for those of the first call below.
+      if (cutOff) await sleep(this.channel.clock, USUAL_RESPONSE_TIME);
       this.channel.reopen();
       if (abortTransmission) await this.channel.post(fn.sendDataAbort, {}, { attempts: 1 }).catch(() => {});
       await this.settings.restore();
@@ -132,7 +136,7 @@ export class Session {
     if (this.#ended || this.health === 'bootloader') return false;
     try {
       await remedy();
-      this.#restarted = 'by itself';
+      this.#restarted = true;
       await this.#setUpAgain();
       return true;
     } catch (error) {
@@ -158,18 +162,17 @@ export class Session {
       this.#resetting = false;
       startUp.close();
     }
-    this.#restarted = 'on request';
+    this.#restarted = true;
     this.channel.forgetWidth();
   }
 
   async #setUpAgain(): Promise<void> {
     for (let attempt = 1; ; attempt++) {
-      const cause = this.#restarted;
       try {
         await this.channel.call(fn.memoryGetId, {});
         if (this.info) await this.settings.apply(this.info);
-        this.#restarted = undefined;
-        if (cause === 'by itself' && this.info) this.events.emit('restarted', undefined);
+        this.#restarted = false;
+        if (this.info) this.events.emit('restarted', undefined);
         return;
       } catch (error) {
         if (!hasCode(error, 'stick-restarted') || attempt >= MOST_RESTARTS) throw error;
@@ -179,7 +182,7 @@ export class Session {
 
   #onStarted(): void {
     if (this.#ended) return;
-    this.#restarted = this.#resetting ? 'on request' : 'by itself';
+    this.#restarted = true;
     this.channel.forgetWidth();
     this.channel.interrupt(new ZWaveError('stick-restarted', 'The stick restarted in the middle of the work.'));
     if (this.health === 'bootloader') {
@@ -192,7 +195,7 @@ export class Session {
 
   #onBootloader(): void {
     if (this.#ended) return;
-    this.#restarted = undefined;
+    this.#restarted = false;
     this.channel.close(new ZWaveError('bootloader', 'The stick is in its bootloader, and needs firmware to go on.'));
     this.setHealth('bootloader');
   }

@@ -5,9 +5,11 @@ import { lists, tryCall } from './stick-info';
 import type { StickInfo } from './types';
 
 const BRIEFLY = { attempts: 2, responseTimeout: 1000 };
+const MODE_SWITCHES: fn.AnyFunction[] = [fn.addNode, fn.replaceFailedNode, fn.removeNode, fn.setLearnMode];
 
 export class VolatileSettings {
   #foundBits?: fn.NodeIdBits;
+  #widthSwitched = false;
   #reportsSwitchedOn = false;
   #radioOff = false;
   /** Takes the stick out of the mode in which it listens for a device or a controller. */
@@ -18,24 +20,30 @@ export class VolatileSettings {
       this.#radioOff = false;
       this.#stopListening = undefined;
     });
+    // A switch counts as thrown once it is asked for, and as put back only once the stick has taken that.
+    channel.events.on('requested', (request) => {
+      if (request.fn === fn.setRadio) this.#radioOff ||= !(request.fields as { on: boolean }).on;
+      if (request.fn === fn.setNodeIdType) this.#widthSwitched = true;
+      this.#stopListening = this.#stopFor(request) ?? this.#stopListening;
+    });
     channel.events.on('accepted', (request) => {
       if (request.fn === fn.setRadio) this.#radioOff = !(request.fields as { on: boolean }).on;
-      this.#followListening(request.fn, (request.fields as { mode?: number }).mode);
+      if (MODE_SWITCHES.includes(request.fn)) this.#stopListening = this.#stopFor(request);
     });
   }
 
-  #followListening(called: fn.AnyFunction, mode?: number): void {
+  /** What ends the listening that this request starts, if it starts any. */
+  #stopFor({ fn: called, fields }: { fn: fn.AnyFunction; fields: object }): (() => Promise<unknown>) | undefined {
     const { channel } = this;
+    const { mode } = fields as { mode?: number };
     const stop = { highPower: true, networkWide: true, longRange: false, callbackId: 0 };
-    const [addNode, removeNode, setLearnMode] = [
-      (): Promise<unknown> => channel.post(fn.addNode, { ...stop, mode: fn.AddMode.stop }, BRIEFLY),
-      (): Promise<unknown> => channel.post(fn.removeNode, { ...stop, mode: fn.RemoveMode.stop }, BRIEFLY),
-      (): Promise<unknown> => channel.post(fn.setLearnMode, { mode: fn.LearnMode.legacyStop, callbackId: 0 }, BRIEFLY),
-    ];
-    if (called === fn.addNode || called === fn.replaceFailedNode)
-      this.#stopListening = mode === fn.AddMode.stop ? undefined : addNode;
-    if (called === fn.removeNode) this.#stopListening = mode === fn.RemoveMode.stop ? undefined : removeNode;
-    if (called === fn.setLearnMode) this.#stopListening = mode === fn.LearnMode.legacyStop ? undefined : setLearnMode;
+    if ((called === fn.addNode && mode !== fn.AddMode.stop) || called === fn.replaceFailedNode)
+      return () => channel.post(fn.addNode, { ...stop, mode: fn.AddMode.stop }, BRIEFLY);
+    if (called === fn.removeNode && mode !== fn.RemoveMode.stop)
+      return () => channel.post(fn.removeNode, { ...stop, mode: fn.RemoveMode.stop }, BRIEFLY);
+    if (called === fn.setLearnMode && mode !== fn.LearnMode.legacyStop)
+      return () => channel.post(fn.setLearnMode, { mode: fn.LearnMode.legacyStop, callbackId: 0 }, BRIEFLY);
+    return undefined;
   }
 
   /** Call it after MemoryGetId has shown the width. */
@@ -66,7 +74,7 @@ export class VolatileSettings {
       this.#reportsSwitchedOn &&
         ((): Promise<unknown> => channel.call(fn.setTxStatusReport, { enabled: false }, BRIEFLY)),
       bits &&
-        bits !== channel.nodeIdBits &&
+        (this.#widthSwitched || bits !== channel.nodeIdBits) &&
         ((): Promise<unknown> => channel.call(fn.setNodeIdType, { bits }, BRIEFLY)),
     ];
     // One that fails must not keep the others from being put back.

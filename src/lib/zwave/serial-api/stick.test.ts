@@ -68,6 +68,14 @@ describe('stop', () => {
     expect(heard.lost).toEqual([]);
   });
 
+  it('switches the radio back on where it stopped before the stick had confirmed it off', async () => {
+    const { stick, fake, run, clock } = await started();
+    void stick.call(fn.setRadio, { on: false }).catch(() => {});
+    await clock.until(() => fake.sent(fn.setRadio).length > 0);
+    await run(stick.stop());
+    expect(fake.sent(fn.setRadio).map(({ fields }) => fields.on)).toEqual([false, true]);
+  });
+
   it('switches transmit reports off again where it had to switch them on', async () => {
     const { stick, fake, run } = await started();
     await run(stick.sendData(2, PING));

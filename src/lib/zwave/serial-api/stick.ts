@@ -26,6 +26,8 @@ export type { Caller, CallOptions, RequestOf, ResultOf } from './channel';
 const FIRST_CONTACT = { attempts: 3 };
 /** The pauses between the attempts of a stick that can't transmit. */
 const JAM_PAUSES = [100, 500, 1000, 2000];
+/** A stick that reports Fail after this long on the air has been trying routes, so its channel is free. */
+const TRIED_THE_AIR_MS = 1000;
 const REPEATABLE = { repeatable: true };
 
 /** The stick within one turn: nothing else reaches it until the work is done. */
@@ -175,7 +177,8 @@ export class Stick implements Caller {
       const report = await transmit(channel, this.info, nodeId, bytes, options).finally(
         () => (this.#transmitting = false),
       );
-      if (report.status === fn.TxStatus.fail || report.status === fn.TxStatus.notIdle)
+      const neverOnAir = report.status === fn.TxStatus.fail && (report.txTimeMs ?? 0) < TRIED_THE_AIR_MS;
+      if (neverOnAir || report.status === fn.TxStatus.notIdle)
         throw new ZWaveError('jammed', 'The stick could not transmit.');
       if (report.acknowledged && !report.repeaters && this.supports(fn.setTxStatusReport))
         // In a turn of its own, because this transmission has succeeded whatever becomes of the setting.

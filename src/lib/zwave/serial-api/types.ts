@@ -107,7 +107,7 @@ export interface StickEvents {
   /** Every other ApplicationUpdate: a node added or removed elsewhere, a SmartStart request. */
   update: NetworkUpdate;
   health: StickHealth;
-  /** The stick started anew by itself, and its volatile settings have been set up again. */
+  /** The stick started anew, by itself or on request, and its volatile settings have been set up again. */
   restarted: undefined;
   /** The port is gone or the stick is beyond recovery. Every open call has been rejected with this error. */
   lost: Error;

@@ -94,6 +94,21 @@ describe('field fault: the shared nonce state drifts apart and the node answers 
     expect(sent(rig).slice(2)).toEqual(['9f03', '9f03']);
   });
 
+  test('a nonce request that was never delivered does not hide a later refusal', async () => {
+    const rig = await transportRig({ security, known: security });
+    rig.loses = () => {
+      throw new Error('No acknowledgement.');
+    };
+    await expect(rig.send('2502')).rejects.toThrow('No acknowledgement.');
+    rig.loses = () => false;
+    await rig.node.askS2Nonce();
+    await rig.clock.run(50);
+    rig.receive(await rig.node.sealS2('2503ff'));
+    rig.node.loseSpan();
+    await rig.send('250100');
+    expect(rig.heard).toEqual(['250100']);
+  });
+
   test('frames that cross both arrive', async () => {
     const rig = await inStep();
     const theirs = await rig.node.sealS2('2503ff');

@@ -267,6 +267,8 @@ export class S2Session {
     if (!started) return undefined;
     this.#span = started.span;
     this.#ourEntropy = this.#theirEntropy = undefined;
+    // A nonce request of ours is void now, so the next SOS is a refusal and not its answer.
+    this.#asked = false;
     return started.content;
   }
 

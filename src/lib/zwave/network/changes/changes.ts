@@ -5,7 +5,7 @@ import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../state';
 import type { ChangeContext, ChangeResult, PreparedTask, PreparedWrite } from './intent';
-import { dequeue, enqueue, prepare } from './queue';
+import { abandon, dequeue, enqueue, prepare } from './queue';
 
 type Prepared = PreparedWrite | PreparedTask;
 
@@ -49,11 +49,12 @@ export class Changes {
       } catch (error) {
         // A re-interview has taken away what the change needs, and will bring it back.
         if (node.stage !== 'complete') continue;
-        dequeue(network, node, change);
-        network.journal.amend(network.journal.begin({ nodeId: node.id, what: change.what }), {
-          outcome: 'failed',
-          error: messageOf(error),
-        });
+        abandon(network, node, change, messageOf(error));
+        continue;
+      }
+      if (change.by === 'master' && network.info.settings.mode !== 'master') {
+        prepared.mark?.(undefined);
+        abandon(network, node, change, 'Master mode was turned off first.');
         continue;
       }
       await Promise.allSettled([this.#carryOut(node, prepared, change, signal)]);

@@ -22,6 +22,13 @@ export function dequeue(network: Network, node: NodeState, queued: QueuedChange)
   network.touch(node, SaveWithin.Now);
 }
 
+/** Takes a change out of the queue for good, and says why in the journal. */
+export function abandon(network: Network, node: NodeState, queued: QueuedChange, error: string): void {
+  dequeue(network, node, queued);
+  const entry = queued.entry ?? network.journal.begin({ nodeId: node.id, what: queued.what, by: queued.by });
+  network.journal.amend(entry, { outcome: queued.sent ? 'unconfirmed' : 'failed', error });
+}
+
 export async function cancelQueued(network: Network, node: NodeState, key: string): Promise<void> {
   const queued = node.queue.find((change) => change.key === key);
   if (!queued) throw invalidInput('That change is no longer waiting.');

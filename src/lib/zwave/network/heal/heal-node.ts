@@ -2,6 +2,7 @@ import * as fn from '../../serial-api/functions';
 import type { IntentHandler } from '../changes/intent';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
+import { Priority } from '../scheduler';
 import type { JournalEntry, NodeState } from '../state';
 import { persist, renewReturnRoutes } from './return-routes';
 
@@ -30,7 +31,7 @@ export const heal: IntentHandler = (_network, node) => ({
   what: 'Heal',
   async run({ driver, by }) {
     await healNode(driver, node, by);
-    // Not now: the radio is off meanwhile, and the sleeper may have more to say.
-    driver.after(60_000, () => driver.background(readNeighbours(driver)));
+    // Not now: the radio is off meanwhile, and the sleeper may have more to say. Nor in the midst of a workflow.
+    driver.after(60_000, () => driver.background(readNeighbours(driver, { priority: Priority.Idle })));
   },
 });

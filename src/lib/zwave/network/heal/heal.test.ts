@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { interviewedHouse } from '../../../../../test/support/simulated';
 import { group, lifeline, plug, sleepingSensor, wallSwitch } from '../../../simulator/builders';
 import { HOUR, MINUTE } from '../../runtime/clock';
+import { assignReturnRoute, deleteReturnRoute } from '../../serial-api/functions';
 
 const at = (x, y = 0) => ({ position: { x, y } });
 /** Node 2 is three hops out, and controls node 3. */
@@ -45,6 +46,26 @@ test('a dead node does not stall it, Long Range is skipped, and a sleeper is hea
   await app.clock.run(MINUTE);
   expect(await healed(app)).toMatchObject([{ nodeId: 3 }, { nodeId: 4, outcome: 'confirmed' }]);
   expect(app.node(4).queue).toEqual([]);
+});
+
+test('a device keeps its routes where it never told its associations, and gets one to its wake-up target', async () => {
+  const app = await interviewedHouse([
+    wallSwitch(2, { groups: [lifeline(1), group('Lights', 3)], faults: { ignores: [[0x85, 0x02]] } }),
+    plug(3),
+    sleepingSensor(4, { wakeUp: { interval: 0, target: 3 } }),
+  ]);
+  const sleeper = app.house.device(4);
+  const press = async () => {
+    sleeper.sleep.listen();
+    void sleeper.sendNodeInfo();
+    await app.clock.run(MINUTE);
+  };
+  await press();
+  await app.api.heal([2, 4]);
+  await press();
+  const calls = (what) => app.house.stick.received.filter(({ name }) => name === what.name).map(({ fields }) => fields);
+  expect(calls(deleteReturnRoute)).toMatchObject([{ nodeId: 4 }]);
+  expect(calls(assignReturnRoute)).toContainEqual(expect.objectContaining({ nodeId: 4, destinationNodeId: 3 }));
 });
 
 test('a cancel ends it after the node in hand, and a second heal is refused meanwhile', async () => {

@@ -1,9 +1,11 @@
+import { ClassId } from '../../command-classes/ids';
 import { ZWaveError } from '../../runtime/errors';
 import * as fn from '../../serial-api/functions';
 import { assignReturnRoute, destinationsOf, takesReturnRoutes } from '../associations/return-routes';
 import type { Driver } from '../driver';
+import { supports } from '../endpoints';
 import { Priority } from '../scheduler';
-import { nodeLabel, type NodeState, type Route } from '../state';
+import { nodeLabel, rootOf, type NodeState, type Route } from '../state';
 
 const ATTEMPTS = 3;
 
@@ -23,6 +25,12 @@ const delivered = ({ txStatus }: { txStatus: number }): boolean => txStatus === 
 /** A device keeps its routes to the SUC apart from all others. */
 function isSuc({ stick }: Driver, destination: number): boolean {
   return destination === stick.info.ownNodeId && stick.info.suc && stick.supports(fn.assignSucReturnRoute);
+}
+
+function knowsGroups(node: NodeState): boolean {
+  const groups = Object.values(node.endpoints).flatMap((endpoint) => Object.values(endpoint.groups));
+  const uncounted = groups.length === 0 && supports(rootOf(node), ClassId.Association);
+  return node.stage === 'complete' && !uncounted && groups.every(({ members }) => members);
 }
 
 export function speedCode(kbps: number): number {
@@ -60,7 +68,7 @@ export async function renewReturnRoutes(
   const nodeId = node.id;
   const own = network.ownNodeId;
   // Without its groups we can't know which routes it needs, so it keeps those that it has, unless a priority route has to go.
-  const mayDelete = node.stage === 'complete' || node.priorityReturnRoutes !== undefined;
+  const mayDelete = knowsGroups(node) || node.priorityReturnRoutes !== undefined;
   if (mayDelete && stick.supports(fn.deleteReturnRoute)) {
     await persist(driver, node, 'drop its old routes', async () =>
       delivered(await stick.call(fn.deleteReturnRoute, { nodeId })),
@@ -78,7 +86,9 @@ export async function renewReturnRoutes(
     );
   }
 
-  const targets = destinationsOf(node).filter((id) => id < fn.FIRST_LONG_RANGE_NODE && network.nodes.has(id));
+  const targets = [...destinationsOf(node), node.wakeUp?.target ?? 0].filter(
+    (id) => id < fn.FIRST_LONG_RANGE_NODE && network.nodes.has(id),
+  );
   for (const destination of new Set(isSuc(driver, own) ? targets : [own, ...targets])) {
     await assignReturnRoute(driver, node, destination).catch(() => assignReturnRoute(driver, node, destination));
   }

@@ -124,6 +124,10 @@ describe('learn mode', () => {
     await app.api.joinNetwork();
     await app.api.cancelInclusion();
     expect(await app.ended()).toMatchObject({ step: 'cancelled' });
+    expect(await app.api.journal()).toMatchObject([
+      { what: "The stick's node information", outcome: 'confirmed' },
+      { outcome: 'failed' },
+    ]);
   });
 
   test('is refused where it would cost the network that the stick leads', async () => {

@@ -146,7 +146,10 @@ export class Inclusion {
   async #reconcile(): Promise<void> {
     const { interviewer, network, signal, stick } = this.driver;
     if (signal.aborted || stick.info.homeId !== network.info.homeId) return;
-    for (const node of await syncNodeList(this.driver, await stick.readNodeIds())) interviewer.begin(node);
+    for (const node of await syncNodeList(this.driver, await stick.readNodeIds())) {
+      network.journal.begin({ nodeId: node.id, what: 'Joined, but was given no keys and not set up' });
+      interviewer.begin(node);
+    }
     await network.flush();
   }
 }

@@ -138,7 +138,12 @@ export async function join(run: Run, pair: KeyPair, timeout: number): Promise<vo
   try {
     await scheduler.holding({ from: Priority.Protocol }, () =>
       network.journal.record({ what: 'Joined another network' }, async () => {
-        if (stick.supports(fn.setNodeInformation)) await stick.post(fn.setNodeInformation, NODE_INFORMATION);
+        // The stick can't be asked for its node information, so this stays even where the join fails.
+        if (stick.supports(fn.setNodeInformation))
+          await network.journal.record(
+            { what: "The stick's node information", after: 'a secure static controller' },
+            () => stick.post(fn.setNodeInformation, NODE_INFORMATION),
+          );
         await learn(run, false, timeout);
         run.show({ nodeId: (await stick.refresh()).ownNodeId });
         const opener = await openers.next(FIRST_WORD_MS, run.signal);

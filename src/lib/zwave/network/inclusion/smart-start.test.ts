@@ -35,6 +35,14 @@ test('a listed device joins when it is powered up, with no question asked', asyn
   expect([app.door.mode, stranger.nodeId]).toEqual([undefined, undefined]);
 });
 
+test('the stick listens again after the restart that ends a backup', async () => {
+  const app = await withBox({ powered: false });
+  await app.api.provision(app.box.qrCode);
+  await app.api.backup();
+  await app.clock.run(1000);
+  expect(app.door.mode?.kind).toBe('smart-start');
+});
+
 test('a Long Range device gets the Long Range key, and works like any other', async () => {
   const app = await withBox();
   await app.api.provision(app.box.qrCode, { protocol: 'long-range' });

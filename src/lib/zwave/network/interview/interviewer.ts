@@ -6,6 +6,7 @@ import { ClassId } from '../../command-classes/ids';
 import { manufacturerSpecific } from '../../command-classes/manufacturer-specific';
 import { MINUTE, SECOND, sleep } from '../../runtime/clock';
 import { hasCode, ZWaveError } from '../../runtime/errors';
+import { abandon } from '../changes/queue';
 import type { Driver } from '../driver';
 import { forgetEndpoints, supports } from '../endpoints';
 import { refreshState } from '../refresh';
@@ -17,13 +18,16 @@ import { Questioner } from './questioner';
 import { findSecurity, possibleClasses } from './security';
 import { complete, makeUsable } from './stages';
 
-const RETRY_MS = { first: 2 * SECOND, longest: MINUTE };
+/** Each attempt costs a FLiRS device a wake-up from its battery. */
+const RETRY_MS = { first: 2 * SECOND, longest: MINUTE, longestFlirs: 30 * MINUTE };
 
 export class Interviewer {
   readonly #models = new ModelAnswers();
   readonly #runs = new Map<NodeState, { stop: AbortController; done: Promise<void> }>();
   /** Nodes whose stored identity and state have been checked since they were last out of reach. */
   readonly #checked = new WeakSet<NodeState>();
+  /** Those of the others that have at least given their fingerprint since. */
+  readonly #named = new WeakSet<NodeState>();
   readonly #paused = new WeakSet<NodeState>();
   readonly #failures = new WeakMap<NodeState, number>();
 
@@ -36,12 +40,13 @@ export class Interviewer {
   start(): void {
     const { events, network } = this.driver;
     events.on('status', ({ node, before }) => {
-      if (isSilent(node)) this.#checked.delete(node);
+      if (isSilent(node)) for (const nodes of [this.#checked, this.#named]) nodes.delete(node);
       else if (before === 'dead' || before === 'failed') this.begin(node);
     });
     this.driver.listen(network.events, 'definition', (node) => this.begin(node));
     this.driver.listen(network.events, 'removed', (id) => {
-      for (const [node, { stop }] of this.#runs) if (node.id === id) stop.abort(new ZWaveError('cancelled', 'The node was removed.'));
+      for (const [node, { stop }] of this.#runs)
+        if (node.id === id) stop.abort(new ZWaveError('cancelled', 'The node was removed.'));
     });
     for (const node of network.devices()) this.begin(node);
     this.driver.background(this.#trySleepers());
@@ -55,7 +60,8 @@ export class Interviewer {
   /** Resolves when the interview has gone as far as it can. Rejects where it was interrupted; it resumes by itself. */
   resume(node: NodeState, signal?: AbortSignal): Promise<void> {
     const running = this.#runs.get(node);
-    if (running || this.#paused.has(node) || node.id === this.driver.network.ownNodeId) return running?.done ?? Promise.resolve();
+    if (running || this.#paused.has(node) || node.id === this.driver.network.ownNodeId)
+      return running?.done ?? Promise.resolve();
     const stop = new AbortController();
     const questioner = new Questioner(this.driver, node, this.driver.whileRunning(stop.signal, signal), this.#models);
     const done = Promise.resolve()
@@ -88,10 +94,22 @@ export class Interviewer {
     return this.without(node, () => this.#forget(node));
   }
 
+  /** Makes sure that a sleeper is still the device that its waiting changes were meant for. */
+  async checkIdentity(node: NodeState, signal: AbortSignal): Promise<void> {
+    if (
+      hasReached(node, 'identified') &&
+      !this.#checked.has(node) &&
+      !node.keyProblem &&
+      (await this.#askFingerprint(node, signal))
+    )
+      this.#named.add(node);
+  }
+
   /** Tries the keys again on every node that they may matter to. */
   keysChanged(): void {
     for (const node of this.driver.network.devices()) {
-      if (possibleClasses(node).length === 0 || (node.security !== 'none' && !node.keyProblem && !this.#runs.has(node))) continue;
+      if (possibleClasses(node).length === 0 || (node.security !== 'none' && !node.keyProblem && !this.#runs.has(node)))
+        continue;
       this.driver.background(
         this.without(node, () => {
           node.interview.done = node.interview.done.filter((id) => id !== 'security');
@@ -105,7 +123,8 @@ export class Interviewer {
     const { node, signal } = questioner;
     const { messenger } = this.driver;
     // One cheap attempt tells a dead node, which then holds nobody up.
-    if (node.status === 'unknown' && !(await messenger.ping(node, { priority: Priority.Identify, signal })).acknowledged) return;
+    if (node.status === 'unknown') await messenger.ping(node, { priority: Priority.Identify, signal });
+    if (isSilent(node)) return;
 
     if (hasReached(node, 'identified')) await this.#recheck(questioner);
     if (!hasReached(node, 'identified')) {
@@ -115,7 +134,8 @@ export class Interviewer {
       if (!node.keyProblem || node.manufacturerId !== undefined) this.#reach(node, 'identified', 0.1);
     }
     while (!node.keyProblem) {
-      if (hasReached(node, 'usable') && node.definitionId !== node.interview.definitionId) this.#goBack(node, 'identified');
+      if (hasReached(node, 'usable') && node.definitionId !== node.interview.definitionId)
+        this.#goBack(node, 'identified');
       if (node.stage === 'complete') break;
       if (node.stage === 'identified') {
         await makeUsable(questioner);
@@ -133,27 +153,49 @@ export class Interviewer {
     const { node, signal } = questioner;
     const { network } = this.driver;
     const due = !this.#checked.has(node);
-    const before = { security: node.security, fingerprint: fingerprintOf(node) };
+    const { security } = node;
     await network.definition(node);
 
-    const answered = due && !node.keyProblem && (await this.#askFingerprint(questioner));
-    if (node.interview.recheckSecurity || (due && !answered && possibleClasses(node).length > 0)) await findSecurity(questioner);
+    const answered = due && !node.keyProblem && (await this.#askFingerprint(node, signal));
+    if (!hasReached(node, 'identified')) return;
+    // Many S0 devices give their fingerprint in the clear, which says nothing of the key.
+    const opened = answered && (security !== 'S0_Legacy' || this.driver.keys.S0_Legacy !== undefined);
+    if (node.interview.recheckSecurity || (due && !opened && possibleClasses(node).length > 0))
+      await findSecurity(questioner);
     delete node.interview.recheckSecurity;
     if (node.keyProblem) return void this.#checked.add(node);
-    if (node.security !== before.security || (before.fingerprint && fingerprintOf(node) !== before.fingerprint)) return this.#forget(node);
+    if (node.security !== security) return this.#forget(node);
 
     if (due && hasReached(node, 'usable')) await refreshState(this.driver, node, { priority: Priority.Usable, signal });
     this.#checked.add(node);
   }
 
-  async #askFingerprint({ node, signal }: Questioner): Promise<boolean> {
+  /** Says whether it answered. One that answers as another model is interviewed afresh. */
+  async #askFingerprint(node: NodeState, signal: AbortSignal): Promise<boolean> {
+    if (this.#named.has(node)) return true;
+    const before = fingerprintOf(node);
     if (!supports(rootOf(node), ClassId.ManufacturerSpecific)) return false;
     try {
-      return (await this.driver.messenger.ask(node, manufacturerSpecific.commands.Get(), { priority: Priority.Identify, signal })) !== undefined;
+      return (
+        (await this.driver.messenger.ask(node, manufacturerSpecific.commands.Get(), {
+          priority: Priority.Identify,
+          signal,
+        })) !== undefined
+      );
     } catch (error) {
       if (hasCode(error, 'missing-key', 'no-nonce', 'undecryptable')) return false;
       throw error;
+    } finally {
+      if (before && fingerprintOf(node) !== before) this.#replaced(node);
     }
+  }
+
+  /** Nothing that was meant for the old device may reach the new one, an undo from the journal included. */
+  #replaced(node: NodeState): void {
+    const { clock, network } = this.driver;
+    for (const change of node.queue) abandon(network, node, change, 'Its node id has gone to another device.');
+    Object.assign(node, { addedAt: clock.now(), borrowedDefinition: undefined, priorityReturnRoutes: undefined });
+    this.#forget(node);
   }
 
   #reach(node: NodeState, stage: Stage, progress: number): void {
@@ -180,7 +222,8 @@ export class Interviewer {
   #retryLater(node: NodeState): void {
     const failures = this.#failures.get(node) ?? 0;
     this.#failures.set(node, failures + 1);
-    this.driver.after(Math.min(RETRY_MS.first * 2 ** failures, RETRY_MS.longest), () => this.begin(node));
+    const longest = node.protocol?.frequentListening ? RETRY_MS.longestFlirs : RETRY_MS.longest;
+    this.driver.after(Math.min(RETRY_MS.first * 2 ** failures, longest), () => this.begin(node));
   }
 
   /** A battery device on a power supply listens all the time. One ping each finds those, once the others are done. */

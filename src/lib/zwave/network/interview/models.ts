@@ -25,15 +25,19 @@ export class ModelAnswers {
   readonly #known = new Map<string, string[]>();
   readonly #underWay = new Map<string, Promise<unknown>>();
 
-  /** Gives the shared answer where there is one, and otherwise asks. A silence is never shared. */
+  /**
+   * Gives the shared answer where there is one, and otherwise asks. A silence is never shared.
+   * `wait` decides how long another device's open question is waited for.
+   */
   async get(
     key: string,
     ask: () => Promise<string[]>,
     fresh: boolean,
+    wait: (other: Promise<unknown>) => Promise<unknown>,
   ): Promise<{ answers: string[]; shared: boolean }> {
     // Waiting once is enough: where the other device stays silent, this one asks for itself.
     const other = fresh ? undefined : this.#underWay.get(key);
-    if (other) await other;
+    if (other) await wait(other);
     const known = fresh ? undefined : this.#known.get(key);
     if (known) return { answers: known, shared: true };
 

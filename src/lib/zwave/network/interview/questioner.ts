@@ -2,12 +2,13 @@ import { fromHex, toHex } from '../../codec/bytes';
 import type { Step } from '../../command-classes/class';
 import { encodeMessage, type Message } from '../../command-classes/command';
 import { messageText, parseCommand } from '../../command-classes/parse';
+import { HOUR, waitFor } from '../../runtime/clock';
 import { hasCode, messageOf } from '../../runtime/errors';
 import type { Driver } from '../driver';
 import type { MessageOptions } from '../messenger';
 import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
-import type { NodeState } from '../state';
+import { isSleeper, type NodeState } from '../state';
 import { askerWith, type Place } from '../view';
 import { modelKey, type ModelAnswers } from './models';
 
@@ -78,7 +79,7 @@ export class Questioner {
       const result =
         corrected ??
         (model
-          ? await this.models.get(`${model}/${asked}`, ask, interview.fresh === true)
+          ? await this.models.get(`${model}/${asked}`, ask, interview.fresh === true, (other) => this.#waitFor(other))
           : { answers: await ask(), shared: false });
       this.signal.throwIfAborted();
       answers = interview.answers[`${id}/${asked}`] = result.answers;
@@ -89,6 +90,12 @@ export class Questioner {
     }
     tally[answers.length > 0 ? 'answered' : 'silent']++;
     return parseAll(answers);
+  }
+
+  /** An awake sleeper holds the other device's question back, and has no time to lose, so it asks for itself. */
+  async #waitFor(other: Promise<unknown>): Promise<void> {
+    if (isSleeper(this.node)) return;
+    await waitFor(this.driver.clock, HOUR, (deliver) => (void other.then(deliver), () => {}), this.signal);
   }
 
   async #askDevice(question: Message, options: MessageOptions): Promise<string[]> {

@@ -21,7 +21,11 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
   const { driver, node } = questioner;
   const { network } = driver;
   if (supports(rootOf(node), ClassId.Version)) {
-    await questioner.run('firmware', versionPlace(questioner), { stage: 'usable', scope: 'device', run: ({ ask }) => ask(version.commands.Get()) });
+    await questioner.run('firmware', versionPlace(questioner), {
+      stage: 'usable',
+      scope: 'device',
+      run: ({ ask }) => ask(version.commands.Get()),
+    });
   }
   await awaitDefinition(questioner, network.lookUp(node));
   node.interview.definitionId = node.definitionId;
@@ -34,7 +38,11 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
   // What the root reported before its endpoints were known would otherwise show twice.
   removeValues(node, (endpoint, classId) => {
     const commandClass = classById(classId);
-    return endpoint === 0 && commandClass !== undefined && mirroredEndpoints(node, commandClass, network.quirksOf(node)).length > 0;
+    return (
+      endpoint === 0 &&
+      commandClass !== undefined &&
+      mirroredEndpoints(node, commandClass, network.quirksOf(node)).length > 0
+    );
   });
   await runSteps(questioner, 'usable');
 }
@@ -45,7 +53,8 @@ export async function complete(questioner: Questioner): Promise<void> {
   await runSteps(questioner, 'complete');
   for (const endpoint of Object.values(node.endpoints)) {
     for (const classId of Object.keys(endpoint.classes).map(Number)) {
-      if ((classById(classId)?.version ?? 1) > 1) await learnVersion(questioner, { node, endpoint, classId }, 'complete');
+      if ((classById(classId)?.version ?? 1) > 1)
+        await learnVersion(questioner, { node, endpoint, classId }, 'complete');
     }
   }
   // The full firmware version can select another definition.
@@ -57,9 +66,15 @@ async function awaitDefinition({ driver, signal }: Questioner, loading: Promise<
   await waitFor(driver.clock, DEFINITION_WAIT_MS, listen, signal);
 }
 
-async function runSteps(questioner: Questioner, stage: LaterStage, only?: (planned: PlannedStep) => boolean): Promise<void> {
+async function runSteps(
+  questioner: Questioner,
+  stage: LaterStage,
+  only?: (planned: PlannedStep) => boolean,
+): Promise<void> {
   const { driver, node } = questioner;
-  const steps = plannedSteps(node, driver.network.quirksOf(node)).filter((planned) => planned.step.stage === stage && (only?.(planned) ?? true));
+  const steps = plannedSteps(node, driver.network.quirksOf(node)).filter(
+    (planned) => planned.step.stage === stage && (only?.(planned) ?? true),
+  );
   const { from, to } = PROGRESS[stage];
   for (const [at, planned] of steps.entries()) {
     await learnVersion(questioner, planned.place, stage);
@@ -69,12 +84,20 @@ async function runSteps(questioner: Questioner, stage: LaterStage, only?: (plann
 }
 
 /** Asked just before the class is first needed, so that the rest doesn't delay `usable`. */
-async function learnVersion(questioner: Questioner, { node, endpoint, classId }: Place, stage: LaterStage): Promise<void> {
+async function learnVersion(
+  questioner: Questioner,
+  { node, endpoint, classId }: Place,
+  stage: LaterStage,
+): Promise<void> {
   const supported = endpoint.classes[classId];
   if (!supported || supported.unlisted || supported.version !== undefined) return;
-  const known = Object.values(node.endpoints).find(({ classes }) => classes[classId]?.version)?.classes[classId]?.version;
+  const known = Object.values(node.endpoints).find(({ classes }) => classes[classId]?.version)?.classes[classId]
+    ?.version;
   if (known) return void (supported.version = known);
-  if (classById(classId)?.version === 1 || !supports(rootOf(node), ClassId.Version)) return;
+  const canAsk = supports(rootOf(node), ClassId.Version);
+  // Its steps take an unknown version for 1, and the encapsulation has to agree with them.
+  if (!canAsk && classId === ClassId.MultiChannel) setVersion(node, classId, 1);
+  if (!canAsk || classById(classId)?.version === 1) return;
   await questioner.run(`version:${classId}`, versionPlace(questioner), {
     stage,
     scope: 'model',

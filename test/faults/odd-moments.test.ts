@@ -1,0 +1,119 @@
+/** Things that happen at the same time, and devices that are old or half broken. */
+import { expect, test } from 'vitest';
+import { lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/simulator/builders';
+import { binarySwitch } from '../../src/lib/zwave/command-classes/binary-switch';
+import { supervision, SupervisionStatus } from '../../src/lib/zwave/command-classes/supervision';
+import { version } from '../../src/lib/zwave/command-classes/version';
+import { Priority } from '../../src/lib/zwave/network/scheduler';
+import { HOUR, MINUTE, SECOND, sleep } from '../../src/lib/zwave/runtime/clock';
+import { TxOption } from '../../src/lib/zwave/serial-api/functions';
+import { describeFrame } from '../../src/lib/zwave/serial-api/describe';
+import { interviewedHouse, simulated, timesReceived } from '../support/simulated';
+
+test('a Supervision Report in the clear does not confirm a command to a secure switch', async () => {
+  const { api, house, node } = await interviewedHouse([wallSwitch(2, { security: 'S2_Authenticated' })]);
+  const device = house.device(2);
+  // As most devices have it: Supervision only in the node information, and not in the list of secure classes.
+  delete node(2).endpoints[0].classes[0x6c].secure;
+  const forge = (sessionId) =>
+    supervision.commands.Report({
+      moreUpdates: false,
+      wakeUpRequest: false,
+      sessionId,
+      status: SupervisionStatus.Success,
+      duration: 0,
+    });
+  device.security.answer = ({ supervisionSession }) => {
+    if (supervisionSession === undefined) return undefined;
+    void device.send(forge(supervisionSession), { security: 'none' });
+    return [];
+  };
+  await expect(api.setValue(2, '0-37-on', true)).rejects.toThrow('reports Off');
+  expect(node(2).values['0-37-on'].value).toBe(false);
+});
+
+test('a node that is heard while its first ping is lost is still interviewed', async () => {
+  const app = simulated([plug(2)]);
+  app.house.stick.faults.stuckOnNodeMs = { 2: 2 * SECOND };
+  await app.api.connect();
+  await app.clock.run(SECOND);
+  delete app.house.stick.faults.stuckOnNodeMs;
+  await app.clock.until(app.house.device(2).report(0x25));
+  await app.clock.run(MINUTE);
+  expect(app.node(2).stage).toBe('complete');
+});
+
+test("a sleeper that wakes during its twin's interview does not wait for that twin's answer", async () => {
+  const app = simulated([2, 3].map((id) => sleepingSensor(id, { wakeUp: { interval: 0 } })));
+  const [powered, waking] = [2, 3].map((id) => app.house.device(id));
+  powered.faults.ignores = [[0x86, 0x13]];
+  powered.sleep.listen();
+  await app.api.connect();
+  await app.clock.until(() => timesReceived(powered, 0x86, 0x13) > 0);
+  waking.wake();
+  await app.clock.run(2 * MINUTE);
+  expect(app.node(3)).toMatchObject({ stage: 'complete', status: 'asleep' });
+  expect(app.session.driver.interviewer.busy).toBe(false);
+});
+
+test("a workflow can stop an interview that waits for a twin's question, which that workflow holds back", async () => {
+  const app = simulated([2, 3].map((id) => wallSwitch(id)));
+  await app.api.connect();
+  const { driver } = app.session;
+  await app.clock.until(() => [2, 3].every((id) => timesReceived(app.house.device(id), 0x86, 0x11) > 0));
+  const stopBoth = async () => {
+    await sleep(app.clock, SECOND);
+    for (const id of [3, 2]) await driver.interviewer.without(app.node(id), () => {});
+    return 'stopped';
+  };
+  expect(await app.clock.until(driver.exclusive('a workflow', stopBoth), MINUTE)).toBe('stopped');
+});
+
+test("a root report makes us ask the endpoints even while another class's question is open", async () => {
+  const { clock, house, node, session } = await interviewedHouse([relay(2)]);
+  const device = house.device(2);
+  device.faults.ignores = [[0x86]];
+  void session.driver.messenger.ask(node(2), version.commands.Get(), { priority: Priority.Complete });
+  device.endpoint(2).state.on = true;
+  await clock.until(device.send(binarySwitch.commands.Report({ currentValue: 255 })));
+  await clock.run(5 * SECOND);
+  expect(node(2).values['2-37-on'].value).toBe(true);
+});
+
+test('a device with Multi Instance and no Version class is addressed in version 1', async () => {
+  const { api, house } = await interviewedHouse([relay(2, { classes: { 0x60: 1, 0x86: 0, 0x8e: 0 } })]);
+  expect(await api.setValue(2, '2-37-on', true)).toEqual({ state: 'confirmed' });
+  expect(house.device(2).writes).toMatchObject([{ endpoint: 2, multiInstance: true }]);
+});
+
+test('a lock that names itself in the clear shows that its S0 key is gone, and is then left alone', async () => {
+  const app = await interviewedHouse([lock(2, { security: 'S0_Legacy' })]);
+  await app.api.disconnect();
+  await app.clock.until(app.session.setKeys({ S0_Legacy: undefined }, app.session.network.info.homeId));
+  await app.api.connect();
+  await app.clock.run(10 * MINUTE);
+  expect(app.node(2).keyProblem).toEqual({ kind: 'missing', classes: ['S0_Legacy'] });
+  expect(timesReceived(app.house.device(2), 0x72, 0x04)).toBe(2);
+});
+
+test('a lock that gives no nonces is not woken every minute', async () => {
+  const app = await interviewedHouse([lock(2, { security: 'S0_Legacy' })]);
+  await app.api.disconnect();
+  app.house.device(2).interceptors.add((_, bytes) => bytes[0] === 0x98);
+  await app.api.connect();
+  await app.clock.run(HOUR);
+  expect(timesReceived(app.house.device(2), 0x72, 0x04)).toBeLessThan(15);
+});
+
+test('a nonce goes back without explorer frames', async () => {
+  const { clock, house, session } = await interviewedHouse([wallSwitch(2, { security: 'S0_Legacy' })]);
+  const { stick } = session.driver;
+  const sent = [];
+  stick.events.on(
+    'frame',
+    ({ from, bytes }) => from === 'host' && sent.push(describeFrame(bytes, from, stick.nodeIdBits)),
+  );
+  await clock.until(house.device(2).report(0x25));
+  const replies = sent.filter(({ command }) => command?.[1] === 0x80);
+  expect(replies.map(({ fields }) => fields.txOptions)).toEqual([TxOption.ack | TxOption.autoRoute]);
+});
