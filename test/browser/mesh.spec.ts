@@ -19,7 +19,7 @@ test('a far device is healed, given a route, measured, and put on a floor plan t
     await page.evaluate(async () => {
       await window.zwave.rename(2, { name: 'Hall' });
       await window.zwave.rename(3, { name: 'Shed' });
-      await window.zwave.rename(4, { name: 'Desk' });
+      await window.zwave.rename(4, { name: 'Desk', room: 'Study' });
     });
 
     await visit(page, '/heal');
@@ -30,6 +30,7 @@ test('a far device is healed, given a route, measured, and put on a floor plan t
     await button('Start the heal').click();
     await expect(page.getByRole('heading', { name: 'What changed' })).toBeVisible({ timeout: 20_000 });
     await expect(page.getByRole('table', { name: 'Heal by device' })).toContainText(/Shed\s*Healed/);
+    await expectAccessible(page);
 
     await visit(page, '/devices/3/connection');
     await button('Set: Back to the controller').click();
@@ -56,11 +57,16 @@ test('a far device is healed, given a route, measured, and put on a floor plan t
     await visit(page, '/instruments/walk/3');
     await button('Start').click();
     await expect(page.getByText(/on the weakest hop/)).toBeVisible();
+    await expectAccessible(page);
 
     await visit(page, '/map');
     await expect(page.getByRole('region', { name: 'Running jobs' })).toBeHidden();
     const hall = button(/^Hall, node 2/);
-    await hall.press('Enter');
+    await page.getByLabel('Room').selectOption('Study');
+    await expect(hall).toHaveClass(/dim/);
+    await button(/^Shed, node 3/).press('ArrowLeft');
+    await expect(hall).toBeFocused();
+    await page.keyboard.press('Enter');
     await page.getByRole('switch', { name: 'What is cut off if this repeater fails?' }).click();
     await expect(button(/^Shed, node 3.*Through Hall.*Cut off$/)).toBeVisible();
     await expectAccessible(page);

@@ -113,6 +113,8 @@
     fill: var(--text);
     font-size: 12px;
     text-anchor: middle;
+    /* Otherwise each step of a zoom sets every word anew. */
+    text-rendering: geometricPrecision;
   }
 
   .words text {

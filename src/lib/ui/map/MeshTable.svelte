@@ -13,8 +13,9 @@
     role === 'repeater' ? repeated.filter((other) => other === id).length : undefined;
 </script>
 
-{#snippet device({ id, label, silent }: MeshNode)}
+{#snippet device({ id, label, role, silent }: MeshNode)}
   <button type="button" onclick={() => onselect(id)}>{label}</button>
+  {#if role !== 'repeater'}<Badge>{MARKS[role].label}</Badge>{/if}
   {#if silent}<Badge tone="danger">Not answering</Badge>{/if}
 {/snippet}
 {#snippet signal({ id, route }: MeshNode)}<SignalMark rssi={weakestOf(route)} nodeId={id} />{/snippet}
@@ -25,7 +26,6 @@
   key={({ id }) => id}
   columns={[
     { label: 'Device', value: ({ label }) => label, cell: device },
-    { label: 'Kind', value: ({ role }) => MARKS[role].label, optional: true },
     { label: 'Route', value: ({ route }) => route?.repeaters.length, text: ({ route }) => routeText(route) },
     {
       label: 'Speed',
