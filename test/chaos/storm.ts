@@ -51,12 +51,28 @@ const ERRANDS = [
   (api) => api.readParameters(3),
 ];
 
+/** Workflows that have the stick to themselves. None may change a device, beyond the routes of a heal. */
+const WORKFLOWS = {
+  checkUp: ({ app }) => app.raw.checkUp({ quick: true }),
+  heal: ({ app }) => app.raw.heal([2, 5, 6]),
+  async backup({ app, backups }) {
+    backups.push(await app.raw.backup());
+  },
+  async include(storm) {
+    const { raw, house } = storm.app;
+    if (storm.newcomer.nodeId !== undefined) return;
+    await raw.startInclusion({ dsk: storm.newcomer.dsk, timeout: 15 });
+    house.doorway.press(storm.newcomer);
+  },
+};
+
 /** A user at work in a house whose serial cable fails in every way, and the record of what came of it. */
 export class Storm {
   open = 0;
   errors = [];
   /** Values that the page showed and the device never had. */
   lies = [];
+  backups = [];
 
   constructor(seed) {
     this.chance = seededNumbers(seed * 7919);
@@ -70,6 +86,10 @@ export class Storm {
     ];
     this.app = simulated(houseOf(devices, { stick: { series: this.pick([500, 700, 800]) } }), seed);
     const { house } = this.app;
+    this.members = [...house.devices.values()];
+    this.newcomer = house.doorway.unbox(wallSwitch(0), { requests: ['S2_Authenticated'] });
+    // One workflow turns all others away while it runs, so each seed has one kind.
+    this.workflow = Object.values(WORKFLOWS)[seed % Object.keys(WORKFLOWS).length];
     this.targets = TARGETS.map((target) => {
       const device = house.device(target.nodeId);
       return { ...target, device, had: new Set([target.read(device)]), asked: [], busy: false, confirmed: undefined };
@@ -101,6 +121,7 @@ export class Storm {
         house.unplug();
         clock.after(this.chance() * 10 * SECOND, () => (cable.plugged = true));
       } else if (roll < 0.15) this.track(this.pick(ERRANDS)(raw));
+      else if (roll < 0.19) this.track(this.workflow(this));
       else this.change(this.pick(this.targets));
       await clock.run(this.chance() * 4 * SECOND);
     }
@@ -155,7 +176,7 @@ export class Storm {
   }
 
   unaskedWrites() {
-    return [...this.app.house.devices.values()].flatMap((device) =>
+    return this.members.flatMap((device) =>
       device.writes
         .filter(
           ({ bytes }) =>

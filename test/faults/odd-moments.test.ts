@@ -1,14 +1,14 @@
 /** Things that happen at the same time, and devices that are old or half broken. */
 import { expect, test } from 'vitest';
-import { lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/simulator/builders';
+import { group, lifeline, lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/simulator/builders';
 import { binarySwitch } from '../../src/lib/zwave/command-classes/binary-switch';
 import { supervision, SupervisionStatus } from '../../src/lib/zwave/command-classes/supervision';
 import { version } from '../../src/lib/zwave/command-classes/version';
 import { Priority } from '../../src/lib/zwave/network/scheduler';
 import { HOUR, MINUTE, SECOND, sleep } from '../../src/lib/zwave/runtime/clock';
-import { TxOption } from '../../src/lib/zwave/serial-api/functions';
+import { setRadio, TxOption } from '../../src/lib/zwave/serial-api/functions';
 import { describeFrame } from '../../src/lib/zwave/serial-api/describe';
-import { interviewedHouse, simulated, timesReceived } from '../support/simulated';
+import { interviewedHouse, simulated, timesReceived, wakeOnce } from '../support/simulated';
 
 test('a Supervision Report in the clear does not confirm a command to a secure switch', async () => {
   const { api, house, node } = await interviewedHouse([wallSwitch(2, { security: 'S2_Authenticated' })]);
@@ -105,7 +105,7 @@ test('a lock that gives no nonces is not woken every minute', async () => {
   expect(timesReceived(app.house.device(2), 0x72, 0x04)).toBeLessThan(15);
 });
 
-test('a nonce goes back without explorer frames', async () => {
+test('a nonce and a Supervision Report go back without explorer frames', async () => {
   const { clock, house, session } = await interviewedHouse([wallSwitch(2, { security: 'S0_Legacy' })]);
   const { stick } = session.driver;
   const sent = [];
@@ -113,7 +113,59 @@ test('a nonce goes back without explorer frames', async () => {
     'frame',
     ({ from, bytes }) => from === 'host' && sent.push(describeFrame(bytes, from, stick.nodeIdBits)),
   );
-  await clock.until(house.device(2).report(0x25));
-  const replies = sent.filter(({ command }) => command?.[1] === 0x80);
-  expect(replies.map(({ fields }) => fields.txOptions)).toEqual([TxOption.ack | TxOption.autoRoute]);
+  await clock.until(
+    house.device(2).send(binarySwitch.commands.Report({ currentValue: 255 }), { supervisionSession: 1 }),
+  );
+  await clock.run(SECOND);
+  const options = sent.filter(({ command }) => command).map(({ fields }) => fields.txOptions);
+  // Our nonce, the request for the node's, and the report.
+  expect(options).toEqual(Array(3).fill(TxOption.ack | TxOption.autoRoute));
+});
+
+const membersShown = ({ node }) => node(2).endpoints[0].groups[2].members;
+
+test('a member that Supervision confirms is shown even where the read-back is lost', async () => {
+  const app = await interviewedHouse([wallSwitch(2), plug(3)]);
+  const device = app.house.device(2);
+  device.events.on('received', () => void (device.writes.length && (device.faults.ignores = [[0x85, 0x02]])));
+  expect(await app.api.addAssociation(2, 2, 3)).toEqual({ state: 'confirmed' });
+  expect(membersShown(app)).toEqual([{ nodeId: 3 }]);
+});
+
+test("a sleeper's interview does not bring back an answer from before a change", async () => {
+  const groups = [lifeline(1), group('Lights'), group('Siren')];
+  const app = await interviewedHouse([sleepingSensor(2, { groups, wakeUp: { interval: 0 } }), plug(3)]);
+  const device = app.house.device(2);
+  const dozeAtThirdGroup = (_, bytes) => {
+    if (bytes.join() !== [0x85, 0x02, 3].join()) return false;
+    device.sleep.awake = false;
+    return device.interceptors.delete(dozeAtThirdGroup);
+  };
+  device.interceptors.add(dozeAtThirdGroup);
+  await wakeOnce(device, app.clock);
+  await app.clock.run(MINUTE);
+  expect([app.node(2).stage, await app.api.addAssociation(2, 2, 3)]).toEqual(['usable', { state: 'queued' }]);
+  await wakeOnce(device, app.clock);
+  expect([app.node(2).stage, membersShown(app)]).toEqual(['complete', [{ nodeId: 3 }]]);
+});
+
+test("the neighbours that follow a sleeper's heal are not read in the midst of a workflow", async () => {
+  const app = await interviewedHouse([sleepingSensor(2, { wakeUp: { interval: 0 } })]);
+  await app.api.heal();
+  await wakeOnce(app.house.device(2), app.clock);
+  const radioSwitches = () => app.house.stick.received.filter(({ name }) => name === setRadio.name).length;
+  const before = radioSwitches();
+  const during = app.session.driver.exclusive('a key exchange', () => sleep(app.clock, 2 * MINUTE).then(radioSwitches));
+  expect(await app.clock.until(during)).toBe(before);
+  await app.clock.run(SECOND);
+  expect(radioSwitches()).toBe(before + 2);
+});
+
+test('a device that got in although the stick restarted is in the journal', async () => {
+  const { api, clock, house, session } = await interviewedHouse([plug(2)]);
+  await api.startInclusion();
+  house.add(wallSwitch(3));
+  house.stick.restart();
+  await clock.until(() => !session.publisher.live.inclusion);
+  expect(await api.journal()).toMatchObject([{ nodeId: 3, outcome: 'unconfirmed' }]);
 });

@@ -7,6 +7,7 @@ import type { NodeInformation, ReceivedCommand } from '../serial-api/types';
 import type { Dropped, Incoming } from '../transport/types';
 import type { Driver } from './driver';
 import { learnNodeInformation } from './interview/identify';
+import { REPLY } from './messenger';
 import { refreshState } from './refresh';
 import { SaveWithin } from './saver';
 import { Priority } from './scheduler';
@@ -134,8 +135,7 @@ export class Inbox {
         endpoint,
         envelope,
         security: security ?? 'none',
-        priority: Priority.Protocol,
-        probe: true,
+        ...REPLY,
       }),
     );
   }

@@ -92,6 +92,12 @@ export const setAssociation: IntentHandler = (network, node, input) => {
     return (view.takesEndpoints ? readMultiChannelMembers : readPlainMembers)(asker, id);
   };
   const holds = (members: AssociationTarget[]): boolean => members.some((other) => sameTarget(other, target));
+  const assume = ({ driver }: ChangeContext): void => {
+    const others = endpoint.groups[id]?.members?.filter((other) => !sameTarget(other, target));
+    if (!others) return;
+    const group = { members: member ? [...others, target] : others };
+    driver.interpreter.apply({ node, endpoint, classId: ClassId.Association }, [{ kind: 'group', id, group }]);
+  };
   const name = targetText(network, target);
   const place = `group ${id} (${view.label})${endpoint.index > 0 ? ` of endpoint ${endpoint.index}` : ''}`;
   // A route made at the laptop must not replace the one to where the controller really stands.
@@ -124,6 +130,7 @@ export const setAssociation: IntentHandler = (network, node, input) => {
           `${nodeLabel(node)} did not ${member ? 'add' : 'remove'} ${name}: ${place} is as it was.`,
         );
       }
+      if (!members && supervised) assume(context);
       if (member && !hasRoute) await giveRoute(context, target.nodeId);
       return members !== undefined || supervised;
     },

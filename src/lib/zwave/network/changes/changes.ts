@@ -154,6 +154,8 @@ export class Changes {
       by,
       options,
       async write(message, endpoint) {
+        // An interview that resumes would otherwise show what the device said before this.
+        node.interview.answers = {};
         change.sent = false;
         const confirmed = await driver.supervised.write(node, message, { ...options, endpoint });
         change.sent = true;
