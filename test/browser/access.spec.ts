@@ -27,7 +27,7 @@ test('codes, tags, buttons, sounds and clocks are worked from their cards', asyn
     await button('Add schedule').click();
     await expect(dialog).toContainText('Mon, Tue, Wed, Thu, Fri from 08:00 for 09:00 h');
     await page.keyboard.press('Escape');
-    await expect(page.getByText(/^(6|7) min.* slow$/)).toBeVisible();
+    await expect(page.getByText('7 min slow')).toBeVisible();
     await button('Set the clock').click();
     await expect(page.getByText('On time')).toBeVisible();
     await expectAccessible(page);

@@ -20,6 +20,11 @@ const METHODS: Record<string, Translate> = {
     command: 0x04,
     report: { bits: setpointBitsOf([types].flat().map(Number)) },
   }),
+  [`${0x4e}.getNumSlots`]: (result) => {
+    const slots: Record<string, unknown> = { ...(result as object) };
+    const { numWeekDaySlots: weekDay = 0, numYearDaySlots: yearDay = 0, numDailyRepeatingSlots: daily } = slots;
+    return { command: 0x09, report: { weekDay, yearDay, daily } };
+  },
   [`${0x63}.getUsersCount`]: (users) => ({ command: 0x04, report: { users } }),
   [`${0x60}.getEndpointCountV1`]: (instances, classId) => ({
     command: 0x04,
@@ -37,7 +42,9 @@ export function answersOf({ overrideQueries = {} }: Compat, classIdOf: (name: st
     overrides.flatMap(({ endpoint = 0, method, matchArgs, result }) => {
       const classId = classIdOf(name);
       const translate = METHODS[`${classId}.${method}`];
-      const numbers = [result, ...(matchArgs ?? [])].flat();
+      const numbers = [result, ...(matchArgs ?? [])].flatMap((part) =>
+        part instanceof Object ? Object.values(part) : [part],
+      );
       if (
         translate &&
         !numbers.every((number) => Number.isInteger(number) && Number(number) >= 0 && Number(number) <= 0xff)

@@ -38,7 +38,7 @@
         <strong role="status">
           {Math.abs(ahead) <= NEAR_SECONDS
             ? 'On time'
-            : `${formatDuration(Math.abs(ahead))} ${ahead > 0 ? 'fast' : 'slow'}`}
+            : `${formatDuration(Math.round(Math.abs(ahead) / 60) * 60)} ${ahead > 0 ? 'fast' : 'slow'}`}
         </strong>
         <p class="muted small">
           Against this computer, {formatRelative(worst.updated ?? 0, clock.now)}{zone

@@ -26,9 +26,9 @@
     {#if records}
       <div class="divided">
         {#each records as { time, what, userId }, at (at)}
-          <div class="row spread">
+          <div>
             <span>{what}{userId ? `, user ${userId}` : ''}</span>
-            <span class="muted numeric">{time.replace('T', ' ')}</span>
+            <p class="muted small">{time.replace('T', ' ')}</p>
           </div>
         {:else}
           <p class="muted">The log is empty.</p>

@@ -76,7 +76,7 @@
       <div class="divided">
         {#each schedules as schedule (`${schedule.kind} ${schedule.slot}`)}
           <div class="row spread">
-            <span>{textOf(schedule)}</span>
+            <span class="text">{textOf(schedule)}</span>
             <Button
               small
               variant="quiet"
@@ -120,3 +120,9 @@
     <Button onclick={() => enable(true)}>Turn schedules on</Button>
   {/snippet}
 </Dialog>
+
+<style>
+  .text {
+    flex: 1 1 0;
+  }
+</style>

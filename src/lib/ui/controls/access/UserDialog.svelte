@@ -64,6 +64,12 @@
       danger: true,
     });
 
+  async function give(what: string, which: object, to: number): Promise<void> {
+    const message = `It will open the lock as ${others.find(({ value }) => value === to)?.label}, with that user's rights.`;
+    if (await confirm({ title: `Give ${what} away`, message, action: 'Give' }))
+      await change('moveCredential', { ...which, userId: to });
+  }
+
   async function save(): Promise<void> {
     if (!(await errand.run('setUser', { ...draft }))) return;
     toast('The user is saved.');
@@ -108,7 +114,7 @@
                 placeholder="Give to…"
                 options={others}
                 {disabled}
-                onchange={(to) => change('moveCredential', { ...which, userId: to })}
+                onchange={(to) => give(title, which, to)}
               />
             {/if}
             <Button

@@ -5,7 +5,7 @@
   import { USER_TYPES } from '../../../zwave/command-classes/user-credential-names';
   import { nameOf, upTo } from '../../../zwave/command-classes/values';
   import type { ClassCardProps } from '../../device/cards';
-  import { Button, Card, Field, toast } from '../../kit';
+  import { Button, Card, confirm, Field, toast } from '../../kit';
   import { network } from '../../network.svelte';
   import { factsOf } from '../card';
   import Folded from '../Folded.svelte';
@@ -32,13 +32,15 @@
   const user = $derived(users?.find(({ userId }) => userId === edited));
   const disabled = $derived(!network.connected || errand.busy);
 
-  async function read(): Promise<void> {
-    users = (await errand.run<LockUser[]>('readUsers'))?.result ?? users;
+  async function read(): Promise<boolean> {
+    const found = await errand.run<LockUser[]>('readUsers');
+    users = found?.result ?? users;
+    return found !== undefined;
   }
 
   async function add(): Promise<void> {
     // Somebody may have been added at the lock since the list was read.
-    await read();
+    if (!(await read())) return;
     const userId = freeId;
     if (!(await errand.run('setUser', { userId, name }))) return;
     await read();
@@ -46,6 +48,8 @@
   }
 
   async function setKey(key: string): Promise<void> {
+    const message = `Cards that need the key now in slot ${locker.slot} will stop working.`;
+    if (!(await confirm({ title: 'Change a key', message, action: key ? 'Store' : 'Delete', danger: true }))) return;
     if (!(await errand.run('setKey', { slot: locker.slot, key }))) return;
     locker.key = '';
     toast(key ? 'The key is stored.' : 'The key is deleted.');
