@@ -80,7 +80,7 @@
   <Card>
     <EmptyState icon={Stethoscope} title="No check-up yet">
       {#if network.connected}
-        Put the stick where it usually stands, and run one. It pings every device and takes under a minute for 30.
+        Put the stick where it usually stands, and run one. It pings every device, and takes about a minute.
       {:else}
         Connect this network's stick to run one.
       {/if}

@@ -30,7 +30,7 @@
   <div class="cards">
     {#key network.info.homeId}<NetworkExport homeId={network.info.homeId} />{/key}
     <Card title="openHAB" description="Things, items and a sitemap, from templates that you can edit.">
-      <div><Button href="#/openhab">Open the generator</Button></div>
+      <div><Button href="#/openhab">Open openHAB export</Button></div>
     </Card>
     <Card
       title="Z-Wave JS UI"

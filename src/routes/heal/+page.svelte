@@ -13,7 +13,7 @@
   const healing = $derived(network.jobs.some(({ kind }) => kind === 'heal'));
 </script>
 
-<PageHeader title="Heal" description="Has devices look for their neighbours again, and gives them new routes.">
+<PageHeader title="Heal" description="Let devices find their neighbours again, and give them new routes.">
   {#snippet actions()}<HealButton variant="primary" {nodeIds}>Heal all</HealButton>{/snippet}
 </PageHeader>
 

@@ -47,7 +47,7 @@
     {#if network.info && keys.some(({ present }) => !present)}<Button onclick={generate}>
         Make the missing keys
       </Button>{/if}
-    {#if keys.some(({ present }) => present)}<Button icon={Download} onclick={save}>Download a backup</Button>{/if}
+    {#if keys.some(({ present }) => present)}<Button icon={Download} onclick={save}>Download the keys</Button>{/if}
   {/snippet}
 </PageHeader>
 

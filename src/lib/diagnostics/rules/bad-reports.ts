@@ -20,7 +20,7 @@ export const badReports = eachNode('bad-reports', ({ id, traffic, keyProblem }, 
       reason && `The last was dropped because ${reason}.`,
     ].filter((line) => typeof line === 'string'),
     advice:
-      'A hub may show wrong values for it. Switch it off and on; if that does not help, update its firmware or include it again.',
+      'A hub may show wrong values for it. Switch it off and on; if that does not help, update its firmware or add it again.',
     fix: { kind: 'open', label: 'Open the device', page: `/devices/${id}` },
   };
 });

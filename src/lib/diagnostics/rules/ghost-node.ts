@@ -19,7 +19,7 @@ export const ghostNode: Rule = (scene) =>
           : []),
       ],
       advice:
-        'This is left when a device is reset or thrown away without being excluded. ' +
+        'This is left when a device is reset or thrown away without being removed. ' +
         'Make sure that it is not a device that is only switched off, then remove it.',
       fix: { kind: 'remove-failed', label: 'Remove it', nodeId: id },
     }));

@@ -10,7 +10,7 @@ export const insecureLock = eachNode('insecure-lock', (node, { label }) => {
     evidence: [
       'It guards an entrance, and answers commands that are sent in the clear. Anyone in radio range can send those.',
     ],
-    advice: 'Exclude it and include it again with security, close to the stick.',
-    fix: { kind: 'open', label: 'Exclude and include', page: '/inclusion' },
+    advice: 'Remove it and add it again with security, close to the stick.',
+    fix: { kind: 'open', label: 'Remove and add again', page: '/inclusion/remove' },
   };
 });

@@ -16,7 +16,7 @@ export const s0Overhead = eachNode('s0-overhead', (node, { label }) => {
         ? [`Its ${count(reports, 'report')} in ${duration(node.traffic.seconds)} took ${3 * reports} frames.`]
         : []),
     ],
-    advice: 'Exclude it and include it again, with S2 if it has that and otherwise without security.',
-    fix: { kind: 'open', label: 'Exclude and include', page: '/inclusion' },
+    advice: 'Remove it and add it again, with S2 if it has that and otherwise without security.',
+    fix: { kind: 'open', label: 'Remove and add again', page: '/inclusion/remove' },
   };
 });

@@ -11,7 +11,7 @@ const DONE: ChangeResult = { state: 'confirmed' };
 /** What the user must agree to first, for a fix that can't be undone or can do harm. */
 export function warningOf(fix: ActiveFix, label: (nodeId: number) => string): string | undefined {
   if (fix.kind === 'remove-failed') {
-    return `${label(fix.nodeId)} will be taken out of the network. This can't be undone: a device that was only switched off has to be included again.`;
+    return `${label(fix.nodeId)} will be taken out of the network. This can't be undone: a device that was only switched off has to be added again.`;
   }
   if (fix.kind === 'heal') {
     return 'A heal learns routes from where the stick is now. They will be wrong if the stick usually stands somewhere else.';

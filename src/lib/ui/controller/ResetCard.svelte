@@ -19,7 +19,7 @@
       : 'No backup is made, so this can’t be undone.';
     const sure = await confirm({
       title: 'Erase the network from the stick?',
-      message: `The stick forgets ${plural(network.ids.length - 1, 'device')}, and each would have to be excluded and added again. ${safety}`,
+      message: `The stick forgets ${plural(network.ids.length - 1, 'device')}, and each would have to be removed and added again. ${safety}`,
       action: 'Erase the network',
       typed: 'ERASE',
       danger: true,

@@ -60,7 +60,7 @@
     </div>
     {#if lost.length && sameNetwork}
       <Notice tone="warning" title="Devices added since the backup are lost">
-        {lost.map((id) => network.label(id)).join(', ')} would have to be excluded and added again.
+        {lost.map((id) => network.label(id)).join(', ')} would have to be removed and added again.
       </Notice>
     {:else if lost.length}
       <Notice tone="warning" title="The stick holds another network">

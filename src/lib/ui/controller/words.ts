@@ -4,7 +4,7 @@ import type { StickInfo } from '../../zwave/serial-api/types';
 import { formatId, plural } from '../format';
 import type { Outcome } from './outcomes.svelte';
 
-export const UNTRIED = 'has been tried in simulation only. It has not been tried on physical hardware.';
+export const UNTRIED = 'has not been tried on physical hardware, only in simulation.';
 
 export function roleOf({ primary, suc, sisPresent, sucNodeId }: StickInfo): string {
   if (suc) return `${primary ? 'Primary' : 'Secondary'} controller, ${sisPresent ? 'SUC and SIS' : 'SUC'}`;

@@ -4,7 +4,9 @@
   import { eventName, IDLE, typeName, type NotificationFacts } from '../../zwave/command-classes/notification-states';
   import { notificationType, notificationTypeIds } from '../../zwave/command-classes/tables';
   import type { NodeState } from '../../zwave/network/state';
-  import { Button, Card, confirm, Select, toast } from '../kit';
+  import { api } from '../client';
+  import { announce } from '../device/outcome';
+  import { Button, Card, confirm, Select } from '../kit';
   import { network } from '../network.svelte';
   import { act, factsOf } from './card';
   import Folded from './Folded.svelte';
@@ -36,13 +38,15 @@
       danger: true,
     };
     if (!enabled && !(await confirm(question))) return;
-    await act(card, CLASS, 'enable', { notificationType, enabled });
-    toast(`${name}: asked to turn ${enabled ? 'on' : 'off'}.`, 'info');
+    await run('enable', { notificationType, enabled }, `Turn ${name} ${enabled ? 'on' : 'off'}`);
   }
 
-  async function send(): Promise<void> {
-    await act(card, CLASS, 'send', { notificationType: type, event });
-    toast(`${eventName(type, event)}: sent.`, 'info');
+  async function run(action: string, input: object, what: string): Promise<void> {
+    announce(await api.invoke(card.node.id, card.endpoint.index, CLASS, action, input), what);
+  }
+
+  function send(): Promise<void> {
+    return run('send', { notificationType: type, event }, eventName(type, event));
   }
 </script>
 

@@ -7,8 +7,8 @@
 
   const parts = $derived(
     [
-      ['Include', instructions.inclusion],
-      ['Exclude', instructions.exclusion],
+      ['Add to a network', instructions.inclusion],
+      ['Remove from a network', instructions.exclusion],
       ['Wake up', instructions.wakeUp],
       ['Reset to factory settings', instructions.reset],
       ['Notes', instructions.notes?.join('\n')],

@@ -6,7 +6,7 @@
   import { query } from '../query.svelte';
   import { CLASS_CARDS } from './cards';
   import EndpointCards from './EndpointCards.svelte';
-  import { layOut } from './layout';
+  import { isDetail, layOut } from './layout';
 
   let { node }: { node: NodeState } = $props();
 
@@ -27,7 +27,7 @@
       .map((endpoint) => ({
         endpoint,
         layout: layOut(endpoint, Object.values(node.values), CLASS_CARDS),
-        actions: actions.value?.filter((action) => action.endpoint === endpoint.index) ?? [],
+        actions: actions.value?.filter((action) => action.endpoint === endpoint.index && !isDetail(action)) ?? [],
       }))
       .filter(({ layout, actions }) =>
         [layout.cards, actions, ...Object.values(layout.plain)].some((part) => part.length > 0),

@@ -1,18 +1,38 @@
 <script lang="ts">
+  import type { OfferedAction } from '../../api/nodes';
   import { deviceClassName } from '../../zwave/command-classes/tables';
   import { isSleeper, type NodeState } from '../../zwave/network/state';
+  import { api } from '../client';
   import { SECURITY_NAMES, STAGE_WORK } from '../devices/summary';
   import { formatDateTime, formatId, plural } from '../format';
-  import { Card, Facts } from '../kit';
+  import { Button, Card, Facts } from '../kit';
+  import { network } from '../network.svelte';
+  import { query } from '../query.svelte';
   import ClassTable from './ClassTable.svelte';
+  import { isDetail } from './layout';
+  import { announce } from './outcome';
 
   let { node }: { node: NodeState } = $props();
 
-  const { protocol, interview } = $derived(node);
+  const { id: nodeId, protocol, interview, stage, serialNumber } = $derived(node);
+  const isStick = $derived(nodeId === network.ownNodeId);
+  const actions = query(
+    () => api.actions(nodeId),
+    () => [stage, serialNumber],
+  );
 
   const id = (value: number | undefined): string | undefined => (value === undefined ? undefined : formatId(value));
   const yesNo = (value: boolean | undefined): string | undefined =>
     value === undefined ? undefined : value ? 'Yes' : 'No';
+
+  async function run({ endpoint, commandClass, name, label }: OfferedAction): Promise<void> {
+    announce(await api.invoke(nodeId, endpoint, commandClass, name), label);
+  }
+
+  function lastSeen(): string | undefined {
+    if (isStick) return undefined;
+    return node.lastSeen === undefined ? 'Never' : formatDateTime(node.lastSeen);
+  }
 
   function listening(): string | undefined {
     if (!protocol) return undefined;
@@ -38,6 +58,9 @@
         ['Definition', node.definitionId],
       ]}
     />
+    {#each actions.value?.filter(isDetail) ?? [] as action (action.name)}
+      <div><Button small disabled={!network.connected} onclick={() => run(action)}>{action.label}</Button></div>
+    {/each}
   </Card>
   <Card title="Radio">
     <Facts
@@ -50,7 +73,7 @@
         ['Z-Wave Plus', node.zwavePlus && `Version ${node.zwavePlus.version}`],
         ['Protocol', node.protocolVersion],
         ['SDK', node.sdkVersion],
-        ['Last seen', node.lastSeen === undefined ? 'Never' : formatDateTime(node.lastSeen)],
+        ['Last seen', lastSeen()],
         ['Round trip', node.statistics.roundTripMs && `${Math.round(node.statistics.roundTripMs)} ms`],
         ['Interview', STAGE_WORK[node.stage]],
       ]}

@@ -13,7 +13,12 @@
   const keys = $derived(node.keyProblem?.classes.map((key) => SECURITY_NAMES[key]).join(' or '));
 </script>
 
-{#if isSilent(node)}
+{#if node.id === network.ownNodeId}
+  <Notice tone="neutral" title="This is the stick">
+    Its settings, backups and firmware have a page of their own.
+    {#snippet actions()}<Button small href="#/controller">Open Controller</Button>{/snippet}
+  </Notice>
+{:else if isSilent(node)}
   <Notice tone="danger" title="{name} is not answering">
     {node.lastSeen ? `It was last heard ${formatRelative(node.lastSeen, clock.now)}.` : 'It has not been heard yet.'}
     Check that it has power, then ping it. If it is gone for good, remove or replace it.
@@ -24,7 +29,7 @@
     tone="warning"
     title={node.keyProblem.kind === 'missing' ? 'Its security key is missing' : 'The security key is wrong'}
   >
-    It was included securely, and shows only part of itself without the right {keys} key. Your hub’s settings hold that key.
+    It was added securely, and shows only part of itself without the right {keys} key. Your hub’s settings hold that key.
     {#snippet actions()}<Button small href="#/keys">Enter keys</Button>{/snippet}
   </Notice>
 {:else if node.stage !== 'complete' && node.status === 'asleep'}

@@ -40,13 +40,13 @@
   }
 
   .reading {
-    font-size: 1.25rem;
+    font-size: 1.125rem;
     font-weight: 600;
     letter-spacing: -0.01em;
   }
 
   .words {
-    padding-block: 0.2rem;
+    padding-block: 0.15rem;
     font-size: 1rem;
     line-height: 1.4;
   }

@@ -1,3 +1,5 @@
+import type { OfferedAction } from '../../api/nodes';
+import { ClassId } from '../../zwave/command-classes/ids';
 import type { Endpoint, Value } from '../../zwave/command-classes/model';
 import type { ClassCard } from './cards';
 
@@ -22,4 +24,9 @@ export function layOut(endpoint: Endpoint, all: Value[], registry: ClassCard[]):
     cards,
     plain: { control: of('control'), reading: of('reading'), setting: of('setting'), diagnostic: of('diagnostic') },
   };
+}
+
+/** An action that only fills in a fact of the Details tab is offered there. */
+export function isDetail({ commandClass }: OfferedAction): boolean {
+  return commandClass === ClassId.ManufacturerSpecific;
 }

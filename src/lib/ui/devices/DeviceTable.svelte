@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Value } from '../../zwave/command-classes/model';
   import { hasReached, isSilent, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
@@ -20,10 +21,16 @@
   const titleOf = (node: NodeState): string =>
     isOwn(node) ? network.label(node.id) : node.name || node.description || `Node ${node.id}`;
 
+  /** A bare number needs its label, and a unit stays on the line of its number. */
+  function stateText(value: Value): string {
+    if (value.type !== 'number') return valueText(value);
+    return value.unit ? valueText(value).replace(' ', '\u00a0') : `${value.label}\u00a0${valueText(value)}`;
+  }
+
   const columns: Column<NodeState>[] = [
     { label: 'Id', value: (node) => node.id, width: '3rem', cell: id, optional: true },
-    { label: 'Name', value: titleOf, cell: name },
-    { label: 'Room', value: (node) => node.room || undefined, width: '13%', cell: room, obvious: true },
+    { label: 'Name', value: titleOf, width: '28%', cell: name },
+    { label: 'Room', value: (node) => node.room || undefined, width: '9rem', cell: room, obvious: true },
     {
       label: 'Status',
       value: (node) => Object.keys(STATUSES).indexOf(node.status),
@@ -31,10 +38,10 @@
       cell: status,
       obvious: true,
     },
-    { label: 'Now', width: '17%', cell: now, obvious: true },
-    { label: 'Battery', value: (node) => node.battery?.level, width: '5.25rem', cell: battery, optional: true },
-    { label: 'Last seen', value: (node) => node.lastSeen, width: '6.5rem', cell: seen, optional: true },
-    { label: 'Switch', hideLabel: true, width: '5.5rem', cell: quick },
+    { label: 'Now', cell: now, obvious: true },
+    { label: 'Battery', value: (node) => node.battery?.level, width: '4.5rem', cell: battery, optional: true },
+    { label: 'Last seen', value: (node) => node.lastSeen, width: '6rem', cell: seen, optional: true },
+    { label: 'Switch', hideLabel: true, width: '4.5rem', cell: quick },
   ];
 </script>
 
@@ -60,7 +67,7 @@
     value={node.room}
     onsave={(room) => api.rename(node.id, { room })}
   >
-    <span class:muted={!node.room}>{node.room || '–'}</span>
+    <span class="room" class:muted={!node.room}>{node.room || '–'}</span>
   </InlineEdit>
 {/snippet}
 
@@ -82,7 +89,9 @@
   {:else if isInterviewed(node) && !hasReached(node, 'usable')}
     <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
-    <span class="numeric" title={values.map(({ label }) => label).join(', ')}>{values.map(valueText).join(' · ')}</span>
+    <span class="numeric" title={values.map(({ label }) => label).join(', ')}>
+      {values.map(stateText).join(' · ')}
+    </span>
   {/if}
 {/snippet}
 
@@ -126,6 +135,11 @@
     border-radius: var(--radius);
     background: var(--sunken);
     color: var(--muted);
+  }
+
+  .room {
+    width: max-content;
+    max-width: 9rem;
   }
 
   .interview {

@@ -34,6 +34,13 @@ test('an alert goes before any reading, and asks for attention', () => {
   expect([nodeWith(power), nodeWith(leak)].map(needsAttention)).toEqual([false, true]);
 });
 
+test('a level stands in only where there is no reading, and not once it is inverted', () => {
+  expect(headline(nodeWith(dimmer))).toEqual([dimmer]);
+  expect(headline(nodeWith(dimmer, power))).toEqual([power]);
+  const endpoints = { 0: { ...newEndpoint(0), classes: { 0x26: { facts: { inverted: true } } } } };
+  expect(headline({ ...nodeWith(dimmer), endpoints })).toEqual([]);
+});
+
 test('a search needs each of its words', () => {
   const node = { ...newNode(7, 0), name: 'Desk lamp', room: 'Study', product: 'ZEN77' };
   const searches = ['', 'study LAMP', 'zen77', 'node 7', 'hall lamp'];

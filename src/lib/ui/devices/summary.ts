@@ -52,6 +52,13 @@ export function matches(node: NodeState, search: string): boolean {
 
 const BINARY_SWITCH = 0x25;
 const MULTILEVEL_SWITCH = 0x26;
+const BARRIER_OPERATOR = 0x66;
+const WINDOW_COVERING = 0x6a;
+
+function isInverted(node: NodeState, endpoint: number): boolean {
+  const facts = node.endpoints[endpoint]?.classes[MULTILEVEL_SWITCH]?.facts as MultilevelSwitchFacts | undefined;
+  return Boolean(facts?.inverted);
+}
 
 /** The light or socket that a list may switch. Locks, doors and blinds are moved only from their own page. */
 export function quickSwitch(node: NodeState): Value | undefined {
@@ -60,13 +67,13 @@ export function quickSwitch(node: NodeState): Value | undefined {
     const owner = node.endpoints[endpoint];
     if (commandClass !== MULTILEVEL_SWITCH || !writable || !owner || isMotor(owner)) return false;
     // Where the user has inverted the levels, 0 is no longer off.
-    return !(owner.classes[commandClass]?.facts as MultilevelSwitchFacts | undefined)?.inverted;
+    return !isInverted(node, endpoint);
   });
   // Of several channels, no one stands for the device.
   return switches.length === 1 ? switches[0] : undefined;
 }
 
-/** What matters most about the device now: its alerts, or else its first known states. */
+/** What matters most about the device now: its alerts, or else its first known states, or else its level. */
 export function headline(node: NodeState): Value[] {
   const known = Object.values(node.values).filter(({ value, type }) => value !== null && type !== 'data');
   const alerts = known.filter(({ alert, commandClass }) => alert && commandClass !== ClassId.Battery);
@@ -74,10 +81,15 @@ export function headline(node: NodeState): Value[] {
   const quick = quickSwitch(node);
   const telling = known.filter((value) => {
     if (value.commandClass === ClassId.Battery || value === quick) return false;
-    if (value.category === 'control') return value.commandClass === ClassId.DoorLock;
+    if (value.category === 'control') return [ClassId.DoorLock, BARRIER_OPERATOR].includes(value.commandClass);
     return value.category === 'reading' && (value.type === 'number' ? value.unit !== undefined : Boolean(value.value));
   });
-  return telling.slice(0, 2);
+  if (telling.length > 0) return telling.slice(0, 2);
+  const levels = known.filter(
+    ({ commandClass, endpoint }) =>
+      [MULTILEVEL_SWITCH, WINDOW_COVERING].includes(commandClass) && !isInverted(node, endpoint),
+  );
+  return levels.slice(0, 1);
 }
 
 export function roomsOf(nodes: NodeState[]): string[] {

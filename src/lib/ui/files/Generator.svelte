@@ -8,7 +8,7 @@
   import { api } from '../client';
   import { download } from '../download';
   import { plural } from '../format';
-  import { attempt, Button, Card, Field, Notice, Select, Tabs, Toggle, type Choice } from '../kit';
+  import { attempt, Button, Card, Field, Notice, ProgressBar, Select, Tabs, Toggle, type Choice } from '../kit';
   import { network } from '../network.svelte';
   import { query } from '../query.svelte';
   import TemplateEditor from './TemplateEditor.svelte';
@@ -86,6 +86,8 @@
       <pre class="mono" tabindex="0" role="region" aria-label="zwave.{file}">{generated[file]}</pre>
     </Tabs>
   </Card>
+{:else if !preview.error}
+  <Card title="Preview"><ProgressBar label="Writing the files" /></Card>
 {/if}
 
 {#if saved.error}<Notice tone="danger" title="Your edits are not stored">{saved.error}</Notice>{/if}

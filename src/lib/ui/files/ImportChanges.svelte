@@ -16,8 +16,8 @@
     defaultWakeUpInterval: 'Default wake-up interval (s)',
     longestAwake: 'Longest awake time (s)',
     healHour: 'Hour of the nightly heal',
-    inclusionMode: 'Inclusion mode',
-    inclusionTimeout: 'Inclusion time-out (s)',
+    inclusionMode: 'Range for adding devices',
+    inclusionTimeout: 'Time-out for adding devices (s)',
     securityPolicy: 'Security for new devices',
   };
   const DESTINATIONS = {

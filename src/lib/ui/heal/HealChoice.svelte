@@ -35,7 +35,7 @@
 
 <Card title="Heal some devices" description="After moving one device, heal it and those around it." flush>
   {#snippet actions()}
-    <HealButton {nodeIds}>Heal {nodeIds.length || 'the'} selected</HealButton>
+    <HealButton {nodeIds}>Heal {nodeIds.length || 'those'} selected</HealButton>
   {/snippet}
   <div class="row tight tools">
     <Search label="Find a device or room" bind:value={search} />

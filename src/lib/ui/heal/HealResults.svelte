@@ -34,7 +34,7 @@
 {/if}
 <Card title={job ? 'Progress by device' : 'What changed'} {description} flush>
   {#snippet actions()}
-    {#if !job && failed.length > 0}<HealButton small nodeIds={failed}>Try the failed again</HealButton>{/if}
+    {#if !job && failed.length > 0}<HealButton small nodeIds={failed}>Retry those that failed</HealButton>{/if}
   {/snippet}
   <Table
     label="Heal by device"

@@ -54,7 +54,9 @@
 >
   {#snippet actions()}
     <Search label="Find a device or room" bind:value={search} />
-    <Button icon={RotateCcw} disabled={!network.connected} onclick={() => api.resetStatistics()}>Count anew</Button>
+    <Button icon={RotateCcw} disabled={!network.connected} onclick={() => api.resetStatistics()}>
+      Reset the counts
+    </Button>
   {/snippet}
   <Table
     label="Statistics"
@@ -72,7 +74,7 @@
         text: ({ statistics }) => msText(statistics.roundTripMs),
         numeric: true,
       },
-      { label: 'RSSI', value: rssiOf, cell: signal, numeric: true },
+      { label: 'Signal', value: rssiOf, cell: signal, numeric: true },
       {
         label: 'Route',
         value: (node) => routeInUse(node)?.repeaters.length,

@@ -19,12 +19,6 @@
     else selected = id;
   }
 
-  /** On a narrow screen the selected tab may lie beyond the edge. */
-  function centre(tab: HTMLElement): void {
-    const list = tab.parentElement;
-    list?.scrollTo({ left: tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2 });
-  }
-
   function move(event: KeyboardEvent, index: number): void {
     const targets: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
     const target = targets[event.key];
@@ -45,7 +39,6 @@
       role="tab"
       aria-selected={current}
       tabindex={current ? 0 : -1}
-      {@attach current && centre}
       onclick={() => select(tab.id)}
       onkeydown={(event) => move(event, index)}
     >
@@ -60,12 +53,10 @@
 
 <style>
   [role='tablist'] {
-    position: relative;
     display: flex;
     flex: none;
-    overflow-x: auto;
+    flex-wrap: wrap;
     box-shadow: inset 0 -1px var(--border);
-    scrollbar-width: thin;
   }
 
   button {
@@ -78,6 +69,12 @@
     font-weight: 500;
     outline-offset: -2px;
     cursor: pointer;
+  }
+
+  @media (width < 30rem) {
+    button {
+      padding-inline: var(--space-2);
+    }
   }
 
   button:hover {

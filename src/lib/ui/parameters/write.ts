@@ -17,7 +17,7 @@ export async function writeParameter(
     return await api.setParameter(nodeId, parameter, value, options);
   } catch (error) {
     if (!hasCode(error, 'needs-confirmation')) throw error;
-    const message = `${error.message.replace(/ Confirm it first\.$/, '')} This can't be undone, and the device may have to be set up or included again.`;
+    const message = `${error.message.replace(/ Confirm it first\.$/, '')} This can't be undone, and the device may have to be set up or added again.`;
     if (!(await confirm({ title: 'Write this parameter?', message, action: 'Write it', danger: true })))
       return undefined;
     return api.setParameter(nodeId, parameter, value, { ...options, confirmed: true });

@@ -41,7 +41,7 @@ export const switchAll = defineClass()({
     const options = optionsOf(MODES);
     return [
       setTo('mode', message.fields.mode, {
-        label: 'Obeys',
+        label: 'Switch All mode',
         type: 'enum',
         category: 'setting',
         writable: true,

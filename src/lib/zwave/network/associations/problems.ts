@@ -61,7 +61,7 @@ function warnings({ source, group, target }: Link, targetNode: NodeState): Omit<
     const [from, to] = [source.security, targetNode.security].map(securityText);
     found.push({
       kind: 'security',
-      text: `${nodeLabel(source)} uses ${from} and ${name} uses ${to}, so the commands may be ignored. Include both with the same security.`,
+      text: `${nodeLabel(source)} uses ${from} and ${name} uses ${to}, so the commands may be ignored. Add both to the network with the same security.`,
     });
   }
   if (isSleeper(targetNode)) found.push({ kind: 'sleeper', text: `${name} sleeps, so it will miss the commands.` });
