@@ -15,9 +15,11 @@ export const DIGITS = '0123456789';
 /** How long a person has to present a tag. */
 export const PRESENT_MS = 60_000;
 
-/** An action whose input or result may hold a code. It is never queued or stored, and waits for a sleeper in memory. */
+/** For an action whose input or result may hold a code: it is never queued or stored, and waits for a sleeper in memory. */
+export const WITH_CODES = { immediate: true, attended: true };
+
 export function withCodes<Facts>(label: string, run: Action<Facts>['run']): Action<Facts> {
-  return { label, immediate: true, attended: true, run };
+  return { ...WITH_CODES, label, run };
 }
 
 export function typedCode(code: unknown, keys = DIGITS, min = 4, max = 10): Uint8Array {

@@ -1,11 +1,11 @@
-import { invalidInput } from '../runtime/errors';
-import { defineClass, type Actor } from './class';
-import type { FieldsOf, Message } from './command';
+import { defineClass } from './class';
+import type { FieldsOf } from './command';
 import * as commands from './irrigation-commands';
 import type { Change, ValueMeta } from './model';
-import { answered, nameOf, numberSetting, refused, setTo, wholeNumber, type Names } from './values';
+import { answered, nameOf, numberSetting, setTo, type Names } from './values';
+import { onDemand } from './on-demand';
 
-const { StatusGet, ConfigGet, ValveConfigGet, TableGet } = commands;
+const { StatusGet, ConfigGet, ValveConfigGet } = commands;
 
 const SYSTEM_ERRORS = ['Not programmed', 'Emergency shutdown', 'Pressure too high', 'Pressure too low', 'Valve fault'];
 const VALVE_ERRORS = [
@@ -16,15 +16,13 @@ const VALVE_ERRORS = [
   'Flow too high',
   'Flow too low',
 ];
-const FOR_EVER = 0xff;
+export const FOR_EVER = 0xff;
 
 export interface IrrigationFacts extends FieldsOf<typeof commands.InfoReport> {
   config: FieldsOf<typeof commands.ConfigReport>;
   /** By valve, where 0 is the main valve. */
   valveConfigs: Record<number, FieldsOf<typeof commands.ValveConfigReport>>;
 }
-
-type Sprinkler = Actor<IrrigationFacts>;
 
 const amount = (label: string, unit: string): ValueMeta => ({
   ...numberSetting(label, 0, 1_000_000, unit),
@@ -50,8 +48,8 @@ const VALVE_SETTINGS = {
   useMoistureSensor: option('Stop when moist'),
 };
 
-const valveName = (valve: number): string => (valve ? `Zone ${valve}` : 'Main valve');
-const addressOf = (valve: number): { main: boolean; valveId: number } => ({ main: !valve, valveId: valve || 1 });
+export const valveName = (valve: number): string => (valve ? `Zone ${valve}` : 'Main valve');
+export const addressOf = (valve: number): { main: boolean; valveId: number } => ({ main: !valve, valveId: valve || 1 });
 const valveAt = ({ main, valveId }: ReturnType<typeof addressOf>): number => (main ? 0 : valveId);
 
 function settings(metas: Record<string, ValueMeta>, fields: Record<string, unknown>, valve?: number): Change[] {
@@ -83,15 +81,7 @@ function status(report: FieldsOf<typeof commands.StatusReport>): Change[] {
   ];
 }
 
-const valveIn = ({ facts }: Sprinkler, valve: unknown, first = facts.mainValve ? 0 : 1): number =>
-  wholeNumber(valve, 'The valve', first, facts.valves ?? 0);
-const tableIn = ({ facts }: Sprinkler, table: unknown): number => wholeNumber(table, 'The table', 1, facts.tables ?? 0);
-const secondsIn = (seconds: unknown): number => wholeNumber(seconds, 'The time in seconds', 0, 0xffff);
-
-/** A valve may open only after a delay, so any status counts as the confirmation. */
-async function operate({ write, ask }: Sprinkler, message: Message, what: string, after: string): Promise<void> {
-  await write(message, { what, after }, () => ask(StatusGet()));
-}
+const load = (): Promise<typeof import('./irrigation-actions')> => import('./irrigation-actions');
 
 export const irrigation = defineClass<IrrigationFacts>()({
   id: 0x6b,
@@ -151,73 +141,19 @@ export const irrigation = defineClass<IrrigationFacts>()({
   },
 
   actions: {
-    runValve: {
-      label: 'Run a valve',
-      async run(sprinkler, input) {
-        const [valve, seconds] = [valveIn(sprinkler, input.valve), secondsIn(input.seconds)];
-        await operate(
-          sprinkler,
-          commands.ValveRun({ ...addressOf(valve), seconds }),
-          valveName(valve),
-          seconds ? `On for ${seconds} s` : 'Off',
-        );
+    ...onDemand(
+      load,
+      {
+        readTable: 'Read a valve table',
       },
-    },
-    shutOff: {
-      label: 'Stop watering',
-      async run(sprinkler, { hours: given = 0 }) {
-        const hours = wholeNumber(given, 'The pause in hours', 0, FOR_EVER);
-        await operate(
-          sprinkler,
-          commands.Shutoff({ hours }),
-          'Watering',
-          hours === FOR_EVER ? 'Stopped until resumed' : `Stopped for ${hours} h`,
-        );
-      },
-    },
-    readValve: {
-      label: 'Read a valve',
-      async run(sprinkler, input) {
-        const address = addressOf(valveIn(sprinkler, input.valve));
-        answered(await sprinkler.ask(commands.ValveInfoGet(address)));
-        await sprinkler.ask(ValveConfigGet(address));
-      },
-    },
-    readTable: {
-      label: 'Read a valve table',
-      immediate: true,
-      run: async (sprinkler, { table }) =>
-        answered(await sprinkler.ask(TableGet({ tableId: tableIn(sprinkler, table) }))).entries,
-    },
-    setTable: {
-      label: 'Set a valve table',
-      async run(sprinkler, { table, entries: given }) {
-        const [tableId, most] = [tableIn(sprinkler, table), sprinkler.facts.tableSize ?? 0];
-        if (!Array.isArray(given) || given.length > most)
-          throw invalidInput(`A table is a list of up to ${most} entries.`);
-        const entries = given.map((entry) => ({
-          valveId: valveIn(sprinkler, entry?.valveId, 1),
-          seconds: secondsIn(entry?.seconds),
-        }));
-        const after = entries.map(({ valveId, seconds }) => `${valveName(valveId)} for ${seconds} s`).join(', ');
-        await sprinkler.write(
-          commands.TableSet({ tableId, entries }),
-          { what: `Valve table ${tableId}`, after },
-          async () => {
-            const now = await sprinkler.ask(TableGet({ tableId }));
-            const stored = now?.entries.filter(({ valveId }) => valveId);
-            if (stored && JSON.stringify(stored) !== JSON.stringify(entries)) throw refused('it kept another table');
-            return stored;
-          },
-        );
-      },
-    },
-    runTables: {
-      label: 'Run valve tables',
-      async run(sprinkler, { tables }) {
-        const tableIds = [tables].flat().map((table) => tableIn(sprinkler, table));
-        await operate(sprinkler, commands.TableRun({ tableIds }), 'Watering', `Table ${tableIds.join(', ')}`);
-      },
-    },
+      { immediate: true },
+    ),
+    ...onDemand(load, {
+      runValve: 'Run a valve',
+      shutOff: 'Stop watering',
+      readValve: 'Read a valve',
+      setTable: 'Set a valve table',
+      runTables: 'Run valve tables',
+    }),
   },
 });

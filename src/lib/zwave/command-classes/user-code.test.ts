@@ -45,6 +45,13 @@ it('takes a code as stored where the lock shows stars, and not where it shows an
   await expect(bench.act('setCode', { userId: 2, code: '0042' })).rejects.toThrow('refused');
 });
 
+it('takes for a new code only a slot that is known to be free', async () => {
+  const answers = { '63 02 01': '63 03 01 02 31 31 31 31', '63 02 02': '63 03 02 fe' };
+  const bench = benchFor(userCode, { answers });
+  bench.receive('63 05 02');
+  await expect(bench.act('setCode', { code: '0042' })).rejects.toThrow('no slot as free');
+});
+
 it.each([
   ['deleteCode', { userId: 0 }],
   ['deleteCode', {}],

@@ -2,10 +2,11 @@
 import { toHex } from '../codec/bytes';
 import { SECOND } from '../runtime/clock';
 import { invalidInput } from '../runtime/errors';
-import type { Action, Actor } from './class';
-import { adminCodeIn, adminCodeNote, codeOf, DIGITS, tagCode, typedCode, withCodes, type Code } from './codes';
+import type { Actor } from './class';
+import { adminCodeIn, adminCodeNote, codeOf, DIGITS, tagCode, typedCode, type Code } from './codes';
 import type { FieldsOf, Message } from './command';
 import { decodeText, encodeText, encodingFor, UTF16 } from './encoded-text';
+import type { Runs } from './on-demand';
 import * as commands from './user-credential-commands';
 import * as names from './user-credential-names';
 import { answered, nameOf, oneOf, refused, trueOrFalse, wholeNumber, type Names } from './values';
@@ -13,7 +14,6 @@ import { answered, nameOf, oneOf, refused, trueOrFalse, wholeNumber, type Names 
 const { UserGet, UserSet, Get, Set, LearnReport, KeyLockerGet } = commands;
 
 const [ADD, MODIFY, DELETE] = [0, 1, 2];
-export const DELETED = 2;
 const UNCHANGED = 3;
 /** The modifier type of what does not exist. */
 const ABSENT = 0;
@@ -159,8 +159,8 @@ async function learn(lock: Lock, input: Input): Promise<{ slot: number }> {
   return { slot: target.slot };
 }
 
-export const credentialActions: Record<string, Action<CredentialFacts>> = {
-  readUsers: withCodes('Read users', async ({ ask }) => {
+export const runs = {
+  readUsers: async ({ ask }) => {
     const users: LockUser[] = [];
     for (let asked = 0; ;) {
       const report = answered(await ask(UserGet({ userId: asked })));
@@ -170,18 +170,18 @@ export const credentialActions: Record<string, Action<CredentialFacts>> = {
       if (nextUserId <= Math.max(asked, userId)) return users;
       asked = nextUserId;
     }
-  }),
-  setUser: withCodes('Set a user', setUser),
-  deleteUser: withCodes('Delete a user', async (lock, input) => {
+  },
+  setUser,
+  deleteUser: async (lock, input) => {
     const userId = userIn(lock, input);
     await lock.write(
       UserSet({ operation: DELETE, userId }),
       { what: `User ${userId}`, after: 'Deleted' },
       accepted(names.USER_OUTCOMES),
     );
-  }),
+  },
 
-  readCredentials: withCodes('Read credentials', async (lock, input) => {
+  readCredentials: async (lock, input) => {
     const userId = userIn(lock, input);
     const credentials: Credential[] = [];
     for (let [credentialType, slot] = [0, 0]; ;) {
@@ -191,43 +191,39 @@ export const credentialActions: Record<string, Action<CredentialFacts>> = {
       if ((nextCredentialType - credentialType || nextSlot - slot) <= 0) return credentials;
       [credentialType, slot] = [nextCredentialType, nextSlot];
     }
-  }),
-  setCredential: withCodes('Set a credential', async (lock, input) => {
+  },
+  setCredential: async (lock, input) => {
     const data = dataIn(lock, input);
     const target = await targetIn(lock, input);
     const note = { what: whatIs(target), after: target.operation === ADD ? 'Added' : 'Changed' };
     await lock.write(Set({ ...target, data }), note, accepted(names.CREDENTIAL_OUTCOMES));
     return { slot: target.slot };
-  }),
-  deleteCredential: withCodes('Delete a credential', async (lock, input) => {
+  },
+  deleteCredential: async (lock, input) => {
     const place = placeIn(lock, input);
     const message = Set({ ...place, operation: DELETE, data: new Uint8Array() });
     await lock.write(message, { what: whatIs(place), after: 'Deleted' }, accepted(names.CREDENTIAL_OUTCOMES));
-  }),
-  moveCredential: withCodes('Give a credential to another user', async (lock, input) => {
+  },
+  moveCredential: async (lock, input) => {
     const place = placeIn(lock, input);
     await lock.write(commands.AssociationSet(place), { what: whatIs(place), after: 'Moved to this user' }, (report) => {
       if (report?.status) throw refused(nameOf(names.MOVE_STATUSES, report.status));
       return report;
     });
-  }),
-  learnCredential: withCodes('Learn a credential', learn),
-  cancelLearning: withCodes('Stop learning', ({ write }) =>
-    write(commands.LearnCancel(), { what: 'Stop learning a credential' }),
-  ),
+  },
+  learnCredential: learn,
+  cancelLearning: ({ write }) => write(commands.LearnCancel(), { what: 'Stop learning a credential' }),
 
-  readAdminCode: withCodes('Read the admin code', async ({ ask }) =>
-    codeOf(answered(await ask(commands.AdminCodeGet())).code),
-  ),
-  setAdminCode: withCodes('Set the admin code', async ({ write, facts }, input) => {
+  readAdminCode: async ({ ask }) => codeOf(answered(await ask(commands.AdminCodeGet())).code),
+  setAdminCode: async ({ write, facts }, input) => {
     const code = adminCodeIn(input, facts.credentials);
     const check = accepted(names.ADMIN_CODE_RESULTS);
     await write(commands.AdminCodeSet({ code }), adminCodeNote(code), (report) =>
       check(report && { outcome: report.result }),
     );
-  }),
+  },
 
-  setKey: withCodes('Set a key of the key locker', async ({ ask, write, facts }, { entryType = 1, slot, key }) => {
+  setKey: async ({ ask, write, facts }, { entryType = 1, slot, key }) => {
     const { type, slots, min, max } = limitsOf(known(facts.keyLocker), entryType);
     const entry = { entryType: type, slot: wholeNumber(slot, 'The slot', 1, slots) };
     const data = key === '' ? new Uint8Array() : tagCode(key, min, max);
@@ -239,5 +235,5 @@ export const credentialActions: Record<string, Action<CredentialFacts>> = {
       if (now?.occupied === !data.length) throw refused('the slot is as it was');
       return now;
     });
-  }),
-};
+  },
+} satisfies Runs<CredentialFacts>;

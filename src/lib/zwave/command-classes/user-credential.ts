@@ -1,10 +1,17 @@
 import { defineClass, event } from './class';
+import { WITH_CODES } from './codes';
+import { onDemand } from './on-demand';
 import * as commands from './user-credential-commands';
 import { CREDENTIAL_OUTCOMES, CREDENTIAL_TYPES } from './user-credential-names';
-import { credentialActions, DELETED, type CredentialFacts } from './user-credential-actions';
+import type { CredentialFacts } from './user-credential-actions';
 import { nameOf } from './values';
 
 const { UserReport, Report, LearnReport } = commands;
+
+/** Greater outcomes are answers and refusals. */
+const DELETED = 2;
+
+const load = (): Promise<typeof import('./user-credential-actions')> => import('./user-credential-actions');
 
 export const userCredential = defineClass<CredentialFacts>()({
   id: 0x83,
@@ -32,5 +39,22 @@ export const userCredential = defineClass<CredentialFacts>()({
     return [event({ key: 'credential', text, data: { user: userId } })];
   },
 
-  actions: credentialActions,
+  actions: onDemand(
+    load,
+    {
+      readUsers: 'Read users',
+      setUser: 'Set a user',
+      deleteUser: 'Delete a user',
+      readCredentials: 'Read credentials',
+      setCredential: 'Set a credential',
+      deleteCredential: 'Delete a credential',
+      moveCredential: 'Give a credential to another user',
+      learnCredential: 'Learn a credential',
+      cancelLearning: 'Stop learning',
+      readAdminCode: 'Read the admin code',
+      setAdminCode: 'Set the admin code',
+      setKey: 'Set a key of the key locker',
+    },
+    WITH_CODES,
+  ),
 });

@@ -52,7 +52,7 @@
   /** A slot that the user names may hold somebody's code. */
   async function mayWrite(): Promise<boolean> {
     const known = chosen === null ? undefined : slots.get(chosen);
-    if (chosen === null || (known && !isUsed(known))) return true;
+    if (chosen === null || known?.status === 0) return true;
     const message = `Any code that user ${chosen} has now will stop working.`;
     return confirm({ title: 'Replace a code', message, action: 'Replace', danger: true });
   }
@@ -136,7 +136,7 @@
         </Button>
         {#if slots.size > 0}<Button variant="quiet" onclick={forget}>Hide all</Button>{/if}
         <span class="muted small" role="status">
-          {readUpTo ? `Slots 1 to ${readUpTo} of ${users} read; the ones not listed are free.` : `${users} slots`}
+          {readUpTo ? `Slots 1 to ${readUpTo} of ${users} read; the ones not listed show no code.` : `${users} slots`}
         </span>
       </div>
       <Folded title="Add or change a code">
