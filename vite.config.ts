@@ -7,5 +7,12 @@ export default defineConfig({
   plugins: [sveltekit(), noteLicences(), writeLicences(), offline()],
   worker: { format: 'es', plugins: () => [noteLicences()] },
   server: { fs: { allow: ['workers'] } },
-  build: { reportCompressedSize: false, rolldownOptions: { checks: { pluginTimings: false } } },
+  build: {
+    reportCompressedSize: false,
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      // Left alone, each icon and helper is a file of its own, and a launch waits for sixty of them.
+      output: { codeSplitting: { groups: [{ name: 'kit', test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/ }] } },
+    },
+  },
 });

@@ -11,11 +11,13 @@
   import { preferences } from '$lib/ui/preferences.svelte';
   import Alerts from '$lib/ui/shell/Alerts.svelte';
   import { DESTINATIONS } from '$lib/ui/shell/navigation';
+  import { rememberToResume } from '$lib/ui/shell/resume';
   import Shell from '$lib/ui/shell/Shell.svelte';
   import { followTypedAddress } from '$lib/ui/shell/typed-address';
   import UpdatePrompt from '$lib/ui/shell/UpdatePrompt.svelte';
   import { startDemo } from '$lib/ui/welcome/connect';
   import type { Snippet } from 'svelte';
+  import { on } from 'svelte/events';
 
   let { children }: { children: Snippet } = $props();
 
@@ -28,13 +30,17 @@
     document.documentElement.dataset.theme = preferences.theme;
   });
 
+  $effect(() => {
+    if (network.ready) rememberToResume(worthKeeping);
+  });
+
+  $effect(() => on(window, 'popstate', followTypedAddress, { capture: true }));
+
   // Otherwise the browser may drop the database when the disk runs low. The Settings page shows its answer.
   $effect(() => {
     if (worthKeeping) navigator.storage?.persist().catch(() => {});
   });
 </script>
-
-<svelte:window onpopstatecapture={followTypedAddress} />
 
 <Shell {current}>
   <UpdatePrompt />

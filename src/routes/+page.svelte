@@ -1,8 +1,3 @@
-<script lang="ts" module>
-  /** The app opens on the network last used; after that, this page is shown whenever it is asked for. */
-  let launching = !location.hash.slice(2);
-</script>
-
 <script lang="ts">
   import { goto } from '$app/navigation';
   import House from '@lucide/svelte/icons/house';
@@ -31,15 +26,12 @@
   });
 
   $effect(() => {
-    if (!network.ready) return;
-    const resumed = launching && network.info !== undefined && !network.info.demo;
-    launching = false;
-    if (resumed || (network.connection.since ?? 0) >= arrivedAt) showDevices(resumed);
+    if ((network.connection.since ?? 0) >= arrivedAt) showDevices();
   });
 
-  function showDevices(replaceState = false): void {
+  function showDevices(): void {
     // A script that connects may have moved on to another page already.
-    if (!location.hash.slice(2)) void goto('#/devices', { replaceState });
+    if (!location.hash.slice(2)) void goto('#/devices');
   }
 
   /** What is connected already needs only to be shown. */

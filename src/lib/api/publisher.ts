@@ -6,6 +6,8 @@ import type { Live, Patch } from './types';
 const BATCH_MS = 40;
 /** Keeps the page's work for one patch well under a long task. */
 const NODES_PER_PATCH = 40;
+/** A page with nothing on it yet draws a full classic network sooner from one patch than from six. */
+const NODES_IN_FIRST_PATCH = 240;
 
 type Revision = { [K in keyof Live]: K extends `${string}Revision` ? K : never }[keyof Live];
 
@@ -61,7 +63,7 @@ export class Publisher {
     const patch = this.#pending;
     this.#pending = emptyPatch();
     for (const node of this.#nodes) {
-      if (patch.nodes.length === NODES_PER_PATCH) break;
+      if (patch.nodes.length === (patch.reset ? NODES_IN_FIRST_PATCH : NODES_PER_PATCH)) break;
       this.#nodes.delete(node);
       // The interview's notes to itself are most of a node's size while it runs.
       if (this.#network?.nodes.get(node.id) === node)
