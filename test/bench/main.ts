@@ -11,8 +11,17 @@ import { largeLog } from './log';
 import { longRange } from './long-range';
 import { size } from './size';
 import { isMissed, markdownTable } from './table';
+import { week } from './week';
 
-const PARTS = { interview, click: clickToByte, large: largeNetwork, size, 'long-range': longRange, log: largeLog };
+const PARTS = {
+  interview,
+  click: clickToByte,
+  large: largeNetwork,
+  size,
+  'long-range': longRange,
+  log: largeLog,
+  week,
+};
 const USAGE = `Usage: npm run bench -- [--house FILE] ${Object.keys(PARTS)
   .map((name) => `[--${name}]`)
   .join(' ')}

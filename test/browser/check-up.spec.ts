@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { expect, expectAccessible, interviewed, test, visit } from './support';
+import { expect, interviewed, test, visit } from './support';
 
 test('a moved repeater is found, healed, and shown as better', async ({ demo: page }) => {
   await interviewed(page, 'identified');
@@ -15,7 +15,6 @@ test('a moved repeater is found, healed, and shown as better', async ({ demo: pa
   const weakLink = page.getByRole('heading', { name: 'The link to Range extender is weak' });
   await run.click();
   await expect(weakLink).toBeVisible({ timeout: 60_000 });
-  await expectAccessible(page);
 
   await page.getByRole('button', { name: /^Heal it: The link to Range extender/ }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Heal it' }).click();

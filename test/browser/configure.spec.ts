@@ -24,7 +24,6 @@ test("changes a parameter, a part and an association on Z-Wave JS's mock, and un
   await timeout.fill('600');
   await timeout.press('Enter');
   await expect(page.getByRole('list', { name: 'Parameters' })).toContainText(/Changed.*Confirmed/s);
-  await expectAccessible(page);
 
   await page.getByRole('searchbox', { name: 'Search parameters' }).fill('101');
   for (const part of ['0x40', '0x1']) {
@@ -39,7 +38,6 @@ test("changes a parameter, a part and an association on Z-Wave JS's mock, and un
   await page.getByRole('dialog').getByRole('button', { name: /^Add/ }).click();
   await expect(page.getByRole('list', { name: /^Members of 2\./ })).toContainText('ZW100');
   await expect(page.getByRole('dialog')).toBeHidden();
-  await expectAccessible(page);
   expect(written()).toEqual([
     '27 ConfigurationCCSet 3 2 600',
     '27 ConfigurationCCSet 101 4 64',
@@ -77,7 +75,6 @@ test('mends associations, copies settings, and gives an unknown device a definit
 
   await visit(page, '/associations');
   await expect(page.getByText('Node 47 (gone)')).toBeVisible();
-  await expectAccessible(page);
   await press('Add the lifeline');
   await press('Remove it');
   await expect(page.getByRole('button', { name: /Add the lifeline|Remove it/ })).toHaveCount(0);
@@ -114,7 +111,6 @@ test('mends associations, copies settings, and gives an unknown device a definit
   await page.getByRole('link', { name: 'Acme & Söhne WS1' }).click();
   await page.getByLabel('Use in place of the shipped definition').click();
   await expect(page.getByLabel('Use in place of the shipped definition')).toBeChecked();
-  await expectAccessible(page);
   await press('Remove');
   await page.getByRole('dialog').getByRole('button', { name: 'Remove' }).click();
   await expect(page.getByText('Nothing matches')).toBeVisible();

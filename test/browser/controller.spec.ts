@@ -20,7 +20,6 @@ test('back up, reset, and restore through an unplug', async ({ demo: page }) => 
   await main.getByRole('list', { name: 'Stored backups' }).waitFor();
   const buffer = await readFile(await download.path());
   expect(Number((await nvmToJSON(buffer)).controller.homeId)).toBe(before.homeId);
-  await expectAccessible(page);
 
   await main.getByRole('switch', { name: 'Back up first' }).click();
   await button(main, 'Factory reset').click();

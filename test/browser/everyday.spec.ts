@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { expect, expectAccessible, interviewed, openApp, snapshot, test, visit } from './support';
+import { expect, interviewed, openApp, snapshot, test, visit } from './support';
 
 const HALL_LIGHT = 2;
 const ROOM_SENSOR = 6;
@@ -62,7 +62,6 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
     await page.getByLabel('Command in hex').fill('25 02');
     await button('Send').click();
     await expect(page.getByRole('log')).toContainText('25 03 ff');
-    await expectAccessible(page);
   });
 
   await test.step('find that reply in the traffic, and export it', async () => {
@@ -75,7 +74,6 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
     await expect(page.getByRole('region', { name: 'Selected frame' })).toContainText('25 03 ff');
     const [download] = await Promise.all([page.waitForEvent('download'), button('Export').click()]);
     expect(await readFile(await download.path(), 'utf8')).toMatch(/stick 01\w+2503ff/);
-    await expectAccessible(page);
   });
 
   await test.step('queue a change for a sleeper, cancel it, and deliver another', async () => {

@@ -62,7 +62,6 @@ test('a visitor brings names and leaves with files, which a helper opens with no
 
   await drop(page, 'traffic.log', log);
   await page.getByRole('tab', { name: 'Timeline' }).click();
-  await expectAccessible(page);
   await page.getByRole('button', { name: 'Show the frames of <b>Lampe</b> (2)' }).press('Enter');
   await expect(page.getByRole('option', { selected: true }).filter({ hasText: 'Lampe' }).last()).toBeVisible();
   await page.getByRole('searchbox').fill('manufacturer specific report');

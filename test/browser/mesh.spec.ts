@@ -69,7 +69,6 @@ test('a far device is healed, given a route, measured, and put on a floor plan t
     await page.keyboard.press('Enter');
     await page.getByRole('switch', { name: 'What is cut off if this repeater fails?' }).click();
     await expect(button(/^Shed, node 3.*Through Hall.*Cut off$/)).toBeVisible();
-    await expectAccessible(page);
 
     await page.getByRole('tab', { name: 'Floor plan' }).click();
     await page

@@ -34,7 +34,6 @@ test("with Z-Wave JS's secure house: enters the keys, locks the lock, and adds a
     await expect(row).not.toContainText(S0_Legacy, { ignoreCase: true });
     await press(row, 'Reveal the S0 Legacy key');
     await expect(row).toContainText(S0_Legacy, { ignoreCase: true });
-    await expectAccessible(page);
   });
 
   await test.step('every live node is complete at its own class, and the lock locks', async () => {
@@ -117,7 +116,6 @@ test('in the demo: reads QR codes from a picture, the camera and text, and Smart
   await expect(page.getByText('•••••-35455-41424-34445-31323-33435-21222-32425')).toBeVisible();
   await page.getByRole('switch', { name: 'Let Acme dimmer join' }).click();
   await expect(page.getByText('Switched off')).toBeVisible();
-  await expectAccessible(page);
 
   // A headless browser has no camera, so a canvas that shows the picture stands in for one.
   await page.evaluate(

@@ -13,6 +13,11 @@ export class VirtualClock {
     return this.#now;
   }
 
+  /** How many timers are set. */
+  get waiting() {
+    return this.#timers.length;
+  }
+
   after(ms, callback) {
     const timer = { at: this.#now + Math.max(0, ms), callback };
     this.#timers.splice(this.#timers.findLastIndex(({ at }) => at > timer.at) + 1, 0, timer);

@@ -7,6 +7,9 @@ const plain = (text: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
+/** The name on the box, where neither the definitions nor the registry have it. */
+const BRANDS: Record<number, string> = { 0x0086: 'Aeotec' };
+
 const hex = (id: number): string => id.toString(16).padStart(4, '0');
 
 /** A fingerprint such as `0086:0002:0064`, or its start. */
@@ -36,7 +39,7 @@ export function searchSummaries(
     const product = plain(summary.product);
     // The id holds the model number of a file that the label leaves out, and the registry the maker's other name.
     const others = [summary.manufacturer, summary.description, summary.id, manufacturers[summary.manufacturerId] ?? ''];
-    const text = [product, ...others.map(plain)].join(' ');
+    const text = [product, ...[...others, BRANDS[summary.manufacturerId] ?? ''].map(plain)].join(' ');
     if (!words.every((word) => text.includes(word))) return [];
     const rank = words.includes(product) ? 0 : words.some((word) => product.includes(word)) ? 1 : 2;
     return [{ summary, rank }];

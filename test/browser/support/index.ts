@@ -22,7 +22,7 @@ interface Fixtures {
   /** Starts our simulator with these devices, on a clock that runs five times as fast. */
   simulate(devices: Parameters<typeof houseOf>[0]): SimulatedHouse;
   /** Opens the app, not yet connected, in a browser whose real serial port has `device` on it. */
-  stick(device: Pluggable): ReturnType<typeof launchWithStick>;
+  stick(device: Pluggable, options?: { blockSiteData?: boolean }): ReturnType<typeof launchWithStick>;
 }
 
 export const test = base.extend<Fixtures, { site: string }>({
@@ -84,8 +84,8 @@ export const test = base.extend<Fixtures, { site: string }>({
     if (process.platform !== 'linux') console.warn(`Skipping "${testInfo.title}": ${reason}.`);
     testInfo.skip(process.platform !== 'linux', reason);
     const browsers = [];
-    await use(async (device) => {
-      const browser = await launchWithStick(baseURL, device, { serviceWorkers, viewport });
+    await use(async (device, options) => {
+      const browser = await launchWithStick(baseURL, device, { serviceWorkers, viewport, ...options });
       browsers.push(browser);
       watch(browser.context, baseURL, problems);
       await openApp(browser.page);

@@ -12,15 +12,18 @@ export interface Pluggable {
   unplug?(): void;
 }
 
-function grantPort(profile: string, origin: string) {
+function grantPort(profile: string, origin: string, blockSiteData: boolean) {
   const serial_chooser_data = { [`${origin},*`]: { setting: { 'chosen-objects': [USB] } } };
-  const preferences = { profile: { content_settings: { exceptions: { serial_chooser_data } } } };
+  const default_content_setting_values = blockSiteData ? { cookies: 2 } : {};
+  const preferences = {
+    profile: { default_content_setting_values, content_settings: { exceptions: { serial_chooser_data } } },
+  };
   mkdirSync(join(profile, 'Default'), { recursive: true });
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
 }
 
 /** Starts a Chromium of its own, in which the app at `url` has been granted a real serial port with `device` on it. */
-export async function launchWithStick(url: string, device: Pluggable, options = {}) {
+export async function launchWithStick(url: string, device: Pluggable, { blockSiteData = false, ...options } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'waveport-'));
   const profile = join(folder, 'profile');
   const pty = new Pty(join(folder, 'root'));
@@ -29,7 +32,7 @@ export async function launchWithStick(url: string, device: Pluggable, options = 
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
-    grantPort(profile, new URL(url).origin);
+    grantPort(profile, new URL(url).origin, blockSiteData);
     await pty.plug(await device.open());
     const context = await chromium.launchPersistentContext(profile, {
       executablePath: await findChrome(),

@@ -1,0 +1,20 @@
+import { resolve } from 'node:path';
+import { startVitest } from 'vitest/node';
+
+/** Runs a file's one test, and gives what it put in `task.meta`. Virtual time and the API's test rig need Vitest. */
+export async function measureInVitest(file: string, env: Record<string, string> = {}) {
+  const vitest = await startVitest('test', [], {
+    config: false,
+    watch: false,
+    include: [file],
+    alias: { $lib: resolve('src/lib') },
+    env,
+    execArgv: ['--expose-gc'],
+    testTimeout: 0,
+    reporters: [{}],
+  });
+  const [module] = vitest.state.getTestModules();
+  const [test] = module.children.allTests();
+  if (!module.ok()) throw new Error([...module.errors(), ...(test?.result().errors ?? [])][0]?.message);
+  return test.meta();
+}
