@@ -38,7 +38,8 @@
   const description = $derived.by(() => {
     const count = (test: (node: NodeState) => boolean): number => devices.filter(test).length;
     const attention = count(needsAttention);
-    const interviewing = network.connected && count((node) => node.stage !== 'complete' && node.status === 'online');
+    const interviewing =
+      network.connected && count((node) => node.stage !== 'complete' && node.status === 'online' && !node.keyProblem);
     return [
       plural(devices.length, 'device'),
       attention && `${attention} ${attention === 1 ? 'needs' : 'need'} attention`,

@@ -49,7 +49,9 @@
         This device has no state of its own, like a repeater or a remote. The other tabs show the rest of it.
       </EmptyState>
     {:else}
-      <EmptyState icon={SlidersHorizontal} title="No controls yet">They appear as the device answers.</EmptyState>
+      <EmptyState icon={SlidersHorizontal} title="No controls yet">
+        They appear {node.keyProblem ? 'once its key is entered' : 'as the device answers'}.
+      </EmptyState>
     {/if}
   </Card>
 {/each}

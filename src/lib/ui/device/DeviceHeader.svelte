@@ -63,7 +63,7 @@
     {:else if node.battery?.level !== undefined}
       <Badge icon={Battery} title="Battery">{node.battery.level}%</Badge>
     {/if}
-    {#if node.stage !== 'complete' && node.status === 'online' && network.connected}
+    {#if node.stage !== 'complete' && node.status === 'online' && !node.keyProblem && network.connected}
       <span class="muted">{STAGE_WORK[node.stage]}</span>
       <div class="interview"><ProgressBar label="Interview" value={node.interview.progress} /></div>
     {/if}

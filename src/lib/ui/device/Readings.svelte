@@ -3,18 +3,19 @@
   import type { Value } from '../../zwave/command-classes/model';
   import { clock } from '../clock.svelte';
   import { formatRelative } from '../format';
-  import { valueText } from './value-text';
+  import { valueParts } from './value-text';
 
   let { values }: { values: Value[] } = $props();
 </script>
 
 <dl>
   {#each values as value (value.id)}
+    {@const { text, unit } = valueParts(value)}
     <div class:alert={value.alert}>
       <dt class="small muted">{value.label}</dt>
       <dd class="reading numeric" class:words={value.type !== 'number'} class:muted={value.value === null}>
         {#if value.alert}<TriangleAlert size={16} aria-label="Needs attention" />{/if}
-        {valueText(value)}
+        {text}{#if unit}&nbsp;<span class="small">{unit}</span>{/if}
       </dd>
       {#if value.updated}<dd class="age muted">{formatRelative(value.updated, clock.now)}</dd>{/if}
     </div>

@@ -17,19 +17,18 @@
   let { nodes, sort = $bindable(), empty }: { nodes: NodeState[]; sort: Sort; empty: Snippet } = $props();
 
   const isOwn = (node: NodeState): boolean => node.id === network.ownNodeId;
-  const isInterviewed = (node: NodeState): boolean => node.stage !== 'complete' && !isSilent(node) && !isOwn(node);
+  const isInterviewed = (node: NodeState): boolean =>
+    node.stage !== 'complete' && !isSilent(node) && !node.keyProblem && !isOwn(node);
   const titleOf = (node: NodeState): string =>
     isOwn(node) ? network.label(node.id) : node.name || node.description || `Node ${node.id}`;
 
-  /** A bare number needs its label, and a unit stays on the line of its number. */
-  function stateText(value: Value): string {
-    if (value.type !== 'number') return valueText(value);
-    return value.unit ? valueText(value).replace(' ', '\u00a0') : `${value.label}\u00a0${valueText(value)}`;
-  }
+  /** A bare number needs its label. */
+  const stateText = (value: Value): string =>
+    value.type === 'number' && !value.unit ? `${value.label} ${valueText(value)}` : valueText(value);
 
   const columns: Column<NodeState>[] = [
     { label: 'Id', value: (node) => node.id, width: '3rem', cell: id, optional: true },
-    { label: 'Name', value: titleOf, width: '28%', cell: name },
+    { label: 'Name', value: titleOf, width: '25%', cell: name },
     { label: 'Room', value: (node) => node.room || undefined, width: '9rem', cell: room, obvious: true },
     {
       label: 'Status',
@@ -89,8 +88,8 @@
   {:else if isInterviewed(node) && !hasReached(node, 'usable')}
     <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
-    <span class="numeric" title={values.map(({ label }) => label).join(', ')}>
-      {values.map(stateText).join(' · ')}
+    <span class="states numeric">
+      {#each values as value (value.id)}<span title={value.label}>{stateText(value)}</span>{/each}
     </span>
   {/if}
 {/snippet}
@@ -135,6 +134,12 @@
     border-radius: var(--radius);
     background: var(--sunken);
     color: var(--muted);
+  }
+
+  .states {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: var(--space-3);
   }
 
   .room {

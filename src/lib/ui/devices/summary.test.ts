@@ -36,6 +36,7 @@ test('an alert goes before any reading, and asks for attention', () => {
 
 test('a level stands in only where there is no reading, and not once it is inverted', () => {
   expect(headline(nodeWith(dimmer))).toEqual([dimmer]);
+  expect(headline(nodeWith({ ...dimmer, value: 0 }))).toEqual([]);
   expect(headline(nodeWith(dimmer, power))).toEqual([power]);
   const endpoints = { 0: { ...newEndpoint(0), classes: { 0x26: { facts: { inverted: true } } } } };
   expect(headline({ ...nodeWith(dimmer), endpoints })).toEqual([]);

@@ -89,7 +89,8 @@ export function headline(node: NodeState): Value[] {
     ({ commandClass, endpoint }) =>
       [MULTILEVEL_SWITCH, WINDOW_COVERING].includes(commandClass) && !isInverted(node, endpoint),
   );
-  return levels.slice(0, 1);
+  // The list's toggle already says that a light is off.
+  return quick?.value === 0 ? [] : levels.slice(0, 1);
 }
 
 export function roomsOf(nodes: NodeState[]): string[] {

@@ -229,6 +229,7 @@ classic network only as the reader scrolls near them. In a narrow space each row
 
     tbody tr {
       row-gap: 0.125rem;
+      align-items: baseline;
     }
 
     /* The lead and the buttons share the first line; this breaks it. */
