@@ -81,7 +81,7 @@ export class Conversations {
     const node = this.node(sent.nodeId);
     const { statistics, transmissions } = node;
     const roundTripMs = at >= sent.at ? at - sent.at : undefined;
-    if (transmissions.push({ ...report, roundTripMs }) > 2 * TRANSMISSIONS_KEPT)
+    if (transmissions.push({ roundTripMs, ...report }) > 2 * TRANSMISSIONS_KEPT)
       transmissions.splice(0, TRANSMISSIONS_KEPT);
     statistics.sent++;
     if (!report.acknowledged) return void statistics.failed++;
@@ -109,8 +109,11 @@ export class Conversations {
     } else if (opaque || !(part.invalid || PROTOCOL_CLASSES.includes(part.classId))) {
       const key = `${part.classId}:${part.commandId ?? 0}`;
       statistics.unsolicited[key] = (statistics.unsolicited[key] ?? 0) + 1;
-      if (!(at - (node.lastOccasion ?? NaN) < OCCASION_MS))
-        [node.occasions, node.lastOccasion] = [node.occasions + 1, at];
+      const isSameOccasion = node.lastOccasion !== undefined && at - node.lastOccasion < OCCASION_MS;
+      if (!isSameOccasion) {
+        node.occasions++;
+        node.lastOccasion = at;
+      }
     }
     return question?.index;
   }

@@ -15,8 +15,18 @@ export function learnFrom(node: NodeState, message: Message, now: number): void 
   const { classId } = message.command;
   if (!ABOUT_THE_DEVICE.includes(classId)) return;
   if (wakeUp.commands.Notification.is(message)) node.wakeUp = { ...node.wakeUp, lastWakeUp: now || undefined };
-  const place = { nodeId: node.id, ownNodeId: 1, endpoint: rootOf(node), device: node };
-  const view = { ...place, version: 1, facts: {}, definition: undefined, quirks: {}, now, value: () => undefined };
+  const view = {
+    nodeId: node.id,
+    ownNodeId: 1,
+    endpoint: rootOf(node),
+    device: node,
+    version: 1,
+    facts: {},
+    definition: undefined,
+    quirks: {},
+    now,
+    value: () => undefined,
+  };
   for (const change of classById(classId)?.changes?.(message, view) ?? []) {
     if (change.kind === 'device') Object.assign(node, change.facts);
   }

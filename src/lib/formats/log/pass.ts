@@ -74,7 +74,7 @@ export class Pass {
   take(index: number): void {
     const bytes = this.frames.bytes(index);
     this.openers[index] = index;
-    if (bytes[0] !== SOF) return this.#signal(index, bytes);
+    if (bytes[0] !== SOF) return this.#signal(index, bytes[0]);
     this.#lastDataFrame = index;
 
     const { frame } = decodeFrame(bytes);
@@ -111,7 +111,7 @@ export class Pass {
     this.nodeIds[index] ||= this.nodeIds[opener] ?? 0;
   }
 
-  #signal(index: number, [byte]: Uint8Array): void {
+  #signal(index: number, byte: number | undefined): void {
     const { frames } = this;
     if (!frames.sender(index))
       frames.setSender(index, frames.sender(this.#lastDataFrame) === 'host' ? 'stick' : 'host');

@@ -3,6 +3,9 @@ import { invalidInput } from '../runtime/errors';
 /** Thrown by a field, and turned into a result by `decodeLayout`. */
 export class Malformed extends Error {}
 
+/** Made once: a log is read by trying layouts, and each new error would record a stack that nobody sees. */
+const ENDS_EARLY = new Malformed('it ends too early');
+
 /** What a layout can't learn from its own bytes. */
 export interface CodecOptions {
   nodeIdBits?: 8 | 16;
@@ -23,7 +26,7 @@ export class Reader {
   }
 
   uint(width: number): number {
-    if (this.#bit + width > this.source.length * 8) throw new Malformed('it ends too early');
+    if (this.#bit + width > this.source.length * 8) throw ENDS_EARLY;
     let value = 0;
     for (let left = width; left > 0;) {
       const free = 8 - (this.#bit & 7);
@@ -41,10 +44,10 @@ export class Reader {
   }
 
   bytes(length = this.remaining): Uint8Array {
-    if (length < 0 || length > this.remaining) throw new Malformed('it ends too early');
+    if (length < 0 || length > this.remaining) throw ENDS_EARLY;
     const start = this.#bit >> 3;
     this.#bit += length * 8;
-    return Uint8Array.from(this.source.subarray(start, start + length));
+    return new Uint8Array(this.source.subarray(start, start + length));
   }
 
   /** The next byte, left unread. */
@@ -62,6 +65,7 @@ export class Writer {
 
   uint(width: number, value: number): void {
     checkRange(value, 0, 2 ** width - 1);
+    if (width === 8 && !this.#free) return void this.#bytes.push(value);
     for (let bit = width - 1; bit >= 0; bit--) {
       const byte = this.#free ? (this.#bytes.pop() ?? 0) : 0;
       this.#free = (this.#free || 8) - 1;
@@ -79,7 +83,7 @@ export class Writer {
   }
 
   finish(): Uint8Array {
-    return Uint8Array.from(this.#bytes);
+    return new Uint8Array(this.#bytes);
   }
 }
 

@@ -7,7 +7,7 @@ import { className } from '../command-classes/tables';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
 import { decodeFrame as splitFrame, encodeFrame, PAYLOAD_OFFSET } from '../link/frame';
 import { describeFrame, type FrameDescription } from '../serial-api/describe';
-import { findFunction } from '../serial-api/functions';
+import { decodePart, findFunction } from '../serial-api/functions';
 import { isS0Encapsulation, s0NonceId } from './crypto/s0';
 import { isS2Encapsulation, parseS2 } from './crypto/s2-frame';
 import { blankAnywhere, blankCommand } from './secrets';
@@ -108,9 +108,9 @@ export function guessSender(bytes: Uint8Array, nodeIdBits: 8 | 16): 'stick' | 'h
   const fn = frame?.type === 'request' ? findFunction(frame.functionId, frame.payload) : undefined;
   if (!frame || !fn?.request) return 'stick';
   if (!fn.callback && !fn.unsolicited) return 'host';
-  const { fields } = describeFrame(bytes, 'host', nodeIdBits);
+  const { fields } = decodePart(fn, 'request', frame.payload, nodeIdBits);
   if (!fields) return 'stick';
-  if (describeFrame(bytes, 'stick', nodeIdBits).invalid) return 'host';
+  if (decodePart(fn, fn.callback ? 'callback' : 'unsolicited', frame.payload, nodeIdBits).invalid) return 'host';
   try {
     return encodeLayout(fn.request, fields, { nodeIdBits }).length === frame.payload.length ? 'host' : 'stick';
   } catch {

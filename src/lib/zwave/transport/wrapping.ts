@@ -53,7 +53,8 @@ type Envelope = Omit<Part, 'bytes' | keyof Parsed>;
 function open(bytes: Uint8Array, envelope: Envelope): Part[] {
   const parsed = parseCommand(bytes);
   const { message } = parsed;
-  const whole = { ...envelope, ...parsed, bytes };
+  // A second spread takes the engine's slow path, and this runs for every command in a log.
+  const whole: Part = Object.assign({ bytes }, envelope, parsed);
   if (!message) return [whole];
 
   const inner = (command: Uint8Array, at: number, more: Partial<Envelope> = {}): Part[] => {
