@@ -169,3 +169,30 @@ test('a device that got in although the stick restarted is in the journal', asyn
   await clock.until(() => !session.publisher.live.inclusion);
   expect(await api.journal()).toMatchObject([{ nodeId: 3, outcome: 'unconfirmed' }]);
 });
+
+test('a parameter that Supervision confirms is shown even where the read-back is lost', async () => {
+  const { api, house, node } = await interviewedHouse([wallSwitch(2)]);
+  const device = house.device(2);
+  device.events.on('received', () => void (device.writes.length && (device.faults.ignores = [[0x70, 0x05]])));
+  expect(await api.setParameter(2, 1, 3, { size: 1 })).toEqual({ state: 'confirmed' });
+  expect(node(2).endpoints[0].parameters[1].raw).toBe(3);
+});
+
+test.each(['S0_Legacy', 'S2_Authenticated'])(
+  'a %s key that was blamed for a bad moment is tried again',
+  async (security) => {
+    const app = simulated([wallSwitch(2, { security })]);
+    const { interceptors } = app.house.device(2);
+    interceptors.add((_, bytes) => [0x98, 0x9f].includes(bytes[0]) && bytes.length > 10);
+    await app.api.connect({ keys: app.house.keys });
+    await app.interviewed();
+    expect(app.node(2).keyProblem).toBeDefined();
+    interceptors.clear();
+    await app.clock.run(MINUTE);
+    expect([app.node(2).security, app.node(2).keyProblem, app.node(2).stage]).toEqual([
+      security,
+      undefined,
+      'complete',
+    ]);
+  },
+);

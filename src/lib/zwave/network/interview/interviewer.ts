@@ -4,8 +4,10 @@
  */
 import { ClassId } from '../../command-classes/ids';
 import { manufacturerSpecific } from '../../command-classes/manufacturer-specific';
+import type { SecurityClass } from '../../command-classes/model';
 import { MINUTE, SECOND, sleep } from '../../runtime/clock';
 import { hasCode, ZWaveError } from '../../runtime/errors';
+import { keyNameFor } from '../../transport/key-ring';
 import { abandon } from '../changes/queue';
 import type { Driver } from '../driver';
 import { forgetEndpoints, supports } from '../endpoints';
@@ -21,6 +23,9 @@ import { complete, makeUsable } from './stages';
 /** Each attempt costs a FLiRS device a wake-up from its battery. */
 const RETRY_MS = { first: 2 * SECOND, longest: MINUTE, longestFlirs: 30 * MINUTE };
 
+/** Lost frames can look like a wrong key, so a key that we hold gets these further chances. */
+const KEY_RETRIES_MS = [15 * SECOND, 2 * MINUTE, 30 * MINUTE];
+
 export class Interviewer {
   readonly #models = new ModelAnswers();
   readonly #runs = new Map<NodeState, { stop: AbortController; done: Promise<void> }>();
@@ -29,6 +34,7 @@ export class Interviewer {
   /** Those of the others that have at least given their fingerprint since. */
   readonly #named = new WeakSet<NodeState>();
   readonly #paused = new WeakSet<NodeState>();
+  readonly #keyRetries = new WeakMap<NodeState, number>();
   readonly #failures = new WeakMap<NodeState, number>();
 
   constructor(private readonly driver: Driver) {}
@@ -146,6 +152,7 @@ export class Interviewer {
       }
     }
     this.#failures.delete(node);
+    if (node.keyProblem) this.#retryKeysLater(node);
   }
 
   /** While the stick was away, the id may have gone to another device, the keys may have changed, and the state has. */
@@ -159,7 +166,7 @@ export class Interviewer {
     const answered = due && !node.keyProblem && (await this.#askFingerprint(node, signal));
     if (!hasReached(node, 'identified')) return;
     // Many S0 devices give their fingerprint in the clear, which says nothing of the key.
-    const opened = answered && (security !== 'S0_Legacy' || this.driver.keys.S0_Legacy !== undefined);
+    const opened = answered && (security !== 'S0_Legacy' || this.#holdsKey(node, security));
     if (node.interview.recheckSecurity || (due && !opened && possibleClasses(node).length > 0))
       await findSecurity(questioner);
     delete node.interview.recheckSecurity;
@@ -224,6 +231,24 @@ export class Interviewer {
     this.#failures.set(node, failures + 1);
     const longest = node.protocol?.frequentListening ? RETRY_MS.longestFlirs : RETRY_MS.longest;
     this.driver.after(Math.min(RETRY_MS.first * 2 ** failures, longest), () => this.begin(node));
+  }
+
+  #retryKeysLater(node: NodeState): void {
+    const retries = this.#keyRetries.get(node) ?? 0;
+    const pause = KEY_RETRIES_MS[retries];
+    if (pause === undefined || !possibleClasses(node).some((security) => this.#holdsKey(node, security))) return;
+    this.#keyRetries.set(node, retries + 1);
+    this.driver.after(pause, () => {
+      if (!node.keyProblem) return;
+      node.interview.recheckSecurity = true;
+      this.#checked.delete(node);
+      this.begin(node);
+    });
+  }
+
+  #holdsKey({ id }: NodeState, security: SecurityClass): boolean {
+    const name = keyNameFor(security, id);
+    return name !== undefined && this.driver.keys[name] !== undefined;
   }
 
   /** A battery device on a power supply listens all the time. One ping each finds those, once the others are done. */

@@ -72,6 +72,7 @@ export const setParameter: IntentHandler = (network, node, input) => {
     size: (input.size === undefined && endpoint.parameters[number]?.size) || described.size,
   });
   let supervised = false;
+  let written: { raw: number; size: number } | undefined;
 
   return {
     key,
@@ -95,8 +96,10 @@ export const setParameter: IntentHandler = (network, node, input) => {
     },
 
     async send(context) {
-      const write = (others: number): Promise<boolean> =>
-        context.write(setCommand(present(), withValue(others, present(), value)), endpoint.index);
+      const write = (others: number): Promise<boolean> => {
+        written = { raw: withValue(others, present(), value), size: present().size };
+        return context.write(setCommand(present(), written.raw), endpoint.index);
+      };
       supervised = await (mask === undefined
         ? write(0)
         : oneAtATime(node, async () => write(await otherBits(context, target))));
@@ -108,6 +111,11 @@ export const setParameter: IntentHandler = (network, node, input) => {
       if (described.writeOnly) return supervised;
       for (let looksLeft = 1; ; looksLeft--) {
         const now = await askDevice(context, target);
+        // With no read-back, what the device took is nearer the truth than what it had before.
+        if (!now && supervised && written && !described.destructive)
+          context.driver.interpreter.apply({ node, endpoint, classId: ClassId.Configuration }, [
+            { kind: 'parameter', number, parameter: written },
+          ]);
         if (!now) return supervised;
         const reported = { ...described, size: now.size };
         const actual = readValue(now.raw, reported);
