@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { faultInRecord } from '../../src/lib/formats/network-file/records';
 import * as build from '../../src/lib/simulator/builders';
 import { applyFix } from '../../src/lib/ui/check-up/fixes';
 import { FAULTS } from './faults';
@@ -22,8 +23,13 @@ describe('the fix, or the advised action, clears the finding', () => {
     const stage = await stageOf(smallHouse(), [fault], typical);
     const { api, clock } = stage.app;
     const [id] = stage.planted[0].nodeIds;
-    const check = async () =>
-      (await api.checkUp()).findings.filter((found) => found.kind === kind && found.severity !== 'note');
+    const check = async () => {
+      const checkUp = await api.checkUp();
+      // Each kind of finding and fix must also be taken from a network file.
+      const data = JSON.parse(JSON.stringify(checkUp));
+      expect(faultInRecord({ kind: 'check-up', id: checkUp.id, data })).toBeUndefined();
+      return checkUp.findings.filter((found) => found.kind === kind && found.severity !== 'note');
+    };
 
     const [finding] = await check();
     expect(finding.nodeIds[0]).toBe(fault.alone ? 2 : id);

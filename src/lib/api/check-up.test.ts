@@ -1,18 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { startApp } from '../../../test/support/app';
 import { referenceSpec } from '../../../test/support/reference-spec';
-import { VirtualClock } from '../../../test/support/virtual-clock';
+import { simulated } from '../../../test/support/simulated';
 import { houseOf, lock, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
-import { House } from '../simulator/house';
 
 const QUICK = { quick: true };
 
 async function connect(spec) {
-  const clock = new VirtualClock();
-  const house = new House(spec, clock);
-  const app = startApp({ open: () => house.connect(), clock });
-  await app.api.connect({ keys: house.keys });
-  return { ...app, house };
+  const app = simulated(spec);
+  await app.api.connect({ keys: app.house.keys });
+  return app;
 }
 
 describe('a check-up', () => {

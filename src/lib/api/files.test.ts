@@ -118,7 +118,11 @@ describe('the network file', () => {
     const queue = [{ key: 'k', what: 'Switch off', intent: change, queuedAt: 1 }];
     network.touch(Object.assign(network.node(2), { queue, addedLater: { bytes: Uint8Array.of(0, 255) } }));
     await network.records.put({ kind: 'provisioning', id: 'x', data: { dsk: DSK, enabled: true }, secret: true });
-    await network.records.put({ kind: 'check-up', id: '1', data: { findings: [] } });
+    await network.records.put({
+      kind: 'check-up',
+      id: '1',
+      data: { id: '1', at: 1, findings: [], gaps: [], observations: {} },
+    });
     return app;
   }
 
@@ -200,6 +204,25 @@ describe('the network file', () => {
     await expect(api.importFile(fixture.replace('"longestAwake": 60', '"longestAwake": -1'))).rejects.toThrow(
       /awake time/,
     );
+  });
+
+  it('comes without a damaged record and says why, and is refused for one among its secrets', async () => {
+    const here = await interviewedHouse(spec());
+    const checkUp = await here.api.checkUp({ quick: true });
+    const { records } = here.session.network;
+    await records.put({ kind: 'check-up', id: '1', data: { ...checkUp, id: '1', gaps: [null] } });
+
+    const there = startApp();
+    const { notes } = await there.api.importFile(await here.api.exportNetwork());
+    expect(notes).toContainEqual(expect.stringMatching(/Left out.*check-up.*gaps\.0 is missing or wrong/));
+    expect(await there.api.checkUps()).toEqual([expect.objectContaining({ id: checkUp.id })]);
+    expect(await there.api.checkUpReport(checkUp.id, { names: false })).toContain('<h2>Findings</h2>');
+
+    await records.put({ kind: 'provisioning', id: 'x', data: { dsk: '54321', enabled: true }, secret: true });
+    const sealed = await here.api.exportNetwork({ passphrase: PASSPHRASE });
+    const third = startApp();
+    await expect(third.api.importFile(sealed, { passphrase: PASSPHRASE })).rejects.toThrow(/provisioning.*dsk/);
+    expect((await everything(third)).flat()).toEqual([]);
   });
 
   it('is refused, or is usable, whichever of its parts is wrong', async () => {

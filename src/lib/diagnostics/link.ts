@@ -27,7 +27,8 @@ export function median(values: (number | undefined)[]): number | undefined {
 }
 
 function weakestHop({ ackRssi, repeaterRssi = [] }: Transmission): number | undefined {
-  const hops = [ackRssi, ...repeaterRssi].filter((rssi) => rssi !== undefined);
+  // In a check-up that came from a file, a hop that was not measured is null.
+  const hops = [ackRssi, ...repeaterRssi].filter((rssi) => typeof rssi === 'number');
   return hops.length ? Math.min(...hops) : undefined;
 }
 

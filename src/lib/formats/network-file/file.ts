@@ -1,13 +1,15 @@
 /** A whole network as one versioned JSON file. Its secrets are left out, or sealed under a passphrase. */
-import * as v from 'valibot';
+import type { GenericSchema } from 'valibot';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../../zwave/network/state';
 import type { StoredRecord } from '../../zwave/network/store';
 import { invalidInput } from '../../zwave/runtime/errors';
 import type { Keys } from '../../zwave/transport/types';
 import { checkSize, LIMITS } from '../limits';
 import { field, isRecord } from '../structured';
+import { faultInRecord } from './records';
 import { FORMAT, networkFileSchema, secretsSchema, VERSION } from './schema';
 import { seal, unseal, type Sealed } from './seal';
+import { faultIn } from './shapes';
 
 /** All that is stored for one network. Each list is oldest first. */
 export interface WholeNetwork {
@@ -54,12 +56,10 @@ function revive(value: unknown): unknown {
   }
 }
 
-/** The message names the place and not the value, which could be a key. */
-function checked<T>(schema: v.GenericSchema, json: unknown): T {
+function checked<T>(schema: GenericSchema, json: unknown): T {
   const data = revive(json);
-  const [issue] = v.safeParse(schema, data, { abortEarly: true }).issues ?? [];
-  if (issue)
-    throw invalidInput(`The network file is damaged: ${v.getDotPath(issue) ?? 'its content'} is missing or wrong.`);
+  const fault = faultIn(schema, data);
+  if (fault) throw invalidInput(`The network file is damaged: ${fault}.`);
   return data as T;
 }
 
@@ -87,7 +87,8 @@ export function isNetworkFile(json: unknown): boolean {
   return field(json, 'format') === FORMAT;
 }
 
-export function readNetworkFile(json: unknown): NetworkFile {
+/** A damaged record is left out, since the network is of use without it. `notes` says which, and why. */
+export function readNetworkFile(json: unknown): { file: NetworkFile; notes: string[] } {
   const version = field(json, 'version');
   // A later format migrates the earlier ones here; test/fixtures keeps a file of each.
   if (version !== VERSION) {
@@ -98,7 +99,12 @@ export function readNetworkFile(json: unknown): NetworkFile {
         : 'The network file has no valid version.',
     );
   }
-  return checked(networkFileSchema, json);
+  const file = checked<NetworkFile>(networkFileSchema, json);
+  const faults = file.records.map(faultInRecord);
+  return {
+    file: { ...file, records: file.records.filter((_, at) => !faults[at]) },
+    notes: [...new Set(faults)].flatMap((fault) => (fault ? `Left out, since it is damaged: ${fault}.` : [])),
+  };
 }
 
 /** Without a passphrase, the network comes without its secrets. */
@@ -108,6 +114,9 @@ export async function openNetworkFile(file: NetworkFile, passphrase?: string): P
     file.secrets && passphrase
       ? checked(secretsSchema, JSON.parse(await unseal(file.secrets, passphrase, info.homeId)))
       : { keys: {}, records: [] };
+  // The preview could not look at these, so leaving one out would be a silent loss.
+  const fault = secrets.records.map(faultInRecord).find(Boolean);
+  if (fault) throw invalidInput(`The network file's secrets are damaged: they hold ${fault}.`);
   return {
     ...{ info, nodes, journal, events, samples },
     records: [...records, ...secrets.records.map((record) => ({ ...record, secret: true }))],

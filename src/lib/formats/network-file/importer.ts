@@ -9,6 +9,8 @@ export const waveportNetwork: Importer = {
 
   read({ json }, contents) {
     if (contents.network) throw invalidInput('Import one network file at a time.');
-    contents.network = readNetworkFile(json);
+    const { file, notes } = readNetworkFile(json);
+    contents.network = file;
+    contents.notes.push(...notes);
   },
 };

@@ -1,35 +1,33 @@
-/**
- * What a network file must look like. It comes from anyone, so all that the app relies on is checked. Every object is
- * loose: a field that is added to the state later travels without a change here.
- */
+/** What a network file must look like. It comes from anyone, so all that the app relies on is checked. */
 import * as v from 'valibot';
-import { SECURITY_CLASSES } from '../../zwave/command-classes/model';
 import { STAGES } from '../../zwave/network/state';
-import { isNodeId } from '../import/contents';
 import { KEY_NAMES } from '../keys';
-import { LIMITS } from '../limits';
+import {
+  all,
+  associationTarget,
+  flag,
+  homeId,
+  keyProblem,
+  label,
+  nodeId,
+  number,
+  numbers,
+  object,
+  security,
+  stick,
+  text,
+  time,
+  whole,
+  withDistinctIds,
+} from './shapes';
 
 export const FORMAT = 'waveport-network';
 export const VERSION = 1;
-export const MOST_ITERATIONS = 10_000_000;
+const MOST_ITERATIONS = 10_000_000;
 
-const { array, looseObject: object, optional, picklist } = v;
-const number = v.pipe(v.number(), v.finite());
-const whole = (min: number, max: number): v.GenericSchema<number> =>
-  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
-const text = v.string();
-const flag = v.boolean();
-const label = v.pipe(text, v.maxLength(LIMITS.nameLength));
-const numbers = array(number);
-/** Up to the last moment that a Date can hold. */
-const time = v.pipe(number, v.minValue(0), v.maxValue(8.64e15));
-const nodeId = v.pipe(number, v.check(isNodeId));
-const homeId = whole(1, 0xffffffff);
-const securityClass = picklist(SECURITY_CLASSES);
+const { array, optional, picklist } = v;
 
 const byNumber = (value: v.GenericSchema): v.GenericSchema => v.record(v.pipe(text, v.regex(/^\d{1,5}$/)), value);
-const all = (schema: v.GenericSchema, names: string): v.ObjectEntries =>
-  Object.fromEntries(names.split(' ').map((name) => [name, schema]));
 
 const route = object({ repeaters: numbers, speedKbps: number });
 const intent = object({ kind: text, nodeId, input: object({}) });
@@ -56,7 +54,7 @@ const endpoint = object({
     object({
       name: optional(text),
       capacity: optional(number),
-      members: optional(array(object({ nodeId: number, endpoint: optional(number) }))),
+      members: optional(array(associationTarget)),
       commands: optional(array(object(all(number, 'commandClass command')))),
     }),
   ),
@@ -78,8 +76,8 @@ const node = object({
   stage: picklist(STAGES),
   protocol: optional(object({ listening: flag, ...all(number, 'genericClass specificClass') })),
   nodeInfo: optional(object(all(numbers, 'supported controlled'))),
-  security: optional(v.union([securityClass, v.literal('none')])),
-  keyProblem: optional(object({ kind: text, classes: array(securityClass) })),
+  security: optional(security),
+  keyProblem: optional(keyProblem),
   ...all(optional(text), 'dsk manufacturer product description definitionId borrowedDefinition'),
   ...all(optional(text), 'serialNumber firmware protocolVersion sdkVersion'),
   ...all(optional(number), 'manufacturerId productType productId hardwareVersion libraryType'),
@@ -115,13 +113,7 @@ const info = object({
   lastUsed: time,
   // The API checks each setting, as it does a user's.
   settings: object({}),
-  stick: object({
-    homeId,
-    ownNodeId: nodeId,
-    ...all(numbers, 'nodeIds functions setupCommands'),
-    ...all(number, 'manufacturerId productType productId libraryType maxPayload'),
-    ...all(text, 'firmware library'),
-  }),
+  stick,
 });
 
 const records = array(object({ kind: text, id: text, data: optional(v.unknown()), secret: optional(flag) }));
@@ -130,10 +122,7 @@ const bytes = v.instance(Uint8Array);
 export const networkFileSchema = object({
   exportedAt: time,
   info,
-  nodes: v.pipe(
-    array(node),
-    v.check((nodes) => new Set(nodes.map(({ id }) => id)).size === nodes.length),
-  ),
+  nodes: withDistinctIds(node),
   journal: array(journalEntry),
   events: array(object({ at: time, nodeId, ...all(number, 'endpoint commandClass'), ...all(text, 'key text') })),
   samples: array(object({ at: time, nodeId, valueId: text, value: number })),

@@ -63,7 +63,7 @@
 {#if gaps.length > 0}
   <Card title="Not measured">
     <ul class="divided">
-      {#each gaps as { text, nodeIds } (text)}
+      {#each gaps as { text, nodeIds }, at (at)}
         <li>
           {text}
           {#if nodeIds.length > 0}<p class="muted small">{listOf(nodeIds.map(scene.label))}</p>{/if}
