@@ -75,9 +75,9 @@ test('mends associations, copies settings, and gives an unknown device a definit
 
   await visit(page, '/associations');
   await expect(page.getByText('Node 47 (gone)')).toBeVisible();
-  await press('Add the lifeline');
-  await press('Remove it');
-  await expect(page.getByRole('button', { name: /Add the lifeline|Remove it/ })).toHaveCount(0);
+  await press('Set the lifeline');
+  await press('Remove the association');
+  await expect(page.getByRole('button', { name: /Set the lifeline|Remove the association/ })).toHaveCount(0);
   expect([house.device(2).groups.get(1).nodeIds, house.device(3).groups.get(2).nodeIds]).toEqual([[1], [4]]);
 
   await page.evaluate(() => window.zwave.setParameter(2, 3, 45));

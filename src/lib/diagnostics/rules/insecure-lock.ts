@@ -10,7 +10,8 @@ export const insecureLock = eachNode('insecure-lock', (node, { label }) => {
     evidence: [
       'It guards an entrance, and answers commands that are sent in the clear. Anyone in radio range can send those.',
     ],
-    advice: 'Remove it and add it again with security, close to the stick.',
+    advice:
+      'Remove it and add it again with security, close to the stick. A model that has no security can only be replaced.',
     fix: { kind: 'open', label: 'Remove and add again', page: '/inclusion/remove' },
   };
 });

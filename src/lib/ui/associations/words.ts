@@ -55,7 +55,7 @@ export function faultOf({ sourceId, group, target, state, problems }: NetworkLin
   if (state === 'absent') {
     return {
       text: `${subject} lacks the controller, so the device's reports don't reach it.`,
-      fix: { label: 'Add the lifeline', run },
+      fix: { label: 'Set the lifeline', run },
     };
   }
   if (state === 'plain') {
@@ -67,5 +67,8 @@ export function faultOf({ sourceId, group, target, state, problems }: NetworkLin
   if (problems.length === 0) return undefined;
   const text = `${subject} sends to ${network.label(target.nodeId)}${endpointText(target)}. ${problems.map((problem) => problem.text).join(' ')}`;
   const hopeless = problems.some(({ refused }) => refused);
-  return { text, fix: hopeless ? { label: 'Remove it', run: () => removeMember(sourceId, group, target) } : undefined };
+  return {
+    text,
+    fix: hopeless ? { label: 'Remove the association', run: () => removeMember(sourceId, group, target) } : undefined,
+  };
 }
