@@ -131,6 +131,8 @@ test('a driver that crashes rejects its open calls, says so, and comes back', as
   await page.getByRole('button', { name: 'Try the demo' }).click();
   await expect(page.getByRole('banner')).toContainText('Connected');
 
+  await page.evaluate(() => window.zwave.subscribe(({ live }) => (window.heard = live.connection ?? window.heard)));
+
   // Once this is set the worker answers nothing, so the next call is still open when it ends.
   const [worker] = page.workers();
   await worker.evaluate(() => void (self.postMessage = () => self.close()));
@@ -138,4 +140,6 @@ test('a driver that crashes rejects its open calls, says so, and comes back', as
 
   await expect(page.getByRole('alert')).toContainText('It was started again');
   await expect.poll(async () => (await snapshot(page)).connected).toBe(true);
+  await page.evaluate(() => window.zwave.disconnect());
+  await page.waitForFunction(() => window.heard.state === 'idle');
 });
