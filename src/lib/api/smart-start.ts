@@ -9,8 +9,8 @@ import {
 } from '../zwave/network/inclusion/provisioning';
 import type { DeviceCode } from '../zwave/network/inclusion/qr';
 import { invalidInput } from '../zwave/runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../zwave/runtime/node-ids';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
-import { FIRST_LONG_RANGE_ID } from '../zwave/transport/types';
 import { oneOf, shortText } from './input';
 import type { Session } from './session';
 

@@ -1,5 +1,5 @@
 /** What a node's transmissions say about the way to it. */
-import { FIRST_LONG_RANGE_ID } from '../zwave/transport/types';
+import { FIRST_LONG_RANGE_ID } from '../zwave/runtime/node-ids';
 import type { Scene } from './finding';
 import type { NodeObservations, Transmission } from './observations';
 import { count } from './words';

@@ -1,7 +1,7 @@
 /** The mesh as the map draws it, from a network's state or from a check-up's observations. */
 import { isSilent as hasGoneSilent, type NodeState } from '../zwave/network/state';
+import { FIRST_LONG_RANGE_ID } from '../zwave/runtime/node-ids';
 import type { TransmitReport } from '../zwave/serial-api/types';
-import { FIRST_LONG_RANGE_ID } from '../zwave/transport/types';
 import type { Scene } from './finding';
 import { isSilent, routesOf } from './link';
 import type { NodeObservations } from './observations';

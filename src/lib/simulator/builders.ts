@@ -3,7 +3,7 @@
  * These models are made up, so no catalog knows them. from-definition.ts plays real ones.
  */
 import { ClassId } from '../zwave/command-classes/ids';
-import { FIRST_LONG_RANGE_NODE } from '../zwave/serial-api/functions/fields';
+import { FIRST_LONG_RANGE_ID } from '../zwave/runtime/node-ids';
 import type { DeviceSpec, EndpointSpec, GroupSpec, HouseKeys, HouseSpec, WakeUpSpec } from './spec';
 
 /** Changes to a model. `classes`, `state`, `parameters` and `wakeUp` are merged; version 0 takes a class away. */
@@ -162,8 +162,6 @@ export function largeHouse(classic: number, longRange = 0): HouseSpec {
   const build = (id: number, options?: DeviceOptions): DeviceSpec => (models[id % models.length] ?? plug)(id, options);
   return houseOf([
     ...Array.from({ length: classic }, (_, at) => build(2 + at)),
-    ...Array.from({ length: longRange }, (_, at) =>
-      build(FIRST_LONG_RANGE_NODE + at, { security: 'S2_Authenticated' }),
-    ),
+    ...Array.from({ length: longRange }, (_, at) => build(FIRST_LONG_RANGE_ID + at, { security: 'S2_Authenticated' })),
   ]);
 }

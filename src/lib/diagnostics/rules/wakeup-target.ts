@@ -1,11 +1,10 @@
+import { BROADCAST_ID } from '../../zwave/runtime/node-ids';
 import { eachNode } from '../finding';
-
-const BROADCAST = 255;
 
 export const wakeupTarget = eachNode('wakeup-target', ({ id, wakeUp: { interval, target } = {} }, scene) => {
   const { nodeId: stickId } = scene.stick;
   if (stickId === undefined || target === undefined || target === stickId) return undefined;
-  const broadcast = target === BROADCAST;
+  const broadcast = target === BROADCAST_ID;
   const exists = scene.node(target) !== undefined;
   let where = `They go to ${scene.label(target)}.`;
   if (broadcast) where = 'They are broadcast, so no repeater passes them on.';

@@ -2,15 +2,13 @@
 import type { CatalogEntry } from '../../catalog/entry';
 import type { NetworkSettings } from '../../zwave/network/state';
 import { hasCode, invalidInput } from '../../zwave/runtime/errors';
-import { FIRST_LONG_RANGE_ID, type KeyName, type Keys } from '../../zwave/transport/types';
+import { isNodeId } from '../../zwave/runtime/node-ids';
+import type { KeyName, Keys } from '../../zwave/transport/types';
 import { KEY_LABELS, parseKey } from '../keys';
 import { LIMITS } from '../limits';
 import type { NetworkFile } from '../network-file/file';
 import { atLine } from '../structured';
 import { tidy } from '../text';
-
-const LAST_CLASSIC_ID = 232;
-const LAST_LONG_RANGE_ID = 4000;
 
 export interface Naming {
   /** Undefined where the file doesn't say which network it is from. */
@@ -36,11 +34,6 @@ export interface Contents {
 
 export function emptyContents(): Contents {
   return { keys: {}, names: {}, settings: {}, definitions: {}, notes: [] };
-}
-
-export function isNodeId(id: number): boolean {
-  const classic = id >= 1 && id <= LAST_CLASSIC_ID;
-  return Number.isInteger(id) && (classic || (id >= FIRST_LONG_RANGE_ID && id <= LAST_LONG_RANGE_ID));
 }
 
 /** Gives `work`'s refusal a line. Finding a line can mean searching the file, so it is done only then. */

@@ -2,6 +2,7 @@
 import type { StickObservations } from '../../diagnostics/observations';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { ACK, decodeFrame, NAK, SOF, type Frame } from '../../zwave/link/frame';
+import { isNodeId } from '../../zwave/runtime/node-ids';
 import * as fn from '../../zwave/serial-api/functions';
 import { toTransmitReport } from '../../zwave/serial-api/transmit';
 import { isS0Encapsulation } from '../../zwave/transport/crypto/s0';
@@ -10,7 +11,6 @@ import { guessSender } from '../../zwave/transport/decode';
 import { Eavesdropper } from '../../zwave/transport/eavesdrop';
 import type { Keys } from '../../zwave/transport/types';
 import { unwrap, type Part } from '../../zwave/transport/wrapping';
-import { isNodeId } from '../import/contents';
 import { Conversations, type Sent } from './conversations';
 import { learnFromStick, learnOfStick } from './facts';
 import { BytePool, type FrameTable } from './frame-table';

@@ -1,8 +1,8 @@
 /** Reads a log's frames in order, and works out as it goes whether their node ids take 8 bits or 16. */
 import type { Frame } from '../../zwave/link/frame';
+import { isNodeId } from '../../zwave/runtime/node-ids';
 import { decodePart, memoryGetId, setNodeIdType } from '../../zwave/serial-api/functions';
 import type { AnyFunction, NodeIdBits, Part } from '../../zwave/serial-api/functions';
-import { isNodeId } from '../import/contents';
 
 export type Fields = Record<string, unknown>;
 

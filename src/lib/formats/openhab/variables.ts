@@ -2,7 +2,7 @@
 import { hexId } from '../../zwave/codec/bytes';
 import type { OpenhabThing } from '../../zwave/command-classes/definition';
 import { nodeLabel, type NetworkInfo, type NodeState } from '../../zwave/network/state';
-import { FIRST_LONG_RANGE_ID } from '../../zwave/transport/types';
+import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
 import { tidy } from '../text';
 import { channelsOf, conventionalThingType } from './channels';
 import { bridgeSettings } from './controller-settings';

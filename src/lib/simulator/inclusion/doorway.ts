@@ -2,6 +2,7 @@
 import { deviceResetLocally } from '../../zwave/command-classes/device-reset-locally';
 import { SECOND } from '../../zwave/runtime/clock';
 import { Emitter } from '../../zwave/runtime/emitter';
+import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
 import * as api from '../../zwave/serial-api/functions';
 import type { Device } from '../device/device';
 import type { House } from '../house';
@@ -146,7 +147,7 @@ export class Doorway {
   #freeId(longRange: boolean): number {
     const { id, memory } = this.house.stick;
     const taken = [id, ...memory.nodes.keys()].filter((nodeId) => isLongRange(nodeId) === longRange);
-    return Math.max(longRange ? api.FIRST_LONG_RANGE_NODE - 1 : 0, ...taken) + 1;
+    return Math.max(longRange ? FIRST_LONG_RANGE_ID - 1 : 0, ...taken) + 1;
   }
 
   #admit(newcomer: Newcomer, nodeId: number, bySmartStart = false): Device {

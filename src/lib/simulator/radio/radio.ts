@@ -1,6 +1,6 @@
 import type { Clock } from '../../zwave/runtime/clock';
+import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
 import { seededNumbers } from '../../zwave/runtime/random';
-import { FIRST_LONG_RANGE_NODE } from '../../zwave/serial-api/functions/fields';
 import type { Position, Wall } from '../spec';
 import { chanceOfArrival, marginDb, pathLossDb, shadowingDb, SPEEDS, type Speed } from './propagation';
 
@@ -29,7 +29,7 @@ const LONG_RANGE_SPREADING_DB = 12;
 
 const linkKey = (a: number, b: number): number => Math.min(a, b) * 4096 + Math.max(a, b);
 
-export const isLongRange = (...ids: number[]): boolean => ids.some((id) => id >= FIRST_LONG_RANGE_NODE);
+export const isLongRange = (...ids: number[]): boolean => ids.some((id) => id >= FIRST_LONG_RANGE_ID);
 
 /** The air between the stations: who hears whom, how well, and when it is free. Routes are in mesh.ts. */
 export class Radio {

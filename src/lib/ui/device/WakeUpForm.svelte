@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { NodeState } from '../../zwave/network/state';
+  import { BROADCAST_ID } from '../../zwave/runtime/node-ids';
   import { api } from '../client';
   import { formatDuration } from '../format';
   import { attempt, Button, Card, Field, Notice, Select } from '../kit';
@@ -8,8 +9,6 @@
   import { intervalProblem } from './wake-up';
 
   let { node }: { node: NodeState } = $props();
-
-  const BROADCAST = 255;
 
   /** What the user has entered; the rest follows the device. */
   let draft = $state<{ interval?: string; target?: number }>({});
@@ -34,10 +33,10 @@
         ].flat(),
       ),
     ]
-      .filter((id) => id <= BROADCAST)
+      .filter((id) => id <= BROADCAST_ID)
       .map((id) => ({
         value: id,
-        label: id === BROADCAST ? 'Everyone (broadcast)' : id ? network.label(id) : 'Nobody',
+        label: id === BROADCAST_ID ? 'Everyone (broadcast)' : id ? network.label(id) : 'Nobody',
       })),
   );
 

@@ -3,7 +3,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { routeInUse, signalOf, weakestOf } from '../../diagnostics/mesh';
   import type { NodeState } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/transport/types';
+  import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
   import { matches } from '../devices/summary';
   import { Button, Card, Search, Table } from '../kit';
   import SignalMark from '../mesh/SignalMark.svelte';

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { destinationsOf } from '../../zwave/network/associations/return-routes';
   import type { NodeState, Route } from '../../zwave/network/state';
+  import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
   import { assignPriorityReturnRoute, setPriorityRoute } from '../../zwave/serial-api/functions/routing';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/transport/types';
   import { api } from '../client';
   import { announce } from '../device/outcome';
   import { attempt, Badge, Button, Card } from '../kit';

@@ -3,8 +3,8 @@
   import Waypoints from '@lucide/svelte/icons/waypoints';
   import { routeInUse } from '../../diagnostics/mesh';
   import { isSleeper, type NodeState } from '../../zwave/network/state';
+  import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
   import { getRoutingInfo } from '../../zwave/serial-api/functions/routing';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/transport/types';
   import { clock } from '../clock.svelte';
   import { formatDateTime, formatNumber, formatRelative, plural } from '../format';
   import HealButton from '../heal/HealButton.svelte';

@@ -1,3 +1,4 @@
+import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
 import * as fn from '../serial-api/functions';
 import type { Driver } from './driver';
 import { Priority } from './scheduler';
@@ -23,7 +24,7 @@ export async function readNeighbours(
     stick.hold(async (held) => {
       try {
         if (canSwitch) await held.call(fn.setRadio, { on: false });
-        for (const node of nodes.filter(({ id }) => id < fn.FIRST_LONG_RANGE_NODE)) {
+        for (const node of nodes.filter(({ id }) => id < FIRST_LONG_RANGE_ID)) {
           signal?.throwIfAborted();
           const { nodeIds } = await held.call(fn.getRoutingInfo, {
             nodeId: node.id,

@@ -2,6 +2,7 @@ import { ClassId } from '../command-classes/ids';
 import { wakeUp } from '../command-classes/wake-up';
 import { MINUTE, SECOND, sleep, waitFor } from '../runtime/clock';
 import { ZWaveError } from '../runtime/errors';
+import { BROADCAST_ID } from '../runtime/node-ids';
 import type { Driver } from './driver';
 import { refreshState } from './refresh';
 import { Priority } from './scheduler';
@@ -13,7 +14,6 @@ const NOTIFICATION_WAIT_MS = SECOND;
 const LINGER_MS = 50;
 /** How long a person has to walk over and wake a device. */
 const BY_HAND_MS = 2 * MINUTE;
-const BROADCAST = 255;
 
 /** Serves sleepers while they are awake: the user's changes, then the interview, then back to sleep. */
 export class Sleepers {
@@ -147,7 +147,7 @@ export class Sleepers {
     for (const node of network.nodes.values()) {
       const { interval, target } = node.wakeUp ?? {};
       // We can't miss a notification that goes to another controller.
-      if (!interval || !isSleeper(node) || isSilent(node) || (target !== network.ownNodeId && target !== BROADCAST))
+      if (!interval || !isSleeper(node) || isSilent(node) || (target !== network.ownNodeId && target !== BROADCAST_ID))
         continue;
       if (clock.now() - Math.max(node.lastSeen ?? 0, listeningSince) > 2 * interval * SECOND)
         presence.set(node, 'dead');

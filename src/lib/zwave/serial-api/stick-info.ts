@@ -1,5 +1,6 @@
 /** Reads what the stick is. Nothing here changes it. */
 import { hasCode } from '../runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
 import type { Caller, RequestOf, ResultOf } from './channel';
 import * as fn from './functions';
 import type { ProtocolInfo, StickInfo } from './types';
@@ -117,7 +118,7 @@ export async function readInfo(caller: Caller): Promise<StickInfo> {
 
 export function toProtocolInfo(nodeId: number, raw: ResultOf<typeof fn.getNodeProtocolInfo>): ProtocolInfo {
   const { listening, routing, beaming, controller, basicClass, genericClass, specificClass = 0 } = raw;
-  const fastest = raw.speed100k || nodeId >= fn.FIRST_LONG_RANGE_NODE;
+  const fastest = raw.speed100k || nodeId >= FIRST_LONG_RANGE_ID;
   return {
     listening,
     frequentListening: raw.sensor1000ms ? 1000 : raw.sensor250ms && 250,

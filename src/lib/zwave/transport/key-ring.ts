@@ -1,9 +1,10 @@
 import { fromHex } from '../codec/bytes';
 import type { Message } from '../command-classes/command';
 import type { SecurityClass } from '../command-classes/model';
+import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
 import { s0Keys, type S0Keys } from './crypto/s0';
 import { s2Keys, type S2Keys } from './crypto/s2-keys';
-import { FIRST_LONG_RANGE_ID, type KeyName, type Keys } from './types';
+import type { KeyName, Keys } from './types';
 
 export type Protection = SecurityClass | 'temporary';
 

@@ -10,9 +10,6 @@ export type KeyName = SecurityClass | 'LR_S2_Authenticated' | 'LR_S2_AccessContr
 /** Each key is 32 hex digits. */
 export type Keys = Partial<Record<KeyName, string>>;
 
-/** Long Range node ids start here. */
-export const FIRST_LONG_RANGE_ID = 256;
-
 /** One frame for the radio. What it is gets decided in `build`, so `quietUntil` and `final` are read after that. */
 export interface Transmission {
   /** Called when the radio is free, just before the frame is written, so that a nonce is as fresh as it can be. */

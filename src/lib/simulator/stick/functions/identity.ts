@@ -1,3 +1,4 @@
+import { FIRST_LONG_RANGE_ID } from '../../../zwave/runtime/node-ids';
 import * as api from '../../../zwave/serial-api/functions';
 import { isLongRange } from '../../radio/radio';
 import { answers, from700, type StickHandler } from '../handler';
@@ -55,7 +56,7 @@ export const identity: StickHandler[] = [
   answers(
     api.getLongRangeNodes,
     ({ segment }, { memory }) => {
-      const first = api.FIRST_LONG_RANGE_NODE + segment * NODES_PER_SEGMENT;
+      const first = FIRST_LONG_RANGE_ID + segment * NODES_PER_SEGMENT;
       const later = [...memory.nodes.keys()].filter((id) => id >= first);
       const nodeIds = later.filter((id) => id < first + NODES_PER_SEGMENT);
       return { more: nodeIds.length < later.length, segment, nodeIds };

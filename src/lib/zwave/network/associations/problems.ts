@@ -2,7 +2,7 @@
 import { ClassId } from '../../command-classes/ids';
 import type { AssociationTarget, SecurityClass } from '../../command-classes/model';
 import { className } from '../../command-classes/tables';
-import { FIRST_LONG_RANGE_ID } from '../../transport/types';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import { hasReached, isSleeper, nodeLabel, type NodeState } from '../state';
 import { isFull, sameTarget, type GroupView } from './groups';
 

@@ -1,8 +1,8 @@
 /** A device can't find a route by itself, so the stick gives it one to each node that it controls. */
 import { ZWaveError } from '../../runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import { TxStatus } from '../../serial-api/functions/fields';
 import { assignReturnRoute as assign } from '../../serial-api/functions/routing';
-import { FIRST_LONG_RANGE_ID } from '../../transport/types';
 import type { Driver } from '../driver';
 import { Priority } from '../scheduler';
 import { nodeLabel, type NodeState } from '../state';

@@ -2,6 +2,7 @@ import { ClassId } from '../../command-classes/ids';
 import type { WakeUpState } from '../../command-classes/model';
 import { wakeUp } from '../../command-classes/wake-up';
 import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { BROADCAST_ID } from '../../runtime/node-ids';
 import { supports } from '../endpoints';
 import { nodeLabel, rootOf } from '../state';
 import type { IntentHandler } from './intent';
@@ -9,7 +10,6 @@ import type { IntentHandler } from './intent';
 const { IntervalGet, IntervalSet } = wakeUp.commands;
 
 const LONGEST_INTERVAL = 0xffffff;
-const BROADCAST = 255;
 
 /** The interval that the device accepts which is closest to the one wanted. */
 export function nearestInterval({ min = 0, max = LONGEST_INTERVAL, step }: WakeUpState = {}, wanted: number): number {
@@ -25,11 +25,19 @@ export const setWakeUp: IntentHandler = (network, node, { interval, target }) =>
   if (!supports(rootOf(node), ClassId.WakeUp)) throw invalidInput(`${nodeLabel(node)} has no wake-up interval.`);
   const { min = 0, max = LONGEST_INTERVAL, step } = node.wakeUp ?? {};
   // 0 turns periodic wake-ups off, whatever the limits are.
-  if (typeof interval !== 'number' || !Number.isInteger(interval) || (interval !== 0 && nearestInterval(node.wakeUp, interval) !== interval)) {
+  if (
+    typeof interval !== 'number' ||
+    !Number.isInteger(interval) ||
+    (interval !== 0 && nearestInterval(node.wakeUp, interval) !== interval)
+  ) {
     throw invalidInput(`The wake-up interval is ${min} to ${max} seconds${step ? `, in steps of ${step}` : ''}.`);
   }
-  const isKnownTarget = typeof target === 'number' && target <= BROADCAST && (network.nodes.has(target) || [0, BROADCAST, node.wakeUp?.target].includes(target));
-  if (target !== undefined && !isKnownTarget) throw invalidInput(`Node ${target} can't be a wake-up target: it is not a classic node of this network.`);
+  const isKnownTarget =
+    typeof target === 'number' &&
+    target <= BROADCAST_ID &&
+    (network.nodes.has(target) || [0, BROADCAST_ID, node.wakeUp?.target].includes(target));
+  if (target !== undefined && !isKnownTarget)
+    throw invalidInput(`Node ${target} can't be a wake-up target: it is not a classic node of this network.`);
 
   let chosen = target as number | undefined;
   return {
@@ -48,7 +56,10 @@ export const setWakeUp: IntentHandler = (network, node, { interval, target }) =>
       const now = await driver.messenger.ask(node, IntervalGet(), options);
       if (!now) return false;
       if (now.interval === interval && now.target === (chosen ?? now.target)) return true;
-      throw new ZWaveError('rejected', `${nodeLabel(node)} reports that it wakes ${describe(now.interval, now.target)}.`);
+      throw new ZWaveError(
+        'rejected',
+        `${nodeLabel(node)} reports that it wakes ${describe(now.interval, now.target)}.`,
+      );
     },
   };
 };

@@ -1,5 +1,6 @@
 import { hasCode, messageOf, ZWaveError } from '../../runtime/errors';
 import type { Job } from '../../runtime/job';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
@@ -90,8 +91,7 @@ class Heal {
   async #setAside(node: NodeState): Promise<void> {
     const { driver, options, job } = this;
     job.signal.throwIfAborted();
-    if (node.id >= fn.FIRST_LONG_RANGE_NODE)
-      return this.#set(node, { state: 'skipped', note: 'Long Range has no mesh.' });
+    if (node.id >= FIRST_LONG_RANGE_ID) return this.#set(node, { state: 'skipped', note: 'Long Range has no mesh.' });
     if (!options.includePriorityRoutes && (await hasPriorityRoute(driver, node)))
       return this.#set(node, { state: 'skipped', note: 'It has a priority route.' });
     if (!isSleeper(node)) return;

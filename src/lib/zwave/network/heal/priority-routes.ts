@@ -1,4 +1,5 @@
 import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { IntentHandler } from '../changes/intent';
 import type { Driver } from '../driver';
@@ -9,7 +10,7 @@ import { canRepeat, MOST_REPEATERS, SPEEDS_KBPS } from './route-rules';
 
 /** The stick's route to a node: its priority route, or else the last one that worked. It is kept as `stickRoute`. */
 export async function readRoute({ network, stick }: Driver, node: NodeState): Promise<NodeState['stickRoute']> {
-  if (!stick.supports(fn.getPriorityRoute) || node.id >= fn.FIRST_LONG_RANGE_NODE) return undefined;
+  if (!stick.supports(fn.getPriorityRoute) || node.id >= FIRST_LONG_RANGE_ID) return undefined;
   const { route, routeKind } = await stick.call(fn.getPriorityRoute, { nodeId: node.id });
   node.stickRoute = route && {
     repeaters: route.repeaters,
@@ -30,7 +31,7 @@ export async function hasPriorityRoute(driver: Driver, node: NodeState): Promise
 /** Refuses a route that can't work, whatever the tables say. Undefined stands for no route. */
 export function checkRoute(network: Network, from: NodeState, to: NodeState, input: unknown): Route | undefined {
   if (from === to) throw invalidInput('A route needs two different nodes.');
-  if (Math.max(from.id, to.id) >= fn.FIRST_LONG_RANGE_NODE) throw invalidInput('Long Range has no routes.');
+  if (Math.max(from.id, to.id) >= FIRST_LONG_RANGE_ID) throw invalidInput('Long Range has no routes.');
   if (input === undefined || input === null) return undefined;
   const { repeaters, speedKbps } = input as Route;
   if (!Array.isArray(repeaters) || repeaters.length > MOST_REPEATERS)

@@ -1,5 +1,6 @@
 import { ClassId } from '../../command-classes/ids';
 import { ZWaveError } from '../../runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import * as fn from '../../serial-api/functions';
 import { assignReturnRoute, destinationsOf, takesReturnRoutes } from '../associations/return-routes';
 import type { Driver } from '../driver';
@@ -87,7 +88,7 @@ export async function renewReturnRoutes(
   }
 
   const targets = [...destinationsOf(node), node.wakeUp?.target ?? 0].filter(
-    (id) => id < fn.FIRST_LONG_RANGE_NODE && network.nodes.has(id),
+    (id) => id < FIRST_LONG_RANGE_ID && network.nodes.has(id),
   );
   for (const destination of new Set(isSuc(driver, own) ? targets : [own, ...targets])) {
     await assignReturnRoute(driver, node, destination).catch(() => assignReturnRoute(driver, node, destination));

@@ -2,8 +2,8 @@
 import { ClassId } from '../../command-classes/ids';
 import { SECOND, sleep } from '../../runtime/clock';
 import { messageOf, ZWaveError } from '../../runtime/errors';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import { AddMode, addNode, FailedNodeStatus, replaceFailedNode } from '../../serial-api/functions';
-import { FIRST_LONG_RANGE_ID } from '../../transport/types';
 import { readProtocolInfo, syncNodeList } from '../node-list';
 import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';

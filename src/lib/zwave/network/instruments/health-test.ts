@@ -1,6 +1,6 @@
 import { hasCode, invalidInput, ZWaveError } from '../../runtime/errors';
 import type { Job } from '../../runtime/job';
-import { FIRST_LONG_RANGE_NODE } from '../../serial-api/functions';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
 import { Priority } from '../scheduler';
@@ -85,7 +85,7 @@ class HealthTest {
 
   /** Only the direct way can be tested: no device sends a routed frame on request. */
   async between(one: NodeState, other: NodeState): Promise<Round> {
-    if (Math.max(one.id, other.id) >= FIRST_LONG_RANGE_NODE)
+    if (Math.max(one.id, other.id) >= FIRST_LONG_RANGE_ID)
       throw invalidInput('A Long Range device talks only to the controller.');
     const testers = [this.#tester(one, other), this.#tester(other, one)].filter((tester) => tester !== undefined);
     const results = [];

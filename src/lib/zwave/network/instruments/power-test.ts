@@ -1,5 +1,6 @@
 import { MOST_REDUCTION, powerlevel, TestStatus } from '../../command-classes/powerlevel';
 import { SECOND, sleep } from '../../runtime/clock';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { supports } from '../endpoints';
@@ -18,7 +19,7 @@ export type Tester = (reduction: number) => Promise<number | undefined>;
 /** Undefined where `from` can't send test frames, or `to` can't be relied on to hear them. */
 export function testerOf(driver: Driver, from: NodeState, to: NodeState, signal: AbortSignal): Tester | undefined {
   const { clock, messenger, network, stick } = driver;
-  if (!to.protocol?.listening || Math.max(from.id, to.id) >= fn.FIRST_LONG_RANGE_NODE) return undefined;
+  if (!to.protocol?.listening || Math.max(from.id, to.id) >= FIRST_LONG_RANGE_ID) return undefined;
   if (from.id === network.ownNodeId) {
     if (!stick.supports(fn.sendTestFrame)) return undefined;
     return async (reduction) => {

@@ -4,7 +4,6 @@ import { Reader, Writer } from '../../codec/cursor';
 import { checked, enumeration, i8, list, mapped, u8 } from '../../codec/fields';
 import { inWords, type Field } from '../../codec/layout';
 
-export const FIRST_LONG_RANGE_NODE = 256;
 /** The bytes of a bit mask of all 232 classic nodes. */
 export const NODE_MASK_BYTES = 29;
 

@@ -3,8 +3,9 @@ import { fromBitmask, toBitmask } from '../../codec/bytes';
 import { Malformed } from '../../codec/cursor';
 import { bitmask, bits, bytes, enumeration, flag, id, mapped, reserved, tail, u16, u8 } from '../../codec/fields';
 import type { Field } from '../../codec/layout';
+import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import { stickFunction } from './declare';
-import { boolean, FIRST_LONG_RANGE_NODE, NODE_MASK_BYTES, nodeId } from './fields';
+import { boolean, NODE_MASK_BYTES, nodeId } from './fields';
 
 export const getInitData = stickFunction(0x02, 'GetInitData', {
   request: {},
@@ -123,7 +124,7 @@ export const getSucNodeId = stickFunction(0x56, 'GetSUCNodeId', { request: {}, r
 
 /** As Silicon Labs' own host reads it. Z-Wave JS counts 128 nodes to a segment, and agrees on the first. */
 const SEGMENT_BYTES = 128;
-const firstOfSegment = (segment: unknown): number => FIRST_LONG_RANGE_NODE + Number(segment) * SEGMENT_BYTES * 8;
+const firstOfSegment = (segment: unknown): number => FIRST_LONG_RANGE_ID + Number(segment) * SEGMENT_BYTES * 8;
 
 const segmentNodes: Field<number[]> = {
   read(reader, siblings) {
