@@ -30,7 +30,7 @@ export class Session {
   readonly custody: Custody;
   #network?: Network;
   /** Networks with changes that storage has refused. Each goes on trying, open or not, and stays held meanwhile. */
-  readonly #unsaved = new Map<number, { network: Network; held: Promise<(() => void) | void> }>();
+  readonly #unsaved = new Map<number, { network: Network; held: Promise<(() => void) | undefined> }>();
   readonly #preparations = new Set<Promise<unknown>>();
 
   constructor(readonly environment: Environment) {
@@ -157,7 +157,7 @@ export class Session {
   #noteSaving(network: Network, saved: boolean): void {
     const { homeId } = network.info;
     if (!saved && !this.#unsaved.has(homeId) && this.custody.owns(homeId))
-      this.#unsaved.set(homeId, { network, held: this.custody.hold(homeId).catch(() => {}) });
+      this.#unsaved.set(homeId, { network, held: this.custody.hold(homeId).catch(() => undefined) });
     if (!saved || !this.#unsaved.has(homeId)) return;
     this.#endUnsaved(homeId);
     if (network !== this.#network) void network.close();
