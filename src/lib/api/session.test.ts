@@ -50,7 +50,7 @@ test('patches rebuild the network on the page, in small batches', async () => {
   expect([...copy.values()].map(({ id, productId }) => [id, productId])).toEqual(
     [...app.session.network.nodes.values()].map(({ id, productId }) => [id, productId]),
   );
-  expect(Math.max(...patches.map(({ nodes }) => nodes.length))).toBe(40);
+  expect(Math.max(...patches.filter(({ reset }) => !reset).map(({ nodes }) => nodes.length))).toBe(40);
 });
 
 test('while storage refuses, the page is told and the driver works; nothing is lost when it takes data again', async () => {

@@ -45,14 +45,12 @@ export function trafficApi(session: Session): TrafficApi {
       return { total: rows.length, lastSeq: log.lastSeq, rows: rows.slice(start, end) };
     },
     async exportTraffic(filter) {
-      const frames = log
-        .rows(filter)
-        .map(({ at, from, hex, text, problem }) => ({
-          at,
-          from,
-          bytes: fromHex(hex),
-          text: problem ? `${text} (${problem})` : text,
-        }));
+      const frames = log.rows(filter).map(({ at, from, hex, text, problem }) => ({
+        at,
+        from,
+        bytes: fromHex(hex),
+        text: problem ? `${text} (${problem})` : text,
+      }));
       return writeLog(frames, session.openNetwork?.info.homeId);
     },
     async clearTraffic() {

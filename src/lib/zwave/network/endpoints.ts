@@ -7,7 +7,13 @@ import type { Quirks } from '../command-classes/quirks';
 import { newEndpoint, type NodeState } from './state';
 
 /** A device that denies having these has just used them. */
-const INDISPENSABLE: readonly number[] = [ClassId.ManufacturerSpecific, ClassId.Version, ClassId.Security, ClassId.Security2, ClassId.WakeUp];
+const INDISPENSABLE: readonly number[] = [
+  ClassId.ManufacturerSpecific,
+  ClassId.Version,
+  ClassId.Security,
+  ClassId.Security2,
+  ClassId.WakeUp,
+];
 
 export function supports(endpoint: Endpoint | undefined, classId: number): boolean {
   const supported = endpoint?.classes[classId];
@@ -39,18 +45,26 @@ export function forgetEndpoints({ endpoints }: NodeState): NodeState['endpoints'
   for (const { index, classes } of Object.values(endpoints)) {
     for (const [classId, { facts = {} }] of Object.entries(classes)) {
       const kept = Object.entries(facts).filter(([name]) => classById(Number(classId))?.userFacts?.includes(name));
-      if (kept.length > 0) (fresh[index] ??= newEndpoint(index)).classes[Number(classId)] = { unlisted: true, facts: Object.fromEntries(kept) };
+      if (kept.length > 0)
+        (fresh[index] ??= newEndpoint(index)).classes[Number(classId)] = {
+          unlisted: true,
+          facts: Object.fromEntries(kept),
+        };
     }
   }
   return fresh;
 }
 
 export function removeValues(node: NodeState, unwanted: (endpoint: number, classId: number) => boolean): void {
-  for (const { id, endpoint, commandClass } of Object.values(node.values)) if (unwanted(endpoint, commandClass)) delete node.values[id];
+  for (const { id, endpoint, commandClass } of Object.values(node.values))
+    if (unwanted(endpoint, commandClass)) delete node.values[id];
 }
 
 /** Corrects what the device said of itself. It can be repeated. */
-export function applyClassQuirks(node: NodeState, { addClasses: added = [], removeClasses = [], removeEndpoints = [] }: Quirks): void {
+export function applyClassQuirks(
+  node: NodeState,
+  { addClasses: added = [], removeClasses = [], removeEndpoints = [] }: Quirks,
+): void {
   for (const { classId, endpoint, version, secure } of added) {
     const target = (node.endpoints[endpoint] ??= newEndpoint(endpoint));
     addClasses(target, [classId]);

@@ -2,7 +2,8 @@ import type { Clock } from '../runtime/clock';
 import { messageOf } from '../runtime/errors';
 import type { JournalEntry } from './state';
 
-export type JournalNote = Pick<JournalEntry, 'nodeId' | 'what' | 'before' | 'after' | 'undo'> & Partial<Pick<JournalEntry, 'by'>>;
+export type JournalNote = Pick<JournalEntry, 'nodeId' | 'what' | 'before' | 'after' | 'undo'> &
+  Partial<Pick<JournalEntry, 'by'>>;
 
 /** The record of every change to a device or the stick. An entry is made before its change is sent. */
 export class Journal {
@@ -13,7 +14,13 @@ export class Journal {
   ) {}
 
   begin(note: JournalNote): JournalEntry {
-    const entry: JournalEntry = { ...note, by: note.by ?? 'user', id: ++this.lastId, at: this.clock.now(), outcome: 'unconfirmed' };
+    const entry: JournalEntry = {
+      ...note,
+      by: note.by ?? 'user',
+      id: ++this.lastId,
+      at: this.clock.now(),
+      outcome: 'unconfirmed',
+    };
     this.store(entry);
     return entry;
   }

@@ -10,7 +10,11 @@ export interface RefreshOptions extends Pick<MessageOptions, 'priority' | 'signa
 }
 
 /** Reads a node's state again: the `state` steps of its interview. */
-export async function refreshState(driver: Driver, node: NodeState, { classIds, ...options }: RefreshOptions = {}): Promise<void> {
+export async function refreshState(
+  driver: Driver,
+  node: NodeState,
+  { classIds, ...options }: RefreshOptions = {},
+): Promise<void> {
   const { network } = driver;
   await network.definition(node);
   for (const planned of plannedSteps(node, network.quirksOf(node))) {

@@ -144,7 +144,8 @@ export class Scheduler {
 
   *#inOrder(): Generator<Ticket> {
     const at = (priority: number): Iterable<Ticket> => this.#byPriority[priority] ?? [];
-    const of = (nodeId?: number): Ticket[] => [...(this.#byNode.get(nodeId ?? 0) ?? [])].sort((a, b) => a.priority - b.priority);
+    const of = (nodeId?: number): Ticket[] =>
+      [...(this.#byNode.get(nodeId ?? 0) ?? [])].sort((a, b) => a.priority - b.priority);
     const quiet = this.#quiet;
 
     yield* at(Priority.Protocol);

@@ -42,7 +42,8 @@ export function viewOf(network: Network, { node, endpoint, classId }: Place): Cl
 
 /** A view that can ask, through `answer`. */
 export function askerWith(driver: Driver, place: Place, answer: (question: Message) => Promise<Message[]>): Asker {
-  const askAll = async <R>(question: Message<object, R>): Promise<R[]> => (await answer(question)).map(({ fields }) => fields as R);
+  const askAll = async <R>(question: Message<object, R>): Promise<R[]> =>
+    (await answer(question)).map(({ fields }) => fields as R);
   const members: Pick<Asker, 'ask' | 'askAll' | 'apply'> = {
     askAll,
     ask: async (question) => (await askAll(question))[0],
@@ -54,7 +55,10 @@ export function askerWith(driver: Driver, place: Place, answer: (question: Messa
 /** A view whose every question goes to the device. */
 export function liveAsker(driver: Driver, place: Place, options: MessageOptions): Asker {
   return askerWith(driver, place, async (question) => {
-    const answers = await driver.messenger.answers(place.node, question, { ...options, endpoint: place.endpoint.index });
+    const answers = await driver.messenger.answers(place.node, question, {
+      ...options,
+      endpoint: place.endpoint.index,
+    });
     return answers.flatMap(({ message }) => message ?? []);
   });
 }

@@ -22,7 +22,8 @@ export const setValue: IntentHandler = (network, node, input) => {
   const set = classById(known.commandClass)?.set;
   if (!known.writable || !set) throw invalidInput(`${known.label} can only be read.`);
   const { duration } = input;
-  if (duration !== undefined && !(typeof duration === 'number' && duration >= 0)) throw invalidInput('A duration is a number of seconds.');
+  if (duration !== undefined && !(typeof duration === 'number' && duration >= 0))
+    throw invalidInput('A duration is a number of seconds.');
 
   const target = checkValue(known, input.value);
   const place = { node, endpoint, classId: known.commandClass };
@@ -38,7 +39,9 @@ export const setValue: IntentHandler = (network, node, input) => {
     mark: (write) => void (current().write = write && { ...write, target }),
     before: async () => ({
       before: known.value === null ? undefined : valueText(known, known.value),
-      undo: canBeSetTo(known, known.value) ? { kind: 'setValue', input: { valueId: id, value: known.value } } : undefined,
+      undo: canBeSetTo(known, known.value)
+        ? { kind: 'setValue', input: { valueId: id, value: known.value } }
+        : undefined,
     }),
     async send(context) {
       let confirmed = true;
@@ -60,7 +63,12 @@ function canBeSetTo(known: Value, value: unknown): boolean {
   }
 }
 
-async function readBack({ driver, node, options }: ChangeContext, plan: Plan, current: () => Value, expected: unknown): Promise<boolean> {
+async function readBack(
+  { driver, node, options }: ChangeContext,
+  plan: Plan,
+  current: () => Value,
+  expected: unknown,
+): Promise<boolean> {
   const { clock, messenger, network } = driver;
   const { readBackDelay } = network.info.settings;
   if (readBackDelay === 0 || plan.readBack.length === 0) return false;
@@ -71,7 +79,8 @@ async function readBack({ driver, node, options }: ChangeContext, plan: Plan, cu
     const last = clock.now() >= deadline;
     let answered = true;
     for (const question of plan.readBack) {
-      answered = (await messenger.ask(node, question, { ...options, endpoint: current().endpoint })) !== undefined && answered;
+      answered =
+        (await messenger.ask(node, question, { ...options, endpoint: current().endpoint })) !== undefined && answered;
     }
     if (answered && (expected === null || isSameValue(current(), expected))) return true;
     if (last) {

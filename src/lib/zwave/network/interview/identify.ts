@@ -10,7 +10,10 @@ import { findSecurity } from './security';
 
 const NODE_INFORMATION_ATTEMPTS = 2;
 
-export function learnNodeInformation(node: NodeState, { genericClass, specificClass, supported, controlled }: NodeInformation): void {
+export function learnNodeInformation(
+  node: NodeState,
+  { genericClass, specificClass, supported, controlled }: NodeInformation,
+): void {
   node.nodeInfo = { supported, controlled };
   addClasses(Object.assign(rootOf(node), { genericClass, specificClass }), supported);
 }

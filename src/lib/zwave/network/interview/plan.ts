@@ -22,7 +22,8 @@ export function plannedSteps(node: NodeState, quirks: Quirks): PlannedStep[] {
       if (!supports(endpoint, classId)) continue;
       if (index === 0 && mirroredEndpoints(node, commandClass, quirks).length > 0) continue;
       interview.forEach((step, at) => {
-        if (index === 0 || !step.rootOnly) planned.push({ id: `${index}:${classId}:${at}`, place: { node, endpoint, classId }, step });
+        if (index === 0 || !step.rootOnly)
+          planned.push({ id: `${index}:${classId}:${at}`, place: { node, endpoint, classId }, step });
       });
     }
   }
