@@ -93,7 +93,8 @@ export function definitionsApi(session: Session): DefinitionsApi {
       return { total: rows.length, rows: rows.slice(0, wholeNumber(limit, 'The limit', 1, 100_000)) };
     },
     async databaseEntry(id, firmware) {
-      const [entry, definition] = [await catalog.entry(String(id)), await catalog.get(String(id), firmware)];
+      const entry = await catalog.entry(String(id));
+      const definition = await catalog.get(String(id), firmware);
       if (!entry || !definition) return undefined;
       return {
         definition,

@@ -57,7 +57,9 @@ function checkOptions({ mode, timeout, policy, grant, dsk, name, room, ...unknow
   const settings = Object.entries({ inclusionMode: mode, inclusionTimeout: timeout, securityPolicy: policy });
   checkSettings(Object.fromEntries(settings.filter(([, value]) => value !== undefined)));
   return {
-    ...{ mode, timeout, policy },
+    mode,
+    timeout,
+    policy,
     grant: grant === undefined || grant === 'ask' ? grant : checkClasses(grant),
     dsk: dsk === undefined ? dsk : dskText(parseDsk(String(dsk))),
     name: shortText(name ?? '', 'A name') || undefined,
@@ -116,15 +118,18 @@ export function inclusionApi(session: Session): InclusionApi {
     inclusionStatus: async () => publisher.live.inclusion ?? publisher.live.lastInclusion,
 
     async checkFailed(nodeId) {
-      const [{ driver }, node] = [session, device(nodeId)];
+      const { driver } = session;
+      const node = device(nodeId);
       return (await import('../zwave/network/inclusion/workflows')).checkFailed(driver, node);
     },
     async removeFailed(nodeId) {
-      const [inclusion, node] = [current(), device(nodeId)];
+      const inclusion = current();
+      const node = device(nodeId);
       await inclusion.alone('removing a failed device', ({ removeFailed }) => removeFailed(inclusion.driver, node));
     },
     async replaceFailed(nodeId, options) {
-      const [node, checked] = [device(nodeId), checkOptions(options)];
+      const node = device(nodeId);
+      const checked = checkOptions(options);
       await current().start('replace', (run, { replaceFailed }) => replaceFailed(run, node, checked));
     },
 

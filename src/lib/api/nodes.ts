@@ -110,7 +110,8 @@ export function nodesApi(session: Session): NodesApi {
     refresh: async (nodeId) => submit('refresh', nodeId),
     async ping(nodeId) {
       const { messenger, sleepers } = session.driver;
-      const [node, started] = [device(nodeId), clock.now()];
+      const node = device(nodeId);
+      const started = clock.now();
       const report = await messenger.ping(node, { probe: isSleeper(node) });
       if (report.acknowledged) sleepers.serve(node);
       return { ...report, roundTripMs: report.txTimeMs || clock.now() - started };
@@ -131,7 +132,8 @@ export function nodesApi(session: Session): NodesApi {
     },
     async sendRaw(nodeId, hex, { endpoint = 0 } = {}) {
       const { messenger, network } = session.driver;
-      const [node, bytes] = [device(nodeId), fromHex(String(hex))];
+      const node = device(nodeId);
+      const bytes = fromHex(String(hex));
       if (bytes.length === 0) throw invalidInput('Give at least a command class byte.');
       wholeNumber(endpoint, 'An endpoint', 0, 127);
       const entry = network.journal.begin({ nodeId, what: 'Raw command', after: toHex(blankCommand(bytes), ' ') });

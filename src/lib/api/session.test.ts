@@ -45,12 +45,15 @@ test('patches rebuild the network on the page, in small batches', async () => {
   await app.api.connect();
   await app.clock.until(() => app.session.network.devices().every(({ stage }) => stage !== 'found'));
   await app.api.disconnect();
+  for (const node of app.session.network.nodes.values()) app.session.network.touch(node);
   await app.clock.run(SECOND);
   const copy = new Map(patches.flatMap(({ nodes }) => nodes).map((node) => [node.id, node]));
   expect([...copy.values()].map(({ id, productId }) => [id, productId])).toEqual(
     [...app.session.network.nodes.values()].map(({ id, productId }) => [id, productId]),
   );
-  expect(Math.max(...patches.filter(({ reset }) => !reset).map(({ nodes }) => nodes.length))).toBe(40);
+  const largest = (some) => Math.max(...some.map(({ nodes }) => nodes.length));
+  expect(largest(patches.filter(({ reset }) => reset))).toBe(46);
+  expect(largest(patches.filter(({ reset }) => !reset))).toBe(40);
 });
 
 test('while storage refuses, the page is told and the driver works; nothing is lost when it takes data again', async () => {

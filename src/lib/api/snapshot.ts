@@ -28,7 +28,16 @@ export function snapshotOf({ connector, openNetwork: network, publisher }: Sessi
     ...(inclusion && { inclusion: { step: inclusion.step } }),
     nodes: nodes.map(
       ({ id, name, room, status, stage, manufacturer, product, firmware, security, keyProblem, values }) => ({
-        ...{ id, name, room, status, stage, manufacturer, product, firmware, security, keyProblem },
+        id,
+        name,
+        room,
+        status,
+        stage,
+        manufacturer,
+        product,
+        firmware,
+        security,
+        keyProblem,
         values: Object.values(values).map(({ id, endpoint, commandClass, label, value, unit, writable }) => ({
           id,
           endpoint,

@@ -1,4 +1,5 @@
 import { toHex } from '../zwave/codec/bytes';
+import { ACK } from '../zwave/link/frame';
 import { blankFrame, decodeCommand, decodeFrame } from '../zwave/transport/decode';
 
 export interface TrafficRow {
@@ -46,8 +47,7 @@ interface Entry {
   row?: TrafficRow;
 }
 
-export const MOST_TRAFFIC_ROWS = 20_000;
-const ACK = 0x06;
+const MOST_TRAFFIC_ROWS = 20_000;
 
 /** The latest frames, in memory only. They are decoded when someone looks, so the radio never waits for that. */
 export class TrafficLog {
@@ -113,7 +113,17 @@ function rowOf({ seq, at, from, bytes, nodeIdBits, plaintext, dropped }: Entry):
   const { endpoint, commandClass, name, text, invalid } = inner ?? frame;
   const { kind, nodeId, functionName, functionText } = frame;
   return {
-    ...{ seq, at, from, kind, nodeId, endpoint, commandClass, name, text, functionName, functionText },
+    seq,
+    at,
+    from,
+    kind,
+    nodeId,
+    endpoint,
+    commandClass,
+    name,
+    text,
+    functionName,
+    functionText,
     encapsulations: inner ? [...frame.encapsulations, frame.name, ...inner.encapsulations] : frame.encapsulations,
     hex: toHex(frame.secret ? blankFrame(bytes, { from, nodeIdBits }) : bytes, ' '),
     plaintextHex: inner && plaintext && toHex(plaintext, ' '),

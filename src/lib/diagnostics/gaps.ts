@@ -1,4 +1,4 @@
-/** What a check-up could not measure, so that no finding is not taken for no fault. */
+/** What a check-up could not measure, so that the lack of a finding is not taken for the lack of a fault. */
 import { sceneOf } from './finding';
 import { isLongRange, isSilent } from './link';
 import type { NodeObservations, Observations } from './observations';

@@ -69,7 +69,8 @@ function leavesOf({ children }: Branch): number {
 /** Gives each branch a wedge as wide as its leaves need. */
 function seatsOf({ children }: Branch, depth: number, start: number, eachLeaf: number): Seat[] {
   return children.flatMap((child) => {
-    const [from, width] = [start, leavesOf(child) * eachLeaf];
+    const from = start;
+    const width = leavesOf(child) * eachLeaf;
     start += width;
     const seat = { id: child.node.id, depth, angle: from + width / 2, repeats: child.children.length > 0 };
     return [seat, ...seatsOf(child, depth + 1, from, eachLeaf)];

@@ -1,4 +1,5 @@
 /** Questions about the neighbour tables. */
+import { MOST_REPEATERS } from '../zwave/network/heal/route-rules';
 
 export interface Topology {
   stickId: number;
@@ -6,8 +7,6 @@ export interface Topology {
   neighbours: ReadonlyMap<number, readonly number[]>;
   repeats(id: number): boolean;
 }
-
-const MOST_REPEATERS = 4;
 
 function linksOf({ neighbours }: Topology): Map<number, Set<number>> {
   const links = new Map<number, Set<number>>();

@@ -1,7 +1,8 @@
 /** Numbers and lists as a finding says them. */
 
+/** Such as `1 key` or `1,429 frames`. */
 export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 export function percent(part: number, whole: number): string {

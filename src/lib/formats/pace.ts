@@ -4,7 +4,7 @@ import type { Job, Progress } from '../zwave/runtime/job';
 
 const BUSY_MS = 60;
 
-export function stopIfCancelled({ signal }: Job): void {
+function stopIfCancelled({ signal }: Job): void {
   if (signal.aborted) throw new ZWaveError('cancelled', 'Cancelled.');
 }
 

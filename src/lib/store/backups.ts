@@ -95,7 +95,8 @@ export class Backups {
   }
 
   setNote(stick: StickInfo, note: RestoreNote | undefined): Promise<void> {
-    const [records, id] = [this.store.records(EVERY_NETWORK), this.#noteId(stick)];
+    const records = this.store.records(EVERY_NETWORK);
+    const id = this.#noteId(stick);
     return note ? records.put({ kind: NOTE, id, data: note, secret: true }) : records.delete(NOTE, id);
   }
 

@@ -8,7 +8,7 @@ import type { Keys } from '../zwave/transport/types';
 export const EVERY_NETWORK = 0;
 
 /** Raise it with each new `version()` below, whose `upgrade` migrates what users have stored. */
-export const SCHEMA_VERSION = 1;
+const SCHEMA_VERSION = 1;
 
 export type Of<T> = T & { homeId: number };
 

@@ -7,7 +7,7 @@ import { Emitter } from '../zwave/runtime/emitter';
  * The page's copy of the network. A node is plain data that is replaced whole when it changes, so a report redraws
  * only what reads that node. Pages never write to it: they call the API, and the change comes back.
  */
-export class NetworkCopy {
+class NetworkCopy {
   /** The worker has said which network is open, if any. */
   ready = $state(false);
   info = $state.raw<NetworkInfo>();
@@ -28,6 +28,8 @@ export class NetworkCopy {
   readonly ids: number[] = $derived([...this.#nodes.keys()].sort((a, b) => a - b));
   /** Every node, the controller too. It changes with each report. */
   readonly nodes: NodeState[] = $derived(this.ids.flatMap((id) => this.#nodes.get(id) ?? []));
+  /** The same without the controller. */
+  readonly devices: NodeState[] = $derived(this.nodes.filter(({ id }) => id !== this.ownNodeId));
 
   node(id: number): NodeState | undefined {
     return this.#nodes.get(id);

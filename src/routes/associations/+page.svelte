@@ -11,7 +11,7 @@
 
   let showController = $state(false);
 
-  const devices = $derived(network.nodes.filter(({ id }) => id !== network.ownNodeId));
+  const devices = $derived(network.devices);
   const all = $derived(devices.flatMap(linksFrom));
   const shown = $derived(
     all.filter((link) => showController || isFaulty(link) || link.target.nodeId !== network.ownNodeId),

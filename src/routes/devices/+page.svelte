@@ -25,7 +25,7 @@
     { value: 'interview', label: 'Interview unfinished', test: (node) => node.stage !== 'complete' },
   ];
 
-  const devices = $derived(network.nodes.filter(({ id }) => id !== network.ownNodeId));
+  const devices = $derived(network.devices);
   const rooms = $derived(roomsOf(network.nodes));
   const room = $derived(rooms.includes(view.room) ? view.room : '');
   const shown = $derived.by(() => {

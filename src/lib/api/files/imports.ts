@@ -88,7 +88,9 @@ export class Imports {
 
   async #read(input: FileInput): Promise<{ id: number; found: Documents | LogSummary }> {
     const { environment } = this.session;
-    const [id, list, keys] = [++this.#lastId, asFiles(input), await this.#knownKeys()];
+    const id = ++this.#lastId;
+    const list = asFiles(input);
+    const keys = await this.#knownKeys();
     const title = `Reading ${list.length === 1 ? list[0]?.name : `${list.length} files`}`;
     const found = await this.#job(id, title, (report) => environment.files.read(id, list, keys, report));
     if (!('contents' in found)) await this.#show(found);

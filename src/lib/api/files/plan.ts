@@ -1,8 +1,8 @@
 /** Where what a file holds would go, and what it would change there. */
+import { count } from '../../diagnostics/words';
 import type { Contents, Naming } from '../../formats/import/contents';
 import type { Documents } from '../../formats/import/read';
 import { powersOf } from '../../formats/network-file/powers';
-import { counted } from '../../formats/text';
 import { EVERY_NETWORK } from '../../store/database';
 import { hexId } from '../../zwave/codec/bytes';
 import type { Network } from '../../zwave/network/network';
@@ -50,7 +50,7 @@ export function planImport(session: Session, contents: Contents, { forLater }: I
   }
   const strangers = network ? names.filter(({ nodeId }) => !network.nodes.has(nodeId)) : [];
   if (strangers.length) {
-    notes.push(`Left out, since this network has no such node: ${counted(strangers.length, 'name')}.`);
+    notes.push(`Left out, since this network has no such node: ${count(strangers.length, 'name')}.`);
   }
   const settings = checkSettings(contents.settings);
   return {
@@ -98,7 +98,13 @@ export async function previewOf(
   }
 
   return {
-    ...{ id, kind, title, notes, otherHomeIds, keys, definitions },
+    id,
+    kind,
+    title,
+    notes,
+    otherHomeIds,
+    keys,
+    definitions,
     count: file?.nodes.length ?? keys.length + names.length + definitions,
     target: network ? 'open' : otherHomeIds.length ? 'other' : 'next',
     names: names.map((naming) => {

@@ -24,7 +24,8 @@ export const chattyNode: Rule = (scene) => {
   const totalRate = scene.nodes.reduce((sum, node) => sum + rateOf(node), 0);
   return eachNode('chatty-node', (node) => {
     const { id, traffic, intervalParameters = [] } = node;
-    const [reports, rate] = [reportsOf(node), rateOf(node)];
+    const reports = reportsOf(node);
+    const rate = rateOf(node);
     const [top] = traffic?.unsolicited.toSorted((a, b) => b.count - a.count) ?? [];
     const steady = traffic?.occasions === undefined ? reports >= LEAST_REPORTS : traffic.occasions >= LEAST_OCCASIONS;
     if (!traffic || !top || !steady || rate < RATE.warning) return undefined;

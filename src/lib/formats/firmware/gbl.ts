@@ -21,7 +21,8 @@ export function checkGbl(bytes: Uint8Array): void {
   const view = viewOf(bytes);
   let applicationType = 0;
   for (let at = 0; at + TAG_HEAD + 4 <= bytes.length; at += TAG_HEAD + view.getUint32(at + 4, true)) {
-    const [tag, firstWord] = [view.getUint32(at, true), view.getUint32(at + TAG_HEAD, true)];
+    const tag = view.getUint32(at, true);
+    const firstWord = view.getUint32(at + TAG_HEAD, true);
     if (tag === Tag.application) applicationType = firstWord;
     if (tag !== Tag.end) continue;
     if (crc32(bytes.subarray(0, at + TAG_HEAD)) !== firstWord)

@@ -57,7 +57,10 @@ export const spreadsheet: Importer = {
     if (!table) return;
     const cell = cellReader(table.header);
     for (const row of table.rows) {
-      const [node, name, room, home] = [cell(row, 'node'), cell(row, 'name'), cell(row, 'room'), cell(row, 'home')];
+      const node = cell(row, 'node');
+      const name = cell(row, 'name');
+      const room = cell(row, 'room');
+      const home = cell(row, 'home');
       if (!node && !name && !room) continue;
       onLine(
         () => row.line,

@@ -35,7 +35,12 @@ function observe(node: LoggedNode, seconds?: number): NodeObservations {
     return { classId, commandId, count };
   });
   return {
-    ...{ id, lastSeen, transmissions, security, battery, wakeUp },
+    id,
+    lastSeen,
+    transmissions,
+    security,
+    battery,
+    wakeUp,
     power: powerOf(node),
     // As the driver has it: a node that should listen, and was never heard, is dead from its first lost frame.
     knownSilent: node.protocol !== undefined && node.status !== 'online',
@@ -69,7 +74,12 @@ export function logNodeOf(node: LoggedNode): LogNode {
   const { sent, failed, received, unanswered } = statistics;
   const observed = observe(node);
   return {
-    ...{ id, firmware, sent, lost: failed, received, unanswered },
+    id,
+    firmware,
+    sent,
+    lost: failed,
+    received,
+    unanswered,
     fingerprint: manufacturerId === undefined ? undefined : { manufacturerId, productType, productId },
     silent: isSilent(observed),
     unsolicited: Object.values(statistics.unsolicited).reduce((sum, count) => sum + count, 0),

@@ -171,7 +171,8 @@ export class Pass {
   }
 
   #unsolicited(index: number, { functionId }: Frame, { command, updateType }: Fields): void {
-    const [nodeId = 0, at] = [this.nodeIds[index], this.frames.time(index)];
+    const nodeId = this.nodeIds[index] ?? 0;
+    const at = this.frames.time(index);
     const request = this.#lastRequest;
     if (functionId === fn.applicationUpdate.id) {
       const isAnswer = request?.functionId === fn.requestNodeInfo.id && (!nodeId || nodeId === request.nodeId);

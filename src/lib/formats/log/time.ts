@@ -17,7 +17,10 @@ export class TimeReader {
     const [, year, month = '01', day = '01', hour, minute, second, fraction = '0', zone = ''] = match;
     // Parsing a date is slow, so it is done once a minute.
     const key = `${year ?? 2000}-${month}-${day}T${hour}:${minute}:00${zone}`;
-    if (key !== this.#minute) [this.#minute, this.#minuteMs] = [key, Date.parse(key)];
+    if (key !== this.#minute) {
+      this.#minute = key;
+      this.#minuteMs = Date.parse(key);
+    }
 
     let at = this.#minuteMs + Number(second) * 1000 + Number(fraction.padEnd(3, '0'));
     if (year) this.dated = true;

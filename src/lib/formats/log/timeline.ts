@@ -1,7 +1,7 @@
 import type { FrameTable } from './frame-table';
 import { Flag, PROBLEM, type Pass } from './pass';
 
-export const TIMELINE_SLICES = 96;
+const TIMELINE_SLICES = 96;
 
 /** One node's commands in each equal slice of the log's time, or of its frames where it has no times. */
 export interface Lane {

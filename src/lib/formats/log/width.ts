@@ -22,7 +22,10 @@ export class WidthTracker {
       // An excerpt starts anywhere, and a stick that restarts falls back to 8 bits without a word.
       const other = this.bits === 8 ? 16 : 8;
       const again = decodePart(fn, part, payload, other).fields as Fields | undefined;
-      if (again && this.#plausible(again)) [fields, this.bits] = [again, other];
+      if (again && this.#plausible(again)) {
+        fields = again;
+        this.bits = other;
+      }
     }
     if (fn === memoryGetId && part === 'response' && fields) {
       this.bits = payload.length > HOME_ID_BYTES + 1 ? 16 : 8;

@@ -118,7 +118,11 @@ export async function openNetworkFile(file: NetworkFile, passphrase?: string): P
   const fault = secrets.records.map(faultInRecord).find(Boolean);
   if (fault) throw invalidInput(`The network file's secrets are damaged: they hold ${fault}.`);
   return {
-    ...{ info, nodes, journal, events, samples },
+    info,
+    nodes,
+    journal,
+    events,
+    samples,
     records: [...records, ...secrets.records.map((record) => ({ ...record, secret: true }))],
     keys: secrets.keys,
   };

@@ -1,6 +1,6 @@
 /** What in a network's state makes the app write to devices without being asked at that moment. */
+import { count } from '../../diagnostics/words';
 import { nodeLabel, type NodeState } from '../../zwave/network/state';
-import { counted } from '../text';
 import type { NetworkFile, WholeNetwork } from './file';
 
 /** The kind of record that holds a SmartStart entry. */
@@ -14,7 +14,7 @@ export function powersOf({ info, nodes, journal, records, secrets }: NetworkFile
       ? ['Master mode, which sets lifelines, wake-up targets and clocks, and heals']
       : []),
     ...nodes.flatMap((node) => node.queue.map(({ what }) => `A change waiting for ${nodeLabel(node)}: ${what}`)),
-    ...(undoable ? [`Undo for ${counted(undoable, 'change')} in the journal`] : []),
+    ...(undoable ? [`Undo for ${count(undoable, 'change')} in the journal`] : []),
     ...(secrets || records.some(({ kind }) => kind === PROVISIONING)
       ? ['Any SmartStart entries, whose devices join by themselves']
       : []),

@@ -77,7 +77,9 @@ function quirksOf(properties: Map<string, string>): Quirks {
   const quirks: Quirks = {};
   for (const [name, text] of properties) {
     const [, className = '', index] = /^commandClass:(?:COMMAND_CLASS_)?(\w+)(?::(\d+))?$/.exec(name) ?? [];
-    const [classId, endpoint, options] = [CLASS_IDS.get(className), Number(index ?? 0), optionsOf(text)];
+    const classId = CLASS_IDS.get(className);
+    const endpoint = Number(index ?? 0);
+    const options = optionsOf(text);
     if (classId === undefined) continue;
     const version = Number(options.setVersion) || undefined;
     if ('ccAdd' in options) (quirks.addClasses ??= []).push({ classId, endpoint, version });

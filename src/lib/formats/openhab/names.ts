@@ -8,7 +8,7 @@ export const ITEM_TYPES =
   );
 
 /** Words of the `.items` and sitemap languages, which their parsers never take for a name. */
-export const RESERVED = [
+const RESERVED = [
   ...ITEM_TYPES,
   ...'AND AVG COUNT EARLIEST EQUALITY LATEST MAX MEDIAN MIN NAND NOR OR SUM XOR true false'.split(' '),
   ...'Button Buttongrid Chart Colorpicker Default Frame Input Mapview Selection Setpoint Slider Text Video'.split(' '),

@@ -23,7 +23,7 @@
   );
 
   const choices = $derived.by((): Choice<string>[] => {
-    const devices = network.nodes.filter(({ id }) => id !== network.ownNodeId);
+    const { devices } = network;
     const purposes = {
       ...PURPOSES,
       ...Object.fromEntries(Object.keys(templates).map((own) => [own, PURPOSES[own] ?? 'your own'])),

@@ -14,7 +14,7 @@
   let search = $state('');
   const chosen = new SvelteSet<number>();
 
-  const devices = $derived(network.nodes.filter(({ id }) => id !== network.ownNodeId && id < FIRST_LONG_RANGE_ID));
+  const devices = $derived(network.devices.filter(({ id }) => id < FIRST_LONG_RANGE_ID));
   const shown = $derived(devices.filter((node) => matches(node, search)));
   const nodeIds = $derived(network.ids.filter((id) => chosen.has(id)));
   const rssiOf = (node: NodeState): number | undefined => weakestOf(routeInUse(node));

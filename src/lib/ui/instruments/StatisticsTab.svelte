@@ -19,7 +19,7 @@
   const framesOf = ({ statistics }: NodeState): number => statistics.sent + statistics.received;
   const rssiOf = (node: NodeState): number | undefined => weakestOf(routeInUse(node));
 
-  const devices = $derived(network.nodes.filter(({ id }) => id !== network.ownNodeId));
+  const devices = $derived(network.devices);
   const total = $derived(devices.reduce((sum, node) => sum + framesOf(node), 0));
   const since = $derived(Math.min(...devices.map(({ statistics }) => statistics.since)));
 
