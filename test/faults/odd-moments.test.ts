@@ -196,3 +196,14 @@ test.each(['S0_Legacy', 'S2_Authenticated'])(
     ]);
   },
 );
+
+test("a sleeper's change that meets a storm of CAN waits for the next wake-up", async () => {
+  const { api, clock, house } = await interviewedHouse([sleepingSensor(2, { wakeUp: { interval: 0 } })]);
+  const device = house.device(2);
+  await wakeOnce(device, clock);
+  await api.setParameter(2, 1, 9, { size: 1 });
+  house.stick.faults.collisions = { count: 8 };
+  await wakeOnce(device, clock);
+  await wakeOnce(device, clock);
+  expect(device.root.parameters[1].value).toBe(9);
+});

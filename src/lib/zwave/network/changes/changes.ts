@@ -181,6 +181,7 @@ function isInterruption(error: unknown): boolean {
     'unplugged',
     'not-connected',
     'jammed',
+    'stick-refused',
     'stick-restarted',
     'stick-unresponsive',
   );
