@@ -12,7 +12,9 @@ export default defineConfig({
     rolldownOptions: {
       checks: { pluginTimings: false },
       // Left alone, each icon and helper is a file of its own, and a launch waits for sixty of them.
-      output: { codeSplitting: { groups: [{ name: 'kit', test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/ }] } },
+      output: {
+        codeSplitting: { groups: [{ name: 'kit', minShareCount: 3, test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/ }] },
+      },
     },
   },
 });

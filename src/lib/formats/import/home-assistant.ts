@@ -2,7 +2,8 @@
 import type { KeyName } from '../../zwave/transport/types';
 import { OPTION_NAMES } from '../key-places';
 import { KEY_NAMES } from '../keys';
-import { field, isRecord, parseYaml } from '../structured';
+import { parseYaml } from '../json-yaml';
+import { field, isRecord } from '../structured';
 import { addKey, addName, onLine, readHomeId } from './contents';
 import type { Importer } from './importer';
 import type { Source } from './source';

@@ -1,5 +1,5 @@
 import type { Entry } from '../archive';
-import { parseJson } from '../structured';
+import { parseJson } from '../json-yaml';
 import { decodeFile, lineAt, type DecodedText } from '../text';
 
 /** One file, or one entry of an archive. Every importer looks at it, so it is decoded and parsed at most once. */

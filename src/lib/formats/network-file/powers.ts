@@ -1,10 +1,13 @@
 /** What in a network's state makes the app write to devices without being asked at that moment. */
+import type { CheckUp } from '../../diagnostics/check-up';
 import { count } from '../../diagnostics/words';
 import { nodeLabel, type NodeState } from '../../zwave/network/state';
+import type { StoredRecord } from '../../zwave/network/store';
 import type { NetworkFile, WholeNetwork } from './file';
 
 /** The kind of record that holds a SmartStart entry. */
 const PROVISIONING = 'provisioning';
+const CHECK_UP = 'check-up';
 
 /** In words, for the user to see before trusting a file. */
 export function powersOf({ info, nodes, journal, records, secrets }: NetworkFile): string[] {
@@ -18,7 +21,18 @@ export function powersOf({ info, nodes, journal, records, secrets }: NetworkFile
     ...(secrets || records.some(({ kind }) => kind === PROVISIONING)
       ? ['Any SmartStart entries, whose devices join by themselves']
       : []),
+    ...(records.some(hasFixes) ? ['The fix buttons of its check-ups'] : []),
   ];
+}
+
+function hasFixes({ kind, data }: StoredRecord): boolean {
+  return kind === CHECK_UP && (data as CheckUp).findings.some(({ fix }) => fix);
+}
+
+function withoutFixes(record: StoredRecord): StoredRecord {
+  if (!hasFixes(record)) return record;
+  const checkUp = record.data as CheckUp;
+  return { ...record, data: { ...checkUp, findings: checkUp.findings.map(({ fix: _, ...finding }) => finding) } };
 }
 
 function withoutQueue(original: NodeState): NodeState {
@@ -36,6 +50,6 @@ export function withoutPowers(network: WholeNetwork): WholeNetwork {
     info: { ...network.info, settings: { ...network.info.settings, mode: 'visitor' } },
     nodes: network.nodes.map(withoutQueue),
     journal: network.journal.map(({ undo: _, ...entry }) => entry),
-    records: network.records.filter(({ kind }) => kind !== PROVISIONING),
+    records: network.records.filter(({ kind }) => kind !== PROVISIONING).map(withoutFixes),
   };
 }

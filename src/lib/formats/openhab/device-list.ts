@@ -1,6 +1,7 @@
 /** The user's list of extra fields and further devices, in YAML, JSON or CSV. */
 import { invalidInput } from '../../zwave/runtime/errors';
-import { atLine, isRecord, parseJson, parseYaml } from '../structured';
+import { parseJson, parseYaml } from '../json-yaml';
+import { atLine, isRecord } from '../structured';
 import { readTable } from '../table';
 
 export type Fields = Record<string, unknown>;

@@ -78,11 +78,13 @@ export class Session {
     this.channel.close(this.#ended);
     if (reachable) {
       await this.#queue;
-      // Its ACK and response would pass for those of the first call below.
-      if (cutOff) await sleep(this.channel.clock, USUAL_RESPONSE_TIME);
+      const steps = this.settings.restoringSteps();
+      if (abortTransmission) steps.unshift(() => this.channel.post(fn.sendDataAbort, {}, { attempts: 1 }));
+      // Its ACK and response would pass for those of the first step.
+      if (cutOff && steps.length > 0) await sleep(this.channel.clock, USUAL_RESPONSE_TIME);
       this.channel.reopen();
-      if (abortTransmission) await this.channel.post(fn.sendDataAbort, {}, { attempts: 1 }).catch(() => {});
-      await this.settings.restore();
+      // One that fails must not keep the others from being put back.
+      for (const step of steps) await step().catch(() => {});
       this.channel.close(this.#ended);
     }
     this.link.detach();

@@ -65,7 +65,8 @@ export class VolatileSettings {
     await tryCall(this.channel, fn.setTxStatusReport, { enabled: true });
   }
 
-  async restore(): Promise<void> {
+  /** The calls that put back what was switched. */
+  restoringSteps(): (() => Promise<unknown>)[] {
     const { channel } = this;
     const bits = this.#foundBits;
     const steps = [
@@ -77,7 +78,6 @@ export class VolatileSettings {
         (this.#widthSwitched || bits !== channel.nodeIdBits) &&
         ((): Promise<unknown> => channel.call(fn.setNodeIdType, { bits }, BRIEFLY)),
     ];
-    // One that fails must not keep the others from being put back.
-    for (const step of steps) if (step) await step().catch(() => {});
+    return steps.filter((step) => typeof step === 'function');
   }
 }
