@@ -6,6 +6,8 @@ import { offline } from './scripts/build/offline.ts';
 export default defineConfig({
   plugins: [sveltekit(), noteLicences(), writeLicences(), offline()],
   worker: { format: 'es', plugins: () => [noteLicences()] },
+  // Dexie's default build is ES5, and every browser with Web Serial runs the smaller one.
+  resolve: { alias: [{ find: /^dexie$/, replacement: 'dexie/dist/modern/dexie.mjs' }] },
   server: { fs: { allow: ['workers'] } },
   build: {
     reportCompressedSize: false,
@@ -13,7 +15,12 @@ export default defineConfig({
       checks: { pluginTimings: false },
       // Left alone, each icon and helper is a file of its own, and a launch waits for sixty of them.
       output: {
-        codeSplitting: { groups: [{ name: 'kit', minShareCount: 3, test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/ }] },
+        codeSplitting: {
+          groups: [
+            { name: 'shell', test: /src[\\/]lib[\\/]ui[\\/](shell|welcome|devices)[\\/]/ },
+            { name: 'shell', test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/, minShareCount: 3 },
+          ],
+        },
       },
     },
   },

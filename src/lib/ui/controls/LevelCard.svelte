@@ -2,7 +2,8 @@
 <script lang="ts">
   import Blinds from '@lucide/svelte/icons/blinds';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import { FULL, isMotor } from '../../zwave/command-classes/level';
+  import { FULL } from '../../zwave/command-classes/level';
+  import { isMotor } from '../../zwave/command-classes/motor';
   import type { MultilevelSwitchFacts } from '../../zwave/command-classes/multilevel-switch';
   import { api } from '../client';
   import type { ClassCardProps } from '../device/cards';

@@ -1,7 +1,6 @@
 /** What dimmers, covers and Basic share: a level from 0 to 99, and the time taken to reach it. */
 import { checked, u8 } from '../codec/fields';
 import type { Duration } from '../codec/quantities';
-import type { Endpoint } from './model';
 import { wholeNumber } from './values';
 
 export const FULL = 99;
@@ -22,11 +21,6 @@ export const level = checked(u8, (raw) => raw > 100 && raw < UNKNOWN_LEVEL && `$
 
 export function levelOf(raw: number): number | null {
   return raw === UNKNOWN_LEVEL ? null : Math.min(raw, FULL);
-}
-
-/** Motor Multiposition, and Motor Control classes A to C. */
-export function isMotor({ genericClass, specificClass = 0 }: Readonly<Endpoint>): boolean {
-  return genericClass === 0x11 && [3, 5, 6, 7].includes(specificClass);
 }
 
 /** The duration given to an action, or the device's own. */

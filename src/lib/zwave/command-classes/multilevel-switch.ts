@@ -3,7 +3,8 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { ZWaveError } from '../runtime/errors';
 import { defineClass, type ClassView } from './class';
 import { commandsOf } from './command';
-import { DIRECTIONS, durationOf, FULL, isMotor, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
+import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
+import { isMotor } from './motor';
 import type { ValueMeta } from './model';
 import { announce, oneOf, setTo, trueOrFalse, wholeNumber } from './values';
 
