@@ -68,6 +68,7 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
     await page.getByRole('link', { name: 'Its traffic' }).click();
     await page.getByLabel('Search text or bytes').fill('binary switch report');
     const frames = page.getByRole('listbox', { name: 'Frames' });
+    await expect(frames.getByRole('option').first()).toBeVisible();
     await expect(frames.getByRole('option').filter({ hasNotText: /Hall.*Binary Switch Report/s })).toHaveCount(0);
     await button('Pause').click();
     await frames.press('End');

@@ -46,6 +46,11 @@
     };
   }
 
+  async function togglePause(): Promise<void> {
+    // The list may not have had its first answer yet, so the worker says where the log stands.
+    filter.until = paused ? undefined : (await api.traffic({ until: 0 })).lastSeq;
+  }
+
   async function save(): Promise<void> {
     // The list hides the stick's own answers by default, but a log is of little use without them.
     const text = await api.exportTraffic({ ...filter, show: filter.show === 'problems' ? 'problems' : 'all' });
@@ -63,10 +68,7 @@
   description="{plural(count, 'frame')}{paused ? ', paused' : ''}. Keys and codes are blanked."
 >
   {#snippet actions()}
-    <Button
-      icon={paused ? Play : Pause}
-      onclick={() => (filter.until = paused ? undefined : (log.value?.lastSeq ?? 0))}
-    >
+    <Button icon={paused ? Play : Pause} onclick={togglePause}>
       {paused ? 'Resume' : 'Pause'}
     </Button>
     <Button icon={Download} onclick={save}>Export</Button>
