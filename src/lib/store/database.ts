@@ -3,12 +3,10 @@ import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '..
 import type { StoredRecord } from '../zwave/network/store';
 import { ZWaveError } from '../zwave/runtime/errors';
 import type { Keys } from '../zwave/transport/types';
+import { DATABASE_NAME, SCHEMA_VERSION } from './identity';
 
 /** Stands for a home id in what belongs to no network: templates, imported definitions, keys for the next connect. */
 export const EVERY_NETWORK = 0;
-
-/** Raise it with each new `version()` below, whose `upgrade` migrates what users have stored. */
-const SCHEMA_VERSION = 1;
 
 export type Of<T> = T & { homeId: number };
 
@@ -31,7 +29,7 @@ export class Database extends Dexie {
   declare catalog: Table<{ name: string; text: string }, string>;
 
   constructor(options: { indexedDB: IDBFactory; IDBKeyRange: typeof IDBKeyRange } = globalThis) {
-    super('waveport', { indexedDB: refusingNewer(options.indexedDB), IDBKeyRange: options.IDBKeyRange });
+    super(DATABASE_NAME, { indexedDB: refusingNewer(options.indexedDB), IDBKeyRange: options.IDBKeyRange });
     this.version(SCHEMA_VERSION).stores({
       networks: 'homeId',
       nodes: '[homeId+id]',

@@ -6,6 +6,7 @@ import { DAY, MINUTE } from '../zwave/runtime/clock';
 import { CatalogFiles } from './catalog-files';
 import { Database } from './database';
 import { MOST_SAMPLES_PER_VALUE } from './history';
+import { previewLastNetwork } from './preview';
 import { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES, Store } from './store';
 
 const open = (indexedDB = new IDBFactory()) => new Store(new Database({ indexedDB, IDBKeyRange }));
@@ -34,6 +35,18 @@ test('networks sit side by side, and forgetting one leaves no row of it and all 
   await store.forget(0xc0ffee01);
   expect(await counts()).toEqual(one);
   expect(await store.load(1)).toMatchObject({ nodes: [newNode(2, 0), newNode(300, 0)], lastJournalId: 1 });
+});
+
+test('the preview reads the network last used, and creates no database where there is none', async () => {
+  const indexedDB = new IDBFactory();
+  expect(await previewLastNetwork(indexedDB, IDBKeyRange)).toBeUndefined();
+  expect(await indexedDB.databases()).toEqual([]);
+  const store = open(indexedDB);
+  for (const homeId of [7, 9, 8]) await fill(store, homeId);
+  expect(await previewLastNetwork(indexedDB, IDBKeyRange)).toMatchObject({
+    info: { homeId: 9 },
+    nodes: [{ id: 2 }, { id: 300 }],
+  });
 });
 
 test('a removed node takes its events and history with it', async () => {

@@ -1,6 +1,7 @@
 /** Starts the driver's worker, keeps `network` in step with it, and starts it again where it crashes. */
 import type { Api } from '../api';
 import type { Patch } from '../api/types';
+import { previewLastNetwork } from '../store/preview';
 import { toast } from './kit/toasts.svelte';
 import { network } from './network.svelte';
 import { trouble } from './trouble.svelte';
@@ -69,5 +70,6 @@ function restart(crashed: WorkerLink, cause: string): void {
 /** Called before the first page loads, so that the worker reads the store meanwhile. */
 export function launch(): void {
   link ??= start();
+  void previewLastNetwork().then((stored) => stored && network.preview(stored));
   Object.assign(window, { zwave: api });
 }

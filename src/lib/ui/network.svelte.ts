@@ -53,6 +53,13 @@ class NetworkCopy {
     this.ready = true;
   }
 
+  /** Shows what is stored until the worker's first patch takes its place. */
+  preview({ info, nodes }: { info: NetworkInfo; nodes: NodeState[] }): void {
+    if (this.ready) return;
+    this.info = info;
+    for (const node of nodes) this.#nodes.set(node.id, node);
+  }
+
   /** The worker is gone, and its connection and jobs with it. The nodes stay on screen. */
   forgetLive(): void {
     this.#topics.clear();
