@@ -68,6 +68,34 @@ test('a device keeps its routes where it never told its associations, and gets o
   expect(calls(assignReturnRoute)).toContainEqual(expect.objectContaining({ nodeId: 4, destinationNodeId: 3 }));
 });
 
+describe('groups that a hub may have changed', () => {
+  const calls = ({ house }, what) =>
+    house.stick.received.filter(({ name }) => name === what.name).map(({ fields }) => fields);
+  const house = () =>
+    interviewedHouse([wallSwitch(2, { groups: [lifeline(1), group('Lights', 3)] }), plug(3), plug(4)]);
+
+  test('are read again, so that the routes lead to the present members', async () => {
+    const app = await house();
+    app.house.device(2).root.groups[1].members = [{ nodeId: 4 }];
+    await app.api.heal([2]);
+    const destinations = calls(app, assignReturnRoute).map(({ destinationNodeId }) => destinationNodeId);
+    expect(destinations.filter((id) => id !== 1)).toEqual([4]);
+    expect(calls(app, deleteReturnRoute)).toMatchObject([{ nodeId: 2 }]);
+  });
+
+  test('leave a device its routes where they can no longer be read', async () => {
+    const app = await house();
+    app.house.device(2).faults.ignores = [[0x85], [0x8e]];
+    expect(states(await app.api.heal([2]))).toEqual({ 2: 'healed' });
+    await app.api.setPriorityReturnRoute(2, 3, { repeaters: [], speedKbps: 100 });
+    expect(await app.api.heal([2], { includePriorityRoutes: true })).toMatchObject([
+      { state: 'failed', note: expect.stringContaining('keeps its routes') },
+    ]);
+    expect(calls(app, deleteReturnRoute)).toEqual([]);
+    expect(app.node(2).priorityReturnRoutes).toHaveProperty('3');
+  });
+});
+
 test('a cancel ends it after the node in hand, and a second heal is refused meanwhile', async () => {
   const app = await interviewedHouse(chain());
   const heal = app.raw.heal();

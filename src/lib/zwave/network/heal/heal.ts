@@ -111,7 +111,7 @@ class Heal {
       this.#set(node, { state: 'healed', note: undefined });
     } catch (error) {
       this.job.signal.throwIfAborted();
-      if (!hasCode(error, 'no-ack', 'timeout', 'stick-refused', 'stick-restarted', 'jammed')) throw error;
+      if (!hasCode(error, 'no-ack', 'no-answer', 'timeout', 'stick-refused', 'stick-restarted', 'jammed')) throw error;
       this.#set(node, { state: 'failed', note: messageOf(error) });
     }
   }

@@ -1,5 +1,8 @@
+import { readPlainMembers } from '../../command-classes/association';
+import { isMultiChannelGroup } from '../../command-classes/groups';
 import { ClassId } from '../../command-classes/ids';
-import { ZWaveError } from '../../runtime/errors';
+import { readMultiChannelMembers } from '../../command-classes/multi-channel-association';
+import { hasCode, ZWaveError } from '../../runtime/errors';
 import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import * as fn from '../../serial-api/functions';
 import { assignReturnRoute, destinationsOf, takesReturnRoutes } from '../associations/return-routes';
@@ -7,6 +10,7 @@ import type { Driver } from '../driver';
 import { supports } from '../endpoints';
 import { Priority } from '../scheduler';
 import { nodeLabel, rootOf, type NodeState, type Route } from '../state';
+import { liveAsker } from '../view';
 
 const ATTEMPTS = 3;
 
@@ -32,6 +36,33 @@ function knowsGroups(node: NodeState): boolean {
   const groups = Object.values(node.endpoints).flatMap((endpoint) => Object.values(endpoint.groups));
   const uncounted = groups.length === 0 && supports(rootOf(node), ClassId.Association);
   return node.stage === 'complete' && !uncounted && groups.every(({ members }) => members);
+}
+
+/** A hub may have changed the groups since they were stored. False where one of them can't be read. */
+async function readGroupsAgain(driver: Driver, node: NodeState): Promise<boolean> {
+  try {
+    for (const endpoint of Object.values(node.endpoints)) {
+      const asker = liveAsker(driver, { node, endpoint, classId: ClassId.Association }, {});
+      for (const group of Object.keys(endpoint.groups).map(Number)) {
+        const read = isMultiChannelGroup(endpoint, group) ? readMultiChannelMembers : readPlainMembers;
+        if (!(await read(asker, group))) return false;
+      }
+    }
+    return true;
+  } catch (error) {
+    if (hasCode(error, 'no-nonce', 'missing-key', 'undecryptable')) return false;
+    throw error;
+  }
+}
+
+/** Without its groups we can't know which routes a device needs, so it keeps those that it has. */
+async function mayDropRoutes(driver: Driver, node: NodeState): Promise<boolean> {
+  const hasPriorityRoutes = node.priorityReturnRoutes !== undefined;
+  // Otherwise a device that never tells its groups could never be rid of a priority route.
+  if (!knowsGroups(node)) return hasPriorityRoutes;
+  if (await readGroupsAgain(driver, node)) return true;
+  if (!hasPriorityRoutes) return false;
+  throw new ZWaveError('no-answer', `${nodeLabel(node)} did not tell its associations, so it keeps its routes.`);
 }
 
 export function speedCode(kbps: number): number {
@@ -68,9 +99,7 @@ export async function renewReturnRoutes(
   if (!takesReturnRoutes(driver, node)) return;
   const nodeId = node.id;
   const own = network.ownNodeId;
-  // Without its groups we can't know which routes it needs, so it keeps those that it has, unless a priority route has to go.
-  const mayDelete = knowsGroups(node) || node.priorityReturnRoutes !== undefined;
-  if (mayDelete && stick.supports(fn.deleteReturnRoute)) {
+  if ((await mayDropRoutes(driver, node)) && stick.supports(fn.deleteReturnRoute)) {
     await persist(driver, node, 'drop its old routes', async () =>
       delivered(await stick.call(fn.deleteReturnRoute, { nodeId })),
     );
