@@ -25,5 +25,11 @@ it('the demo fills in within seconds, and the check-up finds its planted faults'
     'Old heater': 'ghost-node',
   });
   expect(warnings.filter(({ kind }) => ['weak-link', 'unstable-route', 'dead-node'].includes(kind))).toEqual([]);
+
+  await api.demo('flip', 5);
+  await clock.run(10_000);
+  expect(session.network.node(5).values['0-37-on'].value).toBe(false);
+  await api.demo('refuseNext', 12);
+  await expect(api.setValue(12, '0-98-mode', false)).rejects.toThrow('Front door lock is busy');
   await expect(api.demo('move', 17, 'Moon')).rejects.toThrow('these rooms');
 });

@@ -1,6 +1,6 @@
 /** What devices say and ask by themselves, and the classes that act on it, against the simulator. */
 import { expect, it } from 'vitest';
-import { device, wallSwitch } from '../src/lib/simulator/builders';
+import { device, dimmer, plug, wallSwitch } from '../src/lib/simulator/builders';
 import { pressButton } from '../src/lib/simulator/device/behaviours/buttons';
 import { fromHex } from '../src/lib/zwave/codec/bytes';
 import { HOUR, MINUTE, SECOND } from '../src/lib/zwave/runtime/clock';
@@ -32,11 +32,50 @@ it('a held button whose release is lost or late is released once', async () => {
 });
 
 it('a Hail makes the driver ask what has changed', async () => {
-  const app = await interviewedHouse([wallSwitch(2)]);
+  const app = await interviewedHouse([wallSwitch(2, { classes: { 0x82: 1 } })]);
   app.house.device(2).state.on = true;
-  void app.house.device(2).send(fromHex('8201'));
+  void app.house.device(2).report(0x82);
   await app.clock.run(SECOND);
   expect(app.node(2).values['0-37-on'].value).toBe(true);
+});
+
+const withStatus = { classes: { 0x22: 1 } };
+
+it.each([
+  ['busy', plug(2, withStatus), '0-37-on', false, 'Node 2 is busy. Try again in 5 s.'],
+  ['rejected', plug(2, { ...withStatus, security: 'S0_Legacy' }), '0-37-on', false, 'Node 2 rejected the command.'],
+  ['busy', dimmer(2, withStatus), '0-38-level', 42, 'Node 2 is busy. Try again in 5 s.'],
+])('a command that is answered with "%s" fails at once (%#)', async (how, spec, id, target, words) => {
+  const app = await interviewedHouse([spec]);
+  app.house.device(2).state.refusesNext = how;
+  const started = app.clock.now();
+  await expect(app.api.setValue(2, id, target)).rejects.toThrow(words);
+  expect(app.clock.now() - started).toBeLessThan(SECOND);
+  expect(await app.api.journal()).toMatchObject([{ outcome: 'failed', error: words }]);
+  expect(await app.api.setValue(2, id, target)).toEqual({ state: 'confirmed' });
+});
+
+it.each([
+  ['says that it is queued', '22010200', 0x01, {}],
+  ['answers the read-back', '220200', 0x02, {}],
+  ['comes in the clear from a secure device', '220200', 0x01, { security: 'S2_Authenticated' }],
+])('a status that %s does not fail the command', async (_, hex, commandId, more) => {
+  const app = await interviewedHouse([plug(2, { ...withStatus, ...more })]);
+  const own = app.house.device(2);
+  void own
+    .next(({ bytes }) => bytes[0] === 0x25 && bytes[1] === commandId, MINUTE)
+    .then(() => own.send(fromHex(hex), { security: 'none' }));
+  expect(await app.api.setValue(2, '0-37-on', false)).toEqual({ state: 'confirmed' });
+});
+
+it('a refusal that could mean either of two commands is left to the read-back', async () => {
+  const app = await interviewedHouse([plug(2, { classes: { 0x22: 1, 0x26: 1 } })]);
+  app.house.device(2).state.refusesNext = 'rejected';
+  const both = [app.raw.setValue(2, '0-37-on', false), app.raw.setValue(2, '0-38-level', 42)];
+  expect(await app.clock.until(Promise.allSettled(both))).toMatchObject([
+    { reason: { message: expect.stringContaining('reports') } },
+    { value: { state: 'confirmed' } },
+  ]);
 });
 
 it.each([undefined, 'S2_Authenticated'])(

@@ -42,6 +42,8 @@ export interface GroupSpec {
 
 /** What an endpoint's behaviours read and change. A behaviour may keep more here, under keys of its own. */
 export interface EndpointState {
+  /** With Application Status, the device answers its next write so, and doesn't obey it. */
+  refusesNext?: 'busy' | 'rejected';
   on?: boolean;
   /** 0 to 99. */
   level?: number;

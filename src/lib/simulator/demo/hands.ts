@@ -2,6 +2,7 @@ import { wholeNumber } from '../../zwave/command-classes/values';
 import { invalidInput } from '../../zwave/runtime/errors';
 import { presentTag } from '../device/behaviours/access';
 import { pressButton } from '../device/behaviours/buttons';
+import { REFUSALS } from '../device/behaviours/status';
 import type { Device } from '../device/device';
 import type { House } from '../house';
 import { placeIn, ROOMS, type Room } from './devices';
@@ -46,6 +47,19 @@ export function handsOf(house: House): Record<string, (...input: never[]) => unk
       const { root } = deviceOf(nodeId);
       if (!root.version(0x63) && !root.version(0x6f)) throw invalidInput(`Node ${nodeId} has no keypad.`);
       void presentTag(root, Uint8Array.of(0x8f, 0x2a, 0x91, 0x5c, 0x01, ++tagsMade, 0x04, 0, 0, 0));
+    },
+    /** Works a switch by its own button. One with Hail says only that something has changed. */
+    flip(nodeId: number) {
+      const { root } = deviceOf(nodeId);
+      if (!root.version(0x25)) throw invalidInput(`Node ${nodeId} has no switch.`);
+      root.state.on = !root.state.on;
+      void root.report(root.version(0x82) ? 0x82 : 0x25);
+    },
+    refuseNext(nodeId: number, how: keyof typeof REFUSALS = 'busy') {
+      const { root } = deviceOf(nodeId);
+      if (!root.version(0x22)) throw invalidInput(`Node ${nodeId} has no Application Status.`);
+      if (!Object.hasOwn(REFUSALS, how)) throw invalidInput('A refusal is "busy" or "rejected".');
+      root.state.refusesNext = how;
     },
     changeBattery(nodeId: number) {
       const device = deviceOf(nodeId);

@@ -45,7 +45,7 @@ export const DEMO_MODELS = {
   '0x0086/zw096': {
     firmware: '1.7',
     deviceClass: [0x10, 0x01],
-    classes: { 0x25: 1, 0x32: 3, ...POWERLEVEL },
+    classes: { 0x25: 1, 0x32: 3, 0x82: 1, ...POWERLEVEL },
     reporting: [{ classId: 0x32, parameter: 111 }],
     state: { on: true, meter: { 0: 112.6, 2: 0, 4: 120.4 }, watts: 80 },
   },
@@ -87,7 +87,7 @@ export const DEMO_MODELS = {
   '0x003b/be469zp': {
     firmware: '3.3',
     deviceClass: [0x40, 0x03],
-    classes: { 0x62: 2, 0x63: 2, 0x71: 4, 0x80: 1 },
+    classes: { 0x62: 2, 0x63: 2, 0x71: 4, 0x80: 1, 0x22: 1 },
     flirs: 250,
     state: { lockMode: 0xff, battery: 78, codes: CODES, notifications: { 6: [1, 2, 5, 6, 11] } },
   },

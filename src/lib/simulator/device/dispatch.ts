@@ -6,6 +6,7 @@ import { BlindOperation, manufacturerProprietary } from '../../zwave/command-cla
 import { wakeUp } from '../../zwave/command-classes/wake-up';
 import type { Outcome, Sendable } from './behaviour';
 import { behaviourOf } from './behaviours/registry';
+import { takeRefusal } from './behaviours/status';
 import type { Device } from './device';
 import type { Received } from './envelope';
 
@@ -27,6 +28,9 @@ export function dispatch(device: Device, request: Received): Sendable[] {
   const ignored = device.faults.ignores?.some(([id, command = commandId]) => id === classId && command === commandId);
   const sessionId = request.supervisionSession;
   if (ignored || (sessionId !== undefined && !device.root.version(ClassId.Supervision))) return [];
+
+  const refusal = isWrite(request) && takeRefusal(device.root);
+  if (refusal) return [refusal];
 
   const outcome = outcomeOf(device, request) ?? [];
   const replies = typeof outcome === 'string' ? [] : [outcome].flat();

@@ -1,6 +1,6 @@
 import { enumeration, tail, u8 } from '../codec/fields';
 import { defineClass, event } from './class';
-import { commandsOf } from './command';
+import { commandsOf, type Message } from './command';
 
 const [WAIT, QUEUED] = [1, 2];
 
@@ -10,6 +10,14 @@ const Busy = command(0x01, 'Busy', {
   waitSeconds: tail(u8),
 });
 const Rejected = command(0x02, 'Rejected Request', { status: u8 });
+
+/** What to say after the device's name where it has not obeyed. A queued request is still carried out. */
+export function refusalIn(message: Message): string | undefined {
+  if (Rejected.is(message)) return 'rejected the command.';
+  if (!Busy.is(message) || message.fields.status > WAIT) return undefined;
+  const { status, waitSeconds } = message.fields;
+  return `is busy. Try again in ${status === WAIT && waitSeconds ? `${waitSeconds} s` : 'a moment'}.`;
+}
 
 export const applicationStatus = defineClass()({
   id: 0x22,

@@ -118,6 +118,11 @@ export class Messenger {
     return classId === undefined ? asked.length > 0 : asked.includes(classId);
   }
 
+  /** How many commands to this node still wait for their answers. */
+  openQuestions(nodeId: number): number {
+    return [...(this.#waits.get(nodeId)?.values() ?? [])].filter((classId) => classId !== undefined).length;
+  }
+
   /** Puts single frames on the air for the transport. */
   transmitter(node: NodeState, options: MessageOptions): Transmit {
     return async (transmission) => {

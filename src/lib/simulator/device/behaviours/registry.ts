@@ -60,6 +60,7 @@ import {
 } from './buttons';
 import { clockBehaviour, timeBehaviour, timeParametersBehaviour } from './clocks';
 import { irrigationBehaviour } from './irrigation';
+import { applicationStatusBehaviour, hailBehaviour } from './status';
 import { userCredentialBehaviour } from './user-credential';
 
 /** Every class that a simulated device can play. A device plays those that its spec lists. */
@@ -123,6 +124,8 @@ export const BEHAVIOURS: readonly Behaviour[] = [
   wakeUpBehaviour,
   firmwareUpdateBehaviour,
   powerlevelBehaviour,
+  applicationStatusBehaviour,
+  hailBehaviour,
 ];
 
 const byClass = new Map(BEHAVIOURS.map((behaviour) => [behaviour.classId, behaviour]));
