@@ -24,11 +24,18 @@ it('the demo fills in within seconds, and the check-up finds its planted faults'
     'Leak sensor': 'low-battery',
     'Old heater': 'ghost-node',
   });
-  expect(warnings.filter(({ kind }) => ['weak-link', 'unstable-route', 'dead-node'].includes(kind))).toEqual([]);
+  expect(
+    warnings.filter(({ kind }) => ['insecure-lock', 'weak-link', 'unstable-route', 'dead-node'].includes(kind)),
+  ).toEqual([]);
 
   await api.demo('flip', 5);
   await clock.run(10_000);
   expect(session.network.node(5).values['0-37-on'].value).toBe(false);
+  await api.invoke(37, 0, 0x71, 'send', { notificationType: 1, event: 2 });
+  await clock.run(2000);
+  expect(await api.events(37)).toContainEqual(
+    expect.objectContaining({ text: expect.stringMatching(/siren active/i) }),
+  );
   await api.demo('refuseNext', 12);
   await expect(api.setValue(12, '0-98-mode', false)).rejects.toThrow('Front door lock is busy');
   await expect(api.demo('move', 17, 'Moon')).rejects.toThrow('these rooms');

@@ -212,7 +212,12 @@ export const DEMO_MODELS = {
       ],
     },
   },
-  '0x027a/zse19': { firmware: '2.0', deviceClass: [0x03, 0x01], classes: { 0x79: 2, ...SUPERVISED } },
+  '0x027a/zse19': {
+    firmware: '2.0',
+    deviceClass: [0x03, 0x01],
+    classes: { 0x79: 2, 0x71: 8, ...SUPERVISED },
+    state: { notifications: { 14: [1] } },
+  },
   '0x014f/gocontrol_smart_irrigation_controller': {
     firmware: '1.0',
     deviceClass: [0x10, 0x07],

@@ -7,6 +7,7 @@ const { Get, Set, Report, SupportedGet, SupportedReport, EventSupportedGet, Even
 
 const ENABLED = 0xff;
 const IDLE = 0;
+const SIREN = { type: 14, active: 1 };
 
 function report(endpoint: DeviceEndpoint, notificationType: number, eventParameters?: number[]): Sendable {
   const event = endpoint.state.activeNotifications?.[notificationType] ?? IDLE;
@@ -39,6 +40,11 @@ export const notificationBehaviour: Behaviour = {
       return report(endpoint, types.includes(notificationType) ? notificationType : (types[0] ?? 0));
     }),
     on(Set, ({ notificationType }, { state }) => (state.notifications?.[notificationType] ? undefined : 'fail')),
+    // A siren sounds at any alarm that it is sent, until it is sent Idle.
+    on(Report, ({ event }, endpoint) => {
+      if (!endpoint.state.notifications?.[SIREN.type]) return 'fail';
+      void notify(endpoint, SIREN.type, event ? SIREN.active : IDLE);
+    }),
     on(SupportedGet, (_, { state }) =>
       SupportedReport({ v1Alarms: false, notificationTypes: keysOf(state.notifications) }),
     ),
