@@ -4,7 +4,7 @@ import { dskText, maskedDsk, parseDsk, parsePin } from '../zwave/network/inclusi
 import { Inclusion } from '../zwave/network/inclusion/inclusion';
 import type { AddOptions, WaitOptions } from '../zwave/network/inclusion/run';
 import { isOver, type InclusionStatus } from '../zwave/network/inclusion/status';
-import type { NodeState } from '../zwave/network/state';
+import { nodeLabel, type NodeState } from '../zwave/network/state';
 import { invalidInput } from '../zwave/runtime/errors';
 import { shortText } from './input';
 import { checkSettings } from './networks';
@@ -125,7 +125,14 @@ export function inclusionApi(session: Session): InclusionApi {
     async removeFailed(nodeId) {
       const inclusion = current();
       const node = device(nodeId);
-      await inclusion.alone('removing a failed device', ({ removeFailed }) => removeFailed(inclusion.driver, node));
+      // The stick can't be stopped once it has begun.
+      const job = { kind: 'remove-failed', title: `Removing ${nodeLabel(node)}`, nodeId, cancellable: false };
+      await jobs.run(job, ({ report }) =>
+        inclusion.alone('removing a failed device', ({ removeFailed }) => {
+          report({ step: 'Making sure that it does not answer' });
+          return removeFailed(inclusion.driver, node);
+        }),
+      );
     },
     async replaceFailed(nodeId, options) {
       const node = device(nodeId);

@@ -46,6 +46,16 @@ describe('a failed node', () => {
     expect([ids(app), [...app.house.stick.memory.nodes.keys()]]).toEqual([[2], [2]]);
   });
 
+  test('shows among the running jobs while it is removed', async () => {
+    const app = await houseWithDoor([plug(2, { dead: true })]);
+    const { live } = app.session.publisher;
+    const removal = app.raw.removeFailed(2);
+    await app.clock.until(() => live.jobs.length > 0);
+    expect(live.jobs).toMatchObject([{ title: 'Removing Node 2', nodeId: 2, cancellable: false }]);
+    await app.clock.until(removal);
+    expect(live.jobs).toEqual([]);
+  });
+
   test.each([
     [dimmer, [], 'none'],
     [dimmer, ['S2_Authenticated'], 'S2_Authenticated'],
