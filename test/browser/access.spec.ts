@@ -19,6 +19,13 @@ test('codes, tags, buttons, sounds and clocks are worked from their cards', asyn
     await expect(page.getByRole('group', { name: 'user 1' })).toContainText('4711');
   });
 
+  await test.step('a slot gets a label', async () => {
+    await button('Label user 2').click();
+    await dialog.getByRole('textbox').fill('Cleaner');
+    await button('Save', dialog).click();
+    await expect(page.getByRole('group', { name: 'user 2' })).toContainText('Cleaner');
+  });
+
   await test.step('a new code takes the first free slot, and gets a schedule', async () => {
     await page.getByText('Add or change a code').click();
     await page.getByLabel('Code', { exact: true }).fill('8642');

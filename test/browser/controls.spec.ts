@@ -37,6 +37,13 @@ test('each kind of device is worked through its own control', async ({ demo: pag
     expect(await readFile(await download.path(), 'utf8')).toContain('Desk lamp,Level,60,');
   });
 
+  await test.step('it gets a read-back delay of its own', async () => {
+    await visit(page, `/devices/${LAMP}/details`);
+    await page.getByLabel('Read-back delay').fill('900');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => page.evaluate(async (id) => (await window.zwave.node(id)).readBackDelay, LAMP)).toBe(900);
+  });
+
   await test.step('a bulb takes a colour, then a white', async () => {
     await open(BULB);
     await button('Blue').click();

@@ -52,6 +52,7 @@ const EDITS: ReadonlySet<string> = new Set<keyof Api>([
   'rename',
   'cancelQueued',
   'setPolling',
+  'setReadBackDelay',
   'borrowDefinition',
   'renameNetwork',
   'setSettings',

@@ -13,6 +13,7 @@ import type { TransmitReport } from '../zwave/serial-api/types';
 import { decodeCommand } from '../zwave/transport/decode';
 import { blankCommand } from '../zwave/transport/secrets';
 import { shortText, wholeNumber } from './input';
+import { checkSettings } from './networks';
 import type { Session } from './session';
 
 /** An action that a page can offer as a plain button. */
@@ -49,6 +50,8 @@ export interface NodesApi {
   stopWaiting(nodeId: number): Promise<void>;
   /** Seconds between polls in master mode; 0 for none. */
   setPolling(nodeId: number, interval: number): Promise<void>;
+  /** The pause in ms before a command is checked; 0 for no check, undefined for the network's. */
+  setReadBackDelay(nodeId: number, delay?: number): Promise<void>;
   /** Sends a command as hex, with the node's usual encapsulation, and gives its replies in that class. */
   sendRaw(nodeId: number, hex: string, options?: { endpoint?: number }): Promise<{ hex: string; text: string }[]>;
   /** The classes that Waveport implements, each with its highest version. */
@@ -127,6 +130,13 @@ export function nodesApi(session: Session): NodesApi {
         interval === 0
           ? undefined
           : wholeNumber(interval, 'The polling interval in seconds', LEAST_POLL_SECONDS, 0xffffff);
+      session.network.touch(node);
+      await session.network.flush();
+    },
+    async setReadBackDelay(nodeId, delay) {
+      const node = device(nodeId);
+      if (delay !== undefined) checkSettings({ readBackDelay: delay });
+      node.readBackDelay = delay;
       session.network.touch(node);
       await session.network.flush();
     },

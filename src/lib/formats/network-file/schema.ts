@@ -88,6 +88,7 @@ const node = object({
   values: v.record(text, value),
   interview: object({ ...all(array(text), 'done missing'), answers: v.record(text, array(text)), progress: number }),
   queue: array(object({ key: text, what: text, intent, queuedAt: time, entry: optional(journalEntry) })),
+  readBackDelay: optional(whole(0, 60_000)),
   pollInterval: optional(whole(0, 2 ** 31)),
   lastSeen: optional(time),
   statistics: object({

@@ -11,6 +11,7 @@
   import ClassTable from './ClassTable.svelte';
   import { isDetail } from './layout';
   import { announce } from './outcome';
+  import TimingCard from './TimingCard.svelte';
 
   let { node }: { node: NodeState } = $props();
 
@@ -79,6 +80,7 @@
       ]}
     />
   </Card>
+  {#if !isStick}<TimingCard {node} />{/if}
 </div>
 
 {#if interview.missing.length > 0}

@@ -1,19 +1,15 @@
 <script lang="ts">
-  import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
-  import { formatDuration } from '../format';
   import { attempt, Button, Card, NodeLink, NodePicker, Select } from '../kit';
   import { network } from '../network.svelte';
+  import { pollChoices } from './poll-choices';
 
-  const INTERVALS = [15, 30, 60, 300, 900, 1800, 3600, 21_600, 86_400];
   const FIRST_INTERVAL = 1800;
 
   const polled = $derived(network.nodes.filter((node) => node.pollInterval));
   const idle = $derived(network.info?.settings.mode === 'master' ? '' : ' Nothing is polled while master mode is off.');
 
   const poll = (id: number, seconds: number): Promise<void> => attempt(() => api.setPolling(id, seconds));
-  const choices = ({ pollInterval = FIRST_INTERVAL }: NodeState): number[] =>
-    INTERVALS.includes(pollInterval) ? INTERVALS : [...INTERVALS, pollInterval].sort((a, b) => a - b);
 </script>
 
 <Card
@@ -28,7 +24,7 @@
           <Select
             label="Poll {network.label(node.id)}"
             hideLabel
-            options={choices(node).map((value) => ({ value, label: `Every ${formatDuration(value)}` }))}
+            options={pollChoices(node.pollInterval)}
             value={node.pollInterval}
             onchange={(seconds) => poll(node.id, seconds)}
           />

@@ -7,7 +7,7 @@ export type Runs<Facts> = Record<string, Action<Facts>['run']>;
 export function onDemand<Facts, Name extends string>(
   load: () => Promise<{ runs: Record<NoInfer<Name>, Action<Facts>['run']> }>,
   labels: Record<Name, string>,
-  flags: Pick<Action, 'immediate' | 'attended'> = {},
+  flags: Pick<Action, 'immediate' | 'attended' | 'local'> = {},
 ): Record<string, Action<Facts>> {
   const actionFor = (name: Name): Action<Facts> => ({
     ...flags,

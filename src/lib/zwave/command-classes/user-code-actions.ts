@@ -1,5 +1,5 @@
 /** Reading, changing and learning the codes of a lock or keypad. */
-import { ZWaveError } from '../runtime/errors';
+import { invalidInput, ZWaveError } from '../runtime/errors';
 import type { Actor, ClassView } from './class';
 import { adminCodeIn, adminCodeNote, codeOf, DIGITS, mayBeSame, PRESENT_MS, tagCode, typedCode } from './codes';
 import type { FieldsOf, Message } from './command';
@@ -17,6 +17,9 @@ const ENABLED = 1;
 const DISABLED = 2;
 const NOT_AVAILABLE = 0xfe;
 const USUAL_PAGE = 10;
+const LONGEST_LABEL = 40;
+/** The shortest code has four digits. */
+const LIKE_A_CODE = /\d{4}/;
 
 type Slot = FieldsOf<typeof commands.Report>;
 
@@ -92,6 +95,16 @@ export const runs = {
     const userIdStatus = oneOf(input.status ?? ENABLED, 'The status', statuses);
     const code = input.tag === undefined ? typedCode(input.code, keysOf(keypad)) : tagCode(input.tag, 4, 10);
     return store(keypad, { userId: anyUserIn(keypad, input) ?? (await firstFree(keypad)), userIdStatus, code });
+  },
+
+  setLabel: async (keypad, { userId, label }) => {
+    const id = userIn(keypad, userId);
+    if (typeof label !== 'string' || label.length > LONGEST_LABEL)
+      throw invalidInput(`A label is text of at most ${LONGEST_LABEL} characters.`);
+    if (LIKE_A_CODE.test(label))
+      throw invalidInput("A label can't hold four digits in a row: that could be a code, and codes are never stored.");
+    const all = Object.entries({ ...keypad.facts.labels, [id]: label.trim() });
+    keypad.apply({ kind: 'facts', facts: { labels: Object.fromEntries(all.filter(([, text]) => text)) } });
   },
 
   learnTag: async (keypad, input) => {

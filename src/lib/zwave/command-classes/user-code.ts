@@ -13,6 +13,8 @@ export const NO_USER = 0;
 
 export interface UserCodeFacts {
   users: number;
+  /** By user id. The user's own, which the device never learns. */
+  labels: Record<number, string>;
   capabilities: FieldsOf<typeof commands.CapabilitiesReport>;
 }
 
@@ -36,6 +38,7 @@ export const userCode = defineClass<UserCodeFacts>()({
   name: 'User Code',
   version: 2,
   commands: { ...commands },
+  userFacts: ['labels'],
 
   interview: [
     { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.UsersNumberGet()) },
@@ -64,17 +67,20 @@ export const userCode = defineClass<UserCodeFacts>()({
 
   set: (_, mode) => ({ send: [commands.KeypadModeSet({ keypadMode: Number(mode) })], readBack: [KeypadModeGet()] }),
 
-  actions: onDemand(
-    load,
-    {
-      readCodes: 'Read codes',
-      setCode: 'Set a code',
-      learnTag: 'Learn a tag',
-      deleteCode: 'Delete a code',
-      deleteAllCodes: 'Delete all codes',
-      readAdminCode: 'Read the admin code',
-      setAdminCode: 'Set the admin code',
-    },
-    WITH_CODES,
-  ),
+  actions: {
+    ...onDemand(
+      load,
+      {
+        readCodes: 'Read codes',
+        setCode: 'Set a code',
+        learnTag: 'Learn a tag',
+        deleteCode: 'Delete a code',
+        deleteAllCodes: 'Delete all codes',
+        readAdminCode: 'Read the admin code',
+        setAdminCode: 'Set the admin code',
+      },
+      WITH_CODES,
+    ),
+    ...onDemand(load, { setLabel: 'Label a slot' }, { local: true }),
+  },
 });

@@ -103,6 +103,8 @@ export interface NodeState extends DeviceFacts {
   queue: QueuedChange[];
   /** Seconds between polls in master mode. */
   pollInterval?: number;
+  /** In ms, instead of the network's. */
+  readBackDelay?: number;
   lastSeen?: number;
   statistics: NodeStatistics;
   /** By destination, as we assigned them; a device can't be asked for these. */

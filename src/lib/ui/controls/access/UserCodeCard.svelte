@@ -3,6 +3,7 @@
   import CalendarClock from '@lucide/svelte/icons/calendar-clock';
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Nfc from '@lucide/svelte/icons/nfc';
+  import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { SvelteMap } from 'svelte/reactivity';
   import type { UserCodeFacts, UserSlot } from '../../../zwave/command-classes/user-code';
@@ -11,11 +12,12 @@
   import type { ClassCardProps } from '../../device/cards';
   import { Button, Card, confirm, Field, Select, toast } from '../../kit';
   import { network } from '../../network.svelte';
-  import { factsOf } from '../card';
+  import { act, factsOf } from '../card';
   import Folded from '../Folded.svelte';
   import AdminCode from './AdminCode.svelte';
   import CodeField from './CodeField.svelte';
   import { Errand } from './errand.svelte';
+  import LabelDialog from './LabelDialog.svelte';
   import SchedulesDialog from './SchedulesDialog.svelte';
   import Secret from './Secret.svelte';
   import Waiting from './Waiting.svelte';
@@ -33,14 +35,19 @@
   let chosen = $state<number | null>(null);
   let status = $state(1);
   let scheduled = $state<number>();
+  let labelled = $state<number>();
 
-  const { users = 0xff, capabilities } = $derived(factsOf<UserCodeFacts>(card.endpoint, CLASS));
+  const { users = 0xff, capabilities, labels = {} } = $derived(factsOf<UserCodeFacts>(card.endpoint, CLASS));
   const used = $derived([...slots.values()].filter(isUsed).sort((a, b) => a.userId - b.userId));
   const statuses = $derived(optionsOf(STATUSES, capabilities?.statuses.filter(Boolean) ?? [1, 2]));
   const disabled = $derived(!network.connected || errand.busy);
 
   function isUsed(slot: UserSlot): boolean {
     return slot.status !== 0 && slot.status !== NOT_AVAILABLE;
+  }
+
+  function setLabel(userId: number, label: string): Promise<unknown> {
+    return act(card, CLASS, 'setLabel', { userId, label });
   }
 
   async function read(): Promise<void> {
@@ -69,14 +76,18 @@
   async function remove(userId: number): Promise<void> {
     const message = `The code of user ${userId} will stop working. This can't be undone.`;
     if (!(await confirm({ title: 'Delete a code', message, action: 'Delete', danger: true }))) return;
-    if (await errand.run('deleteCode', { userId })) slots.set(userId, { userId, status: 0 });
+    if (!(await errand.run('deleteCode', { userId }))) return;
+    slots.set(userId, { userId, status: 0 });
+    await setLabel(userId, '');
   }
 
   async function removeAll(): Promise<void> {
     const message = "Every user's code will stop working. This can't be undone.";
     if (!(await confirm({ title: 'Delete all codes', message, action: 'Delete all', danger: true, typed: 'delete' })))
       return;
-    if (await errand.run('deleteAllCodes')) forget();
+    if (!(await errand.run('deleteAllCodes'))) return;
+    forget();
+    for (const userId of Object.keys(labels)) await setLabel(Number(userId), '');
   }
 
   function forget(): void {
@@ -103,10 +114,19 @@
             <div class="row spread" role="group" aria-label={user}>
               <span>
                 <strong>User {slot.userId}</strong>
+                {labels[slot.userId]}
                 <span class="muted">{nameOf(STATUSES, slot.status)}{slot.tag ? ', tag' : ''}</span>
               </span>
               <div class="row tight">
                 {#if slot.code ?? slot.tag}<Secret secret={slot} name="the code of {user}" />{/if}
+                <Button
+                  small
+                  variant="quiet"
+                  icon={Pencil}
+                  label="Label {user}"
+                  {disabled}
+                  onclick={() => (labelled = slot.userId)}
+                />
                 {#if SCHEDULES in card.endpoint.classes}
                   <Button
                     small
@@ -165,3 +185,12 @@
 {/if}
 
 {#if scheduled}<SchedulesDialog place={card} userId={scheduled} onclose={() => (scheduled = undefined)} />{/if}
+{#if labelled}
+  {@const userId = labelled}
+  <LabelDialog
+    {userId}
+    label={labels[userId]}
+    onsave={(label) => setLabel(userId, label)}
+    onclose={() => (labelled = undefined)}
+  />
+{/if}

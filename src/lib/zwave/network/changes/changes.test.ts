@@ -41,6 +41,35 @@ test('a read-back delay of 0 turns reading back off', async () => {
   expect(node(2).values['0-37-on'].value).toBe(true);
 });
 
+test("a device's own read-back delay comes before the network's", async () => {
+  const { api, clock } = await interviewedHouse([plug(2), plug(3)]);
+  await api.setReadBackDelay(2, 0);
+  expect(await api.setValue(2, '0-37-on', false)).toEqual({ state: 'unconfirmed' });
+  expect(await api.setValue(3, '0-37-on', false)).toEqual({ state: 'confirmed' });
+  await api.setReadBackDelay(2, 5000);
+  const started = clock.now();
+  expect(await api.setValue(2, '0-37-on', true)).toEqual({ state: 'confirmed' });
+  expect(clock.now() - started).toBeGreaterThan(5000);
+  await expect(api.setReadBackDelay(2, -1)).rejects.toThrow('read-back delay');
+  await api.setReadBackDelay(2);
+  await api.setSettings({ readBackDelay: 0 });
+  expect(await api.setValue(2, '0-37-on', false)).toEqual({ state: 'unconfirmed' });
+});
+
+test('a label for a code slot is stored, is never sent or like a code, and outlives a re-interview', async () => {
+  const app = await interviewedHouse([lock(2, { classes: { 0x63: 1 } })]);
+  const label = (userId, label) => app.api.invoke(2, 0, 0x63, 'setLabel', { userId, label });
+  await label(1, ' Cleaner ');
+  await label(2, 'Guest');
+  await label(2, '');
+  await expect(label(3, 'Guest 4711')).rejects.toThrow('could be a code');
+  await app.api.reinterview(2);
+  await app.clock.run(5 * MINUTE);
+  const { nodes } = await app.store.load(app.house.stick.memory.homeId);
+  expect(nodes.find(({ id }) => id === 2).endpoints[0].classes[0x63].facts.labels).toEqual({ 1: 'Cleaner' });
+  expect(app.house.device(2).writes).toEqual([]);
+});
+
 test.each([
   [2, '0-38-level', 100, /0 to 99/],
   [2, '0-38-level', 1.5, /whole number/],

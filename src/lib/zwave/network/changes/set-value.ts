@@ -70,7 +70,7 @@ async function readBack(
   expected: unknown,
 ): Promise<boolean> {
   const { clock, messenger, network } = driver;
-  const { readBackDelay } = network.info.settings;
+  const readBackDelay = node.readBackDelay ?? network.info.settings.readBackDelay;
   if (readBackDelay === 0 || plan.readBack.length === 0) return false;
   const deadline = clock.now() + Math.max(plan.settleMs ?? 0, LEAST_SETTLE_MS);
   await sleep(clock, readBackDelay, options.signal);
