@@ -77,6 +77,10 @@ test('each kind of device is worked through its own control', async ({ demo: pag
     await dial.press('ArrowUp');
     await button('Raise Heating setpoint').click();
     await reaches(THERMOSTAT, '0-67-1', 22.2);
+    await page.getByText('The manufacturer’s own mode').click();
+    await page.getByLabel('Mode data').fill('ab cd');
+    await button('Set this mode').click();
+    await reaches(THERMOSTAT, '0-64-mode', 0x1f);
     await expectAccessible(page);
   });
 

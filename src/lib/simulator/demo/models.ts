@@ -73,11 +73,11 @@ export const DEMO_MODELS = {
   '0x0039/th6320zw': {
     firmware: '1.3',
     deviceClass: [0x08, 0x06],
-    classes: { 0x31: 5, 0x40: 2, 0x43: 3, 0x42: 2, 0x44: 3, 0x45: 1, 0x47: 1, ...HUMIDISTAT, ...POWERLEVEL },
+    classes: { 0x31: 5, 0x40: 3, 0x43: 3, 0x42: 2, 0x44: 3, 0x45: 1, 0x47: 1, ...HUMIDISTAT, ...POWERLEVEL },
     state: {
       sensors: { 1: 20.5, 5: 41 },
       thermostatMode: 1,
-      thermostatModes: [0, 1, 2],
+      thermostatModes: [0, 1, 2, 0x1f],
       setpoints: { 1: 21, 2: 26 },
       minutesRun: { 1: [135, 310] },
       humidityMode: 1,

@@ -8,9 +8,11 @@
   import { Button, Card } from '../kit';
   import { shownNumber, valueIn } from './card';
   import Dial from './Dial.svelte';
+  import ManufacturerMode from './ManufacturerMode.svelte';
   import OverrideControl from './OverrideControl.svelte';
 
   const MULTILEVEL_SENSOR = 0x31;
+  const MANUFACTURER_SPECIFIC = 0x1f;
   const THERMOSTAT = {
     title: 'Thermostat',
     icon: Thermometer,
@@ -43,6 +45,9 @@
   const sensor = $derived(node.values[valueId(endpoint.index, MULTILEVEL_SENSOR, String(kind.sensorType))]);
   const measured = $derived(kind === THERMOSTAT || sensor?.unit === setpoint?.unit ? sensor : undefined);
   const rest = $derived(values.filter((value) => !setpoints.includes(value)));
+  const hasOwnMode = $derived(
+    valueIn(values, THERMOSTAT.modeClass, 'mode')?.options?.some(({ value }) => value === MANUFACTURER_SPECIFIC),
+  );
 </script>
 
 {#if values.length > 0}
@@ -70,6 +75,7 @@
           {/each}
         </div>
       {/if}
+      {#if hasOwnMode}<ManufacturerMode {node} {endpoint} />{/if}
     </div>
   </Card>
 {/if}

@@ -13,7 +13,8 @@ const LIMITS = { min: 5, max: 35 };
 /** Types 3 to 6 don't exist, and the mask of supported types leaves no room for them. */
 const MISSING_TYPES = 4;
 
-const modeReport = ({ state }: DeviceEndpoint): Message => Mode.Report({ mode: state.thermostatMode ?? 0 });
+const modeReport = ({ state }: DeviceEndpoint): Message =>
+  Mode.Report({ mode: state.thermostatMode ?? 0, manufacturerData: new Uint8Array() });
 
 export const thermostatModeBehaviour: Behaviour = {
   classId: thermostatMode.id,
