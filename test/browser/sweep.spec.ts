@@ -101,7 +101,7 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
   await openApp(page);
   await inspect('Welcome', 'html');
 
-  await test.step('by keyboard alone: connect, rename, switch, set a parameter, run a check-up', async () => {
+  await test.step('by keyboard alone: connect, rename, switch, set a parameter, associate, check up, add a device', async () => {
     await reach(page, main.getByRole('button', { name: /connect (a|the) stick/i }));
     await expect(page.getByRole('banner')).toContainText('Connected');
     house.device(5).wake();
@@ -116,10 +116,28 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
     await reach(page, main.getByRole('spinbutton').first(), 'ControlOrMeta+a');
     await page.keyboard.type('7\n');
     await expect(main.getByRole('list', { name: 'Parameters' })).toContainText('Confirmed');
+    await reach(page, main.getByRole('tab', { name: 'Parameters' }), 'ArrowRight');
+    const addMember = main.getByRole('button', { name: /^Add a device to 2\./ });
+    await reach(page, addMember);
+    await reach(page, page.getByLabel('Device to control'), '4');
+    await reach(page, page.getByRole('dialog').getByRole('button', { name: /^Add/ }));
+    await expect(addMember).toBeFocused();
+    expect(house.device(2).root.groups[1].members).toContainEqual({ nodeId: 4 });
     await reach(page, page.getByRole('link', { name: 'Check-up', exact: true }));
     await reach(page, main.getByRole('switch', { name: 'Quick' }), 'Space');
     await reach(page, main.getByRole('button', { name: 'Run a check-up' }));
     await expect(main.getByRole('list', { name: 'Findings' })).toBeVisible();
+
+    await page.evaluate(() => window.zwave.generateKeys({ confirmed: true }));
+    const newcomer = house.doorway.unbox(plug(0), { requests: ['S2_Authenticated'] });
+    await reach(page, page.getByRole('navigation').getByRole('link', { name: 'Add or remove' }));
+    await reach(page, main.getByRole('button', { name: 'Start adding' }));
+    await expect(main.getByRole('heading', { name: 'Press the button on the new device' })).toBeVisible();
+    house.doorway.press(newcomer);
+    await expect(page.getByLabel('PIN', { exact: true })).toBeFocused();
+    await page.keyboard.type(`${newcomer.pin}\n`);
+    await expect(main.getByRole('heading', { name: 'The device was added' })).toBeVisible();
+    await expect(main.locator(':focus')).toBeVisible();
   });
 
   const definition = deviceFile({
