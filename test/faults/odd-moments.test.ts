@@ -207,3 +207,19 @@ test("a sleeper's change that meets a storm of CAN waits for the next wake-up", 
   await wakeOnce(device, clock);
   expect(device.root.parameters[1].value).toBe(9);
 });
+
+test('the radio is switched on again where the first call to do so is lost', async () => {
+  const { raw, clock, house } = await interviewedHouse([plug(2)]);
+  const reading = raw.readNeighbours().catch((error) => error.name);
+  house.stick.faults.collisions = { count: 0 };
+  house.stick.received.push = (request) => {
+    // Turned away from the first table on, so that switching back fails too.
+    if (!house.stick.radioOn) house.stick.faults.collisions.count ||= 8;
+    return Array.prototype.push.call(house.stick.received, request);
+  };
+  expect(await clock.until(reading)).toBe('stick-refused');
+  delete house.stick.received.push;
+  expect(house.stick.radioOn).toBe(false);
+  await clock.run(30_000);
+  expect(house.stick.radioOn).toBe(true);
+});

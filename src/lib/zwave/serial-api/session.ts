@@ -4,6 +4,7 @@
  * - A stick that restarts ends the open work, and is set up again before the next.
  * - A stick that stops acknowledging, or leaves two calls in a row unfinished, is soft-reset where its model allows;
  *   then its port is reopened; then it counts as lost.
+ * - A radio that work failed to switch back on is tried again until it is on.
  * - A stick that shows its bootloader's menu is sent no more frames.
  */
 import { Link } from '../link/link';
@@ -23,6 +24,7 @@ const UNFINISHED_CALLS_BEFORE_RECOVERY = 2;
 /** The time that the Serial API allows a stick to start. Older ones don't announce that they have. */
 const START_UP_TIME = 1500;
 const USUAL_RESPONSE_TIME = 100;
+const RADIO_RETRY_TIME = 1000;
 
 export class Session {
   readonly events = new Emitter<StickEvents>();
@@ -37,6 +39,7 @@ export class Session {
   #restarted = false;
   #resetting = false;
   #unfinishedCalls = 0;
+  #radioRetry?: () => void;
 
   constructor(
     private readonly stream: ByteStream,
@@ -55,7 +58,7 @@ export class Session {
   /** Runs `work` when the stick is free. Work that is `repeatable` runs again where a restart cut it short. */
   turn<T>(work: () => Promise<T>, options: { signal?: AbortSignal; repeatable?: boolean } = {}): Promise<T> {
     const result = this.#queue.then(() => this.#serve(work, options));
-    this.#queue = result.catch(() => {});
+    this.#queue = result.catch(() => {}).then(() => this.#mindRadio());
     return result;
   }
 
@@ -89,6 +92,14 @@ export class Session {
     }
     this.link.detach();
     await this.stream.close();
+  }
+
+  #mindRadio(): void {
+    if (this.#ended || this.#radioRetry || this.health === 'bootloader' || !this.settings.owesRadio) return;
+    this.#radioRetry = this.channel.clock.after(RADIO_RETRY_TIME, () => {
+      this.#radioRetry = undefined;
+      this.turn(async () => this.settings.owesRadio && this.channel.call(fn.setRadio, { on: true })).catch(() => {});
+    });
   }
 
   async #serve<T>(work: () => Promise<T>, options: { signal?: AbortSignal; repeatable?: boolean }): Promise<T> {

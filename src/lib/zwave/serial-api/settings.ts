@@ -12,6 +12,7 @@ export class VolatileSettings {
   #widthSwitched = false;
   #reportsSwitchedOn = false;
   #radioOff = false;
+  #radioWanted = true;
   /** Takes the stick out of the mode in which it listens for a device or a controller. */
   #stopListening?: () => Promise<unknown>;
 
@@ -22,7 +23,10 @@ export class VolatileSettings {
     });
     // A switch counts as thrown once it is asked for, and as put back only once the stick has taken that.
     channel.events.on('requested', (request) => {
-      if (request.fn === fn.setRadio) this.#radioOff ||= !(request.fields as { on: boolean }).on;
+      if (request.fn === fn.setRadio) {
+        this.#radioWanted = (request.fields as { on: boolean }).on;
+        this.#radioOff ||= !this.#radioWanted;
+      }
       if (request.fn === fn.setNodeIdType) this.#widthSwitched = true;
       this.#stopListening = this.#stopFor(request) ?? this.#stopListening;
     });
@@ -30,6 +34,11 @@ export class VolatileSettings {
       if (request.fn === fn.setRadio) this.#radioOff = !(request.fields as { on: boolean }).on;
       if (MODE_SWITCHES.includes(request.fn)) this.#stopListening = this.#stopFor(request);
     });
+  }
+
+  /** The radio was to be switched back on, and the stick has not taken that. */
+  get owesRadio(): boolean {
+    return this.#radioOff && this.#radioWanted;
   }
 
   /** What ends the listening that this request starts, if it starts any. */
