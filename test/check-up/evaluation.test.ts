@@ -5,7 +5,7 @@ import { diceOf, randomHouse } from './random-house';
 import { stageOf } from './stage';
 
 const HOUSES = Number(process.env.HOUSES ?? 2);
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 201);
+const FIRST_SEED = Number(process.env.FIRST_SEED ?? 401);
 
 function someFaults(dice) {
   const picked = new Set(Array.from({ length: dice.whole(0, 5) }, () => dice.pick(FAULTS)));

@@ -22,6 +22,19 @@ function grantPort(profile: string, origin: string, blockSiteData: boolean) {
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
 }
 
+/** A Chromium under umockdev now and then never makes its first request. That is before any of the app, so it is started again. */
+async function launchReady(profile: string, options, attempts = 3) {
+  const context = await chromium.launchPersistentContext(profile, options);
+  try {
+    await context.pages()[0].goto('./icon.svg', { timeout: 15_000 });
+    return context;
+  } catch (error) {
+    await context.close();
+    if (attempts === 1) throw error;
+    return launchReady(profile, options, attempts - 1);
+  }
+}
+
 /** Starts a Chromium of its own, in which the app at `url` has been granted a real serial port with `device` on it. */
 export async function launchWithStick(url: string, device: Pluggable, { blockSiteData = false, ...options } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'waveport-'));
@@ -34,7 +47,7 @@ export async function launchWithStick(url: string, device: Pluggable, { blockSit
   try {
     grantPort(profile, new URL(url).origin, blockSiteData);
     await pty.plug(await device.open());
-    const context = await chromium.launchPersistentContext(profile, {
+    const context = await launchReady(profile, {
       executablePath: await findChrome(),
       env: { ...process.env, ...pty.environment },
       baseURL: url,
