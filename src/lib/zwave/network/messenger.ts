@@ -268,7 +268,8 @@ export class Messenger {
       countTransmission(node.statistics, report, clock.now() - started);
       if (report.acknowledged) presence.heard(node);
       if (report.acknowledged && transmission.quietUntil)
-        scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
+        // A command that crosses a secure node's answer puts their nonces out of step, so that one has to wait.
+        scheduler.keepQuiet(node.security === 'none' ? undefined : node.id, transmission.quietUntil, quietFor(node));
       network.touch(node, SaveWithin.Later);
       this.driver.events.emit('transmitted', { node, report });
       return report;

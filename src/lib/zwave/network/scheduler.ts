@@ -3,8 +3,8 @@
  * served. Three things bend that order:
  * - A favoured node (a sleeper that is awake, the node on screen) moves up. While a sleeper is awake, nobody else's
  *   background work starts, because one slow transmission could outlast its wake-up.
- * - After a question the radio stays quiet for the answer. Only protocol replies, and a user's command to another node,
- *   break that quiet.
+ * - After a question the radio stays quiet for the answer. Only protocol replies, and a user's command that can't upset
+ *   that answer, break that quiet.
  * - A workflow can hold work back.
  */
 import type { Clock } from '../runtime/clock';
@@ -48,7 +48,7 @@ export class Scheduler {
   readonly #byNode = new Map<number, Set<Ticket>>();
   readonly #holds = new Set<Hold>();
   #open?: Promise<unknown>;
-  #quiet?: { nodeId: number; cancel(): void };
+  #quiet?: { nodeId?: number; cancel(): void };
   #stopped?: Error;
 
   constructor(private readonly clock: Clock) {}
@@ -87,8 +87,8 @@ export class Scheduler {
     });
   }
 
-  /** Leaves the air free for a node's answer, until it has come or `ms` have passed. */
-  keepQuiet(nodeId: number, answered: Promise<unknown>, ms: number): void {
+  /** Leaves the air free for a node's answer, until it has come or `ms` have passed. A user's command to `nodeId` waits too. */
+  keepQuiet(nodeId: number | undefined, answered: Promise<unknown>, ms: number): void {
     this.#quiet?.cancel();
     const end = (): void => {
       if (this.#quiet !== quiet) return;

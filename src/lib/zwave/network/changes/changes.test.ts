@@ -104,6 +104,18 @@ test('during an interview a command waits for at most the open transmission', as
   expect(app.session.driver.interviewer.busy).toBe(true);
 });
 
+test("a command to an unsecured node does not wait for that node's answer to the interview", async () => {
+  const app = simulated([wallSwitch(2, { answerMs: 120 })]);
+  await app.api.connect();
+  const device = app.house.device(2);
+  await app.clock.until(() => timesReceived(device, 0x85, 0x05) > 0);
+  const clicked = app.clock.now();
+  const command = app.raw.setValue(2, '0-37-on', true);
+  await app.clock.until(() => device.state.on);
+  expect(app.clock.now() - clicked).toBeLessThan(60);
+  expect(await app.clock.until(command)).toEqual({ state: 'confirmed' });
+});
+
 test('an unplug in mid-command rejects it, and the stick is connected again when it is back', async () => {
   const { api, raw, cable, clock, house, session } = await interviewedHouse([wallSwitch(2)]);
   const command = raw.setValue(2, '0-37-on', true);
