@@ -56,8 +56,9 @@ describe('setParameter', () => {
     expect(parameter.value).toBe(0x1021);
   });
 
-  test('loses neither of two parts that are written at once', async () => {
+  test.each([15, 700])('loses neither of two parts that are written at once, with answers after %i ms', async (ms) => {
     const { house, raw, clock } = await interviewedHouse([multisensor(2)]);
+    house.device(2).spec.answerMs = ms;
     house.device(2).root.parameters[101].value = 0;
     await clock.until(Promise.all([0x10, 0x20, 0x80].map((bitMask) => raw.setParameter(2, 101, 1, { bitMask }))));
     expect(house.device(2).root.parameters[101].value).toBe(0xb0);

@@ -118,8 +118,14 @@ export class Driver {
   }
 
   /** Runs a use of the radio, such as one of the stick's own functions, as a transmission to `node`. */
-  inTurn<T>(node: NodeState, priority: Priority, task: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.scheduler.run({ nodeId: node.id, priority, signal }, () => {
+  inTurn<T>(
+    node: NodeState,
+    priority: Priority,
+    task: () => Promise<T>,
+    signal?: AbortSignal,
+    passing?: boolean,
+  ): Promise<T> {
+    return this.scheduler.run({ nodeId: node.id, priority, signal, passing }, () => {
       // Its id may have gone to another device while this waited.
       if (this.network.nodes.get(node.id) !== node)
         throw new ZWaveError('cancelled', `Node ${node.id} has left the network.`);

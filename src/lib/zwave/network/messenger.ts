@@ -29,6 +29,8 @@ export interface MessageOptions {
   /** For a reply: the encapsulation that the question came in. */
   envelope?: Pick<Outgoing, 'sourceEndpoint' | 'crc16'>;
   supervisionSession?: number;
+  /** See the scheduler's `Request`. */
+  passing?: boolean;
 }
 
 /** What a wait makes of a command: not its own, a part of its answer, or the last part. */
@@ -45,6 +47,7 @@ const QUIET_MS = { unknown: 150, least: 40, most: 600 };
 export class Messenger {
   /** By node: each wait, with the class of its question where it has one. */
   readonly #waits = new Map<number, Map<(incoming: Incoming) => boolean, number | undefined>>();
+  readonly #asking = new Map<string, Promise<unknown>>();
 
   constructor(private readonly driver: Driver) {}
 
@@ -67,7 +70,21 @@ export class Messenger {
   }
 
   /** Every report of the answer. */
-  answers(node: NodeState, question: Message, options: MessageOptions = {}): Promise<Incoming[]> {
+  async answers(node: NodeState, question: Message, options: MessageOptions = {}): Promise<Incoming[]> {
+    // A report doesn't say which of two equal questions it answers, and the earlier one's may be out of date.
+    const key = [node.id, options.endpoint ?? 0, options.priority ?? Priority.User, encodeMessage(question)].join();
+    const earlier = this.#asking.get(key);
+    const ask = (): Promise<Incoming[]> => this.#answers(node, question, options);
+    const asking = earlier ? earlier.then(ask, ask) : ask();
+    this.#asking.set(key, asking);
+    try {
+      return await asking;
+    } finally {
+      if (this.#asking.get(key) === asking) this.#asking.delete(key);
+    }
+  }
+
+  #answers(node: NodeState, question: Message, options: MessageOptions): Promise<Incoming[]> {
     return this.exchange(node, question, options, ({ endpoint, message }) => {
       if (!message || endpoint !== (options.endpoint ?? 0) || !isAnswerTo(question, message)) return 'other';
       return question.command.more?.(message.fields as never) ? 'part' : 'last';
@@ -260,7 +277,7 @@ export class Messenger {
 
   #onAir(node: NodeState, transmission: Transmission, options: MessageOptions): Promise<TransmitReport> {
     const { clock, network, presence, scheduler, sleepers, stick } = this.driver;
-    const { priority = Priority.User, signal, explore } = options;
+    const { priority = Priority.User, signal, explore, passing } = options;
     const send = async (): Promise<TransmitReport> => {
       if (!options.probe && priority !== Priority.Protocol) sleepers.assertListening(node);
       const started = clock.now();
@@ -268,13 +285,12 @@ export class Messenger {
       countTransmission(node.statistics, report, clock.now() - started);
       if (report.acknowledged) presence.heard(node);
       if (report.acknowledged && transmission.quietUntil)
-        // A command that crosses a secure node's answer puts their nonces out of step, so that one has to wait.
-        scheduler.keepQuiet(node.security === 'none' ? undefined : node.id, transmission.quietUntil, quietFor(node));
+        scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
       network.touch(node, SaveWithin.Later);
       this.driver.events.emit('transmitted', { node, report });
       return report;
     };
-    return this.driver.inTurn(node, transmission.urgent ? Priority.Protocol : priority, send, signal);
+    return this.driver.inTurn(node, transmission.urgent ? Priority.Protocol : priority, send, signal, passing);
   }
 }
 

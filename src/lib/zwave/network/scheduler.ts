@@ -26,6 +26,8 @@ export interface Request {
   nodeId: number;
   priority: Priority;
   signal?: AbortSignal;
+  /** A user's command that need not wait for its own node's answer to an earlier question. */
+  passing?: boolean;
 }
 
 export interface Hold {
@@ -48,7 +50,7 @@ export class Scheduler {
   readonly #byNode = new Map<number, Set<Ticket>>();
   readonly #holds = new Set<Hold>();
   #open?: Promise<unknown>;
-  #quiet?: { nodeId?: number; cancel(): void };
+  #quiet?: { nodeId: number; cancel(): void };
   #stopped?: Error;
 
   constructor(private readonly clock: Clock) {}
@@ -87,8 +89,8 @@ export class Scheduler {
     });
   }
 
-  /** Leaves the air free for a node's answer, until it has come or `ms` have passed. A user's command to `nodeId` waits too. */
-  keepQuiet(nodeId: number | undefined, answered: Promise<unknown>, ms: number): void {
+  /** Leaves the air free for a node's answer, until it has come or `ms` have passed. */
+  keepQuiet(nodeId: number, answered: Promise<unknown>, ms: number): void {
     this.#quiet?.cancel();
     const end = (): void => {
       if (this.#quiet !== quiet) return;
@@ -153,7 +155,7 @@ export class Scheduler {
       yield* at(Priority.AwakeSleeper);
       for (const nodeId of this.#awake) yield* of(nodeId);
     }
-    for (const ticket of at(Priority.User)) if (ticket.nodeId !== quiet?.nodeId) yield ticket;
+    for (const ticket of at(Priority.User)) if (ticket.passing || ticket.nodeId !== quiet?.nodeId) yield ticket;
     if (quiet || this.#awake.size) return;
 
     yield* at(Priority.OnScreen);

@@ -157,7 +157,9 @@ export class Changes {
         // An interview that resumes would otherwise show what the device said before this.
         node.interview.answers = {};
         change.sent = false;
-        const confirmed = await driver.supervised.write(node, message, { ...options, endpoint });
+        // A command that crosses a secure node's answer puts their nonces out of step.
+        const passing = node.security === 'none' && !message.command.answer;
+        const confirmed = await driver.supervised.write(node, message, { ...options, endpoint, passing });
         change.sent = true;
         if (node.queue.includes(change)) driver.network.touch(node, SaveWithin.Now);
         return confirmed;
