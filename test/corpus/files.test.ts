@@ -78,7 +78,11 @@ it('generates the thing types, channel ids and item types of openHAB’s own def
 
   const { api, session } = startApp();
   expect(await api.importFile(new File([zip], 'binding.jar'))).toMatchObject({ kind: 'openhab-definitions' });
-  await session.show({ info, nodes: things.map(({ facts }, at) => nodeWith(at + 2, facts)), lastJournalId: 0 });
+  await session.show(info.homeId, {
+    info,
+    nodes: things.map(({ facts }, at) => nodeWith(at + 2, facts)),
+    lastJournalId: 0,
+  });
   const generated = await api.generateOpenhab({ uidForm: 'textual' });
   expect(generated).toMatchObject({ problems: [], conventional: 0 });
   things.forEach(({ thingType, channels }, at) => {
