@@ -124,6 +124,30 @@ describe('device firmware', () => {
     expect((await app.api.updateFirmware(2, file, YES)).resumed).toBe(resumed);
     expect([app.held.images[0], timesReceived(app.target, ...PIECE) < 20]).toEqual([bytes, resumed]);
   });
+
+  it('an unplug at each command leaves the old firmware or the whole new one, and an update then works', async () => {
+    const small = firmwareFile(300);
+    const whole = await updatable();
+    whole.target.received.length = 0;
+    await whole.api.updateFirmware(2, small.file, YES);
+    const steps = whole.target.received.length;
+    expect(steps).toBeGreaterThan(5);
+
+    for (let step = 1; step <= steps; step++) {
+      const { api, raw, clock, house, target, held } = await updatable();
+      target.received.length = 0;
+      const update = Promise.allSettled([raw.updateFirmware(2, small.file, YES)]);
+      await clock.until(() => target.received.length >= step);
+      house.unplug();
+      await clock.until(update);
+      await clock.run(60_000);
+      if (target.firmware === '1.4') {
+        expect(held.images).toBeUndefined();
+        await api.updateFirmware(2, small.file, YES);
+      }
+      expect([step, target.firmware, held.images[0], house.stick.radioOn]).toEqual([step, '1.5', small.bytes, true]);
+    }
+  });
 });
 
 describe('stick firmware', () => {
