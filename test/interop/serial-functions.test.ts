@@ -48,7 +48,13 @@ const REQUESTS = [
   [fn.isFailedNode, { nodeId: 5 }, 'IsFailedNodeRequest', { failedNodeId: 5 }],
   [fn.removeFailedNode, node, 'RemoveFailedNodeRequest', failed],
   [fn.replaceFailedNode, node, 'ReplaceFailedNodeRequest', failed],
-  [fn.setLearnMode, { mode: 0x81, ...id }, 'SetLearnModeRequest', { intent: 0x81, ...id }],
+  ...[
+    [fn.LearnMode.legacyStop, peer.LearnModeIntent.LegacyStop],
+    [fn.LearnMode.legacyNetworkWideInclusion, peer.LearnModeIntent.LegacyNetworkWideInclusion],
+    [fn.LearnMode.legacyNetworkWideExclusion, peer.LearnModeIntent.LegacyNetworkWideExclusion],
+    [fn.LearnMode.inclusion, peer.LearnModeIntent.Inclusion],
+    [fn.LearnMode.networkWideExclusion, peer.LearnModeIntent.NetworkWideExclusion],
+  ].map(([mode, intent]) => [fn.setLearnMode, { mode, ...id }, 'SetLearnModeRequest', { intent, ...id }]),
   [
     fn.setSucNodeId,
     { ...node, enable: true, sis: true, txOptions: 0x25 },
@@ -184,6 +190,65 @@ const ANSWERS = [
     { updateType: 0x87, nodeId: 0, nwiHomeId: four, joining: description },
     { genericDeviceClass: 16, supportedCCs: lists.supported },
   ],
+  [
+    fn.applicationUpdate,
+    'unsolicited',
+    { updateType: 0x85, nodeId: 0, nwiHomeId: four, joining: description },
+    {
+      updateType: 0x85,
+      nwiHomeId: expect.objectContaining({ ...four }),
+      specificDeviceClass: 1,
+      supportedCCs: lists.supported,
+    },
+  ],
+  [
+    fn.applicationUpdate,
+    'unsolicited',
+    { updateType: fn.UpdateType.nodeAdded, nodeId: 5, node: description },
+    { updateType: peer.ApplicationUpdateTypes.Node_Added, nodeId: 5 },
+  ],
+  [
+    fn.applicationUpdate,
+    'unsolicited',
+    { updateType: fn.UpdateType.nodeRemoved, nodeId: 5 },
+    { updateType: peer.ApplicationUpdateTypes.Node_Removed, nodeId: 5 },
+  ],
+  [
+    fn.addNode,
+    'callback',
+    { ...node, status: fn.AddStatus.done },
+    { status: peer.AddNodeStatus.Done, statusContext: { nodeId: 5 } },
+  ],
+  [
+    fn.removeNode,
+    'callback',
+    { ...node, status: fn.RemoveStatus.removingEndNode, node: description },
+    { status: peer.RemoveNodeStatus.RemovingSlave, statusContext: { nodeId: 5 } },
+  ],
+  [
+    fn.removeFailedNode,
+    'callback',
+    { ...id, status: fn.FailedNodeStatus.removed },
+    { removeStatus: peer.RemoveFailedNodeStatus.NodeRemoved },
+  ],
+  [
+    fn.replaceFailedNode,
+    'response',
+    { refused: fn.FailedNodeRefusal.notFailed },
+    { replaceStatus: peer.ReplaceFailedNodeStartFlags.NodeNotFound },
+  ],
+  ...[
+    [fn.FailedNodeStatus.nodeOk, peer.ReplaceFailedNodeStatus.NodeOK],
+    [fn.FailedNodeStatus.readyToReplace, peer.ReplaceFailedNodeStatus.FailedNodeReplace],
+    [fn.FailedNodeStatus.replaced, peer.ReplaceFailedNodeStatus.FailedNodeReplaceDone],
+  ].map(([status, replaceStatus]) => [fn.replaceFailedNode, 'callback', { ...id, status }, { replaceStatus }]),
+  // Z-Wave JS reads this callback's node id as one byte in either width, and Silicon Labs' host doesn't. We use only its status.
+  ...[
+    [fn.LearnStatus.started, peer.LearnModeStatus.Started],
+    [fn.LearnStatus.protocolDone, peer.LearnModeStatus.ProtocolDone],
+    [fn.LearnStatus.done, peer.LearnModeStatus.Completed],
+    [fn.LearnStatus.failed, peer.LearnModeStatus.Failed],
+  ].map(([ours, status]) => [fn.setLearnMode, 'callback', { ...node, status: ours }, { status }]),
   [
     fn.bridgeApplicationCommand,
     'unsolicited',

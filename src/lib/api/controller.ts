@@ -45,7 +45,7 @@ export function controllerApi(session: Session): ControllerApi {
     },
     async softReset() {
       const { driver } = session;
-      const reset = (): Promise<void> =>
+      const reset = (): Promise<unknown> =>
         driver.stick.softReset().catch((error: unknown) => {
           if (!hasCode(error, 'unplugged')) throw error;
         });

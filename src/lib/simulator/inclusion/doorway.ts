@@ -1,5 +1,6 @@
 /** Where devices enter and leave the house: the stick's listening modes, and the buttons and power of the devices. */
 import { deviceResetLocally } from '../../zwave/command-classes/device-reset-locally';
+import { ClassId } from '../../zwave/command-classes/ids';
 import { SECOND } from '../../zwave/runtime/clock';
 import { Emitter } from '../../zwave/runtime/emitter';
 import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
@@ -22,6 +23,7 @@ export type Mode = { callbackId: number; busy?: boolean } & (
 
 const STAGE_MS = 150;
 const PRESS_MS = 30 * SECOND;
+const CALLING_MS = 20 * SECOND;
 const REQUEST_MS = { first: SECOND, every: 10 * SECOND };
 
 export function descriptionOf(device: Device): api.NodeDescription {
@@ -34,7 +36,7 @@ export class Doorway {
   readonly newcomers: Newcomer[] = [];
   /** Members that the SUC knows of, and that the stick learns of only by a network update. */
   readonly unannounced: DeviceSpec[] = [];
-  /** Set, its controller is adding or removing, and finds the stick as soon as that is in learn mode. */
+  /** Set, its controller is adding or removing, and answers the stick's next call. */
   otherNetwork?: OtherNetwork;
   /** How the key exchange with that controller ended. */
   keysProved?: Promise<boolean>;
@@ -94,6 +96,26 @@ export class Doorway {
     else this.#look();
   }
 
+  /** The stick calls for another controller, once. Gives false where it is not waiting in learn mode. */
+  call(): boolean {
+    const mode = this.#mode;
+    if ((mode?.kind !== 'join' && mode?.kind !== 'leave') || mode.busy) return false;
+    mode.busy = this.otherNetwork !== undefined;
+    if (mode.busy) this.#learn(mode);
+    return true;
+  }
+
+  /** The newer learn modes call without being told to, and give up after a while. */
+  callByItself(): void {
+    const mode = this.#mode;
+    if (!mode || !this.call() || mode.busy) return;
+    this.#later(CALLING_MS, () => {
+      const { callbackId } = mode;
+      this.house.stick.callBack(api.setLearnMode, { callbackId, status: api.LearnStatus.failed, nodeId: 0 });
+      this.enter(undefined);
+    });
+  }
+
   /** Runs only where the stick is still in the same mode by then. */
   #later(ms: number, act: () => void): void {
     const mode = this.#mode;
@@ -119,7 +141,6 @@ export class Doorway {
     } else if (mode.kind === 'add' && who && who !== 'foreign') take(() => this.#add(mode, who));
     else if (mode.kind === 'replace' && who instanceof Newcomer) take(() => this.#replace(mode, who));
     else if (mode.kind === 'remove' && who) take(() => this.#exclude(mode, who));
-    else if ((mode.kind === 'join' || mode.kind === 'leave') && this.otherNetwork) take(() => this.#learn(mode));
   }
 
   #asking(): Newcomer[] {
@@ -235,9 +256,11 @@ export class Doorway {
           const controller = house.add(first);
           stick.memory.nodes.set(first.id, CONTROLLER_NODE);
           for (const spec of others) house.add(spec);
-          house.clock.after(STAGE_MS, () => (this.keysProved = giveKeys(controller, ownNodeId, network)));
+          if (stick.informationOnAir.classes.supported.includes(ClassId.Security2))
+            house.clock.after(STAGE_MS, () => (this.keysProved = giveKeys(controller, ownNodeId, network)));
         }
-        report(api.LearnStatus.done);
+        const { done, protocolDone, failed } = api.LearnStatus;
+        report(network?.breaksOff ? failed : network && stick.model.series >= 700 ? protocolDone : done);
         this.enter(undefined);
       },
     );

@@ -25,6 +25,8 @@ export interface OtherNetwork {
   keys: HouseKeys;
   /** The classes that it grants the stick. With only `S0_Legacy` it speaks S0. */
   grants: SecurityClass[];
+  /** It gives the stick its ids, and then the copying fails. */
+  breaksOff?: boolean;
   /** What its user types. */
   pin?(): string;
 }

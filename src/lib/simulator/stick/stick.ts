@@ -2,6 +2,7 @@ import { concat } from '../../zwave/codec/bytes';
 import { decodeFrame, encodeFrame, type Frame } from '../../zwave/link/frame';
 import { Emitter } from '../../zwave/runtime/emitter';
 import * as api from '../../zwave/serial-api/functions';
+import type { OwnInformation } from '../../zwave/serial-api/types';
 import type { House } from '../house';
 import type { Delivery } from '../radio/mesh';
 import type { Station } from '../radio/radio';
@@ -19,6 +20,13 @@ import { STICK_MODELS, type StickModel } from './models';
 const RESTART_MS = 200;
 const MOST_RECORDS = 5000;
 const USA_LONG_RANGE = 0x09;
+
+const FACTORY_INFORMATION: OwnInformation = {
+  deviceOptions: 1,
+  genericClass: CONTROLLER_NODE.genericClass,
+  specificClass: CONTROLLER_NODE.specificClass ?? 0,
+  classes: { supported: [], controlled: [] },
+};
 
 export interface StickRequest {
   at: number;
@@ -50,6 +58,9 @@ export class Stick implements Station {
   nodeIdBits: 8 | 16;
   radioOn = true;
   watchdog = false;
+  /** As a host last set it. From the 700 series on, other nodes hear it only after a restart. */
+  information = FACTORY_INFORMATION;
+  informationOnAir = FACTORY_INFORMATION;
   /** Ends the transmission that is open, where there is one. */
   abort?: () => void;
   #starting = false;
@@ -136,11 +147,14 @@ export class Stick implements Station {
     this.#starting = true;
     this.after(RESTART_MS, () => {
       this.#starting = false;
-      const { genericClass, specificClass = 0 } = CONTROLLER_NODE;
-      const node = { deviceOptions: 1, genericClass, specificClass, classes: { supported: [], controlled: [] } };
       const longRange = this.model.series >= 700 ? this.longRange : undefined;
       if (!this.faults.bootloaderMenu)
-        this.send(api.serialApiStarted, 'unsolicited', { wakeUpReason, watchdog: false, ...node, longRange });
+        this.send(api.serialApiStarted, 'unsolicited', {
+          wakeUpReason,
+          watchdog: false,
+          ...this.information,
+          longRange,
+        });
     });
     const { restartEveryMs } = this.faults;
     if (restartEveryMs) this.after(restartEveryMs, () => this.faults.restartEveryMs && this.restart());
@@ -156,6 +170,7 @@ export class Stick implements Station {
     this.radioOn = true;
     this.watchdog = false;
     this.region = this.memory.region;
+    this.informationOnAir = this.information;
     this.faults.hungUntil = undefined;
     this.bootloader.powerCycle();
     this.flash.powerCycle();

@@ -10,8 +10,11 @@
   const disabled = $derived(!network.connected);
 
   async function join(): Promise<void> {
-    const message =
-      'The stick gives up its own, empty network and takes the other one’s home id and keys. Its node information is set to that of a controller with S2, even if you then cancel.';
+    const onCancel =
+      (stick?.series ?? 0) >= 700
+        ? 'A cancel puts that back.'
+        : 'This stick can’t tell what it had, so that stays after a cancel.';
+    const message = `Start adding a device on the other controller first. The stick gives up its own, empty network and takes the other one’s home id and keys. Its node information is set to that of a controller with S2. ${onCancel}`;
     if (!(await confirm({ title: 'Join another network?', message, action: 'Join' }))) return;
     flow.ownDsk = (await api.joinNetwork()).dsk;
     await caughtUp();
@@ -19,7 +22,7 @@
 
   async function leave(): Promise<void> {
     const message =
-      'The stick forgets every device and starts an empty network. The devices stay with the other controller.';
+      'Start removing a device on the other controller first. The stick forgets every device and starts an empty network. The devices stay with the other controller.';
     if (!(await confirm({ title: 'Leave this network?', message, action: 'Leave', danger: true }))) return;
     await api.leaveNetwork();
     await caughtUp();

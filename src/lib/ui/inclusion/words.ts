@@ -52,8 +52,8 @@ export const WAITING: Record<InclusionKind, { title: string; text: string }> = {
   remove: { title: 'Press the button on the device to remove', text: PRESS },
   'smart-start': { title: 'A listed device has asked to join', text: 'There is nothing to press.' },
   proxy: { title: 'Another controller is adding a device', text: 'There is nothing to press.' },
-  join: { title: 'Start adding a device on the other controller', text: 'It will find this stick.' },
-  leave: { title: 'Start removing a device on the other controller', text: 'It will find this stick.' },
+  join: { title: 'Calling the other controller', text: 'It has to be adding a device.' },
+  leave: { title: 'Calling the other controller', text: 'It has to be removing a device.' },
 };
 
 const ENDINGS: Record<InclusionKind, [done: string, failed: string]> = {

@@ -62,7 +62,8 @@ interface OpenCall {
 interface ChannelEvents {
   /** A callback or an unsolicited frame, at a time when the id width is known. */
   request: Frame;
-  started: undefined;
+  /** With the payload of the stick's announcement. */
+  started: Uint8Array;
   /** This request is about to be written, so the stick may act on it whatever becomes of the call. */
   requested: { fn: AnyFunction; fields: object };
   /** The stick has taken this request. */
@@ -230,7 +231,7 @@ export class Channel implements Caller {
   }
 
   #onRequest(frame: Frame): void {
-    if (frame.functionId === serialApiStarted.id) this.events.emit('started', undefined);
+    if (frame.functionId === serialApiStarted.id) this.events.emit('started', frame.payload);
     else if (!this.#held) this.events.emit('request', frame);
     else if (this.#held.length < MOST_HELD_FRAMES) this.#held.push(frame);
   }

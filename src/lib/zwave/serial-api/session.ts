@@ -17,7 +17,7 @@ import * as fn from './functions';
 import { announce } from './incoming';
 import { VolatileSettings } from './settings';
 import { survivesSoftReset } from './stick-info';
-import type { StickEvents, StickHealth, StickInfo } from './types';
+import type { OwnInformation, StickEvents, StickHealth, StickInfo } from './types';
 
 const MOST_RESTARTS = 3;
 const UNFINISHED_CALLS_BEFORE_RECOVERY = 2;
@@ -38,6 +38,7 @@ export class Session {
   #ended?: Error;
   #restarted = false;
   #resetting = false;
+  #announced?: OwnInformation;
   #unfinishedCalls = 0;
   #radioRetry?: () => void;
 
@@ -52,7 +53,7 @@ export class Session {
     this.link.events.on('lost', (error) => this.#lose(error));
     this.link.events.on('bootloader', () => this.#onBootloader());
     this.channel.events.on('request', (frame) => announce(frame, this.channel.nodeIdBits, this.events));
-    this.channel.events.on('started', () => this.#onStarted());
+    this.channel.events.on('started', (payload) => this.#onStarted(payload));
   }
 
   /** Runs `work` when the stick is free. Work that is `repeatable` runs again where a restart cut it short. */
@@ -69,9 +70,11 @@ export class Session {
   }
 
   /** Only within a turn. */
-  async softReset(): Promise<void> {
+  async softReset(): Promise<OwnInformation | undefined> {
+    this.#announced = undefined;
     await this.#reset();
     await this.#setUpAgain();
+    return this.#announced;
   }
 
   async stop(abortTransmission: boolean): Promise<void> {
@@ -193,8 +196,9 @@ export class Session {
     }
   }
 
-  #onStarted(): void {
+  #onStarted(payload: Uint8Array): void {
     if (this.#ended) return;
+    this.#announced = fn.decodePart(fn.serialApiStarted, 'unsolicited', payload, this.channel.nodeIdBits).fields;
     this.#restarted = true;
     this.channel.forgetWidth();
     this.channel.interrupt(new ZWaveError('stick-restarted', 'The stick restarted in the middle of the work.'));

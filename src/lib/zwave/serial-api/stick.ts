@@ -12,6 +12,7 @@ import { askNodeInformation, transmit } from './transmit';
 import type {
   LinkCounters,
   NodeInformation,
+  OwnInformation,
   ProtocolInfo,
   SendOptions,
   StickEvents,
@@ -32,7 +33,8 @@ const REPEATABLE = { repeatable: true };
 
 /** The stick within one turn: nothing else reaches it until the work is done. */
 export interface HeldStick extends Caller {
-  softReset(): Promise<void>;
+  /** Gives the node information that the stick announces as it starts. An old one announces nothing. */
+  softReset(): Promise<OwnInformation | undefined>;
 }
 
 export class Stick implements Caller {
@@ -127,7 +129,7 @@ export class Stick implements Caller {
             'unsupported',
             'This model does not survive a soft reset. Unplug it and plug it in again.',
           );
-        await session.softReset();
+        return session.softReset();
       },
     };
     return session.turn(() => work(held), { signal });
@@ -137,7 +139,7 @@ export class Stick implements Caller {
     return survivesSoftReset(this.info);
   }
 
-  softReset(): Promise<void> {
+  softReset(): Promise<OwnInformation | undefined> {
     return this.hold((stick) => stick.softReset());
   }
 

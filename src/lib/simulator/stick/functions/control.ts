@@ -13,7 +13,10 @@ export const control: StickHandler[] = [
   }),
 
   answers(api.setTimeouts, () => ({ ackTimeout: 150, byteTimeout: 15 })),
-  answers(api.setNodeInformation, () => undefined),
+  answers(api.setNodeInformation, (information, stick) => {
+    stick.information = information;
+    if (stick.model.series < 700) stick.informationOnAir = information;
+  }),
   answers(api.startWatchdog, (_, stick) => void (stick.watchdog = true), from700),
   answers(api.stopWatchdog, (_, stick) => void (stick.watchdog = false), from700),
 

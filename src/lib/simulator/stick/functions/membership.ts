@@ -83,8 +83,11 @@ export const membership: StickHandler[] = [
       LearnMode.networkWideExclusion,
     ];
     doorway.enter(stops ? undefined : { kind: leaving.includes(mode) ? 'leave' : 'join', callbackId });
+    if (mode >= LearnMode.inclusion) doorway.callByItself();
     return { accepted: true };
   }),
+  answers(api.exploreRequestInclusion, (_, { house }) => ({ accepted: house.doorway.call() })),
+  answers(api.exploreRequestExclusion, (_, { house }) => ({ accepted: house.doorway.call() })),
 
   answers(api.requestNetworkUpdate, ({ callbackId }, stick) => {
     const { house, id, memory } = stick;

@@ -5,13 +5,13 @@ import { CONTROLLER_NODE } from '../../../simulator/stick/memory';
 import { inclusionController, InclusionStep, StepStatus } from '../../command-classes/inclusion-controller';
 
 const { Initiate, Complete } = inclusionController.commands;
-const controller = (id) =>
-  device(id, { deviceClass: [0x02, 0x01], classes: { [inclusionController.id]: 1 }, groups: [] });
+const controller = (id, security) =>
+  device(id, { deviceClass: [0x02, 0x01], classes: { [inclusionController.id]: 1 }, groups: [], security });
 const heard = (from, command) =>
   from.received.filter(({ message }) => message && command.is(message)).map(({ message }) => message.fields);
 
-async function withController(stick) {
-  const app = await houseWithDoor(houseOf([controller(2), plug(3)], { stick }));
+async function withController(stick, security) {
+  const app = await houseWithDoor(houseOf([controller(2, security), plug(3)], { stick }));
   app.node(2).protocol.controller = true;
   app.house.stick.memory.nodes.set(2, CONTROLLER_NODE);
   return { ...app, other: app.house.device(2) };
@@ -44,6 +44,26 @@ describe('another controller adds a node', () => {
     expect(await app.ended()).toMatchObject({ security: 'S0_Legacy' });
   });
 
+  test('its word may come before the stick has heard of the node', async () => {
+    const app = await withController();
+    await app.clock.until(app.other.send(Initiate({ nodeId: 4, step: InclusionStep.Proxy })));
+    await app.clock.run(2000);
+    app.door.addElsewhere(app.door.unbox(dimmer(0)));
+    await app.clock.run(5000);
+    expect(heard(app.other, Complete)).toEqual([{ step: InclusionStep.Proxy, status: StepStatus.Ok }]);
+  });
+
+  test('under a key, its word is taken that it has replaced a node that we never missed', async () => {
+    const app = await withController(undefined, 'S2_Authenticated');
+    await app.api.rename(3, { name: 'Corner' });
+    app.door.remove(3);
+    app.door.addElsewhere(app.door.unbox(dimmer(0)));
+    await app.clock.until(app.other.send(Initiate({ nodeId: 3, step: InclusionStep.ProxyReplace })));
+    await app.clock.run(5000);
+    expect(heard(app.other, Complete)).toEqual([{ step: InclusionStep.ProxyReplace, status: StepStatus.Ok }]);
+    expect(app.node(3)).toMatchObject({ name: 'Corner', productId: dimmer(0).productId });
+  });
+
   test('its word is not taken for a node that has been there all along', async () => {
     const app = await withController();
     for (const step of [InclusionStep.Proxy, InclusionStep.ProxyReplace]) {
@@ -63,7 +83,7 @@ describe('another controller adds a node', () => {
   });
 });
 
-test('where another controller is the SIS, we add the node and hand over only the S0 key that it asks for', async () => {
+test('where another controller is the SIS, we add the node and hand over only the S0 key, and leave the set-up to it', async () => {
   const app = await withController({ sucNodeId: 2 });
   await app.offer(lock(0), { requests: ['S0_Legacy'] });
   await app.clock.until(() => heard(app.other, Initiate).length);
@@ -72,8 +92,8 @@ test('where another controller is the SIS, we add the node and hand over only th
   await app.clock.until(() => heard(app.other, Complete).length);
   await app.clock.until(app.other.send(Complete({ step: InclusionStep.Proxy, status: StepStatus.Ok })));
   expect(await app.ended()).toMatchObject({ step: 'done', securityFailure: undefined });
-  await app.setUp(4);
-  expect(app.node(4).security).toBe('S0_Legacy');
+  const added = await app.setUp(4);
+  expect([app.node(4).security, added.root.groups[0].members]).toEqual(['S0_Legacy', []]);
 });
 
 describe('learn mode', () => {
@@ -119,15 +139,54 @@ describe('learn mode', () => {
     expect([(await app.api.snapshot()).homeId, await app.api.revealKeys()]).toEqual([HOME_ID, {}]);
   });
 
-  test('can be cancelled', async () => {
+  test.each([500, 800])('a %i-series stick calls until the other controller listens', async (series) => {
+    const app = await houseWithDoor(houseOf([], { keys: {}, stick: { series } }));
+    await app.api.joinNetwork();
+    await app.clock.run(30_000);
+    app.door.otherNetwork = { homeId: HOME_ID, keys, grants: ['S2_Unauthenticated'], devices: [controller(1)] };
+    expect(await app.ended()).toMatchObject({ step: 'done', security: 'S2_Unauthenticated' });
+  });
+
+  test('a cancel and a time-out both put the node information back', async () => {
     const app = await houseWithDoor([]);
+    const { stick } = app.house;
+    const hubs = {
+      deviceOptions: 3,
+      genericClass: 2,
+      specificClass: 1,
+      classes: { supported: [0x5e], controlled: [0x20] },
+    };
+    stick.information = hubs;
+    for (const step of ['cancelled', 'failed']) {
+      await app.api.joinNetwork({ timeout: 45 });
+      expect(stick.informationOnAir.classes.supported).toContain(0x9f);
+      if (step === 'cancelled') await app.api.cancelInclusion();
+      expect([(await app.ended()).step, stick.informationOnAir]).toEqual([step, hubs]);
+    }
+    const old = 'device class 0x02/0x01, command classes 0x5E';
+    expect((await app.api.journal()).slice(0, 3)).toMatchObject([
+      { after: old, outcome: 'confirmed' },
+      { before: old, outcome: 'confirmed' },
+      { what: 'Joined another network', outcome: 'failed' },
+    ]);
+  });
+
+  test('node information that lists the security classes already is left alone', async () => {
+    const app = await houseWithDoor([]);
+    const { stick } = app.house;
+    stick.information = { ...stick.information, classes: { supported: [0x98, 0x9f], controlled: [] } };
     await app.api.joinNetwork();
     await app.api.cancelInclusion();
-    expect(await app.ended()).toMatchObject({ step: 'cancelled' });
-    expect(await app.api.journal()).toMatchObject([
-      { what: "The stick's node information", outcome: 'confirmed' },
-      { outcome: 'failed' },
-    ]);
+    expect(stick.received.map(({ name }) => name)).not.toContain('SetApplicationNodeInformation');
+  });
+
+  test("a join that breaks off after the ids changed leaves the other network's nodes out of the old one", async () => {
+    const app = await houseWithDoor([]);
+    const { homeId } = await app.api.snapshot();
+    app.door.otherNetwork = { homeId: HOME_ID, keys, grants: [], breaksOff: true, devices: [controller(1), plug(2)] };
+    await app.api.joinNetwork();
+    expect(await app.ended()).toMatchObject({ step: 'failed' });
+    expect([(await app.api.snapshot()).homeId, (await app.store.load(homeId)).nodes.length]).toEqual([HOME_ID, 1]);
   });
 
   test('is refused where it would cost the network that the stick leads', async () => {

@@ -1,14 +1,14 @@
 /** Learn mode: the stick joins another controller's network, or leaves it. Either gives it another home id. */
 import { ClassId } from '../../command-classes/ids';
-import { inclusionController } from '../../command-classes/inclusion-controller';
 import { SECURITY_CLASSES } from '../../command-classes/model';
 import { parseCommand } from '../../command-classes/parse';
 import { security } from '../../command-classes/security';
 import { security2 } from '../../command-classes/security-2';
 import { Inbox } from '../../link/inbox';
-import { SECOND } from '../../runtime/clock';
+import { SECOND, sleep } from '../../runtime/clock';
 import { invalidInput, ZWaveError } from '../../runtime/errors';
 import * as fn from '../../serial-api/functions';
+import { tryCall } from '../../serial-api/stick-info';
 import type { ReceivedCommand } from '../../serial-api/types';
 import type { KeyPair } from '../../transport/crypto/ecdh';
 import { Transport } from '../../transport/transport';
@@ -17,6 +17,7 @@ import type { Driver } from '../driver';
 import { syncNodeList } from '../node-list';
 import { Priority } from '../scheduler';
 import { converse } from './conversation';
+import { listingSecurity } from './own-information';
 import type { Run } from './run';
 import { takeS0Key, takeS2Keys } from './take-keys';
 
@@ -25,52 +26,61 @@ const FIRST_WORD_MS = 30 * SECOND;
 const TRANSFER_MS = 240 * SECOND;
 const CONTROLLER_REPLICATION = 0x21;
 
-/** A listening static controller that can take keys. */
-const NODE_INFORMATION = {
-  deviceOptions: 0x01,
-  genericClass: 0x02,
-  specificClass: 0x07,
-  classes: {
-    supported: [
-      ClassId.TransportService,
-      ClassId.Crc16,
-      ClassId.Supervision,
-      inclusionController.id,
-      ClassId.Security,
-      ClassId.Security2,
-    ],
-    controlled: [],
-  },
-};
+/** The spec allows one call for a controller every four seconds. */
+const CALL_MS = 5 * SECOND;
 
-async function learn(run: Run, leaving: boolean, timeout: number): Promise<void> {
-  const { clock, signal, stick } = run.driver;
-  const { LearnMode, LearnStatus, setLearnMode } = fn;
-  const modern = (stick.info.series ?? 0) >= 700;
-  const modes = modern
+const { LearnMode, LearnStatus, setLearnMode } = fn;
+type Report = fn.FieldsOf<typeof setLearnMode, 'callback'>;
+
+const isModern = ({ stick }: Driver): boolean => (stick.info.series ?? 0) >= 700;
+
+/** It is the stick that calls out, so it has to go on calling until the other controller listens. */
+async function findController(run: Run, reports: Inbox<Report>, leaving: boolean, timeout: number): Promise<Report> {
+  const { clock, stick } = run.driver;
+  const modern = isModern(run.driver);
+  const [joinMode, leaveMode] = modern
     ? [LearnMode.inclusion, LearnMode.networkWideExclusion]
     : [LearnMode.legacyNetworkWideInclusion, LearnMode.legacyNetworkWideExclusion];
+  const enter = (): Promise<unknown> => stick.post(setLearnMode, { mode: leaving ? leaveMode : joinMode });
   const explore = leaving ? fn.exploreRequestExclusion : fn.exploreRequestInclusion;
+
+  await enter();
+  const deadline = clock.now() + timeout * SECOND;
+  run.show({ step: 'waiting', deadline });
+  while (clock.now() < deadline) {
+    // Newer sticks call by themselves. An older one refuses where a controller has just answered.
+    if (!modern && stick.supports(explore)) await tryCall(stick, explore, {});
+    const report = await reports.next(Math.min(CALL_MS, deadline - clock.now()), run.signal);
+    if (!report) continue;
+    if (report.status !== LearnStatus.failed) return report;
+    await sleep(clock, SECOND, run.signal);
+    await enter();
+  }
+  throw new ZWaveError('timeout', `No controller answered within ${timeout} seconds.`);
+}
+
+/** Leaves `stick.info` with the ids that the stick has afterwards, which even a failure may have changed. */
+async function learn(run: Run, leaving: boolean, timeout: number): Promise<void> {
+  const { signal, stick } = run.driver;
+  // Firmware from the 700 series on may end with `protocolDone`, and the key exchange follows at once.
+  const successes: number[] = [LearnStatus.done, ...(isModern(run.driver) ? [LearnStatus.protocolDone] : [])];
   const reports = stick.listen(setLearnMode);
-  let finished = false;
   try {
-    await stick.post(setLearnMode, { mode: modes[Number(leaving)] ?? 0 });
-    // Newer sticks call out by themselves.
-    if (!modern && stick.supports(explore)) await stick.post(explore, {});
-    run.show({ step: 'waiting', deadline: clock.now() + timeout * SECOND });
-    let report = await reports.next(timeout * SECOND, run.signal);
-    if (!report) throw new ZWaveError('timeout', `No controller answered within ${timeout} seconds.`);
+    let report: Report | undefined = await findController(run, reports, leaving, timeout);
     run.show({ step: 'found' });
-    while (report && report.status !== LearnStatus.done && report.status !== LearnStatus.failed) {
+    while (!successes.includes(report.status)) {
       report = await reports.next(TRANSFER_MS, signal);
+      if (!report || report.status === LearnStatus.failed)
+        throw new ZWaveError('rejected', 'The other controller did not finish. Bring it closer and try again.');
     }
-    finished = report?.status === LearnStatus.done;
-    if (!finished)
-      throw new ZWaveError('rejected', 'The other controller did not finish. Bring it closer and try again.');
+  } catch (error) {
+    await stick.post(setLearnMode, { mode: LearnMode.legacyStop, callbackId: 0 }).catch(() => {});
+    await stick.refresh().catch(() => {});
+    throw error;
   } finally {
     reports.close();
-    if (!finished) await stick.post(setLearnMode, { mode: LearnMode.legacyStop, callbackId: 0 }).catch(() => {});
   }
+  await stick.refresh();
 }
 
 /** The driver still stands for the stick's old network, so the key exchange has a transport of its own. */
@@ -137,19 +147,15 @@ export async function join(run: Run, pair: KeyPair, timeout: number): Promise<vo
   });
   try {
     await scheduler.holding({ from: Priority.Protocol }, () =>
-      network.journal.record({ what: 'Joined another network' }, async () => {
-        // The stick can't be asked for its node information, so this stays even where the join fails.
-        if (stick.supports(fn.setNodeInformation))
-          await network.journal.record(
-            { what: "The stick's node information", after: 'a secure static controller' },
-            () => stick.post(fn.setNodeInformation, NODE_INFORMATION),
-          );
-        await learn(run, false, timeout);
-        run.show({ nodeId: (await stick.refresh()).ownNodeId });
-        const opener = await openers.next(FIRST_WORD_MS, run.signal);
-        if (opener) await takeKeys(run, opener, pair);
-        else run.show({ security: 'none' });
-      }),
+      network.journal.record({ what: 'Joined another network' }, () =>
+        listingSecurity(driver, async () => {
+          await learn(run, false, timeout);
+          run.show({ nodeId: stick.info.ownNodeId });
+          const opener = await openers.next(FIRST_WORD_MS, run.signal);
+          if (opener) await takeKeys(run, opener, pair);
+          else run.show({ security: 'none' });
+        }),
+      ),
     );
   } finally {
     stopListening();
@@ -163,10 +169,7 @@ export async function leave(run: Run, timeout: number): Promise<void> {
     throw invalidInput('This stick leads its network, so there is nothing for it to leave.');
   }
   await scheduler.holding({ from: Priority.Protocol }, () =>
-    network.journal.record({ what: 'Left the network' }, async () => {
-      await learn(run, true, timeout);
-      await stick.refresh();
-    }),
+    network.journal.record({ what: 'Left the network' }, () => learn(run, true, timeout)),
   );
 }
 

@@ -67,8 +67,9 @@ export async function askSisToSecure(run: Run, node: NodeState, replaced = false
     const answer = await messenger.ask(sis, question, { ...URGENT, timeoutMs: 2 * USER_MS, signal: run.signal });
     if (answer?.status === StepStatus.NotSupported) return undefined;
     // Which class it got is for the interview to find.
-    if (answer?.status === StepStatus.Ok) return {};
+    if (answer?.status === StepStatus.Ok) return { bySis: true };
     return {
+      bySis: answer !== undefined,
       failure: {
         cause: answer ? 'refused' : 'timeout',
         message: `${nodeLabel(sis)} did not complete the key exchange.`,

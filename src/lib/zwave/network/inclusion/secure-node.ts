@@ -35,6 +35,8 @@ export interface Secured {
   /** Undefined where only asking the node can tell. */
   security?: SecurityClass | 'none';
   failure?: SecurityFailure;
+  /** The SIS has taken the node over, and its lifeline and wake-up target belong to that. */
+  bySis?: boolean;
 }
 
 /** The schemes to try, in order. There are two only where the node's classes are not known. */

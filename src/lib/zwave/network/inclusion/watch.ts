@@ -32,9 +32,15 @@ export function watchNetwork(inclusion: Inclusion): void {
   };
 
   async function initiated(controller: NodeState, incoming: Incoming, nodeId: number, step: number): Promise<void> {
-    if (!inclusion.busy) await sync();
+    // The controller's word can overtake the protocol's own news of the node.
+    for (const deadline = clock.now() + INITIATE_MS; !inclusion.busy; await sleep(clock, SECOND, driver.signal)) {
+      await sync();
+      if (network.nodes.has(nodeId) || clock.now() >= deadline) break;
+    }
     const node = network.nodes.get(nodeId);
-    const due = step === InclusionStep.Proxy ? fresh.has(nodeId) : node && (isSilent(node) || fresh.has(nodeId));
+    // A node can fail without our noticing, so a controller that has proved itself with a key is believed.
+    const replaced = step === InclusionStep.ProxyReplace && node && (isSilent(node) || incoming.security);
+    const due = fresh.has(nodeId) || replaced;
     if (inclusion.busy || !due || !controller.protocol?.controller) {
       return inbox.reply(controller, incoming, Complete({ step, status: StepStatus.Failed }));
     }

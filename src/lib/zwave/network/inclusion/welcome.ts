@@ -20,7 +20,8 @@ export async function welcome(
 
   const exchange = async (): Promise<Secured> => {
     const secured = await secure();
-    const { security, failure } = secured;
+    const { security, failure, bySis } = secured;
+    if (bySis) delete node.awaitsSetUp;
     node.security = security;
     // A device lists its security classes whether or not it got a key, and trying keys on it would only cost time.
     if (security === 'none') node.interview.done.push('security');
