@@ -18,7 +18,7 @@ import { Messenger, REPLY } from './messenger';
 import type { Network } from './network';
 import { findNodes } from './node-list';
 import { Presence } from './presence';
-import { Priority, Scheduler, type Hold } from './scheduler';
+import { Priority, Scheduler, type Hold, type Request } from './scheduler';
 import { Sleepers } from './sleepers';
 import type { NodeState, NodeStatus } from './state';
 import { SupervisedSender } from './supervised';
@@ -118,14 +118,8 @@ export class Driver {
   }
 
   /** Runs a use of the radio, such as one of the stick's own functions, as a transmission to `node`. */
-  inTurn<T>(
-    node: NodeState,
-    priority: Priority,
-    task: () => Promise<T>,
-    signal?: AbortSignal,
-    passing?: boolean,
-  ): Promise<T> {
-    return this.scheduler.run({ nodeId: node.id, priority, signal, passing }, () => {
+  inTurn<T>(node: NodeState, request: Omit<Request, 'nodeId'>, task: () => Promise<T>): Promise<T> {
+    return this.scheduler.run({ ...request, nodeId: node.id }, () => {
       // Its id may have gone to another device while this waited.
       if (this.network.nodes.get(node.id) !== node)
         throw new ZWaveError('cancelled', `Node ${node.id} has left the network.`);

@@ -290,7 +290,11 @@ export class Messenger {
       this.driver.events.emit('transmitted', { node, report });
       return report;
     };
-    return this.driver.inTurn(node, transmission.urgent ? Priority.Protocol : priority, send, signal, passing);
+    return this.driver.inTurn(
+      node,
+      { priority: transmission.urgent ? Priority.Protocol : priority, signal, passing },
+      send,
+    );
   }
 }
 

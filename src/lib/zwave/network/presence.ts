@@ -50,7 +50,11 @@ export class Presence {
       try {
         await messenger.ping(node, { priority: Priority.Idle, probe: true, explore: attempt % 2 === 0 });
         const suspect = node.status === 'dead' && attempt + 1 >= ATTEMPTS_BEFORE_FAILED;
-        if (suspect && (await this.driver.inTurn(node, Priority.Idle, () => stick.isFailed(node.id))) && stillDead())
+        if (
+          suspect &&
+          (await this.driver.inTurn(node, { priority: Priority.Idle }, () => stick.isFailed(node.id))) &&
+          stillDead()
+        )
           this.set(node, 'failed');
       } catch {
         // The stick's trouble says nothing about the node. The next pause ends the loop if the driver has stopped.

@@ -26,11 +26,8 @@ export async function assignReturnRoute(
   destinationNodeId: number,
   { priority = Priority.User, signal }: { priority?: Priority; signal?: AbortSignal } = {},
 ): Promise<void> {
-  const { txStatus } = await driver.inTurn(
-    node,
-    priority,
-    () => driver.stick.call(assign, { nodeId: node.id, destinationNodeId }),
-    signal,
+  const { txStatus } = await driver.inTurn(node, { priority, signal }, () =>
+    driver.stick.call(assign, { nodeId: node.id, destinationNodeId }),
   );
   if (txStatus !== TxStatus.ok)
     throw new ZWaveError('no-ack', `${nodeLabel(node)} did not take its route to node ${destinationNodeId}.`);

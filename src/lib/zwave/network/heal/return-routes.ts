@@ -21,7 +21,8 @@ export async function persist(
   what: string,
   step: () => Promise<boolean>,
 ): Promise<void> {
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) if (await driver.inTurn(node, Priority.User, step)) return;
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++)
+    if (await driver.inTurn(node, { priority: Priority.User }, step)) return;
   throw new ZWaveError('no-ack', `${nodeLabel(node)} did not ${what}.`);
 }
 

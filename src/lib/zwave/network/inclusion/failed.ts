@@ -18,7 +18,8 @@ export async function checkFailed(
 ): Promise<{ answers: boolean; failed: boolean }> {
   const { acknowledged } = await driver.messenger.ping(node, { probe: true, signal });
   const failed =
-    !acknowledged && (await driver.inTurn(node, Priority.User, () => driver.stick.isFailed(node.id), signal));
+    !acknowledged &&
+    (await driver.inTurn(node, { priority: Priority.User, signal }, () => driver.stick.isFailed(node.id)));
   // A sleeper's silence says nothing of its health.
   if (!acknowledged && !isSleeper(node)) {
     driver.presence.silent(node, driver.clock.now());
@@ -38,7 +39,7 @@ export async function assertSilent(driver: Driver, node: NodeState, signal?: Abo
 async function strikeOff(driver: Driver, node: NodeState, by: JournalEntry['by']): Promise<void> {
   const { network, stick } = driver;
   await network.journal.record({ nodeId: node.id, what: `Removed the failed ${nodeLabel(node)}`, by }, async () => {
-    const { status } = await driver.inTurn(node, Priority.User, () =>
+    const { status } = await driver.inTurn(node, { priority: Priority.User }, () =>
       stick.call(removeFailedNode, { nodeId: node.id }),
     );
     if (status === FailedNodeStatus.nodeOk) throw stillThere(node);

@@ -186,7 +186,7 @@ export async function updateNetwork(driver: Driver): Promise<{ added: number[]; 
   if (!sucNodeId || sucNodeId === ownNodeId)
     throw invalidInput('No other controller leads this network, so there is none to ask.');
   await network.journal.record({ what: 'Network update' }, async () => {
-    const { status } = await driver.inTurn(network.node(ownNodeId), Priority.User, () =>
+    const { status } = await driver.inTurn(network.node(ownNodeId), { priority: Priority.User }, () =>
       stick.call(fn.requestNetworkUpdate, {}),
     );
     if (status === fn.NetworkUpdateStatus.done) return;

@@ -40,7 +40,9 @@ export async function secureForController(
       );
     };
     const { failure } = await welcome(run, node, { what: `Added through ${nodeLabel(controller)}` }, async () => {
-      const information = await driver.inTurn(node, Priority.Protocol, () => stick.requestNodeInformation(nodeId));
+      const information = await driver.inTurn(node, { priority: Priority.Protocol }, () =>
+        stick.requestNodeInformation(nodeId),
+      );
       return secureNode(run, node, { supported: information?.supported, grant: 'ask', delegateS0 });
     });
     status = !failure ? StepStatus.Ok : failure.cause === 'cancelled' ? StepStatus.UserRejected : StepStatus.Failed;

@@ -22,7 +22,7 @@ async function assignRoutes(driver: Driver, node: NodeState): Promise<void> {
     const note = { nodeId: node.id, what: 'Return routes to the controller', by: 'inclusion' } as const;
     await network.journal.record(
       note,
-      async () => (await driver.inTurn(node, Priority.OnScreen, call)).txStatus === TxStatus.ok,
+      async () => (await driver.inTurn(node, { priority: Priority.OnScreen }, call)).txStatus === TxStatus.ok,
     );
   }
 }

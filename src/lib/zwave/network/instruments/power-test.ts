@@ -25,11 +25,8 @@ export function testerOf(driver: Driver, from: NodeState, to: NodeState, signal:
     return async (reduction) => {
       let acknowledged = 0;
       for (let frame = 0; frame < FRAMES_A_ROUND; frame++) {
-        const { txStatus } = await driver.inTurn(
-          to,
-          Priority.User,
-          () => stick.call(fn.sendTestFrame, { nodeId: to.id, powerlevel: reduction }),
-          signal,
+        const { txStatus } = await driver.inTurn(to, { priority: Priority.User, signal }, () =>
+          stick.call(fn.sendTestFrame, { nodeId: to.id, powerlevel: reduction }),
         );
         if (txStatus === fn.TxStatus.ok) acknowledged++;
       }

@@ -40,7 +40,7 @@ async function askNodeInformation(questioner: Questioner): Promise<void> {
     return stick.requestNodeInformation(node.id);
   };
   for (let attempt = 0; attempt < NODE_INFORMATION_ATTEMPTS; attempt++) {
-    const information = await driver.inTurn(node, Priority.Identify, request, signal);
+    const information = await driver.inTurn(node, { priority: Priority.Identify, signal }, request);
     if (information) return learnNodeInformation(node, information);
     // The stick's refusal doesn't say whether the node is gone or only didn't answer; this rejects if it is gone.
     await messenger.send(node, Uint8Array.of(ClassId.NoOperation), { priority: Priority.Identify, signal });
