@@ -25,17 +25,10 @@ export function journalApi(session: Session): JournalApi {
   return {
     journal,
     async undo(entryId) {
-      const { changes, network } = session.driver;
+      const { changes } = session.driver;
       const entry = (await journal()).find(({ id }) => id === entryId);
       if (!entry) throw invalidInput(`The journal has no entry ${entryId}.`);
-      if (!entry.undo) throw invalidInput(`"${entry.what}" can't be undone.`);
-      if (entry.undone) throw invalidInput(`"${entry.what}" has been undone already.`);
-      // Node ids are given out again, and the old value means nothing to another device.
-      if (entry.at < (network.node(entry.undo.nodeId).addedAt ?? 0))
-        throw invalidInput('That change was made to a device that is no longer there.');
-      const result = await changes.submit(entry.undo);
-      network.journal.amend(entry, { undone: true });
-      return result;
+      return changes.undo(entry);
     },
   };
 }

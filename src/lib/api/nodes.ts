@@ -12,7 +12,7 @@ import { invalidInput } from '../zwave/runtime/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
 import { decodeCommand } from '../zwave/transport/decode';
 import { blankCommand } from '../zwave/transport/secrets';
-import { shortText, wholeNumber } from './input';
+import { knownOptions, shortText, wholeNumber } from './input';
 import { checkSettings } from './networks';
 import type { Session } from './session';
 
@@ -86,8 +86,10 @@ export function nodesApi(session: Session): NodesApi {
       network.touch(Object.assign(node, names));
       await network.flush();
     },
-    setValue: async (nodeId, valueId, value, { duration } = {}) =>
-      submit('setValue', nodeId, { valueId, value, duration }),
+    async setValue(nodeId, valueId, value, options) {
+      const { unit } = session.driver.network.node(nodeId).values[valueId] ?? {};
+      return submit('setValue', nodeId, { ...knownOptions(options, ['duration']), valueId, value, unit });
+    },
     async actions(nodeId) {
       const { network } = session;
       const node = network.node(nodeId);
@@ -121,9 +123,15 @@ export function nodesApi(session: Session): NodesApi {
     },
     reinterview: async (nodeId) => session.driver.interviewer.restart(device(nodeId)),
     setOnScreen: async (nodeId) => session.connector.driver?.scheduler.setOnScreen(nodeId),
-    setWakeUp: async (nodeId, { interval, target }) => submit('setWakeUp', nodeId, { interval, target }),
-    cancelQueued: async (nodeId, key) => cancelQueued(session.network, device(nodeId), key),
-    stopWaiting: async (nodeId) => session.driver.changes.cancel(device(nodeId), ATTENDED),
+    setWakeUp: async (nodeId, settings) => submit('setWakeUp', nodeId, knownOptions(settings, ['interval', 'target'])),
+    async cancelQueued(nodeId, key) {
+      const node = device(nodeId);
+      // The sleeper may just have woken, with the change on its way.
+      if (node.queue.some((change) => change.key === key))
+        session.connector.driver?.changes.cancel(node, (running) => running === key);
+      await cancelQueued(session.network, node, key);
+    },
+    stopWaiting: async (nodeId) => session.driver.changes.cancel(device(nodeId), (key) => key.startsWith(ATTENDED)),
     async setPolling(nodeId, interval) {
       const node = device(nodeId);
       node.pollInterval =

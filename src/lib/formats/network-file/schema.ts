@@ -87,7 +87,17 @@ const node = object({
   endpoints: v.intersect([byNumber(endpoint), object({ 0: object({}) })]),
   values: v.record(text, value),
   interview: object({ ...all(array(text), 'done missing'), answers: v.record(text, array(text)), progress: number }),
-  queue: array(object({ key: text, what: text, intent, queuedAt: time, entry: optional(journalEntry) })),
+  queue: array(
+    object({
+      key: text,
+      what: text,
+      intent,
+      queuedAt: time,
+      after: optional(text),
+      unanswered: optional(number),
+      ...all(optional(journalEntry), 'entry undoes'),
+    }),
+  ),
   readBackDelay: optional(whole(0, 60_000)),
   pollInterval: optional(whole(0, 2 ** 31)),
   lastSeen: optional(time),

@@ -11,7 +11,7 @@
   import { network } from '../network.svelte';
   import { inPreferredUnit } from '../preferences.svelte';
   import { shownNumber } from './card';
-  import { fractionOf, pointAt, rangeOf, snap, toDevice, valueAt } from './dial';
+  import { fractionOf, nudged, pointAt, rangeOf, snap, toDevice, valueAt } from './dial';
 
   /** `measured` is the reading that the setpoint is a target for. */
   let { node, setpoint, measured }: { node: NodeState; setpoint: Value; measured?: Value } = $props();
@@ -56,7 +56,7 @@
     }, PAUSE_MS);
   }
 
-  const nudge = (steps: number): void => choose((shown ?? range.min) + steps * range.step);
+  const nudge = (steps: number): void => choose(nudged(shown ?? range.min, steps, range, unit, setpoint));
 
   function onkeydown(event: KeyboardEvent): void {
     const steps = KEY_STEPS[event.key];

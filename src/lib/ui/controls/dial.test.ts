@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { fractionOf, pointAt, rangeOf, snap, toDevice, valueAt } from './dial';
+import { convertTemperature } from '../../zwave/command-classes/temperature';
+import { fractionOf, nudged, pointAt, rangeOf, snap, toDevice, valueAt } from './dial';
 
 const celsius = { unit: '°C', min: 4.2, max: 28 };
 const fahrenheit = { unit: '°F', min: 40, max: 90 };
@@ -19,6 +20,15 @@ it("sends the device's own unit, within its limits", () => {
     21.1, 71, 21.5,
   ]);
   expect(toDevice(32.5, '°C', fahrenheit)).toBe(90);
+});
+
+it('moves a thermostat that counts in °F with every press of a dial in °C', () => {
+  const range = rangeOf(fahrenheit, '°C');
+  for (let degrees = 45; degrees <= 85; degrees++) {
+    const shown = convertTemperature(degrees, '°F', '°C');
+    const sent = [-1, 1].map((steps) => toDevice(nudged(shown, steps, range, '°C', fahrenheit), '°C', fahrenheit));
+    expect(sent.map((value) => Math.sign(value - degrees))).toEqual([-1, 1]);
+  }
 });
 
 it('finds each value again at the point where it is drawn', () => {

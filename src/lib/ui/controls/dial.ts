@@ -1,6 +1,6 @@
 /** The arithmetic of a setpoint's dial: three quarters of a circle, open at the bottom. */
 import type { ValueMeta } from '../../zwave/command-classes/model';
-import { convertTemperature } from '../../zwave/command-classes/temperature';
+import { convertTemperature, inDeviceUnit } from '../../zwave/command-classes/temperature';
 
 export interface DialRange {
   min: number;
@@ -46,9 +46,21 @@ export function snap(value: number, { min, max, step }: DialRange): number {
 /** What to send for a number on the dial. A thermostat that counts in °F takes whole degrees. */
 export function toDevice(shown: number, unit: string | undefined, meta: ValueMeta): number {
   if (unit === meta.unit) return shown;
-  const converted = convertTemperature(shown, unit, meta.unit);
-  const rounded = meta.unit === '°F' ? Math.round(converted) : converted;
+  const rounded = inDeviceUnit(shown, unit, meta.unit);
   return Math.min(meta.max ?? rounded, Math.max(meta.min ?? rounded, rounded));
+}
+
+/** Half a degree Celsius can be less than the device's whole degree Fahrenheit, so it may take one step more. */
+export function nudged(
+  shown: number,
+  steps: number,
+  range: DialRange,
+  unit: string | undefined,
+  meta: ValueMeta,
+): number {
+  const next = snap(shown + steps * range.step, range);
+  const isStuck = toDevice(next, unit, meta) === toDevice(shown, unit, meta);
+  return isStuck ? snap(next + Math.sign(steps) * range.step, range) : next;
 }
 
 export function fractionOf(value: number, { min, max }: DialRange): number {

@@ -58,6 +58,12 @@ export interface Plan {
   settleMs?: number;
   /** Read back even after Supervision's success, because other values change too. */
   alwaysReadBack?: boolean;
+  /** The command carries other values too. `readBack` is asked first, and the plan made again from its answers. */
+  carriesOthers?: boolean;
+  /** The device may round to a step of up to this size, which it doesn't tell. */
+  rounding?: number;
+  /** Where the write changes other values too: the value that puts all of them back, or `null` for none. */
+  restoredBy?: string | null;
 }
 
 export interface SetOptions {

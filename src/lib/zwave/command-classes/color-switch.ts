@@ -14,6 +14,7 @@ const WARM = 0;
 const COLD = 1;
 const WHITES = [WARM, COLD];
 const RGB = [2, 3, 4];
+const MIXES = ['color', 'temperature'];
 
 const component = enumeration(COMPONENTS);
 
@@ -108,6 +109,15 @@ function mixFor(key: string, target: unknown): Record<number, number | undefined
   return { [Number(key)]: wholeNumber(target, 'The level', 0, 255) };
 }
 
+/** The colour or the white that, chosen again, gives every component its present level. */
+function presentMix({ facts, value }: ClassView<Facts>): string | null {
+  const isPresent = (key: string): boolean =>
+    Object.entries(mixFor(key, value(key))).every(
+      ([id, level]) => !facts.components?.includes(Number(id)) || value(id) === level,
+    );
+  return MIXES.find((key) => (value(key) ?? null) !== null && isPresent(key)) ?? null;
+}
+
 export const colorSwitch = defineClass<Facts>()({
   id: 0x33,
   name: 'Color Switch',
@@ -137,7 +147,8 @@ export const colorSwitch = defineClass<Facts>()({
     if (Set.is(message)) return message.fields.components.map(({ value }) => ({ value }));
   },
 
-  set(key, target, { facts, version }, { duration }) {
+  set(key, target, view, { duration }) {
+    const { facts, version } = view;
     const components = Object.entries(mixFor(key, target))
       .map(([id, value = 0]) => ({ component: Number(id), value }))
       .filter(({ component }) => facts.components?.includes(component) ?? true);
@@ -147,6 +158,7 @@ export const colorSwitch = defineClass<Facts>()({
       expect: typeof target === 'string' ? target.toLowerCase() : target,
       settleMs: (duration ?? 0) * 1000 + RAMP_MS,
       alwaysReadBack: true,
+      restoredBy: MIXES.includes(key) ? presentMix(view) : key,
     };
   },
 

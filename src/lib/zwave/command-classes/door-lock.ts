@@ -158,7 +158,7 @@ function settings(now: Configuration, view: ClassView<Facts>): Change[] {
   return all.filter(([supported]) => supported).map(([, key, meta]) => setTo(key, shown[key] ?? null, meta));
 }
 
-/** One command carries every setting, so the others are sent as the lock last gave them. */
+/** One command carries every setting, so the others are sent as the lock has just given them. */
 function reconfigured(key: string, value: unknown, { facts }: ClassView<Facts>): Configuration {
   if (!facts.configuration)
     throw new ZWaveError('no-answer', "The lock's settings have not been read yet. Refresh it first.");
@@ -218,6 +218,6 @@ export const doorLock = defineClass<Facts>()({
       return { send: [Set({ mode: Number(value) })], readBack: [Get()], settleMs: BOLT_MS, alwaysReadBack: true };
     }
     const send = [ConfigurationSet(reconfigured(key, value, view))];
-    return { send, readBack: [ConfigurationGet()], alwaysReadBack: true };
+    return { send, readBack: [ConfigurationGet()], alwaysReadBack: true, carriesOthers: true };
   },
 });

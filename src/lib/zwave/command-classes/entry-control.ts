@@ -128,7 +128,11 @@ export const entryControl = defineClass<Facts>()({
       keyCacheSize: Number(view.value('keyCacheSize')),
       keyCacheTimeout: Number(view.value('keyCacheTimeout')),
     };
-    return { send: [ConfigurationSet({ ...known, [key]: value })], readBack: [ConfigurationGet()] };
+    return {
+      send: [ConfigurationSet({ ...known, [key]: value })],
+      readBack: [ConfigurationGet()],
+      carriesOthers: true,
+    };
   },
 
   actions: {

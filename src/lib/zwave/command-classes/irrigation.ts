@@ -129,6 +129,7 @@ export const irrigation = defineClass<IrrigationFacts>()({
         send: [commands.ValveConfigSet({ ...known, [name]: value })],
         readBack: [ValveConfigGet(addressOf(Number(valve)))],
         alwaysReadBack: true,
+        carriesOthers: true,
       };
     }
     const config = answered(facts.config);
@@ -137,6 +138,7 @@ export const irrigation = defineClass<IrrigationFacts>()({
       send: [commands.ConfigSet({ ...config, polarityValid, [key]: value })],
       readBack: [ConfigGet()],
       alwaysReadBack: true,
+      carriesOthers: true,
     };
   },
 

@@ -100,6 +100,6 @@ export const protection = defineClass<FieldsOf<typeof SupportedReport>>()({
       local: Number(view.value('local')),
       radio: view.version >= 2 ? Number(view.value('radio') ?? 0) : undefined,
     };
-    return { send: [Set({ ...kept, [key]: value })], readBack: [Get()] };
+    return { send: [Set({ ...kept, [key]: value })], readBack: [Get()], carriesOthers: view.version >= 2 };
   },
 });

@@ -54,6 +54,11 @@ export const sceneControllerConfiguration = defineClass()({
     const duration = typeof seconds === 'number' ? seconds : 'default';
     // Beyond 127 seconds a duration counts whole minutes.
     const expect = key.startsWith('duration') && Number(value) > 127 ? Math.round(Number(value) / 60) * 60 : value;
-    return { send: [Set({ groupId, sceneId: Number(sceneId), duration })], readBack: [Get({ groupId })], expect };
+    return {
+      send: [Set({ groupId, sceneId: Number(sceneId), duration })],
+      readBack: [Get({ groupId })],
+      expect,
+      carriesOthers: true,
+    };
   },
 });

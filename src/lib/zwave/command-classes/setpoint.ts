@@ -92,5 +92,5 @@ export function setpointPlan(
   if (typeof target !== 'number' || !Number.isFinite(target)) throw invalidInput('A setpoint must be a number.');
   const value = Number(target.toFixed(quirks.floatEncoding?.precision ?? 2));
   const setpoint = { value, scale: facts.scales?.[setpointType] ?? 0, ...quirks.floatEncoding };
-  return { send: [Set({ setpointType, setpoint })], readBack: [Get({ setpointType })], expect: value };
+  return { send: [Set({ setpointType, setpoint })], readBack: [Get({ setpointType })], expect: value, rounding: 1 };
 }

@@ -111,7 +111,11 @@ export const soundSwitch = defineClass<Facts>()({
       return { send: [play], readBack: [PlayGet()], expect: value === SILENT ? SILENT : null };
     }
     const kept = { volume: Number(view.value('volume') ?? 0xff), defaultTone: AS_IT_IS };
-    return { send: [ConfigurationSet({ ...kept, [key]: value })], readBack: [ConfigurationGet()] };
+    return {
+      send: [ConfigurationSet({ ...kept, [key]: value })],
+      readBack: [ConfigurationGet()],
+      carriesOthers: key !== 'volume',
+    };
   },
 
   actions: {

@@ -13,3 +13,9 @@ export function convertTemperature(value: number, from: string | undefined, to: 
   const converted = to === '°F' ? value * 1.8 + 32 : (value - 32) / 1.8;
   return Math.round(converted * 10) / 10;
 }
+
+/** For sending. A device that counts in °F takes whole degrees. */
+export function inDeviceUnit(value: number, from: string | undefined, to: string | undefined): number {
+  const converted = convertTemperature(value, from, to);
+  return from !== to && to === '°F' ? Math.round(converted) : converted;
+}

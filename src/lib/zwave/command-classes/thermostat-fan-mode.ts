@@ -62,6 +62,11 @@ export const thermostatFanMode = defineClass<ModeFacts>()({
     const mode = key === 'mode' ? target : view.value('mode');
     if (typeof mode !== 'number')
       throw new ZWaveError('no-answer', 'The fan mode has not been read yet. Refresh it first.');
-    return { send: [Set({ off: target === false, mode })], readBack: [Get()], alwaysReadBack: view.version >= 3 };
+    return {
+      send: [Set({ off: target === false, mode })],
+      readBack: [Get()],
+      alwaysReadBack: view.version >= 3,
+      carriesOthers: key === 'on',
+    };
   },
 });

@@ -18,6 +18,8 @@ export interface QueuedChange {
   /** A later change with the same key replaces this one. */
   key: string;
   what: string;
+  /** The new value, in words. */
+  after?: string;
   intent: Intent;
   queuedAt: number;
   by?: JournalEntry['by'];
@@ -25,6 +27,10 @@ export interface QueuedChange {
   sent?: boolean;
   /** Its journal entry, from the first attempt on. */
   entry?: JournalEntry;
+  /** The entry that counts as undone once this is through. */
+  undoes?: JournalEntry;
+  /** How often the sleeper has not answered what must be read before the change can be sent. */
+  unanswered?: number;
 }
 
 /** Counted since `since`, the start of the last connection. */

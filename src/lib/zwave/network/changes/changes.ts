@@ -1,27 +1,48 @@
 import type { WriteState } from '../../command-classes/model';
-import { hasCode, messageOf, ZWaveError } from '../../runtime/errors';
+import { hasCode, invalidInput, messageOf, ZWaveError } from '../../runtime/errors';
 import type { Driver } from '../driver';
 import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../state';
 import type { ChangeContext, ChangeResult, PreparedTask, PreparedWrite } from './intent';
 import { abandon, dequeue, enqueue, prepare } from './queue';
+import { Turns } from './turns';
 
 type Prepared = PreparedWrite | PreparedTask;
+
+/** A sleeper can doze off between a question and its answer, so one silence doesn't end a queued change. */
+const MOST_UNANSWERED = 3;
 
 /** The one way in which a device is changed: checked, queued for a sleeper, journaled, sent, and read back. */
 export class Changes {
   readonly #running = new Map<NodeState, Map<string, AbortController>>();
+  readonly #turns = new Turns();
 
   constructor(private readonly driver: Driver) {}
 
   /** Resolves once the change is confirmed, can't be confirmed, or waits for a sleeper. Rejects where it failed. */
-  async submit(intent: Intent, by: JournalEntry['by'] = 'user', signal?: AbortSignal): Promise<ChangeResult> {
+  submit(intent: Intent, by: JournalEntry['by'] = 'user', signal?: AbortSignal): Promise<ChangeResult> {
+    return this.#submit({ intent, by }, signal);
+  }
+
+  /** Puts back the value from before an entry, which counts as undone once that has been sent. */
+  async undo(entry: JournalEntry): Promise<ChangeResult> {
+    if (!entry.undo) throw invalidInput(`"${entry.what}" can't be undone.`);
+    if (entry.undone) throw invalidInput(`"${entry.what}" has been undone already.`);
+    // Node ids are given out again, and the old value means nothing to another device.
+    if (entry.at < (this.driver.network.node(entry.undo.nodeId).addedAt ?? 0))
+      throw invalidInput('That change was made to a device that is no longer there.');
+    return this.#submit({ intent: entry.undo, by: 'user', undoes: entry });
+  }
+
+  async #submit(asked: Pick<QueuedChange, 'intent' | 'by' | 'undoes'>, signal?: AbortSignal): Promise<ChangeResult> {
     const { clock, network, sleepers } = this.driver;
+    const { intent } = asked;
     const node = network.node(intent.nodeId);
     await network.definition(node);
     const prepared = prepare(network, node, intent);
-    const change: QueuedChange = { key: prepared.key, what: prepared.what, intent, queuedAt: clock.now(), by };
+    const change: QueuedChange = { ...asked, key: prepared.key, what: prepared.what, queuedAt: clock.now() };
+    if ('after' in prepared) change.after = prepared.after;
     if ('run' in prepared && prepared.local) return this.#carryOut(node, prepared, change, signal);
     if (isSleeper(node) && !('immediate' in prepared && prepared.immediate)) {
       // Even one that is awake can fall asleep halfway, so the change stays in the queue until it is through.
@@ -43,7 +64,7 @@ export class Changes {
     for (const change of node.queue) {
       signal.throwIfAborted();
       if (!node.queue.includes(change) || this.#running.get(node)?.has(change.key)) continue;
-      let prepared;
+      let prepared: Prepared;
       try {
         prepared = prepare(network, node, change.intent);
       } catch (error) {
@@ -57,15 +78,19 @@ export class Changes {
         abandon(network, node, change, 'Master mode was turned off first.');
         continue;
       }
-      await Promise.allSettled([this.#carryOut(node, prepared, change, signal)]);
+      await this.#carryOut(node, prepared, change, signal).catch((error: unknown) => {
+        // Nobody is waiting for this error, so one from before the change had an entry would go unseen.
+        const unrecorded = 'run' in prepared ? hasCode(error, 'invalid-input') : !change.entry;
+        if (unrecorded) abandon(network, node, change, messageOf(error));
+      });
       sleepers.assertListening(node);
     }
   }
 
-  /** Ends a node's running changes whose keys start so. Each resolves as unconfirmed. */
-  cancel(node: NodeState, keyPrefix: string): void {
+  /** Ends a node's running changes whose keys are picked. Each resolves as unconfirmed. */
+  cancel(node: NodeState, picks: (key: string) => boolean): void {
     for (const [key, running] of this.#running.get(node) ?? []) {
-      if (key.startsWith(keyPrefix)) running.abort(new ZWaveError('cancelled', 'It was cancelled.'));
+      if (picks(key)) running.abort(new ZWaveError('cancelled', 'It was cancelled.'));
     }
   }
 
@@ -88,19 +113,23 @@ export class Changes {
     const mark = (write: Omit<WriteState, 'target'>): void =>
       void (own.signal.aborted || this.#mark(node, prepared, write));
 
+    const work = async (): Promise<ChangeResult> => {
+      own.signal.throwIfAborted();
+      if ('run' in prepared) return { state: 'confirmed', result: await prepared.run(context) };
+      return { state: (await this.#write(prepared, change, context)) ? 'confirmed' : 'unconfirmed' };
+    };
+
     mark({ state: 'pending' });
     try {
-      const result: ChangeResult =
-        'run' in prepared
-          ? { state: 'confirmed', result: await prepared.run(context) }
-          : { state: (await this.#write(prepared, change, context)) ? 'confirmed' : 'unconfirmed' };
+      const result = await (prepared.shares ? this.#turns.take(`${node.id}/${prepared.shares}`, work) : work());
+      if (change.undoes) network.journal.amend(change.undoes, { undone: true });
       dequeue(network, node, change);
       mark({ state: result.state });
       return result;
     } catch (error) {
       if (own.signal.aborted) return { state: 'unconfirmed' };
-      // A write that got through is only read back at the next wake-up; a task that wrote is not run twice.
-      if (node.queue.includes(change) && isInterruption(error) && !('run' in prepared && change.sent)) {
+      if (hasCode(error, 'no-answer')) change.unanswered = (change.unanswered ?? 0) + 1;
+      if (node.queue.includes(change) && staysQueued(change, prepared, error)) {
         mark({ state: 'queued' });
         return { state: 'queued' };
       }
@@ -139,7 +168,12 @@ export class Changes {
       const failed =
         hasCode(error, 'rejected', 'missing-key', 'undecryptable', 'invalid-input') ||
         (!change.sent && hasCode(error, 'no-ack') && !isSleeper(node));
-      network.journal.amend(entry, { outcome: failed ? 'failed' : 'unconfirmed', error: messageOf(error) });
+      const moved = change.sent && (prepared.reported?.() ?? entry.before) !== entry.before;
+      network.journal.amend(entry, {
+        outcome: failed ? 'failed' : 'unconfirmed',
+        error: messageOf(error),
+        undo: failed && !moved ? undefined : entry.undo,
+      });
       throw error;
     }
   }
@@ -171,6 +205,12 @@ export class Changes {
     prepared.mark?.(write);
     this.driver.network.touch(node);
   }
+}
+
+/** A write that got through is only read back at the next wake-up; a task that wrote is not run twice. */
+function staysQueued({ sent, unanswered = 0 }: QueuedChange, prepared: Prepared, error: unknown): boolean {
+  if (hasCode(error, 'no-answer')) return !('run' in prepared) && !sent && unanswered < MOST_UNANSWERED;
+  return isInterruption(error) && !('run' in prepared && sent);
 }
 
 /** The sleeper or the stick went away, which says nothing against the change. */

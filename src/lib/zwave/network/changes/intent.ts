@@ -21,6 +21,8 @@ interface Described {
   key: string;
   /** For the queue and the journal. Never holds a code. */
   what: string;
+  /** Names what it reads and writes back whole. Changes that share it run one after another, so none puts old bytes back. */
+  shares?: string;
   /** Shows on the value or parameter how the change is going. Undefined clears that. */
   mark?(write: Omit<WriteState, 'target'> | undefined): void;
 }
@@ -34,6 +36,8 @@ export interface PreparedWrite extends Described {
   send(context: ChangeContext): Promise<boolean>;
   /** True where the device shows the change, false where it can't be known. Rejects with `rejected` where it shows another. */
   verify(context: ChangeContext): Promise<boolean>;
+  /** The state as last reported, in the words of `before`. A device that takes neither value has still been changed. */
+  reported?(): string | undefined;
   /** A person is waiting for the light, so the command doesn't wait for its journal entry to be stored. */
   instant?: boolean;
 }

@@ -1,19 +1,20 @@
 import type { Plan } from '../../command-classes/class';
-import type { Value } from '../../command-classes/model';
+import { encodeMessage } from '../../command-classes/command';
+import { valueId, type Value } from '../../command-classes/model';
 import { classById } from '../../command-classes/parse';
 import { sleep } from '../../runtime/clock';
 import { invalidInput, ZWaveError } from '../../runtime/errors';
 import { nodeLabel } from '../state';
 import { viewOf } from '../view';
 import type { ChangeContext, IntentHandler } from './intent';
-import { checkValue, isSameValue, valueText } from './value-input';
+import { checkValue, inPresentUnit, isSameValue, valueText } from './value-input';
 
 /** A device that hasn't said how long it takes still gets this long to fade or move. */
 const LEAST_SETTLE_MS = 3000;
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 10_000;
 
-/** Input: `valueId`, `value`, and optionally `duration` in seconds. */
+/** Input: `valueId`, `value`, and optionally the `unit` that it is in and a `duration` in seconds. */
 export const setValue: IntentHandler = (network, node, input) => {
   const id = String(input.valueId);
   const known = Object.hasOwn(node.values, id) ? node.values[id] : undefined;
@@ -25,25 +26,60 @@ export const setValue: IntentHandler = (network, node, input) => {
   if (duration !== undefined && !(typeof duration === 'number' && duration >= 0))
     throw invalidInput('A duration is a number of seconds.');
 
-  const target = checkValue(known, input.value);
+  const target = checkValue(known, inPresentUnit(known, input.value, input.unit));
   const place = { node, endpoint, classId: known.commandClass };
-  const plan = set(known.key, target, viewOf(network, place), { duration });
+  const makePlan = (): Plan => set(known.key, target, viewOf(network, place), { duration });
+  let plan = makePlan();
+  // What doesn't fit its command is refused here, and not once it is queued or journaled.
+  plan.send.forEach(encodeMessage);
   const expected = plan.expect === undefined ? target : plan.expect;
   const current = (): Value => node.values[id] ?? known;
 
+  let othersRead = !plan.carriesOthers;
+  async function readOthers(context: ChangeContext): Promise<void> {
+    if (othersRead) return;
+    if (!(await askAll(context, plan, place.endpoint.index))) {
+      const consequence = 'One command carries them all, so nothing was written.';
+      throw new ZWaveError('no-answer', `${nodeLabel(node)} does not report its other settings. ${consequence}`);
+    }
+    [plan, othersRead] = [makePlan(), true];
+  }
+
+  /** The value that stands for the state before the write. */
+  function former(): Value | undefined {
+    const { restoredBy = current().key } = plan;
+    return restoredBy === null ? undefined : node.values[valueId(place.endpoint.index, place.classId, restoredBy)];
+  }
+  function reported(): string | undefined {
+    const value = former();
+    if (!value || value.value === null) return undefined;
+    return `${value.id === id ? '' : `${value.label} `}${valueText(value, value.value)}`;
+  }
+
+  /** A device that rounds has taken the value where it has moved to the step beside it. */
+  const isRounded = ({ value }: Value): boolean =>
+    value !== known.value && typeof value === 'number' && Math.abs(value - Number(expected)) < (plan.rounding ?? 0);
+  const hasArrived = (): boolean => expected === null || isSameValue(current(), expected) || isRounded(current());
+
   return {
     key: `value/${id}`,
+    shares: plan.carriesOthers ? `class/${endpoint.index}/${known.commandClass}` : undefined,
     what: known.endpoint ? `${known.label} (endpoint ${known.endpoint})` : known.label,
     after: valueText(known, target),
     instant: true,
     mark: (write) => void (current().write = write && { ...write, target }),
-    before: async () => ({
-      before: known.value === null ? undefined : valueText(known, known.value),
-      undo: canBeSetTo(known, known.value)
-        ? { kind: 'setValue', input: { valueId: id, value: known.value } }
-        : undefined,
-    }),
+    reported,
+    async before(context) {
+      await readOthers(context);
+      const old = former();
+      if (!old || !canBeSetTo(old, old.value)) return { before: reported() };
+      return {
+        before: reported(),
+        undo: { kind: 'setValue', input: { valueId: old.id, value: old.value, unit: old.unit } },
+      };
+    },
     async send(context) {
+      await readOthers(context);
       let confirmed = true;
       for (const message of plan.send) confirmed = (await context.write(message, endpoint.index)) && confirmed;
       if (!confirmed || expected === null || plan.alwaysReadBack) return false;
@@ -51,9 +87,18 @@ export const setValue: IntentHandler = (network, node, input) => {
       context.driver.interpreter.apply(place, [{ kind: 'value', key, value: expected, meta }]);
       return true;
     },
-    verify: (context) => readBack(context, plan, current, expected),
+    verify: (context) => readBack(context, plan, current, expected, hasArrived),
   };
 };
+
+/** False where any of the plan's questions goes unanswered. */
+async function askAll({ driver, node, options }: ChangeContext, plan: Plan, endpoint: number): Promise<boolean> {
+  let answered = true;
+  for (const question of plan.readBack) {
+    if ((await driver.messenger.ask(node, question, { ...options, endpoint })) === undefined) answered = false;
+  }
+  return answered;
+}
 
 function canBeSetTo(known: Value, value: unknown): boolean {
   try {
@@ -64,12 +109,14 @@ function canBeSetTo(known: Value, value: unknown): boolean {
 }
 
 async function readBack(
-  { driver, node, options }: ChangeContext,
+  context: ChangeContext,
   plan: Plan,
   current: () => Value,
   expected: unknown,
+  hasArrived: () => boolean,
 ): Promise<boolean> {
-  const { clock, messenger, network } = driver;
+  const { driver, node, options } = context;
+  const { clock, network } = driver;
   const readBackDelay = node.readBackDelay ?? network.info.settings.readBackDelay;
   if (readBackDelay === 0 || plan.readBack.length === 0) return false;
   const deadline = clock.now() + Math.max(plan.settleMs ?? 0, LEAST_SETTLE_MS);
@@ -77,12 +124,8 @@ async function readBack(
 
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
     const last = clock.now() >= deadline;
-    let answered = true;
-    for (const question of plan.readBack) {
-      answered =
-        (await messenger.ask(node, question, { ...options, endpoint: current().endpoint })) !== undefined && answered;
-    }
-    if (answered && (expected === null || isSameValue(current(), expected))) return true;
+    const answered = await askAll(context, plan, current().endpoint);
+    if (answered && hasArrived()) return true;
     if (last) {
       if (!answered || current().value === null) return false;
       const [actual, wanted] = [current().value, expected].map((value) => valueText(current(), value));

@@ -20,15 +20,18 @@ export function nearestInterval({ min = 0, max = LONGEST_INTERVAL, step }: WakeU
 
 const describe = (interval: unknown, target: unknown): string => `every ${interval} s, to node ${target}`;
 
-/** Input: `interval` in seconds, and optionally `target`, which otherwise stays as the device has it. */
-export const setWakeUp: IntentHandler = (network, node, { interval, target }) => {
+/**
+ * Input: `interval` in seconds, and optionally `target`, which otherwise stays as the device has it.
+ * `unchecked` is for an undo: what the device had may lie outside its own limits, or name a node that is gone.
+ */
+export const setWakeUp: IntentHandler = (network, node, { interval, target, unchecked }) => {
   if (!supports(rootOf(node), ClassId.WakeUp)) throw invalidInput(`${nodeLabel(node)} has no wake-up interval.`);
   const { min = 0, max = LONGEST_INTERVAL, step } = node.wakeUp ?? {};
   // 0 turns periodic wake-ups off, whatever the limits are.
   if (
     typeof interval !== 'number' ||
     !Number.isInteger(interval) ||
-    (interval !== 0 && nearestInterval(node.wakeUp, interval) !== interval)
+    (interval !== 0 && !unchecked && nearestInterval(node.wakeUp, interval) !== interval)
   ) {
     throw invalidInput(`The wake-up interval is ${min} to ${max} seconds${step ? `, in steps of ${step}` : ''}.`);
   }
@@ -36,7 +39,7 @@ export const setWakeUp: IntentHandler = (network, node, { interval, target }) =>
     typeof target === 'number' &&
     target <= BROADCAST_ID &&
     (network.nodes.has(target) || [0, BROADCAST_ID, node.wakeUp?.target].includes(target));
-  if (target !== undefined && !isKnownTarget)
+  if (target !== undefined && !unchecked && !isKnownTarget)
     throw invalidInput(`Node ${target} can't be a wake-up target: it is not a classic node of this network.`);
 
   let chosen = target as number | undefined;
@@ -46,8 +49,11 @@ export const setWakeUp: IntentHandler = (network, node, { interval, target }) =>
     after: target === undefined ? `every ${interval} s` : describe(interval, target),
     async before({ driver, options }) {
       const old = await driver.messenger.ask(node, IntervalGet(), options);
-      return old ? { before: describe(old.interval, old.target), undo: { kind: 'setWakeUp', input: { ...old } } } : {};
+      if (!old) return {};
+      const undo = { kind: 'setWakeUp', input: { ...old, unchecked: true } };
+      return { before: describe(old.interval, old.target), undo };
     },
+    reported: () => node.wakeUp && describe(node.wakeUp.interval, node.wakeUp.target),
     send({ write }) {
       chosen ??= node.wakeUp?.target || network.ownNodeId;
       return write(IntervalSet({ interval, target: chosen })).then(() => false);

@@ -1,5 +1,6 @@
 import { ClassId } from '../../command-classes/ids';
 import type { Value, ValueMeta } from '../../command-classes/model';
+import { inDeviceUnit, isTemperatureUnit } from '../../command-classes/temperature';
 import { invalidInput } from '../../runtime/errors';
 
 const ON = 0xff;
@@ -45,6 +46,13 @@ export function checkValue(known: Value, input: unknown): unknown {
     case 'data':
       return input;
   }
+}
+
+/** A thermostat can be switched to the other scale while a change waits, or before it is undone. */
+export function inPresentUnit({ label, unit }: ValueMeta, value: unknown, given: unknown): unknown {
+  if (typeof given !== 'string' || given === unit || typeof value !== 'number') return value;
+  if (isTemperatureUnit(given) && isTemperatureUnit(unit)) return inDeviceUnit(value, given, unit);
+  throw invalidInput(`${label} is no longer counted in ${given}.`);
 }
 
 /** A device may round a number to its own step. */

@@ -5,9 +5,9 @@ import { sleep } from '../../runtime/clock';
 import { ZWaveError } from '../../runtime/errors';
 import { wholeNumber } from '../../runtime/input';
 import type { ChangeContext, IntentHandler } from '../changes/intent';
-import { nodeLabel, type NodeState } from '../state';
+import { nodeLabel } from '../state';
 import { liveAsker } from '../view';
-import { sameValue, type Setting } from './settings';
+import { sameValue, settingKey, type Setting } from './settings';
 import { checkFit, checkValue, findTarget, noAnswer, titleOf, type Target } from './target';
 import { readValue, valueText, withValue } from './value';
 
@@ -17,15 +17,6 @@ const { Set, BulkSet } = configuration.commands;
 const SECOND_LOOK_MS = 300;
 
 const OTHER_BITS_UNKNOWN = 'Its other bits are unknown, so nothing was written.';
-
-const partWrites = new WeakMap<NodeState, Promise<unknown>>();
-
-/** Two parts of one parameter written at once would each put the other's old bits back. */
-function oneAtATime<T>(node: NodeState, work: () => Promise<T>): Promise<T> {
-  const turn = (partWrites.get(node) ?? Promise.resolve()).then(work, work);
-  partWrites.set(node, turn);
-  return turn;
-}
 
 function setCommand({ number, size }: Setting, raw: number): Message {
   return number <= LAST_PLAIN_PARAMETER
@@ -71,17 +62,19 @@ export const setParameter: IntentHandler = (network, node, input) => {
     ...described,
     size: (input.size === undefined && endpoint.parameters[number]?.size) || described.size,
   });
+  let old: Awaited<ReturnType<typeof askDevice>>;
   let supervised = false;
   let written: { raw: number; size: number } | undefined;
 
   return {
     key,
+    shares: settingKey({ endpoint: endpoint.index, number }),
     what: titleOf(described),
     after: valueText(described, value),
     mark: (write) => void ((endpoint.parameters[number] ??= {}).write = write && { ...write, target: { mask, value } }),
 
     async before(context) {
-      const old = described.writeOnly ? undefined : await askDevice(context, target);
+      old = described.writeOnly ? undefined : await askDevice(context, target);
       if (!old && mask !== undefined && !described.writeOnly) throw noAnswer(node, described, OTHER_BITS_UNKNOWN);
       if (!old && !target.sizeKnown) throw noAnswer(node, described, 'Give its size to write it anyway.');
       checkFit(present(), value);
@@ -96,15 +89,17 @@ export const setParameter: IntentHandler = (network, node, input) => {
     },
 
     async send(context) {
-      const write = (others: number): Promise<boolean> => {
-        written = { raw: withValue(others, present(), value), size: present().size };
-        return context.write(setCommand(present(), written.raw), endpoint.index);
-      };
-      supervised = await (mask === undefined
-        ? write(0)
-        : oneAtATime(node, async () => write(await otherBits(context, target))));
+      // A change that a sleeper cut off comes here without `before`, and what that read is stale by now.
+      const others = mask === undefined ? 0 : (old?.raw ?? (await otherBits(context, target)));
+      written = { raw: withValue(others, present(), value), size: present().size };
+      supervised = await context.write(setCommand(present(), written.raw), endpoint.index);
       // Supervision says that the device took the command, not that it kept this very value.
       return false;
+    },
+
+    reported() {
+      const { raw } = endpoint.parameters[number] ?? {};
+      return raw === undefined ? undefined : valueText(described, readValue(raw, present()));
     },
 
     async verify(context) {

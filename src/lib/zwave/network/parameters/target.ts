@@ -8,7 +8,7 @@ import { identifiedEndpoint } from '../changes/endpoint';
 import type { Network } from '../network';
 import { nodeLabel, type NodeState } from '../state';
 import { numberText, selfDescribed, settingKey, settingsOf, type Setting } from './settings';
-import { fits, problemWith, readValue, withValue } from './value';
+import { covers, fits, problemWith, readValue, withValue } from './value';
 
 const LAST_PARAMETER = 0xffff;
 const LARGEST_SIZE = 4;
@@ -73,9 +73,12 @@ export function checkFit(setting: Setting, value: number): void {
   }
 }
 
-/** A write to the whole of a parameter that is defined in parts must suit each part. */
+/** A write to the whole of a parameter, or under a bit mask of the caller's own, must suit each part that it covers. */
 export function checkValue({ setting, parts }: Target, value: number): void {
-  const inner = parts.filter(({ mask, readOnly }) => setting.mask === undefined && mask !== undefined && !readOnly);
+  const isOwnPart = setting.mask !== undefined && parts.some(({ key }) => key === setting.key);
+  const inner = isOwnPart
+    ? []
+    : parts.filter((part) => part.key !== setting.key && !part.readOnly && covers(setting, part));
   const raw = withValue(0, setting, value);
   for (const [part, partValue] of [
     [setting, value] as const,

@@ -23,6 +23,10 @@ export function withValue(raw: number, shape: Shape, value: number): number {
   return ((raw & ~mask) | ((value << shift) & mask)) >>> 0;
 }
 
+export function covers(outer: Shape, inner: Shape): boolean {
+  return (bitsOf(inner).mask & ~bitsOf(outer).mask) === 0;
+}
+
 /** Whether the bits can hold the value, read as either signed or unsigned. */
 export function fits(shape: Shape, value: number): boolean {
   const raw = withValue(0, shape, value);
