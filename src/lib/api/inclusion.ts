@@ -98,8 +98,21 @@ export function inclusionApi(session: Session): InclusionApi {
     return session.network.node(nodeId);
   }
 
+  async function removeFailed(nodeId: number): Promise<void> {
+    const inclusion = current();
+    const node = device(nodeId);
+    // The stick can't be stopped once it has begun.
+    const job = { kind: 'remove-failed', title: `Removing ${nodeLabel(node)}`, nodeId, cancellable: false };
+    await jobs.run(job, ({ report }) =>
+      inclusion.alone('removing a failed device', (workflows) => {
+        report({ step: 'Making sure that it does not answer' });
+        return workflows.removeFailed(inclusion.driver, node);
+      }),
+    );
+  }
+
   return {
-    ...smartStartApi(session, async () => connector.driver && current().smartStart.follow()),
+    ...smartStartApi(session, { follow: async () => connector.driver && current().smartStart.follow(), removeFailed }),
     async startInclusion(options) {
       const checked = checkOptions(options);
       await current().start('add', (run, { addByButton }) => addByButton(run, checked));
@@ -122,18 +135,7 @@ export function inclusionApi(session: Session): InclusionApi {
       const node = device(nodeId);
       return (await import('../zwave/network/inclusion/workflows')).checkFailed(driver, node);
     },
-    async removeFailed(nodeId) {
-      const inclusion = current();
-      const node = device(nodeId);
-      // The stick can't be stopped once it has begun.
-      const job = { kind: 'remove-failed', title: `Removing ${nodeLabel(node)}`, nodeId, cancellable: false };
-      await jobs.run(job, ({ report }) =>
-        inclusion.alone('removing a failed device', ({ removeFailed }) => {
-          report({ step: 'Making sure that it does not answer' });
-          return removeFailed(inclusion.driver, node);
-        }),
-      );
-    },
+    removeFailed,
     async replaceFailed(nodeId, options) {
       const node = device(nodeId);
       const checked = checkOptions(options);

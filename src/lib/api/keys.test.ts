@@ -4,6 +4,7 @@ import { interviewedHouse, simulated } from '../../../test/support/simulated';
 import { dimmer, houseOf, lock, plug, SIMULATED_KEYS } from '../simulator/builders';
 import { fromHex, toHex } from '../zwave/codec/bytes';
 import { security2 } from '../zwave/command-classes/security-2';
+import { s2Keys } from '../zwave/transport/crypto/s2-keys';
 
 const WRONG = 'ee'.repeat(16);
 const statusOf = async ({ api }, wanted) => (await api.keyStatus()).find(({ name }) => name === wanted);
@@ -45,6 +46,57 @@ describe('a secure node that we can not open', () => {
     const app = await connected([plug(2, { classes: { 0x98: 1, 0x9f: 1 } }), lock(3, { classes: { 0x98: 1 } })], {});
     expect(app.node(2)).toMatchObject({ security: 'none', stage: 'complete' });
     expect(app.node(3).keyProblem).toEqual({ kind: 'missing', classes: ['S0_Legacy'] });
+  });
+});
+
+describe('a secure node that works in the clear too', () => {
+  test.each([
+    ['S0_Legacy', undefined, 'missing'],
+    ['S0_Legacy', WRONG, 'wrong'],
+    ['S2_Authenticated', undefined, 'missing'],
+    ['S2_Authenticated', WRONG, 'wrong'],
+  ])('with %s as %s, is in doubt until its own report shows the key to be %s', async (security, key, kind) => {
+    const app = simulated([plug(2, { security })]);
+    const device = app.house.device(2);
+    device.security.permits = () => true;
+    await app.api.connect({ keys: key ? { [security]: key } : {} });
+    await app.interviewed();
+    expect(app.node(2)).toMatchObject({ security: 'none', stage: 'complete' });
+    expect((await statusOf(app, security)).maybeFor).toEqual([2]);
+
+    void device.send(Uint8Array.of(0x25, 0x03, 0xff));
+    await app.clock.run(60_000);
+    expect(app.node(2)).toMatchObject({ status: 'online', keyProblem: { kind } });
+    expect(await statusOf(app, security)).toMatchObject({ [`${kind}For`]: [2], maybeFor: [] });
+    await app.api.setKeys({ [security]: SIMULATED_KEYS[security] });
+    await app.clock.run(30_000);
+    expect([app.node(2).security, app.node(2).stage, app.node(2).keyProblem]).toEqual([
+      security,
+      'complete',
+      undefined,
+    ]);
+  });
+
+  test('is tried again where one of our keys opens its report', async () => {
+    const app = await interviewedHouse([plug(2, { classes: { 0x9f: 1 } })]);
+    const device = app.house.device(2);
+    device.security.grant('S2_Authenticated', fromHex(SIMULATED_KEYS.S2_Authenticated));
+    void device.send(Uint8Array.of(0x25, 0x03, 0xff));
+    await app.clock.run(30_000);
+    expect(app.node(2)).toMatchObject({ security: 'S2_Authenticated', stage: 'complete' });
+  });
+
+  test('is not what a node is taken for that goes on with a key exchange that failed', async () => {
+    const app = await houseWithDoor([]);
+    await app.offer(plug(0), { requests: ['S2_Authenticated'] });
+    await app.atStep('pin');
+    await app.api.cancelInclusion();
+    const device = await app.setUp(2);
+    device.security.s2.keys.set('temporary', s2Keys(fromHex(WRONG)));
+    void device.security.s2.send(1, Uint8Array.of(0x9f, 0x06), 'temporary');
+    const { refused } = app.node(2).statistics;
+    await app.clock.run(10_000);
+    expect([app.node(2).statistics.refused > refused, app.node(2).security]).toEqual([true, 'none']);
   });
 });
 

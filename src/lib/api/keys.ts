@@ -1,6 +1,7 @@
 import { KEY_NAMES } from '../formats/keys';
 import { EVERY_NETWORK } from '../store/database';
 import { makeKeys, missingKeys, UNSAVED_KEY } from '../zwave/network/inclusion/keys';
+import { likeliestFirst } from '../zwave/network/interview/security';
 import { hexId } from '../zwave/codec/bytes';
 import { invalidInput, ZWaveError } from '../zwave/runtime/errors';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
@@ -20,6 +21,8 @@ export interface KeyStatus {
   usedBy: number[];
   missingFor: number[];
   wrongFor: number[];
+  /** While it has opened none: the nodes that work in the clear, and would most likely use it if they are secure too. */
+  maybeFor: number[];
   /** When each earlier key of this name was replaced or removed, newest first. */
   earlier: number[];
 }
@@ -67,6 +70,7 @@ export function keysApi(session: Session): KeysApi {
           ({ id, security = 'none', keyProblem }) =>
             !keyProblem && security !== 'none' && keyNameFor(security, id) === name,
         );
+        const doubtful = nodes.filter((node) => node.security === 'none' && likeliestFirst(node)[0] === name);
         return {
           name,
           label: KEY_LABELS[name],
@@ -75,6 +79,7 @@ export function keysApi(session: Session): KeysApi {
           usedBy: users.map(({ id }) => id),
           missingFor: troubled('missing'),
           wrongFor: troubled('wrong'),
+          maybeFor: users.length > 0 ? [] : doubtful.map(({ id }) => id),
           earlier: replaced
             .filter((row) => row.name === name && row.key !== keys[name])
             .map(({ at }) => at)

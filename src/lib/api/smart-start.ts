@@ -8,6 +8,8 @@ import {
   type ProvisioningEntry,
 } from '../zwave/network/inclusion/provisioning';
 import type { DeviceCode } from '../zwave/network/inclusion/qr';
+import { hasSmartStart } from '../zwave/network/inclusion/smart-start';
+import { nodeLabel } from '../zwave/network/state';
 import { invalidInput } from '../zwave/runtime/errors';
 import { FIRST_LONG_RANGE_ID } from '../zwave/runtime/node-ids';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
@@ -36,6 +38,11 @@ export interface SmartStartApi {
   updateProvisioned(id: string, changes: ProvisioningChanges): Promise<ListedDevice>;
   /** Takes a device off the list. One that has joined stays in the network. */
   unprovision(id: string): Promise<void>;
+  /**
+   * Removes a failed node, and lists the device with this code under its name, room and protocol. The new one gets an id
+   * of its own. It is the only way to replace a Long Range node.
+   */
+  replaceBySmartStart(nodeId: number, code: string): Promise<ListedDevice>;
 }
 
 export function checkClasses(input: unknown): SecurityClass[] {
@@ -62,8 +69,13 @@ function changed(entry: ProvisioningEntry, changes: ProvisioningChanges = {}): P
   };
 }
 
-/** `follow` brings the stick in line with the list. */
-export function smartStartApi(session: Session, follow: () => Promise<unknown>): SmartStartApi {
+interface StickWork {
+  /** Brings the stick in line with the list. */
+  follow(): Promise<unknown>;
+  removeFailed(nodeId: number): Promise<void>;
+}
+
+export function smartStartApi(session: Session, { follow, removeFailed }: StickWork): SmartStartApi {
   const { catalog, store } = session.environment;
 
   async function describe({
@@ -126,29 +138,44 @@ export function smartStartApi(session: Session, follow: () => Promise<unknown>):
   const read = async (text: string): Promise<DeviceCode> =>
     (await import('../zwave/network/inclusion/qr')).parseDeviceCode(String(text));
 
+  async function entryFrom(text: string, options?: ProvisioningChanges): Promise<ProvisioningEntry> {
+    const { dsk, smartStart, requested, longRange, classic, fingerprint } = await read(text);
+    if (smartStart === false)
+      throw invalidInput('This device has no SmartStart. Add it with its button; its code then saves typing the PIN.');
+    const protocol = classic === false ? 'long-range' : 'classic';
+    const fresh: ProvisioningEntry = {
+      dsk,
+      enabled: true,
+      protocol,
+      classes: requested,
+      supportsLongRange: longRange,
+      fingerprint,
+    };
+    const before = await findProvisioned(session.network.records, idOf(fresh));
+    return changed({ ...fresh, name: before?.name, room: before?.room }, options);
+  }
+
   return {
     async readDeviceCode(text) {
       const code = await read(text);
       return { ...code, ...(await describe(code)) };
     },
     smartStartList: async () => Promise.all((await listProvisioned(session.network.records)).map(listed)),
-    async provision(text, options) {
-      const { dsk, smartStart, requested, longRange, classic, fingerprint } = await read(text);
-      if (smartStart === false)
-        throw invalidInput(
-          'This device has no SmartStart. Add it with its button; its code then saves typing the PIN.',
-        );
-      const protocol = classic === false ? 'long-range' : 'classic';
-      const fresh: ProvisioningEntry = {
-        dsk,
-        enabled: true,
-        protocol,
-        classes: requested,
-        supportsLongRange: longRange,
-        fingerprint,
-      };
-      const before = await findProvisioned(session.network.records, idOf(fresh));
-      return save(changed({ ...fresh, name: before?.name, room: before?.room }, options));
+    provision: async (text, options) => save(await entryFrom(text, options)),
+    async replaceBySmartStart(nodeId, text) {
+      const { network } = session;
+      const { name, room, dsk } = network.node(nodeId);
+      if (!hasSmartStart(network.info.stick)) throw invalidInput('This stick is too old for SmartStart.');
+      const protocol = nodeId >= FIRST_LONG_RANGE_ID ? 'long-range' : undefined;
+      const entry = await entryFrom(text, { name, room, protocol });
+      // Whatever speaks against the new device has to show while the old one is still there.
+      await assertWorkable(entry);
+      const twin = network.devices().find((node) => node.id !== nodeId && node.dsk === idOf(entry));
+      if (twin) throw invalidInput(`That is the code of ${nodeLabel(twin)}, which is in the network already.`);
+      await removeFailed(nodeId);
+      const old = dsk && (await findProvisioned(network.records, dsk));
+      if (old) await saveProvisioned(network.records, { ...old, enabled: false });
+      return save(entry);
     },
     updateProvisioned: async (id, changes) => save(changed(await find(id), changes)),
     async unprovision(id) {

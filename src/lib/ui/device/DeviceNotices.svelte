@@ -4,6 +4,7 @@
   import { clock } from '../clock.svelte';
   import { SECURITY_NAMES } from '../devices/summary';
   import { formatRelative, plural } from '../format';
+  import KeyDoubt from '../keys/KeyDoubt.svelte';
   import { Button, Notice } from '../kit';
   import { network } from '../network.svelte';
 
@@ -44,3 +45,4 @@
     </a>.
   </p>
 {/if}
+{#if node.security === 'none'}<KeyDoubt nodeId={node.id} />{/if}

@@ -8,8 +8,10 @@
   import { formatRelative } from '../format';
   import { Button, Card, confirm, NodeLink, NodePicker, toast } from '../kit';
   import { caughtUp, network } from '../network.svelte';
+  import ReplaceByCode from './ReplaceByCode.svelte';
 
   let pickedId = $state<number>();
+  let byCode = $state.raw<NodeState>();
   const nodes = $derived(network.nodes.filter((node) => isSilent(node) || node.id === pickedId));
   const disabled = $derived(!network.connected);
 
@@ -21,11 +23,15 @@
     else toast(`${name} does not answer${failed ? ', and the stick lists it as failed' : ''}.`, 'warning');
   }
 
-  function isSure(node: NodeState, action: 'Remove' | 'Replace', consequence: string): Promise<boolean> {
+  function warningFor(node: NodeState): string {
     const asleep = isSleeper(node)
       ? ' It runs on a battery, so it would be just as silent if it were only asleep.'
       : '';
-    const message = `${consequence} This can’t be undone: if the device turns up again, it has to be reset and added anew.${asleep}`;
+    return `This can’t be undone: if the device turns up again, it has to be reset and added anew.${asleep}`;
+  }
+
+  function isSure(node: NodeState, action: 'Remove' | 'Replace', consequence: string): Promise<boolean> {
+    const message = `${consequence} ${warningFor(node)}`;
     return confirm({ title: `${action} ${network.label(node.id)}?`, message, action, danger: true });
   }
 
@@ -37,6 +43,7 @@
   }
 
   async function replace(node: NodeState): Promise<void> {
+    if (node.id >= FIRST_LONG_RANGE_ID) return void (byCode = node);
     if (!(await isSure(node, 'Replace', 'The next device whose button you press takes its id, name and room.'))) return;
     await api.replaceFailed(node.id);
     await caughtUp();
@@ -60,9 +67,7 @@
           </div>
           <div class="row tight">
             <Button small {disabled} onclick={() => check(node)}>Check</Button>
-            {#if node.id < FIRST_LONG_RANGE_ID}<Button small {disabled} onclick={() => replace(node)}>
-                Replace
-              </Button>{/if}
+            <Button small {disabled} onclick={() => replace(node)}>Replace</Button>
             <Button small variant="danger" {disabled} onclick={() => remove(node)}>Remove</Button>
           </div>
         </li>
@@ -77,3 +82,5 @@
     />
   </div>
 </Card>
+
+{#if byCode}<ReplaceByCode nodeId={byCode.id} warning={warningFor(byCode)} onclose={() => (byCode = undefined)} />{/if}

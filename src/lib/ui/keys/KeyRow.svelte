@@ -12,7 +12,7 @@
 
   let { status }: { status: KeyStatus } = $props();
 
-  const { name, label, present, usedBy, missingFor, wrongFor, earlier } = $derived(status);
+  const { name, label, present, usedBy, missingFor, wrongFor, maybeFor, earlier } = $derived(status);
   const waiting = $derived([...missingFor, ...wrongFor]);
   let editing = $state(false);
   let typed = $state('');
@@ -64,13 +64,24 @@
       <Badge tone="danger">Turned down</Badge>
     {:else if !present}
       <Badge tone={missingFor.length > 0 ? 'warning' : 'neutral'}>Missing</Badge>
+    {:else if maybeFor.length > 0}
+      <Badge>Opens no device</Badge>
     {/if}
   </div>
 
+  {#snippet links(nodeIds: number[])}
+    {#each nodeIds as id, index (id)}{index ? ', ' : ''}<NodeLink {id} />{/each}
+  {/snippet}
   {#if waiting.length > 0}
     <p class="small">
       {present ? 'It does not open' : 'It may be what is needed for'}
-      {#each waiting as id, index (id)}{index ? ', ' : ''}<NodeLink {id} />{/each}.
+      {@render links(waiting)}.
+    </p>
+  {/if}
+  {#if maybeFor.length > 0}
+    <p class="muted small">
+      Able to do security, but working without: {@render links(maybeFor)}. If one of them was added securely,
+      {present ? 'this key is wrong' : 'it needs this key'}.
     </p>
   {/if}
 

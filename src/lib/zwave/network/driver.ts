@@ -22,6 +22,7 @@ import { Priority, Scheduler, type Hold, type Request } from './scheduler';
 import { Sleepers } from './sleepers';
 import type { NodeState, NodeStatus } from './state';
 import { SupervisedSender } from './supervised';
+import { watchForEncryption } from './unexpected-encryption';
 
 export interface DriverEvents {
   /** A trusted command, after it has been applied. */
@@ -83,6 +84,7 @@ export class Driver {
     this.listen(stick.events, 'command', (command) => this.inbox.frame(command));
     this.listen(stick.events, 'nodeInformation', (information) => this.inbox.nodeInformation(information));
     for (const node of network.devices()) void network.definition(node);
+    watchForEncryption(this);
     this.sleepers.start();
     this.interviewer.start();
     this.master.start();

@@ -73,8 +73,11 @@ export interface NodeState extends DeviceFacts {
   nodeInfo?: { supported: number[]; controlled: number[] };
   /** Undefined until one of our keys has opened it, or it has answered in the clear. */
   security?: SecurityClass | 'none';
-  /** It was included securely and none of our keys opens it. `classes` are the ones that it may be using. */
-  keyProblem?: { kind: 'missing' | 'wrong'; classes: SecurityClass[] };
+  /**
+   * It was included securely and none of our keys opens it. `classes` are the ones that it may be using.
+   * `encrypts`: it works in the clear too, and only its own encrypted frames told.
+   */
+  keyProblem?: { kind: 'missing' | 'wrong'; classes: SecurityClass[]; encrypts?: boolean };
   /** With its first block, the PIN, hidden. */
   dsk?: string;
   /** The user has added it, and its lifeline, wake-up target and routes are still to be set. */

@@ -120,7 +120,7 @@ export async function replaceFailed(run: Run, old: NodeState, options: AddOption
   if (old.id >= FIRST_LONG_RANGE_ID) {
     throw new ZWaveError(
       'unsupported',
-      'A Long Range device joins only by SmartStart. Remove it, and add the new one to that list.',
+      "A Long Range device joins only by SmartStart. Pass the new one's code to replaceBySmartStart.",
     );
   }
   await assertSilent(driver, old, run.signal);

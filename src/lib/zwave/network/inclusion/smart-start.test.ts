@@ -62,6 +62,30 @@ test('a Long Range device gets the Long Range key, and works like any other', as
   expect(await app.ended()).toMatchObject({ nodeId: 256 });
 });
 
+test('a failed Long Range device is replaced by the one whose code is given, which takes its name and room', async () => {
+  const app = await withBox();
+  await app.api.provision(app.box.qrCode, { protocol: 'long-range', name: 'Gate', room: 'Yard' });
+  await app.joined();
+  await app.setUp(256);
+  const successor = app.door.unbox(plug(0), SMART);
+  await expect(app.api.replaceBySmartStart(256, successor.qrCode)).rejects.toThrow('still answers');
+
+  app.house.takeAway(256);
+  const classic = app.door.unbox(plug(0), { ...SMART, longRange: false });
+  await expect(app.api.replaceBySmartStart(256, classic.qrCode)).rejects.toThrow('no Long Range');
+  await expect(app.api.replaceBySmartStart(2, app.box.qrCode)).rejects.toThrow('the code of Gate');
+  await expect(app.api.replaceFailed(256)).rejects.toThrow('replaceBySmartStart');
+  expect([app.node(256).name, (await app.api.smartStartList()).length]).toEqual(['Gate', 1]);
+
+  await app.api.replaceBySmartStart(256, successor.qrCode);
+  const { nodeId } = await app.joined();
+  await app.setUp(nodeId);
+  const longRange = app.session.network.devices().filter(({ id }) => id > 255);
+  expect(longRange).toMatchObject([{ name: 'Gate', room: 'Yard', productId: plug(0).productId }]);
+  const list = await app.api.smartStartList();
+  expect(list.filter(({ enabled }) => enabled)).toMatchObject([{ nodeId }]);
+});
+
 test('the stick listens only for enabled entries, again after a reload or a restart, and not after we leave', async () => {
   const app = await withBox({ powered: false });
   const { id } = await app.api.provision(app.box.dsk, { enabled: false });

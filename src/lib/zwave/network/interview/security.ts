@@ -38,7 +38,7 @@ export function possibleClasses(node: NodeState): SecurityClass[] {
 const isEntryDevice = (node: NodeState): boolean => rootOf(node).genericClass === GENERIC_ENTRY_CONTROL;
 
 /** A wrong guess costs several frames, so the class that such a device usually has goes first. */
-function likeliestFirst(node: NodeState): SecurityClass[] {
+export function likeliestFirst(node: NodeState): SecurityClass[] {
   const possible = possibleClasses(node);
   const likeliest = isEntryDevice(node) ? 'S2_AccessControl' : 'S2_Authenticated';
   return possible.includes(likeliest) ? [...new Set<SecurityClass>([likeliest, ...possible])] : possible;
@@ -67,8 +67,9 @@ export async function findSecurity(questioner: Questioner): Promise<void> {
 
   // Some older locks list and answer their classes in the clear, and obey only S0.
   const s0Lock = isEntryDevice(node) && having('missing-key', 'silent').includes('S0_Legacy');
-  const surelySecure =
-    (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || having('empty').length > 0 || s0Lock;
+  const encrypts = node.keyProblem?.encrypts;
+  const knownSecure = (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || encrypts;
+  const surelySecure = knownSecure || having('empty').length > 0 || s0Lock;
   const givesNoNonce = having('no-nonce').length === outcomes.size;
   if (outcomes.size === 0 || (!surelySecure && (await worksInTheClear(questioner, givesNoNonce)))) {
     node.security = 'none';
@@ -84,6 +85,7 @@ export async function findSecurity(questioner: Questioner): Promise<void> {
       missing.length > 0 && !suspect
         ? { kind: 'missing', classes: missing }
         : { kind: 'wrong', classes: [wrong, refused].find(({ length }) => length) ?? [...outcomes.keys()] };
+    if (encrypts) node.keyProblem.encrypts = true;
     if (node.security === 'none') delete node.security;
   }
   driver.network.touch(node);
