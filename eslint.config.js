@@ -34,4 +34,16 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['**/*.test.ts', 'test/{support,interop}/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['expect.poll', 'vi.waitFor', 'vi.waitUntil'].map((name) => {
+          const [object, property] = name.split('.');
+          return { object, property, message: 'It waits on real time. Use `clock.until` or `eventually`.' };
+        }),
+      ],
+    },
+  },
 );

@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { loadAhead } from './test/support/on-demand.ts';
 
 const corpus = 'test/corpus/**/*.test.ts';
 
 export default defineConfig({
+  plugins: [loadAhead()],
   resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
   test: {
     // Tests run on virtual time, so this only bounds a hang on a slow machine.
@@ -11,6 +13,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Nothing mocks a module or keeps global state, and sharing the module graph halves the run.
     isolate: false,
+    setupFiles: 'test/support/set-up.ts',
     projects: [
       { extends: true, test: { name: 'unit', include: ['{src,test,scripts}/**/*.test.ts'], exclude: [corpus] } },
       { extends: true, test: { name: 'corpus', include: [corpus] } },

@@ -5,6 +5,9 @@ import { fromHex, toHex } from '../../src/lib/zwave/codec/bytes';
 import { language } from '../../src/lib/zwave/command-classes/language';
 import { benchFor } from '../support/class-bench';
 import { mocked } from './mocked';
+import { eventually, useVirtualTimers } from '../support/virtual-timers';
+
+useVirtualTimers();
 
 const actionsOf =
   ({ invoke }, classId) =>
@@ -120,7 +123,7 @@ it('Lock and Schedule Entry Lock', async () => {
   }
   expect(await run('readSchedules', { userId: 2 })).toEqual([]);
   await run('enableSchedules', { userId: 2, enabled: false });
-  await expect.poll(app.lastChange).toMatchObject({ userId: 2, enabled: false });
+  await eventually(() => expect(app.lastChange()).toMatchObject({ userId: 2, enabled: false }));
 });
 
 it('Indicator, Sound Switch and Node Naming', async () => {

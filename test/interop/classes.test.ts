@@ -2,6 +2,9 @@
 import { BasicCCReport, NotificationCCReport } from '@zwave-js/cc';
 import { expect, it } from 'vitest';
 import { mocked } from './mocked';
+import { eventually, useVirtualTimers } from '../support/virtual-timers';
+
+useVirtualTimers();
 
 it('Binary Switch, Meter and Z-Wave Plus Info', async () => {
   const resets = [];
@@ -40,10 +43,10 @@ it('Multilevel Switch and Color Switch, with Basic mapped to the level', async (
   await set('0-51-color', '#102030');
   expect(lastChange().colorTable).toEqual({ warmWhite: 0, coldWhite: 0, red: 16, green: 32, blue: 48 });
   await invoke(0x26, 'startChange', { direction: 'down', duration: 5 });
-  await expect.poll(lastChange).toMatchObject({ direction: 'down', ignoreStartLevel: true });
+  await eventually(() => expect(lastChange()).toMatchObject({ direction: 'down', ignoreStartLevel: true }));
   await invoke(0x26, 'stopChange');
   await mock.device(2).report(new BasicCCReport({ nodeId: 1, currentValue: 77 }));
-  await expect.poll(() => value('0-38-level').value).toBe(77);
+  await eventually(() => expect(value('0-38-level').value).toBe(77));
 });
 
 it('Basic, on a switch that has nothing better', async () => {
@@ -61,7 +64,7 @@ it('Window Covering', async () => {
   await set('0-106-23', 50, { duration: 0 });
   expect(lastChange().targetValues).toEqual([{ parameter: 23, value: 50 }]);
   await invoke(0x6a, 'startChange', { parameter: 13, direction: 'up' });
-  await expect.poll(lastChange).toMatchObject({ parameter: 13, direction: 'up' });
+  await eventually(() => expect(lastChange()).toMatchObject({ parameter: 13, direction: 'up' }));
   await invoke(0x6a, 'stopChange', { parameter: 13 });
 });
 
@@ -126,6 +129,6 @@ it('Binary Sensor, Multilevel Sensor, Notification and Energy Production', async
   expect(ids.map((id) => value(id).value)).toEqual([true, false, -3.5, 120, 1.5, 4]);
   for (const notificationEvent of [8, 0]) {
     await mock.device(2).report(new NotificationCCReport({ nodeId: 1, notificationType: 7, notificationEvent }));
-    await expect.poll(() => value('0-113-7-7').value).toBe(notificationEvent);
+    await eventually(() => expect(value('0-113-7-7').value).toBe(notificationEvent));
   }
 });

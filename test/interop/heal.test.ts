@@ -2,6 +2,9 @@ import { expect, it } from 'vitest';
 import { systemClock } from '../../src/lib/zwave/runtime/clock';
 import { houseOf, MockStick } from '../mock';
 import { startApp } from '../support/app';
+import { useVirtualTimers } from '../support/virtual-timers';
+
+useVirtualTimers();
 
 it("heals and rates a house on Z-Wave JS's mock, whose stick has no transmit reports and no RSSI", async () => {
   const mock = await MockStick.start(houseOf([2, 3, 4]), { hopMs: 0 });

@@ -1,28 +1,30 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { NodeStatus } from 'zwave-js';
 import * as build from '../../src/lib/simulator/builders';
 import { House } from '../../src/lib/simulator/house';
 import { fromHex } from '../../src/lib/zwave/codec/bytes';
 import { systemClock } from '../../src/lib/zwave/runtime/clock';
 import { startPeer } from '../mock/peer';
+import { eventually, useVirtualTimers } from '../support/virtual-timers';
+
+useVirtualTimers();
 
 const key = (name) => fromHex(build.SIMULATED_KEYS[name]);
 const keys = {
   securityKeys: { S0_Legacy: key('S0_Legacy'), S2_Authenticated: key('S2_Authenticated') },
   securityKeysLongRange: { S2_Authenticated: key('LR_S2_Authenticated') },
 };
-const patiently = { timeout: 90_000, interval: 200 };
 
 async function withPeer(spec, use) {
   const house = new House(spec, systemClock);
   const { driver, stop } = await startPeer(house.connect(), keys);
   try {
     const nodes = spec.devices.map(({ id }) => driver.controller.nodes.getOrThrow(id));
-    await vi.waitFor(() => {
+    await eventually(() => {
       for (const node of nodes)
         if (!node.ready && node.canSleep && node.status === NodeStatus.Asleep) house.device(node.id).wake();
       expect(nodes.filter((node) => !node.ready).map(({ id }) => id)).toEqual([]);
-    }, patiently);
+    });
     // The peer counts each frame of ours that it could not read, and each answer that it missed.
     for (const { id, statistics } of nodes) {
       expect([id, statistics.commandsDroppedRX, statistics.timeoutResponse]).toEqual([id, 0, 0]);
@@ -36,7 +38,7 @@ async function withPeer(spec, use) {
   }
 }
 
-it.concurrent('Z-Wave JS interviews and controls secure devices on an 800-series stick', async () => {
+it('Z-Wave JS interviews and controls secure devices on an 800-series stick', async () => {
   const spec = build.houseOf([
     build.dimmer(2, { security: 'S2_Authenticated', state: { level: 40 } }),
     build.lock(3, { security: 'S0_Legacy', flirs: false }),
@@ -55,16 +57,16 @@ it.concurrent('Z-Wave JS interviews and controls secure devices on an 800-series
     await controller.nodes.get(2).setValue({ commandClass: 0x26, property: 'targetValue' }, 70);
     await controller.nodes.get(3).setValue({ commandClass: 0x62, property: 'targetMode' }, 255);
     expect(house.device(2).state.level).toBe(70);
-    await vi.waitFor(() => expect(house.device(3).state.lockMode).toBe(255), patiently);
+    await eventually(() => expect(house.device(3).state.lockMode).toBe(255));
 
     house.device(2).security.s2.loseSync();
     house.device(2).state.level = 12;
     await house.device(2).report(0x26);
-    await vi.waitFor(() => expect(value(2, 0x26, 'currentValue')).toBe(12), patiently);
+    await eventually(() => expect(value(2, 0x26, 'currentValue')).toBe(12));
   });
 });
 
-it.concurrent('Z-Wave JS reads endpoints, a thermostat and a sleeper on a 700-series stick', async () => {
+it('Z-Wave JS reads endpoints, a thermostat and a sleeper on a 700-series stick', async () => {
   const spec = build.houseOf([build.relay(2), build.thermostat(3), build.sleepingSensor(4, { classes: { 0x70: 4 } })], {
     stick: { series: 700 },
   });
@@ -78,7 +80,7 @@ it.concurrent('Z-Wave JS reads endpoints, a thermostat and a sleeper on a 700-se
   });
 });
 
-it.concurrent('Z-Wave JS heals a house on a 500-series stick', async () => {
+it('Z-Wave JS heals a house on a 500-series stick', async () => {
   const at = (x) => ({ position: { x, y: 0 } });
   const spec = build.houseOf([build.device(2, at(15)), build.device(3, at(-15)), build.device(4, at(32))], {
     stick: { series: 500 },

@@ -2,6 +2,9 @@ import { expect, it } from 'vitest';
 import { systemClock } from '../../src/lib/zwave/runtime/clock';
 import { Stick } from '../../src/lib/zwave/serial-api/stick';
 import { houseOf, MockStick } from '../mock';
+import { useVirtualTimers } from '../support/virtual-timers';
+
+useVirtualTimers();
 
 it("starts on Z-Wave JS's mock, and reaches a node through it", async () => {
   const mock = await MockStick.start(houseOf([2]), { hopMs: 0 });

@@ -1,7 +1,10 @@
 import { SecurityClass } from '@zwave-js/core';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { InclusionStrategy, NodeStatus } from 'zwave-js';
 import { keyBytes, MockStick, referenceHouse, startPeer } from '.';
+import { eventually, useVirtualTimers } from '../support/virtual-timers';
+
+useVirtualTimers();
 
 // Few parameters keep the run short; the benchmark plays the whole house to the same driver.
 const { switch: wall, relay, multisensor, lock } = referenceHouse.models;
@@ -24,8 +27,7 @@ const house = {
 
 describe("the mock, under Z-Wave JS's own driver", () => {
   let stick, peer, controller;
-  const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
-  const ready = (id) => until(() => expect(controller.nodes.get(id)?.ready).toBe(true));
+  const ready = (id) => eventually(() => expect(controller.nodes.get(id)?.ready).toBe(true));
 
   beforeAll(async () => {
     stick = await MockStick.start(house, { hopMs: 0, strictSecurity: true });
@@ -66,7 +68,7 @@ describe("the mock, under Z-Wave JS's own driver", () => {
     await ready(5);
     expect(controller.nodes.get(5).getValue({ commandClass: 0x80, property: 'level' })).toBe(87);
     await controller.nodes.get(5).commandClasses['Wake Up'].sendNoMoreInformation();
-    await until(() => expect(stick.device(5).asleep).toBe(true));
+    await eventually(() => expect(stick.device(5).asleep).toBe(true));
   });
 
   it('heals a live node and removes a dead one', async () => {
@@ -89,6 +91,6 @@ describe("the mock, under Z-Wave JS's own driver", () => {
     expect(controller.nodes.get(9).getHighestSecurityClass()).toBe(SecurityClass.S2_Authenticated);
     await stick.leave(9);
     await controller.beginExclusion();
-    await until(() => expect(controller.nodes.has(9)).toBe(false));
+    await eventually(() => expect(controller.nodes.has(9)).toBe(false));
   });
 });

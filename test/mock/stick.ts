@@ -25,7 +25,7 @@ const HOPS_TO_GIVE_UP = 100;
 const ANSWERED_BUT_UNLISTED = [F.GetSerialApiCapabilities, F.SoftReset, F.GetSUCNodeId];
 const CHANGE = /CC\w*(Set|Remove|Reset|StartLevelChange|StopLevelChange)$/;
 
-/** Z-Wave JS's mock stick and devices playing a house, on real time. It has no transmit reports and no RSSI. */
+/** Z-Wave JS's mock stick and devices playing a house, on the global timers. It has no transmit reports and no RSSI. */
 export class MockStick {
   /** Every radio frame that reached a device. */
   readonly received: Received[] = [];

@@ -10,6 +10,7 @@ import { startDemo } from '../../workers/demo';
 import { newCatalog } from './catalog';
 import { SimulatedTabs } from './tabs';
 import { VirtualClock } from './virtual-clock';
+import { eventually } from './virtual-timers';
 
 /** Stops virtual time while any of the object's asynchronous methods is at work. */
 function holding(clock, target) {
@@ -74,7 +75,7 @@ export function startApp({
     async interviewed() {
       const done = () => !session.driver.interviewer.busy;
       if (clock.until) await clock.until(done);
-      else await expect.poll(done, { timeout: 100_000 }).toBe(true);
+      else await eventually(() => expect(done()).toBe(true));
     },
     /** Opens a second tab beside this one. */
     anotherTab: () => startApp({ ports, clock, indexedDB, seed: seed + 1, tabs }),

@@ -1,9 +1,9 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { DeviceCatalog } from '../../src/lib/catalog/catalog';
 
-/** The compiled database, as the worker would fetch it. */
+/** The compiled database, as the worker would fetch it. It is read at once, so that no test races the disk. */
 export const catalogSource = {
-  read: (name: string) => readFile(new URL(`../../static/generated/${name}`, import.meta.url), 'utf8'),
+  read: async (name: string) => readFileSync(new URL(`../../static/generated/${name}`, import.meta.url), 'utf8'),
 };
 
 /** For a test that imports definitions. */

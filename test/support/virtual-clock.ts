@@ -1,5 +1,3 @@
-import { vi } from 'vitest';
-
 const turn = () => new Promise((resolve) => setImmediate(resolve));
 
 /** A clock whose time moves only in `run` and `until`, from one timer straight to the next. */
@@ -61,11 +59,6 @@ export class VirtualClock {
 
   async #step(end, reached) {
     await this.#settle();
-    // A module that loads on demand takes real time, which a long leap must not overtake.
-    if (!reached() && Math.min(this.#timers.at(-1)?.at ?? Infinity, end + 1) - this.#now > 400) {
-      await vi.dynamicImportSettled();
-      await this.#settle();
-    }
     const timer = this.#timers.at(-1);
     if (reached() || !timer || timer.at > end) return false;
     this.#timers.pop();

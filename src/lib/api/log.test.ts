@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { startApp } from '../../../test/support/app';
@@ -126,7 +127,7 @@ describe('the log viewer', () => {
     );
 
     const reading = raw.importFile(writeLog(asked(0, [0])).repeat(100_000)).catch((error) => error.name);
-    await expect.poll(() => session.publisher.live.jobs?.length, { interval: 1 }).toBe(1);
+    while (!session.publisher.live.jobs?.length) await setImmediate();
     await raw.cancelJob('import');
     expect([await reading, (await api.logRows()).total]).toEqual(['cancelled', 2]);
     await api.closeLog();
