@@ -61,15 +61,18 @@ test('installs under a sub-path, updates only with consent, and works offline', 
     await page.evaluate(() => window.zwave.cancelJob('inclusion'));
     await Promise.all([page.waitForEvent('load'), update(page).click()]);
     expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+    await page.waitForFunction(() => window.zwave);
+    expect(await snapshot(page)).toMatchObject({ connected: false });
     await expect(update(page)).toHaveCount(0);
   });
 
   await test.step('with the server gone, the demo, the device database and a page still load', async () => {
+    // Leaving a page fails its open requests, which says nothing about what is kept.
+    await page.goto('about:blank');
     await host.close();
     await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
     const failed = [];
     context.on('requestfailed', (request) => request.url().includes('/_app/immutable/') && failed.push(request.url()));
-    await page.goto('about:blank');
     await openApp(page);
     await page.evaluate(() => window.zwave.connectDemo());
     const nodes = await interviewed(page, 'identified');
