@@ -12,10 +12,12 @@ const calledFrom = resolve(process.env.INIT_CWD ?? '.');
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const TESTING = { NODE_ENV: 'test' };
+/** Among all the checks, a line for each test would bury a failure. */
+const BRIEF = name === 'test' ? ['--reporter=minimal'] : [];
 const eslint = (options) => tool('eslint', ['.', '--max-warnings=0'], options);
 const prettier = (options) => tool('prettier', ['--check', '.'], options);
 const types = (options) => tool('svelte-check', ['--tsconfig=tsconfig.json', '--fail-on-warnings'], options);
-const vitest = (options) => tool('vitest', ['run', '--project=unit', ...args], { ...options, env: TESTING });
+const vitest = (options) => tool('vitest', ['run', '--project=unit', ...BRIEF, ...args], { ...options, env: TESTING });
 
 async function browser(options) {
   await build({ ...options, base: '' });

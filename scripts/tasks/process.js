@@ -32,10 +32,10 @@ export function tool(name, args, options) {
   return run(process.execPath, [join(folder, script), ...args], options);
 }
 
-/** Runs named jobs in their order, one for each core. Each one's output is printed whole, and all of them run. */
+/** Runs named jobs in their order, one for each core. All of them run, and the output of those that fail is printed last. */
 export async function inParallel(jobs) {
   const waiting = Object.entries(jobs);
-  const failed = [];
+  const failed = new Map();
   const work = async () => {
     while (waiting.length > 0) {
       const [name, job] = waiting.shift();
@@ -43,12 +43,13 @@ export async function inParallel(jobs) {
       const started = Date.now();
       console.log(`Starting: ${name}`);
       const error = await job({ output }).catch((cause) => cause);
-      if (error) failed.push(name);
       const seconds = Math.round((Date.now() - started) / 1000);
       console.log(`\n${error ? 'FAILED' : 'Passed'}: ${name} (${seconds} s)`);
-      console.log(`${Buffer.concat(output)}${error?.message ?? ''}`);
+      if (error) failed.set(name, `${Buffer.concat(output)}${error.message}`);
+      else console.log(`${Buffer.concat(output)}`);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  if (failed.length > 0) throw new TaskError(`Failed: ${failed.join(', ')}.`);
+  for (const [name, output] of failed) console.log(`\nOutput of ${name}:\n${output}`);
+  if (failed.size > 0) throw new TaskError(`Failed: ${[...failed.keys()].join(', ')}.`);
 }
