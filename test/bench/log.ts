@@ -33,6 +33,10 @@ function zwaveJsLog(traffic, bytes: number) {
   return Buffer.concat(rounds).subarray(0, bytes);
 }
 
+/** The densest form: some fifteen times as many frames to the megabyte, and no word of who sent them. */
+const bareHex = (traffic, bytes: number) =>
+  Buffer.alloc(bytes, traffic.map(({ hex }) => `${hex.replaceAll(' ', '')}\n`).join(''));
+
 /** From picking the file until its findings or frames are on the page, and the longest pause between two frames drawn. */
 async function open({ page }: Rig, path: string) {
   await page.evaluate(() => window.zwave.closeLog());
@@ -72,9 +76,9 @@ async function keptMb(path: string, keys) {
 
 export async function largeLog(house: House): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), 'waveport-log-'));
-  const [quarterPath, wholePath] = [25, 100].map((size) => join(folder, `${size}.log`));
+  const [quarterPath, wholePath, hexPath] = ['quarter', 'whole', 'hex'].map((name) => join(folder, `${name}.log`));
   try {
-    const [quarter, whole] = await withApp(house, { hopMs: 0 }, async (rig) => {
+    const [quarter, whole, hex] = await withApp(house, { hopMs: 0 }, async (rig) => {
       await rig.connect();
       await interviewed(rig.page);
       const { rows } = await rig.page.evaluate(() => window.zwave.traffic());
@@ -82,20 +86,26 @@ export async function largeLog(house: House): Promise<Row[]> {
       const text = zwaveJsLog(rows, 100 * MB);
       writeFileSync(wholePath, text);
       writeFileSync(quarterPath, text.subarray(0, 25 * MB));
+      writeFileSync(hexPath, bareHex(rows, 100 * MB));
       await visit(rig.page, '/log');
-      return [await open(rig, quarterPath), await open(rig, wholePath)];
+      return [await open(rig, quarterPath), await open(rig, wholePath), await open(rig, hexPath)];
     });
     const [quarterMb, wholeMb] = [(await keptMb(quarterPath, house.keys)).mb, (await keptMb(wholePath, house.keys)).mb];
-    const frames = `${figure(whole.dataFrames)} frames, ${figure(whole.decrypted)} decrypted`;
+    const frames = ({ dataFrames, decrypted }) => `${figure(dataFrames)} frames, ${figure(decrypted)} decrypted`;
     return [
       {
         measure: 'Opening a 100 MB log',
         value: whole.seconds,
         unit: 's',
-        detail: `${frames}; 25 MB: ${figure(quarter.seconds, 's')}`,
+        detail: `${frames(whole)}; 25 MB: ${figure(quarter.seconds, 's')}`,
         limit: 10,
       },
-      { measure: 'The longest pause of the page meanwhile', value: whole.longestMs, unit: 'ms' },
+      { measure: 'Opening 100 MB of bare hex', value: hex.seconds, unit: 's', detail: frames(hex), limit: 10 },
+      {
+        measure: 'The longest pause of the page meanwhile',
+        value: Math.max(whole.longestMs, hex.longestMs),
+        unit: 'ms',
+      },
       {
         measure: 'Memory that the open log keeps',
         value: wholeMb,

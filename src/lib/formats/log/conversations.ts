@@ -4,15 +4,18 @@ import { isAnswerTo, type Message } from '../../zwave/command-classes/command';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { newNode, type NodeState } from '../../zwave/network/state';
 import { TxStatus } from '../../zwave/serial-api/functions';
-import type { TransmitReport } from '../../zwave/serial-api/types';
 import type { Part } from '../../zwave/transport/wrapping';
 import { learnFrom } from './facts';
 
 export interface LoggedNode extends NodeState {
-  /** The latest, oldest first. */
+  /** The frames that tell how each transmission to it ended. */
+  outcomes: number[];
+  /** The latest, oldest first. They are read from `outcomes` when the pass ends. */
   transmissions: Transmission[];
   /** Of the commands that it sent. */
   classIds: Set<number>;
+  /** How many of each command it sent unasked, by class id times 256 plus command id. */
+  unsolicited: Map<number, number>;
   /** How often it spoke unasked. */
   occasions: number;
   lastOccasion?: number;
@@ -34,7 +37,6 @@ const ANSWER_WITHIN_MS = 10_000;
 /** An encrypted frame this soon after an encrypted command is taken for its answer. */
 const OPAQUE_ANSWER_WITHIN_MS = 2000;
 const MOST_OPEN_QUESTIONS = 8;
-const TRANSMISSIONS_KEPT = 500;
 /** Reports that come within this of each other are one occasion. */
 const OCCASION_MS = 1000;
 
@@ -65,7 +67,17 @@ export class Conversations {
 
   node(id: number): LoggedNode {
     let node = this.nodes.get(id);
-    if (!node) this.nodes.set(id, (node = { ...newNode(id, 0), transmissions: [], classIds: new Set(), occasions: 0 }));
+    if (!node) {
+      node = {
+        ...newNode(id, 0),
+        outcomes: [],
+        transmissions: [],
+        classIds: new Set(),
+        unsolicited: new Map(),
+        occasions: 0,
+      };
+      this.nodes.set(id, node);
+    }
     return node;
   }
 
@@ -76,15 +88,12 @@ export class Conversations {
     if ((asks || opaque) && open.push(sent) > MOST_OPEN_QUESTIONS) this.#giveUp(open.shift());
   }
 
-  transmitted(sent: Sent, { status, ...report }: TransmitReport, at: number): void {
+  transmitted(sent: Sent, status: number, at: number, outcome: number): void {
     if (status === TxStatus.fail || status === TxStatus.notIdle) return void this.jams++;
     const node = this.node(sent.nodeId);
-    const { statistics, transmissions } = node;
-    const roundTripMs = at >= sent.at ? at - sent.at : undefined;
-    if (transmissions.push({ roundTripMs, ...report }) > 2 * TRANSMISSIONS_KEPT)
-      transmissions.splice(0, TRANSMISSIONS_KEPT);
-    statistics.sent++;
-    if (!report.acknowledged) return void statistics.failed++;
+    node.outcomes.push(outcome);
+    node.statistics.sent++;
+    if (status !== TxStatus.ok) return void node.statistics.failed++;
     sent.acknowledgedAt = at;
     this.heard(node, at);
   }
@@ -96,7 +105,6 @@ export class Conversations {
 
   /** Gives the frame that asked for this, where one did. */
   received(node: LoggedNode, part: Part, opaque: boolean, at: number): number | undefined {
-    const { statistics } = node;
     if (part.message) learnFrom(node, part.message, at);
     if (part.classId) node.classIds.add(part.classId);
     const open = this.#expire(node.id, at);
@@ -107,8 +115,8 @@ export class Conversations {
       if (!part.message?.command.more?.(part.message.fields as never)) open.splice(open.indexOf(question), 1);
       question.acknowledgedAt = undefined;
     } else if (opaque || !(part.invalid || PROTOCOL_CLASSES.includes(part.classId))) {
-      const key = `${part.classId}:${part.commandId ?? 0}`;
-      statistics.unsolicited[key] = (statistics.unsolicited[key] ?? 0) + 1;
+      const key = (part.classId ?? 0) * 256 + (part.commandId ?? 0);
+      node.unsolicited.set(key, (node.unsolicited.get(key) ?? 0) + 1);
       const isSameOccasion = node.lastOccasion !== undefined && at - node.lastOccasion < OCCASION_MS;
       if (!isSameOccasion) {
         node.occasions++;

@@ -7,7 +7,7 @@ import { wakeUp } from '../../zwave/command-classes/wake-up';
 import { rootOf, type NodeState } from '../../zwave/network/state';
 import * as fn from '../../zwave/serial-api/functions';
 import { toProtocolInfo } from '../../zwave/serial-api/stick-info';
-import type { Fields } from './width';
+import type { Fields } from './glance';
 
 const ABOUT_THE_DEVICE: number[] = [ClassId.Battery, ClassId.WakeUp, ClassId.ManufacturerSpecific, ClassId.Version];
 

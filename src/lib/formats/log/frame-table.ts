@@ -5,8 +5,7 @@ import type { LoggedFrame } from './lines';
 type Column = Uint8Array | Uint32Array | Float64Array;
 
 function grown<T extends Column>(column: T, length: number): T {
-  if (length <= column.length) return column;
-  const larger = new (column.constructor as new (length: number) => T)(Math.max(length, column.length * 2));
+  const larger = new (column.constructor as new (length: number) => T)(length * 2);
   larger.set(column);
   return larger;
 }
@@ -15,19 +14,27 @@ function grown<T extends Column>(column: T, length: number): T {
 export class BytePool {
   length = 0;
   #bytes = new Uint8Array(4096);
-  #ends = new Uint32Array(256);
+  /** Each string ends where the next one starts. */
+  #starts = new Uint32Array(256);
 
   add(bytes: Uint8Array): number {
-    const start = this.#ends[this.length - 1] ?? 0;
-    this.#bytes = grown(this.#bytes, start + bytes.length);
-    this.#ends = grown(this.#ends, this.length + 1);
+    const start = this.#starts[this.length] ?? 0;
+    const end = start + bytes.length;
+    if (end > this.#bytes.length) this.#bytes = grown(this.#bytes, end);
+    if (this.length + 1 === this.#starts.length) this.#starts = grown(this.#starts, this.#starts.length);
     this.#bytes.set(bytes, start);
-    this.#ends[this.length] = start + bytes.length;
+    this.#starts[this.length + 1] = end;
     return this.length++;
   }
 
   get(index: number): Uint8Array {
-    return this.#bytes.subarray(this.#ends[index - 1] ?? 0, this.#ends[index]);
+    return this.#bytes.subarray(this.#starts[index], this.#starts[index + 1]);
+  }
+
+  /** `get(index)[at]`, without the cost of a view. */
+  byte(index: number, at: number): number | undefined {
+    const place = (this.#starts[index] ?? 0) + at;
+    return place < (this.#starts[index + 1] ?? 0) ? this.#bytes[place] : undefined;
   }
 }
 
@@ -49,9 +56,18 @@ export class FrameTable {
       throw invalidInput(`The log has more than ${LIMITS.logFrames.toLocaleString('en')} frames. Split it first.`);
     }
     const index = this.#pool.add(bytes);
-    (this.#times = grown(this.#times, index + 1))[index] = at;
-    (this.#lines = grown(this.#lines, index + 1))[index] = line;
-    (this.#senders = grown(this.#senders, index + 1))[index] = SENDERS.indexOf(from);
+    if (index === this.#times.length) {
+      this.#times = grown(this.#times, index);
+      this.#lines = grown(this.#lines, index);
+      this.#senders = grown(this.#senders, index);
+    }
+    this.#times[index] = at;
+    this.#lines[index] = line;
+    if (from) this.setSender(index, from);
+  }
+
+  byte(index: number, at: number): number | undefined {
+    return this.#pool.byte(index, at);
   }
 
   bytes(index: number): Uint8Array {

@@ -11,6 +11,7 @@ export type LogFormat = 'openhab' | 'zwave-js' | 'waveport' | 'hex';
 export interface LoggedFrame {
   /** Undefined where the log doesn't say. */
   from?: 'stick' | 'host';
+  /** They hold only until the next frame is read. */
   bytes: Uint8Array;
   /** NaN where the log has no times. */
   at: number;
@@ -35,22 +36,42 @@ const SIGNALS: Record<string, number> = { ACK, NAK, CAN };
 /** Twice what openHAB's receive queue holds. */
 const ECHO_MEMORY = 256;
 
-/** Trusts its caller that the text is hex digits and separators; `fromHex` checks, and is several times slower. */
-function bytesOf(hex: string): Uint8Array {
-  const bytes = new Uint8Array(hex.length >> 1);
+/** Several times the longest line that can hold a frame. The rest of a longer line is passed over. */
+export const LONGEST_LINE = 4096;
+
+const DIGITS = Int8Array.from({ length: 128 }, (_, code) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
+);
+const scratch = new Uint8Array(LONGEST_LINE);
+const views: Uint8Array[] = [];
+
+/**
+ * Undefined for anything but hex digits and spaces. A log has millions of frames, so nothing is allocated for one: the
+ * bytes hold until the next call.
+ */
+function plainHex(text: string): Uint8Array | undefined {
   let digits = 0;
   let byte = 0;
-  for (let at = 0; at < hex.length; at++) {
-    const code = hex.charCodeAt(at) | 0x20;
-    const digit = code >= 0x30 && code <= 0x39 ? code - 0x30 : code >= 0x61 && code <= 0x66 ? code - 0x57 : -1;
-    if (digit < 0) continue;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x20) continue;
+    const digit = DIGITS[code] ?? -1;
+    if (digit < 0) return undefined;
     byte = (byte << 4) | digit;
-    if (++digits % 2 === 0) bytes[digits / 2 - 1] = byte;
+    if (++digits % 2 === 0) scratch[(digits >> 1) - 1] = byte;
   }
-  return digits >> 1 === bytes.length ? bytes : bytes.slice(0, digits >> 1);
+  return (views[digits >> 1] ??= scratch.subarray(0, digits >> 1));
 }
 
-const isSignal = (bytes: Uint8Array): boolean => bytes.length === 1 && [ACK, NAK, CAN].includes(bytes[0] ?? 0);
+function bytesOf(hex: string): Uint8Array {
+  return plainHex(hex) ?? plainHex(hex.replace(/0x|[^0-9a-f]/gi, '')) ?? new Uint8Array();
+}
+
+function isSignal(bytes: Uint8Array): boolean {
+  return bytes.length === 1 && (bytes[0] === ACK || bytes[0] === NAK || bytes[0] === CAN);
+}
+
+const mayBeFrame = (bytes: Uint8Array): boolean => isSignal(bytes) || (bytes[0] === SOF && bytes.length > 4);
 
 export class LineParser {
   readonly times = new TimeReader();
@@ -65,8 +86,12 @@ export class LineParser {
 
   constructor(private readonly found: (frame: LoggedFrame) => void) {}
 
-  push(raw: string): void {
+  push(whole: string): void {
+    const raw = whole.length > LONGEST_LINE ? whole.slice(0, LONGEST_LINE) : whole;
     this.#line++;
+    // Bare hex is by far the densest form, so its plainest lines meet no regular expression.
+    const plain = this.format === 'hex' && plainHex(raw);
+    if (plain && mayBeFrame(plain)) return this.found({ bytes: plain, at: this.times.last, line: this.#line });
     const line = /\[[\d;]*m/.test(raw) ? withoutColours(raw).replace(COLOUR_REMAINS, '') : raw;
     if (this.#wrapped && this.#continues(this.#wrapped, line)) return;
     // Ours comes first, because the comment on one of its lines can hold any words.
@@ -156,8 +181,8 @@ export class LineParser {
   #bare(line: string): boolean {
     const hex = BARE.exec(line.trimStart())?.[1];
     if (!hex) return false;
-    const bytes = bytesOf(hex.replace(/0x/gi, ''));
-    const fits = this.format ? isSignal(bytes) || (bytes[0] === SOF && bytes.length > 4) : decodeFrame(bytes).frame;
+    const bytes = bytesOf(hex);
+    const fits = this.format ? mayBeFrame(bytes) : decodeFrame(bytes).frame;
     return fits ? this.#emit('hex', undefined, bytes, line.slice(0, line.length - hex.length)) : false;
   }
 }

@@ -47,8 +47,7 @@ export interface OpenLog {
 /** Looked for ahead of the pass, since it decides which keys to try and S2 needs it from the first frame on. */
 function statedHomeId({ frames, homeId }: ParsedLog): number | undefined {
   for (let index = 0; homeId === undefined && index < frames.length; index++) {
-    const bytes = frames.bytes(index);
-    const frame = bytes[3] === memoryGetId.id ? decodeFrame(bytes).frame : undefined;
+    const frame = frames.byte(index, 3) === memoryGetId.id ? decodeFrame(frames.bytes(index)).frame : undefined;
     if (frame?.type === 'response') homeId = decodePart(memoryGetId, 'response', frame.payload).fields?.homeId;
   }
   return homeId;
@@ -60,7 +59,7 @@ export async function analyseLog(name: string, parsed: ParsedLog, known: KnownKe
   const assumed = homeId ?? known.homeId ?? 0;
   const pass = new Pass(frames, { homeId: assumed, keys: { ...known.byHomeId[assumed], ...known.waiting } });
   await paced(job, 'Decoding the frames', frames.length, (index) => pass.take(index));
-  pass.conversations.end(frames.time(frames.length - 1));
+  pass.end();
 
   const timeline = timelineOf(frames, pass);
   const { ownNodeId, used } = pass.width;

@@ -30,10 +30,11 @@ function powerOf({ protocol, wakeUp }: LoggedNode): NodeObservations['power'] {
 function observe(node: LoggedNode, seconds?: number): NodeObservations {
   const { id, lastSeen, transmissions, security, battery, wakeUp, occasions, statistics } = node;
   const classIds = [...node.classIds];
-  const unsolicited = Object.entries(statistics.unsolicited).map(([key, count]) => {
-    const [classId = 0, commandId = 0] = key.split(':').map(Number);
-    return { classId, commandId, count };
-  });
+  const unsolicited = Array.from(node.unsolicited, ([key, count]) => ({
+    classId: key >> 8,
+    commandId: key & 0xff,
+    count,
+  }));
   return {
     id,
     lastSeen,
@@ -82,7 +83,7 @@ export function logNodeOf(node: LoggedNode): LogNode {
     unanswered,
     fingerprint: manufacturerId === undefined ? undefined : { manufacturerId, productType, productId },
     silent: isSilent(observed),
-    unsolicited: Object.values(statistics.unsolicited).reduce((sum, count) => sum + count, 0),
+    unsolicited: [...node.unsolicited.values()].reduce((sum, count) => sum + count, 0),
     latencyMs: linkOf(observed)?.latencyMs,
   };
 }

@@ -1,5 +1,5 @@
 /** One pass over a log's frames: who each is from and about, what it belongs to, and what is inside it. */
-import type { StickObservations } from '../../diagnostics/observations';
+import type { StickObservations, Transmission } from '../../diagnostics/observations';
 import { ClassId } from '../../zwave/command-classes/ids';
 import { ACK, decodeFrame, NAK, SOF, type Frame } from '../../zwave/link/frame';
 import { isNodeId } from '../../zwave/runtime/node-ids';
@@ -14,7 +14,8 @@ import { unwrap, type Part } from '../../zwave/transport/wrapping';
 import { Conversations, type Sent } from './conversations';
 import { learnFromStick, learnOfStick } from './facts';
 import { BytePool, type FrameTable } from './frame-table';
-import { WidthTracker, type Fields } from './width';
+import { isSendRequest, type Fields } from './glance';
+import { WidthTracker } from './width';
 
 export const Flag = {
   signal: 1,
@@ -33,6 +34,8 @@ interface Request extends Sent {
   functionId: number;
   carriesCommand: boolean;
 }
+
+const TRANSMISSIONS_JUDGED = 1000;
 
 const SECURITY_AND_TRANSPORT: (number | undefined)[] = [ClassId.Security, ClassId.Security2, ClassId.TransportService];
 
@@ -57,7 +60,8 @@ export class Pass {
   #homeId?: number;
   #lastRequest?: Request;
   #lastDataFrame = 0;
-  readonly #awaitingCallback = new Map<number, Request>();
+  /** By function id times 256 plus callback id. A Map would rebuild itself again and again. */
+  readonly #awaitingCallback = Array<Request | undefined>(0x10000).fill(undefined);
 
   constructor(
     private readonly frames: FrameTable,
@@ -72,18 +76,18 @@ export class Pass {
   }
 
   take(index: number): void {
-    const bytes = this.frames.bytes(index);
+    const first = this.frames.byte(index, 0);
     this.openers[index] = index;
-    if (bytes[0] !== SOF) return this.#signal(index, bytes[0]);
+    if (first !== SOF) return this.#signal(index, first);
     this.#lastDataFrame = index;
 
-    const { frame } = decodeFrame(bytes);
-    const from = this.frames.sender(index) ?? this.#guessSender(index, bytes, frame);
+    const { frame } = decodeFrame(this.frames.bytes(index));
+    const declared = frame && fn.findFunction(frame.functionId, frame.payload);
+    const from = this.frames.sender(index) ?? this.#guessSender(index, frame, declared);
     if (!frame) {
       this.counts.damaged++;
       return this.#flag(index, Flag.invalid);
     }
-    const declared = fn.findFunction(frame.functionId, frame.payload);
     const part =
       frame.type === 'response'
         ? 'response'
@@ -100,6 +104,27 @@ export class Pass {
     else if (part === 'response') this.#response(index, frame, fields);
     else if (part === 'callback') this.#callback(index, frame, fields);
     else if (fields) this.#unsolicited(index, frame, fields);
+  }
+
+  /** Gives up the questions that are still open, and reads the routes and signal strengths of the latest transmissions. */
+  end(): void {
+    const { frames, conversations } = this;
+    conversations.end(frames.time(frames.length - 1));
+    for (const node of conversations.nodes.values()) {
+      node.transmissions = node.outcomes.slice(-TRANSMISSIONS_JUDGED).map((index) => this.#transmission(index));
+    }
+  }
+
+  #transmission(outcome: number): Transmission {
+    const { frames } = this;
+    const { frame } = decodeFrame(frames.bytes(outcome));
+    const isCallback = frame && frame.functionId !== fn.applicationUpdate.id;
+    const fields = isCallback && fn.decodePart(fn.sendData, 'callback', frame.payload).fields;
+    const roundTripMs = frames.time(outcome) - frames.time(this.openers[outcome] ?? outcome);
+    return {
+      ...(fields ? toTransmitReport(fields) : { acknowledged: false }),
+      roundTripMs: roundTripMs >= 0 ? roundTripMs : undefined,
+    };
   }
 
   #flag(index: number, flag: number): void {
@@ -122,26 +147,32 @@ export class Pass {
     if (frames.sender(index) === 'stick') this.counts[byte === ACK ? 'ack' : byte === NAK ? 'nak' : 'can']++;
   }
 
-  #guessSender(index: number, bytes: Uint8Array, frame: Frame | undefined): 'stick' | 'host' {
-    const isAwaited = frame && this.#awaitingCallback.has(frame.functionId * 256 + (frame.payload[0] ?? 0));
-    const guess = frame?.type === 'response' ? 'stick' : guessSender(bytes, this.width.bits);
-    // Before the width is known, a request with 16-bit ids can pass for a callback that nobody waits for.
-    const from = guess === 'stick' && !isAwaited && !this.width.used.size ? guessSender(bytes, 16) : guess;
+  #guessSender(index: number, frame: Frame | undefined, declared: fn.AnyFunction | undefined): 'stick' | 'host' {
+    const from = frame?.type === 'request' && declared && this.#isRequest(index, frame, declared) ? 'host' : 'stick';
     this.frames.setSender(index, from);
     return from;
+  }
+
+  #isRequest(index: number, { functionId, payload }: Frame, declared: fn.AnyFunction): boolean {
+    const fits = (bits: fn.NodeIdBits): boolean =>
+      declared.commandOffset
+        ? isSendRequest(declared, payload, bits)
+        : guessSender(this.frames.bytes(index), bits) === 'host';
+    if (fits(this.width.bits)) return true;
+    // Before the width is known, a request with 16-bit ids can pass for a callback that nobody waits for.
+    return !this.width.used.size && !this.#awaitingCallback[functionId * 256 + (payload[0] ?? 0)] && fits(16);
   }
 
   #request(index: number, { functionId }: Frame, { command, callbackId }: Fields): void {
     const nodeId = this.nodeIds[index] ?? 0;
     const carriesCommand = command instanceof Uint8Array && nodeId > 0;
-    const request: Request = { index, at: this.frames.time(index), nodeId, functionId, carriesCommand };
+    const part = carriesCommand ? this.#open(index, nodeId, 'host', command)[0] : undefined;
+    const opaque = part && isEncrypted(part.bytes);
+    const request: Request = { index, at: this.frames.time(index), nodeId, functionId, carriesCommand, part, opaque };
     this.#lastRequest = request;
-    if (typeof callbackId === 'number') this.#awaitingCallback.set(functionId * 256 + callbackId, request);
+    if (typeof callbackId === 'number') this.#awaitingCallback[functionId * 256 + callbackId] = request;
     if (command instanceof Uint8Array) this.#flag(index, Flag.command);
-    if (!carriesCommand) return;
-    [request.part] = this.#open(index, nodeId, 'host', command);
-    request.opaque = request.part && isEncrypted(request.part.bytes);
-    this.conversations.sent(request);
+    if (carriesCommand) this.conversations.sent(request);
   }
 
   #response(index: number, { functionId }: Frame, fields: Fields | undefined): void {
@@ -159,15 +190,14 @@ export class Pass {
 
   #callback(index: number, { functionId, payload }: Frame, fields: Fields | undefined): void {
     const key = functionId * 256 + (payload[0] ?? 0);
-    const request = this.#awaitingCallback.get(key);
+    const request = this.#awaitingCallback[key];
     if (!request) return;
     this.#tie(index, request.index);
     if (!request.carriesCommand || !fields) return;
     // Other functions call back several times.
-    this.#awaitingCallback.delete(key);
-    const report = toTransmitReport(fields as Parameters<typeof toTransmitReport>[0]);
-    this.conversations.transmitted(request, report, this.frames.time(index));
-    if (!report.acknowledged) this.#flag(request.index, Flag.notAcknowledged);
+    this.#awaitingCallback[key] = undefined;
+    this.conversations.transmitted(request, Number(fields.txStatus), this.frames.time(index), index);
+    if (fields.txStatus !== fn.TxStatus.ok) this.#flag(request.index, Flag.notAcknowledged);
   }
 
   #unsolicited(index: number, { functionId }: Frame, { command, updateType }: Fields): void {
@@ -178,7 +208,7 @@ export class Pass {
       const isAnswer = request?.functionId === fn.requestNodeInfo.id && (!nodeId || nodeId === request.nodeId);
       if (isAnswer) this.#tie(index, request.index);
       if (isAnswer && updateType === fn.UpdateType.requestFailed) {
-        this.conversations.transmitted(request, { acknowledged: false, status: fn.TxStatus.noAck }, at);
+        this.conversations.transmitted(request, fn.TxStatus.noAck, at, index);
         this.#flag(request.index, Flag.notAcknowledged);
       }
       if (nodeId && updateType === fn.UpdateType.nodeInformation)

@@ -2,10 +2,9 @@
 import { gunzipper, isGzip } from '../archive';
 import { checkSize, LIMITS } from '../limits';
 import { markedEncoding } from '../text';
+import { LONGEST_LINE } from './lines';
 
 const CHUNK_BYTES = 512 * 1024;
-/** Several times the longest line that can hold a frame. The rest of a longer line is passed over. */
-const LONGEST_LINE = 4096;
 
 export interface Lines {
   lines: string[];
@@ -42,7 +41,7 @@ export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
     // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
     const lines = text.split(text.includes('\r') ? /\r*\n|\r(?!$)/ : '\n');
     rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
-    yield { lines: lines.map((line) => line.slice(0, LONGEST_LINE)), bytesRead };
+    yield { lines: lines, bytesRead };
   }
   yield { lines: [rest], bytesRead: file.size };
 }

@@ -5,7 +5,8 @@ const DAY_MS = 86_400_000;
 export class TimeReader {
   /** False where the log gives only the time of day, or no time. */
   dated = false;
-  #last = NaN;
+  /** Of the latest stamp, or NaN. */
+  last = NaN;
   #minute = '';
   #minuteMs = 0;
   #daysPassed = 0;
@@ -13,7 +14,7 @@ export class TimeReader {
   /** A line without a stamp has the time of the one before it, or NaN. */
   read(line: string): number {
     const match = STAMP.exec(line);
-    if (!match) return this.#last;
+    if (!match) return this.last;
     const [, year, month = '01', day = '01', hour, minute, second, fraction = '0', zone = ''] = match;
     // Parsing a date is slow, so it is done once a minute.
     const key = `${year ?? 2000}-${month}-${day}T${hour}:${minute}:00${zone}`;
@@ -25,9 +26,9 @@ export class TimeReader {
     let at = this.#minuteMs + Number(second) * 1000 + Number(fraction.padEnd(3, '0'));
     if (year) this.dated = true;
     else {
-      if (at + this.#daysPassed * DAY_MS < this.#last - DAY_MS / 2) this.#daysPassed++;
+      if (at + this.#daysPassed * DAY_MS < this.last - DAY_MS / 2) this.#daysPassed++;
       at += this.#daysPassed * DAY_MS;
     }
-    return (this.#last = at);
+    return (this.last = at);
   }
 }

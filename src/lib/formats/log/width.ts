@@ -1,10 +1,9 @@
 /** Reads a log's frames in order, and works out as it goes whether their node ids take 8 bits or 16. */
 import type { Frame } from '../../zwave/link/frame';
 import { isNodeId } from '../../zwave/runtime/node-ids';
-import { decodePart, memoryGetId, setNodeIdType } from '../../zwave/serial-api/functions';
+import { memoryGetId, setNodeIdType } from '../../zwave/serial-api/functions';
 import type { AnyFunction, NodeIdBits, Part } from '../../zwave/serial-api/functions';
-
-export type Fields = Record<string, unknown>;
+import { glance, type Fields } from './glance';
 
 const BROADCAST_IDS = [0xff, 0xfff];
 const HOME_ID_BYTES = 4;
@@ -17,11 +16,11 @@ export class WidthTracker {
 
   /** Undefined for a frame that is malformed at either width. */
   read(fn: AnyFunction, part: Part, { payload }: Frame): Fields | undefined {
-    let fields = decodePart(fn, part, payload, this.bits).fields as Fields | undefined;
+    let fields = glance(fn, part, payload, this.bits);
     if (!fields || (typeof fields.nodeId === 'number' && !this.#plausible(fields))) {
       // An excerpt starts anywhere, and a stick that restarts falls back to 8 bits without a word.
       const other = this.bits === 8 ? 16 : 8;
-      const again = decodePart(fn, part, payload, other).fields as Fields | undefined;
+      const again = glance(fn, part, payload, other);
       if (again && this.#plausible(again)) {
         fields = again;
         this.bits = other;

@@ -65,7 +65,10 @@ export class Writer {
 
   uint(width: number, value: number): void {
     checkRange(value, 0, 2 ** width - 1);
-    if (width === 8 && !this.#free) return void this.#bytes.push(value);
+    if (width % 8 === 0 && width <= 32 && !this.#free) {
+      for (let shift = width - 8; shift >= 0; shift -= 8) this.#bytes.push((value >>> shift) & 0xff);
+      return;
+    }
     for (let bit = width - 1; bit >= 0; bit--) {
       const byte = this.#free ? (this.#bytes.pop() ?? 0) : 0;
       this.#free = (this.#free || 8) - 1;

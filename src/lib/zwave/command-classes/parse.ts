@@ -27,7 +27,8 @@ export interface Parsed {
 
 /** Reads one command, without looking inside an encapsulation. Never throws. */
 export function parseCommand(bytes: Uint8Array): Parsed {
-  const [classId, commandId] = bytes;
+  const classId = bytes[0];
+  const commandId = bytes[1];
   if (classId === undefined) return { invalid: 'the command is empty' };
   // No Operation is the one class without a command byte.
   if (classId === 0) return { classId };
@@ -35,7 +36,9 @@ export function parseCommand(bytes: Uint8Array): Parsed {
   const command = commands.get(classId * 256 + commandId);
   if (!command) return { classId, commandId };
   const { fields, invalid } = decodeLayout(command.layout, bytes.subarray(2));
-  return { classId, commandId, command, ...(fields ? { message: { command, fields } } : { invalid }) };
+  return fields
+    ? { classId, commandId, command, message: { command, fields } }
+    : { classId, commandId, command, invalid };
 }
 
 /** Such as `Binary Switch Report`. */

@@ -109,7 +109,8 @@ export function guessSender(bytes: Uint8Array, nodeIdBits: 8 | 16): 'stick' | 'h
   if (!frame || !fn?.request) return 'stick';
   if (!fn.callback && !fn.unsolicited) return 'host';
   const { fields } = decodePart(fn, 'request', frame.payload, nodeIdBits);
-  if (!fields) return 'stick';
+  // An older stick's callback of four bytes has the shape of a request to send nothing.
+  if (!fields || (fields as { command?: Uint8Array }).command?.length === 0) return 'stick';
   if (decodePart(fn, fn.callback ? 'callback' : 'unsolicited', frame.payload, nodeIdBits).invalid) return 'host';
   try {
     return encodeLayout(fn.request, fields, { nodeIdBits }).length === frame.payload.length ? 'host' : 'stick';

@@ -9,7 +9,7 @@ import { isS2Encapsulation, openS2, parseS2, type S2Content, type S2Frame } from
 import { Reassembly } from './datagrams';
 import { KeyRing, type Protection } from './key-ring';
 import { S0Sequence } from './s0';
-import { blankCommand } from './secrets';
+import { blankCommand, S0_KEY_FRAME_LENGTH } from './secrets';
 import { MulticastGroups, startSpan, type Route, type Span } from './span';
 import type { Keys } from './types';
 
@@ -35,10 +35,13 @@ interface Conversation {
   span?: Span;
   /** The span's nonces around the last one used. Frames cross, repeat and get lost, and a log shows all of that. */
   window: Uint8Array[];
+  /** The place in the window after the last one used. */
+  due: number;
 }
 
 const NONCES_BEHIND = 4;
 const NONCES_AHEAD = 8;
+const WINDOW = NONCES_BEHIND + NONCES_AHEAD;
 
 const newSide = (): Side => ({ s0Nonces: new Map(), s0Sequence: new S0Sequence(), groups: new MulticastGroups() });
 
@@ -53,7 +56,7 @@ export class Eavesdropper {
 
   /** Takes each command of the log, as its frame carried it. Gives what was inside, once that is whole and readable. */
   hear(nodeId: number, from: 'stick' | 'host', bytes: Uint8Array): Overheard | undefined {
-    const conversation = this.#conversations.get(nodeId) ?? { stick: newSide(), host: newSide(), window: [] };
+    const conversation = this.#conversations.get(nodeId) ?? { stick: newSide(), host: newSide(), window: [], due: 0 };
     this.#conversations.set(nodeId, conversation);
     const [sender, receiver] = [conversation[from], conversation[from === 'host' ? 'stick' : 'host']];
     const { homeId, ownNodeId } = this.network;
@@ -82,6 +85,7 @@ export class Eavesdropper {
   #openS0(nodeId: number, sender: Side, receiver: Side, route: Route, frame: Uint8Array): Overheard | undefined {
     const receiverNonce = receiver.s0Nonces.get(s0NonceId(frame) ?? -1);
     for (const protection of ['S0_Legacy', 'temporary'] as const) {
+      if (protection === 'temporary' && frame.length !== S0_KEY_FRAME_LENGTH) break;
       const keys = this.#keys.s0(nodeId, protection);
       const content = keys && receiverNonce && openS0({ ...route, keys, receiverNonce }, frame);
       const whole = content && sender.s0Sequence.add(content);
@@ -102,7 +106,7 @@ export class Eavesdropper {
     if (frame.senderEntropy && receiver.entropy) {
       const candidates = this.#keys.candidates(nodeId, 'S2');
       const started = startSpan(candidates, (name) => this.#keys.s2(nodeId, name), receiver.entropy, route, frame);
-      Object.assign(conversation, { span: started?.span, window: [] });
+      Object.assign(conversation, { span: started?.span, window: [], due: 0 });
       content = started?.content;
     } else {
       content = openInWindow(conversation, route, frame);
@@ -130,11 +134,19 @@ function assemble(sender: Side, bytes: Uint8Array): Uint8Array | undefined {
   return whole ? datagram.bytes : undefined;
 }
 
-function openInWindow({ span, window }: Conversation, route: Route, frame: S2Frame): S2Content | undefined {
-  for (let at = 0; span && at < NONCES_BEHIND + NONCES_AHEAD; at++) {
-    const content = openS2({ ...route, keys: span.keys, nonce: (window[at] ??= span.next()) }, frame);
+/** Each try costs a decryption, so the nonce that is due comes first. */
+function openInWindow(
+  conversation: Conversation,
+  { homeId, sender, receiver }: Route,
+  frame: S2Frame,
+): S2Content | undefined {
+  const { span, window, due } = conversation;
+  for (let step = 0; span && step < WINDOW; step++) {
+    const at = (due + step) % WINDOW;
+    const content = openS2({ homeId, sender, receiver, keys: span.keys, nonce: (window[at] ??= span.next()) }, frame);
     if (!content) continue;
     window.splice(0, Math.max(0, at + 1 - NONCES_BEHIND));
+    conversation.due = Math.min(at + 1, NONCES_BEHIND);
     return content;
   }
   return undefined;

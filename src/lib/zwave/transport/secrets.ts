@@ -11,7 +11,7 @@ import { isS2Encapsulation } from './crypto/s2-frame';
 import { unwrap } from './wrapping';
 
 /** S0 sends its key under a key of zeros, which hides nothing. Only the length tells that frame from others. */
-const S0_KEY_FRAME_LENGTH = S0_OVERHEAD + 2 + 16;
+export const S0_KEY_FRAME_LENGTH = S0_OVERHEAD + 2 + 16;
 
 /** Zeroes the secret fields. Where the fields can't be told apart, it zeroes all that follows. */
 function blankFields(layout: Layout, payload: Uint8Array): void {

@@ -1,6 +1,6 @@
 /** The encapsulations that need no state, innermost first: Multi Command, Supervision, Multi Channel, CRC-16. */
 import { encodeMessage } from '../command-classes/command';
-import { crc16, hasValidCrc, withCrc } from '../command-classes/crc16';
+import { crc16 as crc16Class, hasValidCrc, withCrc } from '../command-classes/crc16';
 import { multiChannel } from '../command-classes/multi-channel';
 import { multiCommand } from '../command-classes/multi-command';
 import { classById, parseCommand, type Parsed } from '../command-classes/parse';
@@ -8,7 +8,7 @@ import { supervision } from '../command-classes/supervision';
 import type { Outgoing } from './types';
 
 const { Encapsulation: Channel, InstanceEncapsulation: Instance } = multiChannel.commands;
-const { Encapsulation: Checked } = crc16.commands;
+const { Encapsulation: Checked } = crc16Class.commands;
 const { Encapsulation: Bundle } = multiCommand.commands;
 const { Get: Supervised } = supervision.commands;
 
@@ -51,16 +51,30 @@ export interface Part extends Parsed {
 type Envelope = Omit<Part, 'bytes' | keyof Parsed>;
 
 function open(bytes: Uint8Array, envelope: Envelope): Part[] {
-  const parsed = parseCommand(bytes);
-  const { message } = parsed;
-  // A second spread takes the engine's slow path, and this runs for every command in a log.
-  const whole: Part = Object.assign({ bytes }, envelope, parsed);
+  const { classId, commandId, command, message, invalid } = parseCommand(bytes);
+  // Spelled out, since a spread takes the engine's slow path and this runs for every command in a log.
+  const { offset, source, destination, multiInstance, crc16, supervisionSession, encapsulations } = envelope;
+  const whole: Part = {
+    bytes,
+    classId,
+    commandId,
+    command,
+    message,
+    invalid,
+    offset,
+    source,
+    destination,
+    multiInstance,
+    crc16,
+    supervisionSession,
+    encapsulations,
+  };
   if (!message) return [whole];
 
   const inner = (command: Uint8Array, at: number, more: Partial<Envelope> = {}): Part[] => {
-    if (envelope.encapsulations.length >= DEEPEST) return [{ ...whole, invalid: 'it is nested too deep' }];
-    const encapsulations = [...envelope.encapsulations, classById(message.command.classId)?.name ?? ''];
-    return open(command, { ...envelope, ...more, encapsulations, offset: envelope.offset + at });
+    if (encapsulations.length >= DEEPEST) return [{ ...whole, invalid: 'it is nested too deep' }];
+    const names = [...encapsulations, classById(message.command.classId)?.name ?? ''];
+    return open(command, { ...envelope, ...more, encapsulations: names, offset: offset + at });
   };
 
   if (Checked.is(message)) {

@@ -128,11 +128,13 @@ export function parseS2(command: Uint8Array): S2Frame | undefined {
 }
 
 /** Gives undefined where the key or the nonce is not the one that sealed it. */
-export function openS2(context: S2Context, { header, sealed, ...clear }: S2Frame): S2Content | undefined {
+export function openS2(context: S2Context, frame: S2Frame): S2Content | undefined {
+  const { header, sealed, sequence, senderEntropy, group, multicastOutOfSync, unsupported } = frame;
   const plaintext = ccmOpen(context.keys.ccm, context.nonce, authenticatedData(context, header, sealed.length), sealed);
   if (!plaintext) return undefined;
-  if (!((header[1] ?? 0) & HAS_ENCRYPTED_EXTENSIONS)) return { ...clear, bytes: plaintext };
+  const content = { sequence, senderEntropy, group, multicastOutOfSync, unsupported, bytes: plaintext };
+  if (!((header[1] ?? 0) & HAS_ENCRYPTED_EXTENSIONS)) return content;
   const hidden = readExtensions(plaintext, true);
-  if (!hidden) return { ...clear, unsupported: true, bytes: new Uint8Array() };
-  return { ...clear, ...hidden.found, bytes: plaintext.slice(hidden.length) };
+  if (!hidden) return { ...content, unsupported: true, bytes: new Uint8Array() };
+  return { ...content, ...hidden.found, bytes: plaintext.slice(hidden.length) };
 }
