@@ -129,10 +129,7 @@ export const climate = [
   }),
   agree(humidity.Set, 'setpointType', setpoint),
   agree(humidity.Get, 'setpointType'),
-  agree(humidity.Report, 'setpointType:type', {
-    ...setpoint,
-    except: { 'The peer reads the value of type 0, "not supported", as 0.': ({ setpointType }) => setpointType === 0 },
-  }),
+  agree(humidity.Report, 'setpointType:type', setpoint),
   agree(humidity.SupportedReport, 'setpointTypes:supportedSetpointTypes', emptyMask),
   agree(humidity.ScaleGet, 'setpointType'),
   agree(humidity.ScaleReport, '', {

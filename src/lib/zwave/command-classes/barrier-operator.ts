@@ -1,7 +1,7 @@
 import { bitmask, checked, enumeration, mapped, u8 } from '../codec/fields';
 import { invalidInput } from '../runtime/errors';
 import { defineClass } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import { FULL, TRAVEL_MS } from './level';
 import type { Change, ValueMeta } from './model';
 import { announce, nameOf, optionsOf, setTo } from './values';
@@ -28,12 +28,7 @@ const SignalSupportedReport = command(0x05, 'Signal Supported Report', { signals
 const SignalSupportedGet = command(0x04, 'Signal Supported Get', {}, { answer: SignalSupportedReport });
 const SignalSet = command(0x06, 'Event Signal Set', { signal, on });
 const SignalReport = command(0x08, 'Event Signaling Report', { signal, on });
-const SignalGet = command(
-  0x07,
-  'Event Signaling Get',
-  { signal },
-  { answer: SignalReport, matches: (get, report) => get.signal === report.signal },
-);
+const SignalGet = command(0x07, 'Event Signaling Get', { signal }, { answer: SignalReport, matches: same('signal') });
 
 const DOOR: ValueMeta = {
   label: 'Door',

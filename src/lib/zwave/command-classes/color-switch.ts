@@ -4,10 +4,11 @@ import { struct } from '../codec/layout';
 import { reportDuration, setDuration } from '../codec/quantities';
 import { invalidInput } from '../runtime/errors';
 import { defineClass, type ClassView } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import { DIRECTIONS, durationOf, RAMP_MS } from './level';
+import { levelChangeActions } from './level-change';
 import type { Change, ValueMeta } from './model';
-import { announce, nameOf, oneOf, setTo, wholeNumber } from './values';
+import { announce, nameOf, setTo, wholeNumber } from './values';
 
 const COMPONENTS = ['Warm white', 'Cold white', 'Red', 'Green', 'Blue', 'Amber', 'Cyan', 'Purple', 'Colour index'];
 const WARM = 0;
@@ -27,12 +28,7 @@ const Report = command(0x04, 'Report', {
   targetValue: tail(u8, 2),
   duration: tail(reportDuration),
 });
-const Get = command(
-  0x03,
-  'Get',
-  { component },
-  { answer: Report, matches: (get, report) => get.component === report.component },
-);
+const Get = command(0x03, 'Get', { component }, { answer: Report, matches: same('component') });
 const Set = command(0x05, 'Set', {
   _reserved: reserved(3),
   _count: countOf('components', bits(5)),
@@ -162,29 +158,20 @@ export const colorSwitch = defineClass<Facts>()({
     };
   },
 
-  actions: {
-    startChange: {
-      label: 'Start fading a component',
-      async run({ write, facts, version }, input) {
-        const component = oneOf(input.component, 'The component', facts.components ?? []);
-        const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
-        const start = StartLevelChange({
-          direction: DIRECTIONS.indexOf(direction),
-          ignoreStartLevel: true,
-          component,
-          startLevel: 0,
-          duration: version >= 3 ? durationOf(input.duration) : undefined,
-        });
-        await write(start, { what: `${nameOf(COMPONENTS, component)}: start fading ${direction}` });
-      },
-    },
-    stopChange: {
-      label: 'Stop fading a component',
-      async run({ write, ask, facts }, input) {
-        const component = oneOf(input.component, 'The component', facts.components ?? []);
-        await write(StopLevelChange({ component }), { what: `${nameOf(COMPONENTS, component)}: stop fading` });
-        await ask(Get({ component }));
-      },
-    },
-  },
+  actions: levelChangeActions<Facts>({
+    field: 'component',
+    verb: 'fading',
+    ids: (facts) => facts.components,
+    nameOf: (id) => nameOf(COMPONENTS, id),
+    start: (component, direction, seconds, { version }) =>
+      StartLevelChange({
+        direction,
+        ignoreStartLevel: true,
+        component,
+        startLevel: 0,
+        duration: version >= 3 ? durationOf(seconds) : undefined,
+      }),
+    stop: (component) => StopLevelChange({ component }),
+    get: (component) => Get({ component }),
+  }),
 });

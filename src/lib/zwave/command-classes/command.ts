@@ -61,6 +61,13 @@ export function commandsOf(classId: number): Declare {
   };
 }
 
+/** For `matches`: the report repeats this field of its question. */
+export function same<Name extends string>(
+  name: Name,
+): (question: Record<Name, number>, report: Record<Name, number>) => boolean {
+  return (question, report) => question[name] === report[name];
+}
+
 export function encodeMessage({ command, fields }: Message): Uint8Array {
   return concat([command.classId, command.id], encodeLayout(command.layout, fields as Fields<Layout>));
 }

@@ -2,7 +2,7 @@ import { concat } from '../codec/bytes';
 import { bits, bytes, checked, countOf, enumeration, flag, list, reserved, tail, u16, u8, when } from '../codec/fields';
 import type { Field } from '../codec/layout';
 import { defineClass, type Asker } from './class';
-import { commandsOf, type FieldsOf } from './command';
+import { commandsOf, same, type FieldsOf } from './command';
 import type { Change, Parameter } from './model';
 
 export const FORMAT = { signed: 0, unsigned: 1, enumerated: 2, bitField: 3 } as const;
@@ -29,8 +29,7 @@ const raw: Field<number> = {
 const textPart: Field<Uint8Array> = { ...bytes(), text: (part) => JSON.stringify(joinText([part])) };
 const joinText = (parts: Uint8Array[]): string => new TextDecoder().decode(concat(...parts)).replaceAll('\0', '');
 
-const sameParameter = (question: { parameter: number }, report: { parameter: number }): boolean =>
-  question.parameter === report.parameter;
+const sameParameter = same('parameter');
 const more = ({ reportsToFollow }: { reportsToFollow: number }): boolean => reportsToFollow > 0;
 
 const command = commandsOf(0x70);

@@ -1,7 +1,7 @@
 import { enumeration } from '../codec/fields';
 import { scaled } from '../codec/quantities';
 import { defineClass } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import { nameOf, numbersOf, reading, setTo } from './values';
 
 const PARAMETERS = ['Power produced', 'Energy produced', 'Energy produced today', 'Time producing'];
@@ -12,12 +12,7 @@ const parameter = enumeration(PARAMETERS);
 
 const command = commandsOf(0x90);
 const Report = command(0x03, 'Report', { parameter, reading: scaled });
-const Get = command(
-  0x02,
-  'Get',
-  { parameter },
-  { answer: Report, matches: (get, report) => get.parameter === report.parameter },
-);
+const Get = command(0x02, 'Get', { parameter }, { answer: Report, matches: same('parameter') });
 
 export const energyProduction = defineClass()({
   id: 0x90,

@@ -1,5 +1,6 @@
 /** What the three association classes share. */
 import type { Asker } from './class';
+import { same } from './command';
 import type { AssociationTarget, Change, Endpoint } from './model';
 
 export const ASSOCIATION = 0x85;
@@ -16,7 +17,7 @@ export interface GroupFacts {
 export const OWN_GROUP = { group: 1, maxNodes: 0, reportsToFollow: 0, nodeIds: [] };
 
 export const groupAnswer = {
-  matches: (question: { group: number }, report: { group: number }): boolean => question.group === report.group,
+  matches: same('group'),
   more: ({ reportsToFollow }: { reportsToFollow: number }): boolean => reportsToFollow > 0,
 };
 

@@ -1,7 +1,6 @@
-import { bitmask, enumeration, reserved } from '../codec/fields';
+import { enumeration, reserved } from '../codec/fields';
 import { defineClass } from './class';
-import { commandsOf } from './command';
-import { modeInterview, modeMeta, type ModeFacts } from './mode';
+import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './mode';
 import type { ValueMeta } from './model';
 import { announce, setTo } from './values';
 
@@ -10,12 +9,8 @@ const MODES = ['Off', 'Humidify', 'Dehumidify', 'Auto'];
 
 const state = { _reserved: reserved(4), mode: enumeration(MODES, 4) };
 
-const command = commandsOf(0x6d);
-const Set = command(0x01, 'Set', state);
-const Report = command(0x03, 'Report', state);
-const Get = command(0x02, 'Get', {}, { answer: Report });
-const SupportedReport = command(0x05, 'Supported Report', { modes: bitmask(0) });
-const SupportedGet = command(0x04, 'Supported Get', {}, { answer: SupportedReport });
+const commands = modeCommands(0x6d, state);
+const { Set, Get, Report, SupportedGet, SupportedReport } = commands;
 
 /** Every such device can be off, whether or not it lists that. */
 function metaOf(modes?: number[]): ValueMeta {
@@ -26,7 +21,7 @@ export const humidityControlMode = defineClass<ModeFacts>()({
   id: 0x6d,
   name: 'Humidity Control Mode',
   version: 2,
-  commands: { Set, Get, Report, SupportedGet, SupportedReport },
+  commands: { ...commands },
 
   interview: modeInterview(SupportedGet(), Get()),
 

@@ -1,7 +1,7 @@
 import { bitmask, bits, flag, list, mapped, reserved, u16, u8 } from '../codec/fields';
 import { struct } from '../codec/layout';
 import { scaled } from '../codec/quantities';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 
 /** Litres an hour or kilopascals; the class has no other scales. */
 const amount = mapped(
@@ -92,7 +92,7 @@ export const TableGet = command(
   0x0f,
   'Valve Table Get',
   { tableId: u8 },
-  { answer: TableReport, matches: (get, report) => get.tableId === report.tableId },
+  { answer: TableReport, matches: same('tableId') },
 );
 export const TableRun = command(0x11, 'Valve Table Run', { tableIds: list(u8) });
 export const Shutoff = command(0x12, 'System Shutoff', { hours: u8 });

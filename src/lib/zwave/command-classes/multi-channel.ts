@@ -2,7 +2,7 @@ import { bitmask, bits, bytes, flag, id, list, reserved, sized, tail, u8 } from 
 import type { Field } from '../codec/layout';
 import { defineClass, type Asker } from './class';
 import { supportedClasses } from './class-list';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 
 /** Seven bits after a reserved one. */
 const index: Field<number> = {
@@ -24,7 +24,7 @@ const InstanceGet = command(
   0x04,
   'Instance Get',
   { classId: id(8) },
-  { answer: InstanceReport, matches: (get, report) => get.classId === report.classId },
+  { answer: InstanceReport, matches: same('classId') },
 );
 const InstanceEncapsulation = command(0x06, 'Instance Encapsulation', { instance: index, command: bytes() });
 const EndPointReport = command(0x08, 'End Point Report', {
@@ -46,7 +46,7 @@ const CapabilityGet = command(
   0x09,
   'Capability Get',
   { endpoint: index },
-  { answer: CapabilityReport, matches: (get, report) => get.endpoint === report.endpoint },
+  { answer: CapabilityReport, matches: same('endpoint') },
 );
 const FindReport = command(0x0c, 'End Point Find Report', {
   reportsToFollow: u8,
@@ -74,7 +74,7 @@ const AggregatedMembersGet = command(
   0x0e,
   'Aggregated Members Get',
   { endpoint: index },
-  { answer: AggregatedMembersReport, matches: (get, report) => get.endpoint === report.endpoint },
+  { answer: AggregatedMembersReport, matches: same('endpoint') },
 );
 
 /** Version 1 counts instances class by class. */

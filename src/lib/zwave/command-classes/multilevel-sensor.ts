@@ -3,7 +3,7 @@ import { fromBitmask, toBitmask } from '../codec/bytes';
 import type { Field } from '../codec/layout';
 import { scaled } from '../codec/quantities';
 import { defineClass, type ClassView } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import { sensorType as sensorTypeOf } from './tables';
 import { reading, setTo } from './values';
 
@@ -35,7 +35,7 @@ const ScaleGet = command(
   0x03,
   'Supported Get Scale',
   { sensorType },
-  { answer: ScaleReport, matches: (get, report) => get.sensorType === report.sensorType },
+  { answer: ScaleReport, matches: same('sensorType') },
 );
 
 interface Facts {

@@ -2,7 +2,7 @@ import { bitmask, bits, countOf, enumeration, flag, maskLengthOf, reserved, tail
 import type { Field } from '../codec/layout';
 import { invalidInput } from '../runtime/errors';
 import { defineClass, type ClassView } from './class';
-import { commandsOf, type FieldsOf, type Message } from './command';
+import { commandsOf, same, type FieldsOf, type Message } from './command';
 import type { Change } from './model';
 import { eventParameters, startOfCode } from './notification-parameters';
 import {
@@ -89,7 +89,7 @@ const EventSupportedGet = command(
   0x01,
   'Event Supported Get',
   { notificationType },
-  { answer: EventSupportedReport, matches: (get, report) => get.notificationType === report.notificationType },
+  { answer: EventSupportedReport, matches: same('notificationType') },
 );
 
 type View = ClassView<NotificationFacts>;

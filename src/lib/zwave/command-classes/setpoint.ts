@@ -1,11 +1,12 @@
 /** What thermostat and humidity setpoints share: one writable number for each type, in the device's own scale. */
-import type { Scaled } from '../codec/quantities';
+import { enumeration, reserved, when } from '../codec/fields';
+import { scaled, type Scaled } from '../codec/quantities';
 import { invalidInput } from '../runtime/errors';
-import type { ClassView, Plan, Step } from './class';
-import type { Message } from './command';
+import type { ClassView, CommandClass, Plan, Step } from './class';
+import { commandsOf, type Command, type Message } from './command';
 import type { Change, ValueMeta } from './model';
 import { convertTemperature, isTemperatureUnit } from './temperature';
-import { announce, setTo, type Names } from './values';
+import { announce, reading, setTo, type Names } from './values';
 
 export interface SetpointFacts {
   setpointTypes: number[];
@@ -25,8 +26,52 @@ export const NOT_SUPPORTED = 0;
 
 type Typed = { setpointType: number };
 
-export function isSameType(get: Typed, report: Typed): boolean {
+type Reported = Typed & { setpoint?: Scaled };
+type Limits = Typed & { min: Scaled; max: Scaled };
+
+interface SetpointCommands {
+  Set: Command<Typed & { setpoint: Scaled }>;
+  Get: Command<Typed, Reported>;
+  Report: Command<Reported>;
+  CapabilitiesGet: Command<Typed, Limits>;
+  CapabilitiesReport: Command<Limits>;
+}
+
+function isSameType(get: Typed, report: Typed): boolean {
   return report.setpointType === get.setpointType || report.setpointType === NOT_SUPPORTED;
+}
+
+/** Both classes lay these out alike. The Capabilities Report's id follows its Get's. */
+export function setpointCommands(
+  classId: number,
+  { names }: SetpointKind,
+  capabilitiesGetId: number,
+): SetpointCommands {
+  const command = commandsOf(classId);
+  const type = { _reserved: reserved(4), setpointType: enumeration(names, 4) };
+  const Report = command(0x03, 'Report', { ...type, setpoint: when(({ setpointType }) => setpointType, scaled) });
+  const CapabilitiesReport = command(capabilitiesGetId + 1, 'Capabilities Report', {
+    ...type,
+    min: scaled,
+    max: scaled,
+  });
+  return {
+    Set: command(0x01, 'Set', { ...type, setpoint: scaled }),
+    Get: command(0x02, 'Get', type, { answer: Report, matches: isSameType }),
+    Report,
+    CapabilitiesGet: command(capabilitiesGetId, 'Capabilities Get', type, {
+      answer: CapabilitiesReport,
+      matches: isSameType,
+    }),
+    CapabilitiesReport,
+  };
+}
+
+export function setpointReadings({ Set, Report }: SetpointCommands, { units }: SetpointKind): CommandClass['readings'] {
+  return (message) => {
+    const setpoint = Report.is(message) || Set.is(message) ? message.fields.setpoint : undefined;
+    return setpoint && [reading(setpoint.value, units[setpoint.scale])];
+  };
 }
 
 export function forEachType(
@@ -62,18 +107,18 @@ function metaOf({ names, units }: SetpointKind, type: number, facts: Partial<Set
 
 export function setpointChanges(
   kind: SetpointKind,
-  type: number,
-  { value, scale }: Scaled,
+  { setpointType: type, setpoint }: Reported,
   { facts }: ClassView<SetpointFacts>,
 ): Change<SetpointFacts>[] {
-  if (!(type in kind.names) || scale >= kind.units.length) return [];
+  if (!setpoint || !(type in kind.names) || setpoint.scale >= kind.units.length) return [];
+  const { value, scale } = setpoint;
   const scales = { ...facts.scales, [type]: scale };
   return [setTo(String(type), value, metaOf(kind, type, { ...facts, scales })), { kind: 'facts', facts: { scales } }];
 }
 
 export function limitChanges(
   kind: SetpointKind,
-  { setpointType: type, min, max }: { setpointType: number; min: Scaled; max: Scaled },
+  { setpointType: type, min, max }: Limits,
   { facts }: ClassView<SetpointFacts>,
 ): Change<SetpointFacts>[] {
   const limits = { ...facts.limits, [type]: { min, max } };
@@ -84,7 +129,7 @@ export function limitChanges(
 
 /** The target is in the scale that the value is shown in, which is the device's own. */
 export function setpointPlan(
-  { Set, Get }: { Set(fields: Typed & { setpoint: Scaled }): Message; Get(fields: Typed): Message },
+  { Set, Get }: SetpointCommands,
   setpointType: number,
   target: unknown,
   { facts, quirks }: ClassView<SetpointFacts>,

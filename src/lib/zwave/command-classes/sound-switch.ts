@@ -2,7 +2,7 @@ import { tail, text, u16, u8 } from '../codec/fields';
 import { SECOND } from '../runtime/clock';
 import { invalidInput } from '../runtime/errors';
 import { defineClass, type Asker, type ClassView } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import type { ValueMeta } from './model';
 import { announce, numberSetting, oneOf, setTo, upTo, wholeNumber } from './values';
 
@@ -18,12 +18,7 @@ const command = commandsOf(0x79);
 const TonesNumberReport = command(0x02, 'Tones Number Report', { count: u8 });
 const TonesNumberGet = command(0x01, 'Tones Number Get', {}, { answer: TonesNumberReport });
 const ToneInfoReport = command(0x04, 'Tone Info Report', { tone: u8, seconds: u16, name: text(u8) });
-const ToneInfoGet = command(
-  0x03,
-  'Tone Info Get',
-  { tone: u8 },
-  { answer: ToneInfoReport, matches: (get, report) => get.tone === report.tone },
-);
+const ToneInfoGet = command(0x03, 'Tone Info Get', { tone: u8 }, { answer: ToneInfoReport, matches: same('tone') });
 const ConfigurationSet = command(0x05, 'Configuration Set', configuration);
 const ConfigurationReport = command(0x07, 'Configuration Report', configuration);
 const ConfigurationGet = command(0x06, 'Configuration Get', {}, { answer: ConfigurationReport });

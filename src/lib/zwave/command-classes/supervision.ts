@@ -1,7 +1,7 @@
 import { bits, bytes, enumeration, flag, reserved, u8 } from '../codec/fields';
 import { reportDuration } from '../codec/quantities';
 import { defineClass } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 
 export const SupervisionStatus = { NoSupport: 0x00, Working: 0x01, Fail: 0x02, Busy: 0x03, Success: 0xff } as const;
 
@@ -17,7 +17,7 @@ const Get = command(
   0x01,
   'Get',
   { requestUpdates: flag, _reserved: reserved(1), sessionId: bits(6), command: bytes(u8) },
-  { answer: Report, matches: (get, report) => get.sessionId === report.sessionId },
+  { answer: Report, matches: same('sessionId') },
 );
 
 export const supervision = defineClass()({ id: 0x6c, name: 'Supervision', version: 2, commands: { Get, Report } });

@@ -1,8 +1,7 @@
-import { bitmask, enumeration, flag, reserved } from '../codec/fields';
+import { enumeration, flag, reserved } from '../codec/fields';
 import { ZWaveError } from '../runtime/errors';
 import { defineClass } from './class';
-import { commandsOf } from './command';
-import { modeInterview, modeMeta, type ModeFacts } from './mode';
+import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './mode';
 import { announce, setTo } from './values';
 
 const MODES = [
@@ -22,18 +21,14 @@ const MODES = [
 
 const state = { off: flag, _reserved: reserved(3), mode: enumeration(MODES, 4) };
 
-const command = commandsOf(0x44);
-const Set = command(0x01, 'Set', state);
-const Report = command(0x03, 'Report', state);
-const Get = command(0x02, 'Get', {}, { answer: Report });
-const SupportedReport = command(0x05, 'Supported Report', { modes: bitmask(0) });
-const SupportedGet = command(0x04, 'Supported Get', {}, { answer: SupportedReport });
+const commands = modeCommands(0x44, state);
+const { Set, Get, Report, SupportedGet, SupportedReport } = commands;
 
 export const thermostatFanMode = defineClass<ModeFacts>()({
   id: 0x44,
   name: 'Thermostat Fan Mode',
   version: 5,
-  commands: { Set, Get, Report, SupportedGet, SupportedReport },
+  commands: { ...commands },
 
   interview: modeInterview(SupportedGet(), Get()),
 

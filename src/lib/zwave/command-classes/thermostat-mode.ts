@@ -1,9 +1,8 @@
-import { bitmask, bits, bytes, countOf, enumeration, when } from '../codec/fields';
+import { bits, bytes, countOf, enumeration, when } from '../codec/fields';
 import { fromHex } from '../codec/bytes';
 import { invalidInput } from '../runtime/errors';
 import { defineClass } from './class';
-import { commandsOf } from './command';
-import { modeInterview, modeMeta, type ModeFacts } from './mode';
+import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './mode';
 import { announce, setTo } from './values';
 
 const MANUFACTURER_SPECIFIC = 0x1f;
@@ -34,18 +33,14 @@ const state = {
   manufacturerData: when(({ mode }) => mode === MANUFACTURER_SPECIFIC, bytes('_length')),
 };
 
-const command = commandsOf(0x40);
-const Set = command(0x01, 'Set', state);
-const Report = command(0x03, 'Report', state);
-const Get = command(0x02, 'Get', {}, { answer: Report });
-const SupportedReport = command(0x05, 'Supported Report', { modes: bitmask(0) });
-const SupportedGet = command(0x04, 'Supported Get', {}, { answer: SupportedReport });
+const commands = modeCommands(0x40, state);
+const { Set, Get, Report, SupportedGet, SupportedReport } = commands;
 
 export const thermostatMode = defineClass<ModeFacts>()({
   id: 0x40,
   name: 'Thermostat Mode',
   version: 3,
-  commands: { Set, Get, Report, SupportedGet, SupportedReport },
+  commands: { ...commands },
 
   interview: modeInterview(SupportedGet(), Get()),
 

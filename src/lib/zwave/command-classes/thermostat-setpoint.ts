@@ -1,19 +1,19 @@
-import { bitmask, enumeration, reserved, when } from '../codec/fields';
-import { scaled } from '../codec/quantities';
+import { bitmask } from '../codec/fields';
 import { defineClass } from './class';
 import { commandsOf } from './command';
 import {
   forEachType,
-  isSameType,
   limitChanges,
   NOT_SUPPORTED,
   setpointChanges,
+  setpointCommands,
   setpointPlan,
+  setpointReadings,
   type SetpointFacts,
   type SetpointKind,
 } from './setpoint';
 import { TEMPERATURE_UNITS } from './temperature';
-import { numbersOf, reading } from './values';
+import { numbersOf } from './values';
 
 const kind: SetpointKind = {
   units: TEMPERATURE_UNITS,
@@ -33,16 +33,12 @@ const kind: SetpointKind = {
 };
 const TYPES = numbersOf(kind.names);
 
-const type = { _reserved: reserved(4), setpointType: enumeration(kind.names, 4) };
+const shared = setpointCommands(0x43, kind, 0x09);
+const { Set, Get, Report, CapabilitiesGet, CapabilitiesReport } = shared;
 
 const command = commandsOf(0x43);
-const Set = command(0x01, 'Set', { ...type, setpoint: scaled });
-const Report = command(0x03, 'Report', { ...type, setpoint: when(({ setpointType }) => setpointType, scaled) });
-const Get = command(0x02, 'Get', type, { answer: Report, matches: isSameType });
 const SupportedReport = command(0x05, 'Supported Report', { bits: bitmask(0) });
 const SupportedGet = command(0x04, 'Supported Get', {}, { answer: SupportedReport });
-const CapabilitiesReport = command(0x0a, 'Capabilities Report', { ...type, min: scaled, max: scaled });
-const CapabilitiesGet = command(0x09, 'Capabilities Get', type, { answer: CapabilitiesReport, matches: isSameType });
 
 /**
  * The types that a Supported Report may mean. In the spec's interpretation A the bits skip the unused types 3 to 6;
@@ -66,7 +62,7 @@ export const thermostatSetpoint = defineClass<SetpointFacts>()({
   id: 0x43,
   name: 'Thermostat Setpoint',
   version: 3,
-  commands: { Set, Get, Report, SupportedGet, SupportedReport, CapabilitiesGet, CapabilitiesReport },
+  commands: { ...shared, SupportedGet, SupportedReport },
 
   interview: [
     { stage: 'usable', scope: 'model', run: ({ ask }) => ask(SupportedGet()) },
@@ -91,15 +87,10 @@ export const thermostatSetpoint = defineClass<SetpointFacts>()({
     }
     if (CapabilitiesReport.is(message)) return limitChanges(kind, message.fields, view);
     if (!Report.is(message) && !(Set.is(message) && view.quirks.setIsReport?.includes(0x43))) return [];
-    const { setpointType, setpoint } = message.fields;
-    return setpoint ? setpointChanges(kind, setpointType, setpoint, view) : [];
+    return setpointChanges(kind, message.fields, view);
   },
 
-  readings(message) {
-    if (!Report.is(message) && !Set.is(message)) return undefined;
-    const { setpoint } = message.fields;
-    return setpoint && [reading(setpoint.value, kind.units[setpoint.scale])];
-  },
+  readings: setpointReadings(shared, kind),
 
-  set: (key, target, view) => setpointPlan({ Set, Get }, Number(key), target, view),
+  set: (key, target, view) => setpointPlan(shared, Number(key), target, view),
 });

@@ -14,7 +14,7 @@ import {
 } from '../codec/fields';
 import { struct } from '../codec/layout';
 import { checksum, shortCode } from './codes';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import { KEYPAD_MODES, STATUSES } from './user-code-names';
 
 const userIdStatus = enumeration(STATUSES);
@@ -26,12 +26,7 @@ const keypadMode = { keypadMode: enumeration(KEYPAD_MODES) };
 const command = commandsOf(0x63);
 export const Set = command(0x01, 'Set', slot);
 export const Report = command(0x03, 'Report', slot);
-export const Get = command(
-  0x02,
-  'Get',
-  { userId: u8 },
-  { answer: Report, matches: (get, report) => get.userId === report.userId },
-);
+export const Get = command(0x02, 'Get', { userId: u8 }, { answer: Report, matches: same('userId') });
 export const UsersNumberReport = command(0x05, 'Users Number Report', { users: u8, extendedUsers: tail(u16, 2) });
 export const UsersNumberGet = command(0x04, 'Users Number Get', {}, { answer: UsersNumberReport });
 export const CapabilitiesReport = command(0x07, 'Capabilities Report', {

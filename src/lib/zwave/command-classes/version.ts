@@ -1,7 +1,7 @@
 import { enumeration, flag, id, list, mapped, reserved, tail, u16, u8 } from '../codec/fields';
 import type { Field } from '../codec/layout';
 import { defineClass } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 
 /** One byte for each part, such as `1.13`. */
 const dotted = (parts: number): Field<string> =>
@@ -34,7 +34,7 @@ const CommandClassGet = command(
   0x13,
   'Command Class Get',
   { classId: id(8) },
-  { answer: CommandClassReport, matches: (get, report) => get.classId === report.classId },
+  { answer: CommandClassReport, matches: same('classId') },
 );
 const CapabilitiesReport = command(0x16, 'Capabilities Report', {
   _reserved: reserved(4),

@@ -2,10 +2,11 @@ import { bitmask, bits, countOf, enumeration, list, maskLengthOf, reserved, tail
 import { struct, type Field } from '../codec/layout';
 import { reportDuration, setDuration } from '../codec/quantities';
 import { defineClass } from './class';
-import { commandsOf } from './command';
+import { commandsOf, same } from './command';
 import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './level';
+import { levelChangeActions } from './level-change';
 import type { ValueMeta } from './model';
-import { announce, nameOf, oneOf, setTo, wholeNumber } from './values';
+import { announce, nameOf, setTo, wholeNumber } from './values';
 
 /** Each has two parameter ids: an even one that only moves, and an odd one that also knows its position. */
 const PARTS = [
@@ -38,12 +39,7 @@ const SupportedReport = command(0x02, 'Supported Report', {
 });
 const SupportedGet = command(0x01, 'Supported Get', {}, { answer: SupportedReport });
 const Report = command(0x04, 'Report', { parameter, currentValue: level, targetValue: u8, duration: reportDuration });
-const Get = command(
-  0x03,
-  'Get',
-  { parameter },
-  { answer: Report, matches: (get, report) => get.parameter === report.parameter },
-);
+const Get = command(0x03, 'Get', { parameter }, { answer: Report, matches: same('parameter') });
 const Set = command(0x05, 'Set', {
   _reserved: reserved(3),
   _count: countOf('targets', bits(5)),
@@ -117,29 +113,13 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
     };
   },
 
-  actions: {
-    startChange: {
-      label: 'Start moving',
-      overrules: ({ parameter }) => String(parameter),
-      async run({ write, facts }, input) {
-        const parameter = oneOf(input.parameter, 'The parameter', facts.parameters ?? []);
-        const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
-        const start = StartLevelChange({
-          direction: DIRECTIONS.indexOf(direction),
-          parameter,
-          duration: durationOf(input.duration),
-        });
-        await write(start, { what: `${partName(parameter)}: start moving ${direction}` });
-      },
-    },
-    stopChange: {
-      label: 'Stop',
-      overrules: ({ parameter }) => String(parameter),
-      async run({ write, ask, facts }, input) {
-        const parameter = oneOf(input.parameter, 'The parameter', facts.parameters ?? []);
-        await write(StopLevelChange({ parameter }), { what: `${partName(parameter)}: stop` });
-        if (hasPosition(parameter)) await ask(Get({ parameter }));
-      },
-    },
-  },
+  actions: levelChangeActions<WindowCoveringFacts>({
+    field: 'parameter',
+    verb: 'moving',
+    ids: (facts) => facts.parameters,
+    nameOf: partName,
+    start: (parameter, direction, seconds) => StartLevelChange({ direction, parameter, duration: durationOf(seconds) }),
+    stop: (parameter) => StopLevelChange({ parameter }),
+    get: (parameter) => (hasPosition(parameter) ? Get({ parameter }) : undefined),
+  }),
 });
