@@ -3,8 +3,9 @@ import { cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { libVersion } from 'zwave-js';
-import { readHouse, referenceHouse } from '../mock';
+import { readHouse } from '../mock';
 import { clickToByte } from './click';
+import { HOUSES } from './houses';
 import { interview } from './interview';
 import { largeNetwork } from './large-network';
 import { largeLog } from './log';
@@ -22,7 +23,7 @@ const PARTS = {
   log: largeLog,
   week,
 };
-const USAGE = `Usage: npm run bench -- [--house FILE] ${Object.keys(PARTS)
+const USAGE = `Usage: npm run bench -- [--house FILE|${Object.keys(HOUSES).join('|')}] ${Object.keys(PARTS)
   .map((name) => `[--${name}]`)
   .join(' ')}
 With no part named, all of them run.`;
@@ -30,8 +31,8 @@ With no part named, all of them run.`;
 function readOptions() {
   const flags = Object.fromEntries([...Object.keys(PARTS), 'help'].map((name) => [name, { type: 'boolean' }]));
   try {
-    const { values } = parseArgs({ options: { house: { type: 'string' }, ...flags } });
-    const house = values.house ? readHouse(resolve(process.env.INIT_CWD ?? '.', values.house)) : referenceHouse;
+    const { values } = parseArgs({ options: { house: { type: 'string', default: 'reference' }, ...flags } });
+    const house = HOUSES[values.house] ?? readHouse(resolve(process.env.INIT_CWD ?? '.', values.house));
     const named = Object.keys(PARTS).filter((name) => values[name]);
     return { help: values.help, house, parts: named.length > 0 ? named : Object.keys(PARTS) };
   } catch (error) {

@@ -47,11 +47,15 @@ const CommandListGet = command(
   { answer: CommandListReport, matches },
 );
 
-async function describeGroups({ ask, endpoint }: Asker): Promise<void> {
+async function describeGroups({ ask, apply, definition, endpoint }: Asker): Promise<void> {
   const groups = Object.keys(endpoint.groups).map(Number);
+  const defined = definition?.endpoints[endpoint.index]?.groups ?? [];
   const profiled: number[] = [];
   for (const group of groups) {
-    await ask(NameGet({ group }));
+    // The definition's label is shown in place of the device's own.
+    const name = defined.find(({ id }) => id === group)?.label;
+    if (name) apply({ kind: 'group', id: group, group: { name } });
+    else await ask(NameGet({ group }));
     // List mode gives every profile for one question. Those that didn't fit in its first report are asked for singly.
     if (!profiled.includes(group)) {
       const report = await ask(InfoGet({ refreshCache: false, listMode: group === 1 && groups.length > 1, group }));
@@ -68,7 +72,7 @@ export const associationGroupInfo = defineClass()({
   version: 3,
   commands: { NameGet, NameReport, InfoGet, InfoReport, CommandListGet, CommandListReport },
 
-  interview: [{ stage: 'complete', scope: 'model', run: describeGroups }],
+  interview: [{ stage: 'complete', scope: 'model', describes: true, run: describeGroups }],
 
   changes(message) {
     if (NameReport.is(message)) {

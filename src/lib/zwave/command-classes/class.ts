@@ -44,6 +44,11 @@ export interface Step<Facts = object> {
   /** The lowest version that has this step. */
   since?: number;
   rootOnly?: boolean;
+  /**
+   * A step of `complete` that only describes the device. It waits until every device's settings have been read, and
+   * knows the class's version only where it has a `since`.
+   */
+  describes?: boolean;
   run(asker: Asker<Facts>): Promise<unknown>;
 }
 

@@ -33,7 +33,7 @@ export const zwavePlusInfo = defineClass<{ installerIcon: number; userIcon: numb
   version: 2,
   commands: { Get, Report },
 
-  interview: [{ stage: 'complete', scope: 'model', rootOnly: true, run: ({ ask }) => ask(Get()) }],
+  interview: [{ stage: 'complete', scope: 'model', rootOnly: true, describes: true, run: ({ ask }) => ask(Get()) }],
 
   changes(message, { endpoint }) {
     if (!Report.is(message) || endpoint.index !== 0) return [];
@@ -41,6 +41,8 @@ export const zwavePlusInfo = defineClass<{ installerIcon: number; userIcon: numb
     return [
       { kind: 'device', facts: { zwavePlus } },
       { kind: 'facts', facts: { installerIcon, userIcon } },
+      // Only version 2 of the class has the icons.
+      { kind: 'version', classId: 0x5e, version: 2 },
     ];
   },
 

@@ -17,8 +17,9 @@ export const Priority = {
   Identify: 4,
   Usable: 5,
   Complete: 6,
-  Poll: 7,
-  Idle: 8,
+  Describe: 7,
+  Poll: 8,
+  Idle: 9,
 } as const;
 export type Priority = (typeof Priority)[keyof typeof Priority];
 

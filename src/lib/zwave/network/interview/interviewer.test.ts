@@ -11,6 +11,7 @@ import {
   thermostat,
   wallSwitch,
 } from '../../../simulator/builders';
+import { toHex } from '../../codec/bytes';
 import { binarySwitch } from '../../command-classes/binary-switch';
 import { MINUTE, SECOND } from '../../runtime/clock';
 
@@ -53,6 +54,50 @@ test('every node is found before any radio traffic, and the house moves through 
   await app.interviewed();
   expect(stages).toEqual(['identified', 'usable', 'complete'].flatMap((stage) => Array(6).fill(stage)));
   expect(app.node(2).product).toBe('ZW096');
+});
+
+describe('what only describes a device', () => {
+  const parameters = Object.fromEntries(
+    Array.from({ length: 12 }, (_, at) => [at + 1, { size: 1, value: at, name: 'P' }]),
+  );
+  const crowd = () => [
+    wallSwitch(2),
+    wallSwitch(3),
+    ...[4, 5].map((id) => dimmer(id, { parameters, firmware: `1.${id}`, classes: { 0x70: 4 } })),
+  ];
+  const parametersRead = ({ house }) => timesReceived(house.device(4), 0x70, 0x05);
+
+  test("waits for the other devices' parameters, and is all known in the end", async () => {
+    const app = simulated(crowd());
+    await app.api.connect();
+    await app.clock.until(() => parametersRead(app) === 11);
+    expect([2, 3].map((id) => timesReceived(app.house.device(id), 0x59))).toEqual([0, 0]);
+    await app.interviewed();
+    const { classes, groups } = app.node(2).endpoints[0];
+    expect(groups[1]).toMatchObject({ name: 'Lifeline', commands: expect.any(Array) });
+    expect([0x59, 0x5e, 0x72].map((classId) => classes[classId].version)).not.toContain(undefined);
+  });
+
+  test('is asked at once of the device on screen, also where it has a twin', async () => {
+    const app = simulated(crowd());
+    await app.api.connect();
+    await app.clock.until(() => parametersRead(app) === 1);
+    app.session.driver.scheduler.setOnScreen(3);
+    await app.clock.until(() => app.node(3).stage === 'complete');
+    expect(parametersRead(app)).toBeLessThan(6);
+  });
+
+  test('is not asked where the database or another answer tells it', async () => {
+    const { house, node } = await interviewedHouse([plug(2, ZW096)]);
+    const asked = house.device(2).received.map(({ bytes }) => toHex(bytes));
+    expect(asked).not.toContain('590101');
+    expect(asked).not.toContain('86135e');
+    expect(asked).toContain('861359');
+    expect(node(2).endpoints[0]).toMatchObject({
+      classes: { 0x5e: { version: 2 } },
+      groups: { 1: { name: 'Lifeline' } },
+    });
+  });
 });
 
 describe('answers that belong to the model', () => {

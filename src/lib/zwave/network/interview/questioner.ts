@@ -17,7 +17,7 @@ const ATTEMPTS = 2;
 const SILENCES_BEFORE_SKIP = 4;
 const MOST_MISSING = 100;
 
-export const STAGE_PRIORITY = {
+const STAGE_PRIORITY = {
   identified: Priority.Identify,
   usable: Priority.Usable,
   complete: Priority.Complete,
@@ -72,7 +72,8 @@ export class Questioner {
 
     if (!answers) {
       const skipped = tally.answered === 0 && tally.silent >= SILENCES_BEFORE_SKIP;
-      const options = { endpoint: place.endpoint.index, priority: STAGE_PRIORITY[step.stage], signal: this.signal };
+      const priority = step.describes ? Priority.Describe : STAGE_PRIORITY[step.stage];
+      const options = { endpoint: place.endpoint.index, priority, signal: this.signal };
       const ask = async (): Promise<string[]> => (skipped ? [] : this.#askDevice(question, options));
       const model = step.scope === 'model' ? modelKey(place) : undefined;
       const corrected = this.#corrected(place, question);

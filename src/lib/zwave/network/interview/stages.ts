@@ -1,21 +1,31 @@
 /** From `identified` to `complete`. */
 import { needsBasic } from '../../command-classes/basic';
+import type { Step } from '../../command-classes/class';
 import { ClassId } from '../../command-classes/ids';
 import { classById } from '../../command-classes/parse';
 import { version } from '../../command-classes/version';
 import { SECOND, waitFor } from '../../runtime/clock';
 import { addClasses, applyClassQuirks, mirroredEndpoints, removeValues, setVersion, supports } from '../endpoints';
+import { Priority } from '../scheduler';
 import { rootOf } from '../state';
 import type { Place } from '../view';
 import { appliesTo, plannedSteps, type PlannedStep } from './plan';
 import type { Questioner } from './questioner';
 import { findSecureEndpointClasses } from './security';
 
-type LaterStage = 'usable' | 'complete';
+/** A run of steps, and the stretch of the progress bar that it fills. */
+interface Round {
+  takes(planned: PlannedStep): boolean;
+  progress: [from: number, to: number];
+}
+
+const ENDPOINTS: Round = { takes: ({ place }) => place.classId === ClassId.MultiChannel, progress: [0.1, 0.15] };
+const STATE: Round = { takes: ({ step }) => step.stage === 'usable', progress: [0.15, 0.5] };
+const SETTINGS: Round = { takes: ({ step }) => step.stage === 'complete' && !step.describes, progress: [0.5, 0.9] };
+const DESCRIPTIONS: Round = { takes: ({ step }) => step.describes === true, progress: [0.9, 0.99] };
 
 /** Past this, the interview goes on without the database, and is redone if a definition then turns up. */
 const DEFINITION_WAIT_MS = 5 * SECOND;
-const PROGRESS = { usable: { from: 0.1, to: 0.5 }, complete: { from: 0.5, to: 0.99 } };
 
 export async function makeUsable(questioner: Questioner): Promise<void> {
   const { driver, node } = questioner;
@@ -31,7 +41,7 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
   node.interview.definitionId = node.definitionId;
   applyClassQuirks(node, network.quirksOf(node));
 
-  await runSteps(questioner, 'usable', ({ place }) => place.classId === ClassId.MultiChannel);
+  await runSteps(questioner, ENDPOINTS);
   await findSecureEndpointClasses(questioner);
   for (const endpoint of Object.values(node.endpoints)) if (needsBasic(endpoint)) addClasses(endpoint, [ClassId.Basic]);
   applyClassQuirks(node, network.quirksOf(node));
@@ -44,17 +54,20 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
       mirroredEndpoints(node, commandClass, network.quirksOf(node)).length > 0
     );
   });
-  await runSteps(questioner, 'usable');
+  await runSteps(questioner, STATE);
 }
 
 export async function complete(questioner: Questioner): Promise<void> {
-  const { driver, node } = questioner;
+  const { driver, node, signal } = questioner;
   await awaitDefinition(questioner, driver.network.definition(node));
-  await runSteps(questioner, 'complete');
+  await runSteps(questioner, SETTINGS);
+  // Waiting here, and not on a twin's open question, lets the node go ahead when it comes on screen.
+  await driver.inTurn(node, { priority: Priority.Describe, signal }, async () => {});
+  await runSteps(questioner, DESCRIPTIONS);
   for (const endpoint of Object.values(node.endpoints)) {
     for (const classId of Object.keys(endpoint.classes).map(Number)) {
       if ((classById(classId)?.version ?? 1) > 1)
-        await learnVersion(questioner, { node, endpoint, classId }, 'complete');
+        await learnVersion(questioner, { node, endpoint, classId }, { stage: 'complete', describes: true });
     }
   }
   // The full firmware version can select another definition.
@@ -66,20 +79,15 @@ async function awaitDefinition({ driver, signal }: Questioner, loading: Promise<
   await waitFor(driver.clock, DEFINITION_WAIT_MS, listen, signal);
 }
 
-async function runSteps(
-  questioner: Questioner,
-  stage: LaterStage,
-  only?: (planned: PlannedStep) => boolean,
-): Promise<void> {
+async function runSteps(questioner: Questioner, { takes, progress: [from, to] }: Round): Promise<void> {
   const { driver, node } = questioner;
-  const steps = plannedSteps(node, driver.network.quirksOf(node)).filter(
-    (planned) => planned.step.stage === stage && (only?.(planned) ?? true),
-  );
-  const { from, to } = PROGRESS[stage];
+  const steps = plannedSteps(node, driver.network.quirksOf(node)).filter(takes);
   for (const [at, planned] of steps.entries()) {
-    await learnVersion(questioner, planned.place, stage);
-    if (appliesTo(planned)) await questioner.run(planned.id, planned.place, planned.step);
-    if (!only) node.interview.progress = from + ((to - from) * (at + 1)) / steps.length;
+    const { id, place, step } = planned;
+    // A description's answer may tell the version by itself.
+    if (!step.describes || step.since) await learnVersion(questioner, place, step);
+    if (appliesTo(planned)) await questioner.run(id, place, step);
+    node.interview.progress = from + ((to - from) * (at + 1)) / steps.length;
   }
 }
 
@@ -87,7 +95,7 @@ async function runSteps(
 async function learnVersion(
   questioner: Questioner,
   { node, endpoint, classId }: Place,
-  stage: LaterStage,
+  { stage, describes }: Pick<Step, 'stage' | 'describes'>,
 ): Promise<void> {
   const supported = endpoint.classes[classId];
   if (!supported || supported.unlisted || supported.version !== undefined) return;
@@ -100,6 +108,7 @@ async function learnVersion(
   if (!canAsk || classById(classId)?.version === 1) return;
   await questioner.run(`version:${classId}`, versionPlace(questioner), {
     stage,
+    describes,
     scope: 'model',
     async run({ ask }) {
       const report = await ask(version.commands.CommandClassGet({ classId }));

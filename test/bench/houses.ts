@@ -1,0 +1,18 @@
+/** The houses that `--house` knows by name. */
+import { type House, referenceHouse } from '../mock';
+
+/** The reference house with another firmware version in each device, so that none may answer for another. */
+function unlikeHouse(): House {
+  const models = {};
+  const nodes = referenceHouse.nodes.map((node) => {
+    const model = referenceHouse.models[node.model];
+    const [major, minor] = model.firmware.split('.').map(Number);
+    const earlierTwins = referenceHouse.nodes.filter((other) => other.model === node.model && other.id < node.id);
+    const name = `${node.model} ${node.id}`;
+    models[name] = { ...model, firmware: `${major}.${minor + earlierTwins.length}` };
+    return { ...node, model: name };
+  });
+  return { ...referenceHouse, models, nodes };
+}
+
+export const HOUSES: Record<string, House> = { reference: referenceHouse, unlike: unlikeHouse() };
