@@ -20,9 +20,9 @@ const codeLock = (id, options = {}) =>
 async function sleepingKeypad() {
   const app = await interviewedHouse([
     device(2, {
-      classes: { [USER_CODE]: 1 },
+      classes: { [USER_CODE]: 1, 0x71: 2 },
       wakeUp: { interval: 0 },
-      state: { codes: { 1: { status: 1, code: OLD } } },
+      state: { notifications: { 6: [5, 6] }, codes: { 1: { status: 1, code: OLD } } },
     }),
   ]);
   const keypad = app.house.device(2);
@@ -116,6 +116,20 @@ it('a sleeping keypad learns a tag into its first free slot, and goes back to sl
   await app.clock.run(SECOND);
   expect(timesReceived(app.keypad, 0x84, 0x08)).toBe(2);
   expectNone(await everythingKept(app), [OLD, TAG]);
+});
+
+it('a tag goes back byte for byte, padding included, and is then known by its user', async () => {
+  const app = await sleepingKeypad();
+  const padded = '8f 01 00 c4 0d 20 01 04 00 00';
+  const learning = app.start('learnTag');
+  await app.clock.run(SECOND);
+  await app.clock.until(app.keypad.send(fromHex(`63 03 00 00 ${padded}`)));
+  app.keypad.wake();
+  await app.clock.until(learning);
+  expect(app.keypad.writes.map(({ bytes }) => bytes)).toEqual([fromHex(`63 01 02 01 ${padded}`)]);
+  await app.clock.until(presentTag(app.keypad.root, fromHex(padded)));
+  await app.clock.run(SECOND);
+  expect((await app.api.events(2))[0].text).toMatch(/unlock.*user 2/i);
 });
 
 it("a sleeper's code waits in memory only, and arrives when it wakes", async () => {

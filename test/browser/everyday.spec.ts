@@ -90,7 +90,7 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
     await expect(queue).toContainText('Nothing is waiting');
     await interval.fill('3600');
     await button('Save').click();
-    await expect(queue).toContainText('Wake-up interval');
+    await expect(queue).toContainText(/Wake-up interval.*every 3600 s/s);
     await button('Wake the simulated device').click();
     await expect(page.getByText('Every 1 h')).toBeVisible();
     await expect(queue).toContainText('Nothing is waiting');

@@ -81,7 +81,21 @@ test.each(['', 'colour === 1', '(productId === 1', 'productId === 1)', 'productI
 );
 
 test('a label that speaks of a reset is told from one that only uses the word', () => {
-  const resets = ['Factory Reset', 'Reset to Defaults', 'Reset', 'Restore default settings'];
-  const others = ['Restore Device State After Power Failure', 'Motion Reset Time', 'Power factor'];
-  expect([...resets, ...others].filter(soundsDestructive)).toEqual(resets);
+  const resets = [
+    'Factory Reset',
+    'Reset to Defaults',
+    'Reset',
+    'Restore default settings',
+    'Set to Default',
+    'Autoexclude',
+  ];
+  const others = [
+    'Restore Device State After Power Failure',
+    'Motion Reset Time',
+    'Power factor',
+    'Set the Default Dimming Rate',
+  ];
+  expect([...resets, ...others].filter((label) => soundsDestructive({ label }))).toEqual(resets);
+  const options = ['Reset to default values', 'Factory default duration'].map((label) => [{ value: 1, label }]);
+  expect(options.map((options) => soundsDestructive({ label: 'Mode', options }))).toEqual([true, undefined]);
 });

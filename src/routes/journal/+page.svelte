@@ -3,6 +3,7 @@
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import { api } from '$lib/ui/client';
   import { announce } from '$lib/ui/device/outcome';
+  import { undoQuestion } from '$lib/ui/device/undo';
   import { formatDateTime } from '$lib/ui/format';
   import {
     Badge,
@@ -45,17 +46,20 @@
 
   const columns: Column<JournalEntry>[] = [
     { label: 'Change', cell: change },
-    { label: 'Device', value: (entry) => entry.nodeId, cell: device },
-    { label: 'When', value: (entry) => entry.id, cell: when },
-    { label: 'Outcome', value: (entry) => entry.outcome, cell: outcome },
+    { label: 'Device', value: (entry) => entry.nodeId, cell: device, obvious: true },
+    { label: 'Outcome', value: (entry) => entry.outcome, cell: outcome, obvious: true },
+    { label: 'When', value: (entry) => entry.id, cell: when, obvious: true },
     { label: 'Undo', hideLabel: true, cell: undoButton },
   ];
 
-  async function undo({ id, nodeId, what, before }: JournalEntry): Promise<void> {
+  async function undo(entry: JournalEntry): Promise<void> {
+    const { id, nodeId } = entry;
+    const node = nodeId === undefined ? undefined : network.node(nodeId);
+    const question = undoQuestion(entry, journal.value ?? [], node?.queue);
     // The old value may be "unlocked", so it is spelt out before it is sent.
     const sure = await confirm({
       title: 'Undo this change?',
-      message: `${nodeId ? `${network.label(nodeId)}: ` : ''}${what} goes back to ${before ?? 'how it was'}.`,
+      message: `${nodeId ? `${network.label(nodeId)}: ` : ''}${question}`,
       action: 'Undo',
     });
     if (sure) announce(await api.undo(id), 'Undo');
@@ -74,7 +78,7 @@
 {/snippet}
 
 {#snippet when({ at, by }: JournalEntry)}
-  {formatDateTime(at)}
+  <span class="time">{formatDateTime(at)}</span>
   <p class="muted small">{AUTHORS[by]}</p>
 {/snippet}
 
@@ -83,7 +87,7 @@
 {#snippet undoButton(entry: JournalEntry)}
   {#if entry.undone}
     <Badge>Undone</Badge>
-  {:else if entry.undo && entry.outcome !== 'failed'}
+  {:else if entry.undo}
     <Button small icon={Undo2} disabled={!network.connected} aria-label="Undo {entry.what}" onclick={() => undo(entry)}>
       Undo
     </Button>
@@ -115,6 +119,10 @@
 {/if}
 
 <style>
+  .time {
+    white-space: nowrap;
+  }
+
   .values {
     overflow-wrap: anywhere;
   }

@@ -64,7 +64,7 @@ export function parameterOf(element: Element): ParameterDefinition | undefined {
     optionsOnly: (options.length > 0 && textOf(element, 'limitToOptions').toLowerCase() !== 'false') || undefined,
     readOnly: attribute(element, 'readOnly')?.toLowerCase() === 'true' || undefined,
     writeOnly: Boolean(writeOnly) || undefined,
-    destructive: soundsDestructive(words.label),
+    destructive: soundsDestructive({ ...words, options }),
   };
 }
 

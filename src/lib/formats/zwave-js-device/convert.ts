@@ -62,7 +62,7 @@ function parameterOf(parameter: FileParameter): ParameterEntry {
     optionsOnly: (parameter.allowManualEntry === false && Boolean(options?.length)) || undefined,
     readOnly,
     writeOnly,
-    destructive: parameter.destructive ?? soundsDestructive(label),
+    destructive: parameter.destructive ?? soundsDestructive({ label, options }),
     hidden,
   };
 }

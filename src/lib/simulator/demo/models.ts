@@ -187,9 +187,9 @@ export const DEMO_MODELS = {
   '0x0097/mini_keypad_rfid': {
     firmware: '0.28',
     deviceClass: [0x40, 0x00],
-    classes: { 0x63: 1, 0x76: 1 },
+    classes: { 0x63: 1, 0x71: 2, 0x76: 1 },
     wakeUp: {},
-    state: { battery: 88, users: 255, codes: { 1: { status: 1, code: '1234' } } },
+    state: { battery: 88, notifications: { 6: [5, 6] }, users: 255, codes: { 1: { status: 1, code: '1234' } } },
   },
   '0x0346/keypad_v2': {
     firmware: '1.18',

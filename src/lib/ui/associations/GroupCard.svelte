@@ -45,7 +45,7 @@
 
 <Card title={groupName(group)}>
   {#snippet actions()}
-    {#if group.lifeline}<Badge tone="info">Lifeline</Badge>{/if}
+    {#if group.lifeline && !/^lifeline$/i.test(group.label)}<Badge tone="info">Lifeline</Badge>{/if}
     {#if group.members && group.capacity !== undefined}
       <Badge>{group.members.length} of {group.capacity}{full ? ', full' : ''}</Badge>
     {/if}

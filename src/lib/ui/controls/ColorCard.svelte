@@ -30,14 +30,16 @@
 
 {#snippet sliders()}
   {#each components as value (value.id)}
-    <Slider
-      label={value.label}
-      value={shownNumber(value)}
-      max={value.max}
-      {disabled}
-      onchange={(level) => setValue(node, value, level)}
-    />
-    <WriteMark write={value.write} />
+    <div>
+      <Slider
+        label={value.label}
+        value={shownNumber(value)}
+        max={value.max}
+        {disabled}
+        onchange={(level) => setValue(node, value, level)}
+      />
+      <WriteMark write={value.write} />
+    </div>
   {/each}
 {/snippet}
 
@@ -46,7 +48,7 @@
     <div class="stack">
       {#if color}
         <ValueControl {node} value={color} />
-        <div class="row tight" role="group" aria-label="Common colours">
+        <div class="swatches" role="group" aria-label="Common colours">
           {#each Object.entries(SWATCHES) as [name, hex] (name)}
             <button
               type="button"
@@ -77,9 +79,15 @@
 {/if}
 
 <style>
+  .swatches {
+    display: grid;
+    grid-template-columns: repeat(8, minmax(0, 2rem));
+    gap: var(--space-2);
+  }
+
   .swatch {
-    width: 2rem;
-    height: 2rem;
+    aspect-ratio: 1;
+    padding: 0;
     border: 1px solid var(--border-strong);
     border-radius: 50%;
     cursor: pointer;

@@ -27,7 +27,6 @@
 
 {#if door}
   <Card title="Garage door" icon={Warehouse}>
-    {#snippet actions()}<WriteMark write={door.write} />{/snippet}
     <div class="row">
       <CoverPicture open={percent === undefined ? undefined : percent / 100} />
       <div class="stack tight">
@@ -35,6 +34,7 @@
           {valueText(door)}{door.value === BarrierState.Stopped && percent !== undefined ? `, ${percent} % open` : ''}
         </strong>
         <MoveButtons label="the door" onmove={move} />
+        <WriteMark write={door.write} />
       </div>
     </div>
   </Card>

@@ -64,17 +64,20 @@
 {#if level}
   <Card title={motor ? 'Cover' : 'Dimmer'} icon={motor ? Blinds : Lightbulb}>
     {#snippet actions()}
-      <WriteMark write={level.write} />
       {#if !motor}<Toggle label="On" hideLabel checked={Boolean(shown)} {disabled} onchange={turn} />{/if}
     {/snippet}
     <div class="stack">
+      <!-- The mark comes and goes, so it stands where it moves no switch away from under a finger. -->
+      <div>
+        <Slider label={level.label} value={shown} max={FULL} {disabled} onchange={go} />
+        <WriteMark write={level.write} />
+      </div>
       {#if motor}
         <div class="row">
           <CoverPicture open={actual === undefined ? undefined : actual / FULL} />
           <MoveButtons label="the cover" onmove={(direction) => void go(direction === 'up' ? FULL : 0)} onstop={stop} />
         </div>
       {/if}
-      <Slider label={level.label} value={shown} max={FULL} {disabled} onchange={go} />
       <Folded title="More controls">
         {#if !motor}<MoveButtons label="the level" up="Brighter" down="Dimmer" onmove={start} onstop={stop} />{/if}
         {#if secondaryType}

@@ -20,14 +20,16 @@
 
 {#if lock}
   <Card title="Lock" icon={lock.value === LOCKED ? Lock : LockOpen}>
-    {#snippet actions()}<WriteMark write={lock.write} />{/snippet}
     <div class="stack">
-      <div class="row spread">
-        <strong role="status">{valueText(lock)}</strong>
-        <div class="row tight">
-          <Button icon={Lock} {disabled} onclick={() => set(LOCKED)}>Lock</Button>
-          <Button icon={LockOpen} {disabled} onclick={() => set(UNLOCKED)}>Unlock</Button>
+      <div>
+        <div class="row spread">
+          <strong role="status">{valueText(lock)}</strong>
+          <div class="row tight">
+            <Button icon={Lock} {disabled} onclick={() => set(LOCKED)}>Lock</Button>
+            <Button icon={LockOpen} {disabled} onclick={() => set(UNLOCKED)}>Unlock</Button>
+          </div>
         </div>
+        <WriteMark write={lock.write} />
       </div>
       {#if others.length > 0}
         <Folded title="Other ways to unlock">

@@ -20,7 +20,8 @@
 
   let { node, endpoint, layout, actions }: Props = $props();
   const { control, reading, setting, diagnostic } = $derived(layout.plain);
-  const controllable = $derived(control.length + layout.cards.length > 0);
+  /** Most of the actions are about the readings, as resetting a meter is. */
+  const withControls = $derived(reading.length === 0 && control.length + layout.cards.length > 0);
 
   async function run({ commandClass, name, label, confirm: question }: OfferedAction): Promise<void> {
     if (question && !(await confirm({ title: label, message: question, action: label, danger: true }))) return;
@@ -50,12 +51,12 @@
     {#each layout.cards as { card, values } (card)}
       <Lazy load={card.load} props={{ node, endpoint, values }} />
     {/each}
-    {#if controllable}{@render buttons()}{/if}
+    {#if withControls}{@render buttons()}{/if}
   </div>
   <div class="stack">
     {#if reading.length > 0}<Card title="Readings"><Readings values={reading} /></Card>{/if}
+    {#if !withControls}{@render buttons()}{/if}
     {#if setting.length > 0}<Card title="Settings">{@render rows(setting)}</Card>{/if}
-    {#if !controllable}{@render buttons()}{/if}
     {#if diagnostic.length > 0}
       <Card>
         <details open={diagnostic.some(({ alert }) => alert)}>

@@ -29,6 +29,7 @@
           <li class="row">
             <div class="grow">
               {change.what}
+              {#if change.after}<p class="after small">→ {change.after}</p>{/if}
               <p class="muted small">
                 {change.sent
                   ? 'Sent, and still to be read back'
@@ -68,6 +69,10 @@
 </div>
 
 <style>
+  .after {
+    overflow-wrap: anywhere;
+  }
+
   .instructions {
     margin-top: var(--space-1);
     white-space: pre-line;

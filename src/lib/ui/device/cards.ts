@@ -43,7 +43,7 @@ export const CLASS_CARDS: ClassCard[] = [
   { classes: [0x5b], takes: ({ writable }) => !writable, load: () => import('../controls/ButtonsCard.svelte') },
   { classes: [0x2c], load: () => import('../controls/ScenesCard.svelte') },
   { classes: [0x2d], load: () => import('../controls/GroupScenesCard.svelte') },
-  { classes: [0x79], takes: ({ key }) => key === 'tone', load: () => import('../controls/SoundCard.svelte') },
+  { classes: [0x79], load: () => import('../controls/SoundCard.svelte') },
   {
     classes: [0x6b],
     takes: ({ key }) => /^\d|^openValve$/.test(key),

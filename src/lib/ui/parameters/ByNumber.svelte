@@ -21,7 +21,7 @@
     unconfirmed: 'Sent, but the device did not confirm it.',
   };
 
-  let endpoint = $state(0);
+  let chosen = $state<number>();
   let number = $state<number | null>(null);
   let value = $state<number | null>(null);
   let size = $state(0);
@@ -33,6 +33,7 @@
       .filter(({ classes }) => ClassId.Configuration in classes)
       .map(({ index }) => ({ value: index, label: index === 0 ? 'Whole device' : `Endpoint ${index}` })),
   );
+  const endpoint = $derived((endpoints.find(({ value }) => value === chosen) ?? endpoints[0])?.value);
   const disabled = $derived(!network.connected || number === null);
 
   async function read(): Promise<void> {
@@ -57,7 +58,8 @@
       {#if endpoints.some((choice) => choice.value > 0)}<Select
           label="Endpoint"
           options={endpoints}
-          bind:value={endpoint}
+          value={endpoint}
+          onchange={(index) => (chosen = index)}
         />{/if}
       <Field label="Parameter number"><input type="number" min="0" max="65535" bind:value={number} /></Field>
       <Field label="Value"><input type="number" bind:value /></Field>

@@ -73,13 +73,16 @@
   }
 
   th,
-  td,
-  .same {
+  td {
     min-width: 6rem;
     padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
     font-weight: normal;
     text-align: left;
     vertical-align: top;
+  }
+
+  .same {
+    padding: 0 var(--padding) var(--padding);
   }
 
   tbody tr {

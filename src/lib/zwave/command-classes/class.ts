@@ -67,6 +67,8 @@ export interface Plan {
   carriesOthers?: boolean;
   /** The device may round to a step of up to this size, which it doesn't tell. */
   rounding?: number;
+  /** A value of the type `data` in words, for the queue and the journal. */
+  describe?(value: never): string;
   /** Where the write changes other values too: the value that puts all of them back, or `null` for none. */
   restoredBy?: string | null;
 }

@@ -4,7 +4,16 @@ import { invalidInput } from '../runtime/errors';
 import { defineClass } from './class';
 import { commandsOf, same } from './command';
 import type { ValueMeta } from './model';
-import { checkOverride, checkSetbackState, override, overrideOf, setbackState, type SetbackState } from './setback';
+import {
+  checkOverride,
+  checkSetbackState,
+  override,
+  overrideOf,
+  overrideText,
+  setbackState,
+  setbackStateText,
+  type SetbackState,
+} from './setback';
 import { nameOf, numbersOf, setTo, wholeNumber } from './values';
 
 export const WEEKDAYS = {
@@ -33,13 +42,19 @@ const switchpoint = struct({
   state: setbackState,
 });
 
+function dayText(points: Switchpoint[]): string {
+  const texts = points.map(
+    ({ hour, minute, state }) => `${hour}:${String(minute).padStart(2, '0')} ${setbackStateText(state)}`,
+  );
+  return texts.join(', ') || 'No changes';
+}
+
 /** The wire always has nine; the unused ones are left out here. */
 const switchpoints = mapped(
   list(switchpoint, SWITCHPOINTS_A_DAY),
   (all): Switchpoint[] => all.filter(({ state }) => state !== 'unused'),
   (used) => [...used, ...Array<Switchpoint>(Math.max(0, SWITCHPOINTS_A_DAY - used.length)).fill(UNUSED)],
-  (used) =>
-    `[${used.map(({ hour, minute, state }) => `${hour}:${String(minute).padStart(2, '0')} ${state}`).join(', ')}]`,
+  (used) => `[${dayText(used)}]`,
 );
 const day = { _reserved: reserved(5), weekday: enumeration(WEEKDAYS, 3) };
 
@@ -108,10 +123,15 @@ export const climateControlSchedule = defineClass()({
   set(key, target) {
     if (key === 'override') {
       const override = checkOverride(target);
-      return { send: [OverrideSet(override)], readBack: [OverrideGet()], expect: override };
+      return { send: [OverrideSet(override)], readBack: [OverrideGet()], expect: override, describe: overrideText };
     }
     const [weekday, switchpoints] = [Number(key), checkSwitchpoints(target)];
-    return { send: [Set({ weekday, switchpoints })], readBack: [Get({ weekday })], expect: switchpoints };
+    return {
+      send: [Set({ weekday, switchpoints })],
+      readBack: [Get({ weekday })],
+      expect: switchpoints,
+      describe: dayText,
+    };
   },
 
   // A counter of 0 tells the device that there is no new schedule to fetch, so it keeps its own.

@@ -3,7 +3,7 @@ import { defineClass } from './class';
 import { commandsOf, type FieldsOf } from './command';
 import { choiceSetting, numberSetting, setTo } from './values';
 
-const LOCAL = ['Work', 'Need a special sequence', 'Do nothing'];
+const LOCAL = ['Off', 'Needs a key sequence', 'On'];
 const RADIO = ['Obeyed', 'Ignored', 'Ignored and not answered'];
 const FOR_EVER = 0xff;
 
@@ -84,7 +84,7 @@ export const protection = defineClass<FieldsOf<typeof SupportedReport>>()({
     }
     if (!Report.is(message)) return [];
     const { local, radio } = message.fields;
-    const changes = [setTo('local', local, choiceSetting('Child lock: its buttons', LOCAL, facts.localStates))];
+    const changes = [setTo('local', local, choiceSetting('Child lock', LOCAL, facts.localStates))];
     if (radio === undefined || facts.radioStates?.some(Boolean) === false) return changes;
     return [...changes, setTo('radio', radio, choiceSetting('Radio commands are', RADIO, facts.radioStates))];
   },

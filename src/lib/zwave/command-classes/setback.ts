@@ -1,7 +1,7 @@
 /** A setback lowers or raises a thermostat's setpoint. Thermostat Setback and Climate Control Schedule share it. */
 import { enumeration, i8, mapped, reserved } from '../codec/fields';
 import { invalidInput } from '../runtime/errors';
-import { oneOf } from './values';
+import { nameOf, oneOf } from './values';
 
 /** In the order of their numbers, from 0x79. */
 const SPECIAL = ['frost-protection', 'energy-saving'] as const;
@@ -46,4 +46,13 @@ export function checkOverride(input: unknown): Override {
   const given = Object(input) as Record<string, unknown>;
   const type = oneOf(given.type, "The override's type", [0, 1, 2]);
   return { type, state: type === 0 ? 0 : checkSetbackState(given.state) };
+}
+
+export function setbackStateText(state: SetbackState): string {
+  if (typeof state !== 'number') return state.replace('-', ' ');
+  return state === 0 ? 'at the setpoint' : `${Math.abs(state)} °C ${state < 0 ? 'lower' : 'higher'}`;
+}
+
+export function overrideText({ type, state }: Override): string {
+  return type === 0 ? 'None' : `${nameOf(OVERRIDE_TYPES, type)}, ${setbackStateText(state)}`;
 }

@@ -1,7 +1,7 @@
 import { defineClass } from './class';
 import { commandsOf } from './command';
 import type { ValueMeta } from './model';
-import { checkOverride, override, overrideOf } from './setback';
+import { checkOverride, override, overrideOf, overrideText } from './setback';
 import { setTo } from './values';
 
 const command = commandsOf(0x47);
@@ -27,6 +27,6 @@ export const thermostatSetback = defineClass()({
 
   set(_key, target) {
     const setback = checkOverride(target);
-    return { send: [Set(setback)], readBack: [Get()], expect: setback };
+    return { send: [Set(setback)], readBack: [Get()], expect: setback, describe: overrideText };
   },
 });

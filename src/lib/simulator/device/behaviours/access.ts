@@ -13,12 +13,14 @@ import { on, type Behaviour } from '../behaviour';
 import type { DeviceEndpoint } from '../endpoint';
 import { nextSequenceNumber } from './buttons';
 import { kept, setting } from './kept';
+import { notify } from './notification';
 
 type Slot = FieldsOf<typeof code.Report>;
 
 const NOT_AVAILABLE = 0xfe;
 const DIGIT_KEYS = Array.from({ length: 10 }, (_, digit) => 0x30 + digit);
 const [TAG_PRESENTED, RAW] = [0x0e, 1];
+const [ACCESS_CONTROL, KEYPAD_UNLOCK] = [6, 6];
 
 /** Each character of `code` is one byte. */
 const codesOf = (endpoint: DeviceEndpoint): Record<number, { status: number; code: string }> =>
@@ -43,8 +45,12 @@ function store(endpoint: DeviceEndpoint, { userId, userIdStatus: status, code }:
   else codesOf(endpoint)[userId] = { status, code: String.fromCharCode(...code) };
 }
 
-/** A keypad reports a tag that it doesn't know, and then wakes to be told what to do with it. */
+/**
+ * As the BeNext and Zipato readers do: a tag that it doesn't know is reported as the code of user 0, and one that it
+ * knows as an unlock by its user. Either way it then wakes.
+ */
 export async function presentTag(endpoint: DeviceEndpoint, tag: Uint8Array): Promise<void> {
+  const holder = holderOf(endpoint, tag);
   if (endpoint.version(entryControl.id)) {
     const entered = {
       sequenceNumber: nextSequenceNumber(endpoint),
@@ -53,8 +59,10 @@ export async function presentTag(endpoint: DeviceEndpoint, tag: Uint8Array): Pro
       eventData: tag,
     };
     await endpoint.report(entryControl.commands.Notification(entered));
-  } else if (holderOf(endpoint, tag) === undefined) {
+  } else if (holder === undefined) {
     await endpoint.report(code.Report({ userId: 0, userIdStatus: 0, code: tag }));
+  } else if (endpoint.state.notifications?.[ACCESS_CONTROL]) {
+    await notify(endpoint, ACCESS_CONTROL, KEYPAD_UNLOCK, [holder]);
   }
   endpoint.device.wake();
 }

@@ -99,7 +99,7 @@
     store(
       'learnTag',
       {},
-      'Within a minute, present the new tag as if to unlock. Some keypads need a key such as Home first.',
+      'Within a minute, present the new tag as if to unlock: on a reader with Home and Away keys, press Home first. Any unknown code that is typed meanwhile is learnt instead.',
     );
 </script>
 
@@ -176,7 +176,7 @@
             Save code
           </Button>
           <Button icon={Nfc} {disabled} onclick={learn}>Learn a tag</Button>
-          <Button variant="quiet" {disabled} onclick={removeAll}>Delete all codes</Button>
+          <Button icon={Trash} {disabled} onclick={removeAll}>Delete all codes</Button>
         </div>
       </Folded>
       <AdminCode {errand} can={capabilities} {disabled} />

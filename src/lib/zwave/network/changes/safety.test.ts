@@ -84,6 +84,19 @@ test('what does not fit its command, or names an unknown option, is neither queu
   expect([node(2).queue, await api.journal()]).toEqual([[], []]);
 });
 
+test('a schedule and a setback stand in the journal in words', async () => {
+  const { api } = await interviewedHouse([thermostat(2, { classes: { 0x46: 1, 0x47: 1 } })]);
+  await api.setValue(2, '0-70-1', [
+    { hour: 22, minute: 0, state: -3 },
+    { hour: 6, minute: 5, state: 0 },
+  ]);
+  await api.setValue(2, '0-71-setback', { type: 1, state: 'energy-saving' });
+  expect(await api.journal()).toMatchObject([
+    { before: 'None', after: 'Temporary, energy saving' },
+    { after: '6:05 at the setpoint, 22:00 3 °C lower' },
+  ]);
+});
+
 describe('undo', () => {
   test('of a colour brings back the white that it put out', async () => {
     const white = { 0: 191, 1: 64, 2: 0, 3: 0, 4: 0 };

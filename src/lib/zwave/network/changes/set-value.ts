@@ -53,7 +53,7 @@ export const setValue: IntentHandler = (network, node, input) => {
   function reported(): string | undefined {
     const value = former();
     if (!value || value.value === null) return undefined;
-    return `${value.id === id ? '' : `${value.label} `}${valueText(value, value.value)}`;
+    return `${value.id === id ? '' : `${value.label} `}${textOf(plan, value, value.value)}`;
   }
 
   /** A device that rounds has taken the value where it has moved to the step beside it. */
@@ -65,7 +65,7 @@ export const setValue: IntentHandler = (network, node, input) => {
     key: `value/${id}`,
     shares: plan.carriesOthers ? `class/${endpoint.index}/${known.commandClass}` : undefined,
     what: known.endpoint ? `${known.label} (endpoint ${known.endpoint})` : known.label,
-    after: valueText(known, target),
+    after: textOf(plan, known, known.type === 'data' ? expected : target),
     instant: true,
     mark: (write) => void (current().write = write && { ...write, target }),
     reported,
@@ -90,6 +90,10 @@ export const setValue: IntentHandler = (network, node, input) => {
     verify: (context) => readBack(context, plan, current, expected, hasArrived),
   };
 };
+
+function textOf({ describe }: Plan, meta: Value, value: unknown): string {
+  return describe?.(value as never) ?? valueText(meta, value);
+}
 
 /** False where any of the plan's questions goes unanswered. */
 async function askAll({ driver, node, options }: ChangeContext, plan: Plan, endpoint: number): Promise<boolean> {
@@ -128,7 +132,7 @@ async function readBack(
     if (answered && hasArrived()) return true;
     if (last) {
       if (!answered || current().value === null) return false;
-      const [actual, wanted] = [current().value, expected].map((value) => valueText(current(), value));
+      const [actual, wanted] = [current().value, expected].map((value) => textOf(plan, current(), value));
       throw new ZWaveError('rejected', `${nodeLabel(node)} reports ${actual}, not ${wanted}.`);
     }
     await sleep(clock, Math.min(pause, deadline - clock.now()), options.signal);
