@@ -58,6 +58,14 @@ describe('addAssociation', () => {
     expect(house.device(2).root.groups[1].members).toEqual([{ nodeId: 3 }]);
   });
 
+  test('sends only one of two quick additions to a group with room for one', async () => {
+    const groups = [lifeline(1), { ...group('On'), capacity: 1 }];
+    const { house, raw, clock } = await interviewedHouse([wallSwitch(2, { groups }), dimmer(3)]);
+    const results = await clock.until(Promise.allSettled([3, 1].map((id) => raw.addAssociation(2, 2, id))));
+    expect(results[1].reason.message).toContain('is full');
+    expect(sent(house.device(2).writes)).toEqual(['85010203']);
+  });
+
   test('refuses what cannot work before anything is sent', async () => {
     const groups = [{ ...lifeline(1), capacity: 1 }, group('On')];
     const { house, api } = await interviewedHouse([

@@ -50,3 +50,14 @@ test('a master polls by device, and a FLiRS device at most once an hour', async 
   ];
   expect(polls.map((count) => count - 1)).toEqual([10, 1, 0]);
 });
+
+test('a master sets the clock of a device whose lifeline is full', async () => {
+  const groups = [{ ...lifeline(3), capacity: 1 }];
+  const app = await interviewedHouse([
+    plug(2, { groups, classes: { 0x8b: 1 }, state: { clockAheadMs: HOUR } }),
+    plug(3),
+  ]);
+  await app.api.setSettings({ mode: 'master' });
+  await app.clock.run(MINUTE);
+  expect(app.house.device(2).writes.map(({ bytes }) => bytes[0])).toEqual([0x8b]);
+});

@@ -62,12 +62,10 @@ export class Master {
   /** Puts a device's wake-up target, lifelines and clock right. A device that the user includes gets this in either mode. */
   async setUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
     if (!hasReached(node, 'usable')) return;
-    try {
-      await this.#setWakeUp(node, by, signal);
-    } finally {
-      await ensureLifelines(this.driver, node, by, signal);
-    }
-    await this.#setClocks(node, by, signal);
+    // One that fails, as a full lifeline does, is no reason to leave out the others.
+    await this.#setWakeUp(node, by, signal)
+      .finally(() => ensureLifelines(this.driver, node, by, signal))
+      .finally(() => this.#setClocks(node, by, signal));
   }
 
   async #setClocks(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {

@@ -106,6 +106,7 @@ export const setAssociation: IntentHandler = (network, node, input) => {
 
   return {
     key: memberKey(view, target),
+    shares: `group/${endpoint.index}/${id}`,
     what: member ? `Add ${name} to ${place}` : `Remove ${name} from ${place}`,
     after: member ? 'A member' : 'Not a member',
 
