@@ -45,7 +45,9 @@
 {/if}
 
 <style>
+  /* The same width for every state, so that Unlock never moves to where Lock just was. */
   strong {
+    flex: 1 1 7rem;
     font-size: 1.25rem;
   }
 </style>

@@ -103,7 +103,9 @@ export const soundSwitch = defineClass<Facts>()({
     if (key === 'tone') {
       const play = PlaySet({ tone: Number(value), volume: view.version >= 2 ? AS_IT_IS : undefined });
       // A short tone may be over by the time that it is asked for.
-      return { send: [play], readBack: [PlayGet()], expect: value === SILENT ? SILENT : null };
+      const expect = value === SILENT ? SILENT : null;
+      // It has no undo, which would sound a siren that has long been quiet.
+      return { send: [play], readBack: [PlayGet()], expect, restoredBy: null };
     }
     const kept = { volume: Number(view.value('volume') ?? 0xff), defaultTone: AS_IT_IS };
     return {

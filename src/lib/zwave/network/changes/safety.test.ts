@@ -107,6 +107,12 @@ describe('undo', () => {
     expect(house.device(2).state.colors).toEqual({ 0: 191, 1: 64, 2: 0, 3: 0, 4: 0 });
   });
 
+  test('is not offered for a tone', async () => {
+    const { api } = await interviewedHouse([dimmer(2, { classes: { 0x79: 2 } })]);
+    await api.setValue(2, '0-121-tone', 1);
+    await expect(undoLast(api)).rejects.toThrow("can't be undone");
+  });
+
   test('stays for a failed change only where the device took a third value', async () => {
     const { api, raw, clock, house } = await interviewedHouse([dimmer(2, { classes: { 0x6c: 0 } })]);
     await expect(api.setParameter(2, 1, 100)).rejects.toThrow('did not take');
