@@ -147,4 +147,14 @@ test('in the demo: reads QR codes from a picture, the camera and text, and Smart
   await expect(page.getByText('In the network', { exact: true })).toBeVisible();
   expect((await snapshot(page)).nodes.at(-1)).toMatchObject({ id: expect.any(Number), security: 'S2_Authenticated' });
   expect((await snapshot(page)).nodes.at(-1).id).toBeGreaterThan(255);
+
+  await test.step('the emptied stick joins another network, and the page lives through that change', async () => {
+    await page.evaluate(() => window.zwave.factoryReset({ confirmed: true, backup: false }));
+    await visit(page, '/inclusion/other-network');
+    await press(page, 'Join a network');
+    await press(dialog, 'Join');
+    await heading(page, 'The stick has joined');
+    await press(page.getByRole('main'), 'Close');
+    await heading(page, 'This stick is a secondary controller');
+  });
 });

@@ -1,7 +1,8 @@
-/** The demo's devices that are still in their boxes. */
+/** The demo's devices that are still in their boxes, and the network that its stick can join. */
 import type { DeviceCatalog } from '../../catalog/catalog';
 import { SECOND } from '../../zwave/runtime/clock';
 import { invalidInput } from '../../zwave/runtime/errors';
+import { device } from '../builders';
 import { fromCatalog } from '../from-definition';
 import type { House } from '../house';
 import type { NewcomerOptions } from '../inclusion/newcomer';
@@ -18,14 +19,20 @@ const NEWCOMERS: [name: string, model: keyof typeof DEMO_MODELS, options: Newcom
   ['Plug with SmartStart and Long Range', '0x027a/zen04', { ...S2, smartStart: true, longRange: true }],
 ];
 
+const OTHER_HOME_ID = 0xde30beef;
+
 /** A script has no finger, so a device presses its own button where nobody has by then. */
 const SELF_PRESS_MS = 15 * SECOND;
 
-export async function unboxNewcomers({ clock, doorway }: House, catalog: DeviceCatalog): Promise<void> {
+export async function unboxNewcomers({ clock, doorway, keys }: House, catalog: DeviceCatalog): Promise<void> {
   for (const [name, model, options] of NEWCOMERS) {
     const build = await fromCatalog(catalog, model, DEMO_MODELS[model]);
     doorway.unbox(build(0, { name, answerMs: 4 }), options);
   }
+  const plug = await fromCatalog(catalog, '0x0086/zw096', DEMO_MODELS['0x0086/zw096']);
+  const hub = device(1, { deviceClass: [0x02, 0x01], groups: [] });
+  // Nobody is there to type the stick's PIN.
+  doorway.otherNetwork = { homeId: OTHER_HOME_ID, devices: [hub, plug(2)], keys, grants: ['S2_Unauthenticated'] };
   doorway.events.on('mode', (mode) => {
     if (mode?.kind !== 'add' || mode.only) return;
     clock.after(SELF_PRESS_MS, () => {

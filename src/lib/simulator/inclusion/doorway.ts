@@ -171,8 +171,14 @@ export class Doorway {
     return Math.max(longRange ? FIRST_LONG_RANGE_ID - 1 : 0, ...taken) + 1;
   }
 
+  /** The house tells devices apart by id alone, so one that a factory reset left behind under this id has to go. */
+  #place(spec: DeviceSpec): Device {
+    if (this.house.devices.has(spec.id)) this.remove(spec.id);
+    return this.house.add(spec);
+  }
+
   #admit(newcomer: Newcomer, nodeId: number, bySmartStart = false): Device {
-    const device = this.house.add(newcomer.specAs(nodeId));
+    const device = this.#place(newcomer.specAs(nodeId));
     newcomer.nodeId = nodeId;
     void takeKeys(device, newcomer).then((secure) => {
       if (secure || !bySmartStart) return;
@@ -253,9 +259,9 @@ export class Doorway {
         house.radio.rename(stick);
         if (network && first) {
           Object.assign(house.keys, network.keys);
-          const controller = house.add(first);
+          const controller = this.#place(first);
           stick.memory.nodes.set(first.id, CONTROLLER_NODE);
-          for (const spec of others) house.add(spec);
+          for (const spec of others) this.#place(spec);
           if (stick.informationOnAir.classes.supported.includes(ClassId.Security2))
             house.clock.after(STAGE_MS, () => (this.keysProved = giveKeys(controller, ownNodeId, network)));
         }

@@ -40,7 +40,7 @@ async function giveS2(controller: Device, stickId: number, { grants, keys, pin }
   const pair = newKeyPair(controller.world.random);
   await partner.say(S2.PublicKeyReport({ includingNode: true, publicKey: pair.publicKey }));
 
-  await sleep(controller.world.clock, TYPING_MS);
+  if (pin) await sleep(controller.world.clock, TYPING_MS);
   const typed = Number(pin?.());
   const publicKey = pin ? concat([typed >> 8, typed & 0xff], theirs.publicKey.subarray(2)) : theirs.publicKey;
   held.set('temporary', s2TemporaryKeys(sharedSecret(pair, publicKey) ?? new Uint8Array(), pair.publicKey, publicKey));

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { goto } from '$app/navigation';
+  import { goto, onNavigate } from '$app/navigation';
   import { page } from '$app/state';
   import BackupOffer from '$lib/ui/controller/BackupOffer.svelte';
   import AddTab from '$lib/ui/inclusion/AddTab.svelte';
@@ -28,9 +28,10 @@
   }
 
   // A result that the user has walked away from is not shown again, unless it still has a remedy to offer.
-  $effect(() => () => {
+  // Being unmounted is not that: joining and leaving change the network, and with it the page.
+  onNavigate(({ from, to }) => {
     const { inclusion, lastInclusion } = network.live;
-    if (!inclusion && !lastInclusion?.securityFailure) flow.dismiss();
+    if (to?.route.id !== from?.route.id && !inclusion && !lastInclusion?.securityFailure) flow.dismiss();
   });
 </script>
 

@@ -73,6 +73,13 @@ describe('a new device', () => {
     expect([2, 3, 4].map((id) => app.node(id).stage)).not.toContain('complete');
   });
 
+  test('can be given the id of a device that a factory reset left behind', async () => {
+    const app = await houseWithDoor([plug(2)]);
+    await app.api.factoryReset({ confirmed: true, backup: false });
+    await app.offer(dimmer(0));
+    expect(await app.ended()).toMatchObject({ step: 'done', nodeId: 2 });
+  });
+
   test('that is a member already stays as it was', async () => {
     const app = await houseWithDoor([dimmer(2, { security: 'S2_Authenticated' })]);
     await app.api.startInclusion();

@@ -11,7 +11,7 @@ import { syncNodeList } from '../node-list';
 import type { Answers, Run } from './run';
 import { setUpNewNodes } from './set-up';
 import { SmartStart } from './smart-start';
-import { STEP_TEXT, type InclusionKind, type InclusionStatus } from './status';
+import { stepText, type InclusionKind, type InclusionStatus } from './status';
 import { watchNetwork } from './watch';
 
 export type Workflows = typeof import('./workflows');
@@ -107,7 +107,7 @@ export class Inclusion {
         ...changes,
       };
       host.publish(status);
-      job.report({ step: STEP_TEXT[status.step] });
+      job.report({ step: stepText(status) });
       if (status.step === 'waiting') listening();
     };
     const run: Run = {

@@ -41,7 +41,7 @@ export function isOver({ step }: Pick<InclusionStatus, 'step'>): boolean {
   return step === 'done' || step === 'failed' || step === 'cancelled';
 }
 
-export const STEP_TEXT: Readonly<Record<InclusionStep, string>> = {
+const STEP_TEXT: Readonly<Record<InclusionStep, string>> = {
   starting: 'Starting',
   waiting: 'Waiting for a device',
   found: 'Found a device',
@@ -52,3 +52,8 @@ export const STEP_TEXT: Readonly<Record<InclusionStep, string>> = {
   failed: 'Failed',
   cancelled: 'Cancelled',
 };
+
+export function stepText({ kind, step }: InclusionStatus): string {
+  const text = STEP_TEXT[step];
+  return kind === 'join' || kind === 'leave' ? text.replace('a device', 'the other controller') : text;
+}
