@@ -21,6 +21,32 @@ describe('a check-up', () => {
     expect([...house.devices.values()].flatMap(({ writes }) => writes)).toEqual([]);
   });
 
+  it('ends within the minute where the stick hangs on every frame, and says what it left out', async () => {
+    const { api, clock, house, interviewed } = await connect(houseOf([2, 3, 4].map((id) => wallSwitch(id))));
+    await interviewed();
+    house.stick.faults.callbackDelayMs = 24_000;
+    const started = clock.now();
+    const { gaps } = await api.checkUp();
+    expect(clock.now() - started).toBeLessThan(60_000);
+    const leftOut = (words) => gaps.find(({ text }) => text.includes(words)).nodeIds;
+    expect(['Nothing was sent', 'Only a few', 'time ran out'].map(leftOut)).toEqual([[4], [2, 3], [2, 3, 4]]);
+
+    house.stick.faults.callbackDelayMs = undefined;
+    expect((await api.checkUp(QUICK)).findings).toEqual([]);
+  });
+
+  it('outlasts a blocked channel, and pings a link with one mishap more often than a clean one', async () => {
+    const { api, clock, house, interviewed } = await connect(houseOf([2, 3].map((id) => wallSwitch(id))));
+    await interviewed();
+    house.stick.faults.jammed = 20;
+    const sent = async () => (await api.checkUp()).observations.nodes.map(({ transmissions }) => transmissions?.length);
+    expect(await sent()).toEqual([10, 10]);
+
+    house.radio.obstruct(1, 3, Infinity);
+    clock.after(1500, () => house.radio.obstruct(1, 3, 0));
+    expect(await sent()).toEqual([10, 20]);
+  });
+
   it('says what an old stick and a sleeper keep it from measuring', async () => {
     const stick = { series: 500, transmitReports: false, without: [0x3b, 0x80] };
     const { api } = await connect(houseOf([wallSwitch(2), sleepingSensor(3)], { stick }));

@@ -51,6 +51,20 @@ describe('links', () => {
     expect(verdicts([lossy], { noise: [[-88, -88, -87]] })).toEqual(['noise warning', 'weak-link note']);
   });
 
+  it('lets noise explain a changing route only where that breaks at the stick', () => {
+    const breaking = (failedLink) => [8, 9, 8, 9, 8].map((id) => ({ ...good, repeaters: [id], failedLink }));
+    const under = (failedLink) => verdicts([node(2, breaking(failedLink))], { noise: [[-88]] });
+    expect(under({ from: 8, to: 1 })).toEqual(['noise warning', 'unstable-route note']);
+    expect(under({ from: 8, to: 2 })).toContain('unstable-route warning');
+  });
+
+  it('finds the one repeater of a place whose link to the house is too weak for the tables', () => {
+    const shed = [3, 4, 5].map((id) => node(id, [{ ...good, repeaters: [2] }], { neighbours: [2] }));
+    expect(verdicts([node(2, [good], { neighbours: [3, 4, 5] }), ...shed])).toEqual(['single-repeater warning']);
+    const fromRoutesAlone = [node(2, [good]), ...shed.map((each) => ({ ...each, neighbours: undefined }))];
+    expect(verdicts(fromRoutesAlone)).toEqual([]);
+  });
+
   it('blames the region, and not each node, where none answers', () => {
     const silent = [2, 3, 4].map((id) => node(id, times(3, lost)));
     expect(verdicts(silent, { region: 1 })).toEqual(['wrong-region critical']);
@@ -81,6 +95,33 @@ describe('links', () => {
       ]);
     const cutOff = (last) => dependants({ stickId: 1, neighbours: ring(last), repeats: (id) => id !== 3 }).get(2);
     expect([cutOff(13), cutOff(14)]).toEqual([undefined, [3]]);
+  });
+});
+
+describe('a silent node that has never answered', () => {
+  const stranger = (id, more) => node(id, times(3, lost), { identified: false, onFailedList: true, ...more });
+  const about = (nodes, stick) =>
+    findingsOf({ nodes: [...nodes, node(9, [good])], stick: { nodeId: 1, ...stick } }).find(
+      ({ nodeIds }) => nodeIds[0] === 2,
+    );
+
+  it('is a ghost, and the advice starts with its power', () => {
+    const { kind, advice, evidence } = about([stranger(2, { neighbours: [9] })]);
+    expect([kind, evidence[1]]).toEqual(['ghost-node', 'It once worked, within reach of Node 9.']);
+    expect(advice).toMatch(/^First look for a device that is unplugged.*Remove it only if/);
+  });
+
+  it.each([
+    ['the stick does not list it as failed', [stranger(2, { onFailedList: false })]],
+    ['the stick has no such list', [stranger(2, { onFailedList: undefined })]],
+    ['nothing has searched for it', [stranger(2, { searched: false })]],
+    ['its only repeater is silent too', [stranger(2, { neighbours: [3] }), stranger(3, { neighbours: [1, 2] })]],
+  ])('is dead where %s', (_, nodes) => {
+    expect(about(nodes)).toMatchObject({ kind: 'dead-node', fix: { kind: 'ping' } });
+  });
+
+  it('is not offered for removal while noise may hide it', () => {
+    expect(about([stranger(2)], { noise: [[-70]] }).fix).toBeUndefined();
   });
 });
 

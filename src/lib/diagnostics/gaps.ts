@@ -1,6 +1,6 @@
 /** What a check-up could not measure, so that the lack of a finding is not taken for the lack of a fault. */
 import { sceneOf } from './finding';
-import { isLongRange, isSilent } from './link';
+import { FEW_FRAMES, isLongRange, isSilent } from './link';
 import type { NodeObservations, Observations } from './observations';
 import { INTERVALS_OVERDUE } from './rules/overdue-sleeper';
 import { duration } from './words';
@@ -38,6 +38,14 @@ export function gapsOf(observations: Observations): Gap[] {
   about(
     ({ power, transmissions }) => power !== 'sleeper' && !transmissions?.length,
     'Nothing was sent to these devices, so their links are unknown.',
+  );
+  about(
+    ({ power, transmissions: { length } = [] }) => power === 'mains' && length > 0 && length < FEW_FRAMES,
+    'Only a few frames were sent to these devices, so a weak link or an unstable route may have been missed.',
+  );
+  about(
+    ({ interviewed, groupsRead }) => interviewed && groupsRead === false && !observations.quick,
+    'The associations of these devices are as last read, because they sleep, lose frames, or the time ran out.',
   );
   about(
     ({ interviewed }) => interviewed === false,

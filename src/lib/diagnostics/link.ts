@@ -21,6 +21,9 @@ export interface LinkSummary {
 /** Fewer failures than this in a row may be bad luck, and twice as many on a link that lost frames before. */
 const FAILURES_TO_BE_SILENT = 3;
 
+/** Fewer frames than this say little of a link. */
+export const FEW_FRAMES = 5;
+
 export function median(values: (number | undefined)[]): number | undefined {
   const known = values.filter((value) => value !== undefined).sort((a, b) => a - b);
   return known[(known.length - 1) >> 1];

@@ -76,6 +76,10 @@ export interface NodeObservations {
   onFailedList?: boolean;
   /** It was given up on before these observations began, so one more failure is enough. */
   knownSilent?: boolean;
+  /** Explorer frames have looked for it, so its silence is more than a lost route. */
+  searched?: boolean;
+  /** False where its associations are as they were stored. */
+  groupsRead?: boolean;
   lastSeen?: number;
   /** Oldest first. */
   transmissions?: Transmission[];

@@ -68,6 +68,9 @@ export function observeNode(
     interviewed: hasReached(node, 'complete'),
     onFailedList: survey.onFailedList.get(id),
     knownSilent: survey.knownSilent.has(id),
+    // The driver calls a node dead only after an explorer frame.
+    searched: survey.searches.has(id) || survey.knownSilent.has(id),
+    groupsRead: survey.groupsRead.has(id),
     lastSeen,
     // A sleeper can't be pinged, so its last wake-up stands in.
     transmissions: isSleeper(node) ? statistics.lastTransmit && [statistics.lastTransmit] : survey.pings.get(id),

@@ -31,6 +31,15 @@ export function silentNodes(scene: Scene): NodeObservations[] {
   return scene.nodes.filter((node) => isSilent(node) && !excused.has(node));
 }
 
-export function isGhost({ identified, onFailedList }: NodeObservations): boolean {
-  return identified === false && onFailedList === true;
+/** Its neighbours that could pass a frame on, where all of them are silent too. */
+export function deadWayThere({ neighbours = [] }: NodeObservations, scene: Scene): number[] {
+  const repeaters = neighbours.flatMap((id) => scene.node(id) ?? []).filter(({ power }) => power === 'mains');
+  const direct = scene.stick.nodeId !== undefined && neighbours.includes(scene.stick.nodeId);
+  return !direct && repeaters.every(isSilent) ? repeaters.map(({ id }) => id) : [];
+}
+
+/** The stick lists any node as failed that has missed a frame, so that counts only where nothing else explains it. */
+export function isGhost(node: NodeObservations, scene: Scene): boolean {
+  const mayBeCutOff = node.searched === false || deadWayThere(node, scene).length > 0;
+  return node.identified === false && node.onFailedList === true && !mayBeCutOff;
 }

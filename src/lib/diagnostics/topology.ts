@@ -43,6 +43,11 @@ function reachable(topology: Topology, links: Map<number, Set<number>>, without?
   return reached;
 }
 
+/** The nodes that a route of up to four repeaters reaches. */
+export function reachableIn(topology: Topology): Set<number> {
+  return reachable(topology, linksOf(topology));
+}
+
 /** The nodes that a route of up to four repeaters reaches with this repeater, and none without it. */
 export function dependantsOf(topology: Topology, repeater: number): number[] {
   const links = linksOf(topology);

@@ -1,24 +1,18 @@
 import type { Finding, Rule, Scene } from '../finding';
-import { isSilent, lastFailures } from '../link';
+import { lastFailures } from '../link';
 import type { NodeObservations } from '../observations';
-import { isGhost, silentNodes } from '../silence';
+import { deadWayThere, isGhost, silentNodes } from '../silence';
 import { isNoisy, NOISE_FIRST } from './noise';
 import { count, duration, listOf } from '../words';
 
-/** Its neighbours that could pass a frame on, where all of them are silent too. */
-function deadWayThere({ neighbours = [] }: NodeObservations, scene: Scene): number[] {
-  const repeaters = neighbours.flatMap((id) => scene.node(id) ?? []).filter(({ power }) => power === 'mains');
-  const direct = scene.stick.nodeId !== undefined && neighbours.includes(scene.stick.nodeId);
-  return !direct && repeaters.every(isSilent) ? repeaters.map(({ id }) => id) : [];
-}
-
 function findingOf(node: NodeObservations, scene: Scene): Finding {
-  const { id, lastSeen, onFailedList } = node;
+  const { id, lastSeen, onFailedList, searched } = node;
   const behind = deadWayThere(node, scene).map(scene.label);
   const evidence = [
     `It did not acknowledge the last ${count(lastFailures(node), 'frame')} sent to it.`,
     lastSeen && scene.until && `It was last heard ${duration((scene.until - lastSeen) / 1000)} earlier.`,
     onFailedList && 'The stick lists it as failed.',
+    searched === false && 'Only its known routes were tried, with no search for another.',
     behind.length && `The only way to it is through ${listOf(behind)}, where there is no answer either.`,
   ];
   const otherCause = behind.length
@@ -27,7 +21,7 @@ function findingOf(node: NodeObservations, scene: Scene): Finding {
   return {
     kind: 'dead-node',
     severity: 'critical',
-    confidence: otherCause ? 'medium' : 'high',
+    confidence: otherCause || searched === false ? 'medium' : 'high',
     nodeIds: [id],
     title: `${scene.label(id)} is not answering`,
     evidence: evidence.filter((line) => typeof line === 'string'),
@@ -40,5 +34,5 @@ function findingOf(node: NodeObservations, scene: Scene): Finding {
 
 export const deadNode: Rule = (scene) =>
   silentNodes(scene)
-    .filter((node) => !isGhost(node))
+    .filter((node) => !isGhost(node, scene))
     .map((node) => findingOf(node, scene));

@@ -1,5 +1,6 @@
-import { eachNode } from '../finding';
+import { eachNode, type Scene } from '../finding';
 import { isSilent, linkOf, routesOf, routeText } from '../link';
+import type { NodeObservations } from '../observations';
 import { isNoisy, NOISE_FIRST } from './noise';
 import { count } from '../words';
 
@@ -8,12 +9,22 @@ const LEAST_CHANGES = 2;
 const LEAST_SHARE = 0.1;
 const MOST_ROUTES_SHOWN = 4;
 
+/** Noise at the stick spoils only the hops that end there, so it can't explain a route that breaks further out. */
+function isDueToNoise({ transmissions = [] }: NodeObservations, { stick }: Scene): boolean {
+  const { nodeId = 1 } = stick;
+  const farBreaks = transmissions.filter(
+    ({ failedLink }) => failedLink && failedLink.from !== nodeId && failedLink.to !== nodeId,
+  );
+  return isNoisy(stick) && farBreaks.length < LEAST_CHANGES;
+}
+
 export const unstableRoute = eachNode('unstable-route', (node, scene) => {
   const { routeChanges = 0, sent = 0 } = linkOf(node) ?? {};
   if (routeChanges < LEAST_CHANGES || routeChanges / sent < LEAST_SHARE || isSilent(node)) return undefined;
   const routes = routesOf(node);
+  const drowned = isDueToNoise(node, scene);
   return {
-    severity: isNoisy(scene.stick) ? 'note' : 'warning',
+    severity: drowned ? 'note' : 'warning',
     confidence: routeChanges > LEAST_CHANGES ? 'high' : 'medium',
     title: `The route to ${scene.label(node.id)} keeps changing`,
     evidence: [
@@ -22,7 +33,7 @@ export const unstableRoute = eachNode('unstable-route', (node, scene) => {
         .slice(0, MOST_ROUTES_SHOWN)
         .map(({ repeaters, frames }) => `${count(frames, 'frame')} went ${routeText(repeaters, scene)}.`),
     ],
-    advice: isNoisy(scene.stick)
+    advice: drowned
       ? NOISE_FIRST
       : 'Look for a repeater that gets switched off, or a door or a vehicle in the way. ' +
         'Then heal, or give it a priority route through a device that stays put.',

@@ -1,5 +1,5 @@
 import { eachNode, type Finding, type Scene } from '../finding';
-import { isLongRange, isSilent, linkOf, routeText, type LinkSummary } from '../link';
+import { FEW_FRAMES, isLongRange, isSilent, linkOf, routeText, type LinkSummary } from '../link';
 import type { NodeObservations } from '../observations';
 import { count } from '../words';
 import { goodNoiseFloor, isNoisy, NOISE_FIRST, noiseOf } from './noise';
@@ -12,7 +12,6 @@ const LATENCY_MS = { note: 100, warning: 250, eachRepeater: 30 };
 export const FAINT_DBM = { fast: -89, slow: -93, longRange: -101 };
 /** The lifeline rating falls to 7 below this. */
 const GOOD_MARGIN_DB = 17;
-const FEW_FRAMES = 5;
 
 interface Symptom {
   serious: boolean;
