@@ -2,7 +2,6 @@ import { concat } from '../../zwave/codec/bytes';
 import { decodeFrame, encodeFrame, type Frame } from '../../zwave/link/frame';
 import { Emitter } from '../../zwave/runtime/emitter';
 import * as api from '../../zwave/serial-api/functions';
-import type { OwnInformation } from '../../zwave/serial-api/types';
 import type { House } from '../house';
 import type { Delivery } from '../radio/mesh';
 import type { Station } from '../radio/radio';
@@ -21,7 +20,7 @@ const RESTART_MS = 200;
 const MOST_RECORDS = 5000;
 const USA_LONG_RANGE = 0x09;
 
-const FACTORY_INFORMATION: OwnInformation = {
+const FACTORY_INFORMATION: api.OwnInformation = {
   deviceOptions: 1,
   genericClass: CONTROLLER_NODE.genericClass,
   specificClass: CONTROLLER_NODE.specificClass ?? 0,

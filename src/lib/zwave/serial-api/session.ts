@@ -17,7 +17,7 @@ import * as fn from './functions';
 import { announce } from './incoming';
 import { VolatileSettings } from './settings';
 import { survivesSoftReset } from './stick-info';
-import type { OwnInformation, StickEvents, StickHealth, StickInfo } from './types';
+import type { StickEvents, StickHealth, StickInfo } from './types';
 
 const MOST_RESTARTS = 3;
 const UNFINISHED_CALLS_BEFORE_RECOVERY = 2;
@@ -38,7 +38,7 @@ export class Session {
   #ended?: Error;
   #restarted = false;
   #resetting = false;
-  #announced?: OwnInformation;
+  #announced?: fn.OwnInformation;
   #unfinishedCalls = 0;
   #radioRetry?: () => void;
 
@@ -70,7 +70,7 @@ export class Session {
   }
 
   /** Only within a turn. */
-  async softReset(): Promise<OwnInformation | undefined> {
+  async softReset(): Promise<fn.OwnInformation | undefined> {
     this.#announced = undefined;
     await this.#reset();
     await this.#setUpAgain();

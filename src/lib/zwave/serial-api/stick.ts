@@ -12,7 +12,6 @@ import { askNodeInformation, transmit } from './transmit';
 import type {
   LinkCounters,
   NodeInformation,
-  OwnInformation,
   ProtocolInfo,
   SendOptions,
   StickEvents,
@@ -34,7 +33,7 @@ const REPEATABLE = { repeatable: true };
 /** The stick within one turn: nothing else reaches it until the work is done. */
 export interface HeldStick extends Caller {
   /** Gives the node information that the stick announces as it starts. An old one announces nothing. */
-  softReset(): Promise<OwnInformation | undefined>;
+  softReset(): Promise<fn.OwnInformation | undefined>;
 }
 
 export class Stick implements Caller {
@@ -139,7 +138,7 @@ export class Stick implements Caller {
     return survivesSoftReset(this.info);
   }
 
-  softReset(): Promise<OwnInformation | undefined> {
+  softReset(): Promise<fn.OwnInformation | undefined> {
     return this.hold((stick) => stick.softReset());
   }
 

@@ -1,5 +1,4 @@
 /** What the Serial API layer offers to the layers above it. Plain data, apart from `StickEvents`' errors. */
-import type { FieldsOf, setNodeInformation } from './functions';
 
 export interface StickInfo {
   homeId: number;
@@ -97,9 +96,6 @@ export interface NetworkUpdate {
   nwiHomeId?: Uint8Array;
   node?: Omit<NodeInformation, 'nodeId'>;
 }
-
-/** What the stick says of itself to other nodes. */
-export type OwnInformation = FieldsOf<typeof setNodeInformation, 'request'>;
 
 export type StickHealth = 'ready' | 'jammed' | 'unresponsive' | 'bootloader';
 

@@ -2,8 +2,8 @@
 import { hexId } from '../../codec/bytes';
 import { ClassId } from '../../command-classes/ids';
 import { inclusionController } from '../../command-classes/inclusion-controller';
-import { setNodeInformation } from '../../serial-api/functions';
-import type { OwnInformation, StickInfo } from '../../serial-api/types';
+import { setNodeInformation, type OwnInformation } from '../../serial-api/functions';
+import type { StickInfo } from '../../serial-api/types';
 import type { Driver } from '../driver';
 
 const SECURITY = [ClassId.Security, ClassId.Security2];

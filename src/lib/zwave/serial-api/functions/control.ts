@@ -1,11 +1,14 @@
 /** The stick's radio, watchdog, resets and own node information. */
 import { enumeration, flag, id, reserved, sized, tail, u8 } from '../../codec/fields';
-import { stickFunction } from './declare';
+import { stickFunction, type FieldsOf } from './declare';
 import { acceptance, boolean, callbackId, classLists, named } from './fields';
 
 export const setNodeInformation = stickFunction(0x03, 'SetApplicationNodeInformation', {
   request: { deviceOptions: id(8), genericClass: id(8), specificClass: id(8), classes: sized(classLists, u8) },
 });
+
+/** What the stick says of itself to other nodes. */
+export type OwnInformation = FieldsOf<typeof setNodeInformation, 'request'>;
 
 /** In units of 10 ms. The response holds the values before. */
 export const setTimeouts = stickFunction(0x06, 'SetSerialApiTimeouts', {
