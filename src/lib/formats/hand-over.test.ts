@@ -33,3 +33,8 @@ it.each([zwaveJsUiNodes, inventory])('imports the names again unchanged (%#)', (
     { seed: 8, numRuns: 150 },
   );
 });
+
+it('replaces both of the add-on’s copies of the S0 key', () => {
+  const key = 'AB'.repeat(16);
+  expect(homeAssistantOptions({ S0_Legacy: key })).toBe(`s0_legacy_key: "${key}"\nnetwork_key: "${key}"\n`);
+});

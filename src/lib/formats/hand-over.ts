@@ -3,7 +3,7 @@ import { hexId } from '../zwave/codec/bytes';
 import { isSleeper, type NodeState } from '../zwave/network/state';
 import type { Keys } from '../zwave/transport/types';
 import { toCsv, type Cell } from './csv';
-import { OPTION_NAMES, settingsPath } from './key-places';
+import { OPTIONS, settingsPath } from './key-places';
 import { KEY_NAMES } from './keys';
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
@@ -25,9 +25,12 @@ export function zwaveJsUiNodes(homeId: number, nodes: NodeState[]): string {
   return json({ [`0x${homeId.toString(16)}`]: Object.fromEntries(entries) });
 }
 
-/** In quotes, because YAML reads a key of decimal digits as a number. */
+/**
+ * In quotes, because YAML reads a key of decimal digits as a number. The add-on keeps a copy of its S0 key as
+ * `network_key`, and refuses to start where the two differ.
+ */
 export function homeAssistantOptions(keys: Keys): string {
-  return KEY_NAMES.map((name) => (keys[name] ? `${OPTION_NAMES[name]}: "${keys[name].toUpperCase()}"\n` : '')).join('');
+  return OPTIONS.map(([name, option]) => (keys[name] ? `${option}: "${keys[name].toUpperCase()}"\n` : '')).join('');
 }
 
 function power(node: NodeState): string | undefined {

@@ -1,17 +1,10 @@
 /** The options of Home Assistant's Z-Wave JS add-on, and its device registry. */
-import type { KeyName } from '../../zwave/transport/types';
-import { OPTION_NAMES } from '../key-places';
-import { KEY_NAMES } from '../keys';
+import { OPTIONS } from '../key-places';
 import { parseYaml } from '../json-yaml';
 import { field, isRecord } from '../structured';
 import { addKey, addName, onLine, readHomeId } from './contents';
 import type { Importer } from './importer';
 import type { Source } from './source';
-
-const OPTIONS: [KeyName, string][] = [
-  ...KEY_NAMES.map((name): [KeyName, string] => [name, OPTION_NAMES[name]]),
-  ['S0_Legacy', 'network_key'],
-];
 
 const OPTION_LINE = new RegExp(`^[ \\t]*["']?(${OPTIONS.map(([, option]) => option).join('|')})["' ]*:`, 'im');
 
@@ -54,11 +47,11 @@ function listAt({ json }: Source, name: string): unknown[] | undefined {
   return Array.isArray(list) ? list : undefined;
 }
 
-/** A device also has a longer identifier, which adds its fingerprint. */
+/** A device also has a longer identifier, which adds its fingerprint. With that alone, it is no longer that node. */
 function nodeIdentifier(device: unknown): { homeId: string; node: string } | undefined {
   const identifiers = field(device, 'identifiers');
   for (const identifier of Array.isArray(identifiers) ? identifiers : []) {
-    const [, homeId, node] = /^\s*zwave_js\s*,\s*(\d+)-(\d+)(?:-\d+:\d+:\d+)?\s*$/i.exec(String(identifier)) ?? [];
+    const [, homeId, node] = /^\s*zwave_js\s*,\s*(\d+)-(\d+)\s*$/i.exec(String(identifier)) ?? [];
     if (homeId && node) return { homeId, node };
   }
   return undefined;

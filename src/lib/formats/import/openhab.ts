@@ -52,7 +52,8 @@ function readThings(things: AnyThing[], contents: Contents): void {
 export const openhabThings: Importer = {
   kind: 'openhab-things',
   title: 'openHAB .things file',
-  recognises: ({ text }) => /^[ \t]*((Bridge|Thing)\s+zwave:[\w-]+:|zwave:[\w:-]+[ \t]+["([@])/im.test(text),
+  recognises: ({ text }) =>
+    /^[ \t]*((Bridge|Thing)\s+zwave:[\w-]+:|zwave:[\w:-]+[ \t]+["([@])|\([ \t]*zwave:serial_zstick:/im.test(text),
 
   read({ text }, contents) {
     const things = parseThings(text).map(({ uid, label, location, configuration, line }) => ({

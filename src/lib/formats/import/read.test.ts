@@ -25,6 +25,7 @@ const devices = json({
     devices: [
       { identifiers: [['hue', '1-5']], name: 'Other' },
       { identifiers: [['zwave_js', `${HOME}-5`]], name: 'Dimmer', name_by_user: lamp.name, area_id: 'hall' },
+      { identifiers: [['zwave_js', `${HOME}-5-134:2:100`]], name: 'What had its id before' },
     ],
   },
 });
@@ -61,6 +62,13 @@ const CLEAN = [
     { keys: { S0_Legacy: S0 }, settings: { healHour: 3 }, names: [lamp, { nodeId: 7, name: 'The "door"' }] },
   ],
   [
+    'openhab-things',
+    `Bridge mqtt:broker:b [ host="a", host="b", script="JS:|\n x = y[0]" ] { Number:Power : p  String : s }
+Thing group all "Hue" (hue:bridge:1)
+Thing device lamp "${lamp.name}" (zwave:serial_zstick:stick) @ "Hall" [ node_id=5 ]`,
+    { names: [lamp] },
+  ],
+  [
     'openhab-jsondb',
     json({
       'zwave:serial_zstick:c': {
@@ -77,6 +85,7 @@ const CLEAN = [
     { names: [lamp] },
   ],
   ['spreadsheet', `5\t${lamp.name}\tHall`, { names: [lamp] }],
+  ['spreadsheet', `5\t\tHall\t\n5\t${lamp.name}`, { names: [lamp] }],
 ] as const;
 
 const RESAVED = [

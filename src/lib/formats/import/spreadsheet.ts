@@ -28,8 +28,8 @@ function isHeader(cells: string[]): boolean {
 }
 
 /** Cells copied without their header: a node id, a name, and perhaps a room. */
-function isBareRow([node = '', name = '', ...rest]: string[], index: number): boolean {
-  return index === 0 && /^\d{1,4}$/.test(node) && /\p{L}/u.test(name) && rest.length <= 1;
+function isBareRow([node = '', name = '', room = '', ...rest]: string[], index: number): boolean {
+  return index === 0 && /^\d{1,4}$/.test(node) && /\p{L}/u.test(name || room) && !rest.some(Boolean);
 }
 
 function cellReader({ line, cells }: Row): (row: Row, column: Column) => string | undefined {

@@ -48,6 +48,7 @@ const SAVED = [
   (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   (text) => Buffer.from(text, 'latin1'),
   (text) => gzipSync(Buffer.from(text)),
+  (text) => text.replaceAll(' ', '\xa0'),
 ];
 
 const anyFrame = fc.record({

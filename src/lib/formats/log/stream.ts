@@ -28,6 +28,9 @@ async function* chunksOf(file: Blob): AsyncGenerator<[chunk: Uint8Array, bytesRe
   for (const piece of gunzip?.() ?? []) yield [piece, file.size];
 }
 
+/** A forum turns spaces into no-break ones. */
+const spaced = (text: string): string => (text.includes('\xa0') ? text.replace(/\xc2?\xa0/g, ' ') : text);
+
 export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
   let decoder: TextDecoder | undefined;
   let rest = '';
@@ -37,7 +40,7 @@ export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
       // Without a mark there is no telling UTF-8 from Windows-1252 in advance. The line parser reads both as Latin-1.
       decoder = new TextDecoder(encoding ?? 'latin1');
     }
-    const text = rest + decoder.decode(chunk, { stream: true });
+    const text = spaced(rest + decoder.decode(chunk, { stream: true }));
     // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
     const lines = text.split(text.includes('\r') ? /\r*\n|\r(?!$)/ : '\n');
     rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);

@@ -12,10 +12,18 @@ function words(values: unknown[]): string[] {
   return [...new Set(all.map((word) => word.trim()).filter(Boolean))];
 }
 
-function metadata(values: unknown[]): string[] {
-  return present(values).flatMap((value) =>
-    isRecord(value) ? Object.entries(value).map(([name, text]) => `${name}=${quote(String(text))}`) : String(value),
+/** A value, or a `value` with a `config`, as openHAB's own YAML has it. */
+function namespace([name, given]: [string, unknown]): string {
+  const { value, config } = isRecord(given) ? given : { value: given, config: undefined };
+  const settings = Object.entries(isRecord(config) ? config : {}).map(
+    ([key, setting]) =>
+      `${key}=${['number', 'boolean'].includes(typeof setting) ? String(setting) : quote(String(setting))}`,
   );
+  return `${name}=${quote(String(value ?? ''))}${enclosed(' [', settings, ']')}`;
+}
+
+function metadata(values: unknown[]): string[] {
+  return present(values).flatMap((value) => (isRecord(value) ? Object.entries(value).map(namespace) : String(value)));
 }
 
 const enclosed = (open: string, parts: string[], close: string): string =>

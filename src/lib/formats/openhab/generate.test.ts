@@ -133,6 +133,29 @@ Contact {{ name }} {{ label | quote }} {{ groups | make_groups: 'gAll', nothing 
   });
 
   it.each([
+    [{ list: '6: { groups: [Living room] }' }, '“Living room” is not a valid item name'],
+    [{ list: '6: { icon: a b }' }, '“<a b>” is not a valid icon'],
+    [{ list: 'node,metadata\n6,ga=Light' }, 'the item Sensor has something unreadable at “{ ga=Light }”'],
+    [{ list: '6: { thingid: Type }', uidForm: 'textual' }, '“zwave:device:controller:Type” is not a valid thing UID'],
+    [{ templates: { 'node-6': '/*\nSwitch A\nold one\n*/\nSwitch A // {\nSwich B' } }, '“Swich” is not an item type'],
+  ])('reports what would make openHAB ignore a file (%#)', (options, fault) =>
+    expect(run(options).problems).toEqual([`For Sensor, ${fault}.`]),
+  );
+
+  it('writes metadata with its settings', () => {
+    const { items, problems } = run({ list: '6: { metadata: { ga: { value: Light, config: { a: 1, b: c } } } }' });
+    expect([items, problems]).toEqual([expect.stringContaining('{ ga="Light" [a=1, b="c"] }'), []]);
+  });
+
+  it('leaves the role of SIS where it is, keeps clear of the sitemap’s keywords, and never leaves it empty', () => {
+    const stick = { ...info.stick, ownNodeId: 5 };
+    const { things, sitemap } = run({}, { info: { ...info, stick }, nodes: [nodeWith(6, { name: 'List' })] });
+    expect(things).toContain('controller_sisnode=5');
+    expect(sitemap).toContain('item=List_2');
+    expect(run({}, { nodes: [] }).sitemap).toContain('Text label=');
+  });
+
+  it.each([
     [{ templates: { device: '\n{% if %}' } }, /Template “device”.*line 2/],
     [{ templates: { items: '\n\n{{ name | nothing }}' } }, /undefined filter: nothing \(line 3 of “items”\)/],
     [{ templates: { device: '{% include "package.json" %}' } }, /there is no template "package.json"/],
@@ -140,7 +163,9 @@ Contact {{ name }} {{ label | quote }} {{ groups | make_groups: 'gAll', nothing 
     [{ templates: { device: '{% for i in (1..999999999) %}x{% endfor %}' } }, /limit exceeded/],
     [{ list: 'a:\n b: [' }, /The list: Line 2/],
     [{ list: 'Extra: { label: x }' }, /Extra is no device of this network, so it needs a template/],
+    [{ list: '6: { name: My lamp }' }, /“My lamp” is not a valid item name/],
     [{ bridgeId: 'a:b' }, /bridge id/],
+    [{ bridgeId: 'Bridge' }, /bridge id/],
   ])('names the cause of a failure (%#)', (options, cause) => expect(() => run(options)).toThrow(cause));
 
   it('gives a template no way to code', () => {

@@ -5,13 +5,15 @@ import { MB } from '../limits';
 import { field } from '../structured';
 import { readDeviceList, type DeviceList, type Fields } from './device-list';
 import { FILTERS } from './filters';
-import { align, problemsIn, split, type FileName, type OpenhabFiles } from './layout';
+import { align, split, type FileName, type OpenhabFiles } from './layout';
+import { isUidSegment } from './names';
 import { BUILT_IN_TEMPLATES, modelTemplateName, nodeTemplateName, type GeneratorOptions } from './options';
+import { problemsIn } from './problems';
 import { quote } from './things-syntax';
 import { variablesOf, type DeviceVariables, type GeneratorInput } from './variables';
 
 export interface Generated extends OpenhabFiles {
-  /** Duplicate items, invalid names, and devices that openHAB can't use. */
+  /** Duplicates, what openHAB could not read, and devices that openHAB can't use. */
   problems: string[];
   /** How many of the network's devices have openHAB's own definition, and how many follow its conventions. */
   exact: number;
@@ -80,7 +82,11 @@ function listOf(text: string): DeviceList {
 }
 
 export function generate(input: GeneratorInput, options: GeneratorOptions): Generated {
-  if (!/^[\w-]+$/.test(options.bridgeId)) throw invalidInput('The bridge id may hold only letters, digits, - and _.');
+  if (!isUidSegment(options.bridgeId)) {
+    throw invalidInput(
+      'The bridge id may hold only letters, digits, _ and inner dashes, and can’t be a keyword of openHAB.',
+    );
+  }
   const { shared, devices, problems } = variablesOf(input, options, listOf(options.list));
   const templates = { ...BUILT_IN_TEMPLATES, ...options.templates };
   const render = renderer(templates, shared);

@@ -1,5 +1,5 @@
-/** Sorts what the templates wrote into the three files, aligns its columns, and finds what openHAB would refuse. */
-import { isItemName, ITEM_TYPES } from './names';
+/** Sorts what the templates wrote into the three files, and aligns its columns. */
+import { ITEM_TYPES } from './names';
 
 export interface OpenhabFiles {
   things: string;
@@ -9,18 +9,20 @@ export interface OpenhabFiles {
 
 export type FileName = keyof OpenhabFiles;
 
-const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+export const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const optional = (...parts: string[]): string => parts.map((part) => String.raw`(?:\s*(${part}))?`).join('');
 
 const PARENS = String.raw`\((?:${STRING}|[^")])*\)`;
-const BRACKETS = String.raw`\[(?:${STRING}|[^"\]])*\]`;
+export const BRACKETS = String.raw`\[(?:${STRING}|[^"\]])*\]`;
 const ITEM_TYPE = String.raw`(?:${ITEM_TYPES.join('|')})(?::[\w:]+(?:${PARENS})?)?`;
 
 /** Each captures the indentation, then its columns. The second column is the name. */
-const ITEM = new RegExp(
+export const ITEM = new RegExp(
   String.raw`^(\s*)(${ITEM_TYPE})\s+([^\s"<([{]+)${optional(STRING, '<[^>]*>', PARENS, BRACKETS, '\\S.*')}$`,
 );
-const THING = new RegExp(String.raw`^(\s*)(Thing)\s+(\S+:\S+)${optional(STRING, PARENS, `@\\s*${STRING}`, '\\S.*')}$`);
+export const THING = new RegExp(
+  String.raw`^(\s*)(Thing)\s+(\S+:\S+)${optional(STRING, PARENS, `@\\s*${STRING}`, '\\S.*')}$`,
+);
 const CHANNEL = new RegExp(String.raw`^(\s*)(Type\s+[\w-]+)\s*(:\s*[\w#-]+)${optional(STRING, '\\S.*')}$`);
 
 function fileOf(statement: string): FileName {
@@ -72,26 +74,4 @@ function alignRows(lines: string[], pattern: RegExp): string[] {
 export function align(file: FileName, lines: string[]): string[] {
   if (file === 'sitemap') return lines;
   return file === 'items' ? alignRows(lines, ITEM) : alignRows(alignRows(lines, THING), CHANNEL);
-}
-
-/** The names that a file's lines define. */
-function definedNames(file: 'things' | 'items', lines: string[]): string[] {
-  return lines.flatMap((line) => (file === 'items' ? ITEM : THING).exec(line)?.[3] ?? []);
-}
-
-/** Each section is the output of one template, with the name of what it was rendered for. */
-export function problemsIn(sections: { owner: string; lines: Record<FileName, string[]> }[]): string[] {
-  return (['items', 'things'] as const).flatMap((file) => {
-    const noun = file === 'items' ? 'item' : 'thing';
-    const owners = new Map<string, string[]>();
-    for (const { owner, lines } of sections) {
-      for (const name of definedNames(file, lines[file])) owners.set(name, [...(owners.get(name) ?? []), owner]);
-    }
-    return [...owners].flatMap(([name, by]) => {
-      const where = [...new Set(by)].join(' and ');
-      if (by.length > 1) return `Duplicate ${noun} ${name}: it is defined ${by.length} times, by ${where}.`;
-      const isValid = file === 'items' ? isItemName(name) : /^[\w-]+(:[\w-]+){2,}$/.test(name);
-      return isValid ? [] : `“${name}”, by ${where}, is not a valid ${noun} name.`;
-    });
-  });
 }

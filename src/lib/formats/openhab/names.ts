@@ -3,17 +3,26 @@
 const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss', æ: 'ae', ø: 'oe', å: 'aa', ł: 'l' };
 
 export const ITEM_TYPES =
-  'Call Color Contact DateTime Dimmer Group Image Location MediaBrowser Number Player Rollershutter String Switch'.split(
-    ' ',
-  );
+  'Call Color Contact DateTime Dimmer Group Image Location Number Player Rollershutter String Switch'.split(' ');
 
 /** Words of the `.items` and sitemap languages, which their parsers never take for a name. */
 const RESERVED = [
   ...ITEM_TYPES,
   ...'AND AVG COUNT EARLIEST EQUALITY LATEST MAX MEDIAN MIN NAND NOR OR SUM XOR true false'.split(' '),
   ...'Button Buttongrid Chart Colorpicker Default Frame Input Mapview Selection Setpoint Slider Text Video'.split(' '),
-  ...'Webview Thing Bridge'.split(' '),
+  ...'Colortemperaturepicker List Webview sitemap releaseOnly stateless switchSupport Thing Bridge'.split(' '),
 ];
+
+/** Likewise in the `.things` language. */
+const THING_WORDS = [
+  ...ITEM_TYPES.filter((type) => type !== 'Group'),
+  ...'Bridge Channels State Thing Things Trigger Type true false'.split(' '),
+];
+
+/** One of the parts of a UID, between its colons. */
+export function isUidSegment(segment: string): boolean {
+  return /^\w[\w-]*$/.test(segment) && !THING_WORDS.includes(segment);
+}
 
 export function isItemName(name: string): boolean {
   return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.includes(name);

@@ -1,9 +1,10 @@
 /** Reads openHAB's `.things` language, for any binding. */
 import { checkSize, LIMITS } from '../limits';
 import { atLine, tooDeep } from '../structured';
+import { ITEM_TYPES } from './names';
 
 export interface Thing {
-  /** `binding:type:…:id`. A nested thing's short form is completed from its bridge. */
+  /** `binding:type:…:id`. A short form is completed from its bridge. */
   uid: string;
   label?: string;
   location?: string;
@@ -47,14 +48,21 @@ function* tokenise(text: string): Generator<Token, Token> {
       throw atLine(line, unclosed ? `${unclosed} is never closed.` : `“${next}” has no meaning in a .things file.`);
     }
     const { string, word, mark } = match.groups ?? {};
-    // A forgotten quote pairs with the next one, and the error would otherwise show far below.
-    if (string?.includes('\n') && /[=[\]]/.test(string)) throw atLine(line, 'A quote is never closed.');
+    // A setting may span lines. But a forgotten quote pairs with the next one, and the error would show far below.
+    const endsSetting = (): boolean => /^\s*[,\]]/.test(text.slice(pattern.lastIndex, pattern.lastIndex + 200));
+    if (string?.includes('\n') && /[=[\]]/.test(string) && !endsSetting())
+      throw atLine(line, 'A quote is never closed.');
     if (string) yield { kind: 'string', text: unquote(string), line };
     if (word) yield { kind: 'word', text: word, line };
     if (mark) yield { kind: 'mark', text: mark, line };
     line += match[0].split('\n').length - 1;
   }
   return { kind: 'end', text: '', line };
+}
+
+function startsChannels(word: string): boolean {
+  const [first = ''] = word.split(':');
+  return /^channels$/i.test(first) || ['Type', 'State', 'Trigger', ...ITEM_TYPES].includes(first);
 }
 
 /** Every bridge and thing in the file, in order, each bridge before its things. */
@@ -79,14 +87,14 @@ export function parseThings(text: string): Thing[] {
     if (!skip(mark)) take(token.kind === 'end' ? 'mark' : 'end', `“${mark}”`);
   }
 
-  function configuration(): Thing['configuration'] {
+  function configuration(isOurs: boolean): Thing['configuration'] {
     const entries: Thing['configuration'] = new Map();
     while (!skip(']')) {
       const { line, kind } = token;
       const name = take(kind === 'string' ? kind : 'word', 'a setting or “]”').toLowerCase();
       if (skip('=')) {
         const value = take(token.kind === 'string' ? 'string' : 'word', 'a value');
-        if ((entries.get(name)?.value ?? value) !== value) throw atLine(line, 'A setting is given twice.');
+        if (isOurs && (entries.get(name)?.value ?? value) !== value) throw atLine(line, 'A setting is given twice.');
         entries.set(name, { value, line });
       } else if (!entries.size) expect('=');
       if (!at(']') && !skip(',')) expect(']');
@@ -103,7 +111,7 @@ export function parseThings(text: string): Thing[] {
     if (depth > LIMITS.nesting) throw tooDeep(token.line);
     if (skip('things')) expect(':');
     while (!at('}') && token.kind !== 'end') {
-      if (token.kind === 'word' && /^(channels(:.*)?|type|state|trigger)$/i.test(token.text)) skipChannels();
+      if (token.kind === 'word' && startsChannels(token.text)) skipChannels();
       else thing(bridge, depth);
     }
     expect('}');
@@ -113,22 +121,22 @@ export function parseThings(text: string): Thing[] {
     const { line } = token;
     const isBridge = skip('bridge');
     if (!isBridge) skip('thing');
-    let uid = take('word', 'a thing');
-    if (!uid.includes(':')) {
-      const id = take('word', 'the thing’s id');
-      const [binding = '', , ...bridgeIds] = bridge?.uid.split(':') ?? [];
-      if (!bridge) throw atLine(line, 'Outside a bridge, a thing needs its full UID, like zwave:device:stick:node5.');
-      uid = [binding, uid, ...bridgeIds, id].join(':');
-    }
-    const found: Thing = { uid, line, configuration: new Map() };
-    things.push(found);
-    if (token.kind === 'string') found.label = take('string', 'a label');
+    const first = take('word', 'a thing');
+    const id = first.includes(':') ? undefined : take('word', 'the thing’s id');
+    const label = token.kind === 'string' ? take('string', 'a label') : undefined;
+    let reference: string | undefined;
     if (skip('(')) {
-      take('word', 'the bridge’s UID');
+      reference = take('word', 'the bridge’s UID');
       expect(')');
     }
+    const [binding, , ...bridgeIds] = (bridge?.uid ?? reference)?.split(':') ?? [];
+    if (id && !binding)
+      throw atLine(line, 'Without a bridge, a thing needs its full UID, like zwave:device:stick:node5.');
+    const uid = id ? [binding, first, ...bridgeIds, id].join(':') : first;
+    const found: Thing = { uid, label, line, configuration: new Map() };
+    things.push(found);
     if (skip('@')) found.location = take('string', 'a room in quotes');
-    if (skip('[')) found.configuration = configuration();
+    if (skip('[')) found.configuration = configuration(/^zwave:/i.test(uid));
     if (!skip('{')) return;
     if (!isBridge) skipChannels();
     body(found, depth + 1);

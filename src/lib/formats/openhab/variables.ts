@@ -2,12 +2,13 @@
 import { hexId } from '../../zwave/codec/bytes';
 import type { OpenhabThing } from '../../zwave/command-classes/definition';
 import { nodeLabel, type NetworkInfo, type NodeState } from '../../zwave/network/state';
+import { invalidInput } from '../../zwave/runtime/errors';
 import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
 import { tidy } from '../text';
 import { channelsOf, conventionalThingType } from './channels';
 import { bridgeSettings } from './controller-settings';
 import type { DeviceList, Fields } from './device-list';
-import { camelCase, humanise, Names, thingId } from './names';
+import { camelCase, humanise, isItemName, Names, thingId } from './names';
 import type { GeneratorOptions } from './options';
 import { quote } from './things-syntax';
 
@@ -49,6 +50,8 @@ function bridgeOf({ info, s0Key }: GeneratorInput, { bridgeId, port }: Generator
   const settings = {
     port: quote(port),
     controller_master: true,
+    // openHAB hands the role of SIS to this node on start, and its default is node 1 whatever that is.
+    controller_sisnode: info.stick.sucNodeId || info.stick.ownNodeId,
     ...bridgeSettings(info.settings),
     ...(s0Key && { security_networkkey: quote(s0Key.toUpperCase().replace(/..(?!$)/g, '$& ')) }),
   };
@@ -89,6 +92,11 @@ export function variablesOf(input: GeneratorInput, options: GeneratorOptions, li
   }
 
   function named(name: string, entry: Fields, label: string | undefined, room: string | undefined): DeviceVariables {
+    if (!isItemName(name)) {
+      throw invalidInput(
+        `The list: “${name}” is not a valid item name. Use letters, digits and _, and give words as its label.`,
+      );
+    }
     return {
       ...entry,
       name,
