@@ -1,3 +1,5 @@
+import { realWork } from './real-work';
+
 const turn = () => new Promise((resolve) => setImmediate(resolve));
 
 /** A clock whose time moves only in `run` and `until`, from one timer straight to the next. */
@@ -52,9 +54,9 @@ export class VirtualClock {
 
   async #settle() {
     do {
-      await Promise.all(this.#busy);
+      await Promise.all([...this.#busy, ...realWork]);
       await turn();
-    } while (this.#busy.size);
+    } while (this.#busy.size || realWork.size);
   }
 
   async #step(end, reached) {

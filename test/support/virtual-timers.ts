@@ -4,8 +4,10 @@ import { setImmediate } from 'node:timers/promises';
 import { afterAll, beforeAll, vi } from 'vitest';
 import { MINUTE, sleep, systemClock } from '../../src/lib/zwave/runtime/clock';
 import { seededNumbers, seededRandom } from '../../src/lib/zwave/runtime/random';
+import { realWork } from './real-work';
 
-const isWorking = () => process.getActiveResourcesInfo().some((kind) => /^(Immediate|FSReq|CloseReq)/.test(kind));
+const isWorking = () =>
+  realWork.size > 0 || process.getActiveResourcesInfo().some((kind) => /^(Immediate|FSReq|CloseReq)/.test(kind));
 
 /** What stands before an X25519 private key in PKCS #8 (RFC 8410). */
 const X25519_HEADER = Buffer.from('302e020100300506032b656e04220420', 'hex');
