@@ -10,7 +10,6 @@ import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave
 import { viewOf } from '../zwave/network/view';
 import { invalidInput } from '../zwave/runtime/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
-import { decodeCommand } from '../zwave/transport/decode';
 import { blankCommand } from '../zwave/transport/secrets';
 import { knownOptions, shortText, wholeNumber } from './input';
 import { checkSettings } from './networks';
@@ -160,6 +159,7 @@ export function nodesApi(session: Session): NodesApi {
         incoming.bytes[0] === bytes[0] ? 'part' : 'other',
       );
       if (replies.length > 0) network.journal.amend(entry, { outcome: 'confirmed' });
+      const { decodeCommand } = await import('../zwave/transport/decode');
       return replies.map((reply) => ({
         hex: toHex(blankCommand(reply.bytes), ' '),
         text: decodeCommand(reply.bytes, 'stick').text,

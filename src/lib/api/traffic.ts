@@ -1,6 +1,6 @@
 import { writeLog } from '../formats/log/write';
 import { fromHex } from '../zwave/codec/bytes';
-import { decodeFrame, type DecodedFrame, type FrameOptions } from '../zwave/transport/decode';
+import type { DecodedFrame, FrameOptions } from '../zwave/transport/decode';
 import { oneOf } from './input';
 import type { Session } from './session';
 import { TrafficLog, type TrafficFilter, type TrafficRow } from './traffic-log';
@@ -38,14 +38,16 @@ export function trafficApi(session: Session): TrafficApi {
     async decode(hex, { from, nodeIdBits } = {}) {
       if (from !== undefined) oneOf(from, '`from`', ['stick', 'host']);
       if (nodeIdBits !== undefined) oneOf(nodeIdBits, '`nodeIdBits`', [8, 16]);
+      const { decodeFrame } = await import('../zwave/transport/decode');
       return decodeFrame(fromHex(String(hex)), { from, nodeIdBits });
     },
     async traffic(filter, start, end) {
-      const rows = log.rows(filter);
-      return { total: rows.length, lastSeq: log.lastSeq, rows: rows.slice(start, end) };
+      const { rows, lastSeq } = await log.rows(filter);
+      return { total: rows.length, lastSeq, rows: rows.slice(start, end) };
     },
     async exportTraffic(filter) {
-      const frames = log.rows(filter).map(({ at, from, hex, text, problem }) => ({
+      const { rows } = await log.rows(filter);
+      const frames = rows.map(({ at, from, hex, text, problem }) => ({
         at,
         from,
         bytes: fromHex(hex),
