@@ -1,10 +1,11 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
+import { staticIcons } from './scripts/build/icons.ts';
 import { noteLicences, writeLicences } from './scripts/build/licences.ts';
 import { offline } from './scripts/build/offline.ts';
 
 export default defineConfig({
-  plugins: [sveltekit(), noteLicences(), writeLicences(), offline()],
+  plugins: [staticIcons(), sveltekit(), noteLicences(), writeLicences(), offline()],
   worker: { format: 'es', plugins: () => [noteLicences()] },
   // Dexie's default build is ES5, and every browser with Web Serial runs the smaller one.
   resolve: { alias: [{ find: /^dexie$/, replacement: 'dexie/dist/modern/dexie.mjs' }] },
@@ -13,12 +14,17 @@ export default defineConfig({
     reportCompressedSize: false,
     rolldownOptions: {
       checks: { pluginTimings: false },
+      // Otherwise a page that takes one component from the kit's index loads them all.
+      treeshake: { moduleSideEffects: [{ test: /src[\\/]lib[\\/]ui[\\/]kit[\\/][^?]+$/, sideEffects: false }] },
       // Left alone, each icon and helper is a file of its own, and a launch waits for sixty of them.
       output: {
         codeSplitting: {
           groups: [
-            { name: 'shell', test: /src[\\/]lib[\\/]ui[\\/](shell|welcome|devices)[\\/]/ },
-            { name: 'shell', test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/, minShareCount: 3 },
+            {
+              name: 'shell',
+              test: /src[\\/](lib[\\/]ui[\\/](shell|welcome|devices)[\\/]|routes[\\/](devices[\\/])?\+)/,
+            },
+            { name: 'kit', test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/, minShareCount: 3 },
           ],
         },
       },
