@@ -2,12 +2,14 @@
   import '$lib/ui/styles/base.css';
   import { page } from '$app/state';
   import Usb from '@lucide/svelte/icons/usb';
+  import { startWorker } from '$lib/ui/client';
   import DropAnywhere from '$lib/ui/files/DropAnywhere.svelte';
   import { Button, EmptyState } from '$lib/ui/kit';
   import { questions } from '$lib/ui/kit/confirm.svelte';
   import Confirmation from '$lib/ui/kit/Confirmation.svelte';
   import Toasts from '$lib/ui/kit/Toasts.svelte';
   import { network } from '$lib/ui/network.svelte';
+  import { afterPaint } from '$lib/ui/paint';
   import { preferences } from '$lib/ui/preferences.svelte';
   import Alerts from '$lib/ui/shell/Alerts.svelte';
   import { DESTINATIONS } from '$lib/ui/shell/navigation';
@@ -29,6 +31,8 @@
   $effect(() => {
     document.documentElement.dataset.theme = preferences.theme;
   });
+
+  $effect(() => (homeId === undefined ? undefined : afterPaint(startWorker)));
 
   $effect(() => {
     if (network.ready) rememberToResume(worthKeeping);

@@ -10,6 +10,8 @@ import { WorkerLink } from './worker-link';
 /** A worker that keeps crashing is left off, so that it doesn't start a stick over and over. */
 const MOST_RESTARTS = 3;
 const RESTARTS_WITHIN_MS = 60_000;
+/** For a hidden tab, which draws nothing, and a database that doesn't answer. */
+const LATEST_START_MS = 1000;
 
 let link: WorkerLink | undefined;
 let crashes: number[] = [];
@@ -67,9 +69,16 @@ function restart(crashed: WorkerLink, cause: string): void {
   if (state === 'connected') (kind === 'demo' ? api.connectDemo() : api.connect()).catch(() => {});
 }
 
-/** Called before the first page loads, so that the worker reads the store meanwhile. */
-export function launch(): void {
+export function startWorker(): void {
   link ??= start();
-  void previewLastNetwork().then((stored) => stored && network.preview(stored));
+}
+
+/**
+ * Called before the first page loads. Starting the worker costs as much processor time as drawing the stored network, so
+ * where there is one, the layout starts the worker once that is on screen. A call of the API starts it at once.
+ */
+export function launch(): void {
   Object.assign(window, { zwave: api });
+  void previewLastNetwork().then((stored) => (stored ? network.preview(stored) : startWorker()));
+  setTimeout(startWorker, LATEST_START_MS);
 }

@@ -1,6 +1,7 @@
 /** Numbers and times as a person reads them. Times are epoch milliseconds. */
 
-const dateTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+/** Made when first needed, because loading the calendar's data would delay the launch. */
+let dateTime: Intl.DateTimeFormat | undefined;
 const numberFormats = new Map<number, Intl.NumberFormat>();
 
 export function formatNumber(value: number, mostDecimals = 2): string {
@@ -45,6 +46,7 @@ export function formatRelative(at: number | undefined, now: number): string {
 }
 
 export function formatDateTime(at: number): string {
+  dateTime ??= new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   return dateTime.format(at);
 }
 

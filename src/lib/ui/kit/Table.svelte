@@ -7,6 +7,7 @@ classic network only as the reader scrolls near them. In a narrow space each row
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import type { Snippet } from 'svelte';
+  import { afterPaint } from '../paint';
   import { sortRows } from './sort';
   import type { Column, Sort } from './types';
 
@@ -40,6 +41,8 @@ classic network only as the reader scrolls near them. In a narrow space each row
     if (limit > count + ROWS_A_FRAME) limit = count + ROWS_A_FRAME;
     if (limit >= count || (limit >= ROWS_UNASKED && !nearEnd)) return;
     const next = limit + ROWS_A_FRAME;
+    // The first rows are drawn between two frames, and the next frame is theirs alone.
+    if (limit === ROWS_A_FRAME) return afterPaint(() => (limit = next));
     const frame = requestAnimationFrame(() => (limit = next));
     return () => cancelAnimationFrame(frame);
   });
