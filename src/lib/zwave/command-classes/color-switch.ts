@@ -6,8 +6,8 @@ import { invalidInput } from '../runtime/errors';
 import { defineClass, type ClassView } from './class';
 import { commandsOf, same } from './command';
 import { DIRECTIONS, durationOf, RAMP_MS } from './level';
-import { levelChangeActions } from './level-change';
 import type { Change, ValueMeta } from './model';
+import { severalLevels } from './several-levels';
 import { announce, nameOf, setTo, wholeNumber } from './values';
 
 const COMPONENTS = ['Warm white', 'Cold white', 'Red', 'Green', 'Blue', 'Amber', 'Cyan', 'Purple', 'Colour index'];
@@ -120,17 +120,6 @@ export const colorSwitch = defineClass<Facts>()({
   version: 3,
   commands: { SupportedGet, SupportedReport, Get, Report, Set, StartLevelChange, StopLevelChange },
 
-  interview: [
-    { stage: 'usable', scope: 'model', run: ({ ask }) => ask(SupportedGet()) },
-    {
-      stage: 'usable',
-      scope: 'state',
-      async run({ ask, facts }) {
-        for (const component of facts.components ?? []) await ask(Get({ component }));
-      },
-    },
-  ],
-
   changes(message, view) {
     if (Report.is(message)) return componentChanges(message.fields.component, message.fields.currentValue, view);
     if (!SupportedReport.is(message)) return [];
@@ -158,9 +147,10 @@ export const colorSwitch = defineClass<Facts>()({
     };
   },
 
-  actions: levelChangeActions<Facts>({
+  ...severalLevels<Facts>({
     field: 'component',
     verb: 'fading',
+    supportedGet: SupportedGet(),
     ids: (facts) => facts.components,
     nameOf: (id) => nameOf(COMPONENTS, id),
     start: (component, direction, seconds, { version }) =>

@@ -6,8 +6,7 @@ import {
   limitChanges,
   setpointChanges,
   setpointCommands,
-  setpointPlan,
-  setpointReadings,
+  setpointMembers,
   type SetpointFacts,
   type SetpointKind,
 } from './setpoint';
@@ -47,7 +46,5 @@ export const humidityControlSetpoint = defineClass<SetpointFacts>()({
     return Report.is(message) ? setpointChanges(kind, message.fields, view) : [];
   },
 
-  readings: setpointReadings(shared, kind),
-
-  set: (key, target, view) => setpointPlan(shared, Number(key), target, view),
+  ...setpointMembers(shared, kind),
 });

@@ -67,10 +67,18 @@ export function setpointCommands(
   };
 }
 
-export function setpointReadings({ Set, Report }: SetpointCommands, { units }: SetpointKind): CommandClass['readings'] {
-  return (message) => {
-    const setpoint = Report.is(message) || Set.is(message) ? message.fields.setpoint : undefined;
-    return setpoint && [reading(setpoint.value, units[setpoint.scale])];
+/** The members that both classes have alike. */
+export function setpointMembers(
+  commands: SetpointCommands,
+  { units }: SetpointKind,
+): Pick<CommandClass<SetpointFacts>, 'readings' | 'set'> {
+  const { Set, Report } = commands;
+  return {
+    readings(message) {
+      const setpoint = Report.is(message) || Set.is(message) ? message.fields.setpoint : undefined;
+      return setpoint && [reading(setpoint.value, units[setpoint.scale])];
+    },
+    set: (key, target, view) => setpointPlan(commands, Number(key), target, view),
   };
 }
 
@@ -128,7 +136,7 @@ export function limitChanges(
 }
 
 /** The target is in the scale that the value is shown in, which is the device's own. */
-export function setpointPlan(
+function setpointPlan(
   { Set, Get }: SetpointCommands,
   setpointType: number,
   target: unknown,

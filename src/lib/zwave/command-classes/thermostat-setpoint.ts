@@ -7,8 +7,7 @@ import {
   NOT_SUPPORTED,
   setpointChanges,
   setpointCommands,
-  setpointPlan,
-  setpointReadings,
+  setpointMembers,
   type SetpointFacts,
   type SetpointKind,
 } from './setpoint';
@@ -90,7 +89,5 @@ export const thermostatSetpoint = defineClass<SetpointFacts>()({
     return setpointChanges(kind, message.fields, view);
   },
 
-  readings: setpointReadings(shared, kind),
-
-  set: (key, target, view) => setpointPlan(shared, Number(key), target, view),
+  ...setpointMembers(shared, kind),
 });

@@ -4,8 +4,8 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { defineClass } from './class';
 import { commandsOf, same } from './command';
 import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './level';
-import { levelChangeActions } from './level-change';
 import type { ValueMeta } from './model';
+import { severalLevels } from './several-levels';
 import { announce, nameOf, setTo, wholeNumber } from './values';
 
 /** Each has two parameter ids: an even one that only moves, and an odd one that also knows its position. */
@@ -77,17 +77,6 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
   version: 1,
   commands: { SupportedGet, SupportedReport, Get, Report, Set, StartLevelChange, StopLevelChange },
 
-  interview: [
-    { stage: 'usable', scope: 'model', run: ({ ask }) => ask(SupportedGet()) },
-    {
-      stage: 'usable',
-      scope: 'state',
-      async run({ ask, facts }) {
-        for (const parameter of facts.parameters?.filter(hasPosition) ?? []) await ask(Get({ parameter }));
-      },
-    },
-  ],
-
   changes(message) {
     if (SupportedReport.is(message)) {
       const positions = message.fields.parameters.filter(hasPosition);
@@ -113,9 +102,10 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
     };
   },
 
-  actions: levelChangeActions<WindowCoveringFacts>({
+  ...severalLevels<WindowCoveringFacts>({
     field: 'parameter',
     verb: 'moving',
+    supportedGet: SupportedGet(),
     ids: (facts) => facts.parameters,
     nameOf: partName,
     start: (parameter, direction, seconds) => StartLevelChange({ direction, parameter, duration: durationOf(seconds) }),

@@ -1,5 +1,5 @@
-/** Start and stop, for a class with several levels: a colour's components, or the parts of a cover. */
-import type { Action, ClassView } from './class';
+/** The interview, start and stop of a class with several levels: a colour's components, or the parts of a cover. */
+import type { Action, ClassView, CommandClass, Step } from './class';
 import type { Message } from './command';
 import { DIRECTIONS } from './level';
 import { oneOf } from './values';
@@ -8,15 +8,29 @@ interface Levels<Facts> {
   /** The spec's word for one of them, which is also its name in the actions' input. */
   field: string;
   verb: 'fading' | 'moving';
+  supportedGet: Message;
   ids(facts: Partial<Facts>): number[] | undefined;
   nameOf(id: number): string;
   start(id: number, direction: number, seconds: unknown, view: ClassView<Facts>): Message;
   stop(id: number): Message;
-  /** Asks where it has stopped, where it can tell. */
+  /** Undefined for one that can't tell its level. */
   get(id: number): Message | undefined;
 }
 
-export function levelChangeActions<Facts>(levels: Levels<Facts>): Record<string, Action<Facts>> {
+export function severalLevels<Facts>(levels: Levels<Facts>): Pick<CommandClass<Facts>, 'interview' | 'actions'> {
+  const readAll: Step<Facts>['run'] = async ({ ask, facts }) => {
+    for (const question of levels.ids(facts)?.flatMap((id) => levels.get(id) ?? []) ?? []) await ask(question);
+  };
+  return {
+    interview: [
+      { stage: 'usable', scope: 'model', run: ({ ask }) => ask(levels.supportedGet) },
+      { stage: 'usable', scope: 'state', run: readAll },
+    ],
+    actions: startAndStop(levels),
+  };
+}
+
+function startAndStop<Facts>(levels: Levels<Facts>): Record<string, Action<Facts>> {
   const { field, verb, nameOf } = levels;
   const overrules = (input: Record<string, unknown>): string => String(input[field]);
   const idIn = (input: Record<string, unknown>, { facts }: ClassView<Facts>): number =>
