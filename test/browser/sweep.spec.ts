@@ -93,11 +93,12 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
   }
 
   await page.waitForFunction(() => navigator.serviceWorker.controller);
+  // Leaving a page fails its open requests, which says nothing about what is kept.
+  await page.goto('about:blank');
   await host.close();
   await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
   context.on('requestfailed', (request) => request.url().includes('/_app/immutable/') && faults.push(request.url()));
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await page.goto('about:blank');
   await openApp(page);
   await inspect('Welcome', 'html');
 
@@ -111,8 +112,8 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
     await reach(page, main.getByRole('link', { name: planted('name') }));
     await reach(page, main.getByRole('slider').first(), 'End');
     await expect.poll(() => house.device(2).state.level).toBe(99);
-    await reach(page, main.getByRole('tab', { name: 'Controls' }), 'ArrowRight');
-    while (!page.url().endsWith('/parameters')) await page.keyboard.press('ArrowRight', { delay: 100 });
+    for (const name of ['Controls', 'History', 'Events'])
+      await reach(page, main.getByRole('tab', { name, selected: true }), 'ArrowRight');
     await reach(page, main.getByRole('spinbutton').first(), 'ControlOrMeta+a');
     await page.keyboard.type('7\n');
     await expect(main.getByRole('list', { name: 'Parameters' })).toContainText('Confirmed');
