@@ -48,6 +48,18 @@ test('a dead node does not stall it, Long Range is skipped, and a sleeper is hea
   expect(app.node(4).queue).toEqual([]);
 });
 
+test('goes on where the stick loses a callback, and keeps its result where the last pings are jammed', async () => {
+  const app = await interviewedHouse([plug(2), plug(3)]);
+  const { faults } = app.house.stick;
+  faults.lostCallbacks = 1;
+  const heal = app.raw.heal();
+  await app.clock.until(() => app.session.publisher.live.heal?.nodes.every(({ state }) => state === 'healed'));
+  faults.jammed = Infinity;
+  const results = await app.clock.until(heal);
+  expect(states(results)).toEqual({ 2: 'healed', 3: 'healed' });
+  expect(results[1].after).toBeUndefined();
+});
+
 test('a device keeps its routes where it never told its associations, and gets one to its wake-up target', async () => {
   const app = await interviewedHouse([
     wallSwitch(2, { groups: [lifeline(1), group('Lights', 3)], faults: { ignores: [[0x85, 0x02]] } }),

@@ -1,10 +1,11 @@
-import { hasCode, messageOf, ZWaveError } from '../../runtime/errors';
+import { ZWaveError } from '../../runtime/errors';
 import type { Job } from '../../runtime/job';
 import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
 import { isSilent, isSleeper, nodeLabel, type JournalEntry, type NodeState } from '../state';
+import { passOver } from '../pass-over';
 import { healNode } from './heal-node';
 import { hasPriorityRoute, readRoute } from './priority-routes';
 
@@ -70,16 +71,15 @@ class Heal {
         for (const node of this.#having('failed')) if (hopeful.includes(node)) await this.#heal(node);
 
       job.report({ step: 'Comparing' });
-      await readNeighbours(driver, { signal: job.signal });
+      await passOver(readNeighbours(driver, { signal: job.signal }), job.signal);
       for (const node of this.#having('healed')) {
         const [was, now] = [tablesBefore.get(node) ?? [], node.neighbours?.nodeIds ?? []];
         const changes = {
           gainedNeighbours: now.filter((id) => !was.includes(id)),
           lostNeighbours: was.filter((id) => !now.includes(id)),
         };
-        this.#set(node, { ...changes, after: await this.#wayTo(node) });
-        // Without transmit reports, this is all that the map knows of the new route.
-        await readRoute(driver, node);
+        this.#set(node, changes);
+        await passOver(this.#readNewWay(node), job.signal);
       }
     } finally {
       for (const node of [...this.#having('waiting'), ...this.#having('healing')])
@@ -101,19 +101,24 @@ class Heal {
 
   async #heal(node: NodeState): Promise<void> {
     this.job.signal.throwIfAborted();
+    const failure = await passOver(this.#tryToHeal(node), this.job.signal);
+    if (failure) this.#set(node, { state: 'failed', note: failure.message });
+  }
+
+  async #tryToHeal(node: NodeState): Promise<void> {
     const onStep = (note: string): void => this.#set(node, { state: 'healing', note });
-    try {
-      onStep('Checking that it answers');
-      const before = (await this.#wayTo(node)) ?? (isSilent(node) ? undefined : await this.#wayTo(node));
-      if (!before) return this.#set(node, { state: 'failed', note: 'It is not answering.' });
-      this.#set(node, { before: this.#results.get(node)?.before ?? before });
-      await healNode(this.driver, node, this.options.by ?? 'user', onStep);
-      this.#set(node, { state: 'healed', note: undefined });
-    } catch (error) {
-      this.job.signal.throwIfAborted();
-      if (!hasCode(error, 'no-ack', 'no-answer', 'timeout', 'stick-refused', 'stick-restarted', 'jammed')) throw error;
-      this.#set(node, { state: 'failed', note: messageOf(error) });
-    }
+    onStep('Checking that it answers');
+    const before = (await this.#wayTo(node)) ?? (isSilent(node) ? undefined : await this.#wayTo(node));
+    if (!before) return this.#set(node, { state: 'failed', note: 'It is not answering.' });
+    this.#set(node, { before: this.#results.get(node)?.before ?? before });
+    await healNode(this.driver, node, this.options.by ?? 'user', onStep);
+    this.#set(node, { state: 'healed', note: undefined });
+  }
+
+  async #readNewWay(node: NodeState): Promise<void> {
+    this.#set(node, { after: await this.#wayTo(node) });
+    // Without transmit reports, this is all that the map knows of the new route.
+    await readRoute(this.driver, node);
   }
 
   async #wayTo(node: NodeState): Promise<Way | undefined> {

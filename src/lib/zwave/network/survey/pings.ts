@@ -2,7 +2,7 @@ import type { TransmitReport } from '../../serial-api/types';
 import type { Driver } from '../driver';
 import { Priority } from '../scheduler';
 import { isSilent, type NodeState } from '../state';
-import { passOver } from './pass-over';
+import { passOver } from '../pass-over';
 
 export interface Ping extends TransmitReport {
   roundTripMs: number;

@@ -8,7 +8,7 @@ import { readNoise } from '../instruments/noise';
 import { readNeighbours } from '../neighbours';
 import { Priority } from '../scheduler';
 import { hasReached, isSilent, isSleeper, nodeLabel, type NodeState } from '../state';
-import { passOver } from './pass-over';
+import { passOver } from '../pass-over';
 import { Pinger, type Ping } from './pings';
 
 export interface Survey {
