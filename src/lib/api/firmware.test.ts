@@ -195,6 +195,13 @@ describe('stick firmware', () => {
     );
   });
 
+  it('gives up on a port that keeps talking and never shows the menu', async () => {
+    const { api, clock, house } = await smallHouse();
+    const chatter = () => (house.stick.link.write(Uint8Array.of(0x2e)), clock.after(200, chatter));
+    house.stick.bootloader.enter = chatter;
+    await expect(api.updateStickFirmware(file, YES)).rejects.toThrow(/bootloader does not answer/);
+  });
+
   it.each([true, false])(
     'a stick that is stuck in its bootloader is rescued (old firmware intact: %s)',
     async (intact) => {

@@ -115,7 +115,7 @@ export class Memory {
 
   /** Call it after a `read`, which finds out how much the stick takes at once. */
   write(bytes: Uint8Array, onBytes: OnBytes): Promise<void> {
-    const chunk = this.#chunk > SAFE_CHUNK ? Math.min(this.#chunk, LARGEST_CHUNK.flat) - WRITE_HEADER : this.#chunk;
+    const chunk = Math.min(this.#chunk, LARGEST_CHUNK.flat) - WRITE_HEADER;
     // Flash is written in whole words.
     const step = Math.max(4, chunk - (chunk % 4));
     return this.#opened(async () => {

@@ -25,6 +25,8 @@ const ERRORS: Readonly<Record<number, string>> = {
   0x48: 'it would overwrite the bootloader',
   0x4a: 'the flash could not be erased',
   0x4b: 'the flash could not be written',
+  0x4f: 'it is not laid out as this bootloader expects',
+  0x50: "it is encrypted with another model's key",
 };
 /** Codes below this are troubles of the line, and worth another attempt. */
 const FIRST_IMAGE_ERROR = 0x40;
@@ -76,7 +78,8 @@ export class Bootloader {
       await this.stream.write(Uint8Array.of(ACK));
       await this.stream.write(encodePart(enterBootloader, 'request', {}));
       // What is left of an earlier menu must not pass for the answer to this request.
-      while ((await this.#bytes.next(SECOND / 4)) !== undefined);
+      const deadline = this.clock.now() + MENU_TIMEOUT;
+      while (this.clock.now() < deadline && (await this.#bytes.next(SECOND / 4)) !== undefined);
       // A bootloader that is still in an old upload hears only a cancel.
       await this.stream.write(
         attempt === 2 ? Uint8Array.of(Xmodem.cancel, Xmodem.cancel) : new TextEncoder().encode('\r'),
