@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { faultInRecord } from '../../src/lib/formats/network-file/records';
 import * as build from '../../src/lib/simulator/builders';
-import { applyFix } from '../../src/lib/ui/check-up/fixes';
+import { applyFix, warningOf } from '../../src/lib/ui/check-up/fixes';
 import { FAULTS } from './faults';
 import { stageOf } from './stage';
 
@@ -35,6 +35,9 @@ describe('the fix, or the advised action, clears the finding', () => {
     expect(finding.nodeIds[0]).toBe(fault.alone ? 2 : id);
     expect([...stage.house.devices.values()].flatMap(({ writes }) => writes)).toEqual([]);
     expect(await api.journal()).toEqual([]);
+
+    // What can't be undone asks first.
+    if (['ghost-node', 'no-suc', 'weak-link'].includes(kind)) expect(warningOf(finding.fix, String)).toBeDefined();
 
     await fault.advice?.(stage, id);
     if (finding.fix && finding.fix.kind !== 'open') await applyFix(api, finding.fix);

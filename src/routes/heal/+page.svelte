@@ -28,6 +28,8 @@
 
 {#if network.live.heal}<HealResults {...network.live.heal} />{/if}
 
+<NightlyHeal />
+
 {#if nodeIds.length === 0}
   <Card>
     <EmptyState icon={HeartPulse} title="Nothing to heal"><a href="#/inclusion">Add a device</a> first.</EmptyState>
@@ -35,4 +37,3 @@
 {:else if !healing}
   <HealChoice />
 {/if}
-<NightlyHeal />

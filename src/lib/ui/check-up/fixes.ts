@@ -16,6 +16,7 @@ export function warningOf(fix: ActiveFix, label: (nodeId: number) => string): st
   if (fix.kind === 'heal') {
     return 'A heal learns routes from where the stick is now. They will be wrong if the stick usually stands somewhere else.';
   }
+  if (fix.kind === 'become-suc') return "Many sticks can't give this role up again.";
   return undefined;
 }
 

@@ -22,7 +22,9 @@
     />
     <p class="muted small">
       It runs in <a href="#/settings">master mode</a>, while Waveport is open and connected.
-      {#if settings?.mode !== 'master'}<strong>This network is in visitor mode, so it won't run.</strong>{/if}
+      {#if settings?.healHour !== undefined && settings.mode !== 'master'}<strong>
+          This network is in visitor mode, so it won't run.
+        </strong>{/if}
     </p>
   </div>
 </Card>

@@ -58,6 +58,7 @@
   const places = $derived(dragged ? new Map([...given, dragged]) : given);
   const linkedPlaces = $derived(linked ? new Map([...places].filter(([, place]) => linked(place))) : places);
   const selectedId = $derived(emphasis.selected?.id);
+  const selectedPlace = $derived(places.get(selectedId ?? 0));
   const tabbableId = $derived([focusedId, selectedId].find((id) => id && given.has(id)) ?? mesh.stickId);
   const count = $derived(mesh.nodes.length);
 
@@ -180,6 +181,19 @@
             />
           {/if}
         {/each}
+        {#if emphasis.selected && selectedPlace && detail === 0}
+          {@const node = emphasis.selected}
+          <Mark
+            {node}
+            {...selectedPlace}
+            selected
+            tabbable={false}
+            dim={false}
+            detail={1}
+            fate={fateOf(node.id)}
+            wordsOnly
+          />
+        {/if}
       </g>
     </g>
   </svg>

@@ -14,9 +14,11 @@
     /** 0: the mark alone; 1: its name too; 2: also its signal and speed. */
     detail: number;
     fate?: 'Fails' | 'Cut off' | 'Needs a new route';
+    /** Draws only its words, to lie over the marks that would hide them. */
+    wordsOnly?: boolean;
   }
 
-  let { node, x, y, selected, tabbable, dim, detail, fate }: Props = $props();
+  let { node, x, y, selected, tabbable, dim, detail, fate, wordsOnly = false }: Props = $props();
 
   const { id, label, role, silent, route } = $derived(node);
   const rssi = $derived(weakestOf(route));
@@ -31,27 +33,37 @@
   });
 </script>
 
-<g
-  data-node={id}
-  transform="translate({x} {y})"
-  role="button"
-  tabindex={tabbable ? 0 : -1}
-  aria-pressed={selected}
-  aria-label={description}
-  class={[role, { selected, dim, lost }]}
->
-  <title>{description}</title>
-  <g class="sized">
-    <circle r="23" />
-    <path class="shape" d={MARKS[role].path} />
-    {#if lost}<path class="cross" d={SILENT_MARK} />{/if}
-    <text class="id" y="4">{id}</text>
-    <g class="words">
-      {#if detail > 0}<text y="31">{selected ? label : shortLabel(label)}</text>{/if}
-      {#if detail > 0 && caption}<text class="caption" y="44">{caption}</text>{/if}
+{#snippet words()}
+  <g class="words">
+    {#if detail > 0}<text y="31">{selected ? label : shortLabel(label)}</text>{/if}
+    {#if detail > 0 && caption}<text class="caption" y="44">{caption}</text>{/if}
+  </g>
+{/snippet}
+
+{#if wordsOnly}
+  <g transform="translate({x} {y})" class={{ selected, lost }} aria-hidden="true">
+    <g class="sized">{@render words()}</g>
+  </g>
+{:else}
+  <g
+    data-node={id}
+    transform="translate({x} {y})"
+    role="button"
+    tabindex={tabbable ? 0 : -1}
+    aria-pressed={selected}
+    aria-label={description}
+    class={[role, { selected, dim, lost }]}
+  >
+    <title>{description}</title>
+    <g class="sized">
+      <circle r="23" />
+      <path class="shape" d={MARKS[role].path} />
+      {#if lost}<path class="cross" d={SILENT_MARK} />{/if}
+      <text class="id" y="4">{id}</text>
+      {@render words()}
     </g>
   </g>
-</g>
+{/if}
 
 <style>
   [data-node] {
