@@ -5,7 +5,7 @@ import { diceOf, randomHouse } from './random-house';
 import { stageOf } from './stage';
 
 const HOUSES = Number(process.env.HOUSES ?? 2);
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 401);
+const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1001);
 
 function someFaults(dice) {
   const picked = new Set(Array.from({ length: dice.whole(0, 5) }, () => dice.pick(FAULTS)));
@@ -91,6 +91,7 @@ it(
     if (process.env.HOUSES) console.log(summary(results, faults, nodes));
 
     expect(results.filter(({ wrote }) => wrote)).toEqual([]);
+    expect(results.filter(({ size, seconds }) => size <= 30 && seconds >= 60)).toEqual([]);
     // The targets are 5% missed and 2% warned. In a few houses one fault or one house is already more than that.
     expect(faults.filter(({ found }) => !found).length).toBeLessThanOrEqual(Math.max(1, 0.05 * faults.length));
     expect(nodes.filter(({ warned }) => warned).length).toBeLessThanOrEqual(Math.max(3, 0.02 * nodes.length));

@@ -29,7 +29,7 @@ export function gapsOf(observations: Observations): Gap[] {
 
   about(
     ({ power }) => power === 'sleeper',
-    "Sleeping devices can't be pinged, so loss and delay on their links are unknown.",
+    "Sleeping devices can't be asked, so loss and delay on their links are unknown, and their associations are as last read.",
   );
   about(
     ({ power, wakeUp }) => power === 'sleeper' && INTERVALS_OVERDUE * (wakeUp?.interval ?? Infinity) > listened,
@@ -44,8 +44,9 @@ export function gapsOf(observations: Observations): Gap[] {
     'Only a few frames were sent to these devices, so a weak link or an unstable route may have been missed.',
   );
   about(
-    ({ interviewed, groupsRead }) => interviewed && groupsRead === false && !observations.quick,
-    'The associations of these devices are as last read, because they sleep, lose frames, or the time ran out.',
+    ({ power, interviewed, groupsRead }) =>
+      power !== 'sleeper' && interviewed && groupsRead === false && !observations.quick,
+    'The associations of these devices are as last read, because they lose frames or the time ran out.',
   );
   about(
     ({ interviewed }) => interviewed === false,

@@ -26,9 +26,9 @@ function findingOf({ id, neighbours = [] }: NodeObservations, scene: Scene): Fin
     severity: 'warning',
     confidence: near.length ? 'low' : 'medium',
     nodeIds: [id],
-    title: `${scene.label(id)} has never answered: it has no power, or it is gone`,
+    title: `${scene.label(id)} is silent: it has no power, or it is gone`,
     evidence: [
-      'It has not said what it is, and the stick lists it as failed.',
+      'It has never told Waveport what it is, and the stick lists it as failed.',
       ...(near.length ? [`It once worked, within reach of ${listOf(near.map(scene.label))}.`] : []),
     ],
     ...remedy(id, scene),
