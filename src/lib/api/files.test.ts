@@ -6,6 +6,7 @@ import { startApp } from '../../../test/support/app';
 import { interviewedHouse, simulated } from '../../../test/support/simulated';
 import { homeAssistantOptions, zwaveJsUiSettings } from '../formats/hand-over';
 import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import { Backups } from '../store/backups';
 
 const HOME = 0xc0ffee01;
 const PASSPHRASE = 'correct horse';
@@ -37,6 +38,20 @@ describe('keys, names and settings', () => {
     expect(app.node(2)).toMatchObject({ name: 'Lamp', room: 'Hall' });
     expect(app.session.network.info.settings).toMatchObject({ healHour: 4, mode: 'visitor' });
     expect(app.house.device(2).writes).toEqual([]);
+  });
+
+  it('are listed while they wait, and can be discarded', async () => {
+    const app = startApp();
+    const { notes } = await app.api.importFile(backup(HOME, { S0_Legacy: SIMULATED_KEYS.S0_Legacy }));
+    expect(notes).toEqual([expect.stringMatching(/belongs to home id 0xc0ffee01/i)]);
+    await app.api.importFile('node,name\n2,Lamp\n3,Fan');
+    expect(await app.api.waitingImports()).toEqual([
+      { homeId: HOME, keys: 1, names: 1, settings: 0 },
+      { keys: 0, names: 2, settings: 0 },
+    ]);
+    await app.api.discardWaiting(HOME);
+    await app.api.discardWaiting();
+    expect((await everything(app)).flat()).toEqual([]);
   });
 
   it('are previewed without a change or a key in sight, and then open a connected lock', async () => {
@@ -158,6 +173,20 @@ describe('the network file', () => {
     expect((await everything(there)).flat()).toEqual([]);
   });
 
+  it('leaves no trace once its network is forgotten', async () => {
+    const app = simulated(spec());
+    await app.api.connect({ keys: SIMULATED_KEYS });
+    const side = (homeId) => ({ hex: '00', network: { homeId } });
+    const note = { wanted: side(7), previous: side(HOME), verified: true };
+    await new Backups(app.store, false).setNote(app.session.network.info.stick, note);
+    await app.api.discardWaiting(HOME);
+    expect(await app.api.revealKeys()).toEqual(SIMULATED_KEYS);
+
+    await app.api.forgetNetwork(HOME);
+    expect((await everything(app)).flat()).toEqual([]);
+    expect((await app.api.traffic()).total).toBe(0);
+  });
+
   it('makes the app write nothing unless it is trusted, and holds no secret unless asked', async () => {
     const here = await livedIn();
     expect(await here.api.exportNetwork()).not.toMatch(/5a5a5a|54321|secrets/i);
@@ -193,7 +222,12 @@ describe('the network file', () => {
     ]);
 
     const { api } = startApp();
-    await api.importFile(file(fixture));
+    expect((await api.importFile(file(fixture), { passphrase: PASSPHRASE, trusted: true })).notes).toEqual([]);
+    const [checkUp] = await api.checkUps();
+    expect(await api.checkUpReport(checkUp.id)).toContain('Küche');
+    expect(await api.smartStartList()).toMatchObject([{ name: 'Porch' }]);
+    expect([await api.floorPlan(), await api.places()]).toMatchObject([{ width: 1 }, { 2: { x: 0.25 } }]);
+    expect((await api.generateOpenhab()).items).toMatch(/^\/\/ Mine/);
     expect((await api.snapshot()).nodes[1].values).toContainEqual(
       expect.objectContaining({ id: '0-37-on', value: true }),
     );

@@ -5,7 +5,7 @@ import type { Keys } from '../zwave/transport/types';
 import { checkKeys } from './connection';
 import type { Imports } from './files/imports';
 import type { LogReport } from './files/log-report';
-import type { ExportKind, FileInput, ImportOptions, ImportPreview, ImportResult } from './files/types';
+import type { ExportKind, FileInput, ImportOptions, ImportPreview, ImportResult, WaitingImport } from './files/types';
 import { followWaiting } from './files/waiting';
 import { oneOf, shortText, wholeNumber } from './input';
 import type { Session } from './session';
@@ -16,6 +16,10 @@ export interface FilesApi {
   /** Says what a file would change. Given the last preview's id, it says so again under other options. */
   previewImport(file: FileInput | number, options?: ImportOptions): Promise<ImportPreview>;
   applyImport(previewId: number, options?: ImportOptions): Promise<ImportResult>;
+  /** Counts the imported keys, names and settings that wait for their network or for the next stick. */
+  waitingImports(): Promise<WaitingImport[]>;
+  /** Erases them. With no home id, those that wait for the next stick. */
+  discardWaiting(homeId?: number): Promise<void>;
   /** The open network as one file. It holds secrets only with a passphrase, and then encrypted. */
   exportNetwork(options?: { passphrase?: string }): Promise<string>;
   exportFile(kind: ExportKind): Promise<string>;
@@ -37,6 +41,7 @@ export interface FilesApi {
 }
 
 const MOST_ROWS = 10_000;
+const checkHomeId = (input: unknown): number => wholeNumber(input, 'A home id', 1, 0xffffffff);
 const rowNumber = (input: unknown): number => wholeNumber(input, 'A row', 0, 2 ** 32);
 
 function checkFilter({ text = '', nodeId, from, show = 'all' }: LogFilter = {}): LogFilter {
@@ -55,11 +60,15 @@ export function filesApi(session: Session): FilesApi {
   const imports = (): Promise<Imports> =>
     (loaded ??= import('./files/imports').then(({ Imports }) => new Imports(session)));
   const exports = (): Promise<typeof import('./files/exports')> => import('./files/exports');
+  const discard = (): Promise<typeof import('./files/discard')> => import('./files/discard');
 
   return {
     importFile: async (file, options = {}) => (await imports()).importFile(file, options),
     previewImport: async (file, options = {}) => (await imports()).preview(file, options),
     applyImport: async (id, options = {}) => (await imports()).apply(id, options),
+    waitingImports: async () => (await discard()).waitingImports(session),
+    discardWaiting: async (homeId) =>
+      (await discard()).discardWaiting(session, homeId === undefined ? homeId : checkHomeId(homeId)),
     exportNetwork: async ({ passphrase } = {}) =>
       (await exports()).exportNetwork(session, passphrase === undefined ? passphrase : String(passphrase)),
     exportFile: async (kind) => (await exports()).exportFile(session, kind),
@@ -73,7 +82,7 @@ export function filesApi(session: Session): FilesApi {
     logExchange: async (id) => environment.files.logExchange(rowNumber(id)),
     logPosition: async (filter, id) => environment.files.logPosition(checkFilter(filter), rowNumber(id)),
     async decryptLog({ keys, homeId } = {}) {
-      if (homeId !== undefined) wholeNumber(homeId, 'A home id', 1, 0xffffffff);
+      if (homeId !== undefined) checkHomeId(homeId);
       await (await imports()).decryptLog({ keys: checkKeys(keys), homeId });
     },
     async closeLog() {

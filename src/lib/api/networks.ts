@@ -1,6 +1,8 @@
+import { forgetRestoreNotes } from '../store/backups';
 import type { NetworkInfo, NetworkSettings } from '../zwave/network/state';
 import { invalidInput } from '../zwave/runtime/errors';
 import { oneOf, shortText, wholeNumber } from './input';
+import { forgetStick } from './ports';
 import type { Session } from './session';
 import { snapshotOf, type Snapshot } from './snapshot';
 
@@ -55,7 +57,10 @@ export function networksApi(session: Session): NetworksApi {
         if (session.openNetwork?.info.homeId === homeId) await session.connector.disconnect();
         await session.drop(homeId);
         await store.forget(homeId);
+        await forgetRestoreNotes(store, homeId);
+        await forgetStick(store, homeId);
       }, homeId);
+      session.events.emit('forgotten', homeId);
       session.publisher.bump('networksRevision');
     },
     async renameNetwork(name) {

@@ -36,3 +36,9 @@ export function rememberStick(store: Store, { identity }: Port, homeId: number):
     .put({ ...LAST_STICK, data })
     .catch(() => {});
 }
+
+export async function forgetStick(store: Store, homeId: number): Promise<void> {
+  const records = store.records(EVERY_NETWORK);
+  const last = await records.get<LastStick>(LAST_STICK.kind, LAST_STICK.id);
+  if (last?.homeId === homeId) await records.delete(LAST_STICK.kind, LAST_STICK.id);
+}

@@ -19,6 +19,8 @@ export interface SessionEvents {
   driver: Driver;
   /** Another network, or none, is open. */
   network: Network | undefined;
+  /** The network with this home id has been removed from storage. */
+  forgotten: number;
 }
 
 /** What the API's modules share: the open network, its driver where a stick is connected, and the way to the page. */

@@ -29,7 +29,15 @@ export function trafficApi(session: Session): TrafficApi {
       publisher.publish('counters', stick.counters);
     }),
   );
+  /** The networks whose frames the log may hold. */
+  const heard = new Set<number>();
+  function clear(): void {
+    log.clear();
+    publisher.bump('trafficRevision');
+  }
+  events.on('forgotten', (homeId) => heard.delete(homeId) && clear());
   events.on('driver', (driver) => {
+    heard.add(driver.network.info.homeId);
     driver.events.on('decrypted', ({ from, plaintext }) => log.decrypted(from, plaintext));
     driver.events.on('dropped', ({ reason }) => log.dropped(reason));
   });
@@ -55,9 +63,6 @@ export function trafficApi(session: Session): TrafficApi {
       }));
       return writeLog(frames, session.openNetwork?.info.homeId);
     },
-    async clearTraffic() {
-      log.clear();
-      publisher.bump('trafficRevision');
-    },
+    clearTraffic: async () => clear(),
   };
 }

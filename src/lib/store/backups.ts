@@ -24,7 +24,7 @@ export interface RestoreSide {
   network: Pick<ImageSummary, 'homeId' | 'nodeIds'>;
 }
 
-/** It holds both memories, so that it outlives the backups and the networks that they came from. */
+/** It holds both memories, so that it outlives the backups that they came from. */
 export interface RestoreNote {
   at: number;
   stick: StickInfo;
@@ -43,6 +43,16 @@ const NOTE = 'restore-under-way';
 
 export function modelOf({ manufacturerId, productType, productId, series, firmware, library }: StickInfo): string {
   return [manufacturerId, productType, productId, series, firmware, library].join('/');
+}
+
+/** A note holds the memories of two networks, and goes with the last of them to be forgotten. */
+export async function forgetRestoreNotes(store: Store, forgotten: number): Promise<void> {
+  const stored = (await store.networks()).map(({ homeId }) => homeId);
+  const records = store.records(EVERY_NETWORK);
+  for (const { id, data } of await records.list<RestoreNote>(NOTE)) {
+    const sides = [data.wanted, data.previous].map(({ network }) => network.homeId);
+    if (sides.includes(forgotten) && !sides.some((homeId) => stored.includes(homeId))) await records.delete(NOTE, id);
+  }
 }
 
 /** The simulated house has a shelf of its own, so that its memory never lands on a real stick. */

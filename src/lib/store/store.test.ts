@@ -99,6 +99,35 @@ test('a database written by a newer version is refused and left alone', async ()
   ]).toEqual([20, ['future', 'networks'], 1]);
 });
 
+test('schema 1 stays as users have it, and a later version migrates it while this one is open', async () => {
+  const indexedDB = new IDBFactory();
+  const store = open(indexedDB);
+  await fill(store, 1);
+  const keysOf = ({ primKey, indexes }) => [primKey, ...indexes].map(({ src }) => src).join(', ');
+  const schema = Object.fromEntries(store.db.tables.map((table) => [table.name, keysOf(table.schema)]));
+  expect([store.db.verno, schema]).toEqual([
+    1,
+    {
+      networks: 'homeId',
+      nodes: '[homeId+id]',
+      keys: 'homeId',
+      journal: '[homeId+id]',
+      events: '++seq, [homeId+nodeId+at]',
+      samples: '[homeId+nodeId+valueId+slot]',
+      records: '[homeId+kind+id]',
+      catalog: 'name',
+    },
+  ]);
+
+  const later = new Dexie('waveport', { indexedDB, IDBKeyRange });
+  later
+    .version(2)
+    .stores({ ...schema, nodes: '[homeId+id], floor' })
+    .upgrade((tables) => tables.table('nodes').toCollection().modify({ floor: 0 }));
+  expect(await later.table('nodes').where({ floor: 0 }).count()).toBe(2);
+  await expect(store.save(1, batch({ nodes: [newNode(3, 0)] }))).rejects.toThrow(/newer Waveport/);
+});
+
 test('the device database is read from IndexedDB once it is there, and old files go', async () => {
   const { db } = open();
   await db.catalog.put({ name: 'old.json', text: '' });

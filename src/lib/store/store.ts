@@ -163,6 +163,12 @@ export class Store implements NetworkStore {
     return (await rows.toArray()).map(withoutHomeId);
   }
 
+  /** Who has a record of this kind, without reading any. */
+  async homeIdsWith(kind: string): Promise<number[]> {
+    const places = await this.db.records.toCollection().primaryKeys();
+    return places.filter((place) => place[1] === kind).map(([homeId]) => homeId);
+  }
+
   /** Stores all of it, or none. */
   saveTogether({ batch, records, keys }: Together, now: number): Promise<void> {
     return this.db.transaction('rw', this.db.tables, async () => {

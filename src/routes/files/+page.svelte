@@ -6,6 +6,7 @@
   import { download } from '$lib/ui/download';
   import FilePicker from '$lib/ui/files/FilePicker.svelte';
   import NetworkExport from '$lib/ui/files/NetworkExport.svelte';
+  import WaitingImports from '$lib/ui/files/WaitingImports.svelte';
   import { Button, Card, confirm, PageHeader } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
 
@@ -24,6 +25,8 @@
   Keys and names from Z-Wave JS UI, Home Assistant, openHAB or a spreadsheet; a log; device definitions; or a network
   from Waveport. You see what would change first, and nothing leaves this computer.
 </FilePicker>
+
+<WaitingImports />
 
 {#if network.info}
   <h2>Export</h2>

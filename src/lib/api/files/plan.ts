@@ -43,10 +43,9 @@ export function planImport(session: Session, contents: Contents, { forLater }: I
 
   const notes = [...contents.notes];
   if (isOurs && otherHomeIds.length) notes.push(`The names of another network, ${listed(otherHomeIds)}, are left out.`);
-  else if (open && otherHomeIds.length) {
-    notes.push(
-      `This file belongs to home id ${listed(otherHomeIds)}, and the open network is ${listed([open.info.homeId])}.`,
-    );
+  else if (otherHomeIds.length) {
+    const instead = open ? `, and the open network is ${listed([open.info.homeId])}` : '';
+    notes.push(`This file belongs to home id ${listed(otherHomeIds)}${instead}.`);
   }
   const strangers = network ? names.filter(({ nodeId }) => !network.nodes.has(nodeId)) : [];
   if (strangers.length) {

@@ -63,4 +63,13 @@ export interface ImportPreview extends ImportResult {
   };
 }
 
+/** What was imported, and has not met its network yet. */
+export interface WaitingImport {
+  /** Undefined for the next stick, whichever it is. */
+  homeId?: number;
+  keys: number;
+  names: number;
+  settings: number;
+}
+
 export type ExportKind = 'zwave-js-ui-settings' | 'zwave-js-ui-nodes' | 'home-assistant-options' | 'inventory';

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { ImportPreview, NameChange } from '../../api/files/types';
   import { KEY_LABELS } from '../../formats/keys';
+  import { MODES, POLICIES } from '../inclusion/words';
   import { Badge, Facts, Table, type Tone } from '../kit';
   import { network } from '../network.svelte';
 
@@ -20,6 +21,8 @@
     inclusionTimeout: 'Time-out for adding devices (s)',
     securityPolicy: 'Security for new devices',
   };
+  const inWords = (setting: unknown): string =>
+    [...MODES, ...POLICIES].find(({ value }) => value === setting)?.label ?? String(setting ?? 'off');
   const DESTINATIONS = {
     open: 'They go to the open network.',
     other: 'They are kept until their network is opened or its stick is connected.',
@@ -30,7 +33,7 @@
   const settings = $derived(
     preview.settings.map(({ name, before, after }): [string, string] => [
       SETTINGS[name] ?? name,
-      `${after ?? 'off'}${isNow ? ` (was ${before ?? 'off'})` : ''}`,
+      `${inWords(after)}${isNow ? ` (was ${inWords(before)})` : ''}`,
     ]),
   );
 </script>

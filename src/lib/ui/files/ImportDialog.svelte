@@ -4,12 +4,12 @@
   import type { ImportPreview } from '../../api/files/types';
   import { messageOf } from '../../zwave/runtime/errors';
   import { api } from '../client';
-  import { plural } from '../format';
   import { Button, Dialog, Notice, toast, Toggle } from '../kit';
   import { network } from '../network.svelte';
   import ImportChanges from './ImportChanges.svelte';
   import ImportedNetwork from './ImportedNetwork.svelte';
   import { intake } from './intake.svelte';
+  import { listCounts } from './words';
 
   let forLater = $state(false);
   let passphrase = $state('');
@@ -20,8 +20,7 @@
 
   function contentsOf({ keys, names, settings, definitions, network }: ImportPreview): string {
     const counts = { key: keys.length, name: names.length, setting: settings.length, 'device definition': definitions };
-    const parts = Object.entries(counts).flatMap(([noun, count]) => (count ? plural(count, noun) : []));
-    return network ? 'a whole network' : new Intl.ListFormat('en').format(parts);
+    return network ? 'a whole network' : listCounts(counts);
   }
 
   async function keepForLater(id: number, later: boolean): Promise<void> {

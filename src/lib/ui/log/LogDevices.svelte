@@ -15,7 +15,7 @@
 
   function figure(label: string, value: (row: Row) => number | undefined, unit = ''): Column<Row> {
     const text = (row: Row): string => (value(row) ? `${formatNumber(value(row) ?? 0, 0)}${unit}` : '–');
-    return { label, value, text, numeric: true, optional: true };
+    return { label, value, text, numeric: true };
   }
 </script>
 
@@ -42,10 +42,10 @@
     columns={[
       { label: 'Device', value: (row) => row.id, cell: device, width: '22%' },
       { label: 'Commands', cell: timeline, width: '32%' },
-      figure('Sent', (row) => row.sent),
+      { ...figure('Sent', (row) => row.sent), optional: true },
       figure('Lost', (row) => row.lost),
-      figure('Unanswered', (row) => row.unanswered),
-      figure('Received', (row) => row.received),
+      { ...figure('Unanswered', (row) => row.unanswered), optional: true },
+      { ...figure('Received', (row) => row.received), optional: true },
       figure('Unasked', (row) => row.unsolicited),
       figure('Delay', (row) => row.latencyMs, ' ms'),
     ]}

@@ -3,7 +3,8 @@ import { formatDuration, formatId, plural } from '../format';
 
 const FORMATS = { openhab: 'openHAB', 'zwave-js': 'Z-Wave JS', waveport: 'Waveport', hex: 'Hex' };
 
-export function nodeName({ nodes }: LogReport, id: number): string {
+export function nodeName({ nodes, ownNodeId }: LogReport, id: number): string {
+  if (id === ownNodeId) return 'Stick';
   const { name, product } = nodes.find((node) => node.id === id) ?? {};
   return name || product ? `${name || product} (${id})` : `Node ${id}`;
 }
