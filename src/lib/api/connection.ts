@@ -2,7 +2,7 @@ import { parseKey } from '../formats/keys';
 import { invalidInput, messageOf } from '../zwave/runtime/errors';
 import { KEY_LABELS } from '../zwave/transport/key-ring';
 import type { KeyName, Keys } from '../zwave/transport/types';
-import { wholeNumber } from './input';
+import { knownOptions, wholeNumber } from './input';
 import type { Session } from './session';
 import type { Patch } from './types';
 
@@ -27,9 +27,9 @@ export interface ConnectionApi {
 }
 
 /** Keys in any typed form. An error names the key, and never shows it. */
-export function checkKeys(keys: Keys = {}): Keys {
+export function checkKeys(keys?: Keys): Keys {
   const checked: Keys = {};
-  for (const [name, text] of Object.entries(keys) as [KeyName, string | undefined][]) {
+  for (const [name, text] of Object.entries(keys ?? {}) as [KeyName, string | undefined][]) {
     if (!Object.hasOwn(KEY_LABELS, name))
       throw invalidInput(`The keys are named ${Object.keys(KEY_LABELS).join(', ')}.`);
     try {
@@ -43,8 +43,10 @@ export function checkKeys(keys: Keys = {}): Keys {
 
 export function connectionApi({ connector, jobs, publisher }: Session): ConnectionApi {
   return {
-    connect: async ({ keys, port } = {}) =>
-      connector.connect(checkKeys(keys), port === undefined ? port : wholeNumber(port, 'The port', 0, 255)),
+    async connect(options) {
+      const { keys, port }: ConnectOptions = knownOptions(options, ['keys', 'port']);
+      await connector.connect(checkKeys(keys), port === undefined ? port : wholeNumber(port, 'The port', 0, 255));
+    },
     connectDemo: () => connector.connectDemo(),
     disconnect: () => connector.disconnect(),
     async demo(action, ...input) {

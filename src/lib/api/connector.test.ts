@@ -1,9 +1,9 @@
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { startApp } from '../../../test/support/app';
 import { VirtualClock } from '../../../test/support/virtual-clock';
 import { dimmer, houseOf } from '../simulator/builders';
 import { House } from '../simulator/house';
-import { MINUTE, SECOND } from '../zwave/runtime/clock';
+import { MINUTE, SECOND, sleep } from '../zwave/runtime/clock';
 import { Emitter } from '../zwave/runtime/emitter';
 import { ZWaveError } from '../zwave/runtime/errors';
 
@@ -27,7 +27,14 @@ function laptop() {
   };
   const close = vi.fn(async () => {});
   const silent = () => plug('other', () => ({ events: new Emitter(), write: async () => {}, reopen: close, close }));
-  return { stick, silent, close, ...startApp({ clock, ports: async () => [...ports] }) };
+  const app = startApp({ clock, ports: async () => [...ports] });
+  /** Makes the demo an empty house, which is quick to start. */
+  const demo = (homeId) => {
+    const house = new House(houseOf([], { homeId }), clock);
+    const keys = { S0_Legacy: 'de'.repeat(16) };
+    app.session.environment.startDemo = async () => ({ keys, names: [], connect: () => house.connect(), stop() {} });
+  };
+  return { stick, silent, close, demo, ...app };
 }
 
 test('connect finds the stick among other ports, and next time leaves those alone', async () => {
@@ -109,4 +116,72 @@ test('a subscriber that is no function is refused, and the others go on hearing'
   await api.disconnect();
   await clock.run(SECOND);
   expect(subscriber).toHaveBeenCalledTimes(2);
+});
+
+test('a connect waits for a stored network that is still opening, and then has its own open', async () => {
+  const { api, raw, clock, session, stick } = laptop();
+  const first = stick(0xaa).plug();
+  await api.connect();
+  first.unplug();
+  stick(0xbb).plug();
+  await api.connect();
+  const { store } = session.environment;
+  const load = (homeId) => sleep(clock, MINUTE).then(() => store.load(homeId));
+  session.environment.store = new Proxy(store, { get: (_, name) => (name === 'load' ? load : store[name]) });
+  const opening = raw.openNetwork(0xaa);
+  await clock.run(SECOND);
+  await clock.until(Promise.all([opening, raw.connect()]));
+  expect(await api.snapshot()).toMatchObject({ connected: true, homeId: 0xbb });
+});
+
+test('traffic outlasts a reconnect, and is not carried over to another network', async () => {
+  const { api, stick } = laptop();
+  stick(0xaaaaaaaa).plug();
+  stick(0xbbbbbbbb).plug();
+  const naming = async (text) => (await api.traffic({ text })).total;
+  await api.connect({ port: 0 });
+  const once = await naming('aaaaaaaa');
+  await api.connect({ port: 0 });
+  expect(await naming('aaaaaaaa')).toBe(2 * once);
+  await api.connect({ port: 1 });
+  expect([await naming('aaaaaaaa'), (await naming('bbbbbbbb')) > 0]).toEqual([0, true]);
+  await api.openNetwork(0xaaaaaaaa);
+  expect(await naming('')).toBe(0);
+});
+
+describe('the demo and a real stick with the same home id', () => {
+  test('the demo takes neither the backup nor the place of a stored network', async () => {
+    const { api, demo, stick, store } = laptop();
+    const ours = stick(0xaa);
+    ours.plug();
+    await api.connect({ keys: ours.keys });
+    const file = await api.backup();
+    demo(0xdd);
+    await api.connectDemo();
+    await expect(api.restore(file, { confirmed: true })).rejects.toThrow(/belongs to a real network/);
+    await api.disconnect();
+    demo(0xaa);
+    await expect(api.connectDemo()).rejects.toThrow(/belongs to a real network/);
+    expect([(await store.network(0xaa)).demo, (await store.keys(0xaa)).keys]).toEqual([false, ours.keys]);
+  });
+
+  test("the stick gets none of the demo's keys or names", async () => {
+    const { api, demo, session, stick } = laptop();
+    demo(0xaa);
+    await api.connectDemo();
+    await api.renameNetwork('Simulated');
+    stick(0xaa).plug();
+    await api.connect();
+    expect([session.driver.keys, session.network.info.name]).toEqual([{}, undefined]);
+  });
+});
+
+test('null leaves an argument out, and a misspelt option is named', async () => {
+  const { api, stick } = laptop();
+  stick(0xaa).plug();
+  await expect(api.connect({ key: {} })).rejects.toThrow('There is no option "key"');
+  await api.connect(null);
+  await api.connect({ keys: null });
+  expect(await api.decode('01030015e9', null)).toMatchObject({ function: 0x15 });
+  await expect(api.rename(1, { title: 'Stick' })).rejects.toThrow('There is no option "title"');
 });

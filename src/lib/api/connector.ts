@@ -7,7 +7,8 @@ import type { Keys } from '../zwave/transport/types';
 import type { Demo, Port } from './environment';
 import { attemptsFor, rememberStick } from './ports';
 import type { Session } from './session';
-import { isHalfRestored, keysOf, networkOf } from './stick-network';
+import { isHalfRestored, keysOf, makeWayFor, networkOf } from './stick-network';
+import { turns } from './turns';
 import type { Connection } from './types';
 
 /** Where a connection leads, kept so that it can be made again. */
@@ -31,12 +32,13 @@ const LONGEST_RETRY_MS = 30 * SECOND;
 export class Connector {
   driver?: Driver;
   #target?: Target;
-  #turn: Promise<unknown> = Promise.resolve();
+  /** What the user asks for waits for jobs to end, and a job may need a turn to end, so the two are separate queues. */
+  readonly #inOrder = turns();
+  readonly #inTurn = turns();
   #stopWaiting?: () => void;
   #releaseNetwork?: () => void;
   /** Ends every connect that was asked for before the next disconnect. */
   #wanted = new AbortController();
-  readonly #met = new WeakSet<Demo>();
 
   constructor(private readonly session: Session) {
     this.#publish({ state: 'idle' });
@@ -49,36 +51,29 @@ export class Connector {
   /** `index` picks among the granted ports; otherwise the one used last is tried first. */
   connect(keys: Keys, index?: number): Promise<void> {
     const { signal } = this.#wanted;
-    return this.#inTurn(async () => {
-      if (this.driver && !this.demo && index === undefined)
+    return this.#inOrder(async () => {
+      if ((await this.#connectedTo()) === 'stick' && index === undefined)
         return Object.keys(keys).length ? this.session.setKeys(keys) : undefined;
-      await this.#leave();
-      await this.#attempt('stick', () => this.#tryPorts(keys, signal, index));
+      await this.#leaveFor(() => this.#attempt('stick', () => this.#tryPorts(keys, signal, index)));
     });
   }
 
   connectDemo(): Promise<void> {
     const { signal } = this.#wanted;
-    return this.#inTurn(async () => {
-      if (this.driver && this.demo) return;
-      await this.#leave();
-      await this.#attempt('demo', async () => {
-        const demo = await this.session.environment.startDemo();
-        this.#target = { demo, others: new Set(), unstoredKeys: {} };
-        await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
-          await this.#leave();
-          throw error;
-        });
-      });
+    return this.#inOrder(async () => {
+      if ((await this.#connectedTo()) === 'demo') return;
+      await this.#leaveFor(() => this.#attempt('demo', () => this.#startDemo(signal)));
     });
   }
 
-  disconnect(): Promise<void> {
+  /** No connect starts before `then` has ended, so that it can open or drop a network undisturbed. */
+  disconnect(then?: () => Promise<unknown>): Promise<void> {
     this.#wanted.abort(new ZWaveError('cancelled', 'The connect was cancelled.'));
     this.#wanted = new AbortController();
-    return this.#inTurn(async () => {
-      await this.#leave();
-      this.#publish({ state: 'idle' });
+    return this.#inOrder(async () => {
+      await this.#connectedTo();
+      await this.#leaveFor(async () => this.#publish({ state: 'idle' }));
+      await then?.();
     });
   }
 
@@ -108,10 +103,14 @@ export class Connector {
     if (this.#target) this.#target.rewritten = true;
   }
 
-  #inTurn<T>(change: () => Promise<T>): Promise<T> {
-    const done = this.#turn.then(change);
-    this.#turn = Promise.allSettled([done]);
-    return done;
+  /** Waits for a restart or a replug that is under way. */
+  #connectedTo(): Promise<Connection['kind']> {
+    return this.#inTurn(async () => this.driver && (this.demo ? 'demo' : 'stick'));
+  }
+
+  async #leaveFor(next: () => Promise<void>): Promise<void> {
+    if (this.driver) await this.session.jobs.cancelAll();
+    await this.#inTurn(() => this.#leave().then(next));
   }
 
   async #attempt(kind: Connection['kind'], connect: () => Promise<void>): Promise<void> {
@@ -122,6 +121,15 @@ export class Connector {
       this.#publish({ state: 'idle', kind, error: hasCode(error, 'cancelled') ? undefined : describe(error) });
       throw error;
     }
+  }
+
+  async #startDemo(signal: AbortSignal): Promise<void> {
+    const demo = await this.session.environment.startDemo();
+    this.#target = { demo, others: new Set(), unstoredKeys: {} };
+    await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
+      await this.#leave();
+      throw error;
+    });
   }
 
   async #tryPorts(keys: Keys, signal: AbortSignal, index?: number): Promise<void> {
@@ -201,11 +209,7 @@ export class Connector {
       throw new ZWaveError('other-stick', 'The stick that is plugged in now has another network.');
     this.#hold(await session.custody.hold(homeId));
     if (this.#target) this.#target.homeId = homeId;
-    if (!demo || this.#met.has(demo)) return;
-    // The simulated house starts anew with each page, so what an earlier one stored no longer describes it.
-    await session.drop(homeId);
-    await session.environment.store.forget(homeId);
-    this.#met.add(demo);
+    await makeWayFor(session, homeId, demo);
   }
 
   #adopt(driver: Driver): void {
@@ -253,7 +257,6 @@ export class Connector {
   }
 
   async #leave(): Promise<void> {
-    if (this.driver) await this.session.jobs.cancelAll();
     await this.#stop(new ZWaveError('not-connected', 'The stick was disconnected.'));
     this.demo?.stop();
     this.#target = undefined;

@@ -69,7 +69,9 @@ export function createApi(session: Session): Api {
   const api: Record<string, unknown> = {};
   for (const [name, member] of members) {
     if (name in api) throw new Error(`Two API modules define ${name}.`);
-    api[name] = async (...input: unknown[]): Promise<unknown> => {
+    api[name] = async (...given: unknown[]): Promise<unknown> => {
+      // JSON and other languages have no undefined, so null leaves an argument out.
+      const input = given.map((argument) => argument ?? undefined);
       await session.ready();
       return EDITS.has(name) ? session.edit(() => member(...input)) : member(...input);
     };

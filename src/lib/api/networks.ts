@@ -32,7 +32,7 @@ const SETTINGS: { [K in keyof Required<NetworkSettings>]: (input: unknown) => Ne
 };
 
 export function checkSettings(changes: Partial<NetworkSettings>): Partial<NetworkSettings> {
-  const checked = Object.entries(changes).map(([name, input]) => {
+  const checked = Object.entries(changes ?? {}).map(([name, input]) => {
     if (!Object.hasOwn(SETTINGS, name)) throw invalidInput(`The settings are ${Object.keys(SETTINGS).join(', ')}.`);
     return [name, SETTINGS[name as keyof NetworkSettings](input)];
   });
@@ -53,14 +53,16 @@ export function networksApi(session: Session): NetworksApi {
     },
     async forgetNetwork(homeId) {
       wholeNumber(homeId, 'A home id', 1, 0xffffffff);
-      await session.edit(async () => {
-        if (session.openNetwork?.info.homeId === homeId) await session.connector.disconnect();
+      const forget = async (): Promise<void> => {
         await session.drop(homeId);
         await store.forget(homeId);
         await forgetRestoreNotes(store, homeId);
         await forgetStick(store, homeId);
-      }, homeId);
-      session.events.emit('forgotten', homeId);
+      };
+      await session.edit(
+        () => (session.openNetwork?.info.homeId === homeId ? session.connector.disconnect(forget) : forget()),
+        homeId,
+      );
       session.publisher.bump('networksRevision');
     },
     async renameNetwork(name) {

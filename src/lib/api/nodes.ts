@@ -75,7 +75,8 @@ export function nodesApi(session: Session): NodesApi {
   return {
     node: async (nodeId) => session.network.node(nodeId),
     definition: async (nodeId) => session.network.definition(session.network.node(nodeId)),
-    async rename(nodeId, { name, room }) {
+    async rename(nodeId, given) {
+      const { name, room } = knownOptions(given, ['name', 'room']);
       const { network } = session;
       const node = network.node(nodeId);
       const names = {

@@ -19,8 +19,6 @@ export interface SessionEvents {
   driver: Driver;
   /** Another network, or none, is open. */
   network: Network | undefined;
-  /** The network with this home id has been removed from storage. */
-  forgotten: number;
 }
 
 /** What the API's modules share: the open network, its driver where a stick is connected, and the way to the page. */
@@ -77,11 +75,9 @@ export class Session {
   /** Opens a stored network without its stick. */
   async open(homeId: number): Promise<Network> {
     if (this.#network?.info.homeId === homeId) return this.#network;
-    const known =
-      this.#unsaved.has(homeId) || (await this.environment.store.networks()).some((info) => info.homeId === homeId);
-    if (!known) throw notStored();
-    await this.connector.disconnect();
-    return this.show(homeId);
+    if (!this.#unsaved.has(homeId) && !(await this.environment.store.network(homeId))) throw notStored();
+    await this.connector.disconnect(() => this.show(homeId));
+    return this.network;
   }
 
   /** Makes this the open network, starting from `fresh` where none is stored. The one before it is saved and closed. */

@@ -1,12 +1,43 @@
 /** Finds what is stored for a stick that has just answered. */
 import { EVERY_NETWORK } from '../store/database';
+import { hexId } from '../zwave/codec/bytes';
 import type { Network } from '../zwave/network/network';
 import { DEFAULT_SETTINGS } from '../zwave/network/state';
-import { messageOf } from '../zwave/runtime/errors';
+import { invalidInput, messageOf } from '../zwave/runtime/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import type { Keys } from '../zwave/transport/types';
+import type { Demo } from './environment';
 import type { Session } from './session';
 import { backupsOf } from './stick/shared';
+
+const started = new WeakSet<Demo>();
+
+/**
+ * A backup file can carry a home id between the demo and a real stick. Neither may take over what is stored for the other:
+ * the demo would overwrite real keys and devices, and a real network would get the demo's keys, which are public.
+ */
+export async function makeWayFor(session: Session, homeId: number, demo: Demo | undefined): Promise<void> {
+  const { store } = session.environment;
+  const stored = await store.network(homeId);
+  if (demo && stored && !stored.demo) throw realNetwork(homeId);
+  // The simulated house starts anew each time, so what an earlier one stored no longer describes it.
+  if (demo ? started.has(demo) : !stored?.demo) return;
+  await session.drop(homeId);
+  await store.forget(homeId);
+  if (demo) started.add(demo);
+}
+
+/** Before a backup is written to the simulated stick. */
+export async function refuseRealNetwork({ environment: { store } }: Session, homeId: number): Promise<void> {
+  const stored = await store.network(homeId);
+  if (stored ? !stored.demo : Object.keys((await store.keys(homeId)).keys).length > 0) throw realNetwork(homeId);
+}
+
+function realNetwork(homeId: number): Error {
+  return invalidInput(
+    `Home id ${hexId(homeId, 8)} belongs to a real network that is stored here, and the demo would overwrite it. Use the demo in a private window instead.`,
+  );
+}
 
 /** Opens the stick's network, which the caller holds. */
 export async function networkOf(session: Session, stick: StickInfo, demo: boolean): Promise<Network> {

@@ -74,8 +74,9 @@ export class TrafficLog {
     if (this.#lastReceived) Object.assign(this.#lastReceived, { dropped: `Dropped: ${reason}`, row: undefined });
   }
 
-  clear(): void {
-    this.#entries = [];
+  /** Drops the frames up to and including `seq`. */
+  clear(seq = this.#lastSeq): void {
+    this.#entries = this.#entries.filter((entry) => entry.seq > seq);
   }
 
   /** Oldest first. */

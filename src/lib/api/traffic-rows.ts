@@ -9,7 +9,10 @@ export function rowsOf(
   entries: readonly Entry[],
   { text = '', nodeId, from, show = 'all', until = Infinity }: TrafficFilter = {},
 ): TrafficRow[] {
-  const words = text.toLowerCase().split(/\s+/).filter(Boolean);
+  const words = String(text ?? '')
+    .toLowerCase()
+    .split(/\s+/)
+    .filter(Boolean);
   const isShown = (row: TrafficRow): boolean =>
     show === 'all' ||
     (show === 'problems'

@@ -22,22 +22,29 @@ export interface TrafficApi {
 export function trafficApi(session: Session): TrafficApi {
   const { environment, events, publisher } = session;
   const log = new TrafficLog();
-  events.on('stick', (stick) =>
+  /** The network whose frames the log holds, and where they end while another stick is starting. */
+  let heard: { homeId: number; until?: number } | undefined;
+  function clear(until?: number): void {
+    log.clear(until);
+    publisher.bump('trafficRevision');
+  }
+
+  events.on('stick', (stick) => {
+    if (heard) heard.until = log.lastSeq;
     stick.events.on('frame', ({ from, bytes }) => {
       log.add(environment.clock.now(), from, bytes, stick.nodeIdBits);
       publisher.publish('trafficRevision', log.lastSeq);
       publisher.publish('counters', stick.counters);
-    }),
-  );
-  /** The networks whose frames the log may hold. */
-  const heard = new Set<number>();
-  function clear(): void {
-    log.clear();
-    publisher.bump('trafficRevision');
-  }
-  events.on('forgotten', (homeId) => heard.delete(homeId) && clear());
+    });
+  });
+  // Frames are shown under the open network's names, and exported under its home id.
+  events.on('network', (network) => {
+    if (!heard || heard.homeId === network?.info.homeId) return;
+    clear(heard.until);
+    heard = undefined;
+  });
   events.on('driver', (driver) => {
-    heard.add(driver.network.info.homeId);
+    heard = { homeId: driver.network.info.homeId };
     driver.events.on('decrypted', ({ from, plaintext }) => log.decrypted(from, plaintext));
     driver.events.on('dropped', ({ reason }) => log.dropped(reason));
   });

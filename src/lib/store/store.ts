@@ -35,6 +35,10 @@ export class Store implements NetworkStore {
     return (await this.db.networks.toArray()).sort((a, b) => b.lastUsed - a.lastUsed);
   }
 
+  network(homeId: number): Promise<NetworkInfo | undefined> {
+    return this.db.networks.get(homeId);
+  }
+
   async load(homeId: number): Promise<StoredNetwork | undefined> {
     const { networks, nodes, journal } = this.db;
     const [info, rows, last] = await Promise.all([

@@ -12,6 +12,7 @@ import type { Job } from '../../zwave/runtime/job';
 import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
 import { getLongRangeNodes } from '../../zwave/serial-api/functions';
 import type { Session } from '../session';
+import { refuseRealNetwork } from '../stick-network';
 import { backUp } from './back-up';
 import { backupsOf, contentOf, withRadioIdle, type FileInput } from './shared';
 
@@ -101,6 +102,7 @@ function carryOut(session: Session, driver: Driver, note: RestoreNote): Promise<
 export async function restore(session: Session, source: BackupSource): Promise<RestoreResult> {
   const { driver } = session;
   const { bytes, contents, verbatim } = await load(session, source);
+  if (session.connector.demo) await refuseRealNetwork(session, contents.homeId);
   const longRange = contents.nodeIds.filter((id) => id >= FIRST_LONG_RANGE_ID);
   if (longRange.length && !driver.stick.supports(getLongRangeNodes))
     throw invalidInput(`This stick has no Long Range, so the backup's node ${longRange.join(', ')} would be lost.`);

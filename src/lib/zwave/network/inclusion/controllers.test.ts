@@ -125,6 +125,17 @@ describe('learn mode', () => {
     expect([homeId === HOME_ID, nodes.length, await app.api.revealKeys()]).toEqual([false, 1, {}]);
   });
 
+  test('a disconnect in the middle of the key exchange ends, with the new network open', async () => {
+    const app = await houseWithDoor(houseOf([], { keys: {} }));
+    app.door.otherNetwork = { homeId: HOME_ID, keys, grants: ['S2_Unauthenticated'], devices: [controller(1)] };
+    const { stick } = app.session.driver;
+    await app.api.joinNetwork();
+    await app.clock.until(() => stick.info.homeId === HOME_ID);
+    expect(app.live.jobs).toHaveLength(1);
+    await app.api.disconnect();
+    expect(await app.api.snapshot()).toMatchObject({ connected: false, homeId: HOME_ID });
+  });
+
   test('with S0, on a 500-series stick', async () => {
     const app = await join(['S0_Legacy'], { series: 500 });
     expect([await app.clock.until(app.door.keysProved), await app.api.revealKeys()]).toEqual([
