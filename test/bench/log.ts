@@ -38,7 +38,7 @@ const bareHex = (traffic, bytes: number) =>
   Buffer.alloc(bytes, traffic.map(({ hex }) => `${hex.replaceAll(' ', '')}\n`).join(''));
 
 /** From picking the file until its findings or frames are on the page, and the longest pause between two frames drawn. */
-async function open({ page }: Rig, path: string) {
+async function open({ page }: Rig, path: string, hasKeys = true) {
   await page.evaluate(() => window.zwave.closeLog());
   await page.getByRole('button', { name: 'Choose files' }).waitFor();
   await page.evaluate(() => {
@@ -55,7 +55,7 @@ async function open({ page }: Rig, path: string) {
   await page.getByRole('tabpanel').waitFor({ timeout: 300_000 });
   const seconds = (performance.now() - started) / 1000;
   const { dataFrames, counts } = await page.evaluate(() => window.zwave.logReport());
-  if (counts.decrypted < 0.95 * counts.encrypted) throw new Error('The log was not decrypted');
+  if (hasKeys && counts.decrypted < 0.95 * counts.encrypted) throw new Error('The log was not decrypted');
   return { seconds, dataFrames, decrypted: counts.decrypted, longestMs: await page.evaluate('watching.longestMs') };
 }
 
@@ -78,7 +78,7 @@ export async function largeLog(house: House): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), 'waveport-log-'));
   const [quarterPath, wholePath, hexPath] = ['quarter', 'whole', 'hex'].map((name) => join(folder, `${name}.log`));
   try {
-    const [quarter, whole, hex] = await withApp(house, { hopMs: 0 }, async (rig) => {
+    const [quarter, whole, hex, keyless] = await withApp(house, { hopMs: 0 }, async (rig) => {
       await rig.connect();
       await interviewed(rig.page);
       const { rows } = await rig.page.evaluate(() => window.zwave.traffic());
@@ -88,7 +88,9 @@ export async function largeLog(house: House): Promise<Row[]> {
       writeFileSync(quarterPath, text.subarray(0, 25 * MB));
       writeFileSync(hexPath, bareHex(rows, 100 * MB));
       await visit(rig.page, '/log');
-      return [await open(rig, quarterPath), await open(rig, wholePath), await open(rig, hexPath)];
+      const decrypted = [await open(rig, quarterPath), await open(rig, wholePath), await open(rig, hexPath)];
+      await rig.page.evaluate(async () => window.zwave.forgetNetwork((await window.zwave.snapshot()).homeId));
+      return [...decrypted, await open(rig, hexPath, false)];
     });
     const [quarterMb, wholeMb] = [(await keptMb(quarterPath, house.keys)).mb, (await keptMb(wholePath, house.keys)).mb];
     const frames = ({ dataFrames, decrypted }) => `${figure(dataFrames)} frames, ${figure(decrypted)} decrypted`;
@@ -100,7 +102,8 @@ export async function largeLog(house: House): Promise<Row[]> {
         detail: `${frames(whole)}; 25 MB: ${figure(quarter.seconds, 's')}`,
         limit: 10,
       },
-      { measure: 'Opening 100 MB of bare hex', value: hex.seconds, unit: 's', detail: frames(hex), limit: 10 },
+      { measure: 'Opening 100 MB of bare hex', value: keyless.seconds, unit: 's', detail: frames(keyless), limit: 10 },
+      { measure: 'The same with its keys', value: hex.seconds, unit: 's', detail: frames(hex), limit: 10 },
       {
         measure: 'The longest pause of the page meanwhile',
         value: Math.max(whole.longestMs, hex.longestMs),
