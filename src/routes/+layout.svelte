@@ -12,6 +12,7 @@
   import { afterPaint } from '$lib/ui/paint';
   import { preferences } from '$lib/ui/preferences.svelte';
   import Alerts from '$lib/ui/shell/Alerts.svelte';
+  import Contained from '$lib/ui/shell/Contained.svelte';
   import { DESTINATIONS } from '$lib/ui/shell/navigation';
   import { rememberToResume } from '$lib/ui/shell/resume';
   import Shell from '$lib/ui/shell/Shell.svelte';
@@ -50,10 +51,10 @@
   <UpdatePrompt />
   <Alerts {showsNetwork} />
   {#if !showsNetwork}
-    {@render children()}
+    <Contained {children} />
   {:else if homeId !== undefined}
     <!-- Nothing typed or fetched for one network may carry over to another. -->
-    {#key homeId}{@render children()}{/key}
+    {#key homeId}<Contained {children} />{/key}
   {:else if network.ready}
     <h1>{current?.label}</h1>
     <EmptyState icon={Usb} title="No network is open">

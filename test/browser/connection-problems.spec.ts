@@ -27,6 +27,8 @@ test('names a forbidden port, a port that is no stick and a bootloader, and then
   await replug();
   await alert.getByRole('button', { name: 'Try again' }).click();
   await expect(alert).toContainText('not a Z-Wave stick');
+  await alert.getByRole('button', { name: 'Dismiss' }).click();
+  await expect(alert).toHaveCount(0);
 
   const house = new House(simulated([wallSwitch(2)]), systemClock);
   try {
@@ -36,7 +38,10 @@ test('names a forbidden port, a port that is no stick and a bootloader, and then
     await connect(page);
     await expect(alert).toContainText('bootloader');
 
+    // Without the replug, a menu that was printed after the port closed would still wait in the pty.
+    await unplug();
     house.stick.faults.bootloaderMenu = false;
+    await replug({ open: () => house.connect() });
     await alert.getByRole('button', { name: 'Try again' }).click();
     await interviewed(page, 'complete', [2]);
     await expect(alert).toHaveCount(0);
@@ -52,6 +57,15 @@ test('survives an unplug in mid-command, and keeps the stick to one tab', async 
   const isOn = () => peer.device(2).state().get('BinarySwitch_currentValue');
   await connect(page);
   await interviewed(page);
+
+  await test.step('a chooser that is closed while connected leaves no message behind', async () => {
+    await visit(page, '/');
+    await page.evaluate(() => {
+      navigator.serial.requestPort = () => Promise.reject(new DOMException('No port selected.', 'NotFoundError'));
+    });
+    await page.getByRole('button', { name: 'Choose another' }).click();
+    await visit(page, '/devices');
+  });
 
   await test.step('a typed address and the Back button keep the connection', async () => {
     await visit(page, '/journal');
@@ -96,13 +110,27 @@ test('survives an unplug in mid-command, and keeps the stick to one tab', async 
   });
 });
 
-test('says what to do in a browser without Web Serial, where the demo still runs', async ({ page }) => {
+test('says what to do in a browser without Web Serial, where the demo still runs', async ({ page, problems }) => {
   await page.addInitScript(() => delete Navigator.prototype.serial);
   await openApp(page);
   await expect(page.getByText(/Chrome, Edge/)).toBeVisible();
   await expect(page.getByRole('button', { name: 'Connect a stick' })).toBeDisabled();
   await page.getByRole('button', { name: 'Try the demo' }).click();
   await expect(page.getByRole('table', { name: 'Devices' })).toBeVisible();
+
+  await test.step('a page that throws while it is drawn says so, and the others go on', async () => {
+    await page.evaluate(() => {
+      Date.prototype.getMilliseconds = () => {
+        throw new Error('No clock');
+      };
+    });
+    await visit(page, '/traffic');
+    await expect(page.getByRole('alert')).toContainText(/This page could not be shown.*No clock/s);
+    await page.getByRole('link', { name: 'Devices', exact: true }).click();
+    await expect(page.getByRole('table', { name: 'Devices' })).toBeVisible();
+    expect(problems.length).toBeGreaterThan(0);
+    expect(problems.splice(0).filter((problem) => !problem.includes('No clock'))).toEqual([]);
+  });
 });
 
 test('names an insecure origin as the cause', async ({ page }) => {

@@ -41,6 +41,7 @@ test('back up, reset, and restore through an unplug', async ({ demo: page }) => 
   await button(main, 'Finish the restore').click();
   await inDialog(page, 'Write');
   await expect(main.getByText('The network is restored')).toBeVisible({ timeout: 60_000 });
+  await expect(main.getByText('The stick is reset')).toBeHidden();
   const after = await snapshot(page);
   expect([after.homeId, after.nodes.map(({ id }) => id)]).toEqual([before.homeId, before.nodes.map(({ id }) => id)]);
 });

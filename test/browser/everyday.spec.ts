@@ -123,6 +123,16 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
     await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
     await visit(page, `/devices/${ROOM_SENSOR}`);
     await expect(page.getByRole('tabpanel')).toContainText('°F');
+    await expect(page.getByText('Was online')).toBeVisible();
+  });
+
+  await test.step('the list fits a small laptop without scrolling sideways', async () => {
+    await visit(page, '/devices');
+    const table = page.getByRole('table', { name: 'Devices' });
+    for (const width of [1100, 920]) {
+      await page.setViewportSize({ width, height: 800 });
+      await expect.poll(() => table.evaluate((it) => it.offsetWidth - it.parentElement.clientWidth)).toBeLessThan(2);
+    }
   });
 });
 

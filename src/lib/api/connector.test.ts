@@ -176,6 +176,18 @@ describe('the demo and a real stick with the same home id', () => {
   });
 });
 
+test('a new demo leaves nothing of the networks that an earlier one ended in, and all of the real ones', async () => {
+  const { api, demo, stick } = laptop();
+  stick(0xaa).plug();
+  await api.connect();
+  for (const homeId of [0xd1, 0xd2]) {
+    demo(homeId);
+    await api.connectDemo();
+    await api.disconnect();
+  }
+  expect((await api.networks()).map(({ homeId }) => homeId).sort()).toEqual([0xaa, 0xd2]);
+});
+
 test('null leaves an argument out, and a misspelt option is named', async () => {
   const { api, stick } = laptop();
   stick(0xaa).plug();
@@ -184,4 +196,12 @@ test('null leaves an argument out, and a misspelt option is named', async () => 
   await api.connect({ keys: null });
   expect(await api.decode('01030015e9', null)).toMatchObject({ function: 0x15 });
   await expect(api.rename(1, { title: 'Stick' })).rejects.toThrow('There is no option "title"');
+});
+
+test('bytes given as numbers are refused, not read as hex', async () => {
+  const { api, stick } = laptop();
+  stick(0xaa, [dimmer(2)]).plug();
+  await api.connect();
+  await expect(api.sendRaw(2, [0x20, 0x10])).rejects.toThrow('as hex text');
+  await expect(api.decode(Uint8Array.of(0x15))).rejects.toThrow('as hex text');
 });

@@ -1,4 +1,5 @@
 /** Checks on what a script passes in. Types don't reach the console. */
+import { fromHex } from '../zwave/codec/bytes';
 import { invalidInput } from '../zwave/runtime/errors';
 
 export { wholeNumber } from '../zwave/runtime/input';
@@ -13,6 +14,12 @@ const LONGEST_NAME = 200;
 export function shortText(input: unknown, what: string): string {
   if (typeof input === 'string' && input.length <= LONGEST_NAME) return input.trim();
   throw invalidInput(`${what} is text of at most ${LONGEST_NAME} characters.`);
+}
+
+/** Only text: an array's decimal numbers would pass for hex, and be other bytes. */
+export function hexBytes(input: unknown): Uint8Array {
+  if (typeof input === 'string') return fromHex(input);
+  throw invalidInput('Give the bytes as hex text, such as "86 11".');
 }
 
 /** For options where a misspelt name that was passed over would change the wrong thing. */

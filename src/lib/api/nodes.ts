@@ -1,4 +1,4 @@
-import { fromHex, toHex } from '../zwave/codec/bytes';
+import { toHex } from '../zwave/codec/bytes';
 import type { SetOptions } from '../zwave/command-classes/class';
 import type { DeviceDefinition } from '../zwave/command-classes/definition';
 import { classById } from '../zwave/command-classes/parse';
@@ -11,7 +11,7 @@ import { viewOf } from '../zwave/network/view';
 import { invalidInput } from '../zwave/runtime/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
 import { blankCommand } from '../zwave/transport/secrets';
-import { knownOptions, shortText, wholeNumber } from './input';
+import { hexBytes, knownOptions, shortText, wholeNumber } from './input';
 import { checkSettings } from './networks';
 import type { Session } from './session';
 
@@ -151,7 +151,7 @@ export function nodesApi(session: Session): NodesApi {
     async sendRaw(nodeId, hex, { endpoint = 0 } = {}) {
       const { messenger, network } = session.driver;
       const node = device(nodeId);
-      const bytes = fromHex(String(hex));
+      const bytes = hexBytes(hex);
       if (bytes.length === 0) throw invalidInput('Give at least a command class byte.');
       wholeNumber(endpoint, 'An endpoint', 0, 127);
       const entry = network.journal.begin({ nodeId, what: 'Raw command', after: toHex(blankCommand(bytes), ' ') });

@@ -20,11 +20,21 @@ export async function makeWayFor(session: Session, homeId: number, demo: Demo | 
   const { store } = session.environment;
   const stored = await store.network(homeId);
   if (demo && stored && !stored.demo) throw realNetwork(homeId);
-  // The simulated house starts anew each time, so what an earlier one stored no longer describes it.
-  if (demo ? started.has(demo) : !stored?.demo) return;
+  if (!demo && stored?.demo) await erase(session, homeId);
+  if (!demo || started.has(demo)) return;
+  // The simulated house starts anew each time, so what an earlier one stored no longer describes it. That goes for the
+  // networks that a reset or a join led it to as well, unless another tab is in one.
+  await erase(session, homeId);
+  for (const earlier of await store.networks()) {
+    const release = earlier.demo && (await session.custody.hold(earlier.homeId, 0).catch(() => undefined));
+    if (release) await erase(session, earlier.homeId).finally(release);
+  }
+  started.add(demo);
+}
+
+async function erase(session: Session, homeId: number): Promise<void> {
   await session.drop(homeId);
-  await store.forget(homeId);
-  if (demo) started.add(demo);
+  await session.environment.store.forget(homeId);
 }
 
 /** Before a backup is written to the simulated stick. */

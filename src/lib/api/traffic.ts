@@ -1,7 +1,7 @@
 import { writeLog } from '../formats/log/write';
 import { fromHex } from '../zwave/codec/bytes';
 import type { DecodedFrame, FrameOptions } from '../zwave/transport/decode';
-import { oneOf } from './input';
+import { hexBytes, oneOf } from './input';
 import type { Session } from './session';
 import { TrafficLog, type TrafficFilter, type TrafficRow } from './traffic-log';
 
@@ -54,7 +54,7 @@ export function trafficApi(session: Session): TrafficApi {
       if (from !== undefined) oneOf(from, '`from`', ['stick', 'host']);
       if (nodeIdBits !== undefined) oneOf(nodeIdBits, '`nodeIdBits`', [8, 16]);
       const { decodeFrame } = await import('../zwave/transport/decode');
-      return decodeFrame(fromHex(String(hex)), { from, nodeIdBits });
+      return decodeFrame(hexBytes(hex), { from, nodeIdBits });
     },
     async traffic(filter, start, end) {
       const { rows, lastSeq } = await log.rows(filter);

@@ -19,7 +19,7 @@
       <div><Button small variant="quiet" onclick={() => api.demo('unplug')}>Pull the simulated stick out</Button></div>
     {/if}
   </div>
-{:else if outcome}
+{:else if outcome && outcome.homeId === network.info?.homeId}
   <Notice tone={outcome.tone} title={outcome.title}>
     {outcome.text}
     {#snippet actions()}<Button small onclick={() => outcomes.delete(topic)}>Dismiss</Button>{/snippet}

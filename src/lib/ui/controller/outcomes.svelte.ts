@@ -1,5 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
 import { hasCode, messageOf } from '../../zwave/runtime/errors';
+import { api } from '../client';
 import { toast, type Tone } from '../kit';
 
 export interface Outcome {
@@ -8,8 +9,11 @@ export interface Outcome {
   text?: string;
 }
 
-/** How long work ended, by topic. It outlives the page that started the work, which the user may have left. */
-export const outcomes = new SvelteMap<string, Outcome>();
+/**
+ * How long work ended, by topic, and for which network. It outlives the page that started the work, which the user may
+ * have left.
+ */
+export const outcomes = new SvelteMap<string, Outcome & { homeId?: number }>();
 
 export async function track(topic: string, failure: string, work: () => Promise<Outcome>): Promise<void> {
   const page = location.hash;
@@ -19,6 +23,8 @@ export async function track(topic: string, failure: string, work: () => Promise<
       ? { tone: 'neutral', title: 'Cancelled' }
       : { tone: 'danger', title: failure, text: messageOf(error) };
   });
-  outcomes.set(topic, outcome);
+  // A restore or a reset ends in another network, which the page may not have heard of yet.
+  const homeId = (await api.snapshot().catch(() => undefined))?.homeId;
+  outcomes.set(topic, { ...outcome, homeId });
   if (location.hash !== page) toast(outcome.title, outcome.tone);
 }

@@ -1,11 +1,17 @@
 <script lang="ts">
   import type { NodeStatus } from '../../zwave/network/state';
+  import { network } from '../network.svelte';
   import { STATUSES } from './summary';
 
   let { status }: { status: NodeStatus } = $props();
+
+  /** Without the stick, nothing is known to answer now. */
+  const { label, tone } = $derived(
+    status === 'online' && !network.connected ? { label: 'Was online', tone: 'neutral' } : STATUSES[status],
+  );
 </script>
 
-<span class="status tone-{STATUSES[status].tone} {status}">{STATUSES[status].label}</span>
+<span class="status tone-{tone} {status}">{label}</span>
 
 <style>
   .status {

@@ -70,7 +70,11 @@ classic network only as the reader scrolls near them. In a narrow space each row
   {@render empty()}
 {:else}
   <div class="frame">
-    <table aria-label={label} class:sortable={columns.some((column) => column.value && !column.optional)}>
+    <table
+      aria-label={label}
+      class:crowded={columns.length > 6}
+      class:sortable={columns.some((column) => column.value && !column.optional)}
+    >
       <thead>
         <tr>
           {#each columns as column (column.label)}
@@ -185,7 +189,27 @@ classic network only as the reader scrolls near them. In a narrow space each row
     white-space: nowrap;
   }
 
-  @container (width < 34rem) {
+  @container (width < 58rem) {
+    .crowded :is(th, td):not(:first-child) {
+      padding-left: 0;
+    }
+
+    .crowded th {
+      white-space: normal;
+    }
+  }
+
+  @container (width < 49.5rem) {
+    .crowded .optional {
+      display: none;
+    }
+
+    .crowded .optional:first-child + :is(th, td) {
+      padding-left: 1.25rem;
+    }
+  }
+
+  @container (width < 38rem) {
     table,
     thead,
     tbody {
@@ -199,9 +223,9 @@ classic network only as the reader scrolls near them. In a narrow space each row
       padding: var(--space-3) var(--space-4);
     }
 
-    tr > :is(th, td):nth-child(n) {
+    tr > :is(th, td) {
       min-width: 0;
-      padding: 0;
+      padding: 0 !important;
       text-align: left;
     }
 

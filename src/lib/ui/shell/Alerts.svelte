@@ -1,5 +1,6 @@
 <!-- @component What stands above every page: the trouble that concerns all of them. -->
 <script lang="ts">
+  import { api } from '../client';
   import Prompt from '../inclusion/Prompt.svelte';
   import { Button, Notice, toast } from '../kit';
   import { network } from '../network.svelte';
@@ -16,6 +17,11 @@
   const unstored = $derived(network.live.storageError !== undefined && network.info?.demo === false);
 
   $effect(() => (unstored ? askBeforeClosing() : undefined));
+
+  // Left standing, it would hide the cause of the next lost connection.
+  $effect(() => {
+    if (network.connected && trouble.noPortChosen) trouble.noPortChosen = false;
+  });
 
   $effect(() => {
     const { fault } = network.live;
@@ -60,11 +66,12 @@
 {#if network.live.storageError}<Problem code="storage" message={network.live.storageError} />{/if}
 
 {#if trouble.noPortChosen && !network.connected}
-  <Problem code="no-port" />
+  <Problem code="no-port" ondismiss={() => (trouble.noPortChosen = false)} />
 {:else if error}
   <Problem
     code={error.code === 'no-web-serial' ? (browserProblem() ?? error.code) : error.code}
     message={error.message}
+    ondismiss={state === 'idle' ? () => api.disconnect() : undefined}
   />
 {:else if health === 'jammed'}
   <Notice tone="warning" title="The stick can’t transmit at the moment">

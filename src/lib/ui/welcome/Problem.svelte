@@ -5,7 +5,7 @@
   import { browserProblem, chooseStick, connectStick, startDemo } from './connect';
   import { adviceFor, type ProblemCode } from './problems';
 
-  let { code, message }: { code?: ProblemCode; message?: string } = $props();
+  let { code, message, ondismiss }: { code?: ProblemCode; message?: string; ondismiss?: () => unknown } = $props();
 
   const advice = $derived(adviceFor(code));
   const demo = $derived(network.connection.kind === 'demo');
@@ -15,7 +15,7 @@
   <div class="stack tight">
     {#if message && !advice.whole}<p>{message}</p>{/if}
     {#each advice.steps as step (step)}<p>{step}</p>{/each}
-    {#if advice.next}
+    {#if advice.next || ondismiss}
       <div class="row tight">
         {#if advice.next === 'retry'}
           <Button small onclick={demo ? startDemo : connectStick}>Try again</Button>
@@ -24,6 +24,7 @@
         {#if advice.next === 'choose' || code === 'port-busy'}
           <Button small onclick={() => chooseStick({ allPorts: true })}>Choose from all ports</Button>
         {/if}
+        {#if ondismiss}<Button small variant="quiet" onclick={ondismiss}>Dismiss</Button>{/if}
       </div>
     {/if}
   </div>

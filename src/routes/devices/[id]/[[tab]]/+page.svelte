@@ -31,8 +31,8 @@
 </script>
 
 {#if node && selected}
-  <!-- Nothing typed for one device may be sent to the next. -->
-  {#key id}
+  <!-- Nothing typed for one device may be sent to the next, nor to one that takes over its id. -->
+  {#key `${id} ${node.addedAt}`}
     <DeviceHeader {node} />
     <DeviceNotices {node} />
     <Tabs
