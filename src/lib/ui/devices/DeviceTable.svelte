@@ -28,12 +28,12 @@
 
   const columns: Column<NodeState>[] = [
     { label: 'Id', value: (node) => node.id, width: '3rem', cell: id, optional: true },
-    { label: 'Name', value: titleOf, width: '28%', cell: name },
+    { label: 'Name', value: titleOf, width: '25%', cell: name },
     { label: 'Room', value: (node) => node.room || undefined, width: '9rem', cell: room, obvious: true },
     {
       label: 'Status',
       value: (node) => Object.keys(STATUSES).indexOf(node.status),
-      width: '7.25rem',
+      width: '6.5rem',
       cell: status,
       obvious: true,
     },
