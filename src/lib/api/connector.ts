@@ -2,13 +2,13 @@ import { Driver } from '../zwave/network/driver';
 import type { ByteStream } from '../zwave/runtime/byte-stream';
 import { SECOND } from '../zwave/runtime/clock';
 import { hasCode, messageOf, ZWaveError } from '../zwave/runtime/errors';
+import { turns } from '../zwave/runtime/turns';
 import { Stick } from '../zwave/serial-api/stick';
 import type { Keys } from '../zwave/transport/types';
 import type { Demo, Port } from './environment';
 import { attemptsFor, rememberStick } from './ports';
 import type { Session } from './session';
 import { isHalfRestored, keysOf, makeWayFor, networkOf } from './stick-network';
-import { turns } from './turns';
 import type { Connection } from './types';
 
 /** Where a connection leads, kept so that it can be made again. */

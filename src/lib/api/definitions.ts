@@ -3,6 +3,7 @@ import { summaryOf } from '../catalog/resolve';
 import { EVERY_NETWORK } from '../store/database';
 import type { DeviceDefinition } from '../zwave/command-classes/definition';
 import { invalidInput } from '../zwave/runtime/errors';
+import { turnsByKey } from '../zwave/runtime/turns';
 import { shortText, wholeNumber } from './input';
 import type { Session } from './session';
 
@@ -43,21 +44,18 @@ async function loadImported({ environment }: Session): Promise<CatalogEntry[]> {
   return (await environment.store.records(EVERY_NETWORK).get<CatalogEntry[]>(RECORD.kind, RECORD.id)) ?? [];
 }
 
-const updates = new WeakMap<Session, Promise<void>>();
+const inTurn = turnsByKey();
 
 /** One at a time, since each starts from what the one before it stored. */
 function updateImported(session: Session, change: (stored: CatalogEntry[]) => CatalogEntry[]): Promise<void> {
-  const update = async (): Promise<void> => {
+  return inTurn(session, async () => {
     const { environment, openNetwork: network } = session;
     const data = change(await loadImported(session));
     await environment.store.records(EVERY_NETWORK).put({ ...RECORD, data });
     environment.catalog.setImported(data);
     for (const node of network?.devices() ?? []) await network?.lookUp(node);
     session.publisher.bump('definitionsRevision');
-  };
-  const turn = (updates.get(session) ?? Promise.resolve()).then(update, update);
-  updates.set(session, turn);
-  return turn;
+  });
 }
 
 /** A definition replaces an earlier one with its id, and keeps the user's choice on overriding. */

@@ -4,6 +4,7 @@ import type { KnownKeys, LogSummary } from '../../formats/log/log';
 import type { Report } from '../../formats/service';
 import { EVERY_NETWORK } from '../../store/database';
 import { invalidInput } from '../../zwave/runtime/errors';
+import { turns } from '../../zwave/runtime/turns';
 import type { Keys } from '../../zwave/transport/types';
 import type { Session } from '../session';
 import { applyContents } from './apply';
@@ -26,7 +27,7 @@ function logPreview(id: number, { format, dataFrames }: LogSummary): ImportPrevi
 export class Imports {
   #lastId = 0;
   #previewed?: { id: number; documents: Documents };
-  #applying: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = turns();
 
   constructor(private readonly session: Session) {}
 
@@ -68,7 +69,7 @@ export class Imports {
   /** One at a time, since each is planned against what the one before it left. */
   #apply(id: number, documents: Documents, options: ImportOptions): Promise<ImportResult> {
     const { session } = this;
-    const work = async (): Promise<ImportResult> => {
+    return this.#inTurn(async () => {
       const { kind, count, notes, target, network } = await previewOf(session, id, documents, options);
       if (target === 'other' && session.connector.driver && !session.connector.demo && !options.forLater) {
         const belongs = notes.find((note) => note.includes('belongs to home id'));
@@ -80,10 +81,7 @@ export class Imports {
       if (network?.powers.length && options.trusted !== true)
         notes.push(`Left out, since the file is not marked as trusted: ${network.powers.join('; ')}.`);
       return { kind, count, notes };
-    };
-    const done = this.#applying.then(work);
-    this.#applying = Promise.allSettled([done]);
-    return done;
+    });
   }
 
   async #read(input: FileInput): Promise<{ id: number; found: Documents | LogSummary }> {

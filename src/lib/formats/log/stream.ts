@@ -44,7 +44,7 @@ export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
     // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
     const lines = text.split(text.includes('\r') ? /\r*\n|\r(?!$)/ : '\n');
     rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
-    yield { lines: lines, bytesRead };
+    yield { lines, bytesRead };
   }
   yield { lines: [rest], bytesRead: file.size };
 }

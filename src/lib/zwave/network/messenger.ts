@@ -4,6 +4,7 @@ import type { SecurityClass } from '../command-classes/model';
 import { PING } from '../command-classes/no-operation';
 import { waitFor } from '../runtime/clock';
 import { hasCode, ZWaveError } from '../runtime/errors';
+import { turnsByKey } from '../runtime/turns';
 import type { TransmitReport } from '../serial-api/types';
 import type { Incoming, Outgoing, Transmission, Transmit } from '../transport/types';
 import type { Driver } from './driver';
@@ -47,7 +48,7 @@ const QUIET_MS = { unknown: 150, least: 40, most: 600 };
 export class Messenger {
   /** By node: each wait, with the class of its question where it has one. */
   readonly #waits = new Map<number, Map<(incoming: Incoming) => boolean, number | undefined>>();
-  readonly #asking = new Map<string, Promise<unknown>>();
+  readonly #inTurn = turnsByKey();
 
   constructor(private readonly driver: Driver) {}
 
@@ -73,15 +74,7 @@ export class Messenger {
   async answers(node: NodeState, question: Message, options: MessageOptions = {}): Promise<Incoming[]> {
     // A report doesn't say which of two equal questions it answers, and the earlier one's may be out of date.
     const key = [node.id, options.endpoint ?? 0, options.priority ?? Priority.User, encodeMessage(question)].join();
-    const earlier = this.#asking.get(key);
-    const ask = (): Promise<Incoming[]> => this.#answers(node, question, options);
-    const asking = earlier ? earlier.then(ask, ask) : ask();
-    this.#asking.set(key, asking);
-    try {
-      return await asking;
-    } finally {
-      if (this.#asking.get(key) === asking) this.#asking.delete(key);
-    }
+    return this.#inTurn(key, () => this.#answers(node, question, options));
   }
 
   #answers(node: NodeState, question: Message, options: MessageOptions): Promise<Incoming[]> {

@@ -1,4 +1,5 @@
 import type { Clock } from '../runtime/clock';
+import { turns } from '../runtime/turns';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from './state';
 import type { Batch } from './store';
 
@@ -19,7 +20,7 @@ export class Saver {
   samples: Sample[] = [];
 
   #timer?: { at: number; cancel(): void };
-  #saving: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = turns();
   #closed = false;
 
   constructor(
@@ -39,9 +40,7 @@ export class Saver {
   flush(): Promise<boolean> {
     this.#timer?.cancel();
     this.#timer = undefined;
-    const saved = this.#saving.then(() => this.#saveBatch());
-    this.#saving = saved;
-    return saved;
+    return this.#inTurn(() => this.#saveBatch());
   }
 
   async close(): Promise<void> {

@@ -1,12 +1,12 @@
 import type { WriteState } from '../../command-classes/model';
 import { hasCode, invalidInput, messageOf, ZWaveError } from '../../runtime/errors';
+import { turnsByKey } from '../../runtime/turns';
 import type { Driver } from '../driver';
 import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../state';
 import type { ChangeContext, ChangeResult, PreparedTask, PreparedWrite } from './intent';
 import { abandon, dequeue, enqueue, prepare } from './queue';
-import { Turns } from './turns';
 
 type Prepared = PreparedWrite | PreparedTask;
 
@@ -16,7 +16,7 @@ const MOST_UNANSWERED = 3;
 /** The one way in which a device is changed: checked, queued for a sleeper, journaled, sent, and read back. */
 export class Changes {
   readonly #running = new Map<NodeState, Map<string, AbortController>>();
-  readonly #turns = new Turns();
+  readonly #inTurn = turnsByKey();
 
   constructor(private readonly driver: Driver) {}
 
@@ -121,7 +121,7 @@ export class Changes {
 
     mark({ state: 'pending' });
     try {
-      const result = await (prepared.shares ? this.#turns.take(`${node.id}/${prepared.shares}`, work) : work());
+      const result = await (prepared.shares ? this.#inTurn(`${node.id}/${prepared.shares}`, work) : work());
       if (change.undoes) network.journal.amend(change.undoes, { undone: true });
       dequeue(network, node, change);
       mark({ state: result.state });

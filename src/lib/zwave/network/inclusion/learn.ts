@@ -7,6 +7,7 @@ import { security2 } from '../../command-classes/security-2';
 import { Inbox } from '../../link/inbox';
 import { SECOND, sleep } from '../../runtime/clock';
 import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { turns } from '../../runtime/turns';
 import * as fn from '../../serial-api/functions';
 import { tryCall } from '../../serial-api/stick-info';
 import type { ReceivedCommand } from '../../serial-api/types';
@@ -85,13 +86,11 @@ async function learn(run: Run, leaving: boolean, timeout: number): Promise<void>
 
 /** The driver still stands for the stick's old network, so the key exchange has a transport of its own. */
 function bareTransport({ clock, random, stick }: Driver): { transport: Transport; to(nodeId: number): Transmit } {
-  let turn: Promise<unknown> = Promise.resolve();
+  const inTurn = turns();
   const to =
     (nodeId: number): Transmit =>
     async ({ build }) => {
-      const sent = turn.then(() => stick.sendData(nodeId, build()));
-      turn = Promise.allSettled([sent]);
-      const report = await sent;
+      const report = await inTurn(() => stick.sendData(nodeId, build()));
       if (!report.acknowledged) throw new ZWaveError('no-ack', 'The other controller is not answering.');
       return report;
     };

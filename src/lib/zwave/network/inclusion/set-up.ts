@@ -1,6 +1,7 @@
 /** Sets up a device that the user has added, in either mode, once its interview has told what it needs. */
 import { hasCode } from '../../runtime/errors';
 import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { turnsByKey } from '../../runtime/turns';
 import { assignReturnRoute, assignSucReturnRoute, TxStatus } from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { Priority } from '../scheduler';
@@ -30,7 +31,7 @@ async function assignRoutes(driver: Driver, node: NodeState): Promise<void> {
 /** The mark on the node is stored, so that a device that falls asleep, or a closed tab, only puts this off. */
 export function setUpNewNodes(driver: Driver): void {
   const { events, master, network, sleepers } = driver;
-  const turns = new WeakMap<NodeState, Promise<unknown>>();
+  const inTurn = turnsByKey();
 
   const setUp = async (node: NodeState): Promise<void> => {
     if (!node.awaitsSetUp) return;
@@ -48,10 +49,7 @@ export function setUpNewNodes(driver: Driver): void {
   };
   const whenDue = (node: NodeState): void => {
     if (!node.awaitsSetUp || !hasReached(node, 'usable') || !sleepers.isListening(node)) return;
-    const before = Promise.allSettled([turns.get(node)]);
-    const turn = sleepers.keepAwake(node, () => before.then(() => setUp(node)));
-    turns.set(node, turn);
-    driver.background(turn);
+    driver.background(sleepers.keepAwake(node, () => inTurn(node, () => setUp(node))));
   };
 
   events.on('stage', whenDue);

@@ -1,4 +1,5 @@
 import { sameBytes } from '../../codec/bytes';
+import { turns } from '../../runtime/turns';
 import { AddMode, addNode, UpdateType } from '../../serial-api/functions';
 import type { NetworkUpdate, StickInfo } from '../../serial-api/types';
 import type { Driver } from '../driver';
@@ -15,7 +16,7 @@ export class SmartStart {
   #awaited: ProvisioningEntry[] = [];
   #listening = false;
   #paused = false;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = turns();
 
   constructor(private readonly driver: Driver) {
     driver.listen(driver.network.events, 'removed', () => driver.background(this.follow()));
@@ -28,9 +29,7 @@ export class SmartStart {
 
   /** Brings the stick in line with the list. */
   follow(): Promise<void> {
-    const done = this.#turn.then(() => this.#follow());
-    this.#turn = Promise.allSettled([done]);
-    return done;
+    return this.#inTurn(() => this.#follow());
   }
 
   /** The stick can't add or remove in any other way while it listens. */

@@ -2,6 +2,7 @@
 import { deviceResetLocally } from '../../command-classes/device-reset-locally';
 import { inclusionController, InclusionStep, StepStatus } from '../../command-classes/inclusion-controller';
 import { SECOND, sleep } from '../../runtime/clock';
+import { turns } from '../../runtime/turns';
 import { UpdateType } from '../../serial-api/functions';
 import type { Incoming } from '../../transport/types';
 import { syncNodeList } from '../node-list';
@@ -19,17 +20,15 @@ export function watchNetwork(inclusion: Inclusion): void {
   const { clock, inbox, interviewer, network, stick } = driver;
   /** Nodes that another controller has just added. Only these may be given keys at its word. */
   const fresh = new Set<number>();
-  let syncing: Promise<unknown> = Promise.resolve();
+  const inTurn = turns();
 
-  const sync = (): Promise<unknown> => {
-    const read = async (): Promise<void> => {
+  const sync = (): Promise<void> =>
+    inTurn(async () => {
       for (const node of await syncNodeList(driver, await stick.readNodeIds())) {
         fresh.add(node.id);
         driver.after(INITIATE_MS, () => fresh.delete(node.id) && interviewer.begin(node));
       }
-    };
-    return (syncing = syncing.then(read, read));
-  };
+    });
 
   async function initiated(controller: NodeState, incoming: Incoming, nodeId: number, step: number): Promise<void> {
     // The controller's word can overtake the protocol's own news of the node.
