@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from '@playwright/test';
+import { chromium, expect } from '@playwright/test';
 import { findChrome } from '../../../scripts/tasks/system-tools.js';
 import type { ByteStream } from '../../../src/lib/zwave/runtime/byte-stream';
 import { Pty, USB } from './pty';
@@ -62,14 +62,24 @@ export async function launchWithStick(url: string, device: Pluggable, { blockSit
         return port;
       };
     });
+    // Chromium hears of a port a moment after the system has it.
+    const portCount = () =>
+      context
+        .pages()
+        .at(-1)
+        .evaluate(async () => (await navigator.serial.getPorts()).length);
     return {
       context,
       page: context.pages()[0],
       async unplug() {
         await pty.unplug();
         device.unplug?.();
+        await expect.poll(portCount).toBe(0);
       },
-      replug: async (other = device, how = {}) => pty.plug(await other.open(), how),
+      async replug(other = device, how = {}) {
+        await pty.plug(await other.open(), how);
+        await expect.poll(portCount).toBe(1);
+      },
       close: () => context.close().finally(cleanUp),
     };
   } catch (error) {
