@@ -74,6 +74,7 @@ describe('keys, names and settings', () => {
     await app.interviewed();
     expect([app.node(2).name, app.node(3).security]).toEqual(['Lamp', 'S2_AccessControl']);
     await expect(app.api.applyImport(preview.id)).rejects.toThrow(/preview is gone/);
+    await expect(app.api.applyImport()).rejects.toThrow(/preview is gone/);
   });
 
   it('change nothing where the file is broken, is another network’s, or can’t be stored', async () => {

@@ -165,6 +165,7 @@ test('a template is kept by model, through a reload, until it is deleted', async
   const template = { name: 'Hall', model: '0x0086/zw100', values: [{ endpoint: 0, number: 3, value: 30 }] };
   await first.api.saveParameterTemplate(template);
   await expect(first.api.saveParameterTemplate({ ...template, name: ' ' })).rejects.toThrow('needs a name');
+  await expect(first.api.saveParameterTemplate()).rejects.toThrow(/A template/);
   const { api } = await first.reload();
   expect(await api.parameterTemplates(template.model)).toEqual([template]);
   expect(await api.parameterTemplates('0x0086/zw096')).toEqual([]);

@@ -48,7 +48,7 @@ function inputOf(options: unknown): Record<string, unknown> {
   return { ...others, mask: bitMask ?? others.mask };
 }
 
-function checkedTemplate({ name, model, values }: ParameterTemplate): ParameterTemplate {
+function checkedTemplate({ name = '', model, values }: Partial<ParameterTemplate> = {}): ParameterTemplate {
   const template = { name: shortText(name, "A template's name"), model: shortText(model, "A template's model") };
   if (!template.name || !Array.isArray(values) || values.length === 0)
     throw invalidInput('A template needs a name and at least one value.');

@@ -62,7 +62,7 @@ export class Imports {
   }
 
   #documents(id: number): Documents {
-    if (this.#previewed?.id !== id) throw invalidInput('That preview is gone. Open the file again.');
+    if (!this.#previewed || this.#previewed.id !== id) throw invalidInput('That preview is gone. Open the file again.');
     return this.#previewed.documents;
   }
 
