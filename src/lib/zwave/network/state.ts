@@ -62,6 +62,8 @@ export interface NodeState extends DeviceFacts {
   id: number;
   /** When this device was first seen under this id. */
   addedAt?: number;
+  /** When we last began a key exchange with it. */
+  includedAt?: number;
   name?: string;
   room?: string;
   /** `dead`: it stopped answering. `failed`: dead, and on the stick's own list of failed nodes. */

@@ -167,6 +167,22 @@ describe('security', () => {
     expect(await app.ended()).toMatchObject({ security: 'S2_Authenticated' });
   });
 
+  test('a device that goes on with a key exchange that was cut off is not taken for a secure one', async () => {
+    const first = await houseWithDoor([plug(2)]);
+    await first.offer(dimmer(0), S2);
+    await first.atStep('pin');
+    const second = await first.reload();
+    await second.api.connect();
+    await second.clock.until(() => !second.node(3).awaitsSetUp);
+    const app = await second.reload();
+    await app.api.connect();
+    const dropped = [];
+    app.session.driver.events.on('dropped', ({ kind }) => dropped.push(kind));
+    await app.clock.run(300_000);
+    expect(dropped).toContain('undecryptable');
+    expect([app.node(3).security, app.node(3).keyProblem]).toEqual(['none', undefined]);
+  });
+
   test.each([
     ['KEX Report', dimmer, S2],
     ['Public Key Report', dimmer, S2],

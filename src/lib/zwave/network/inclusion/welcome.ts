@@ -11,9 +11,9 @@ export async function welcome(
   { what, name = node.name, room = node.room }: { what: string; name?: string; room?: string },
   secure: () => Promise<Secured>,
 ): Promise<Secured> {
-  const { interviewer, network, presence, scheduler, sleepers } = run.driver;
+  const { clock, interviewer, network, presence, scheduler, sleepers } = run.driver;
   const entry = network.journal.begin({ nodeId: node.id, what });
-  network.touch(Object.assign(node, { name, room, awaitsSetUp: true }), SaveWithin.Now);
+  network.touch(Object.assign(node, { name, room, awaitsSetUp: true, includedAt: clock.now() }), SaveWithin.Now);
   presence.heard(node);
   // Its questions go before every other node's.
   scheduler.setOnScreen(node.id);
