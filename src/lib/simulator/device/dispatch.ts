@@ -52,7 +52,7 @@ const { Frame } = manufacturerProprietary.commands;
 
 /** Whether a command could change a device: anything but a ping, a question, a reply and "no more information". */
 export function isWrite({ bytes, message }: Received): boolean {
-  if (bytes[0] === ClassId.NoOperation) return false;
+  if (bytes.length === 0 || bytes[0] === ClassId.NoOperation) return false;
   if (!message) return bytes[0] !== ClassId.Security && bytes[0] !== ClassId.Security2;
   if (Frame.is(message)) return message.fields.blind?.operation !== BlindOperation.Get;
   const { title, answer } = message.command;
