@@ -155,9 +155,9 @@ it('Indicator, Sound Switch and Node Naming', async () => {
   expect(lastChange().values).toEqual([{ indicatorId: 0x80, propertyId: 1, value: 40 }]);
   expect(value('0-135-128-1')).toMatchObject({ label: 'Ring', value: 40 });
   await invoke(0x87, 'identify');
-  await expect
-    .poll(() => lastChange().values)
-    .toMatchObject([{ indicatorId: 0x50, value: 8 }, { value: 3 }, { value: 6 }]);
+  await eventually(() =>
+    expect(lastChange().values).toMatchObject([{ indicatorId: 0x50, value: 8 }, { value: 3 }, { value: 6 }]),
+  );
 
   await set('0-121-defaultTone', 2);
   await invoke(0x79, 'play', { tone: 1, volume: 30 });
