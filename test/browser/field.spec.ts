@@ -8,11 +8,26 @@ const nodeOf = async (page, nodeId) => (await snapshot(page)).nodes.find(({ id }
 const asked = (device, classId, commandId) =>
   device.received.filter(({ bytes }) => bytes[0] === classId && bytes[1] === commandId).length;
 
-/** Keeps its thread busy, and gives the time at which that ended. */
+/** Keeps its thread busy. */
 function stall(ms) {
   const end = Date.now() + ms;
   while (Date.now() < end);
-  return Date.now();
+}
+
+/** Holds the page's thread in a synchronous request, which is answered only once `work` has ended. */
+async function whileBlocked(page, work) {
+  let hold;
+  const held = new Promise((resolve) => (hold = resolve));
+  await page.route('**/blocked', hold);
+  const blocked = page.evaluate(() => {
+    const request = new XMLHttpRequest();
+    request.open('GET', 'blocked', false);
+    request.send();
+  });
+  const route = await held;
+  await work();
+  await route.fulfill();
+  await blocked;
 }
 
 /** Whether the page would have the browser ask before it closes. */
@@ -49,12 +64,9 @@ test('a tab is closed in mid-interview and mid-write, frozen, doubled, and left 
 
     // A hidden tab's page gets next to no time, and a frozen tab's worker gets none either.
     const questions = () => asked(house.device(4), 0x70, 0x0e);
-    const [before, stalled] = [questions(), page.evaluate(stall, 2000)];
-    await expect.poll(questions, { intervals: [10] }).toBeGreaterThan(before + 2);
-    const wentOnAt = Date.now();
+    await whileBlocked(page, () => expect.poll(questions, { intervals: [10] }).toBeGreaterThan(questions() + 2));
     // Longer than the link waits for an ACK, so that every timer is overdue at the thaw.
     await page.workers()[0].evaluate(stall, 1800);
-    expect(wentOnAt).toBeLessThan(await stalled);
     const nodes = await interviewed(page, 'complete', [2, 3, 4]);
     expect(nodes.slice(1).map(({ status }) => status)).toEqual(['online', 'online', 'online']);
     expect(Object.keys((await call(page, 'node', 4)).endpoints[0].parameters)).toHaveLength(13);
