@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { bench, HOME_ID, LINES, started } from '../../../../test/support/scripted-stick';
+import { ACK, CAN } from '../link/frame';
 import * as fn from './functions';
 
 const PING = Uint8Array.of(0);
@@ -41,6 +42,16 @@ describe('start', () => {
     const { stick, fake, clock } = bench();
     fake.intercept = () => behave(fake);
     await expect(clock.until(stick.start(), 7000)).rejects.toMatchObject({ code: 'not-a-stick' });
+  });
+
+  it("asks again where an ACK for the port's last host passed for the first question's", async () => {
+    const { stick, fake, clock } = bench();
+    fake.intercept = () => {
+      fake.intercept = () => false;
+      fake.emit([ACK, CAN]);
+      return true;
+    };
+    expect(await clock.until(stick.start(), 3000)).toMatchObject({ nodeIds: [1, 2, 3] });
   });
 
   it('switches to 16-bit ids for Long Range, and back at the end', async () => {

@@ -24,6 +24,7 @@ export type { Caller, CallOptions, RequestOf, ResultOf } from './channel';
 
 /** Six seconds in all, which leaves a stick that restarts when its port opens time to come up. */
 const FIRST_CONTACT = { attempts: 3 };
+const FIRST_RESPONSE_MS = 1500;
 /** The pauses between the attempts of a stick that can't transmit. */
 const JAM_PAUSES = [100, 500, 1000, 2000];
 /** A stick that reports Fail after this long on the air has been trying routes, so its channel is free. */
@@ -68,9 +69,17 @@ export class Stick implements Caller {
   /** Finds out what the stick is. The stream stays open where this fails, until `stop`. */
   async start(): Promise<StickInfo> {
     const { link, channel } = this.#session;
+    const greet = (): Promise<unknown> =>
+      channel
+        .call(fn.memoryGetId, {}, { ...FIRST_CONTACT, responseTimeout: FIRST_RESPONSE_MS })
+        .catch((error: unknown) => {
+          // An ACK that the port's last host left unread passes for ours, though the stick never took the question.
+          if (!hasCode(error, 'stick-unresponsive') || link.delivery !== 'delivered') throw error;
+          return channel.call(fn.memoryGetId, {}, FIRST_CONTACT);
+        });
     link.synchronise();
     try {
-      await this.#session.turn(() => channel.call(fn.memoryGetId, {}, FIRST_CONTACT), REPEATABLE);
+      await this.#session.turn(greet, REPEATABLE);
     } catch (error) {
       // A port that has sent a good frame is a stick, however badly it behaves.
       if (!hasCode(error, 'stick-unresponsive', 'stick-refused') || link.counters.sof > link.counters.checksumErrors)
