@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { INDEX_FILE, type CatalogEntry, type CatalogIndex } from '../src/lib/catalog/entry';
-import { summaryOf } from '../src/lib/catalog/resolve';
+import { INDEX_FILE, type CatalogEntry, type CatalogIndex } from '../src/lib/zwave/catalog/entry';
+import { summaryOf } from '../src/lib/zwave/catalog/resolve';
 import { addOwnQuirks } from './compile-devices/own-quirks';
 import { readDevices, readManufacturers, readRelease } from './compile-devices/sources';
 

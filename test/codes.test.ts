@@ -1,9 +1,9 @@
 /** Codes and tags, through the whole app against the simulator. */
 import { expect, it } from 'vitest';
-import { device, lock } from '../src/lib/simulator/builders';
-import { presentTag } from '../src/lib/simulator/device/behaviours/access';
+import { device, lock } from '../src/lib/zwave/simulator/builders';
+import { presentTag } from '../src/lib/zwave/simulator/device/behaviours/access';
 import { fromHex, toHex } from '../src/lib/zwave/codec/bytes';
-import { MINUTE, SECOND } from '../src/lib/zwave/runtime/clock';
+import { MINUTE, SECOND } from '../src/lib/core/clock';
 import { interviewedHouse, timesReceived, wakeOnce } from './support/simulated';
 
 const [OLD, NEW, ADMIN, PIN] = ['86420975', '97531864', '75318642', '64209753'];

@@ -1,9 +1,9 @@
 /** What devices say and ask by themselves, and the classes that act on it, against the simulator. */
 import { expect, it } from 'vitest';
-import { device, dimmer, plug, wallSwitch } from '../src/lib/simulator/builders';
-import { pressButton } from '../src/lib/simulator/device/behaviours/buttons';
+import { device, dimmer, plug, wallSwitch } from '../src/lib/zwave/simulator/builders';
+import { pressButton } from '../src/lib/zwave/simulator/device/behaviours/buttons';
 import { fromHex } from '../src/lib/zwave/codec/bytes';
-import { HOUR, MINUTE, SECOND } from '../src/lib/zwave/runtime/clock';
+import { HOUR, MINUTE, SECOND } from '../src/lib/core/clock';
 import { interviewedHouse, wakeOnce } from './support/simulated';
 
 const remote = () => device(2, { classes: { 0x5b: 3 } });

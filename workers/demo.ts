@@ -1,9 +1,9 @@
-import type { Demo } from '$lib/api/environment';
-import type { DeviceCatalog } from '$lib/catalog/catalog';
-import { createDemo } from '$lib/simulator/demo';
-import { handsOf } from '$lib/simulator/demo/hands';
-import { inclusionHands } from '$lib/simulator/demo/newcomers';
-import type { Clock } from '$lib/zwave/runtime/clock';
+import type { Demo } from '$lib/session/environment';
+import type { DeviceCatalog } from '$lib/zwave/catalog/catalog';
+import { createDemo } from '$lib/zwave/simulator/demo';
+import { handsOf } from '$lib/zwave/simulator/demo/hands';
+import { inclusionHands } from '$lib/zwave/simulator/demo/newcomers';
+import type { Clock } from '$lib/core/clock';
 
 export async function startDemo(clock: Clock, catalog: DeviceCatalog): Promise<Demo> {
   const { house, keys } = await createDemo(clock, catalog);

@@ -1,11 +1,11 @@
 import { expose } from 'comlink';
 import { createApi, type Api } from '$lib/api';
-import { Session } from '$lib/api/session';
-import { DeviceCatalog } from '$lib/catalog/catalog';
+import { Session } from '$lib/session/session';
+import { DeviceCatalog } from '$lib/zwave/catalog/catalog';
 import { CatalogFiles } from '$lib/store/catalog-files';
 import { openStore } from '$lib/store/open';
-import { SECOND, systemClock as clock } from '$lib/zwave/runtime/clock';
-import { secureRandom } from '$lib/zwave/runtime/random';
+import { SECOND, systemClock as clock } from '$lib/core/clock';
+import { secureRandom } from '$lib/core/random';
 import { fileService } from './files-client';
 import { browserTabs } from './locks';
 import { grantedPorts } from './web-serial';

@@ -1,6 +1,6 @@
 /** The files worker, as the driver's worker sees it. It is started by the first call. */
 import { proxy, wrap } from 'comlink';
-import type { Environment } from '$lib/api/environment';
+import type { Environment } from '$lib/session/environment';
 
 type Members = Record<string | symbol, (...input: unknown[]) => Promise<unknown>>;
 

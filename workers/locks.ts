@@ -1,12 +1,12 @@
 /** What tabs agree on, through Web Locks. The browser frees a lock when its tab closes or crashes. */
-import type { Tabs } from '$lib/api/environment';
-import { ZWaveError } from '$lib/zwave/runtime/errors';
+import type { Tabs } from '$lib/session/environment';
+import { WaveportError } from '$lib/core/errors';
 
 /** Resolves to the function that gives the lock back, and rejects with `other-tab` where it stays taken. */
 export function takeLock(name: string, waitMs: number, refusal: string): Promise<() => void> {
   const options = waitMs > 0 ? { signal: AbortSignal.timeout(waitMs) } : { ifAvailable: true };
   return new Promise((resolve, reject) => {
-    const refuse = (): void => reject(new ZWaveError('other-tab', refusal));
+    const refuse = (): void => reject(new WaveportError('other-tab', refusal));
     navigator.locks.request(name, options, (lock) => (lock ? new Promise<void>(resolve) : refuse())).catch(refuse);
   });
 }

@@ -1,8 +1,8 @@
-import type { Port } from '$lib/api/environment';
-import { STICK_LOCK } from '$lib/api/types';
-import type { ByteStream, ByteStreamEvents } from '$lib/zwave/runtime/byte-stream';
-import { Emitter } from '$lib/zwave/runtime/emitter';
-import { ZWaveError } from '$lib/zwave/runtime/errors';
+import type { Port } from '$lib/session/environment';
+import { STICK_LOCK } from '$lib/session/types';
+import type { ByteStream, ByteStreamEvents } from '$lib/ports/byte-stream';
+import { Emitter } from '$lib/core/emitter';
+import { WaveportError } from '$lib/core/errors';
 import { locksWork, takeLock } from './locks';
 
 /** The default buffer of 255 bytes overruns on a busy network. */
@@ -18,7 +18,7 @@ const known = new WeakMap<SerialPort, Port>();
 
 export async function grantedPorts(): Promise<Port[]> {
   if (!('serial' in navigator)) {
-    throw new ZWaveError(
+    throw new WaveportError(
       'no-web-serial',
       'This browser has no Web Serial here. Use Chrome or Edge on a computer, over HTTPS or on localhost.',
     );
@@ -94,7 +94,7 @@ class SerialStream implements ByteStream {
     try {
       await this.port.open(OPTIONS);
     } catch {
-      throw new ZWaveError(
+      throw new WaveportError(
         'port-busy',
         'The port could not be opened. Stop any other program that uses the stick. On Linux, your user must be in the dialout group.',
       );
@@ -144,6 +144,6 @@ class SerialStream implements ByteStream {
   }
 }
 
-function unplugged(): ZWaveError {
-  return new ZWaveError('unplugged', 'The stick was unplugged.');
+function unplugged(): WaveportError {
+  return new WaveportError('unplugged', 'The stick was unplugged.');
 }

@@ -1,5 +1,5 @@
-import type { CatalogEntry } from '../../src/lib/catalog/entry';
-import type { Quirks } from '../../src/lib/zwave/command-classes/quirks';
+import type { CatalogEntry } from '../../src/lib/zwave/catalog/entry';
+import type { Quirks } from '../../src/lib/zwave/command-classes/framework/quirks';
 
 /** What we know of a model beyond its definition, by the definition's id. */
 const OWN_QUIRKS: Record<string, Quirks> = {

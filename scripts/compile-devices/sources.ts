@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { CommandClasses } from '@zwave-js/core';
 import JSON5 from 'json5';
-import type { CatalogEntry } from '../../src/lib/catalog/entry';
+import type { CatalogEntry } from '../../src/lib/zwave/catalog/entry';
 import { convertDeviceFile } from '../../src/lib/formats/zwave-js-device/convert';
 import { resolveTemplates } from '../../src/lib/formats/zwave-js-device/templates';
 

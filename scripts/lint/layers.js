@@ -4,57 +4,77 @@ import path from 'node:path';
 const ORDER = [
   'ui',
   'api',
+  'session',
   'store',
   'formats',
-  'diagnostics',
-  'catalog',
+  'automation',
+  'bindings',
+  'zwave/home',
+  'zwave/hub',
+  'zwave/zniffer',
+  'zwave/diagnostics',
+  'zwave/catalog',
   'zwave/network',
   'zwave/transport',
   'zwave/command-classes',
   'zwave/serial-api',
   'zwave/link',
   'zwave/codec',
-  'zwave/runtime',
+  'home',
+  'ports',
+  'core',
 ];
 
-/** The simulator shares byte layouts with the driver, and none of its behaviour. */
+/** The Z-Wave simulator shares byte layouts with the driver, and none of its behaviour. */
 const SIMULATOR_USES = [
-  'simulator',
-  'catalog',
+  'zwave/simulator',
+  'zwave/catalog',
   'zwave/transport/crypto',
   'zwave/command-classes',
   'zwave/serial-api/functions',
   'zwave/link/frame',
   'zwave/codec',
-  'zwave/runtime',
+  'home/model',
+  'ports',
+  'core',
 ];
 
+/** Layers that run in any host, a test's too. */
+const PORTABLE = ['automation', 'bindings', 'zwave', 'home', 'ports', 'core'];
 const BROWSER_PACKAGES = /^(svelte|dexie|comlink|\$app|@sveltejs)(\/|$)/;
 const PEER_PACKAGES = /^(zwave-js|@zwave-js\/(?!nvmedit))/;
 
 const inside = (file, folder) => file === folder || file.startsWith(`${folder}/`) || file.startsWith(`${folder}.`);
 const inLib = (file) => file.replaceAll(path.sep, '/').split('/src/lib/')[1];
+const bindingOf = (file) => /^bindings\/([^/.]+)/.exec(file)?.[1];
+
+export const isSimulator = (file) => /^(zwave|bindings\/[^/]+)\/simulator(\/|\.|$)/.test(file);
 
 /** Says why `file` may not import `source`, or nothing where it may. */
 export function violation(file, source) {
   const from = inLib(file);
   if (PEER_PACKAGES.test(source)) return 'Of Z-Wave JS, only nvmedit ships.';
-  if (from && inside(from, 'zwave') && BROWSER_PACKAGES.test(source)) return `The driver does not use ${source}.`;
+  if (from && PORTABLE.some((layer) => inside(from, layer)) && BROWSER_PACKAGES.test(source))
+    return `A driver does not use ${source}.`;
 
   let to;
   if (source.startsWith('$lib/')) to = source.slice('$lib/'.length);
   else if (source.startsWith('.')) to = inLib(path.resolve(path.dirname(file), source));
   if (!to) return undefined;
 
-  if (from && inside(from, 'simulator')) {
+  if (from && inside(from, 'zwave/simulator')) {
     return SIMULATOR_USES.some((part) => inside(to, part))
       ? undefined
       : 'The simulator uses only codecs and the catalog.';
   }
-  if (inside(to, 'simulator')) {
-    return path.basename(path.dirname(file)) === 'workers' ? undefined : 'Only workers and tests import the simulator.';
+  if (isSimulator(to) && !(from && isSimulator(from))) {
+    return path.basename(path.dirname(file)) === 'workers' ? undefined : 'Only workers and tests import a simulator.';
   }
   if (!from) return undefined;
+  if (inside(from, 'automation') && (inside(to, 'bindings') || inside(to, 'zwave')))
+    return 'Automation sees the systems only through home/.';
+  if (bindingOf(from) && (inside(to, 'zwave') || (bindingOf(to) ?? bindingOf(from)) !== bindingOf(from)))
+    return 'A binding imports no other system.';
   const [above, below] = [from, to].map((part) => ORDER.findIndex((layer) => inside(part, layer)));
   if (above < 0) return `${from} is in no layer.`;
   return below >= 0 && below < above ? `${ORDER[above]} lies below ${ORDER[below]} and may not import it.` : undefined;

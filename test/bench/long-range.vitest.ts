@@ -1,8 +1,8 @@
 /** Run by long-range.ts. It goes through Vitest because virtual time and the API's test rig do. */
 import { it } from 'vitest';
-import { largeHouse } from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
-import { DAY } from '../../src/lib/zwave/runtime/clock';
+import { largeHouse } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
+import { DAY } from '../../src/lib/core/clock';
 import { startApp } from '../support/app';
 import { VirtualClock } from '../support/virtual-clock';
 

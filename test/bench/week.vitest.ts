@@ -1,9 +1,9 @@
 /** Run by week.ts. */
 import { deserialize, serialize } from 'node:v8';
 import { expect, it } from 'vitest';
-import { dimmer, houseOf, plug, sleepingSensor, wallSwitch } from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
-import { HOUR, MINUTE } from '../../src/lib/zwave/runtime/clock';
+import { dimmer, houseOf, plug, sleepingSensor, wallSwitch } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
+import { HOUR, MINUTE } from '../../src/lib/core/clock';
 import { startApp } from '../support/app';
 import { VirtualClock } from '../support/virtual-clock';
 

@@ -1,7 +1,7 @@
-import { houseOf as simulated, wallSwitch } from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
-import { Emitter } from '../../src/lib/zwave/runtime/emitter';
+import { houseOf as simulated, wallSwitch } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
+import { systemClock } from '../../src/lib/core/clock';
+import { Emitter } from '../../src/lib/core/emitter';
 import { houseOf } from '../mock/house';
 import { expect, interviewed, openApp, snapshot, test, visit } from './support';
 

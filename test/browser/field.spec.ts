@@ -1,5 +1,5 @@
 /** What a browser and its user do to a tab. Each case ends in recovery or a clear message, with nothing lost. */
-import { dimmer, plug, wallSwitch } from '../../src/lib/simulator/builders';
+import { dimmer, plug, wallSwitch } from '../../src/lib/zwave/simulator/builders';
 import { expect, interviewed, openApp, snapshot, test, visit } from './support';
 
 const call = (page, member, ...input) =>

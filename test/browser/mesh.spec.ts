@@ -1,6 +1,6 @@
-import { houseOf, plug } from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
+import { houseOf, plug } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
+import { systemClock } from '../../src/lib/core/clock';
 import { expect, expectAccessible, interviewed, test, visit } from './support';
 
 const PLAN = '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="200"><path d="M0 0h200v200H0z"/></svg>';

@@ -1,7 +1,15 @@
 /** Every page in the navigation, every tab on it and every device tab: offline, light and wide, dark and narrow. */
-import { dimmer, group, lifeline, lock, plug, sleepingSensor, thermostat } from '../../src/lib/simulator/builders';
-import { BEHAVIOURS } from '../../src/lib/simulator/device/behaviours/registry';
-import { DEVICE_TABS } from '../../src/lib/ui/device/tabs';
+import {
+  dimmer,
+  group,
+  lifeline,
+  lock,
+  plug,
+  sleepingSensor,
+  thermostat,
+} from '../../src/lib/zwave/simulator/builders';
+import { BEHAVIOURS } from '../../src/lib/zwave/simulator/device/behaviours/registry';
+import { DEVICE_TABS } from '../../src/lib/ui/node/tabs';
 import { deviceFile } from '../support/definition-files';
 import { accessibilityIssues, test as base, expect, interviewed, openApp, visit } from './support';
 import { serveApp } from './support/app';

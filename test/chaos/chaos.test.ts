@@ -1,7 +1,7 @@
 /** Whole workflows over a bad cable; four seeds in a row cover each kind. `CHAOS_SEEDS=1000` runs that many, from `CHAOS_FIRST` on. */
 import { expect, test } from 'vitest';
-import { MINUTE, SECOND } from '../../src/lib/zwave/runtime/clock';
-import { ZWaveError } from '../../src/lib/zwave/runtime/errors';
+import { MINUTE, SECOND } from '../../src/lib/core/clock';
+import { WaveportError } from '../../src/lib/core/errors';
 import { Storm } from './storm';
 
 const first = Number(process.env.CHAOS_FIRST ?? 1);
@@ -26,7 +26,7 @@ test.each(seeds)('seed %i', async (seed) => {
   await clock.until(() => recovered() && storm.open === 0 && !session.publisher.live.jobs?.length, 45 * MINUTE);
   await clock.run(30 * SECOND);
 
-  expect(storm.errors.filter((error) => !(error instanceof ZWaveError))).toEqual([]);
+  expect(storm.errors.filter((error) => !(error instanceof WaveportError))).toEqual([]);
   expect(storm.lies).toEqual([]);
   expect(storm.lostChanges()).toEqual([]);
   expect(storm.unaskedWrites()).toEqual([]);

@@ -1,6 +1,6 @@
-import { dimmer, houseOf, lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/simulator/builders';
-import { SECOND } from '../../src/lib/zwave/runtime/clock';
-import { seededNumbers } from '../../src/lib/zwave/runtime/random';
+import { dimmer, houseOf, lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/zwave/simulator/builders';
+import { SECOND } from '../../src/lib/core/clock';
+import { seededNumbers } from '../../src/lib/core/random';
 import { simulated } from '../support/simulated';
 
 const MISHAPS = { drop: 0.03, corrupt: 0.03, split: 0.3, repeat: 0.03, delay: 0.1, canStorm: 0.05, restart: 0.004 };

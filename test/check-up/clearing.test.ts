@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { faultInRecord } from '../../src/lib/formats/network-file/records';
-import * as build from '../../src/lib/simulator/builders';
+import * as build from '../../src/lib/zwave/simulator/builders';
 import { applyFix, warningOf } from '../../src/lib/ui/check-up/fixes';
 import { FAULTS } from './faults';
 import { stageOf } from './stage';

@@ -3,8 +3,8 @@
  * `prepare` changes the spec and gives the ids of the nodes that it is about. `wire` acts on the house before the first
  * connect, and `strike` after the first interview. `advice` is what a person does on reading the finding, before pressing its button.
  */
-import * as build from '../../src/lib/simulator/builders';
-import { chanceOfArrival } from '../../src/lib/simulator/radio/propagation';
+import * as build from '../../src/lib/zwave/simulator/builders';
+import { chanceOfArrival } from '../../src/lib/zwave/simulator/radio/propagation';
 
 const SIDE_BY_SIDE = { x: 1, y: 1 };
 const beside = ({ x, y, floor }, by = SIDE_BY_SIDE) => ({ x: x + by.x, y: y + by.y, floor });

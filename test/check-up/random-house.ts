@@ -1,6 +1,6 @@
-import * as build from '../../src/lib/simulator/builders';
-import { pathLossDb } from '../../src/lib/simulator/radio/propagation';
-import { seededNumbers } from '../../src/lib/zwave/runtime/random';
+import * as build from '../../src/lib/zwave/simulator/builders';
+import { pathLossDb } from '../../src/lib/zwave/simulator/radio/propagation';
+import { seededNumbers } from '../../src/lib/core/random';
 
 /** An installer puts each device where the stick or a repeater is well within range. */
 const INSTALLED_LOSS_DB = 83;

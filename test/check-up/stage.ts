@@ -1,5 +1,5 @@
-import { fromCatalog } from '../../src/lib/simulator/from-definition';
-import { House } from '../../src/lib/simulator/house';
+import { fromCatalog } from '../../src/lib/zwave/simulator/from-definition';
+import { House } from '../../src/lib/zwave/simulator/house';
 import { startApp } from '../support/app';
 import { catalog } from '../support/catalog';
 import { VirtualClock } from '../support/virtual-clock';

@@ -1,11 +1,11 @@
 /** Things that happen at the same time, and devices that are old or half broken. */
 import { expect, test } from 'vitest';
-import { group, lifeline, lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/simulator/builders';
+import { group, lifeline, lock, plug, relay, sleepingSensor, wallSwitch } from '../../src/lib/zwave/simulator/builders';
 import { binarySwitch } from '../../src/lib/zwave/command-classes/binary-switch';
 import { supervision, SupervisionStatus } from '../../src/lib/zwave/command-classes/supervision';
 import { version } from '../../src/lib/zwave/command-classes/version';
 import { Priority } from '../../src/lib/zwave/network/scheduler';
-import { HOUR, MINUTE, SECOND, sleep } from '../../src/lib/zwave/runtime/clock';
+import { HOUR, MINUTE, SECOND, sleep } from '../../src/lib/core/clock';
 import { setRadio, TxOption } from '../../src/lib/zwave/serial-api/functions';
 import { describeFrame } from '../../src/lib/zwave/serial-api/describe';
 import { interviewedHouse, simulated, timesReceived, wakeOnce } from '../support/simulated';

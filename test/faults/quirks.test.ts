@@ -1,7 +1,7 @@
 /** From a definition's `compat` flag to what the driver does. Flags that only one class reads are tested beside it. */
 import { expect, test } from 'vitest';
-import { device, plug, relay, sleepingSensor } from '../../src/lib/simulator/builders';
-import { MINUTE, SECOND } from '../../src/lib/zwave/runtime/clock';
+import { device, plug, relay, sleepingSensor } from '../../src/lib/zwave/simulator/builders';
+import { MINUTE, SECOND } from '../../src/lib/core/clock';
 import { deviceFile } from '../support/definition-files';
 import { simulated, timesReceived, wakeOnce } from '../support/simulated';
 

@@ -1,6 +1,6 @@
 /** Devices that send readings which can't be right. Each of these broke a real driver. */
 import { expect, it } from 'vitest';
-import { multisensor, thermostat } from '../../src/lib/simulator/builders';
+import { multisensor, thermostat } from '../../src/lib/zwave/simulator/builders';
 import { interviewedHouse } from '../support/simulated';
 
 it('a sensor that claims Notification version 4 and sends a short report finishes its interview, and is heard', async () => {

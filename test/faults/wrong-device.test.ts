@@ -1,9 +1,9 @@
 /** A change must reach the device that it was meant for, and only while it is wanted. */
 import { expect, test } from 'vitest';
-import { plug, sleepingSensor } from '../../src/lib/simulator/builders';
+import { plug, sleepingSensor } from '../../src/lib/zwave/simulator/builders';
 
 import { Priority } from '../../src/lib/zwave/network/scheduler';
-import { SECOND, sleep } from '../../src/lib/zwave/runtime/clock';
+import { SECOND, sleep } from '../../src/lib/core/clock';
 import { interviewedHouse, wakeOnce } from '../support/simulated';
 import { smallHouse, YES } from '../support/stick-care';
 

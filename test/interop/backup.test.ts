@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { houseOf } from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
+import { houseOf } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
 import { readMemory } from '../../src/lib/zwave/network/backup/transfer';
 import { toHex } from '../../src/lib/zwave/codec/bytes';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
+import { systemClock } from '../../src/lib/core/clock';
 import { Stick } from '../../src/lib/zwave/serial-api/stick';
-import { UNKNOWN_NODE } from '../../src/lib/simulator/stick/memory';
+import { UNKNOWN_NODE } from '../../src/lib/zwave/simulator/stick/memory';
 import { startPeer } from '../mock/peer';
 import { useVirtualTimers } from '../support/virtual-timers';
 

@@ -3,7 +3,7 @@ import { Duration } from '@zwave-js/core';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { toHex } from '../../src/lib/zwave/codec/bytes';
-import { encodeMessage, type AnyCommand } from '../../src/lib/zwave/command-classes/command';
+import { encodeMessage, type AnyCommand } from '../../src/lib/zwave/command-classes/framework/command';
 import { commandName, parseCommand } from '../../src/lib/zwave/command-classes/parse';
 import { COMMAND_CLASSES } from '../../src/lib/zwave/command-classes/registry';
 import { payloadsFor, samplesFor } from '../support/generated-commands';

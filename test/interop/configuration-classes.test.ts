@@ -3,7 +3,7 @@ import * as peer from '@zwave-js/cc';
 import { expect, test } from 'vitest';
 import { association } from '../../src/lib/zwave/command-classes/association';
 import { associationGroupInfo } from '../../src/lib/zwave/command-classes/association-group-info';
-import { encodeMessage } from '../../src/lib/zwave/command-classes/command';
+import { encodeMessage } from '../../src/lib/zwave/command-classes/framework/command';
 import { configuration } from '../../src/lib/zwave/command-classes/configuration';
 import { multiChannelAssociation } from '../../src/lib/zwave/command-classes/multi-channel-association';
 import { parseCommand } from '../../src/lib/zwave/command-classes/parse';

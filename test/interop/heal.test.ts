@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
+import { systemClock } from '../../src/lib/core/clock';
 import { houseOf, MockStick } from '../mock';
 import { startApp } from '../support/app';
 import { useVirtualTimers } from '../support/virtual-timers';

@@ -1,6 +1,6 @@
 /** Z-Wave JS's secure devices with keys that are missing or wrong. */
 import { expect, onTestFinished, test } from 'vitest';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
+import { systemClock } from '../../src/lib/core/clock';
 import { MockStick } from '../mock';
 import { referenceHouse } from '../mock/house';
 import { startApp } from '../support/app';

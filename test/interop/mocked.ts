@@ -1,6 +1,6 @@
 /** One device of Z-Wave JS's mock, interviewed by the app. */
 import { expect, onTestFinished } from 'vitest';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
+import { systemClock } from '../../src/lib/core/clock';
 import { houseOf, MockStick } from '../mock';
 import { startApp } from '../support/app';
 

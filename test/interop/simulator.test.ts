@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { NodeStatus } from 'zwave-js';
-import * as build from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
+import * as build from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
 import { fromHex } from '../../src/lib/zwave/codec/bytes';
-import { systemClock } from '../../src/lib/zwave/runtime/clock';
+import { systemClock } from '../../src/lib/core/clock';
 import { startPeer } from '../mock/peer';
 import { eventually, useVirtualTimers } from '../support/virtual-timers';
 

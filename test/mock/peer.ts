@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Driver } from 'zwave-js';
-import type { ByteStream } from '../../src/lib/zwave/runtime/byte-stream';
+import type { ByteStream } from '../../src/lib/ports/byte-stream';
 
 /** Starts Z-Wave JS's own driver on a byte stream, with an empty cache and, but for `options`, its defaults. */
 export async function startPeer(stream: ByteStream, options = {}) {

@@ -1,11 +1,11 @@
 import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { expect, onTestFinished } from 'vitest';
 import { createApi } from '../../src/lib/api';
-import { Session } from '../../src/lib/api/session';
+import { Session } from '../../src/lib/session/session';
 import { FileService } from '../../src/lib/formats/service';
 import { Database } from '../../src/lib/store/database';
 import { Store } from '../../src/lib/store/store';
-import { seededRandom } from '../../src/lib/zwave/runtime/random';
+import { seededRandom } from '../../src/lib/core/random';
 import { startDemo } from '../../workers/demo';
 import { newCatalog } from './catalog';
 import { SimulatedTabs } from './tabs';

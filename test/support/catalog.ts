@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { DeviceCatalog } from '../../src/lib/catalog/catalog';
+import { DeviceCatalog } from '../../src/lib/zwave/catalog/catalog';
 
 /** The compiled database, as the worker would fetch it. It is read at once, so that no test races the disk. */
 export const catalogSource = {

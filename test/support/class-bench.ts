@@ -1,9 +1,9 @@
 import { fromHex, toHex } from '../../src/lib/zwave/codec/bytes';
-import type { Actor, CommandClass, SetOptions } from '../../src/lib/zwave/command-classes/class';
-import { encodeMessage, isAnswerTo, type Message } from '../../src/lib/zwave/command-classes/command';
-import type { Change, DeviceEvent, Endpoint, ValueMeta } from '../../src/lib/zwave/command-classes/model';
+import type { Actor, CommandClass, SetOptions } from '../../src/lib/zwave/command-classes/framework/class';
+import { encodeMessage, isAnswerTo, type Message } from '../../src/lib/zwave/command-classes/framework/command';
+import type { Change, Happening, Endpoint, ValueMeta } from '../../src/lib/zwave/command-classes/framework/model';
 import { classById, parseCommand } from '../../src/lib/zwave/command-classes/parse';
-import type { Quirks } from '../../src/lib/zwave/command-classes/quirks';
+import type { Quirks } from '../../src/lib/zwave/command-classes/framework/quirks';
 import { newEndpoint } from '../../src/lib/zwave/network/state';
 
 interface Options {
@@ -38,7 +38,7 @@ export function benchFor(
   { version = 1, answers = {}, quirks = {}, endpoint }: Options = {},
 ) {
   const values: Record<string, ValueMeta & { value: unknown; revert?: object }> = {};
-  const events: DeviceEvent[] = [];
+  const events: Happening[] = [];
   const others: Change[] = [];
   const sent: string[] = [];
 

@@ -1,6 +1,6 @@
-import type { AnyCommand, Message } from '../../src/lib/zwave/command-classes/command';
+import type { AnyCommand, Message } from '../../src/lib/zwave/command-classes/framework/command';
 import { parseCommand } from '../../src/lib/zwave/command-classes/parse';
-import { seededRandom } from '../../src/lib/zwave/runtime/random';
+import { seededRandom } from '../../src/lib/core/random';
 
 /** Bytes that layouts give a meaning to: ends of ranges, special values, and valid precision, scale and size bytes. */
 const TELLING = [0x0f, 0x1f, 0x21, 0x22, 0x26, 0x2a, 0x44, 0x63, 0x64, 0x7b, 0x7f, 0x80, 0x81, 0xfe, 0xff, 0xff, 0xff];

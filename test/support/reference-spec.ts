@@ -1,5 +1,5 @@
-import { group, lifeline } from '../../src/lib/simulator/builders';
-import { className } from '../../src/lib/zwave/command-classes/tables';
+import { group, lifeline } from '../../src/lib/zwave/simulator/builders';
+import { className } from '../../src/lib/zwave/command-classes/framework/tables';
 import reference from '../reference-house.json' with { type: 'json' };
 
 const classIds = new Map(Array.from({ length: 256 }, (_, id) => [className(id), id]));

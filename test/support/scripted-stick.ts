@@ -1,7 +1,7 @@
 /** A small stick for the link's and the Serial API's own tests, in which a test scripts each misbehaviour. */
 import { ACK, FrameParser, NAK } from '../../src/lib/zwave/link/frame';
-import { Emitter } from '../../src/lib/zwave/runtime/emitter';
-import { seededNumbers } from '../../src/lib/zwave/runtime/random';
+import { Emitter } from '../../src/lib/core/emitter';
+import { seededNumbers } from '../../src/lib/core/random';
 import * as fn from '../../src/lib/zwave/serial-api/functions';
 import { Stick } from '../../src/lib/zwave/serial-api/stick';
 import { VirtualClock } from './virtual-clock';

@@ -1,5 +1,5 @@
-import { houseOf } from '../../src/lib/simulator/builders';
-import { House } from '../../src/lib/simulator/house';
+import { houseOf } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
 import { startApp } from './app';
 import { VirtualClock } from './virtual-clock';
 

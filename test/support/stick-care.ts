@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { buildGbl } from '../../src/lib/formats/firmware/gbl';
-import { dimmer, houseOf, plug } from '../../src/lib/simulator/builders';
-import { seededRandom } from '../../src/lib/zwave/runtime/random';
+import { dimmer, houseOf, plug } from '../../src/lib/zwave/simulator/builders';
+import { seededRandom } from '../../src/lib/core/random';
 import { interviewedHouse } from './simulated';
 
 export const YES = { confirmed: true };

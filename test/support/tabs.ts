@@ -1,4 +1,4 @@
-import { ZWaveError } from '../../src/lib/zwave/runtime/errors';
+import { WaveportError } from '../../src/lib/core/errors';
 
 /** What Web Locks do for the tabs of one browser. Nobody waits for a lock here. */
 export class SimulatedTabs {
@@ -8,7 +8,7 @@ export class SimulatedTabs {
   open() {
     const tab = {
       lock: async (homeId) => {
-        if (this.#locked.has(homeId)) throw new ZWaveError('other-tab', 'This network is connected in another tab.');
+        if (this.#locked.has(homeId)) throw new WaveportError('other-tab', 'This network is connected in another tab.');
         this.#locked.add(homeId);
         return () => void this.#locked.delete(homeId);
       },

@@ -3,8 +3,8 @@ import * as cc from '@zwave-js/cc';
 import { SecurityClass, SecurityManager, SecurityManager2, SPANState } from '@zwave-js/core';
 import { Bytes } from '@zwave-js/shared';
 import { fromHex, toHex } from '../../src/lib/zwave/codec/bytes';
-import { sleep } from '../../src/lib/zwave/runtime/clock';
-import { seededRandom } from '../../src/lib/zwave/runtime/random';
+import { sleep } from '../../src/lib/core/clock';
+import { seededRandom } from '../../src/lib/core/random';
 import { Transport } from '../../src/lib/zwave/transport/transport';
 import { VirtualClock } from './virtual-clock';
 

@@ -2,8 +2,8 @@
 import crypto from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { afterAll, beforeAll, vi } from 'vitest';
-import { MINUTE, sleep, systemClock } from '../../src/lib/zwave/runtime/clock';
-import { seededNumbers, seededRandom } from '../../src/lib/zwave/runtime/random';
+import { MINUTE, sleep, systemClock } from '../../src/lib/core/clock';
+import { seededNumbers, seededRandom } from '../../src/lib/core/random';
 import { realWork } from './real-work';
 
 const isWorking = () =>

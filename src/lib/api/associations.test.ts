@@ -1,12 +1,21 @@
 import { describe, expect, test } from 'vitest';
 import { catalog } from '../../../test/support/catalog';
 import { interviewedHouse, wakeOnce } from '../../../test/support/simulated';
-import { device, dimmer, group, lifeline, relay, sleepingSensor, thermostat, wallSwitch } from '../simulator/builders';
-import { fromCatalog } from '../simulator/from-definition';
+import {
+  device,
+  dimmer,
+  group,
+  lifeline,
+  relay,
+  sleepingSensor,
+  thermostat,
+  wallSwitch,
+} from '../zwave/simulator/builders';
+import { fromCatalog } from '../zwave/simulator/from-definition';
 import { toHex } from '../zwave/codec/bytes';
 import { association } from '../zwave/command-classes/association';
 import { linksOf } from '../zwave/network/associations/links';
-import { MINUTE } from '../zwave/runtime/clock';
+import { MINUTE } from '../core/clock';
 
 const sent = (commands) => commands.map(({ bytes }) => toHex(bytes)).filter((hex) => /^(85|8e|59)/.test(hex));
 const links = ({ session: { network } }, id) =>

@@ -1,7 +1,7 @@
 import { ensureLifelines } from '../zwave/network/associations/lifeline';
 import type { ChangeResult } from '../zwave/network/changes/intent';
 import { knownOptions } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 export interface AssociationOptions {
   /** The endpoint whose group it is. */

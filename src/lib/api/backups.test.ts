@@ -1,8 +1,8 @@
 import { nvm500ToJSON, nvmToJSON } from '@zwave-js/nvmedit';
 import { describe, expect, it } from 'vitest';
 import { expectDimmerToWork, networkOn, smallHouse, YES } from '../../../test/support/stick-care';
-import { plug } from '../simulator/builders';
-import { seededRandom } from '../zwave/runtime/random';
+import { plug } from '../zwave/simulator/builders';
+import { seededRandom } from '../core/random';
 
 const names = (house) => house.stick.received.map(({ name }) => name);
 const wrote = (house) =>

@@ -1,8 +1,8 @@
 import type { BackupEntry, RestoreSide } from '../store/backups';
 import type { Driver } from '../zwave/network/driver';
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 import { oneOf } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 import type { BackupContents, BackupSource, RestoreResult } from './stick/restore';
 import { backupsOf, requireConfirmation, withRadioIdle } from './stick/shared';
 
@@ -14,7 +14,7 @@ export interface InterruptedRestore {
   verified: boolean;
 }
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     backupsRevision: number;
     /** A restore on a stick of the connected model never ended. */

@@ -1,14 +1,14 @@
 /** The check-up's workflow, apart from its API module so that it loads on demand. */
-import type { CheckUp } from '../diagnostics/check-up';
-import { findingsOf } from '../diagnostics/findings';
-import { gapsOf } from '../diagnostics/gaps';
-import type { Observations } from '../diagnostics/observations';
-import { observeNode } from '../diagnostics/observe';
+import type { CheckUp } from '../zwave/diagnostics/check-up';
+import { findingsOf } from '../zwave/diagnostics/findings';
+import { gapsOf } from '../zwave/diagnostics/gaps';
+import type { Observations } from '../zwave/diagnostics/observations';
+import { observeNode } from '../zwave/diagnostics/observe';
 import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
 import { survey } from '../zwave/network/survey/survey';
 import type { TrafficWatch } from '../zwave/network/survey/watch';
-import type { Job } from '../zwave/runtime/job';
+import type { Job } from '../core/job';
 
 interface Sources {
   watch: TrafficWatch;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { referenceSpec } from '../../../test/support/reference-spec';
 import { simulated } from '../../../test/support/simulated';
-import { houseOf, lock, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import { houseOf, lock, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../zwave/simulator/builders';
 
 const QUICK = { quick: true };
 

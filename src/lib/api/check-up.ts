@@ -1,13 +1,13 @@
-import type { CheckUp, CheckUpSummary } from '../diagnostics/check-up';
+import type { CheckUp, CheckUpSummary } from '../zwave/diagnostics/check-up';
 import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
 import type { Records } from '../zwave/network/store';
 import { TrafficWatch } from '../zwave/network/survey/watch';
-import { invalidInput, messageOf } from '../zwave/runtime/errors';
+import { invalidInput, messageOf } from '../core/errors';
 import { knownOptions, oneOf } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     /** Counts up when a check-up has been stored or deleted. */
     checkUpsRevision: number;
@@ -79,7 +79,7 @@ export function checkUpApi(session: Session): CheckUpApi {
     },
 
     async checkUps() {
-      const { countsOf } = await import('../diagnostics/check-up');
+      const { countsOf } = await import('../zwave/diagnostics/check-up');
       const stored = session.openNetwork ? await newestFirst(session.openNetwork.records) : [];
       return stored.map(({ id, at, findings }) => ({ id, at, counts: countsOf(findings) }));
     },

@@ -1,10 +1,10 @@
 import { parseKey } from '../formats/keys';
-import { invalidInput, messageOf } from '../zwave/runtime/errors';
+import { invalidInput, messageOf } from '../core/errors';
 import { KEY_LABELS } from '../zwave/transport/key-ring';
 import type { KeyName, Keys } from '../zwave/transport/types';
 import { knownOptions, wholeNumber } from './input';
-import type { Session } from './session';
-import type { Patch } from './types';
+import type { Session } from '../session/session';
+import type { Patch } from '../session/types';
 
 export interface ConnectOptions {
   keys?: Keys;

@@ -1,6 +1,6 @@
 import type { SettingName, StickSettings } from '../zwave/network/controller/settings';
-import { hasCode } from '../zwave/runtime/errors';
-import type { Session } from './session';
+import { hasCode } from '../core/errors';
+import type { Session } from '../session/session';
 import { requireConfirmation, withRadioIdle } from './stick/shared';
 
 export interface StickAbilities {

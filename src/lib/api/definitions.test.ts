@@ -3,8 +3,8 @@ import { catalog } from '../../../test/support/catalog';
 import { deviceFile, entryOf, openhabXml } from '../../../test/support/definition-files';
 import { interviewedHouse } from '../../../test/support/simulated';
 import { readDocuments } from '../formats/import/read';
-import { wallSwitch } from '../simulator/builders';
-import { fromCatalog } from '../simulator/from-definition';
+import { wallSwitch } from '../zwave/simulator/builders';
+import { fromCatalog } from '../zwave/simulator/from-definition';
 import { importDefinitions } from './definitions';
 
 async function take(app, content) {

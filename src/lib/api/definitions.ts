@@ -1,13 +1,13 @@
-import type { CatalogEntry, DefinitionSummary } from '../catalog/entry';
-import { summaryOf } from '../catalog/resolve';
+import type { CatalogEntry, DefinitionSummary } from '../zwave/catalog/entry';
+import { summaryOf } from '../zwave/catalog/resolve';
 import { EVERY_NETWORK } from '../store/database';
-import type { DeviceDefinition } from '../zwave/command-classes/definition';
-import { invalidInput } from '../zwave/runtime/errors';
-import { turnsByKey } from '../zwave/runtime/turns';
+import type { DeviceDefinition } from '../zwave/command-classes/framework/definition';
+import { invalidInput } from '../core/errors';
+import { turnsByKey } from '../core/turns';
 import { shortText, wholeNumber } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     /** Rises when a definition is imported, removed or made to override. */
     definitionsRevision: number;

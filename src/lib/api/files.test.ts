@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { startApp } from '../../../test/support/app';
 import { interviewedHouse, simulated } from '../../../test/support/simulated';
 import { homeAssistantOptions, zwaveJsUiSettings } from '../formats/hand-over';
-import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../zwave/simulator/builders';
 import { Backups } from '../store/backups';
 
 const HOME = 0xc0ffee01;

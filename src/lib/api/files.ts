@@ -8,7 +8,7 @@ import type { LogReport } from './files/log-report';
 import type { ExportKind, FileInput, ImportOptions, ImportPreview, ImportResult, WaitingImport } from './files/types';
 import { followWaiting } from './files/waiting';
 import { oneOf, shortText, wholeNumber } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 export interface FilesApi {
   /** Finds the file's kind from its content, and applies it whole or not at all. A log opens in the viewer. */

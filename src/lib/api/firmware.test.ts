@@ -2,8 +2,8 @@ import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { interviewedHouse, simulated, timesReceived } from '../../../test/support/simulated';
 import { expectDimmerToWork, firmwareFile, networkOn, smallHouse, YES } from '../../../test/support/stick-care';
-import { device, dimmer, houseOf, sleepingSensor } from '../simulator/builders';
-import { seededNumbers } from '../zwave/runtime/random';
+import { device, dimmer, houseOf, sleepingSensor } from '../zwave/simulator/builders';
+import { seededNumbers } from '../core/random';
 
 const { bytes, file } = firmwareFile(1500);
 const PIECE = [0x7a, 0x06];

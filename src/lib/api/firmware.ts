@@ -1,9 +1,9 @@
 import type { FirmwareImage } from '../formats/firmware/read';
 import type { FirmwareAbilities, FirmwareResult } from '../zwave/network/firmware/device';
 import { nodeLabel } from '../zwave/network/state';
-import { invalidInput, ZWaveError } from '../zwave/runtime/errors';
+import { invalidInput, WaveportError } from '../core/errors';
 import { wholeNumber } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 import { contentOf, requireConfirmation } from './stick/shared';
 import type { StickFirmwareResult } from './stick/stick-firmware';
 
@@ -60,7 +60,7 @@ export function firmwareApi(session: Session): FirmwareApi {
       const { driver } = session;
       const node = driver.network.node(nodeId);
       if (session.publisher.live.jobs?.some((job) => job.kind === 'firmware' && job.nodeId === nodeId))
-        throw new ZWaveError('busy', `${nodeLabel(node)} is being updated already.`);
+        throw new WaveportError('busy', `${nodeLabel(node)} is being updated already.`);
       const title = `Updating the firmware of ${nodeLabel(node)}`;
       return session.jobs.run({ kind: 'firmware', title, nodeId, critical: true, signal: driver.signal }, (job) =>
         updateDevice(driver, node, update, job),

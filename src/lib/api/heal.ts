@@ -5,11 +5,11 @@ import { checkRoute, readRoute } from '../zwave/network/heal/priority-routes';
 import { doubtsAbout } from '../zwave/network/heal/route-rules';
 import { readNeighbours } from '../zwave/network/neighbours';
 import type { JournalEntry, NodeState, Route } from '../zwave/network/state';
-import { MINUTE } from '../zwave/runtime/clock';
-import { hasCode, invalidInput, ZWaveError } from '../zwave/runtime/errors';
-import type { Session } from './session';
+import { MINUTE } from '../core/clock';
+import { hasCode, invalidInput, WaveportError } from '../core/errors';
+import type { Session } from '../session/session';
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     /** The heal that is running, or the last one of this network. */
     heal: { startedAt: number; nodes: NodeHeal[] } | undefined;
@@ -78,7 +78,8 @@ export function healApi(session: Session): HealApi {
     const path = [from, ...route.repeaters.map((id) => driver.network.node(id)), to];
     await readTables(driver, path);
     const doubts = doubtsAbout(path);
-    if (doubts.length > 0) throw new ZWaveError('needs-confirmation', `That route may not work. ${doubts.join(' ')}`);
+    if (doubts.length > 0)
+      throw new WaveportError('needs-confirmation', `That route may not work. ${doubts.join(' ')}`);
     return route;
   }
 

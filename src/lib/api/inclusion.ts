@@ -1,17 +1,17 @@
-import type { SecurityClass } from '../zwave/command-classes/model';
+import type { SecurityClass } from '../zwave/command-classes/framework/model';
 import type { Driver } from '../zwave/network/driver';
 import { dskText, maskedDsk, parseDsk, parsePin } from '../zwave/network/inclusion/dsk';
 import { Inclusion } from '../zwave/network/inclusion/inclusion';
 import type { AddOptions, WaitOptions } from '../zwave/network/inclusion/run';
 import { isOver, type InclusionStatus } from '../zwave/network/inclusion/status';
 import { nodeLabel, type NodeState } from '../zwave/network/state';
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 import { shortText } from './input';
 import { checkSettings } from './networks';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 import { checkClasses, smartStartApi, type SmartStartApi } from './smart-start';
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     /** The run that is under way, and the last one that ended. */
     inclusion: InclusionStatus | undefined;

@@ -15,7 +15,7 @@ import { mapApi } from './map';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
 import { parametersApi } from './parameters';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 import { trafficApi } from './traffic';
 
 /** One module an area. docs/api.md documents every member, and a test checks that it does. */

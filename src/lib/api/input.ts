@@ -1,8 +1,8 @@
 /** Checks on what a script passes in. Types don't reach the console. */
 import { fromHex } from '../zwave/codec/bytes';
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 
-export { wholeNumber } from '../zwave/runtime/input';
+export { wholeNumber } from '../core/input';
 
 export function oneOf<T>(input: unknown, what: string, choices: readonly T[]): T {
   if (choices.includes(input as T)) return input as T;

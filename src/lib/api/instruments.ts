@@ -1,15 +1,15 @@
 import type { Health } from '../zwave/network/instruments/health-test';
 import { readNoise } from '../zwave/network/instruments/noise';
 import { newStatistics, nodeLabel } from '../zwave/network/state';
-import { SECOND, sleep } from '../zwave/runtime/clock';
-import { hasCode, invalidInput } from '../zwave/runtime/errors';
+import { SECOND, sleep } from '../core/clock';
+import { hasCode, invalidInput } from '../core/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
 import { wholeNumber } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 export type WalkPing = TransmitReport & { at: number; roundTripMs: number };
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     /** The latest pings of the walk test that is running, or ran last; oldest first. */
     walk: { nodeId: number; pings: WalkPing[] } | undefined;

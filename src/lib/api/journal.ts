@@ -1,7 +1,7 @@
 import type { ChangeResult } from '../zwave/network/changes/intent';
 import type { JournalEntry } from '../zwave/network/state';
-import { invalidInput } from '../zwave/runtime/errors';
-import type { Session } from './session';
+import { invalidInput } from '../core/errors';
+import type { Session } from '../session/session';
 
 export interface JournalApi {
   /** Every change made to a device or the stick, newest first. */

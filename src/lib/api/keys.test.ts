@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { houseWithDoor } from '../../../test/support/inclusion';
 import { interviewedHouse, simulated } from '../../../test/support/simulated';
-import { dimmer, houseOf, lock, plug, SIMULATED_KEYS } from '../simulator/builders';
+import { dimmer, houseOf, lock, plug, SIMULATED_KEYS } from '../zwave/simulator/builders';
 import { fromHex, toHex } from '../zwave/codec/bytes';
 import { security2 } from '../zwave/command-classes/security-2';
 import { s2Keys } from '../zwave/transport/crypto/s2-keys';

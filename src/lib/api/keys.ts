@@ -3,12 +3,12 @@ import { EVERY_NETWORK } from '../store/database';
 import { makeKeys, missingKeys, UNSAVED_KEY } from '../zwave/network/inclusion/keys';
 import { likeliestFirst } from '../zwave/network/interview/security';
 import { hexId } from '../zwave/codec/bytes';
-import { invalidInput, ZWaveError } from '../zwave/runtime/errors';
+import { invalidInput, WaveportError } from '../core/errors';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
 import type { KeyName, Keys } from '../zwave/transport/types';
 import { checkKeys } from './connection';
 import { oneOf } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 /** All that can be said of a key without showing it. */
 export interface KeyStatus {
@@ -113,7 +113,7 @@ export function keysApi(session: Session): KeysApi {
       const missing = missingKeys((await store.keys(homeId())).keys);
       if (missing.length === 0) return [];
       if (network.devices().length > 0 && confirmed !== true) {
-        throw new ZWaveError(
+        throw new WaveportError(
           'needs-confirmation',
           "This network has devices, so its hub may have keys already. New keys open none of its secure devices, and the hub won't know them. Pass { confirmed: true } to make them anyway.",
         );

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { startApp } from '../../../test/support/app';
 import { interviewedHouse } from '../../../test/support/simulated';
 import { writeLog } from '../formats/log/write';
-import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../simulator/builders';
+import { houseOf, lock, plug, SIMULATED_KEYS, sleepingSensor, wallSwitch } from '../zwave/simulator/builders';
 import { encodeFrame } from '../zwave/link/frame';
 import * as fn from '../zwave/serial-api/functions';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { interviewedHouse, simulated } from '../../../test/support/simulated';
-import { plug } from '../simulator/builders';
+import { plug } from '../zwave/simulator/builders';
 
 const plan = { image: 'data:image/png;base64,AAAA', width: 40, height: 30 };
 

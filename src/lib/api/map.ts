@@ -1,8 +1,8 @@
 import { isRecord } from '../formats/structured';
-import { invalidInput } from '../zwave/runtime/errors';
-import type { Session } from './session';
+import { invalidInput } from '../core/errors';
+import type { Session } from '../session/session';
 
-declare module './types' {
+declare module '../session/types' {
   interface Live {
     floorPlanRevision: number;
     placesRevision: number;

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { interviewedHouse } from '../../../test/support/simulated';
-import { dimmer, group, lifeline, lock } from '../simulator/builders';
+import { dimmer, group, lifeline, lock } from '../zwave/simulator/builders';
 
 const MARKUP = `"'><x-planted>&lt;`;
 

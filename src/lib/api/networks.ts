@@ -1,9 +1,9 @@
 import { forgetRestoreNotes } from '../store/backups';
 import type { NetworkInfo, NetworkSettings } from '../zwave/network/state';
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 import { oneOf, shortText, wholeNumber } from './input';
-import { forgetStick } from './ports';
-import type { Session } from './session';
+import { forgetStick } from '../session/stick-ports';
+import type { Session } from '../session/session';
 import { snapshotOf, type Snapshot } from './snapshot';
 
 export interface NetworksApi {

@@ -1,6 +1,6 @@
 import { toHex } from '../zwave/codec/bytes';
-import type { SetOptions } from '../zwave/command-classes/class';
-import type { DeviceDefinition } from '../zwave/command-classes/definition';
+import type { SetOptions } from '../zwave/command-classes/framework/class';
+import type { DeviceDefinition } from '../zwave/command-classes/framework/definition';
 import { classById } from '../zwave/command-classes/parse';
 import { COMMAND_CLASSES } from '../zwave/command-classes/registry';
 import type { ChangeResult } from '../zwave/network/changes/intent';
@@ -8,12 +8,12 @@ import { ATTENDED } from '../zwave/network/changes/action';
 import { cancelQueued } from '../zwave/network/changes/queue';
 import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave/network/state';
 import { viewOf } from '../zwave/network/view';
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
 import { blankCommand } from '../zwave/transport/secrets';
 import { hexBytes, knownOptions, shortText, wholeNumber } from './input';
 import { checkSettings } from './networks';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 /** An action that a page can offer as a plain button. */
 export interface OfferedAction {

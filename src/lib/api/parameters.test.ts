@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { interviewedHouse, wakeOnce } from '../../../test/support/simulated';
 import { catalog } from '../../../test/support/catalog';
-import { device, dimmer, sleepingSensor } from '../simulator/builders';
-import { fromCatalog } from '../simulator/from-definition';
+import { device, dimmer, sleepingSensor } from '../zwave/simulator/builders';
+import { fromCatalog } from '../zwave/simulator/from-definition';
 import { toHex } from '../zwave/codec/bytes';
 import { settingsOf } from '../zwave/network/parameters/settings';
 

@@ -1,9 +1,9 @@
 import { EVERY_NETWORK } from '../store/database';
 import type { ChangeResult } from '../zwave/network/changes/intent';
 import type { ParameterTemplate } from '../zwave/network/parameters/copy';
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 import { knownOptions, shortText, wholeNumber } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 export interface ParameterOptions {
   endpoint?: number;

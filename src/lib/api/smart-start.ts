@@ -1,4 +1,4 @@
-import { SECURITY_CLASSES, type SecurityClass } from '../zwave/command-classes/model';
+import { SECURITY_CLASSES, type SecurityClass } from '../zwave/command-classes/framework/model';
 import {
   findProvisioned,
   idOf,
@@ -10,11 +10,11 @@ import {
 import type { DeviceCode } from '../zwave/network/inclusion/qr';
 import { hasSmartStart } from '../zwave/network/inclusion/smart-start';
 import { nodeLabel } from '../zwave/network/state';
-import { invalidInput } from '../zwave/runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../zwave/runtime/node-ids';
+import { invalidInput } from '../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../zwave/codec/node-ids';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
 import { oneOf, shortText } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 export type ProvisioningChanges = Partial<
   Pick<ProvisioningEntry, 'enabled' | 'protocol' | 'classes' | 'name' | 'room'>

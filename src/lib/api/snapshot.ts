@@ -1,6 +1,6 @@
-import type { SecurityClass, Value } from '../zwave/command-classes/model';
+import type { SecurityClass, Value } from '../zwave/command-classes/framework/model';
 import type { NodeState } from '../zwave/network/state';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 
 /** Never holds a key or a PIN. */
 export interface Snapshot {

@@ -2,7 +2,7 @@ import { writeLog } from '../formats/log/write';
 import { fromHex } from '../zwave/codec/bytes';
 import type { DecodedFrame, FrameOptions } from '../zwave/transport/decode';
 import { hexBytes, oneOf } from './input';
-import type { Session } from './session';
+import type { Session } from '../session/session';
 import { TrafficLog, type TrafficFilter, type TrafficRow } from './traffic-log';
 
 export interface TrafficApi {

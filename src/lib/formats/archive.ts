@@ -1,7 +1,7 @@
 /** The one place where zip and gzip are unpacked, within the limits. */
 import { Gunzip, unzipSync } from 'fflate';
 import { concat } from '../zwave/codec/bytes';
-import { hasCode, invalidInput, messageOf } from '../zwave/runtime/errors';
+import { hasCode, invalidInput, messageOf } from '../core/errors';
 import { checkSize, LIMITS } from './limits';
 
 export interface Entry {

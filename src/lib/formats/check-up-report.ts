@@ -1,12 +1,12 @@
 /** A check-up as one HTML page that needs no other file, runs no script, and prints well. */
-import { countsOf, type CheckUp } from '../diagnostics/check-up';
-import { sceneOf, type Finding, type Scene } from '../diagnostics/finding';
-import { findingsOf } from '../diagnostics/findings';
-import { linkOf, linkText } from '../diagnostics/link';
-import { meshOfScene } from '../diagnostics/mesh';
-import type { NodeObservations } from '../diagnostics/observations';
-import { noiseOf } from '../diagnostics/rules/noise';
-import { count } from '../diagnostics/words';
+import { countsOf, type CheckUp } from '../zwave/diagnostics/check-up';
+import { sceneOf, type Finding, type Scene } from '../zwave/diagnostics/finding';
+import { findingsOf } from '../zwave/diagnostics/findings';
+import { linkOf, linkText } from '../zwave/diagnostics/link';
+import { meshOfScene } from '../zwave/diagnostics/mesh';
+import type { NodeObservations } from '../zwave/diagnostics/observations';
+import { noiseOf } from '../zwave/diagnostics/rules/noise';
+import { count } from '../zwave/diagnostics/words';
 import type { JournalEntry } from '../zwave/network/state';
 import { REGIONS } from '../zwave/serial-api/functions/setup';
 import { Markup, markup, type Part } from './markup';

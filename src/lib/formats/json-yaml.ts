@@ -1,7 +1,7 @@
 /** JSON and YAML from other people's files, within limits and with errors that name a line. */
 import JSON5 from 'json5';
 import { parseDocument } from 'yaml';
-import { invalidInput, messageOf } from '../zwave/runtime/errors';
+import { invalidInput, messageOf } from '../core/errors';
 import { checkSize, LIMITS } from './limits';
 import { atLine, tooDeep } from './structured';
 import { lineAt } from './text';

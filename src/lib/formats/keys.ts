@@ -1,5 +1,5 @@
 /** Network keys as people type them and other tools store them. No message here repeats any part of a key. */
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 import { KEY_LABELS } from '../zwave/transport/key-ring';
 import type { KeyName } from '../zwave/transport/types';
 

@@ -1,5 +1,5 @@
 /** What a file may ask of the browser. Each limit is far above real use; docs/files.md lists them. */
-import { invalidInput } from '../zwave/runtime/errors';
+import { invalidInput } from '../core/errors';
 
 export const MB = 1024 * 1024;
 

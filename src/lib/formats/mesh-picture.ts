@@ -1,6 +1,6 @@
 /** The map as a still SVG with its legend, in colours for paper. */
-import { hopsInUse, neighbourLinks, type Mesh, type MeshNode, type Role, type Signal } from '../diagnostics/mesh';
-import { arrange, boundsOf, type Point } from '../diagnostics/mesh-layout';
+import { hopsInUse, neighbourLinks, type Mesh, type MeshNode, type Role, type Signal } from '../zwave/diagnostics/mesh';
+import { arrange, boundsOf, type Point } from '../zwave/diagnostics/mesh-layout';
 import { markup, type Markup } from './markup';
 import { linesBetween, MARKS, shortLabel, SILENT_MARK, STROKES } from './mesh-symbols';
 

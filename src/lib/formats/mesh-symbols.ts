@@ -1,6 +1,6 @@
 /** The map's symbols, the same on the page and in a report. Shape and line style say all that colour says. */
-import type { Role, Signal } from '../diagnostics/mesh';
-import type { Places } from '../diagnostics/mesh-layout';
+import type { Role, Signal } from '../zwave/diagnostics/mesh';
+import type { Places } from '../zwave/diagnostics/mesh-layout';
 
 /** SVG paths around the origin, about 28 across. */
 export const MARKS: Record<Role, { label: string; path: string }> = {

@@ -1,11 +1,11 @@
 /** Long loops in the files worker give way now and then, because a cancel arrives as a message. */
-import { ZWaveError } from '../zwave/runtime/errors';
-import type { Job, Progress } from '../zwave/runtime/job';
+import { WaveportError } from '../core/errors';
+import type { Job, Progress } from '../core/job';
 
 const BUSY_MS = 60;
 
 function stopIfCancelled({ signal }: Job): void {
-  if (signal.aborted) throw new ZWaveError('cancelled', 'Cancelled.');
+  if (signal.aborted) throw new WaveportError('cancelled', 'Cancelled.');
 }
 
 /** Await what it gives between pieces of work. */

@@ -1,6 +1,6 @@
 /** What the files worker does for the driver's worker: all the parsing and rendering that could keep the radio waiting. */
-import { invalidInput } from '../zwave/runtime/errors';
-import type { Job, Progress } from '../zwave/runtime/job';
+import { invalidInput } from '../core/errors';
+import type { Job, Progress } from '../core/job';
 import { identify } from './import/identify';
 import type { Documents } from './import/read';
 import { analyseLog, type KnownKeys, type LogSummary, type OpenLog } from './log/log';

@@ -1,12 +1,12 @@
 /** Errors with a line, and fields found whatever their case. It imports no parser, so any part of the app can use it. */
-import { invalidInput, type ZWaveError } from '../zwave/runtime/errors';
+import { invalidInput, type WaveportError } from '../core/errors';
 import { LIMITS } from './limits';
 
-export function atLine(line: number, cause: string): ZWaveError {
+export function atLine(line: number, cause: string): WaveportError {
   return invalidInput(`Line ${line}: ${cause}`);
 }
 
-export function tooDeep(line: number): ZWaveError {
+export function tooDeep(line: number): WaveportError {
   return atLine(line, `The file is nested more than ${LIMITS.nesting} deep, which is the limit.`);
 }
 

@@ -1,5 +1,5 @@
-import type { CatalogSource } from '../catalog/catalog';
-import { INDEX_FILE } from '../catalog/entry';
+import type { CatalogSource } from '../zwave/catalog/catalog';
+import { INDEX_FILE } from '../zwave/catalog/entry';
 import type { Database } from './database';
 
 /** The device database's files, kept in IndexedDB. All but the index have their content's hash in their name. */

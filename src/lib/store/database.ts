@@ -1,7 +1,7 @@
 import Dexie, { type Table } from 'dexie';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../zwave/network/state';
 import type { StoredRecord } from '../zwave/network/store';
-import { ZWaveError } from '../zwave/runtime/errors';
+import { WaveportError } from '../core/errors';
 import type { Keys } from '../zwave/transport/types';
 import { DATABASE_NAME, SCHEMA_VERSION } from './identity';
 
@@ -54,7 +54,7 @@ function refusingNewer(factory: IDBFactory): IDBFactory {
     deleteDatabase: (name) => factory.deleteDatabase(name),
     open(name, version) {
       if (version) return factory.open(name, version);
-      throw new ZWaveError(
+      throw new WaveportError(
         'storage',
         'Your networks were stored by a newer Waveport. Update this one to open them; nothing was changed.',
       );

@@ -1,5 +1,5 @@
 import type { Sample } from '../zwave/network/state';
-import { MINUTE, SECOND } from '../zwave/runtime/clock';
+import { MINUTE, SECOND } from '../core/clock';
 
 /**
  * A reading's history is two rings of slots, and a sample overwrites its slot in each. That bounds it with no pruning:

@@ -1,4 +1,4 @@
-import { messageOf } from '../zwave/runtime/errors';
+import { messageOf } from '../core/errors';
 import { Database } from './database';
 import { Store } from './store';
 

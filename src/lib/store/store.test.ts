@@ -2,7 +2,7 @@ import Dexie from 'dexie';
 import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { expect, test } from 'vitest';
 import { newNode } from '../zwave/network/state';
-import { DAY, MINUTE } from '../zwave/runtime/clock';
+import { DAY, MINUTE } from '../core/clock';
 import { CatalogFiles } from './catalog-files';
 import { Database } from './database';
 import { MOST_SAMPLES_PER_VALUE } from './history';

@@ -1,6 +1,6 @@
 import type { JournalEntry, NetworkInfo, NodeEvent, Sample } from '../zwave/network/state';
 import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/store';
-import { ZWaveError } from '../zwave/runtime/errors';
+import { WaveportError } from '../core/errors';
 import type { Keys } from '../zwave/transport/types';
 import { startingWith, withoutHomeId, type Database, type KeyRow, type Of } from './database';
 import { intoSlots, outOfSlots } from './history';
@@ -27,7 +27,7 @@ export class Store implements NetworkStore {
   /** For what must never exist in memory alone, such as a new key or the backup that guards a risky step. */
   requireLasting(): void {
     if (this.refusal !== undefined)
-      throw new ZWaveError('storage', `This needs the browser's storage, which can't be used. ${this.refusal}`);
+      throw new WaveportError('storage', `This needs the browser's storage, which can't be used. ${this.refusal}`);
   }
 
   /** Most recently used first. */

@@ -1,6 +1,6 @@
 /** Starts the driver's worker, keeps `network` in step with it, and starts it again where it crashes. */
 import type { Api } from '../api';
-import type { Patch } from '../api/types';
+import type { Patch } from '../session/types';
 import { previewLastNetwork } from '../store/preview';
 import { toast } from './kit/toasts.svelte';
 import { network } from './network.svelte';

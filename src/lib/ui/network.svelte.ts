@@ -1,7 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Connection, JobState, Live, Patch } from '../api/types';
+import type { Connection, JobState, Live, Patch } from '../session/types';
 import { nodeLabel, type NetworkInfo, type NodeEvent, type NodeState } from '../zwave/network/state';
-import { Emitter } from '../zwave/runtime/emitter';
+import { Emitter } from '../core/emitter';
 
 /**
  * The page's copy of the network. A node is plain data that is replaced whole when it changes, so a report redraws

@@ -1,5 +1,5 @@
 /** What belongs to this browser and not to a network. It is in localStorage because the first paint needs it. */
-import { convertTemperature, isTemperatureUnit } from '../zwave/command-classes/temperature';
+import { convertTemperature, isTemperatureUnit } from '../zwave/command-classes/shared/temperature';
 
 export { convertTemperature };
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../zwave/runtime/errors';
+import { messageOf } from '../core/errors';
 
 export interface Query<T> {
   /** The latest answer; it stands while the next is fetched. */

@@ -1,5 +1,5 @@
 import { wrap } from 'comlink';
-import { messageOf } from '../zwave/runtime/errors';
+import { messageOf } from '../core/errors';
 import { sendable } from './sendable.svelte';
 
 type Members = Record<string, ((...input: unknown[]) => Promise<unknown>) | undefined>;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Stethoscope from '@lucide/svelte/icons/stethoscope';
-  import type { CheckUp } from '$lib/diagnostics/check-up';
+  import type { CheckUp } from '$lib/zwave/diagnostics/check-up';
   import DemoCard from '$lib/ui/check-up/DemoCard.svelte';
   import Result from '$lib/ui/check-up/Result.svelte';
   import BackupOffer from '$lib/ui/controller/BackupOffer.svelte';

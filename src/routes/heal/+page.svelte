@@ -5,7 +5,7 @@
   import HealResults from '$lib/ui/heal/HealResults.svelte';
   import NightlyHeal from '$lib/ui/heal/NightlyHeal.svelte';
   import { Card, EmptyState, Notice, PageHeader } from '$lib/ui/kit';
-  import { stickHas } from '$lib/ui/mesh/stick';
+  import { stickHas } from '$lib/ui/signal/stick';
   import { network } from '$lib/ui/network.svelte';
   import { requestNeighborUpdate } from '$lib/zwave/serial-api/functions/routing';
 

@@ -2,8 +2,8 @@
   import NotebookText from '@lucide/svelte/icons/notebook-text';
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import { api } from '$lib/ui/client';
-  import { announce } from '$lib/ui/device/outcome';
-  import { undoQuestion } from '$lib/ui/device/undo';
+  import { announce } from '$lib/ui/node/outcome';
+  import { undoQuestion } from '$lib/ui/node/undo';
   import { formatDateTime } from '$lib/ui/format';
   import {
     Badge,

@@ -1,7 +1,7 @@
 import { test as base, expect, type Page } from '@playwright/test';
-import { houseOf } from '../../../src/lib/simulator/builders';
-import { House as SimulatedHouse } from '../../../src/lib/simulator/house';
-import { systemClock } from '../../../src/lib/zwave/runtime/clock';
+import { houseOf } from '../../../src/lib/zwave/simulator/builders';
+import { House as SimulatedHouse } from '../../../src/lib/zwave/simulator/house';
+import { systemClock } from '../../../src/lib/core/clock';
 import type { House, MockOptions, MockStick } from '../../mock';
 import { openApp, openDemo, serveApp, watch } from './app';
 import { launchWithStick, type Pluggable } from './serial-browser';

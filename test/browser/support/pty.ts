@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { ByteStream } from '../../../src/lib/zwave/runtime/byte-stream';
+import type { ByteStream } from '../../../src/lib/ports/byte-stream';
 
 export const USB = { name: 'Stick', vendor_id: 0x0658, product_id: 0x0200, serial_number: 'S1' };
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, expect } from '@playwright/test';
 import { findChrome } from '../../../scripts/tasks/system-tools.js';
-import type { ByteStream } from '../../../src/lib/zwave/runtime/byte-stream';
+import type { ByteStream } from '../../../src/lib/ports/byte-stream';
 import { Pty, USB } from './pty';
 
 /** What sits behind the port: the mock, our simulator, or any other source of byte streams. */

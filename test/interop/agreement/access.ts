@@ -1,8 +1,8 @@
 import { doorLockLogging } from '../../../src/lib/zwave/command-classes/door-lock-logging';
 import { entryControl } from '../../../src/lib/zwave/command-classes/entry-control';
 import { lock } from '../../../src/lib/zwave/command-classes/lock';
-import { KINDS, OTHERS } from '../../../src/lib/zwave/command-classes/schedule-entry-lock-commands';
-import * as code from '../../../src/lib/zwave/command-classes/user-code-commands';
+import { KINDS, OTHERS } from '../../../src/lib/zwave/command-classes/schedule-entry-lock/commands';
+import * as code from '../../../src/lib/zwave/command-classes/user-code/commands';
 import { agree, CUT_SHORT, OUT_OF_RANGE, zoned } from './agreement';
 
 const ascii = (bytes) => String.fromCharCode(...bytes);

@@ -6,7 +6,7 @@ import { colorSwitch } from '../../../src/lib/zwave/command-classes/color-switch
 import { doorLock } from '../../../src/lib/zwave/command-classes/door-lock';
 import { multilevelSwitch } from '../../../src/lib/zwave/command-classes/multilevel-switch';
 import { windowCovering } from '../../../src/lib/zwave/command-classes/window-covering';
-import { levelOf } from '../../../src/lib/zwave/command-classes/level';
+import { levelOf } from '../../../src/lib/zwave/command-classes/shared/level';
 import { agree, duration, reportedDuration, TRAILING_BYTES, UNKNOWN_NUMBER } from './agreement';
 
 const RESERVED_LEVEL = 'We refuse a reserved level; the peer passes it on or reads it as absent.';

@@ -1,5 +1,5 @@
 /** How to say that one of our commands and Z-Wave JS's class for it mean the same. ../commands.test.ts checks it. */
-import type { AnyCommand, Command } from '../../../src/lib/zwave/command-classes/command';
+import type { AnyCommand, Command } from '../../../src/lib/zwave/command-classes/framework/command';
 import type { Duration } from '../../../src/lib/zwave/codec/quantities';
 
 export interface Details<F> {

@@ -1,6 +1,6 @@
 import { applicationStatus } from '../../../src/lib/zwave/command-classes/application-status';
 import { indicator } from '../../../src/lib/zwave/command-classes/indicator';
-import * as water from '../../../src/lib/zwave/command-classes/irrigation-commands';
+import * as water from '../../../src/lib/zwave/command-classes/irrigation/commands';
 import { language } from '../../../src/lib/zwave/command-classes/language';
 import { nodeNaming } from '../../../src/lib/zwave/command-classes/node-naming';
 import { protection } from '../../../src/lib/zwave/command-classes/protection';

@@ -1,4 +1,4 @@
-import * as commands from '../../../src/lib/zwave/command-classes/user-credential-commands';
+import * as commands from '../../../src/lib/zwave/command-classes/user-credential/commands';
 import { agree, CUT_SHORT } from './agreement';
 
 const [DELETE, ANSWER] = [2, 4];

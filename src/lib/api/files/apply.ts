@@ -10,7 +10,7 @@ import type { StoredRecord } from '../../zwave/network/store';
 import type { Keys } from '../../zwave/transport/types';
 import { importDefinitions } from '../definitions';
 import { checkSettings } from '../networks';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 import { planImport, type Plan } from './plan';
 import type { ImportOptions } from './types';
 import { giveTo, WAITING, type Waiting } from './waiting';

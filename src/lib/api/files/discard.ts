@@ -1,6 +1,6 @@
 /** Shows and removes what waits for a stick. No stored network holds it, so forgetting one never would. */
 import { EVERY_NETWORK } from '../../store/database';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 import type { WaitingImport } from './types';
 import { WAITING, type Waiting } from './waiting';
 

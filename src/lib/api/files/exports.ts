@@ -4,11 +4,11 @@ import type { Generated } from '../../formats/openhab/generate';
 import { DEFAULT_OPTIONS, type GeneratorOptions } from '../../formats/openhab/options';
 import { isRecord } from '../../formats/structured';
 import { EVERY_NETWORK } from '../../store/database';
-import { invalidInput, ZWaveError } from '../../zwave/runtime/errors';
+import { invalidInput, WaveportError } from '../../core/errors';
 import type { Keys } from '../../zwave/transport/types';
 import { oneOf, shortText } from '../input';
 import { journalOf } from '../journal';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 import type { ExportKind } from './types';
 
 const GENERATOR = { kind: 'openhab', id: 'generator' };
@@ -47,7 +47,8 @@ export async function exportFile(session: Session, kind: ExportKind): Promise<st
     );
   }
   const keys = await keysOf(session);
-  if (!Object.keys(keys).length) throw new ZWaveError('missing-key', 'No keys are stored. Enter or import them first.');
+  if (!Object.keys(keys).length)
+    throw new WaveportError('missing-key', 'No keys are stored. Enter or import them first.');
   return kind === 'home-assistant-options' ? handOver.homeAssistantOptions(keys) : handOver.zwaveJsUiSettings(keys);
 }
 
@@ -84,7 +85,8 @@ export async function generateOpenhab(
   const nodes = network.devices();
   const things = await Promise.all(nodes.map(async (node) => [node.id, (await network.definition(node))?.openhab]));
   const s0Key = withKey === true ? (await keysOf(session)).S0_Legacy : undefined;
-  if (withKey === true && !s0Key) throw new ZWaveError('missing-key', 'No S0 key is stored. Enter or import it first.');
+  if (withKey === true && !s0Key)
+    throw new WaveportError('missing-key', 'No S0 key is stored. Enter or import it first.');
   const input = { info: network.info, nodes, things: Object.fromEntries(things), s0Key };
   return session.environment.files.generate(input, await openhabOptions(session, changes));
 }

@@ -1,9 +1,9 @@
 /** A log's summary with what only this side knows: names from a stored network, and models from the catalog. */
-import type { Finding } from '../../diagnostics/finding';
-import { findingsOf } from '../../diagnostics/findings';
+import type { Finding } from '../../zwave/diagnostics/finding';
+import { findingsOf } from '../../zwave/diagnostics/findings';
 import type { LogSummary } from '../../formats/log/log';
 import type { LogNode } from '../../formats/log/observations';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 
 export interface LogReport extends Omit<LogSummary, 'observations' | 'nodes'> {
   nodes: (LogNode & { name?: string; product?: string })[];

@@ -1,5 +1,5 @@
 /** Where what a file holds would go, and what it would change there. */
-import { count } from '../../diagnostics/words';
+import { count } from '../../zwave/diagnostics/words';
 import type { Contents, Naming } from '../../formats/import/contents';
 import type { Documents } from '../../formats/import/read';
 import { powersOf } from '../../formats/network-file/powers';
@@ -9,7 +9,7 @@ import type { Network } from '../../zwave/network/network';
 import type { NetworkSettings } from '../../zwave/network/state';
 import type { KeyName } from '../../zwave/transport/types';
 import { checkSettings } from '../networks';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 import type { ImportOptions, ImportPreview } from './types';
 
 export interface Plan {

@@ -2,7 +2,7 @@ import type { NetworkSettings } from '../../zwave/network/state';
 import type { KeyName } from '../../zwave/transport/types';
 import type { LogReport } from './log-report';
 
-declare module '../types' {
+declare module '../../session/types' {
   interface Live {
     /** The log that is open in the viewer. */
     log: LogReport | undefined;

@@ -2,7 +2,7 @@
 import type { Contents } from '../../formats/import/contents';
 import { EVERY_NETWORK } from '../../store/database';
 import type { Network } from '../../zwave/network/network';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 
 export interface Waiting {
   names: Record<number, { name?: string; room?: string }>;

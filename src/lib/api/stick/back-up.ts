@@ -1,7 +1,7 @@
 import { readMemory, type Backup } from '../../zwave/network/backup/transfer';
 import type { Driver } from '../../zwave/network/driver';
-import { messageOf, ZWaveError } from '../../zwave/runtime/errors';
-import type { Session } from '../session';
+import { messageOf, WaveportError } from '../../core/errors';
+import type { Session } from '../../session/session';
 import { backupsOf } from './shared';
 
 /**
@@ -18,7 +18,10 @@ export function backUp(session: Session, driver: Driver, reason: string, require
       await backupsOf(session).add(backup.bytes, stick.info, reason, clock.now(), required);
     } catch (error) {
       if (required)
-        throw new ZWaveError('storage', `The backup could not be stored, so nothing was changed: ${messageOf(error)}`);
+        throw new WaveportError(
+          'storage',
+          `The backup could not be stored, so nothing was changed: ${messageOf(error)}`,
+        );
       session.publisher.publish('storageError', messageOf(error));
     }
     session.publisher.bump('backupsRevision');

@@ -1,7 +1,7 @@
 import { hexId } from '../../zwave/codec/bytes';
-import { ZWaveError } from '../../zwave/runtime/errors';
+import { WaveportError } from '../../core/errors';
 import { setDefault } from '../../zwave/serial-api/functions';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 import { backUp } from './back-up';
 import { withRadioIdle } from './shared';
 
@@ -9,7 +9,7 @@ export function factoryReset(session: Session, backup: boolean): Promise<void> {
   const { driver, jobs, connector } = session;
   const { network, stick } = driver;
   const { homeId } = stick.info;
-  if (!stick.supports(setDefault)) throw new ZWaveError('unsupported', 'This stick has no factory reset.');
+  if (!stick.supports(setDefault)) throw new WaveportError('unsupported', 'This stick has no factory reset.');
 
   return withRadioIdle(driver, 'a factory reset is running', async () => {
     if (backup) await backUp(session, driver, 'Before a factory reset');
@@ -28,7 +28,7 @@ export function factoryReset(session: Session, backup: boolean): Promise<void> {
               if ((await stick.refresh()).homeId !== homeId) return;
               throw failure instanceof Error
                 ? failure
-                : new ZWaveError('rejected', 'The stick still has its old network.');
+                : new WaveportError('rejected', 'The stick still has its old network.');
             },
           );
         } finally {

@@ -7,12 +7,12 @@ import { fromHex, hexId, toHex } from '../../zwave/codec/bytes';
 import { convertFor, sameNetwork, summaryOf, trySummary, type ImageSummary } from '../../zwave/network/backup/image';
 import { writeMemory } from '../../zwave/network/backup/transfer';
 import type { Driver } from '../../zwave/network/driver';
-import { hasCode, invalidInput, ZWaveError } from '../../zwave/runtime/errors';
-import type { Job } from '../../zwave/runtime/job';
-import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
+import { hasCode, invalidInput, WaveportError } from '../../core/errors';
+import type { Job } from '../../core/job';
+import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
 import { getLongRangeNodes } from '../../zwave/serial-api/functions';
-import type { Session } from '../session';
-import { refuseRealNetwork } from '../stick-network';
+import type { Session } from '../../session/session';
+import { refuseRealNetwork } from '../../session/stick-network';
 import { backUp } from './back-up';
 import { backupsOf, contentOf, withRadioIdle, type FileInput } from './shared';
 
@@ -62,7 +62,10 @@ async function write(session: Session, driver: Driver, note: RestoreNote, job: J
     if (!stick.canSoftReset) return 'replug';
     const running = await stick.refresh();
     if (!sameNetwork(note.wanted.network, running))
-      throw new ZWaveError('rejected', `The stick did not accept the restored memory. It now has ${inWords(running)}.`);
+      throw new WaveportError(
+        'rejected',
+        `The stick did not accept the restored memory. It now has ${inWords(running)}.`,
+      );
   } catch (error) {
     // Some sticks drop off USB when they restart. The next connect checks the result.
     if (verified && hasCode(error, 'unplugged')) return 'replug';

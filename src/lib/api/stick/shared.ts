@@ -2,8 +2,8 @@
 import { Backups } from '../../store/backups';
 import type { Driver } from '../../zwave/network/driver';
 import { Priority } from '../../zwave/network/scheduler';
-import { invalidInput, ZWaveError } from '../../zwave/runtime/errors';
-import type { Session } from '../session';
+import { invalidInput, WaveportError } from '../../core/errors';
+import type { Session } from '../../session/session';
 
 /** A file, or its bytes. */
 export type FileInput = File | Uint8Array;
@@ -28,5 +28,5 @@ export function withRadioIdle<T>(driver: Driver, title: string, work: () => Prom
 
 export function requireConfirmation(confirmed: unknown, consequence: string): void {
   if (confirmed !== true)
-    throw new ZWaveError('needs-confirmation', `${consequence} Pass { confirmed: true } to go on.`);
+    throw new WaveportError('needs-confirmation', `${consequence} Pass { confirmed: true } to go on.`);
 }

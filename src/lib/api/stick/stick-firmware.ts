@@ -2,10 +2,10 @@
 import type { FirmwareImage } from '../../formats/firmware/read';
 import { sameNetwork } from '../../zwave/network/backup/image';
 import { Bootloader } from '../../zwave/network/firmware/bootloader';
-import { invalidInput, ZWaveError } from '../../zwave/runtime/errors';
-import { measuring, type Job } from '../../zwave/runtime/job';
+import { invalidInput, WaveportError } from '../../core/errors';
+import { measuring, type Job } from '../../core/job';
 import type { StickInfo } from '../../zwave/serial-api/types';
-import type { Session } from '../session';
+import type { Session } from '../../session/session';
 import { backUp } from './back-up';
 import { withRadioIdle } from './shared';
 
@@ -25,7 +25,7 @@ const versionOf = ({ firmware, sdkVersion }: StickInfo): string =>
 function checkInBootloader({ publisher }: Session): void {
   const { error, health } = publisher.live.connection ?? {};
   if (error?.code !== 'bootloader' && health !== 'bootloader')
-    throw new ZWaveError('not-connected', 'No stick is waiting in its bootloader. Connect one first.');
+    throw new WaveportError('not-connected', 'No stick is waiting in its bootloader. Connect one first.');
 }
 
 /** Does `work` in the bootloader, starts the stick's firmware whatever came of that, and connects again. */
@@ -48,7 +48,7 @@ async function visitBootloader(
   const { driver } = session.connector;
   if (driver) return driver.stick.info;
   const { code = 'not-connected', message = '' } = session.publisher.live.connection?.error ?? {};
-  throw new ZWaveError(code, `The stick's firmware did not start. ${message}`);
+  throw new WaveportError(code, `The stick's firmware did not start. ${message}`);
 }
 
 function flash(session: Session, job: Job, { bytes }: FirmwareImage): Promise<StickInfo> {
@@ -70,7 +70,7 @@ export async function updateStick(session: Session, image: FirmwareImage): Promi
 
   const { network, stick } = driver;
   if ((stick.info.series ?? 0) < 700)
-    throw new ZWaveError(
+    throw new WaveportError(
       'unsupported',
       "Only 700- and 800-series sticks can be updated here. Use the maker's tool for this one.",
     );

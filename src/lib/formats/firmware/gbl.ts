@@ -1,6 +1,6 @@
 /** A Gecko bootloader image is a row of tags: an id and a length, both little-endian, then the content. */
 import { concat, crc32 } from '../../zwave/codec/bytes';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 const Tag = { header: 0x03a617eb, application: 0xf40a0af4, program: 0xfe0101fe, end: 0xfc0404fc } as const;
 const TAG_HEAD = 8;

@@ -1,5 +1,5 @@
 import { fromHex } from '../../zwave/codec/bytes';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 const RecordType = { data: 0, end: 1, segmentAddress: 2, segmentStart: 3, linearAddress: 4, linearStart: 5 } as const;
 /** The length, the address and the type in front, and the checksum behind. */

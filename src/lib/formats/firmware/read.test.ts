@@ -2,7 +2,7 @@ import { extractFirmware } from '@zwave-js/core';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { crc32, toHex } from '../../zwave/codec/bytes';
-import { seededRandom } from '../../zwave/runtime/random';
+import { seededRandom } from '../../core/random';
 import { buildGbl } from './gbl';
 import { readFirmware } from './read';
 

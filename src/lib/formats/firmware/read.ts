@@ -1,5 +1,5 @@
 /** Firmware files as makers hand them out: .gbl, .ota, .otz, .hex and .bin, alone or zipped. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { isZip, unpack, type Entry } from '../archive';
 import { checkSize, MB } from '../limits';
 import { checkGbl, isGbl } from './gbl';

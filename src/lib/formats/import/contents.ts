@@ -1,8 +1,8 @@
 /** What a set of files holds, and the checks that are the same whichever tool wrote them. */
-import type { CatalogEntry } from '../../catalog/entry';
+import type { CatalogEntry } from '../../zwave/catalog/entry';
 import type { NetworkSettings } from '../../zwave/network/state';
-import { hasCode, invalidInput } from '../../zwave/runtime/errors';
-import { isNodeId } from '../../zwave/runtime/node-ids';
+import { hasCode, invalidInput } from '../../core/errors';
+import { isNodeId } from '../../zwave/codec/node-ids';
 import type { KeyName, Keys } from '../../zwave/transport/types';
 import { KEY_LABELS, parseKey } from '../keys';
 import { LIMITS } from '../limits';

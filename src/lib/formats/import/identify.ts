@@ -1,6 +1,6 @@
 /** Tells logs, which are streamed, from every other file, which is read whole. */
-import { invalidInput } from '../../zwave/runtime/errors';
-import type { Job } from '../../zwave/runtime/job';
+import { invalidInput } from '../../core/errors';
+import type { Job } from '../../core/job';
 import { isZip, unpack, type Entry } from '../archive';
 import { parseKey } from '../keys';
 import { checkSize, LIMITS } from '../limits';

@@ -1,6 +1,6 @@
 /** Finds what kind each file is and reads them all into one `Contents`. It stores nothing. */
-import { hasCode, invalidInput } from '../../zwave/runtime/errors';
-import type { Job } from '../../zwave/runtime/job';
+import { hasCode, invalidInput } from '../../core/errors';
+import type { Job } from '../../core/job';
 import { unpack, type Entry } from '../archive';
 import { checkSize, LIMITS } from '../limits';
 import { pacer } from '../pace';

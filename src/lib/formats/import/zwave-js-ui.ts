@@ -1,5 +1,5 @@
 /** Z-Wave JS UI's `settings.json` and `nodes.json`. Its store backup is a zip that holds both. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { settingsPath } from '../key-places';
 import { KEY_NAMES } from '../keys';
 import { field, isRecord } from '../structured';

@@ -1,7 +1,7 @@
 /** Ties each report in a log to the question that it answers, and counts for each node as the driver does live. */
-import type { Transmission } from '../../diagnostics/observations';
-import { isAnswerTo, type Message } from '../../zwave/command-classes/command';
-import { ClassId } from '../../zwave/command-classes/ids';
+import type { Transmission } from '../../zwave/diagnostics/observations';
+import { isAnswerTo, type Message } from '../../zwave/command-classes/framework/command';
+import { ClassId } from '../../zwave/command-classes/framework/ids';
 import { newNode, type NodeState } from '../../zwave/network/state';
 import { TxStatus } from '../../zwave/serial-api/functions';
 import type { Part } from '../../zwave/transport/wrapping';

@@ -1,7 +1,7 @@
 /** What a log tells of each node besides its traffic: the same facts that an interview would store. */
-import type { StickObservations } from '../../diagnostics/observations';
-import type { Message } from '../../zwave/command-classes/command';
-import { ClassId } from '../../zwave/command-classes/ids';
+import type { StickObservations } from '../../zwave/diagnostics/observations';
+import type { Message } from '../../zwave/command-classes/framework/command';
+import { ClassId } from '../../zwave/command-classes/framework/ids';
 import { classById } from '../../zwave/command-classes/parse';
 import { wakeUp } from '../../zwave/command-classes/wake-up';
 import { rootOf, type NodeState } from '../../zwave/network/state';

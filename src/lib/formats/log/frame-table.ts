@@ -1,4 +1,4 @@
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { LIMITS } from '../limits';
 import type { LoggedFrame } from './lines';
 

@@ -1,8 +1,8 @@
 /** A log that has been read and gone through: its summary for the page, and its rows on demand. */
-import type { Observations } from '../../diagnostics/observations';
+import type { Observations } from '../../zwave/diagnostics/observations';
 import { decodeFrame } from '../../zwave/link/frame';
 import { decodePart, memoryGetId, type NodeIdBits } from '../../zwave/serial-api/functions';
-import type { Job } from '../../zwave/runtime/job';
+import type { Job } from '../../core/job';
 import type { Keys } from '../../zwave/transport/types';
 import { paced } from '../pace';
 import type { LogFormat } from './lines';

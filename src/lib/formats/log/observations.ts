@@ -1,8 +1,8 @@
 /** A log as the check-up's rules want it, and each node's figures for the page. */
-import { isEntryDevice } from '../../diagnostics/device-kinds';
-import { isSilent, linkOf } from '../../diagnostics/link';
-import type { NodeObservations, Observations } from '../../diagnostics/observations';
-import type { Fingerprint } from '../../zwave/command-classes/definition';
+import { isEntryDevice } from '../../zwave/diagnostics/device-kinds';
+import { isSilent, linkOf } from '../../zwave/diagnostics/link';
+import type { NodeObservations, Observations } from '../../zwave/diagnostics/observations';
+import type { Fingerprint } from '../../zwave/command-classes/framework/definition';
 import type { LoggedNode } from './conversations';
 import type { Pass } from './pass';
 import type { Timeline } from './timeline';

@@ -1,8 +1,8 @@
 /** One pass over a log's frames: who each is from and about, what it belongs to, and what is inside it. */
-import type { StickObservations, Transmission } from '../../diagnostics/observations';
-import { ClassId } from '../../zwave/command-classes/ids';
+import type { StickObservations, Transmission } from '../../zwave/diagnostics/observations';
+import { ClassId } from '../../zwave/command-classes/framework/ids';
 import { ACK, decodeFrame, NAK, SOF, type Frame } from '../../zwave/link/frame';
-import { isNodeId } from '../../zwave/runtime/node-ids';
+import { isNodeId } from '../../zwave/codec/node-ids';
 import * as fn from '../../zwave/serial-api/functions';
 import { toTransmitReport } from '../../zwave/serial-api/transmit';
 import { isS0Encapsulation } from '../../zwave/transport/crypto/s0';

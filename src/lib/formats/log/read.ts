@@ -1,5 +1,5 @@
 import { SOF } from '../../zwave/link/frame';
-import type { Job } from '../../zwave/runtime/job';
+import type { Job } from '../../core/job';
 import { pacer } from '../pace';
 import { FrameTable } from './frame-table';
 import { LineParser, type LogFormat } from './lines';

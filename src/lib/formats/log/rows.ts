@@ -1,6 +1,6 @@
 /** A log's rows, filtered by its typed columns and decoded only when they are shown or searched. */
 import { toHex } from '../../zwave/codec/bytes';
-import type { Job } from '../../zwave/runtime/job';
+import type { Job } from '../../core/job';
 import { blankFrame, decodeCommand, decodeFrame, type DecodedFrame } from '../../zwave/transport/decode';
 import { paced } from '../pace';
 import type { FrameTable } from './frame-table';

@@ -1,6 +1,6 @@
 /** Reads a log's frames in order, and works out as it goes whether their node ids take 8 bits or 16. */
 import type { Frame } from '../../zwave/link/frame';
-import { isNodeId } from '../../zwave/runtime/node-ids';
+import { isNodeId } from '../../zwave/codec/node-ids';
 import { memoryGetId, setNodeIdType } from '../../zwave/serial-api/functions';
 import type { AnyFunction, NodeIdBits, Part } from '../../zwave/serial-api/functions';
 import { glance, type Fields } from './glance';

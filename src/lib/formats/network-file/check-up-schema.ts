@@ -1,6 +1,6 @@
 /** A stored check-up, as far as its page, its comparison and its report rely on it. */
 import * as v from 'valibot';
-import { CONFIDENCES, SEVERITIES } from '../../diagnostics/finding';
+import { CONFIDENCES, SEVERITIES } from '../../zwave/diagnostics/finding';
 import {
   all,
   associationTarget,

@@ -2,7 +2,7 @@
 import type { GenericSchema } from 'valibot';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../../zwave/network/state';
 import type { StoredRecord } from '../../zwave/network/store';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import type { Keys } from '../../zwave/transport/types';
 import { checkSize, LIMITS } from '../limits';
 import { field, isRecord } from '../structured';

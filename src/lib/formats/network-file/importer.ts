@@ -1,4 +1,4 @@
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import type { Importer } from '../import/importer';
 import { isNetworkFile, readNetworkFile } from './file';
 

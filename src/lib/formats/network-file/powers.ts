@@ -1,6 +1,6 @@
 /** What in a network's state makes the app write to devices without being asked at that moment. */
-import type { CheckUp } from '../../diagnostics/check-up';
-import { count } from '../../diagnostics/words';
+import type { CheckUp } from '../../zwave/diagnostics/check-up';
+import { count } from '../../zwave/diagnostics/words';
 import { nodeLabel, type NodeState } from '../../zwave/network/state';
 import type { StoredRecord } from '../../zwave/network/store';
 import type { NetworkFile, WholeNetwork } from './file';

@@ -1,5 +1,5 @@
 /** A passphrase over a network's secrets: PBKDF2 with SHA-256, then AES-256-GCM, both the browser's own. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 export interface Sealed {
   iterations: number;

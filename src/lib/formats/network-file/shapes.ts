@@ -1,7 +1,7 @@
 /** The pieces that a network file's schemas are made of. */
 import * as v from 'valibot';
-import { SECURITY_CLASSES } from '../../zwave/command-classes/model';
-import { isNodeId } from '../../zwave/runtime/node-ids';
+import { SECURITY_CLASSES } from '../../zwave/command-classes/framework/model';
+import { isNodeId } from '../../zwave/codec/node-ids';
 import { LIMITS } from '../limits';
 
 /** Loose, so that a field that is added to the state later travels without a change to a schema. */

@@ -1,5 +1,5 @@
 /** openHAB's device definitions: one XML file, or all those in the binding's JAR. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { onLine } from '../import/contents';
 import type { Importer } from '../import/importer';
 import type { Source } from '../import/source';

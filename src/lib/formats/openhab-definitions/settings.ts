@@ -1,7 +1,7 @@
 /** A thing type's `<parameter>` elements: `config_NUMBER_SIZE[_MASK][_wo]` and `group_NUMBER`. */
-import { soundsDestructive } from '../../catalog/destructive';
-import type { GroupDefinition, ParameterDefinition } from '../../zwave/command-classes/definition';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { soundsDestructive } from '../../zwave/catalog/destructive';
+import type { GroupDefinition, ParameterDefinition } from '../../zwave/command-classes/framework/definition';
+import { invalidInput } from '../../core/errors';
 import { htmlToText, sectionsOf } from './html';
 import { attribute, children, textOf, type Element } from './xml';
 

@@ -1,8 +1,8 @@
 /** From one of the binding's `<thing-type>` elements to a catalog entry. */
-import { ALL_FIRMWARE, ANY_PRODUCT, type CatalogEntry } from '../../catalog/entry';
-import type { OpenhabThing } from '../../zwave/command-classes/definition';
-import type { Quirks } from '../../zwave/command-classes/quirks';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { ALL_FIRMWARE, ANY_PRODUCT, type CatalogEntry } from '../../zwave/catalog/entry';
+import type { OpenhabThing } from '../../zwave/command-classes/framework/definition';
+import type { Quirks } from '../../zwave/command-classes/framework/quirks';
+import { invalidInput } from '../../core/errors';
 import { htmlToText, sectionsOf } from './html';
 import { groupOf, parameterOf } from './settings';
 import { attribute, children, textOf, type Element } from './xml';

@@ -1,6 +1,6 @@
 /** XML as a plain tree, in which every child is in a list. */
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { invalidInput, messageOf } from '../../zwave/runtime/errors';
+import { invalidInput, messageOf } from '../../core/errors';
 import { atLine } from '../structured';
 import { decodeEntities } from './html';
 

@@ -1,6 +1,6 @@
 /** A node's channels in openHAB: those of its definition, or else the ones that the binding's conventions suggest. */
-import type { OpenhabThing } from '../../zwave/command-classes/definition';
-import type { Endpoint, Value } from '../../zwave/command-classes/model';
+import type { OpenhabThing } from '../../zwave/command-classes/framework/definition';
+import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
 import type { NodeState } from '../../zwave/network/state';
 import { camelCase, humanise } from './names';
 

@@ -1,6 +1,6 @@
 /** The bridge's settings in openHAB and ours, both ways. The ranges are those of its `serial_zstick` thing type. */
 import type { NetworkSettings } from '../../zwave/network/state';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 type Settings = Partial<Omit<NetworkSettings, 'mode'>>;
 

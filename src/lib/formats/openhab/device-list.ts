@@ -1,5 +1,5 @@
 /** The user's list of extra fields and further devices, in YAML, JSON or CSV. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { parseJson, parseYaml } from '../json-yaml';
 import { atLine, isRecord } from '../structured';
 import { readTable } from '../table';

@@ -1,6 +1,6 @@
 /** openHAB's `.things`, `.items` and sitemap from a network, by Liquid templates, which can't run code. */
 import { Liquid, type Template } from 'liquidjs';
-import { invalidInput, messageOf } from '../../zwave/runtime/errors';
+import { invalidInput, messageOf } from '../../core/errors';
 import { MB } from '../limits';
 import { field } from '../structured';
 import { readDeviceList, type DeviceList, type Fields } from './device-list';

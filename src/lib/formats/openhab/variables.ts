@@ -1,9 +1,9 @@
 /** What templates see. The names are in Liquid's style, and are public: users' templates rely on them. */
 import { hexId } from '../../zwave/codec/bytes';
-import type { OpenhabThing } from '../../zwave/command-classes/definition';
+import type { OpenhabThing } from '../../zwave/command-classes/framework/definition';
 import { nodeLabel, type NetworkInfo, type NodeState } from '../../zwave/network/state';
-import { invalidInput } from '../../zwave/runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
+import { invalidInput } from '../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
 import { tidy } from '../text';
 import { channelsOf, conventionalThingType } from './channels';
 import { bridgeSettings } from './controller-settings';

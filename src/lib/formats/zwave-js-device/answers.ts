@@ -1,7 +1,7 @@
 /** `overrideQueries` names a method of Z-Wave JS and its result. Here each becomes the report that the device should give. */
-import type { Quirks } from '../../zwave/command-classes/quirks';
+import type { Quirks } from '../../zwave/command-classes/framework/quirks';
 import { setpointBitsOf } from '../../zwave/command-classes/thermostat-setpoint';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 import type { Compat } from './schema';
 
 type Answer = NonNullable<Quirks['answers']>[number];

@@ -1,8 +1,8 @@
 /** From a Z-Wave JS device file to a catalog entry. The build and the user's own import both go through here. */
 import * as v from 'valibot';
-import { soundsDestructive } from '../../catalog/destructive';
-import type { CatalogEntry, EndpointEntry, ParameterEntry, Text } from '../../catalog/entry';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { soundsDestructive } from '../../zwave/catalog/destructive';
+import type { CatalogEntry, EndpointEntry, ParameterEntry, Text } from '../../zwave/catalog/entry';
+import { invalidInput } from '../../core/errors';
 import { quirksOf, type ClassNames } from './quirks';
 import { deviceFile, type DeviceFile, type FileParameter, type FileText } from './schema';
 

@@ -1,6 +1,6 @@
 /** From a device file's `compat` flags to our quirks. docs/device-database.md lists the flags that are left out. */
-import type { Quirks } from '../../zwave/command-classes/quirks';
-import { invalidInput } from '../../zwave/runtime/errors';
+import type { Quirks } from '../../zwave/command-classes/framework/quirks';
+import { invalidInput } from '../../core/errors';
 import { answersOf } from './answers';
 import type { Compat } from './schema';
 

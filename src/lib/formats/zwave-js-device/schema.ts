@@ -1,6 +1,6 @@
 /** The parts of a Z-Wave JS device file that we use, once its templates are resolved. */
 import * as v from 'valibot';
-import { holds } from '../../catalog/conditions';
+import { holds } from '../../zwave/catalog/conditions';
 
 const { optional } = v;
 const integer = v.pipe(v.number(), v.integer());

@@ -1,5 +1,5 @@
 /** In a Z-Wave JS device file, `"$import": "file#path"` stands for the properties of an object elsewhere. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 /** Gives a parsed file by its path from the root of the device folder. */
 export type ReadFile = (path: string) => unknown;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import type { AssociationTarget } from '../../zwave/command-classes/model';
+  import type { AssociationTarget } from '../../zwave/command-classes/framework/model';
   import {
     isFull,
     memberKey,

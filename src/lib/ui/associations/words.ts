@@ -1,5 +1,5 @@
-import type { AssociationTarget } from '../../zwave/command-classes/model';
-import { className } from '../../zwave/command-classes/tables';
+import type { AssociationTarget } from '../../zwave/command-classes/framework/model';
+import { className } from '../../zwave/command-classes/framework/tables';
 import type { GroupView } from '../../zwave/network/associations/groups';
 import type { NetworkLink } from '../../zwave/network/associations/links';
 import { api } from '../client';

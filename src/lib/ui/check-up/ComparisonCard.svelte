@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { compare, type CheckUp, type CheckUpSummary, type LinkChange } from '../../diagnostics/check-up';
-  import { sceneOf, type Finding } from '../../diagnostics/finding';
-  import { linkText } from '../../diagnostics/link';
+  import { compare, type CheckUp, type CheckUpSummary, type LinkChange } from '../../zwave/diagnostics/check-up';
+  import { sceneOf, type Finding } from '../../zwave/diagnostics/finding';
+  import { linkText } from '../../zwave/diagnostics/link';
   import { api } from '../client';
   import { formatDateTime, plural } from '../format';
   import { Badge, Card, Select, Table, type Column, type Tone } from '../kit';

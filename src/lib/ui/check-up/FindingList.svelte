@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Finding } from '../../diagnostics/finding';
+  import type { Finding } from '../../zwave/diagnostics/finding';
   import { Badge } from '../kit';
   import { TONE_ICONS } from '../kit/tones';
   import { SEVERITY_LOOKS } from './severity';

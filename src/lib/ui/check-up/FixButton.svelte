@@ -1,9 +1,9 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import Wrench from '@lucide/svelte/icons/wrench';
-  import type { Finding } from '../../diagnostics/finding';
+  import type { Finding } from '../../zwave/diagnostics/finding';
   import { api } from '../client';
-  import { announce } from '../device/outcome';
+  import { announce } from '../node/outcome';
   import { Badge, Button, confirm } from '../kit';
   import { network } from '../network.svelte';
   import { applyFix, warningOf, type ActiveFix } from './fixes';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import type { CheckUp } from '../../diagnostics/check-up';
+  import type { CheckUp } from '../../zwave/diagnostics/check-up';
   import { api } from '../client';
   import { download } from '../download';
   import { Button, Dialog, Toggle } from '../kit';

@@ -2,9 +2,9 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import FileText from '@lucide/svelte/icons/file-text';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { countsOf, type CheckUp, type CheckUpSummary } from '../../diagnostics/check-up';
-  import { sceneOf } from '../../diagnostics/finding';
-  import { listOf } from '../../diagnostics/words';
+  import { countsOf, type CheckUp, type CheckUpSummary } from '../../zwave/diagnostics/check-up';
+  import { sceneOf } from '../../zwave/diagnostics/finding';
+  import { listOf } from '../../zwave/diagnostics/words';
   import { api } from '../client';
   import { formatDateTime, plural } from '../format';
   import { Button, Card, confirm, EmptyState } from '../kit';

@@ -1,7 +1,7 @@
 import type { Api } from '../../api';
-import type { Fix } from '../../diagnostics/finding';
+import type { Fix } from '../../zwave/diagnostics/finding';
 import type { ChangeResult } from '../../zwave/network/changes/intent';
-import { ZWaveError } from '../../zwave/runtime/errors';
+import { WaveportError } from '../../core/errors';
 
 /** A fix that does something, as opposed to one that leads to a page. */
 export type ActiveFix = Exclude<Fix, { kind: 'open' }>;
@@ -23,7 +23,7 @@ export function warningOf(fix: ActiveFix, label: (nodeId: number) => string): st
 async function heal(api: Api, nodeIds: number[]): Promise<ChangeResult> {
   const results = await api.heal(nodeIds);
   const unhealed = results.find(({ state }) => state === 'failed' || state === 'skipped');
-  if (unhealed) throw new ZWaveError('rejected', `Node ${unhealed.nodeId} was not healed. ${unhealed.note ?? ''}`);
+  if (unhealed) throw new WaveportError('rejected', `Node ${unhealed.nodeId} was not healed. ${unhealed.note ?? ''}`);
   return results.some(({ state }) => state === 'queued') ? { state: 'queued' } : DONE;
 }
 
@@ -32,7 +32,7 @@ export async function applyFix(api: Api, fix: ActiveFix): Promise<ChangeResult> 
   switch (fix.kind) {
     case 'ping':
       if ((await api.ping(fix.nodeId)).acknowledged) return DONE;
-      throw new ZWaveError('no-ack', 'It is still not answering.');
+      throw new WaveportError('no-ack', 'It is still not answering.');
     case 'heal':
       return heal(api, fix.nodeIds);
     case 'remove-failed':

@@ -1,4 +1,4 @@
-import type { Severity } from '../../diagnostics/finding';
+import type { Severity } from '../../zwave/diagnostics/finding';
 import { plural } from '../format';
 import type { Tone } from '../kit';
 

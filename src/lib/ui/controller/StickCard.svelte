@@ -1,6 +1,6 @@
 <script lang="ts">
   import Usb from '@lucide/svelte/icons/usb';
-  import { sdkTrouble } from '../../diagnostics/rules/stick-firmware';
+  import { sdkTrouble } from '../../zwave/diagnostics/rules/stick-firmware';
   import { functionName, LIBRARY_TYPES } from '../../zwave/serial-api/functions';
   import type { StickInfo } from '../../zwave/serial-api/types';
   import { formatId, plural } from '../format';

@@ -1,6 +1,6 @@
 <!-- @component Long work where it was started: its progress while it runs, and then how it ended. -->
 <script lang="ts">
-  import type { JobState } from '../../api/types';
+  import type { JobState } from '../../session/types';
   import { api } from '../client';
   import { Button, JobProgress, Notice } from '../kit';
   import { network } from '../network.svelte';

@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { hasCode, messageOf } from '../../zwave/runtime/errors';
+import { hasCode, messageOf } from '../../core/errors';
 import { api } from '../client';
 import { toast, type Tone } from '../kit';
 

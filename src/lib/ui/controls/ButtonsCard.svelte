@@ -3,8 +3,8 @@
   import Pointer from '@lucide/svelte/icons/pointer';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
-  import type { ClassCardProps } from '../device/cards';
-  import { valueText } from '../device/values';
+  import type { ClassCardProps } from '../node/cards';
+  import { valueText } from '../node/values';
   import { formatRelative } from '../format';
   import { Badge, Button, Card } from '../kit';
   import { network } from '../network.svelte';

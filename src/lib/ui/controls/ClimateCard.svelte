@@ -2,9 +2,9 @@
 <script lang="ts">
   import Droplets from '@lucide/svelte/icons/droplets';
   import Thermometer from '@lucide/svelte/icons/thermometer';
-  import { valueId } from '../../zwave/command-classes/model';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
+  import { valueId } from '../../zwave/command-classes/framework/model';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
   import { Button, Card } from '../kit';
   import { shownNumber, valueIn } from './card';
   import Dial from './Dial.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Clock from '@lucide/svelte/icons/clock';
   import { clock } from '../clock.svelte';
-  import type { ClassCardProps } from '../device/cards';
+  import type { ClassCardProps } from '../node/cards';
   import { formatDuration, formatRelative } from '../format';
   import { Button, Card } from '../kit';
   import { network } from '../network.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Palette from '@lucide/svelte/icons/palette';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
-  import { setValue, shownValue } from '../device/values';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
+  import { setValue, shownValue } from '../node/values';
   import { Card, Slider, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import { shownNumber, valueIn } from './card';

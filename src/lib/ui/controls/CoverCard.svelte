@@ -1,17 +1,17 @@
 <!-- @component Window Covering, Basic Window Covering and Fibaro's venetian blinds: one row for each part that moves. -->
 <script lang="ts">
   import Blinds from '@lucide/svelte/icons/blinds';
-  import { FULL } from '../../zwave/command-classes/level';
-  import type { Value } from '../../zwave/command-classes/model';
+  import { FULL } from '../../zwave/command-classes/shared/level';
+  import type { Value } from '../../zwave/command-classes/framework/model';
   import {
     hasPosition,
     isSlats,
     partName,
     type WindowCoveringFacts,
   } from '../../zwave/command-classes/window-covering';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
-  import { setValue } from '../device/values';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
+  import { setValue } from '../node/values';
   import { Card } from '../kit';
   import { act, factsOf, valueIn } from './card';
   import CoverPicture from './CoverPicture.svelte';

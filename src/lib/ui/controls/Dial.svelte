@@ -2,10 +2,10 @@
 <script lang="ts">
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Value } from '../../zwave/command-classes/model';
-  import { convertTemperature } from '../../zwave/command-classes/temperature';
+  import type { Value } from '../../zwave/command-classes/framework/model';
+  import { convertTemperature } from '../../zwave/command-classes/shared/temperature';
   import type { NodeState } from '../../zwave/network/state';
-  import { setValue } from '../device/values';
+  import { setValue } from '../node/values';
   import { formatNumber } from '../format';
   import { Button, WriteMark } from '../kit';
   import { network } from '../network.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Warehouse from '@lucide/svelte/icons/warehouse';
   import { BarrierState } from '../../zwave/command-classes/barrier-operator';
-  import type { ClassCardProps } from '../device/cards';
-  import { setValue, valueText } from '../device/values';
+  import type { ClassCardProps } from '../node/cards';
+  import { setValue, valueText } from '../node/values';
   import { Card, confirm, WriteMark } from '../kit';
   import { valueIn } from './card';
   import CoverPicture from './CoverPicture.svelte';

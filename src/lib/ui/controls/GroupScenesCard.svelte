@@ -1,8 +1,8 @@
 <!-- @component Which scene each of a remote's groups calls. -->
 <script lang="ts">
   import Clapperboard from '@lucide/svelte/icons/clapperboard';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
   import { Card, Select } from '../kit';
 
   let { node, endpoint, values }: ClassCardProps = $props();

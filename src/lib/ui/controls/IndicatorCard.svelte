@@ -1,7 +1,7 @@
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
   import { Button, Card } from '../kit';
   import { network } from '../network.svelte';
   import { act } from './card';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Droplets from '@lucide/svelte/icons/droplets';
   import type { IrrigationFacts } from '../../zwave/command-classes/irrigation';
-  import { upTo } from '../../zwave/command-classes/values';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
+  import { upTo } from '../../zwave/command-classes/framework/values';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
   import { Badge, Button, Card, Field, Select } from '../kit';
   import { network } from '../network.svelte';
   import { act, factsOf, shownNumber, valueIn } from './card';

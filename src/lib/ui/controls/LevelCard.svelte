@@ -2,11 +2,11 @@
 <script lang="ts">
   import Blinds from '@lucide/svelte/icons/blinds';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import { FULL } from '../../zwave/command-classes/level';
-  import { isMotor } from '../../zwave/command-classes/motor';
+  import { FULL } from '../../zwave/command-classes/shared/level';
+  import { isMotor } from '../../zwave/command-classes/shared/motor';
   import type { MultilevelSwitchFacts } from '../../zwave/command-classes/multilevel-switch';
   import { api } from '../client';
-  import type { ClassCardProps } from '../device/cards';
+  import type { ClassCardProps } from '../node/cards';
   import { formatDuration } from '../format';
   import { attempt, Button, Card, Select, Slider, Toggle, WriteMark } from '../kit';
   import { network } from '../network.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
-  import type { ClassCardProps } from '../device/cards';
-  import { setValue, valueText } from '../device/values';
+  import type { ClassCardProps } from '../node/cards';
+  import { setValue, valueText } from '../node/values';
   import { Button, Card, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import Folded from './Folded.svelte';

@@ -1,8 +1,8 @@
 <!-- @component A thermostat's own mode, which takes bytes that only its manual explains. -->
 <script lang="ts">
   import { api } from '../client';
-  import type { ClassCardProps } from '../device/cards';
-  import { announce } from '../device/outcome';
+  import type { ClassCardProps } from '../node/cards';
+  import { announce } from '../node/outcome';
   import { Button, Field } from '../kit';
   import { network } from '../network.svelte';
   import Folded from './Folded.svelte';

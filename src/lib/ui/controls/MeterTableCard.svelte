@@ -3,7 +3,7 @@
   import Gauge from '@lucide/svelte/icons/gauge';
   import type { TableReading } from '../../zwave/command-classes/meter-table-monitor';
   import { clock } from '../clock.svelte';
-  import type { ClassCardProps } from '../device/cards';
+  import type { ClassCardProps } from '../node/cards';
   import { formatNumber } from '../format';
   import { Button, Card, Field, Table } from '../kit';
   import { network } from '../network.svelte';

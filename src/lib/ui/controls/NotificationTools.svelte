@@ -1,11 +1,11 @@
 <!-- @component Clears a state that a device never ends, turns a type of notification on or off, and sounds a siren. -->
 <script lang="ts">
-  import type { Endpoint } from '../../zwave/command-classes/model';
-  import { eventName, IDLE, typeName, type NotificationFacts } from '../../zwave/command-classes/notification-states';
-  import { notificationType, notificationTypeIds } from '../../zwave/command-classes/tables';
+  import type { Endpoint } from '../../zwave/command-classes/framework/model';
+  import { eventName, IDLE, typeName, type NotificationFacts } from '../../zwave/command-classes/notification/states';
+  import { notificationType, notificationTypeIds } from '../../zwave/command-classes/framework/tables';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
-  import { announce } from '../device/outcome';
+  import { announce } from '../node/outcome';
   import { Button, Card, confirm, Select } from '../kit';
   import { network } from '../network.svelte';
   import { act, factsOf } from './card';

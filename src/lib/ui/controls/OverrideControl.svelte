@@ -1,9 +1,9 @@
 <!-- @component A setback, or the override of a schedule: for how long, and by how much. -->
 <script lang="ts">
-  import type { Value } from '../../zwave/command-classes/model';
-  import { OVERRIDE_TYPES, type Override } from '../../zwave/command-classes/setback';
+  import type { Value } from '../../zwave/command-classes/framework/model';
+  import { OVERRIDE_TYPES, type Override } from '../../zwave/command-classes/shared/setback';
   import type { NodeState } from '../../zwave/network/state';
-  import { setValue, shownValue } from '../device/values';
+  import { setValue, shownValue } from '../node/values';
   import { Select, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import { setbackChoices } from './setback';

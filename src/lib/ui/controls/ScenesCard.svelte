@@ -2,7 +2,7 @@
 <script lang="ts">
   import Clapperboard from '@lucide/svelte/icons/clapperboard';
   import type { Duration } from '../../zwave/codec/quantities';
-  import type { ClassCardProps } from '../device/cards';
+  import type { ClassCardProps } from '../node/cards';
   import { Button, Card, Field } from '../kit';
   import { network } from '../network.svelte';
   import { act } from './card';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import CalendarClock from '@lucide/svelte/icons/calendar-clock';
   import Pencil from '@lucide/svelte/icons/pencil';
-  import type { ClassCardProps } from '../device/cards';
+  import type { ClassCardProps } from '../node/cards';
   import { Button, Card, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import OverrideControl from './OverrideControl.svelte';

@@ -4,9 +4,9 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { untrack } from 'svelte';
   import { SWITCHPOINTS_A_DAY } from '../../zwave/command-classes/climate-control-schedule';
-  import type { Value } from '../../zwave/command-classes/model';
+  import type { Value } from '../../zwave/command-classes/framework/model';
   import type { NodeState } from '../../zwave/network/state';
-  import { setValue } from '../device/values';
+  import { setValue } from '../node/values';
   import { Button, Dialog, Field, Notice, Select } from '../kit';
   import { timeOf } from './schedule';
   import { pointsOf, setbackChoices } from './setback';

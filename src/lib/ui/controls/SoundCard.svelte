@@ -2,9 +2,9 @@
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
   import Volume from '@lucide/svelte/icons/volume-2';
-  import type { ClassCardProps } from '../device/cards';
-  import ValueControl from '../device/ValueControl.svelte';
-  import { setValue, valueText } from '../device/values';
+  import type { ClassCardProps } from '../node/cards';
+  import ValueControl from '../node/ValueControl.svelte';
+  import { setValue, valueText } from '../node/values';
   import { Button, Card, Select, WriteMark } from '../kit';
   import { network } from '../network.svelte';
 

@@ -1,8 +1,8 @@
 <!-- @component An irrigation controller's programmes: zones that are watered one after another. -->
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { upTo } from '../../zwave/command-classes/values';
-  import type { ClassCardProps } from '../device/cards';
+  import { upTo } from '../../zwave/command-classes/framework/values';
+  import type { ClassCardProps } from '../node/cards';
   import { Button, Field, Select, toast } from '../kit';
   import { network } from '../network.svelte';
   import { act } from './card';

@@ -1,8 +1,8 @@
 /** What the cards of command classes share. */
-import type { Endpoint, Value } from '../../zwave/command-classes/model';
+import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
 import type { NodeState } from '../../zwave/network/state';
 import { api } from '../client';
-import { shownValue } from '../device/values';
+import { shownValue } from '../node/values';
 import { toast } from '../kit';
 
 export function valueIn(values: Value[], commandClass: number, key: string): Value | undefined {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { convertTemperature } from '../../zwave/command-classes/temperature';
+import { convertTemperature } from '../../zwave/command-classes/shared/temperature';
 import { fractionOf, nudged, pointAt, rangeOf, snap, toDevice, valueAt } from './dial';
 
 const celsius = { unit: '°C', min: 4.2, max: 28 };

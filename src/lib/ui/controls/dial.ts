@@ -1,6 +1,6 @@
 /** The arithmetic of a setpoint's dial: three quarters of a circle, open at the bottom. */
-import type { ValueMeta } from '../../zwave/command-classes/model';
-import { convertTemperature, inDeviceUnit } from '../../zwave/command-classes/temperature';
+import type { ValueMeta } from '../../zwave/command-classes/framework/model';
+import { convertTemperature, inDeviceUnit } from '../../zwave/command-classes/shared/temperature';
 
 export interface DialRange {
   min: number;

@@ -1,7 +1,7 @@
 <!-- @component Searches the database as the user types. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { DefinitionSummary } from '../../catalog/entry';
+  import type { DefinitionSummary } from '../../zwave/catalog/entry';
   import { api } from '../client';
   import { plural } from '../format';
   import { Badge, Button, Search } from '../kit';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeviceDefinition } from '../../zwave/command-classes/definition';
+  import type { DeviceDefinition } from '../../zwave/command-classes/framework/definition';
   import { Card } from '../kit';
   import { webLink } from './words';
 

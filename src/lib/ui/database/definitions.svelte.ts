@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { DeviceDefinition } from '../../zwave/command-classes/definition';
+import type { DeviceDefinition } from '../../zwave/command-classes/framework/definition';
 import type { NodeState } from '../../zwave/network/state';
 import { api } from '../client';
 import { attempt } from '../kit';

@@ -1,5 +1,5 @@
-import { ALL_FIRMWARE, ANY_PRODUCT, type DefinitionSummary } from '../../catalog/entry';
-import type { DeviceDefinition } from '../../zwave/command-classes/definition';
+import { ALL_FIRMWARE, ANY_PRODUCT, type DefinitionSummary } from '../../zwave/catalog/entry';
+import type { DeviceDefinition } from '../../zwave/command-classes/framework/definition';
 import { formatId } from '../format';
 
 export const SOURCES: Record<DeviceDefinition['source'], string> = {

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Value } from '../../zwave/command-classes/model';
+  import type { Value } from '../../zwave/command-classes/framework/model';
   import { hasReached, isSilent, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
-  import { valueText } from '../device/value-text';
+  import { valueText } from '../node/value-text';
   import { formatRelative } from '../format';
   import { Badge, ProgressBar, Table, type Column, type Sort } from '../kit';
   import { network } from '../network.svelte';

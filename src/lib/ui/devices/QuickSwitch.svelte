@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
-  import { setValue, shownValue } from '../device/values';
+  import { setValue, shownValue } from '../node/values';
   import { attempt, Toggle, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import { quickSwitch } from './summary';

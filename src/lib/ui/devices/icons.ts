@@ -8,7 +8,7 @@ import Radio from '@lucide/svelte/icons/radio';
 import Thermometer from '@lucide/svelte/icons/thermometer';
 import Usb from '@lucide/svelte/icons/usb';
 import Warehouse from '@lucide/svelte/icons/warehouse';
-import { isMotor } from '../../zwave/command-classes/motor';
+import { isMotor } from '../../zwave/command-classes/shared/motor';
 import type { NodeState } from '../../zwave/network/state';
 import type { Icon } from '../kit';
 

@@ -1,7 +1,7 @@
 /** What a list says of a device in a few words. */
-import { ClassId } from '../../zwave/command-classes/ids';
-import { isMotor } from '../../zwave/command-classes/motor';
-import type { SecurityClass, Value } from '../../zwave/command-classes/model';
+import { ClassId } from '../../zwave/command-classes/framework/ids';
+import { isMotor } from '../../zwave/command-classes/shared/motor';
+import type { SecurityClass, Value } from '../../zwave/command-classes/framework/model';
 import type { MultilevelSwitchFacts } from '../../zwave/command-classes/multilevel-switch';
 import { isSilent, type NodeState, type NodeStatus, type Stage } from '../../zwave/network/state';
 import type { Tone } from '../kit/types';

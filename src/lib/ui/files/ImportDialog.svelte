@@ -2,7 +2,7 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import type { ImportPreview } from '../../api/files/types';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { Button, Dialog, Notice, toast, Toggle } from '../kit';
   import { network } from '../network.svelte';

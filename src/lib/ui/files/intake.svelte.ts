@@ -1,7 +1,7 @@
 /** The one way in for every page: a dropped, picked or pasted file becomes a preview, an open log, or a refusal. */
 import { goto } from '$app/navigation';
 import type { ImportPreview } from '../../api/files/types';
-import { hasCode, messageOf } from '../../zwave/runtime/errors';
+import { hasCode, messageOf } from '../../core/errors';
 import { api } from '../client';
 
 class Intake {

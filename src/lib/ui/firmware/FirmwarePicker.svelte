@@ -3,8 +3,8 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import type { FirmwareListing } from '../../api/firmware';
   import { buildGbl } from '../../formats/firmware/gbl';
-  import { messageOf } from '../../zwave/runtime/errors';
-  import { seededRandom } from '../../zwave/runtime/random';
+  import { messageOf } from '../../core/errors';
+  import { seededRandom } from '../../core/random';
   import { api } from '../client';
   import { formatSize } from '../format';
   import { Button, FileButton, Notice, Select } from '../kit';

@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import { requestNeighborUpdate } from '../../zwave/serial-api/functions/routing';
   import { Button } from '../kit';
-  import { stickHas } from '../mesh/stick';
+  import { stickHas } from '../signal/stick';
   import { network } from '../network.svelte';
   import HealDialog from './HealDialog.svelte';
 

@@ -1,13 +1,13 @@
 <!-- @component Picks some devices to heal. -->
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import { routeInUse, signalOf, weakestOf } from '../../diagnostics/mesh';
+  import { routeInUse, signalOf, weakestOf } from '../../zwave/diagnostics/mesh';
   import type { NodeState } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
+  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
   import { matches } from '../devices/summary';
   import { Button, Card, Search, Table } from '../kit';
-  import SignalMark from '../mesh/SignalMark.svelte';
-  import { routeText } from '../mesh/words';
+  import SignalMark from '../signal/SignalMark.svelte';
+  import { routeText } from '../signal/words';
   import { network } from '../network.svelte';
   import HealButton from './HealButton.svelte';
 

@@ -4,7 +4,7 @@
   import { api } from '../client';
   import { formatDateTime, plural } from '../format';
   import { Badge, Card, JobProgress, NodeLink, Table } from '../kit';
-  import { lacksTransmitReports } from '../mesh/stick';
+  import { lacksTransmitReports } from '../signal/stick';
   import { network } from '../network.svelte';
   import HealButton from './HealButton.svelte';
   import HealChanges from './HealChanges.svelte';

@@ -2,13 +2,13 @@
 <script lang="ts">
   import { destinationsOf } from '../../zwave/network/associations/return-routes';
   import type { NodeState, Route } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
+  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
   import { assignPriorityReturnRoute, setPriorityRoute } from '../../zwave/serial-api/functions/routing';
   import { api } from '../client';
-  import { announce } from '../device/outcome';
+  import { announce } from '../node/outcome';
   import { attempt, Badge, Button, Card } from '../kit';
-  import { stickHas } from '../mesh/stick';
-  import { wayText } from '../mesh/words';
+  import { stickHas } from '../signal/stick';
+  import { wayText } from '../signal/words';
   import { network } from '../network.svelte';
   import RouteEditor from './RouteEditor.svelte';
 

@@ -13,10 +13,10 @@
   import { isSilent, type NodeState, type Route } from '../../zwave/network/state';
   import { api } from '../client';
   import BackupOffer from '../controller/BackupOffer.svelte';
-  import { announce } from '../device/outcome';
+  import { announce } from '../node/outcome';
   import { Button, Dialog, Notice, Select } from '../kit';
   import type { Choice } from '../kit/types';
-  import { speedText } from '../mesh/words';
+  import { speedText } from '../signal/words';
   import { network } from '../network.svelte';
 
   interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Bell from '@lucide/svelte/icons/bell';
-  import { className } from '../../zwave/command-classes/tables';
+  import { className } from '../../zwave/command-classes/framework/tables';
   import type { NodeEvent, NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import NotificationTools from '../controls/NotificationTools.svelte';

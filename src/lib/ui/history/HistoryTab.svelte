@@ -1,9 +1,9 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import Download from '@lucide/svelte/icons/download';
-  import type { Value } from '../../zwave/command-classes/model';
+  import type { Value } from '../../zwave/command-classes/framework/model';
   import { hasHistory, nodeLabel, type NodeState } from '../../zwave/network/state';
-  import { HOUR } from '../../zwave/runtime/clock';
+  import { HOUR } from '../../core/clock';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
   import { download } from '../download';

@@ -1,6 +1,6 @@
 /** A reading's stored samples, made ready for a chart or a file. */
 import { toCsv } from '../../formats/csv';
-import { convertTemperature, isTemperatureUnit } from '../../zwave/command-classes/temperature';
+import { convertTemperature, isTemperatureUnit } from '../../zwave/command-classes/shared/temperature';
 import type { Sample } from '../../zwave/network/state';
 
 export interface Point {

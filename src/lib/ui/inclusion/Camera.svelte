@@ -1,6 +1,6 @@
 <!-- @component Shows the camera until it sees a QR code. The camera is on only while this is open. -->
 <script lang="ts">
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { Dialog, Notice } from '../kit';
   import { scanFrame } from './scan';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { SecurityClass } from '../../zwave/command-classes/model';
+  import type { SecurityClass } from '../../zwave/command-classes/framework/model';
   import { SECURITY_NAMES } from '../devices/summary';
   import { CLASS_HINTS } from './words';
 

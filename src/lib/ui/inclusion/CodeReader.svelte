@@ -8,7 +8,7 @@
 <script lang="ts">
   import CameraIcon from '@lucide/svelte/icons/camera';
   import Image from '@lucide/svelte/icons/image';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { Button, Field } from '../kit';
   import Camera from './Camera.svelte';

@@ -1,7 +1,7 @@
 <!-- @component A device whose code has been read, before it goes on the SmartStart list. -->
 <script lang="ts">
-  import { SECURITY_CLASSES, type SecurityClass } from '../../zwave/command-classes/model';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { SECURITY_CLASSES, type SecurityClass } from '../../zwave/command-classes/framework/model';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import RoomSuggestions from '../devices/RoomSuggestions.svelte';
   import { Button, Dialog, Field, Notice, Select, toast } from '../kit';

@@ -1,7 +1,7 @@
 <!-- @component Checks, removes and replaces devices whose button can't be pressed any more. -->
 <script lang="ts">
   import { isSilent, isSleeper, type NodeState } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/runtime/node-ids';
+  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
   import StatusBadge from '../devices/StatusBadge.svelte';

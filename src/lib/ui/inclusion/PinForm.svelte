@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { Button, Field } from '../kit';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { goto } from '$app/navigation';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { Button, Dialog, Notice, toast } from '../kit';
   import { network } from '../network.svelte';

@@ -1,5 +1,5 @@
 /** Finds a QR code in a picture or a camera frame. The reader loads on first use, and works offline. */
-import { invalidInput } from '../../zwave/runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 /** A photo has far more pixels than a code needs, and the reader does best at one size or another. */
 const PICTURE_SIDES = [800, 1600, 400, 3200];

@@ -1,4 +1,4 @@
-import type { SecurityClass } from '../../zwave/command-classes/model';
+import type { SecurityClass } from '../../zwave/command-classes/framework/model';
 import type {
   InclusionKind,
   InclusionStatus,

@@ -6,7 +6,7 @@
   import { isSleeper } from '../../zwave/network/state';
   import { api } from '../client';
   import { Button, JobProgress, Table } from '../kit';
-  import { msText } from '../mesh/words';
+  import { msText } from '../signal/words';
   import { network } from '../network.svelte';
   import { healthResults, unmeasured, verdictOf } from './health.svelte';
 

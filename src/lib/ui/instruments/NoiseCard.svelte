@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { goodNoiseFloor, noiseOf, NOISE_EXCESS_DB } from '../../diagnostics/rules/noise';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { goodNoiseFloor, noiseOf, NOISE_EXCESS_DB } from '../../zwave/diagnostics/rules/noise';
+  import { messageOf } from '../../core/errors';
   import { getBackgroundRssi } from '../../zwave/serial-api/functions/routing';
   import { api } from '../client';
   import { Card, Notice } from '../kit';
-  import { stickHas } from '../mesh/stick';
-  import { dbmText } from '../mesh/words';
+  import { stickHas } from '../signal/stick';
+  import { dbmText } from '../signal/words';
   import { network } from '../network.svelte';
   import LiveChart, { LINES } from './LiveChart.svelte';
 

@@ -1,16 +1,16 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import { routeInUse, weakestOf } from '../../diagnostics/mesh';
-  import { percent } from '../../diagnostics/words';
+  import { routeInUse, weakestOf } from '../../zwave/diagnostics/mesh';
+  import { percent } from '../../zwave/diagnostics/words';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { matches } from '../devices/summary';
   import { formatDateTime, formatNumber } from '../format';
   import { Button, Card, NodeLink, Notice, Search, Table } from '../kit';
   import type { Column, Sort } from '../kit/types';
-  import SignalMark from '../mesh/SignalMark.svelte';
-  import { lacksTransmitReports } from '../mesh/stick';
-  import { msText, routeText } from '../mesh/words';
+  import SignalMark from '../signal/SignalMark.svelte';
+  import { lacksTransmitReports } from '../signal/stick';
+  import { msText, routeText } from '../signal/words';
   import { network } from '../network.svelte';
 
   let search = $state('');

@@ -1,10 +1,10 @@
 <!-- @component The last ping, large enough to read from across a room. Without RSSI it is the round trip. -->
 <script lang="ts">
   import type { WalkPing } from '../../api/instruments';
-  import { routeOfReport, signalOf, weakestOf } from '../../diagnostics/mesh';
+  import { routeOfReport, signalOf, weakestOf } from '../../zwave/diagnostics/mesh';
   import { Facts, Notice } from '../kit';
-  import RouteSteps from '../mesh/RouteSteps.svelte';
-  import { dbmText, msText, SIGNALS, speedText } from '../mesh/words';
+  import RouteSteps from '../signal/RouteSteps.svelte';
+  import { dbmText, msText, SIGNALS, speedText } from '../signal/words';
   import LiveChart from './LiveChart.svelte';
 
   let { nodeId, pings, running }: { nodeId: number; pings: WalkPing[]; running: boolean } = $props();

@@ -5,7 +5,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { KeyStatus } from '../../api/keys';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { plural } from '../format';
   import { Badge, Button, confirm, Field, NodeLink, toast } from '../kit';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Progress } from '../../zwave/runtime/job';
+  import type { Progress } from '../../core/job';
   import { formatDuration } from '../format';
   import Button from './Button.svelte';
   import ProgressBar from './ProgressBar.svelte';

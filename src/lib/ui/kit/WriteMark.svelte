@@ -4,7 +4,7 @@
   import Clock from '@lucide/svelte/icons/clock';
   import LoaderCircle from '@lucide/svelte/icons/loader-circle';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { WriteState } from '../../zwave/command-classes/model';
+  import type { WriteState } from '../../zwave/command-classes/framework/model';
   import type { Icon, Tone } from './types';
 
   const MARKS: Record<WriteState['state'], { text: string; tone: Tone; icon: Icon }> = {

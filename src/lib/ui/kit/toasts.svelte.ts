@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { hasCode, messageOf } from '../../zwave/runtime/errors';
+import { hasCode, messageOf } from '../../core/errors';
 import type { Tone } from './types';
 
 export interface Toast {

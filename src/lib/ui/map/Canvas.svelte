@@ -4,8 +4,8 @@
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack, type ComponentProps, type Snippet } from 'svelte';
-  import type { Mesh } from '../../diagnostics/mesh';
-  import type { Box, Places, Point } from '../../diagnostics/mesh-layout';
+  import type { Mesh } from '../../zwave/diagnostics/mesh';
+  import type { Box, Places, Point } from '../../zwave/diagnostics/mesh-layout';
   import { Button } from '../kit';
   import type { Emphasis } from './emphasis';
   import { gestures, nodeIdAt } from './gestures';

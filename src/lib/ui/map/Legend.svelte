@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Signal } from '../../diagnostics/mesh';
+  import type { Signal } from '../../zwave/diagnostics/mesh';
   import { MARKS, SILENT_MARK, STROKES } from '../../formats/mesh-symbols';
-  import { SIGNALS } from '../mesh/words';
+  import { SIGNALS } from '../signal/words';
 </script>
 
 <ul class="row small muted" aria-label="Legend">

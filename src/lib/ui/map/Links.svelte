@@ -1,9 +1,9 @@
 <!-- @component The lines of the map. All of one style are one path, so that hundreds cost no more than a few. -->
 <script lang="ts">
-  import { hopsInUse, hopsTo, type Hop, type Mesh, type Signal } from '../../diagnostics/mesh';
-  import type { Places } from '../../diagnostics/mesh-layout';
+  import { hopsInUse, hopsTo, type Hop, type Mesh, type Signal } from '../../zwave/diagnostics/mesh';
+  import type { Places } from '../../zwave/diagnostics/mesh-layout';
   import { linesBetween, STROKES } from '../../formats/mesh-symbols';
-  import { SIGNALS } from '../mesh/words';
+  import { SIGNALS } from '../signal/words';
   import type { Emphasis } from './emphasis';
 
   interface Props {

@@ -1,10 +1,10 @@
 <!-- @component One network's map in its three views, with its filters and its selection. -->
 <script lang="ts">
-  import { neighbourLinks } from '../../diagnostics/mesh';
+  import { neighbourLinks } from '../../zwave/diagnostics/mesh';
   import { getRoutingInfo } from '../../zwave/serial-api/functions/routing';
   import { roomsOf } from '../devices/summary';
   import { Card, NodePicker, Notice, Select, Tabs, Toggle } from '../kit';
-  import { lacksTransmitReports, readMeshOnce, stickHas } from '../mesh/stick';
+  import { lacksTransmitReports, readMeshOnce, stickHas } from '../signal/stick';
   import { network } from '../network.svelte';
   import { emphasisOf } from './emphasis';
   import { liveMesh } from './live-mesh.svelte';

@@ -1,8 +1,8 @@
 <!-- @component One node on the map. `--size` scales it against the zoom. -->
 <script lang="ts">
-  import { weakestOf, type MeshNode } from '../../diagnostics/mesh';
+  import { weakestOf, type MeshNode } from '../../zwave/diagnostics/mesh';
   import { MARKS, shortLabel, SILENT_MARK } from '../../formats/mesh-symbols';
-  import { dbmText, speedText, wayText } from '../mesh/words';
+  import { dbmText, speedText, wayText } from '../signal/words';
 
   interface Props {
     node: MeshNode;

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { weakestOf, type Mesh, type MeshNode } from '../../diagnostics/mesh';
+  import { weakestOf, type Mesh, type MeshNode } from '../../zwave/diagnostics/mesh';
   import { MARKS } from '../../formats/mesh-symbols';
   import { Badge, Table } from '../kit';
-  import SignalMark from '../mesh/SignalMark.svelte';
-  import { routeText, speedText } from '../mesh/words';
+  import SignalMark from '../signal/SignalMark.svelte';
+  import { routeText, speedText } from '../signal/words';
 
   let { mesh, room, onselect }: { mesh: Mesh; room?: string; onselect: (id: number) => void } = $props();
 

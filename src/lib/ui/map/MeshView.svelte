@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
-  import { boundsOf, type Point } from '../../diagnostics/mesh-layout';
+  import { boundsOf, type Point } from '../../zwave/diagnostics/mesh-layout';
   import { Button } from '../kit';
   import Canvas from './Canvas.svelte';
   import Legend from './Legend.svelte';

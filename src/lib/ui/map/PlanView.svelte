@@ -4,7 +4,7 @@
   import type { ComponentProps } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
   import type { Place } from '../../api/map';
-  import { boundsOf, type Point } from '../../diagnostics/mesh-layout';
+  import { boundsOf, type Point } from '../../zwave/diagnostics/mesh-layout';
   import { api } from '../client';
   import { plural } from '../format';
   import { attempt, Button, confirm, EmptyState, FileButton, Notice } from '../kit';

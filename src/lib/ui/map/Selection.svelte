@@ -1,13 +1,13 @@
 <!-- @component The selected node in words: all that the map shows of it, and what to do about it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { MeshNode, Outage } from '../../diagnostics/mesh';
+  import type { MeshNode, Outage } from '../../zwave/diagnostics/mesh';
   import { MARKS } from '../../formats/mesh-symbols';
   import { plural } from '../format';
   import HealButton from '../heal/HealButton.svelte';
   import { Badge, Button, Card, Notice, Toggle } from '../kit';
-  import RouteSteps from '../mesh/RouteSteps.svelte';
-  import { namesOf, speedText } from '../mesh/words';
+  import RouteSteps from '../signal/RouteSteps.svelte';
+  import { namesOf, speedText } from '../signal/words';
   import { network } from '../network.svelte';
 
   interface Props {

@@ -1,4 +1,4 @@
-import { neighboursOf, outageOf, type Mesh, type MeshNode, type Outage } from '../../diagnostics/mesh';
+import { neighboursOf, outageOf, type Mesh, type MeshNode, type Outage } from '../../zwave/diagnostics/mesh';
 
 /** What the map is asked to show. */
 export interface Emphasis {

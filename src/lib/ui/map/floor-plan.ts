@@ -1,7 +1,7 @@
 /** A floor plan on the map's canvas, with a tray below it for the nodes that have no place yet. */
 import type { FloorPlan, Place } from '../../api/map';
-import { CELL, type Box, type Places, type Point } from '../../diagnostics/mesh-layout';
-import { invalidInput } from '../../zwave/runtime/errors';
+import { CELL, type Box, type Places, type Point } from '../../zwave/diagnostics/mesh-layout';
+import { invalidInput } from '../../core/errors';
 
 const LONGEST_SIDE_PX = 2400;
 const LEAST_SIDE = 900;

@@ -1,6 +1,6 @@
 /** Turns pointers and the wheel into what they mean on a map. Points are in pixels from the element's corner. */
 import type { Attachment } from 'svelte/attachments';
-import type { Point } from '../../diagnostics/mesh-layout';
+import type { Point } from '../../zwave/diagnostics/mesh-layout';
 
 export interface Gestures {
   pan(x: number, y: number): void;

@@ -1,7 +1,7 @@
 /** The open network as the map needs it. Call these while a component is set up. */
 import { untrack } from 'svelte';
-import { meshOfNetwork, type Mesh } from '../../diagnostics/mesh';
-import { arranging, type Places } from '../../diagnostics/mesh-layout';
+import { meshOfNetwork, type Mesh } from '../../zwave/diagnostics/mesh';
+import { arranging, type Places } from '../../zwave/diagnostics/mesh-layout';
 import { network } from '../network.svelte';
 
 const REDRAW_MS = 500;

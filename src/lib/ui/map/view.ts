@@ -1,5 +1,5 @@
 /** The geometry of panning, zooming and moving about by keyboard. */
-import type { Box, Places, Point } from '../../diagnostics/mesh-layout';
+import type { Box, Places, Point } from '../../zwave/diagnostics/mesh-layout';
 
 /** A point of the map is drawn at `x + scale * point.x`, and likewise for y. */
 export interface View extends Point {

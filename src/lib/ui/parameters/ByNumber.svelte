@@ -1,6 +1,6 @@
 <!-- @component Reads or writes any parameter by its number, whether or not the definition knows it. -->
 <script lang="ts">
-  import { ClassId } from '../../zwave/command-classes/ids';
+  import { ClassId } from '../../zwave/command-classes/framework/ids';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { Button, Card, Field, Select, Toggle } from '../kit';

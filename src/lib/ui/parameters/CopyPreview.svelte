@@ -3,8 +3,8 @@
   import { differences, type SettingValue } from '../../zwave/network/parameters/copy';
   import { numberText, type Setting } from '../../zwave/network/parameters/settings';
   import { valueText } from '../../zwave/network/parameters/value';
-  import type { WriteState } from '../../zwave/command-classes/model';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import type { WriteState } from '../../zwave/command-classes/framework/model';
+  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { plural } from '../format';
   import { Button, Dialog, ProgressBar, WriteMark } from '../kit';

@@ -1,8 +1,8 @@
 import type { ParameterOptions } from '../../api/parameters';
-import type { WriteState } from '../../zwave/command-classes/model';
+import type { WriteState } from '../../zwave/command-classes/framework/model';
 import type { Setting } from '../../zwave/network/parameters/settings';
 import type { NodeState } from '../../zwave/network/state';
-import { hasCode } from '../../zwave/runtime/errors';
+import { hasCode } from '../../core/errors';
 import { api } from '../client';
 import { confirm } from '../kit';
 

@@ -1,7 +1,7 @@
 <!-- @component A setting that is saved on Enter or on leaving its field. A refusal stays beside what was typed. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { Field, toast } from '../kit';
 
   interface Props extends HTMLInputAttributes {

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
   import type { Snippet } from 'svelte';
-  import { messageOf } from '../../zwave/runtime/errors';
+  import { messageOf } from '../../core/errors';
   import { Button, Notice } from '../kit';
 
   let { children }: { children: Snippet } = $props();

@@ -1,6 +1,6 @@
-import { STICK_LOCK } from '../../api/types';
-import { HOUR } from '../../zwave/runtime/clock';
-import { ZWaveError } from '../../zwave/runtime/errors';
+import { STICK_LOCK } from '../../session/types';
+import { HOUR } from '../../core/clock';
+import { WaveportError } from '../../core/errors';
 import { api } from '../client';
 import { network } from '../network.svelte';
 
@@ -32,7 +32,7 @@ class Updates {
   async apply(): Promise<void> {
     const waiting = this.#registration?.waiting;
     if (waiting && (await anotherTabHasStick())) {
-      throw new ZWaveError(
+      throw new WaveportError(
         'other-tab',
         'Another Waveport tab has the stick. Update from that tab, or disconnect there.',
       );

@@ -4,7 +4,7 @@ import { api } from '../client';
 import { formatId } from '../format';
 import { caughtUp, network } from '../network.svelte';
 import { trouble } from '../trouble.svelte';
-import { messageOf } from '../../zwave/runtime/errors';
+import { messageOf } from '../../core/errors';
 
 const KNOWN_STICKS: SerialPortFilter[] = [
   { usbVendorId: 0x0658, usbProductId: 0x0200 },

@@ -1,4 +1,4 @@
-import type { ErrorCode } from '../../zwave/runtime/errors';
+import type { ErrorCode } from '../../core/errors';
 
 export interface Advice {
   title: string;

@@ -1,4 +1,4 @@
-import { invalidInput } from '../runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 

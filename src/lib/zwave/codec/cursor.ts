@@ -1,4 +1,4 @@
-import { invalidInput } from '../runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 /** Thrown by a field, and turned into a result by `decodeLayout`. */
 export class Malformed extends Error {}

@@ -1,5 +1,5 @@
 /** The general fields. For an irregular one, write a `Field` by hand beside the command that needs it. */
-import { invalidInput } from '../runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { fromBitmask, hexId, toBitmask } from './bytes';
 import { Malformed, Reader, Writer } from './cursor';
 import { fieldText, type Field, type Siblings } from './layout';

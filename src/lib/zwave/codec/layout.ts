@@ -2,7 +2,7 @@
  * A layout is an object of fields in wire order. The decoder, the encoder, the type and the log's text all come from it.
  * A field whose name starts with `_` (reserved bits, a length) is on the wire but not in the decoded object.
  */
-import { invalidInput } from '../runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { toHex } from './bytes';
 import { Malformed, Reader, Writer, type CodecOptions } from './cursor';
 

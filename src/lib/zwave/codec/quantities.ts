@@ -1,5 +1,5 @@
 /** The number formats that many command classes share. */
-import { invalidInput } from '../runtime/errors';
+import { invalidInput } from '../../core/errors';
 import { Malformed } from './cursor';
 import { mapped, u8 } from './fields';
 import type { Field } from './layout';

@@ -1,8 +1,8 @@
 import { bitmask, enumeration, u16, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import type { Change } from './model';
-import { nameOf, optionsOf, setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import type { Change } from './framework/model';
+import { nameOf, optionsOf, setTo } from './framework/values';
 
 const FIRST_SUPPORTED = 0xff;
 const TYPES = [

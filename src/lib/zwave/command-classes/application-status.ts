@@ -1,6 +1,6 @@
 import { enumeration, tail, u8 } from '../codec/fields';
-import { defineClass, event } from './class';
-import { commandsOf, type Message } from './command';
+import { defineClass, event } from './framework/class';
+import { commandsOf, type Message } from './framework/command';
 
 const [WAIT, QUEUED] = [1, 2];
 

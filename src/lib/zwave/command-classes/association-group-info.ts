@@ -1,9 +1,9 @@
 import { hexId } from '../codec/bytes';
 import { bits, countOf, flag, id, list, reserved, sized, text, u8 } from '../codec/fields';
 import { struct, type Field } from '../codec/layout';
-import { defineClass, type Asker } from './class';
-import { commandsOf } from './command';
-import { LIFELINE_PROFILE, OWN_GROUP, groupAnswer } from './groups';
+import { defineClass, type Asker } from './framework/class';
+import { commandsOf } from './framework/command';
+import { LIFELINE_PROFILE, OWN_GROUP, groupAnswer } from './shared/groups';
 
 /** From here on, a class id takes two bytes. */
 const FIRST_EXTENDED_CLASS = 0xf1;

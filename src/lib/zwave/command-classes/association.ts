@@ -1,6 +1,6 @@
 import { list, u8 } from '../codec/fields';
-import { defineClass, type Asker } from './class';
-import { commandsOf } from './command';
+import { defineClass, type Asker } from './framework/class';
+import { commandsOf } from './framework/command';
 import {
   ASSOCIATION,
   OWN_GROUP,
@@ -10,8 +10,8 @@ import {
   isMultiChannelGroup,
   recordMembers,
   type GroupFacts,
-} from './groups';
-import type { AssociationTarget } from './model';
+} from './shared/groups';
+import type { AssociationTarget } from './framework/model';
 
 const command = commandsOf(ASSOCIATION);
 const Set = command(0x01, 'Set', { group: u8, nodeIds: list(u8) });

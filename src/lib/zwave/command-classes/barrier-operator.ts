@@ -1,10 +1,10 @@
 import { bitmask, checked, enumeration, mapped, u8 } from '../codec/fields';
-import { invalidInput } from '../runtime/errors';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
-import { FULL, TRAVEL_MS } from './level';
-import type { Change, ValueMeta } from './model';
-import { announce, nameOf, optionsOf, setTo } from './values';
+import { invalidInput } from '../../core/errors';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
+import { FULL, TRAVEL_MS } from './shared/level';
+import type { Change, ValueMeta } from './framework/model';
+import { announce, nameOf, optionsOf, setTo } from './framework/values';
 
 export const BarrierState = { Closed: 0x00, Closing: 0xfc, Stopped: 0xfd, Opening: 0xfe, Open: 0xff } as const;
 const { Closed, Closing, Stopped, Open } = BarrierState;

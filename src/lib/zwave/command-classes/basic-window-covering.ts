@@ -1,8 +1,8 @@
 import { enumeration, reserved } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import { DIRECTIONS } from './level';
-import { oneOf } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import { DIRECTIONS } from './shared/level';
+import { oneOf } from './framework/values';
 
 const MOVES = ['opening', 'closing'];
 

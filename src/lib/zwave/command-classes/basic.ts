@@ -2,12 +2,12 @@ import { tail, u8 } from '../codec/fields';
 import { reportDuration } from '../codec/quantities';
 import { binarySensor } from './binary-sensor';
 import { binarySwitch } from './binary-switch';
-import { defineClass, type ClassView } from './class';
-import { commandsOf, type Message } from './command';
-import { FULL, LAST_LEVEL, level, levelOf, RAMP_MS, UNKNOWN_LEVEL } from './level';
-import type { Endpoint, ValueMeta } from './model';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf, type Message } from './framework/command';
+import { FULL, LAST_LEVEL, level, levelOf, RAMP_MS, UNKNOWN_LEVEL } from './shared/level';
+import type { Endpoint, ValueMeta } from './framework/model';
 import { multilevelSwitch } from './multilevel-switch';
-import { setTo, wholeNumber } from './values';
+import { setTo, wholeNumber } from './framework/values';
 
 const command = commandsOf(0x20);
 const Set = command(0x01, 'Set', { targetValue: level });

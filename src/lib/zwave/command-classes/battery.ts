@@ -1,10 +1,10 @@
 import { checked, enumeration, flag, reserved, tail, u8 } from '../codec/fields';
 import type { Field } from '../codec/layout';
 import { scaled, type Scaled } from '../codec/quantities';
-import { defineClass, type ClassView } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import type { Change } from './model';
-import { optionsOf, setTo } from './values';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import type { Change } from './framework/model';
+import { optionsOf, setTo } from './framework/values';
 
 const LOW_WARNING = 0xff;
 const UNKNOWN_CAPACITY = 0xff;

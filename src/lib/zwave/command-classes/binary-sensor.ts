@@ -1,7 +1,7 @@
 import { bitmask, enumeration, mapped, tail, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import { optionsOf, setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import { optionsOf, setTo } from './framework/values';
 
 /** Asks for the first type. Here it also stands for a sensor that names no type. */
 const ANY = 0xff;

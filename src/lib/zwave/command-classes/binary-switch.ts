@@ -1,8 +1,8 @@
 import { checked, tail, u8 } from '../codec/fields';
 import { reportDuration, setDuration } from '../codec/quantities';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import type { ValueMeta } from './model';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import type { ValueMeta } from './framework/model';
 
 const ON = 0xff;
 const UNKNOWN = 0xfe;

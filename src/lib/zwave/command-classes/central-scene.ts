@@ -1,9 +1,9 @@
 import { bitmask, bits, enumeration, flag, list, reserved, tail, u8 } from '../codec/fields';
-import { defineClass, event, type ClassView } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import type { Change, DeviceEvent, ValueMeta } from './model';
-import { isRepeat, type Numbered } from './repeats';
-import { announce, nameOf, optionsOf, setTo } from './values';
+import { defineClass, event, type ClassView } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import type { Change, Happening, ValueMeta } from './framework/model';
+import { isRepeat, type Numbered } from './shared/repeats';
+import { announce, nameOf, optionsOf, setTo } from './framework/values';
 
 const KEYS = ['Pressed', 'Released', 'Held', 'Pressed twice', 'Pressed 3 times', 'Pressed 4 times', 'Pressed 5 times'];
 const RELEASED = 1;
@@ -69,7 +69,7 @@ function pressed(press: Press, view: ClassView<Facts>): Change<Facts>[] {
   const listed = keysOf(supported, scene);
   const sent = keyAttribute === HELD ? [HELD, RELEASED] : [keyAttribute];
   const meta = sceneMeta(scene, view, listed.length ? [...new Set([...listed, ...sent])] : []);
-  const eventFor = (key: number): DeviceEvent => ({
+  const eventFor = (key: number): Happening => ({
     key: 'scene',
     text: `${meta.label}: ${nameOf(KEYS, key).toLowerCase()}`,
     data: { scene, keyAttribute: key },

@@ -1,9 +1,9 @@
 import { bits, enumeration, list, mapped, reserved, u8 } from '../codec/fields';
 import { struct } from '../codec/layout';
-import { invalidInput } from '../runtime/errors';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
-import type { ValueMeta } from './model';
+import { invalidInput } from '../../core/errors';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
+import type { ValueMeta } from './framework/model';
 import {
   checkOverride,
   checkSetbackState,
@@ -13,8 +13,8 @@ import {
   setbackState,
   setbackStateText,
   type SetbackState,
-} from './setback';
-import { nameOf, numbersOf, setTo, wholeNumber } from './values';
+} from './shared/setback';
+import { nameOf, numbersOf, setTo, wholeNumber } from './framework/values';
 
 export const WEEKDAYS = {
   1: 'Monday',

@@ -1,9 +1,9 @@
 import { bits, enumeration, u8 } from '../codec/fields';
-import { DAY, HOUR, MINUTE } from '../runtime/clock';
-import { momentOf, wallTime } from './calendar';
-import { defineClass } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import { offsetChange, setClock, timeAdjustment } from './timekeeping';
+import { DAY, HOUR, MINUTE } from '../../core/clock';
+import { momentOf, wallTime } from './shared/calendar';
+import { defineClass } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import { offsetChange, setClock, timeAdjustment } from './shared/timekeeping';
 
 /** 1 January 1970, from which times count. */
 const THURSDAY = 4;

@@ -1,9 +1,9 @@
 import { concat } from '../codec/bytes';
 import { bits, bytes, checked, countOf, enumeration, flag, list, reserved, tail, u16, u8, when } from '../codec/fields';
 import type { Field } from '../codec/layout';
-import { defineClass, type Asker } from './class';
-import { commandsOf, same, type FieldsOf } from './command';
-import type { Change, Parameter } from './model';
+import { defineClass, type Asker } from './framework/class';
+import { commandsOf, same, type FieldsOf } from './framework/command';
+import type { Change, Parameter } from './framework/model';
 
 export const FORMAT = { signed: 0, unsigned: 1, enumerated: 2, bitField: 3 } as const;
 

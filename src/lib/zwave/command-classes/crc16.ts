@@ -1,8 +1,8 @@
 import { concat, crc16 as checksum } from '../codec/bytes';
 import { bytes, id } from '../codec/fields';
 import type { Field } from '../codec/layout';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 /** All that is left before a closing CRC. */
 export const beforeCrc: Field<Uint8Array> = { ...bytes(), read: (reader) => reader.bytes(reader.remaining - 2) };

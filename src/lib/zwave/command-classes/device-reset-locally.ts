@@ -1,5 +1,5 @@
-import { defineClass, event } from './class';
-import { commandsOf } from './command';
+import { defineClass, event } from './framework/class';
+import { commandsOf } from './framework/command';
 
 const Notification = commandsOf(0x5a)(0x01, 'Notification', {});
 

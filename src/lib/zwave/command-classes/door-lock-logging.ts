@@ -1,9 +1,9 @@
 import { bits, bytes, countOf, enumeration, secret, u16, u8 } from '../codec/fields';
-import { twoDigits } from './calendar';
-import { defineClass } from './class';
-import { withCodes } from './codes';
-import { commandsOf, type FieldsOf } from './command';
-import { answered, nameOf, wholeNumber } from './values';
+import { twoDigits } from './shared/calendar';
+import { defineClass } from './framework/class';
+import { withCodes } from './shared/codes';
+import { commandsOf, type FieldsOf } from './framework/command';
+import { answered, nameOf, wholeNumber } from './framework/values';
 
 const both = (how: string): string[] => [`Locked ${how}`, `Unlocked ${how}`];
 const outOfSchedule = (where: string): string[] =>

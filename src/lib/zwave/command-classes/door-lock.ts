@@ -1,11 +1,11 @@
 import { fromBitmask } from '../codec/bytes';
 import { bitmask, bits, enumeration, flag, list, mapped, maskLengthOf, reserved, tail, u16, u8 } from '../codec/fields';
 import { reportDuration } from '../codec/quantities';
-import { ZWaveError } from '../runtime/errors';
-import { defineClass, type ClassView } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import type { Change, ValueMeta } from './model';
-import { announce, numbersOf, optionsOf, setTo } from './values';
+import { WaveportError } from '../../core/errors';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import type { Change, ValueMeta } from './framework/model';
+import { announce, numbersOf, optionsOf, setTo } from './framework/values';
 
 const UNLOCKED = 0x00;
 const UNKNOWN = 0xfe;
@@ -161,7 +161,7 @@ function settings(now: Configuration, view: ClassView<Facts>): Change[] {
 /** One command carries every setting, so the others are sent as the lock has just given them. */
 function reconfigured(key: string, value: unknown, { facts }: ClassView<Facts>): Configuration {
   if (!facts.configuration)
-    throw new ZWaveError('no-answer', "The lock's settings have not been read yet. Refresh it first.");
+    throw new WaveportError('no-answer', "The lock's settings have not been read yet. Refresh it first.");
   // A version 4 lock may report in the short form while all of its newer settings are off.
   const configuration = { ...(facts.capabilities && NEWER_SETTINGS_OFF), ...facts.configuration };
   if (key !== 'timeout') return { ...configuration, [key]: value };

@@ -1,8 +1,8 @@
 import { enumeration } from '../codec/fields';
 import { scaled } from '../codec/quantities';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
-import { nameOf, numbersOf, reading, setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
+import { nameOf, numbersOf, reading, setTo } from './framework/values';
 
 const PARAMETERS = ['Power produced', 'Energy produced', 'Energy produced today', 'Time producing'];
 /** By parameter, then by scale. */

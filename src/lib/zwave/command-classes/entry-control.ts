@@ -1,11 +1,11 @@
 import { bitmask, bits, bytes, countOf, enumeration, reserved, secret, u8 } from '../codec/fields';
-import { ZWaveError } from '../runtime/errors';
-import { defineClass, event, type ClassView } from './class';
-import { codeOf, PRESENT_MS, withCodes } from './codes';
-import { commandsOf, type FieldsOf, type Message } from './command';
-import type { Change } from './model';
-import { isRepeat, type Numbered } from './repeats';
-import { nameOf, numberSetting, setTo, upTo } from './values';
+import { WaveportError } from '../../core/errors';
+import { defineClass, event, type ClassView } from './framework/class';
+import { codeOf, PRESENT_MS, withCodes } from './shared/codes';
+import { commandsOf, type FieldsOf, type Message } from './framework/command';
+import type { Change } from './framework/model';
+import { isRepeat, type Numbered } from './shared/repeats';
+import { nameOf, numberSetting, setTo, upTo } from './framework/values';
 
 const EVENTS = [
   ...['Typing', 'Keys entered', 'Enter', 'Disarm all', 'Arm all', 'Arm away', 'Arm home', 'Exit delay'],
@@ -139,7 +139,7 @@ export const entryControl = defineClass<Facts>()({
     readNextEntry: withCodes('Read the next code or tag', async ({ next }) => {
       const message = await next((each) => enteredIn(each) !== undefined, PRESENT_MS);
       const data = message && enteredIn(message);
-      if (!data) throw new ZWaveError('no-answer', 'No tag or code was presented within a minute.');
+      if (!data) throw new WaveportError('no-answer', 'No tag or code was presented within a minute.');
       return codeOf(data);
     }),
   },

@@ -1,7 +1,7 @@
 import * as peer from '@zwave-js/cc';
 import { describe, expect, it } from 'vitest';
 import { toHex } from '../codec/bytes';
-import { encodeMessage } from './command';
+import { encodeMessage } from './framework/command';
 import { firmwareUpdate, fragment } from './firmware-update';
 import { parseCommand } from './parse';
 

@@ -1,7 +1,7 @@
 import { concat, crc16 } from '../codec/bytes';
 import { bits, bytes, countOf, enumeration, flag, id, list, mapped, reserved, tail, u16, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf, encodeMessage, type Message } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf, encodeMessage, type Message } from './framework/command';
 
 export const UPDATE_ACCEPTED = 0xff;
 

@@ -1,5 +1,5 @@
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 const Hail = commandsOf(0x82)(0x01, 'Hail', {});
 

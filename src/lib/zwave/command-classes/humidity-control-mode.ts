@@ -1,8 +1,8 @@
 import { enumeration, reserved } from '../codec/fields';
-import { defineClass } from './class';
-import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './mode';
-import type { ValueMeta } from './model';
-import { announce, setTo } from './values';
+import { defineClass } from './framework/class';
+import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './shared/mode';
+import type { ValueMeta } from './framework/model';
+import { announce, setTo } from './framework/values';
 
 const OFF = 0;
 const MODES = ['Off', 'Humidify', 'Dehumidify', 'Auto'];

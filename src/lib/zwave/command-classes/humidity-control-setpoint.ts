@@ -1,6 +1,6 @@
 import { bitmask, bits, enumeration, reserved } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 import {
   forEachType,
   limitChanges,
@@ -9,7 +9,7 @@ import {
   setpointMembers,
   type SetpointFacts,
   type SetpointKind,
-} from './setpoint';
+} from './shared/setpoint';
 
 const kind: SetpointKind = { names: { 1: 'Humidifier', 2: 'Dehumidifier', 3: 'Auto humidity' }, units: ['%', 'g/m³'] };
 

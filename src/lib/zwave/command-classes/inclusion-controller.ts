@@ -1,7 +1,7 @@
 /** Lets a handheld controller add a node and leave its key exchange to the SIS. network/inclusion/proxy.ts uses it. */
 import { enumeration, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
 
 export const InclusionStep = { Proxy: 0x01, S0: 0x02, ProxyReplace: 0x03 } as const;
 export const StepStatus = { Ok: 0x01, UserRejected: 0x02, Failed: 0x03, NotSupported: 0x04 } as const;

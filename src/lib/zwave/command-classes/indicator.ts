@@ -1,10 +1,10 @@
 import { bitmask, bits, countOf, list, reserved, tail, text, u8 } from '../codec/fields';
 import { struct } from '../codec/layout';
-import { defineClass, type Actor, type ClassView } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import type { Change, ValueMeta } from './model';
-import { indicatorName, indicatorProperty } from './tables';
-import { announce, oneOf, setTo } from './values';
+import { defineClass, type Actor, type ClassView } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import type { Change, ValueMeta } from './framework/model';
+import { indicatorName, indicatorProperty } from './framework/tables';
+import { announce, oneOf, setTo } from './framework/values';
 
 const IDENTIFY = 0x50;
 const [MULTILEVEL, BINARY, PERIOD, CYCLES, ON_TIME] = [1, 2, 3, 4, 5];

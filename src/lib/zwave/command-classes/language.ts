@@ -1,8 +1,8 @@
 import { checked, tail, text } from '../codec/fields';
-import { invalidInput } from '../runtime/errors';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import { setTo } from './values';
+import { invalidInput } from '../../core/errors';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import { setTo } from './framework/values';
 
 const letters = (length: number): ReturnType<typeof text> =>
   checked(text(length), (code) => /[^\0-\x7f]/.test(code) && 'its code is not ASCII');

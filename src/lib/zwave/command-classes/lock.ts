@@ -1,9 +1,9 @@
 import { flag, reserved } from '../codec/fields';
-import { defineClass, type ClassView } from './class';
-import { commandsOf } from './command';
-import { ClassId } from './ids';
-import type { ValueMeta } from './model';
-import { announce, optionsOf, setTo } from './values';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf } from './framework/command';
+import { ClassId } from './framework/ids';
+import type { ValueMeta } from './framework/model';
+import { announce, optionsOf, setTo } from './framework/values';
 
 /** The value has Door Lock's numbers, so that one control and one script serve both. */
 const LOCKED = 0xff;

@@ -4,11 +4,11 @@
  */
 import { bytes, enumeration, flag, id, reserved, tail, u8 } from '../codec/fields';
 import { struct, type Field, type Fields } from '../codec/layout';
-import { defineClass, type ClassView } from './class';
-import { commandsOf } from './command';
-import { FULL, levelOf, TRAVEL_MS } from './level';
-import type { ValueMeta } from './model';
-import { setTo, wholeNumber } from './values';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf } from './framework/command';
+import { FULL, levelOf, TRAVEL_MS } from './shared/level';
+import type { ValueMeta } from './framework/model';
+import { setTo, wholeNumber } from './framework/values';
 
 const FIBARO = 0x0f;
 const VENETIAN_BLIND = 0x26;

@@ -1,8 +1,8 @@
 import { toHex } from '../codec/bytes';
 import { bits, bytes, enumeration, id, reserved, u32 } from '../codec/fields';
 import { encodeLayout } from '../codec/layout';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 const deviceIdType = enumeration({ 0: 'factory default', 1: 'serial number', 2: 'pseudo random' }, 3);
 const SERIAL_NUMBER = 1;

@@ -1,8 +1,8 @@
 import { u32 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import type { ValueMeta } from './model';
-import { setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import type { ValueMeta } from './framework/model';
+import { setTo } from './framework/values';
 
 const command = commandsOf(0x35);
 const Report = command(0x05, 'Report', { pulseCount: u32 });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { benchFor, messageFrom } from '../../../../test/support/class-bench';
-import { encodeMessage } from './command';
+import { encodeMessage } from './framework/command';
 import { toHex } from '../codec/bytes';
 import { meter } from './meter';
 

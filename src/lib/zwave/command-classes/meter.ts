@@ -1,12 +1,12 @@
 import { flag, reserved, tail } from '../codec/fields';
 import { struct } from '../codec/layout';
-import { ZWaveError } from '../runtime/errors';
-import { defineClass, type ClassView } from './class';
-import { commandsOf, type FieldsOf, type Message } from './command';
-import * as field from './meter-fields';
-import type { ValueMeta } from './model';
-import { meterType } from './tables';
-import { reading, setTo } from './values';
+import { WaveportError } from '../../core/errors';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf, type FieldsOf, type Message } from './framework/command';
+import * as field from './shared/meter-fields';
+import type { ValueMeta } from './framework/model';
+import { meterType } from './framework/tables';
+import { reading, setTo } from './framework/values';
 
 const ELECTRIC = 1;
 const IMPORT = 1;
@@ -147,7 +147,7 @@ export const meter = defineClass<Facts>()({
       offered: ({ facts }) => facts.resettable === true,
       confirm: "Set this meter's totals to zero? They can't be put back.",
       async run(actor) {
-        if (!actor.facts.resettable) throw new ZWaveError('unsupported', "This meter's totals can't be reset.");
+        if (!actor.facts.resettable) throw new WaveportError('unsupported', "This meter's totals can't be reset.");
         for (const reset of resets(actor)) await actor.write(reset, { what: 'Reset the meter', after: '0' });
         for (const question of questions(actor)) await actor.ask(question);
       },

@@ -1,8 +1,8 @@
 import { fromBitmask } from '../codec/bytes';
 import { bits, checked, flag, list, u8 } from '../codec/fields';
 import { fieldText, struct, type Field } from '../codec/layout';
-import { defineClass, type Asker } from './class';
-import { commandsOf, type FieldsOf } from './command';
+import { defineClass, type Asker } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
 import {
   MULTI_CHANNEL_ASSOCIATION,
   OWN_GROUP,
@@ -11,8 +11,8 @@ import {
   groupsCounted,
   recordMembers,
   type GroupFacts,
-} from './groups';
-import type { AssociationTarget } from './model';
+} from './shared/groups';
+import type { AssociationTarget } from './framework/model';
 
 const MARKER = 0x00;
 

@@ -1,8 +1,8 @@
 import { bitmask, bits, bytes, flag, id, list, reserved, sized, tail, u8 } from '../codec/fields';
 import type { Field } from '../codec/layout';
-import { defineClass, type Asker } from './class';
-import { supportedClasses } from './class-list';
-import { commandsOf, same } from './command';
+import { defineClass, type Asker } from './framework/class';
+import { supportedClasses } from './shared/class-list';
+import { commandsOf, same } from './framework/command';
 
 /** Seven bits after a reserved one. */
 const index: Field<number> = {

@@ -1,6 +1,6 @@
 import { bytes, list, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 const Encapsulation = commandsOf(0x8f)(0x01, 'Encapsulation', { commands: list(bytes(u8), u8) });
 

@@ -2,10 +2,10 @@ import { bitmask, bits, mapped, reserved, tail, u8 } from '../codec/fields';
 import { fromBitmask, toBitmask } from '../codec/bytes';
 import type { Field } from '../codec/layout';
 import { scaled } from '../codec/quantities';
-import { defineClass, type ClassView } from './class';
-import { commandsOf, same } from './command';
-import { sensorType as sensorTypeOf } from './tables';
-import { reading, setTo } from './values';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf, same } from './framework/command';
+import { sensorType as sensorTypeOf } from './framework/tables';
+import { reading, setTo } from './framework/values';
 
 const ILLUMINANCE = 3;
 const LUX = 1;

@@ -1,12 +1,12 @@
 import { enumeration, flag, reserved, tail, u8 } from '../codec/fields';
 import { reportDuration, setDuration } from '../codec/quantities';
-import { ZWaveError } from '../runtime/errors';
-import { defineClass, type ClassView } from './class';
-import { commandsOf } from './command';
-import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './level';
-import { isMotor } from './motor';
-import type { ValueMeta } from './model';
-import { announce, oneOf, setTo, trueOrFalse, wholeNumber } from './values';
+import { WaveportError } from '../../core/errors';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf } from './framework/command';
+import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './shared/level';
+import { isMotor } from './shared/motor';
+import type { ValueMeta } from './framework/model';
+import { announce, oneOf, setTo, trueOrFalse, wholeNumber } from './framework/values';
 
 const NO_CHANGE = 3;
 const STEPS = ['increment', 'decrement'] as const;
@@ -159,7 +159,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
     step: {
       label: 'Step the second function',
       async run({ write, facts }, input) {
-        if (!facts.secondaryType) throw new ZWaveError('unsupported', 'This switch has no second function.');
+        if (!facts.secondaryType) throw new WaveportError('unsupported', 'This switch has no second function.');
         const step = oneOf(input.direction, 'The direction', STEPS);
         const start = StartLevelChange({
           direction: NO_CHANGE,

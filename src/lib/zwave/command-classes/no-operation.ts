@@ -1,4 +1,4 @@
-import { defineClass } from './class';
+import { defineClass } from './framework/class';
 
 /** A ping: the class byte alone. The acknowledgement is its answer. */
 export const PING = Uint8Array.of(0x00);

@@ -1,9 +1,9 @@
 import { reserved } from '../codec/fields';
-import { invalidInput } from '../runtime/errors';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import { encodedText, encodeText, encoding, encodingFor } from './encoded-text';
-import { setTo } from './values';
+import { invalidInput } from '../../core/errors';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import { encodedText, encodeText, encoding, encodingFor } from './shared/encoded-text';
+import { setTo } from './framework/values';
 
 const MOST_BYTES = 16;
 

@@ -1,7 +1,7 @@
 import { hexId } from '../codec/bytes';
 import { decodeLayout, layoutText } from '../codec/layout';
-import type { CommandClass } from './class';
-import type { AnyCommand, Message } from './command';
+import type { CommandClass } from './framework/class';
+import type { AnyCommand, Message } from './framework/command';
 import { COMMAND_CLASSES } from './registry';
 
 const classes = new Map(COMMAND_CLASSES.map((commandClass) => [commandClass.id, commandClass]));

@@ -1,6 +1,6 @@
 import { checked, enumeration, tail, u16, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 /** The most dB by which a node can be asked to lower its power. 0 is normal power. */
 export const MOST_REDUCTION = 9;

@@ -1,7 +1,7 @@
 import { bitmask, enumeration, flag, reserved, tail, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import { choiceSetting, numberSetting, setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import { choiceSetting, numberSetting, setTo } from './framework/values';
 
 const LOCAL = ['Off', 'Needs a key sequence', 'On'];
 const RADIO = ['Obeyed', 'Ignored', 'Ignored and not answered'];

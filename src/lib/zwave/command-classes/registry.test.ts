@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { benchFor } from '../../../../test/support/class-bench';
 import { payloadsFor, samplesFor } from '../../../../test/support/generated-commands';
 import { toHex } from '../codec/bytes';
-import { encodeMessage } from './command';
+import { encodeMessage } from './framework/command';
 import { messageText, parseCommand } from './parse';
 import { COMMAND_CLASSES } from './registry';
 

@@ -4,7 +4,7 @@ import { configuration } from './configuration';
 import { multiChannelAssociation } from './multi-channel-association';
 import { firmwareUpdate } from './firmware-update';
 import { binarySwitch } from './binary-switch';
-import type { CommandClass } from './class';
+import type { CommandClass } from './framework/class';
 import { manufacturerSpecific } from './manufacturer-specific';
 import { version } from './version';
 import { multiChannel } from './multi-channel';

@@ -1,8 +1,8 @@
 import { checked, tail, u8 } from '../codec/fields';
 import { setDuration, type Duration } from '../codec/quantities';
-import { defineClass, event } from './class';
-import { commandsOf } from './command';
-import { setTo, wholeNumber } from './values';
+import { defineClass, event } from './framework/class';
+import { commandsOf } from './framework/command';
+import { setTo, wholeNumber } from './framework/values';
 
 export const LONGEST_FADE = 126 * 60;
 

@@ -1,9 +1,9 @@
 import { flag, reserved, u8 } from '../codec/fields';
 import { reportDuration, setDuration } from '../codec/quantities';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 import { fadeIn, sceneIn } from './scene-activation';
-import { answered, refused, wholeNumber } from './values';
+import { answered, refused, wholeNumber } from './framework/values';
 
 const command = commandsOf(0x2c);
 const Set = command(0x01, 'Set', {

@@ -1,11 +1,11 @@
 import { u8 } from '../codec/fields';
 import { reportDuration, setDuration } from '../codec/quantities';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import { groupsCounted } from './groups';
-import { ClassId } from './ids';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import { groupsCounted } from './shared/groups';
+import { ClassId } from './framework/ids';
 import { LONGEST_FADE } from './scene-activation';
-import { numberSetting, setTo, upTo } from './values';
+import { numberSetting, setTo, upTo } from './framework/values';
 
 const command = commandsOf(0x2d);
 const Set = command(0x01, 'Set', { groupId: u8, sceneId: u8, duration: setDuration });

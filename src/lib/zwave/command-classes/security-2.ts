@@ -1,9 +1,9 @@
 /** Security 2's commands. transport/s2.ts encrypts, and network/inclusion exchanges the keys. */
 import { bytes, enumeration, flag, id, mapped, reserved, secret, u8, when } from '../codec/fields';
-import { defineClass } from './class';
-import { supportedClasses } from './class-list';
-import { commandsOf } from './command';
-import { SECURITY_CLASSES, type SecurityClass } from './model';
+import { defineClass } from './framework/class';
+import { supportedClasses } from './shared/class-list';
+import { commandsOf } from './framework/command';
+import { SECURITY_CLASSES, type SecurityClass } from './framework/model';
 
 const KEY_BITS: Record<SecurityClass, number> = {
   S2_Unauthenticated: 0x01,

@@ -1,8 +1,8 @@
 /** Security 0's commands. transport/s0.ts encrypts, and network/inclusion exchanges the key. */
 import { bytes, id, secret, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { supportedClasses } from './class-list';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { supportedClasses } from './shared/class-list';
+import { commandsOf } from './framework/command';
 
 const encapsulated = { senderNonce: bytes(8), sealed: bytes() };
 

@@ -1,10 +1,10 @@
 import { tail, text, u16, u8 } from '../codec/fields';
-import { SECOND } from '../runtime/clock';
-import { invalidInput } from '../runtime/errors';
-import { defineClass, type Asker, type ClassView } from './class';
-import { commandsOf, same } from './command';
-import type { ValueMeta } from './model';
-import { announce, numberSetting, oneOf, setTo, upTo, wholeNumber } from './values';
+import { SECOND } from '../../core/clock';
+import { invalidInput } from '../../core/errors';
+import { defineClass, type Asker, type ClassView } from './framework/class';
+import { commandsOf, same } from './framework/command';
+import type { ValueMeta } from './framework/model';
+import { announce, numberSetting, oneOf, setTo, upTo, wholeNumber } from './framework/values';
 
 const SILENT = 0;
 const DEFAULT_TONE = 0xff;

@@ -1,7 +1,7 @@
 import { bits, bytes, enumeration, flag, reserved, u8 } from '../codec/fields';
 import { reportDuration } from '../codec/quantities';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
 
 export const SupervisionStatus = { NoSupport: 0x00, Working: 0x01, Fail: 0x02, Busy: 0x03, Success: 0xff } as const;
 

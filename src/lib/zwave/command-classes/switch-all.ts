@@ -1,7 +1,7 @@
 import { enumeration } from '../codec/fields';
-import { defineClass, type Action } from './class';
-import { commandsOf, type Message } from './command';
-import { optionsOf, setTo } from './values';
+import { defineClass, type Action } from './framework/class';
+import { commandsOf, type Message } from './framework/command';
+import { optionsOf, setTo } from './framework/values';
 
 const MODES = { 0: 'Neither', 1: 'Only "all off"', 2: 'Only "all on"', 0xff: '"All on" and "all off"' };
 

@@ -1,8 +1,8 @@
 import { enumeration, flag, reserved } from '../codec/fields';
-import { ZWaveError } from '../runtime/errors';
-import { defineClass } from './class';
-import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './mode';
-import { announce, setTo } from './values';
+import { WaveportError } from '../../core/errors';
+import { defineClass } from './framework/class';
+import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './shared/mode';
+import { announce, setTo } from './framework/values';
 
 const MODES = [
   'Auto, low',
@@ -56,7 +56,7 @@ export const thermostatFanMode = defineClass<ModeFacts>()({
   set(key, target, view) {
     const mode = key === 'mode' ? target : view.value('mode');
     if (typeof mode !== 'number')
-      throw new ZWaveError('no-answer', 'The fan mode has not been read yet. Refresh it first.');
+      throw new WaveportError('no-answer', 'The fan mode has not been read yet. Refresh it first.');
     return {
       send: [Set({ off: target === false, mode })],
       readBack: [Get()],

@@ -1,4 +1,4 @@
-import { stateClass } from './mode';
+import { stateClass } from './shared/mode';
 
 const STATES = [
   'Idle',

@@ -1,9 +1,9 @@
 import { bits, bytes, countOf, enumeration, when } from '../codec/fields';
 import { fromHex } from '../codec/bytes';
-import { invalidInput } from '../runtime/errors';
-import { defineClass } from './class';
-import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './mode';
-import { announce, setTo } from './values';
+import { invalidInput } from '../../core/errors';
+import { defineClass } from './framework/class';
+import { modeCommands, modeInterview, modeMeta, type ModeFacts } from './shared/mode';
+import { announce, setTo } from './framework/values';
 
 const MANUFACTURER_SPECIFIC = 0x1f;
 

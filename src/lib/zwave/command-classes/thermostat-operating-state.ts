@@ -1,9 +1,9 @@
 import { bitmask, enumeration, list, mapped, reserved, u8 } from '../codec/fields';
 import { struct } from '../codec/layout';
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import { stateMeta } from './mode';
-import { nameOf, setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import { stateMeta } from './shared/mode';
+import { nameOf, setTo } from './framework/values';
 
 const STATES = [
   'Idle',

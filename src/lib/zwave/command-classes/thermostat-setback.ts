@@ -1,8 +1,8 @@
-import { defineClass } from './class';
-import { commandsOf } from './command';
-import type { ValueMeta } from './model';
-import { checkOverride, override, overrideOf, overrideText } from './setback';
-import { setTo } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
+import type { ValueMeta } from './framework/model';
+import { checkOverride, override, overrideOf, overrideText } from './shared/setback';
+import { setTo } from './framework/values';
 
 const command = commandsOf(0x47);
 const Set = command(0x01, 'Set', override);

@@ -1,6 +1,6 @@
 import { bitmask } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 import {
   forEachType,
   limitChanges,
@@ -10,9 +10,9 @@ import {
   setpointMembers,
   type SetpointFacts,
   type SetpointKind,
-} from './setpoint';
-import { TEMPERATURE_UNITS } from './temperature';
-import { numbersOf } from './values';
+} from './shared/setpoint';
+import { TEMPERATURE_UNITS } from './shared/temperature';
+import { numbersOf } from './framework/values';
 
 const kind: SetpointKind = {
   units: TEMPERATURE_UNITS,

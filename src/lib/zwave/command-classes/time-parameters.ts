@@ -1,8 +1,8 @@
 import { u16, u8 } from '../codec/fields';
-import { momentOf, timeOf, wallTime } from './calendar';
-import { defineClass, type ClassView } from './class';
-import { commandsOf } from './command';
-import { keepsUtc, offsetChange, setClock, timeAdjustment } from './timekeeping';
+import { momentOf, timeOf, wallTime } from './shared/calendar';
+import { defineClass, type ClassView } from './framework/class';
+import { commandsOf } from './framework/command';
+import { keepsUtc, offsetChange, setClock, timeAdjustment } from './shared/timekeeping';
 
 const moment = { year: u16, month: u8, day: u8, hour: u8, minute: u8, second: u8 };
 

@@ -1,10 +1,10 @@
 import { bits, enumeration, flag, reserved, u16, u8 } from '../codec/fields';
 import { struct } from '../codec/layout';
-import { DAY } from '../runtime/clock';
-import { localZone, momentOf, timeOf, wallTime, zone, type Moment } from './calendar';
-import { defineClass } from './class';
-import { commandsOf, type FieldsOf } from './command';
-import { offsetChange, setClock, timeAdjustment, zoneAdjustment, zoneChange } from './timekeeping';
+import { DAY } from '../../core/clock';
+import { localZone, momentOf, timeOf, wallTime, zone, type Moment } from './shared/calendar';
+import { defineClass } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import { offsetChange, setClock, timeAdjustment, zoneAdjustment, zoneChange } from './shared/timekeeping';
 
 const time = { hour: bits(5), minute: u8, second: u8 };
 const date = { year: u16, month: u8, day: u8 };

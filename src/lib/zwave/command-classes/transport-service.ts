@@ -4,8 +4,8 @@
  */
 import { bits, bytes, flag, id, reserved, u8, when } from '../codec/fields';
 import { decodeLayout, type Decoded } from '../codec/layout';
-import { defineClass } from './class';
-import { commandsOf, encodeMessage } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf, encodeMessage } from './framework/command';
 import { beforeCrc, hasValidCrc, withCrc } from './crc16';
 
 const CLASS_ID = 0x55;

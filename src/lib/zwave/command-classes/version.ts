@@ -1,7 +1,7 @@
 import { enumeration, flag, id, list, mapped, reserved, tail, u16, u8 } from '../codec/fields';
 import type { Field } from '../codec/layout';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
 
 /** One byte for each part, such as `1.13`. */
 const dotted = (parts: number): Field<string> =>

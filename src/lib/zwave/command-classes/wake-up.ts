@@ -1,6 +1,6 @@
 import { mapped, tail, u24, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 const command = commandsOf(0x84);
 const IntervalSet = command(0x04, 'Interval Set', { interval: u24, target: u8 });

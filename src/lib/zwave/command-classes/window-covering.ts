@@ -1,12 +1,12 @@
 import { bitmask, bits, countOf, enumeration, list, maskLengthOf, reserved, tail, u8 } from '../codec/fields';
 import { struct, type Field } from '../codec/layout';
 import { reportDuration, setDuration } from '../codec/quantities';
-import { defineClass } from './class';
-import { commandsOf, same } from './command';
-import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './level';
-import type { ValueMeta } from './model';
-import { severalLevels } from './several-levels';
-import { announce, nameOf, setTo, wholeNumber } from './values';
+import { defineClass } from './framework/class';
+import { commandsOf, same } from './framework/command';
+import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './shared/level';
+import type { ValueMeta } from './framework/model';
+import { severalLevels } from './shared/several-levels';
+import { announce, nameOf, setTo, wholeNumber } from './framework/values';
 
 /** Each has two parameter ids: an even one that only moves, and an odd one that also knows its position. */
 const PARTS = [

@@ -1,6 +1,6 @@
 import { enumeration, id, u8 } from '../codec/fields';
-import { defineClass } from './class';
-import { commandsOf } from './command';
+import { defineClass } from './framework/class';
+import { commandsOf } from './framework/command';
 
 export const ROLE_TYPES = [
   'Central static controller',

@@ -1,5 +1,5 @@
 /** A data frame is SOF, length, type, function id, payload, checksum. The length counts all but SOF and itself. */
-import { invalidInput } from '../runtime/errors';
+import { invalidInput } from '../../core/errors';
 
 export const SOF = 0x01;
 export const ACK = 0x06;

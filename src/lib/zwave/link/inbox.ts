@@ -1,4 +1,4 @@
-import { waitFor, type Clock } from '../runtime/clock';
+import { waitFor, type Clock } from '../../core/clock';
 
 /** Holds what arrives until its one reader asks, so that nothing is missed between two waits. */
 export class Inbox<T> {

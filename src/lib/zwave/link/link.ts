@@ -2,10 +2,10 @@
  * The link makes the serial line reliable. Each good frame from the stick is acknowledged before anyone sees it, and a
  * damaged one is refused with NAK. A frame of ours is sent again after NAK, CAN or silence, with a growing pause.
  */
-import type { ByteStream } from '../runtime/byte-stream';
-import type { Clock } from '../runtime/clock';
-import { Emitter } from '../runtime/emitter';
-import { messageOf, ZWaveError } from '../runtime/errors';
+import type { ByteStream } from '../../ports/byte-stream';
+import type { Clock } from '../../core/clock';
+import { Emitter } from '../../core/emitter';
+import { messageOf, WaveportError } from '../../core/errors';
 import { MenuWatcher } from './bootloader-menu';
 import { ACK, FrameParser, NAK, type Frame, type Token } from './frame';
 import { Inbox } from './inbox';
@@ -96,11 +96,11 @@ export class Link {
       if (this.#replies === replies) this.#replies = undefined;
     }
     throw everRefused
-      ? new ZWaveError(
+      ? new WaveportError(
           'stick-refused',
           'The stick kept turning a frame away. The network is very busy, or the line is bad.',
         )
-      : new ZWaveError('stick-unresponsive', 'The stick does not acknowledge frames.');
+      : new WaveportError('stick-unresponsive', 'The stick does not acknowledge frames.');
   }
 
   /** The stick has answered the frame being sent, so it has that frame even though its ACK was lost. */
@@ -156,10 +156,10 @@ export class Link {
 
   #lose(cause: unknown): void {
     if (!this.#listening.length) return;
-    const known = cause instanceof ZWaveError;
+    const known = cause instanceof WaveportError;
     this.events.emit(
       'lost',
-      known ? cause : new ZWaveError('unplugged', `The stick was unplugged: ${messageOf(cause)}`),
+      known ? cause : new WaveportError('unplugged', `The stick was unplugged: ${messageOf(cause)}`),
     );
   }
 }

@@ -1,9 +1,9 @@
-import { ClassId } from '../command-classes/ids';
-import type { Clock } from '../runtime/clock';
-import { Emitter } from '../runtime/emitter';
-import { ZWaveError } from '../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
-import type { Random } from '../runtime/random';
+import { ClassId } from '../command-classes/framework/ids';
+import type { Clock } from '../../core/clock';
+import { Emitter } from '../../core/emitter';
+import { WaveportError } from '../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../codec/node-ids';
+import type { Random } from '../../core/random';
 import type { Stick } from '../serial-api/stick';
 import type { TransmitReport } from '../serial-api/types';
 import { Transport } from '../transport/transport';
@@ -110,7 +110,7 @@ export class Driver {
    */
   async exclusive<T>(title: string, task: () => Promise<T>, hold: Hold = { from: Priority.OnScreen }): Promise<T> {
     if (this.#exclusive)
-      throw new ZWaveError('busy', `The stick is busy: ${this.#exclusive}. Wait for that to end, or cancel it.`);
+      throw new WaveportError('busy', `The stick is busy: ${this.#exclusive}. Wait for that to end, or cancel it.`);
     this.#exclusive = title;
     try {
       return await this.scheduler.holding(hold, task);
@@ -124,7 +124,7 @@ export class Driver {
     return this.scheduler.run({ ...request, nodeId: node.id }, () => {
       // Its id may have gone to another device while this waited.
       if (this.network.nodes.get(node.id) !== node)
-        throw new ZWaveError('cancelled', `Node ${node.id} has left the network.`);
+        throw new WaveportError('cancelled', `Node ${node.id} has left the network.`);
       return task();
     });
   }
@@ -138,7 +138,7 @@ export class Driver {
   /** Lets work run unawaited. A node or the stick failing it is routine, and shows in their status. */
   background(work: Promise<unknown>): void {
     work.catch((error: unknown) => {
-      if (!(error instanceof ZWaveError) && !this.signal.aborted) this.events.emit('fault', error);
+      if (!(error instanceof WaveportError) && !this.signal.aborted) this.events.emit('fault', error);
     });
   }
 

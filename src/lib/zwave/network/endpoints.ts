@@ -1,9 +1,9 @@
 /** Which classes each endpoint has. */
-import type { CommandClass } from '../command-classes/class';
-import { ClassId } from '../command-classes/ids';
-import type { Endpoint } from '../command-classes/model';
+import type { CommandClass } from '../command-classes/framework/class';
+import { ClassId } from '../command-classes/framework/ids';
+import type { Endpoint } from '../command-classes/framework/model';
 import { classById } from '../command-classes/parse';
-import type { Quirks } from '../command-classes/quirks';
+import type { Quirks } from '../command-classes/framework/quirks';
 import { newEndpoint, type NodeState } from './state';
 
 /** A device that denies having these has just used them. */

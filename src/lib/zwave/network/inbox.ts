@@ -1,5 +1,5 @@
-import type { Message } from '../command-classes/command';
-import { ClassId } from '../command-classes/ids';
+import type { Message } from '../command-classes/framework/command';
+import { ClassId } from '../command-classes/framework/ids';
 import { classById } from '../command-classes/parse';
 import { supervision, SupervisionStatus } from '../command-classes/supervision';
 import { wakeUp } from '../command-classes/wake-up';

@@ -1,7 +1,7 @@
-import type { Message } from '../command-classes/command';
-import { valueId, type Change, type Endpoint } from '../command-classes/model';
+import type { Message } from '../command-classes/framework/command';
+import { valueId, type Change, type Endpoint } from '../command-classes/framework/model';
 import { classById } from '../command-classes/parse';
-import { SECOND } from '../runtime/clock';
+import { SECOND } from '../../core/clock';
 import type { Driver } from './driver';
 import { addClasses, mirroredEndpoints, setVersion } from './endpoints';
 import { refreshState } from './refresh';

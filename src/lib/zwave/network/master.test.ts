@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { interviewedHouse, timesReceived } from '../../../../test/support/simulated';
-import { lifeline, lock, plug, sleepingSensor } from '../../simulator/builders';
-import { HOUR, MINUTE } from '../runtime/clock';
+import { lifeline, lock, plug, sleepingSensor } from '../simulator/builders';
+import { HOUR, MINUTE } from '../../core/clock';
 
 /** A plug with no lifeline, and a sleeper that tells everyone when it wakes. */
 const neglected = () => [

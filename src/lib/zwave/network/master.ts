@@ -1,7 +1,7 @@
-import { ClassId } from '../command-classes/ids';
+import { ClassId } from '../command-classes/framework/ids';
 import { COMMAND_CLASSES } from '../command-classes/registry';
-import { HOUR, SECOND } from '../runtime/clock';
-import { hasCode } from '../runtime/errors';
+import { HOUR, SECOND } from '../../core/clock';
+import { hasCode } from '../../core/errors';
 import { ensureLifelines } from './associations/lifeline';
 import { nearestInterval } from './changes/set-wake-up';
 import type { Driver } from './driver';

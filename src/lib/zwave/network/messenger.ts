@@ -1,10 +1,10 @@
-import { encodeMessage, isAnswerTo, type Message } from '../command-classes/command';
-import { ClassId } from '../command-classes/ids';
-import type { SecurityClass } from '../command-classes/model';
+import { encodeMessage, isAnswerTo, type Message } from '../command-classes/framework/command';
+import { ClassId } from '../command-classes/framework/ids';
+import type { SecurityClass } from '../command-classes/framework/model';
 import { PING } from '../command-classes/no-operation';
-import { waitFor } from '../runtime/clock';
-import { hasCode, ZWaveError } from '../runtime/errors';
-import { turnsByKey } from '../runtime/turns';
+import { waitFor } from '../../core/clock';
+import { hasCode, WaveportError } from '../../core/errors';
+import { turnsByKey } from '../../core/turns';
 import type { TransmitReport } from '../serial-api/types';
 import type { Incoming, Outgoing, Transmission, Transmit } from '../transport/types';
 import type { Driver } from './driver';
@@ -138,7 +138,7 @@ export class Messenger {
     return async (transmission) => {
       const report = await this.#onAir(node, transmission, options);
       if (report.acknowledged) return report;
-      throw new ZWaveError('no-ack', `${nodeLabel(node)} is not answering.`);
+      throw new WaveportError('no-ack', `${nodeLabel(node)} is not answering.`);
     };
   }
 

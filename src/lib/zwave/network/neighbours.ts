@@ -1,4 +1,4 @@
-import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
+import { FIRST_LONG_RANGE_ID } from '../codec/node-ids';
 import * as fn from '../serial-api/functions';
 import type { Driver } from './driver';
 import { Priority } from './scheduler';

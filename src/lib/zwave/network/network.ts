@@ -1,13 +1,14 @@
-import type { Catalog, DeviceDefinition } from '../command-classes/definition';
-import type { Quirks } from '../command-classes/quirks';
-import type { Clock } from '../runtime/clock';
-import { Emitter } from '../runtime/emitter';
-import { invalidInput, messageOf } from '../runtime/errors';
-import { Journal } from './journal';
+import type { Catalog, DeviceDefinition } from '../command-classes/framework/definition';
+import type { Quirks } from '../command-classes/framework/quirks';
+import type { Clock } from '../../core/clock';
+import { Emitter } from '../../core/emitter';
+import { invalidInput, messageOf } from '../../core/errors';
+import { Journal } from '../../home/journal';
 import { Saver, SaveWithin } from './saver';
 import {
   DEFAULT_SETTINGS,
   newNode,
+  type Intent,
   type JournalEntry,
   type NetworkInfo,
   type NodeEvent,
@@ -41,7 +42,7 @@ export class Network {
   readonly info: NetworkInfo;
   readonly clock: Clock;
   readonly records: Records;
-  readonly journal: Journal;
+  readonly journal: Journal<Intent>;
 
   readonly #catalog: Catalog;
   readonly #saver: Saver;

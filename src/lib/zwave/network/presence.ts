@@ -1,4 +1,4 @@
-import { MINUTE, SECOND, sleep } from '../runtime/clock';
+import { MINUTE, SECOND, sleep } from '../../core/clock';
 import type { Driver } from './driver';
 import { Priority } from './scheduler';
 import { isSilent, isSleeper, type NodeState, type NodeStatus } from './state';

@@ -1,6 +1,6 @@
 /** Application Status says "busy" or "rejected" without saying to what, so it counts only where one command can be meant. */
 import { refusalIn } from '../command-classes/application-status';
-import { ZWaveError } from '../runtime/errors';
+import { WaveportError } from '../../core/errors';
 import type { Incoming } from '../transport/types';
 import { nodeLabel, type NodeState } from './state';
 
@@ -11,7 +11,7 @@ export interface OpenWrite {
   secured: boolean;
   /** Another write to the node was open at the same time. */
   overlapped: boolean;
-  refusal?: ZWaveError;
+  refusal?: WaveportError;
 }
 
 const WAIT_MS = { least: 250, most: 1000 };
@@ -21,10 +21,10 @@ export function refusalWaitMs({ statistics: { answerMs = 0 } }: NodeState): numb
   return Math.min(WAIT_MS.most, Math.max(WAIT_MS.least, 2 * answerMs));
 }
 
-export function refusalOf(node: NodeState, write: OpenWrite, incoming: Incoming): ZWaveError | undefined {
+export function refusalOf(node: NodeState, write: OpenWrite, incoming: Incoming): WaveportError | undefined {
   const { message, endpoint, security } = incoming;
   if (!message || write.overlapped || (write.secured && !security)) return undefined;
   if (endpoint !== write.endpoint && endpoint !== 0) return undefined;
   const words = refusalIn(message);
-  return words ? new ZWaveError('rejected', `${nodeLabel(node)} ${words}`) : undefined;
+  return words ? new WaveportError('rejected', `${nodeLabel(node)} ${words}`) : undefined;
 }

@@ -1,5 +1,5 @@
-import type { Clock } from '../runtime/clock';
-import { turns } from '../runtime/turns';
+import type { Clock } from '../../core/clock';
+import { turns } from '../../core/turns';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from './state';
 import type { Batch } from './store';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { VirtualClock } from '../../../../test/support/virtual-clock';
-import { sleep } from '../runtime/clock';
+import { sleep } from '../../core/clock';
 import { Priority, Scheduler } from './scheduler';
 
 function rig() {

@@ -7,7 +7,7 @@
  *   that answer, break that quiet.
  * - A workflow can hold work back.
  */
-import type { Clock } from '../runtime/clock';
+import type { Clock } from '../../core/clock';
 
 export const Priority = {
   Protocol: 0,

@@ -1,6 +1,6 @@
 /** Which security class a command to or from a node needs. */
-import { ClassId } from '../command-classes/ids';
-import { SECURITY_CLASSES, type SecurityClass } from '../command-classes/model';
+import { ClassId } from '../command-classes/framework/ids';
+import { SECURITY_CLASSES, type SecurityClass } from '../command-classes/framework/model';
 import type { Incoming } from '../transport/types';
 import { rootOf, type NodeState } from './state';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { interviewedHouse, simulated, timesReceived } from '../../../../test/support/simulated';
-import { plug, sleepingSensor } from '../../simulator/builders';
-import { HOUR, MINUTE, SECOND } from '../runtime/clock';
+import { plug, sleepingSensor } from '../simulator/builders';
+import { HOUR, MINUTE, SECOND } from '../../core/clock';
 
 const intervalSets = (device) => timesReceived(device, 0x84, 0x04);
 

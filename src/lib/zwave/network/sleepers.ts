@@ -1,8 +1,8 @@
-import { ClassId } from '../command-classes/ids';
+import { ClassId } from '../command-classes/framework/ids';
 import { wakeUp } from '../command-classes/wake-up';
-import { MINUTE, SECOND, sleep, waitFor } from '../runtime/clock';
-import { ZWaveError } from '../runtime/errors';
-import { BROADCAST_ID } from '../runtime/node-ids';
+import { MINUTE, SECOND, sleep, waitFor } from '../../core/clock';
+import { WaveportError } from '../../core/errors';
+import { BROADCAST_ID } from '../codec/node-ids';
 import type { Driver } from './driver';
 import { refreshState } from './refresh';
 import { Priority } from './scheduler';
@@ -155,6 +155,6 @@ export class Sleepers {
   }
 }
 
-function asleep(node: NodeState): ZWaveError {
-  return new ZWaveError('asleep', `${nodeLabel(node)} is asleep. Wake it by hand, or wait for its next wake-up.`);
+function asleep(node: NodeState): WaveportError {
+  return new WaveportError('asleep', `${nodeLabel(node)} is asleep. Wake it by hand, or wait for its next wake-up.`);
 }

@@ -1,5 +1,13 @@
 /** A network as plain data. The store keeps it and the page mirrors it, both unchanged. */
-import type { DeviceEvent, DeviceFacts, Endpoint, SecurityClass, Value, ValueMeta } from '../command-classes/model';
+import type { Entry } from '../../home/journal';
+import type {
+  Happening,
+  DeviceFacts,
+  Endpoint,
+  SecurityClass,
+  Value,
+  ValueMeta,
+} from '../command-classes/framework/model';
 import type { ProtocolInfo, StickInfo, TransmitReport } from '../serial-api/types';
 
 export type NodeStatus = 'unknown' | 'online' | 'asleep' | 'dead' | 'failed';
@@ -161,24 +169,9 @@ export interface NetworkInfo {
   lastUsed: number;
 }
 
-export interface JournalEntry {
-  /** Unique within its network; later entries have greater ids. */
-  id: number;
-  at: number;
-  /** Undefined for a change to the stick or the whole network. */
-  nodeId?: number;
-  what: string;
-  before?: string;
-  after?: string;
-  by: 'user' | 'master' | 'inclusion';
-  /** `unconfirmed` is also what an entry stays at where the tab closed in mid-write. */
-  outcome: 'unconfirmed' | 'confirmed' | 'failed';
-  error?: string;
-  undo?: Intent;
-  undone?: boolean;
-}
+export type JournalEntry = Entry<Intent>;
 
-export interface NodeEvent extends DeviceEvent {
+export interface NodeEvent extends Happening {
   at: number;
   nodeId: number;
   endpoint: number;

@@ -1,9 +1,9 @@
 import { applicationStatus } from '../command-classes/application-status';
-import type { Message } from '../command-classes/command';
-import { ClassId } from '../command-classes/ids';
+import type { Message } from '../command-classes/framework/command';
+import { ClassId } from '../command-classes/framework/ids';
 import { supervision, SupervisionStatus } from '../command-classes/supervision';
-import { SECOND } from '../runtime/clock';
-import { ZWaveError } from '../runtime/errors';
+import { SECOND } from '../../core/clock';
+import { WaveportError } from '../../core/errors';
 import type { Incoming } from '../transport/types';
 import type { Driver } from './driver';
 import type { MessageOptions } from './messenger';
@@ -47,9 +47,9 @@ export class SupervisedSender {
       const status = await this.#supervise(node, message, options, open);
       if (status === undefined && open.refusal) throw open.refusal;
       if (status === SupervisionStatus.Fail)
-        throw new ZWaveError('rejected', `${nodeLabel(node)} refused the command.`);
+        throw new WaveportError('rejected', `${nodeLabel(node)} refused the command.`);
       if (status === SupervisionStatus.Busy)
-        throw new ZWaveError('rejected', `${nodeLabel(node)} is busy. Try again in a moment.`);
+        throw new WaveportError('rejected', `${nodeLabel(node)} is busy. Try again in a moment.`);
       if (status !== SupervisionStatus.NoSupport) return status === SupervisionStatus.Success;
     }
     await this.#sendPlain(node, message, options, open);

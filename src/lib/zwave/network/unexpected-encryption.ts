@@ -2,7 +2,7 @@
  * A secure node that also works in the clear passes for one without security, for as long as none of our keys opens it:
  * both kinds list the security classes, hand out nonces and turn a key down. What it sends of its own accord gives it away.
  */
-import { MINUTE } from '../runtime/clock';
+import { MINUTE } from '../../core/clock';
 import { keyNameFor } from '../transport/key-ring';
 import type { Driver } from './driver';
 import { possibleClasses } from './interview/security';

@@ -1,6 +1,6 @@
-import type { Asker, ClassView } from '../command-classes/class';
-import type { Message } from '../command-classes/command';
-import { valueId, type Endpoint } from '../command-classes/model';
+import type { Asker, ClassView } from '../command-classes/framework/class';
+import type { Message } from '../command-classes/framework/command';
+import { valueId, type Endpoint } from '../command-classes/framework/model';
 import type { Driver } from './driver';
 import type { MessageOptions } from './messenger';
 import type { Network } from './network';

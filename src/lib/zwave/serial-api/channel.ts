@@ -6,9 +6,9 @@ import { sameBytes } from '../codec/bytes';
 import type { Frame } from '../link/frame';
 import { Inbox } from '../link/inbox';
 import type { Link } from '../link/link';
-import type { Clock } from '../runtime/clock';
-import { Emitter } from '../runtime/emitter';
-import { ZWaveError } from '../runtime/errors';
+import type { Clock } from '../../core/clock';
+import { Emitter } from '../../core/emitter';
+import { WaveportError } from '../../core/errors';
 import {
   decodePart,
   encodePart,
@@ -136,7 +136,7 @@ export class Channel implements Caller {
           options.callbackTimeout ?? fn.callbackTimeout ?? CALLBACK_TIMEOUT,
           options.signal,
         );
-        if (!callback) throw new ZWaveError('timeout', `The stick never reported the outcome of ${fn.name}.`);
+        if (!callback) throw new WaveportError('timeout', `The stick never reported the outcome of ${fn.name}.`);
         if (isLast(callback as never)) return callback as ResultOf<F>;
       }
     } finally {
@@ -195,16 +195,17 @@ export class Channel implements Caller {
       timeout ?? (fn.responseOptional ? OPTIONAL_RESPONSE_TIMEOUT : RESPONSE_TIMEOUT),
     );
     if (!payload && fn.responseOptional) return undefined;
-    if (!payload) throw new ZWaveError('stick-unresponsive', `The stick took ${fn.name} but never responded.`);
+    if (!payload) throw new WaveportError('stick-unresponsive', `The stick took ${fn.name} but never responded.`);
     if (fn.subCommand !== undefined && payload[0] !== fn.subCommand)
-      throw new ZWaveError('unsupported', `This stick does not have ${fn.name}.`);
+      throw new WaveportError('unsupported', `This stick does not have ${fn.name}.`);
     // Every other sign of refusal is a byte of zero, so a response with no return value at all is an acceptance.
     if (!payload.length && fn.callback) return {};
 
     const { fields, invalid } = decodePart(fn, 'response', payload, this.nodeIdBits);
-    if (invalid) throw new ZWaveError('stick-refused', `The stick's response to ${fn.name} is malformed: ${invalid}.`);
+    if (invalid)
+      throw new WaveportError('stick-refused', `The stick's response to ${fn.name} is malformed: ${invalid}.`);
     const refusal = fn.refusal?.(fields as never);
-    if (refusal) throw new ZWaveError('stick-refused', `The stick refused ${fn.name}: ${refusal}.`);
+    if (refusal) throw new WaveportError('stick-refused', `The stick refused ${fn.name}: ${refusal}.`);
     return fields;
   }
 

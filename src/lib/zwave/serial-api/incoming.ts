@@ -1,6 +1,6 @@
 /** Turns the stick's unsolicited frames into events. */
 import type { Frame } from '../link/frame';
-import type { Emitter } from '../runtime/emitter';
+import type { Emitter } from '../../core/emitter';
 import * as fn from './functions';
 import type { StickEvents } from './types';
 

@@ -8,10 +8,10 @@
  * - A stick that shows its bootloader's menu is sent no more frames.
  */
 import { Link } from '../link/link';
-import type { ByteStream } from '../runtime/byte-stream';
-import { sleep, type Clock } from '../runtime/clock';
-import { Emitter } from '../runtime/emitter';
-import { hasCode, ZWaveError } from '../runtime/errors';
+import type { ByteStream } from '../../ports/byte-stream';
+import { sleep, type Clock } from '../../core/clock';
+import { Emitter } from '../../core/emitter';
+import { hasCode, WaveportError } from '../../core/errors';
 import { Channel } from './channel';
 import * as fn from './functions';
 import { announce } from './incoming';
@@ -80,7 +80,7 @@ export class Session {
   async stop(abortTransmission: boolean): Promise<void> {
     const reachable = !this.#ended && this.health !== 'bootloader' && this.health !== 'unresponsive';
     const cutOff = this.channel.busy;
-    this.#ended ??= new ZWaveError('not-connected', 'The stick was disconnected.');
+    this.#ended ??= new WaveportError('not-connected', 'The stick was disconnected.');
     this.channel.close(this.#ended);
     if (reachable) {
       await this.#queue;
@@ -143,7 +143,7 @@ export class Session {
     }
     if (this.health !== 'bootloader')
       this.#lose(
-        new ZWaveError('stick-unresponsive', 'The stick has stopped answering. Unplug it and plug it in again.'),
+        new WaveportError('stick-unresponsive', 'The stick has stopped answering. Unplug it and plug it in again.'),
       );
     return false;
   }
@@ -201,7 +201,7 @@ export class Session {
     this.#announced = fn.decodePart(fn.serialApiStarted, 'unsolicited', payload, this.channel.nodeIdBits).fields;
     this.#restarted = true;
     this.channel.forgetWidth();
-    this.channel.interrupt(new ZWaveError('stick-restarted', 'The stick restarted in the middle of the work.'));
+    this.channel.interrupt(new WaveportError('stick-restarted', 'The stick restarted in the middle of the work.'));
     if (this.health === 'bootloader') {
       this.channel.reopen();
       this.setHealth('ready');
@@ -213,7 +213,7 @@ export class Session {
   #onBootloader(): void {
     if (this.#ended) return;
     this.#restarted = false;
-    this.channel.close(new ZWaveError('bootloader', 'The stick is in its bootloader, and needs firmware to go on.'));
+    this.channel.close(new WaveportError('bootloader', 'The stick is in its bootloader, and needs firmware to go on.'));
     this.setHealth('bootloader');
   }
 

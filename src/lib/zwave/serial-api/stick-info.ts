@@ -1,6 +1,6 @@
 /** Reads what the stick is. Nothing here changes it. */
-import { hasCode } from '../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
+import { hasCode } from '../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../codec/node-ids';
 import type { Caller, RequestOf, ResultOf } from './channel';
 import * as fn from './functions';
 import type { ProtocolInfo, StickInfo } from './types';

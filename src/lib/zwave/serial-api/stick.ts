@@ -1,9 +1,9 @@
 /** The stick as the layers above see it. Calls are served one at a time, in the order that they were made. */
 import type { Inbox } from '../link/inbox';
-import type { ByteStream } from '../runtime/byte-stream';
-import { sleep, type Clock } from '../runtime/clock';
-import type { Emitter } from '../runtime/emitter';
-import { hasCode, ZWaveError } from '../runtime/errors';
+import type { ByteStream } from '../../ports/byte-stream';
+import { sleep, type Clock } from '../../core/clock';
+import type { Emitter } from '../../core/emitter';
+import { hasCode, WaveportError } from '../../core/errors';
 import type { Caller, CallOptions, HeardOf, RequestOf, ResultOf } from './channel';
 import * as fn from './functions';
 import { Session } from './session';
@@ -62,7 +62,7 @@ export class Stick implements Caller {
   }
 
   get info(): StickInfo {
-    if (!this.#session.info) throw new ZWaveError('not-connected', 'The stick has not been started.');
+    if (!this.#session.info) throw new WaveportError('not-connected', 'The stick has not been started.');
     return this.#session.info;
   }
 
@@ -84,7 +84,7 @@ export class Stick implements Caller {
       // A port that has sent a good frame is a stick, however badly it behaves.
       if (!hasCode(error, 'stick-unresponsive', 'stick-refused') || link.counters.sof > link.counters.checksumErrors)
         throw error;
-      throw new ZWaveError('not-a-stick', 'This port does not answer like a Z-Wave stick.');
+      throw new WaveportError('not-a-stick', 'This port does not answer like a Z-Wave stick.');
     }
     return this.refresh();
   }
@@ -133,7 +133,7 @@ export class Stick implements Caller {
       post: async (what, fields, options) => session.channel.post(this.#listed(what), fields, options),
       softReset: async () => {
         if (!this.canSoftReset)
-          throw new ZWaveError(
+          throw new WaveportError(
             'unsupported',
             'This model does not survive a soft reset. Unplug it and plug it in again.',
           );
@@ -189,7 +189,7 @@ export class Stick implements Caller {
       );
       const neverOnAir = report.status === fn.TxStatus.fail && (report.txTimeMs ?? 0) < TRIED_THE_AIR_MS;
       if (neverOnAir || report.status === fn.TxStatus.notIdle)
-        throw new ZWaveError('jammed', 'The stick could not transmit.');
+        throw new WaveportError('jammed', 'The stick could not transmit.');
       if (report.acknowledged && !report.repeaters && this.supports(fn.setTxStatusReport))
         // In a turn of its own, because this transmission has succeeded whatever becomes of the setting.
         this.#session.turn(() => settings.switchReportsOn(this.info)).catch(() => {});
@@ -207,7 +207,7 @@ export class Stick implements Caller {
     // Every stick has these, though not every one lists them.
     const unlisted: fn.AnyFunction[] = [fn.getCapabilities, fn.memoryGetId, fn.softReset, fn.sendDataAbort];
     if (this.supports(what) || unlisted.includes(what)) return what;
-    throw new ZWaveError('unsupported', `This stick does not have the function ${what.name}.`);
+    throw new WaveportError('unsupported', `This stick does not have the function ${what.name}.`);
   }
 
   async #despiteJam<T>(useRadio: () => Promise<T>, signal?: AbortSignal): Promise<T> {
@@ -224,7 +224,7 @@ export class Stick implements Caller {
       if (attempt > 0) this.#session.setHealth('jammed');
       const pause = JAM_PAUSES[attempt];
       if (pause === undefined)
-        throw new ZWaveError('jammed', 'The stick cannot transmit. Its channel may be flooded or disturbed.');
+        throw new WaveportError('jammed', 'The stick cannot transmit. Its channel may be flooded or disturbed.');
       await sleep(this.clock, pause, signal);
     }
   }

@@ -1,6 +1,6 @@
 /** One use of the radio, from the request until the stick is free again. */
 import type { Inbox } from '../link/inbox';
-import { ZWaveError } from '../runtime/errors';
+import { WaveportError } from '../../core/errors';
 import type { Channel } from './channel';
 import * as fn from './functions';
 import type { NodeInformation, SendOptions, StickInfo, TransmitReport } from './types';
@@ -57,7 +57,7 @@ async function callbackOrAbort(channel: Channel, callbacks: Inbox<Callback>, sig
 
   await channel.post(fn.sendDataAbort, {});
   const late = await callbacks.next(CALLBACK_AFTER_ABORT);
-  if (!late) throw new ZWaveError('stick-unresponsive', 'The stick never reported how a transmission ended.');
+  if (!late) throw new WaveportError('stick-unresponsive', 'The stick never reported how a transmission ended.');
   if (late.txStatus === fn.TxStatus.ok) return late;
   signal?.throwIfAborted();
   // The stick may call an aborted transmission failed, which says nothing of the channel.

@@ -1,5 +1,5 @@
 /** Transport Service with one node: commands that are longer than a frame, in both directions. */
-import type { Message } from '../command-classes/command';
+import type { Message } from '../command-classes/framework/command';
 import {
   encodeSegment,
   LONGEST_DATAGRAM,
@@ -7,8 +7,8 @@ import {
   transportService,
   type Segment,
 } from '../command-classes/transport-service';
-import { sleep } from '../runtime/clock';
-import { invalidInput, ZWaveError } from '../runtime/errors';
+import { sleep } from '../../core/clock';
+import { invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { reply, type Peer } from './session';
 import { Watch, type Frame, type Turn } from './turn';
@@ -113,7 +113,7 @@ export class Datagrams {
       if (answer) await sleep(this.peer.host.clock, answer.pauseMs, turn.signal);
       due = answer ? offsets : offsets.slice(-1);
     }
-    throw new ZWaveError('no-answer', `Node ${turn.nodeId} did not confirm a command that was sent in segments.`);
+    throw new WaveportError('no-answer', `Node ${turn.nodeId} did not confirm a command that was sent in segments.`);
   }
 
   onControl(message: Message): void {

@@ -3,7 +3,7 @@ import { hexId, sameBytes } from '../codec/bytes';
 import { encodeLayout } from '../codec/layout';
 import { multiCommand } from '../command-classes/multi-command';
 import { classById, commandName, messageText } from '../command-classes/parse';
-import { className } from '../command-classes/tables';
+import { className } from '../command-classes/framework/tables';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
 import { decodeFrame as splitFrame, encodeFrame, PAYLOAD_OFFSET } from '../link/frame';
 import { describeFrame, type FrameDescription } from '../serial-api/describe';

@@ -3,7 +3,7 @@ import { security } from '../command-classes/security';
 import { security2 } from '../command-classes/security-2';
 import { parseCommand } from '../command-classes/parse';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
-import type { SecurityClass } from '../command-classes/model';
+import type { SecurityClass } from '../command-classes/framework/model';
 import { isS0Encapsulation, openS0, s0NonceId } from './crypto/s0';
 import { isS2Encapsulation, openS2, parseS2, type S2Content, type S2Frame } from './crypto/s2-frame';
 import { Reassembly } from './datagrams';

@@ -1,7 +1,7 @@
 import { fromHex } from '../codec/bytes';
-import type { Message } from '../command-classes/command';
-import type { SecurityClass } from '../command-classes/model';
-import { FIRST_LONG_RANGE_ID } from '../runtime/node-ids';
+import type { Message } from '../command-classes/framework/command';
+import type { SecurityClass } from '../command-classes/framework/model';
+import { FIRST_LONG_RANGE_ID } from '../codec/node-ids';
 import { s0Keys, type S0Keys } from './crypto/s0';
 import { s2Keys, type S2Keys } from './crypto/s2-keys';
 import type { KeyName, Keys } from './types';

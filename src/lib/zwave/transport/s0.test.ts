@@ -2,8 +2,8 @@ import { SecurityCCCommandEncapsulationNonceGet } from '@zwave-js/cc';
 import { describe, expect, test } from 'vitest';
 import { KEYS, transportRig } from '../../../../test/support/transport-rig';
 import { fromHex, toHex } from '../codec/bytes';
-import { sleep } from '../runtime/clock';
-import { ZWaveError } from '../runtime/errors';
+import { sleep } from '../../core/clock';
+import { WaveportError } from '../../core/errors';
 import { s0Keys, sealS0 } from './crypto/s0';
 import { Eavesdropper } from './eavesdrop';
 
@@ -53,7 +53,7 @@ describe('sending', () => {
 
   test('field fault: a nonce reply that fails affects nothing else', async () => {
     const rig = await transportRig({ security });
-    rig.beforeFrame = () => Promise.reject(new ZWaveError('no-ack', 'No acknowledgement.'));
+    rig.beforeFrame = () => Promise.reject(new WaveportError('no-ack', 'No acknowledgement.'));
     await rig.node.askS0Nonce();
     await rig.clock.run(50);
     rig.beforeFrame = async () => {};

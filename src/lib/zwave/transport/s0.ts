@@ -3,10 +3,10 @@
  * once, for a few seconds. A command that is too long goes in two frames, the first of which asks for the next nonce.
  */
 import { concat, sameBytes, toHex } from '../codec/bytes';
-import { encodeMessage } from '../command-classes/command';
+import { encodeMessage } from '../command-classes/framework/command';
 import { security } from '../command-classes/security';
-import { SECOND } from '../runtime/clock';
-import { invalidInput, ZWaveError } from '../runtime/errors';
+import { SECOND } from '../../core/clock';
+import { invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { openS0, S0_NONCE_LENGTH, S0_OVERHEAD, s0NonceId, sealS0, type S0Content, type S0Keys } from './crypto/s0';
 import { reply, type Peer } from './session';
@@ -87,7 +87,7 @@ export class S0Session {
       if (!(await this.#watch.until(() => !this.#asked, wait, turn.signal))) silences++;
       if (sealed) return report;
     }
-    throw new ZWaveError('no-nonce', `Node ${nodeId} gave no S0 nonce to encrypt with.`);
+    throw new WaveportError('no-nonce', `Node ${nodeId} gave no S0 nonce to encrypt with.`);
   }
 
   /** Gives undefined where we hold no nonce that is still good. */

@@ -7,10 +7,10 @@
  * security class takes a new one too. None of this is ever stored.
  */
 import { toHex } from '../codec/bytes';
-import { encodeMessage, type FieldsOf } from '../command-classes/command';
+import { encodeMessage, type FieldsOf } from '../command-classes/framework/command';
 import { security2 } from '../command-classes/security-2';
-import { MINUTE, sleep } from '../runtime/clock';
-import { ZWaveError } from '../runtime/errors';
+import { MINUTE, sleep } from '../../core/clock';
+import { WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { CCM_TAG_LENGTH } from './crypto/aes';
 import { openS2, parseS2, sealS2, type S2Content, type S2Frame } from './crypto/s2-frame';
@@ -96,7 +96,7 @@ export class S2Session {
           const wait = nonceWait(report, host.quirksOf(nodeId).answerTimeoutMs);
           if ((await this.#watch.until(() => !this.#asked, wait, turn.signal)) || ++silences < MOST_SILENCES) continue;
           this.#asked = false;
-          throw new ZWaveError('no-nonce', `Node ${nodeId} gave no S2 nonce to encrypt with.`);
+          throw new WaveportError('no-nonce', `Node ${nodeId} gave no S2 nonce to encrypt with.`);
         }
         const decided = (): unknown => flight.verdict ?? answered;
         await this.#watch.until(decided, VERDICT_MS + (report.txTimeMs ?? 0), turn.signal);
@@ -114,7 +114,7 @@ export class S2Session {
     } finally {
       this.#endResend(turn);
     }
-    throw new ZWaveError('undecryptable', `Node ${nodeId} can't decrypt what we send. Its key differs from ours.`);
+    throw new WaveportError('undecryptable', `Node ${nodeId} can't decrypt what we send. Its key differs from ours.`);
   }
 
   /** Commands are sent again one at a time, or each new span would undo the one before. */

@@ -3,7 +3,7 @@ import { sameBytes } from '../codec/bytes';
 import { Malformed, Reader } from '../codec/cursor';
 import { holdsSecret, type Layout, type Siblings } from '../codec/layout';
 import { hasValidCrc, withCrc } from '../command-classes/crc16';
-import { ClassId } from '../command-classes/ids';
+import { ClassId } from '../command-classes/framework/ids';
 import { parseCommand } from '../command-classes/parse';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
 import { isS0Encapsulation, S0_OVERHEAD } from './crypto/s0';

@@ -1,4 +1,4 @@
-import { encodeMessage, type Message } from '../command-classes/command';
+import { encodeMessage, type Message } from '../command-classes/framework/command';
 import type { KeyRing, Protection } from './key-ring';
 import type { Dropped, TransportHost } from './types';
 

@@ -5,12 +5,12 @@
  *
  * wrapping.ts has the layers without state, and s0.ts, s2.ts and datagrams.ts keep a session with each node.
  */
-import { ClassId } from '../command-classes/ids';
+import { ClassId } from '../command-classes/framework/ids';
 import { commandName, parseCommand } from '../command-classes/parse';
 import { security } from '../command-classes/security';
 import { security2 } from '../command-classes/security-2';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
-import { invalidInput, ZWaveError } from '../runtime/errors';
+import { invalidInput, WaveportError } from '../../core/errors';
 import type { ReceivedCommand, TransmitReport } from '../serial-api/types';
 import { isS0Encapsulation } from './crypto/s0';
 import { isS2Encapsulation } from './crypto/s2-frame';
@@ -161,12 +161,12 @@ export class Transport {
 
   /** Drops all nonces shared with a node, for when it leaves or its id goes to another device. */
   forget(nodeId: number): void {
-    this.#sessions.get(nodeId)?.end(new ZWaveError('cancelled', `Node ${nodeId} has left the network.`));
+    this.#sessions.get(nodeId)?.end(new WaveportError('cancelled', `Node ${nodeId} has left the network.`));
     this.#sessions.delete(nodeId);
   }
 
   stop(): void {
-    this.#stopped = new ZWaveError('not-connected', 'The stick is no longer connected.');
+    this.#stopped = new WaveportError('not-connected', 'The stick is no longer connected.');
     for (const sessions of this.#sessions.values()) sessions.end(this.#stopped);
     this.#sessions.clear();
   }
@@ -215,5 +215,5 @@ function isTransportCommand(command: { classId: number }): boolean {
 
 function missingKey(nodeId: number, protection: Protection): never {
   const name = protection === 'temporary' ? undefined : keyNameFor(protection, nodeId);
-  throw new ZWaveError('missing-key', `Node ${nodeId} needs the ${name ? KEY_LABELS[name] : protection} key.`);
+  throw new WaveportError('missing-key', `Node ${nodeId} needs the ${name ? KEY_LABELS[name] : protection} key.`);
 }

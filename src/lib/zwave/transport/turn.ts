@@ -1,5 +1,5 @@
-import { waitFor, type Clock } from '../runtime/clock';
-import { Emitter } from '../runtime/emitter';
+import { waitFor, type Clock } from '../../core/clock';
+import { Emitter } from '../../core/emitter';
 import type { TransmitReport } from '../serial-api/types';
 import type { Transmission, Transmit } from './types';
 

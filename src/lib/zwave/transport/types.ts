@@ -1,8 +1,8 @@
-import type { Message } from '../command-classes/command';
-import type { SecurityClass } from '../command-classes/model';
-import type { Quirks } from '../command-classes/quirks';
-import type { Clock } from '../runtime/clock';
-import type { Random } from '../runtime/random';
+import type { Message } from '../command-classes/framework/command';
+import type { SecurityClass } from '../command-classes/framework/model';
+import type { Quirks } from '../command-classes/framework/quirks';
+import type { Clock } from '../../core/clock';
+import type { Random } from '../../core/random';
 import type { ReceivedCommand, TransmitReport } from '../serial-api/types';
 
 export type KeyName = SecurityClass | 'LR_S2_Authenticated' | 'LR_S2_AccessControl';

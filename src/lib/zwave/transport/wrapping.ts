@@ -1,5 +1,5 @@
 /** The encapsulations that need no state, innermost first: Multi Command, Supervision, Multi Channel, CRC-16. */
-import { encodeMessage } from '../command-classes/command';
+import { encodeMessage } from '../command-classes/framework/command';
 import { crc16 as crc16Class, hasValidCrc, withCrc } from '../command-classes/crc16';
 import { multiChannel } from '../command-classes/multi-channel';
 import { multiCommand } from '../command-classes/multi-command';

@@ -2,7 +2,7 @@
   import { page } from '$app/state';
   import { PageHeader } from '$lib/ui/kit';
   import MapPage from '$lib/ui/map/MapPage.svelte';
-  import ReadMeshButton from '$lib/ui/mesh/ReadMeshButton.svelte';
+  import ReadMeshButton from '$lib/ui/signal/ReadMeshButton.svelte';
   import { network } from '$lib/ui/network.svelte';
 
   const selectedId = $derived(network.node(Number(page.params.id))?.id);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { AdminCodeSupport, Code } from '../../../zwave/command-classes/codes';
+  import type { AdminCodeSupport, Code } from '../../../zwave/command-classes/shared/codes';
   import { Button, confirm, toast } from '../../kit';
   import Folded from '../Folded.svelte';
   import CodeField from './CodeField.svelte';

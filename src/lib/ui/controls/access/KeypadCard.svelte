@@ -1,7 +1,7 @@
 <script lang="ts">
   import Grid from '@lucide/svelte/icons/grid-3x3';
-  import type { Code } from '../../../zwave/command-classes/codes';
-  import type { ClassCardProps } from '../../device/cards';
+  import type { Code } from '../../../zwave/command-classes/shared/codes';
+  import type { ClassCardProps } from '../../node/cards';
   import { Button, Card } from '../../kit';
   import { network } from '../../network.svelte';
   import { Errand } from './errand.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import type { LockRecord } from '../../../zwave/command-classes/door-lock-logging';
-  import type { ClassCardProps } from '../../device/cards';
+  import type { ClassCardProps } from '../../node/cards';
   import { Button, Card } from '../../kit';
   import { network } from '../../network.svelte';
   import { Errand } from './errand.svelte';

@@ -3,9 +3,9 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount } from 'svelte';
   import type { ScheduleFacts, ScheduleKind, UserSchedule } from '../../../zwave/command-classes/schedule-entry-lock';
-  import { upTo } from '../../../zwave/command-classes/values';
+  import { upTo } from '../../../zwave/command-classes/framework/values';
   import { api } from '../../client';
-  import { announce } from '../../device/outcome';
+  import { announce } from '../../node/outcome';
   import { attempt, Button, Dialog, Field, Select } from '../../kit';
   import { act, factsOf } from '../card';
   import type { Place } from './errand.svelte';

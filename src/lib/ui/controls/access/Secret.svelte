@@ -2,7 +2,7 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
   import EyeOff from '@lucide/svelte/icons/eye-off';
-  import type { Code } from '../../../zwave/command-classes/codes';
+  import type { Code } from '../../../zwave/command-classes/shared/codes';
   import { Button } from '../../kit';
 
   const SHOWN_MS = 20_000;

@@ -7,9 +7,9 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { SvelteMap } from 'svelte/reactivity';
   import type { UserCodeFacts, UserSlot } from '../../../zwave/command-classes/user-code';
-  import { STATUSES } from '../../../zwave/command-classes/user-code-names';
-  import { nameOf, optionsOf } from '../../../zwave/command-classes/values';
-  import type { ClassCardProps } from '../../device/cards';
+  import { STATUSES } from '../../../zwave/command-classes/user-code/names';
+  import { nameOf, optionsOf } from '../../../zwave/command-classes/framework/values';
+  import type { ClassCardProps } from '../../node/cards';
   import { Button, Card, confirm, Field, Select, toast } from '../../kit';
   import { network } from '../../network.svelte';
   import { act, factsOf } from '../card';

@@ -2,9 +2,9 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount, untrack } from 'svelte';
-  import type { Credential, CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential-actions';
-  import * as names from '../../../zwave/command-classes/user-credential-names';
-  import { nameOf, optionsOf } from '../../../zwave/command-classes/values';
+  import type { Credential, CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential/actions';
+  import * as names from '../../../zwave/command-classes/user-credential/names';
+  import { nameOf, optionsOf } from '../../../zwave/command-classes/framework/values';
   import { Button, confirm, Dialog, Field, Select, toast, Toggle } from '../../kit';
   import { act, factsOf } from '../card';
   import Folded from '../Folded.svelte';

@@ -1,10 +1,10 @@
 <!-- @component The users of a lock that has User Credential. -->
 <script lang="ts">
   import Users from '@lucide/svelte/icons/users';
-  import type { CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential-actions';
-  import { USER_TYPES } from '../../../zwave/command-classes/user-credential-names';
-  import { nameOf, upTo } from '../../../zwave/command-classes/values';
-  import type { ClassCardProps } from '../../device/cards';
+  import type { CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential/actions';
+  import { USER_TYPES } from '../../../zwave/command-classes/user-credential/names';
+  import { nameOf, upTo } from '../../../zwave/command-classes/framework/values';
+  import type { ClassCardProps } from '../../node/cards';
   import { Button, Card, confirm, Field, toast } from '../../kit';
   import { network } from '../../network.svelte';
   import { factsOf } from '../card';

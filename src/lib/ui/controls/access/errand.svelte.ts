@@ -1,7 +1,7 @@
 import { onDestroy } from 'svelte';
 import { isSleeper } from '../../../zwave/network/state';
 import { api } from '../../client';
-import type { ClassCardProps } from '../../device/cards';
+import type { ClassCardProps } from '../../node/cards';
 import { attempt } from '../../kit';
 
 export type Place = Pick<ClassCardProps, 'node' | 'endpoint'>;

@@ -1,8 +1,8 @@
 /** A device's association groups as a person sees them: what the device and its definition say of each, together. */
-import type { DeviceDefinition } from '../../command-classes/definition';
-import { LIFELINE_PROFILE, isMultiChannelGroup } from '../../command-classes/groups';
-import { ClassId } from '../../command-classes/ids';
-import type { AssociationTarget, Group } from '../../command-classes/model';
+import type { DeviceDefinition } from '../../command-classes/framework/definition';
+import { LIFELINE_PROFILE, isMultiChannelGroup } from '../../command-classes/shared/groups';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { AssociationTarget, Group } from '../../command-classes/framework/model';
 import type { NodeState } from '../state';
 
 export interface GroupAddress {

@@ -1,8 +1,8 @@
 /** A lifeline is the group through which a device reports to the controller. Without it, changes go unnoticed. */
-import type { DeviceDefinition } from '../../command-classes/definition';
-import { ClassId } from '../../command-classes/ids';
-import type { AssociationTarget } from '../../command-classes/model';
-import { hasCode } from '../../runtime/errors';
+import type { DeviceDefinition } from '../../command-classes/framework/definition';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { AssociationTarget } from '../../command-classes/framework/model';
+import { hasCode } from '../../../core/errors';
 import type { ChangeResult } from '../changes/intent';
 import type { Driver } from '../driver';
 import { rootOf, type JournalEntry, type NodeState } from '../state';

@@ -1,6 +1,6 @@
 /** Who controls whom across the network, and what is wrong with it. */
-import type { DeviceDefinition } from '../../command-classes/definition';
-import type { AssociationTarget } from '../../command-classes/model';
+import type { DeviceDefinition } from '../../command-classes/framework/definition';
+import type { AssociationTarget } from '../../command-classes/framework/model';
 import type { NodeState } from '../state';
 import { groupsOf, memberKey, type GroupView } from './groups';
 import { missingLifelines, plainLifelines } from './lifeline';

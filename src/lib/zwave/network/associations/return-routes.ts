@@ -1,6 +1,6 @@
 /** A device can't find a route by itself, so the stick gives it one to each node that it controls. */
-import { ZWaveError } from '../../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { WaveportError } from '../../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { TxStatus } from '../../serial-api/functions/fields';
 import { assignReturnRoute as assign } from '../../serial-api/functions/routing';
 import type { Driver } from '../driver';
@@ -30,5 +30,5 @@ export async function assignReturnRoute(
     driver.stick.call(assign, { nodeId: node.id, destinationNodeId }),
   );
   if (txStatus !== TxStatus.ok)
-    throw new ZWaveError('no-ack', `${nodeLabel(node)} did not take its route to node ${destinationNodeId}.`);
+    throw new WaveportError('no-ack', `${nodeLabel(node)} did not take its route to node ${destinationNodeId}.`);
 }

@@ -1,11 +1,11 @@
 import { association, readPlainMembers } from '../../command-classes/association';
-import type { Message } from '../../command-classes/command';
-import { groupsCounted } from '../../command-classes/groups';
-import { ClassId } from '../../command-classes/ids';
-import type { AssociationTarget, Endpoint } from '../../command-classes/model';
+import type { Message } from '../../command-classes/framework/command';
+import { groupsCounted } from '../../command-classes/shared/groups';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { AssociationTarget, Endpoint } from '../../command-classes/framework/model';
 import { multiChannelAssociation, readMultiChannelMembers } from '../../command-classes/multi-channel-association';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import { wholeNumber } from '../../runtime/input';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import { wholeNumber } from '../../../core/input';
 import { askAgain } from '../changes/ask-again';
 import { identifiedEndpoint } from '../changes/endpoint';
 import type { ChangeContext, IntentHandler } from '../changes/intent';
@@ -126,7 +126,7 @@ export const setAssociation: IntentHandler = (network, node, input) => {
     async verify(context) {
       const members = await read(context);
       if (members && holds(members) !== member) {
-        throw new ZWaveError(
+        throw new WaveportError(
           'rejected',
           `${nodeLabel(node)} did not ${member ? 'add' : 'remove'} ${name}: ${place} is as it was.`,
         );

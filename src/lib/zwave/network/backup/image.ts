@@ -1,5 +1,5 @@
 /** What a memory image holds, and its conversion for another stick. nvmedit is loaded with the first image. */
-import { invalidInput, messageOf } from '../../runtime/errors';
+import { invalidInput, messageOf } from '../../../core/errors';
 
 export interface ImageSummary {
   homeId: number;

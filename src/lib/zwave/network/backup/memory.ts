@@ -1,5 +1,5 @@
 /** Reads and writes a stick's memory through whichever of the three memory APIs it has. */
-import { ZWaveError } from '../../runtime/errors';
+import { WaveportError } from '../../../core/errors';
 import * as fn from '../../serial-api/functions';
 import type { Caller, HeldStick, Stick } from '../../serial-api/stick';
 import type { StickInfo } from '../../serial-api/types';
@@ -24,7 +24,7 @@ interface Access {
   close(): Promise<unknown>;
 }
 
-const refused = (what: string): ZWaveError => new ZWaveError('stick-refused', `The stick could not ${what}.`);
+const refused = (what: string): WaveportError => new WaveportError('stick-refused', `The stick could not ${what}.`);
 
 /** The 500 series. */
 function flatAccess(stick: Caller, { manufacturerId }: StickInfo): Access {
@@ -33,7 +33,7 @@ function flatAccess(stick: Caller, { manufacturerId }: StickInfo): Access {
     async open() {
       const { sizeExponent } = await stick.call(fn.getNvmId, {});
       if (sizeExponent < SIZE_EXPONENTS.least || sizeExponent > SIZE_EXPONENTS.most)
-        throw new ZWaveError('unsupported', 'This stick does not say how large its memory is.');
+        throw new WaveportError('unsupported', 'This stick does not say how large its memory is.');
       return 2 ** sizeExponent;
     },
     read: async (offset, length) => (await stick.call(fn.readNvmBuffer, { offset, length })).data,
@@ -150,7 +150,7 @@ export interface MemoryVisit {
 export function withMemory<T>(stick: Stick, work: (visit: MemoryVisit) => Promise<T>): Promise<T> {
   const api = memoryApi(stick);
   if (!api)
-    return Promise.reject(new ZWaveError('unsupported', "This stick's firmware gives no access to its memory."));
+    return Promise.reject(new WaveportError('unsupported', "This stick's firmware gives no access to its memory."));
   let restart = api !== 'flat';
 
   async function wakeUp(held: HeldStick): Promise<void> {

@@ -1,8 +1,8 @@
 /** Copies a stick's whole memory out or in, and makes sure of the result. */
 import { sameBytes } from '../../codec/bytes';
-import type { Clock } from '../../runtime/clock';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import { measuring, type Job } from '../../runtime/job';
+import type { Clock } from '../../../core/clock';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import { measuring, type Job } from '../../../core/job';
 import type { Stick } from '../../serial-api/stick';
 import { sameNetwork, trySummary, type ImageSummary } from './image';
 import { withMemory, type OnBytes } from './memory';
@@ -38,7 +38,7 @@ export async function readMemory(stick: Stick, clock: Clock, job: Job): Promise<
       if (sameNetwork(network, summary) || (before && sameBytes(before, bytes))) return { bytes, summary };
       before = bytes;
     }
-    throw new ZWaveError(
+    throw new WaveportError(
       'stick-refused',
       "The stick's memory reads differently each time. Try another USB port or cable.",
     );
@@ -66,6 +66,6 @@ export function writeMemory(
       job.report({ step: 'Restarting the stick' });
       return restartAfterwards();
     }
-    throw new ZWaveError('stick-refused', "The stick's memory does not hold what was written to it.");
+    throw new WaveportError('stick-refused', "The stick's memory does not hold what was written to it.");
   });
 }

@@ -1,7 +1,7 @@
-import type { Action, Actor } from '../../command-classes/class';
-import { valueId } from '../../command-classes/model';
+import type { Action, Actor } from '../../command-classes/framework/class';
+import { valueId } from '../../command-classes/framework/model';
 import { classById } from '../../command-classes/parse';
-import { hasCode, invalidInput, ZWaveError } from '../../runtime/errors';
+import { hasCode, invalidInput, WaveportError } from '../../../core/errors';
 import { nodeLabel, type NodeState } from '../state';
 import { askerWith, type Place } from '../view';
 import type { ChangeContext, IntentHandler } from './intent';
@@ -68,7 +68,7 @@ function actorFor({ driver, node, by, options, write }: ChangeContext, place: Pl
         }
       });
       if (confirmed || !check) return confirmed;
-      throw doubt ?? new ZWaveError('no-answer', `${nodeLabel(node)} got the change but has not confirmed it.`);
+      throw doubt ?? new WaveportError('no-answer', `${nodeLabel(node)} got the change but has not confirmed it.`);
     },
     async next(accept, timeoutMs) {
       const incoming = await driver.messenger.next(

@@ -1,4 +1,4 @@
-import type { CommandClass } from '../../command-classes/class';
+import type { CommandClass } from '../../command-classes/framework/class';
 import { supports } from '../endpoints';
 import { Priority } from '../scheduler';
 import { liveAsker } from '../view';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { interviewedHouse, simulated, timesReceived } from '../../../../../test/support/simulated';
-import { dimmer, largeHouse, lock, plug, relay, wallSwitch } from '../../../simulator/builders';
-import { MINUTE, SECOND } from '../../runtime/clock';
+import { dimmer, largeHouse, lock, plug, relay, wallSwitch } from '../../simulator/builders';
+import { MINUTE, SECOND } from '../../../core/clock';
 
 test('Supervision confirms a command with no read-back, and the journal undoes it', async () => {
   const { api, house, node } = await interviewedHouse([dimmer(2, { state: { level: 10 } })]);

@@ -1,6 +1,6 @@
-import type { WriteState } from '../../command-classes/model';
-import { hasCode, invalidInput, messageOf, ZWaveError } from '../../runtime/errors';
-import { turnsByKey } from '../../runtime/turns';
+import type { WriteState } from '../../command-classes/framework/model';
+import { hasCode, invalidInput, messageOf, WaveportError } from '../../../core/errors';
+import { turnsByKey } from '../../../core/turns';
 import type { Driver } from '../driver';
 import { SaveWithin } from '../saver';
 import { Priority } from '../scheduler';
@@ -90,7 +90,7 @@ export class Changes {
   /** Ends a node's running changes whose keys are picked. Each resolves as unconfirmed. */
   cancel(node: NodeState, picks: (key: string) => boolean): void {
     for (const [key, running] of this.#running.get(node) ?? []) {
-      if (picks(key)) running.abort(new ZWaveError('cancelled', 'It was cancelled.'));
+      if (picks(key)) running.abort(new WaveportError('cancelled', 'It was cancelled.'));
     }
   }
 
@@ -107,7 +107,7 @@ export class Changes {
     const { network } = this.driver;
     const running = this.#running.get(node) ?? new Map<string, AbortController>();
     const own = new AbortController();
-    running.get(change.key)?.abort(new ZWaveError('cancelled', 'A later change took its place.'));
+    running.get(change.key)?.abort(new WaveportError('cancelled', 'A later change took its place.'));
     this.#running.set(node, running.set(change.key, own));
     const context = this.#contextFor(node, change, this.driver.whileRunning(own.signal, signal));
     const mark = (write: Omit<WriteState, 'target'>): void =>

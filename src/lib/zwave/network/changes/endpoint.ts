@@ -1,6 +1,6 @@
-import type { Endpoint } from '../../command-classes/model';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import { wholeNumber } from '../../runtime/input';
+import type { Endpoint } from '../../command-classes/framework/model';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import { wholeNumber } from '../../../core/input';
 import { supports } from '../endpoints';
 import { hasReached, nodeLabel, type NodeState } from '../state';
 
@@ -8,7 +8,10 @@ import { hasReached, nodeLabel, type NodeState } from '../state';
 export function identifiedEndpoint(node: NodeState, given: unknown, classIds: number[], what: string): Endpoint {
   // Before that, there is no definition to check the change against.
   if (!hasReached(node, 'identified')) {
-    throw new ZWaveError('busy', `${nodeLabel(node)} has not been identified yet. Wait for its interview, or wake it.`);
+    throw new WaveportError(
+      'busy',
+      `${nodeLabel(node)} has not been identified yet. Wait for its interview, or wake it.`,
+    );
   }
   const index = wholeNumber(given ?? 0, 'The endpoint', 0, 127);
   const endpoint = node.endpoints[index];

@@ -1,9 +1,12 @@
-import type { Message } from '../../command-classes/command';
-import type { WriteState } from '../../command-classes/model';
+import type { Message } from '../../command-classes/framework/command';
+import type { WriteState } from '../../command-classes/framework/model';
+import type { ChangeResult } from '../../../home/system';
 import type { Driver } from '../driver';
 import type { MessageOptions } from '../messenger';
 import type { Network } from '../network';
 import type { Intent, JournalEntry, NodeState } from '../state';
+
+export type { ChangeResult };
 
 /** What a change is handed while it is carried out. */
 export interface ChangeContext {
@@ -60,9 +63,3 @@ export type IntentHandler = (
   node: NodeState,
   input: Record<string, unknown>,
 ) => PreparedWrite | PreparedTask;
-
-export interface ChangeResult {
-  state: 'queued' | 'confirmed' | 'unconfirmed';
-  /** What a task gave. */
-  result?: unknown;
-}

@@ -1,5 +1,5 @@
 /** The changes that wait for a sleeper. They are part of its stored state, so they need no stick. */
-import { invalidInput } from '../../runtime/errors';
+import { invalidInput } from '../../../core/errors';
 import type { Network } from '../network';
 import { SaveWithin } from '../saver';
 import type { Intent, NodeState, QueuedChange } from '../state';

@@ -1,9 +1,9 @@
 /** Ways in which a change could write what nobody asked for, or get lost without a word. */
 import { describe, expect, test } from 'vitest';
 import { interviewedHouse, timesReceived, wakeOnce } from '../../../../../test/support/simulated';
-import { dimmer, lock, sleepingSensor, thermostat } from '../../../simulator/builders';
+import { dimmer, lock, sleepingSensor, thermostat } from '../../simulator/builders';
 import { fromHex, toHex } from '../../codec/bytes';
-import { SECOND } from '../../runtime/clock';
+import { SECOND } from '../../../core/clock';
 
 const writes = ({ writes }) => writes.map(({ bytes }) => toHex(bytes, ' '));
 const undoLast = async (api) => api.undo((await api.journal())[0].id);

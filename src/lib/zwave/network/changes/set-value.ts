@@ -1,9 +1,9 @@
-import type { Plan } from '../../command-classes/class';
-import { encodeMessage } from '../../command-classes/command';
-import { valueId, type Value } from '../../command-classes/model';
+import type { Plan } from '../../command-classes/framework/class';
+import { encodeMessage } from '../../command-classes/framework/command';
+import { valueId, type Value } from '../../command-classes/framework/model';
 import { classById } from '../../command-classes/parse';
-import { sleep } from '../../runtime/clock';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { sleep } from '../../../core/clock';
+import { invalidInput, WaveportError } from '../../../core/errors';
 import { nodeLabel } from '../state';
 import { viewOf } from '../view';
 import type { ChangeContext, IntentHandler } from './intent';
@@ -40,7 +40,7 @@ export const setValue: IntentHandler = (network, node, input) => {
     if (othersRead) return;
     if (!(await askAll(context, plan, place.endpoint.index))) {
       const consequence = 'One command carries them all, so nothing was written.';
-      throw new ZWaveError('no-answer', `${nodeLabel(node)} does not report its other settings. ${consequence}`);
+      throw new WaveportError('no-answer', `${nodeLabel(node)} does not report its other settings. ${consequence}`);
     }
     [plan, othersRead] = [makePlan(), true];
   }
@@ -133,7 +133,7 @@ async function readBack(
     if (last) {
       if (!answered || current().value === null) return false;
       const [actual, wanted] = [current().value, expected].map((value) => textOf(plan, current(), value));
-      throw new ZWaveError('rejected', `${nodeLabel(node)} reports ${actual}, not ${wanted}.`);
+      throw new WaveportError('rejected', `${nodeLabel(node)} reports ${actual}, not ${wanted}.`);
     }
     await sleep(clock, Math.min(pause, deadline - clock.now()), options.signal);
   }

@@ -1,8 +1,8 @@
-import { ClassId } from '../../command-classes/ids';
-import type { WakeUpState } from '../../command-classes/model';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { WakeUpState } from '../../command-classes/framework/model';
 import { wakeUp } from '../../command-classes/wake-up';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import { BROADCAST_ID } from '../../runtime/node-ids';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import { BROADCAST_ID } from '../../codec/node-ids';
 import { supports } from '../endpoints';
 import { nodeLabel, rootOf } from '../state';
 import type { IntentHandler } from './intent';
@@ -62,7 +62,7 @@ export const setWakeUp: IntentHandler = (network, node, { interval, target, unch
       const now = await driver.messenger.ask(node, IntervalGet(), options);
       if (!now) return false;
       if (now.interval === interval && now.target === (chosen ?? now.target)) return true;
-      throw new ZWaveError(
+      throw new WaveportError(
         'rejected',
         `${nodeLabel(node)} reports that it wakes ${describe(now.interval, now.target)}.`,
       );

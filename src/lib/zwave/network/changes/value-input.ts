@@ -1,7 +1,7 @@
-import { ClassId } from '../../command-classes/ids';
-import type { Value, ValueMeta } from '../../command-classes/model';
-import { inDeviceUnit, isTemperatureUnit } from '../../command-classes/temperature';
-import { invalidInput } from '../../runtime/errors';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { Value, ValueMeta } from '../../command-classes/framework/model';
+import { inDeviceUnit, isTemperatureUnit } from '../../command-classes/shared/temperature';
+import { invalidInput } from '../../../core/errors';
 
 const ON = 0xff;
 const LOCKS: number[] = [ClassId.DoorLock, 0x76];

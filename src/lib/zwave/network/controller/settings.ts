@@ -1,6 +1,6 @@
 /** The settings that a stick keeps without power. */
 import { hexId } from '../../codec/bytes';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { invalidInput, WaveportError } from '../../../core/errors';
 import * as fn from '../../serial-api/functions';
 import type { Stick } from '../../serial-api/stick';
 import { tryCall } from '../../serial-api/stick-info';
@@ -97,7 +97,7 @@ export function changeSetting(driver: Driver, input: Record<string, unknown>): P
   const change = async (): Promise<void> => {
     const settings = await readSettings(stick);
     const before = settings[name];
-    if (before === undefined) throw new ZWaveError('unsupported', `${LABELS[name]} can't be changed on this stick.`);
+    if (before === undefined) throw new WaveportError('unsupported', `${LABELS[name]} can't be changed on this stick.`);
     const value = await check(stick, name, input.value);
     if (value === before) return;
 
@@ -115,7 +115,7 @@ export function changeSetting(driver: Driver, input: Record<string, unknown>): P
       network.update({ stick: await stick.refresh() });
       const now = (await readSettings(stick))[name];
       if (now !== value)
-        throw new ZWaveError(
+        throw new WaveportError(
           'rejected',
           `${LABELS[name]} is ${inWords(name, now)}: the stick did not keep ${note.after}.`,
         );

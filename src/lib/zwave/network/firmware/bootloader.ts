@@ -2,9 +2,9 @@
 import { concat, crc16, hexId } from '../../codec/bytes';
 import { ACK } from '../../link/frame';
 import { Inbox } from '../../link/inbox';
-import type { ByteStream } from '../../runtime/byte-stream';
-import { SECOND, sleep, type Clock } from '../../runtime/clock';
-import { ZWaveError } from '../../runtime/errors';
+import type { ByteStream } from '../../../ports/byte-stream';
+import { SECOND, sleep, type Clock } from '../../../core/clock';
+import { WaveportError } from '../../../core/errors';
 import { encodePart, enterBootloader } from '../../serial-api/functions';
 
 const Xmodem = { start: 0x01, end: 0x04, ack: 0x06, nak: 0x15, cancel: 0x18, ready: 0x43 } as const;
@@ -54,12 +54,12 @@ export class Bootloader {
       await this.#readUntil(PROMPT, MENU_TIMEOUT, this.#text);
       const code = parseInt(/error 0x([0-9a-f]+)/i.exec(this.#text)?.[1] ?? '0', 16);
       if (code >= FIRST_IMAGE_ERROR)
-        throw new ZWaveError(
+        throw new WaveportError(
           'rejected',
           `The stick refused the firmware: ${ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)}).`,
         );
       if (attempt === ATTEMPTS.upload)
-        throw new ZWaveError(
+        throw new WaveportError(
           'timeout',
           'The firmware did not get through to the stick. Try another USB port or cable.',
         );
@@ -88,7 +88,7 @@ export class Bootloader {
         (await this.#readUntil(PROMPT, MENU_TIMEOUT)) && new RegExp(`(\\d)\\. ${option}`).exec(this.#text)?.[1];
       if (key) return this.stream.write(new TextEncoder().encode(key));
     }
-    throw new ZWaveError(
+    throw new WaveportError(
       'stick-unresponsive',
       "The stick's bootloader does not answer. Unplug the stick and plug it in again.",
     );

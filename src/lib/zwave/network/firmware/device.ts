@@ -1,6 +1,6 @@
 /** A device's firmware update over the air: ask what it has, request the update, feed it, and interview it again. */
 import { crc16 } from '../../codec/bytes';
-import type { FieldsOf } from '../../command-classes/command';
+import type { FieldsOf } from '../../command-classes/framework/command';
 import {
   firmwareUpdate,
   REQUEST_STATUS,
@@ -9,9 +9,9 @@ import {
   UpdateStatus,
 } from '../../command-classes/firmware-update';
 import { version as versionClass } from '../../command-classes/version';
-import { MINUTE, SECOND, sleep, waitFor, DAY } from '../../runtime/clock';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import type { Job } from '../../runtime/job';
+import { MINUTE, SECOND, sleep, waitFor, DAY } from '../../../core/clock';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import type { Job } from '../../../core/job';
 import type { Driver } from '../driver';
 import { supports } from '../endpoints';
 import { Priority } from '../scheduler';
@@ -56,13 +56,13 @@ export interface Update {
 
 function checkSupport(node: NodeState): void {
   if (!supports(rootOf(node), firmwareUpdate.id))
-    throw new ZWaveError('unsupported', `${nodeLabel(node)} can't be updated over the air.`);
+    throw new WaveportError('unsupported', `${nodeLabel(node)} can't be updated over the air.`);
 }
 
 async function askMetaData({ messenger }: Driver, node: NodeState, signal?: AbortSignal): Promise<MetaData> {
   const meta =
     (await messenger.ask(node, MetaDataGet(), { signal })) ?? (await messenger.ask(node, MetaDataGet(), { signal }));
-  if (!meta) throw new ZWaveError('no-answer', `${nodeLabel(node)} does not say what firmware it has.`);
+  if (!meta) throw new WaveportError('no-answer', `${nodeLabel(node)} does not say what firmware it has.`);
   return meta;
 }
 
@@ -92,7 +92,7 @@ async function classVersion({ messenger }: Driver, node: NodeState, signal: Abor
   const report = await messenger.ask(node, versionClass.commands.CommandClassGet({ classId: firmwareUpdate.id }), {
     signal,
   });
-  if (!report?.version) throw new ZWaveError('no-answer', `${nodeLabel(node)} does not say how it takes firmware.`);
+  if (!report?.version) throw new WaveportError('no-answer', `${nodeLabel(node)} does not say how it takes firmware.`);
   return report.version;
 }
 
@@ -109,7 +109,7 @@ async function whileAwake<T>(driver: Driver, node: NodeState, job: Job, task: ()
     (deliver) => events.on('awake', (awake) => awake === node && deliver({ work: sleepers.keepAwake(node, task) })),
     job.signal,
   );
-  if (!started) throw new ZWaveError('asleep', `${nodeLabel(node)} did not wake up within a day.`);
+  if (!started) throw new WaveportError('asleep', `${nodeLabel(node)} did not wake up within a day.`);
   return started.work;
 }
 
@@ -126,7 +126,8 @@ async function transfer(
   const meta = await askMetaData(driver, node, signal);
   const chip = abilitiesOf(meta).targets[target];
   if (!chip) throw invalidInput(`${nodeLabel(node)} has no firmware target ${target}.`);
-  if (!chip.upgradable) throw new ZWaveError('unsupported', `The Z-Wave chip of ${nodeLabel(node)} can't be updated.`);
+  if (!chip.upgradable)
+    throw new WaveportError('unsupported', `The Z-Wave chip of ${nodeLabel(node)} can't be updated.`);
   const fragmentSize = Math.min(largestFragment(driver, node, version), meta.maxFragmentSize || Infinity);
   if (image.length > fragmentSize * MOST_FRAGMENTS)
     throw invalidInput(`${name} is too large to be sent to this device.`);
@@ -152,9 +153,9 @@ async function transfer(
         job.report({ step: 'Asking the device to start. Some want their button pressed now.' });
         const answer = await messenger.ask(node, request, { signal, timeoutMs: REQUEST_TIMEOUT });
         if (!answer && !feeder.wasAsked)
-          throw new ZWaveError('no-answer', `${nodeLabel(node)} did not answer the request to update.`);
+          throw new WaveportError('no-answer', `${nodeLabel(node)} did not answer the request to update.`);
         if (answer && answer.status !== UPDATE_ACCEPTED)
-          throw new ZWaveError(
+          throw new WaveportError(
             'rejected',
             `${nodeLabel(node)} will not update: ${REQUEST_STATUS[answer.status] ?? `status ${answer.status}`}.`,
           );
@@ -162,7 +163,7 @@ async function transfer(
         const outcome = await feeder.feed(job);
         await network.records.delete(UNFINISHED, String(node.id));
         if (outcome.status < UpdateStatus.awaitsActivation)
-          throw new ZWaveError(
+          throw new WaveportError(
             'rejected',
             `${nodeLabel(node)} keeps its old firmware: ${UPDATE_STATUS[outcome.status] ?? `status ${outcome.status}`}.`,
           );
@@ -172,7 +173,7 @@ async function transfer(
             timeoutMs: ACTIVATION_TIMEOUT,
           });
           if (activated && activated.status !== UPDATE_ACCEPTED)
-            throw new ZWaveError('rejected', `${nodeLabel(node)} has the image, but could not activate it.`);
+            throw new WaveportError('rejected', `${nodeLabel(node)} has the image, but could not activate it.`);
         }
         return { ...outcome, resumed: answer?.resume === true };
       } finally {
@@ -201,7 +202,7 @@ async function meetAfterRestart(
       await sleep(clock, PING_INTERVAL, signal);
     }
   } catch (error) {
-    if (!(error instanceof ZWaveError)) throw error;
+    if (!(error instanceof WaveportError)) throw error;
   }
   return undefined;
 }

@@ -1,11 +1,11 @@
 /** Answers a device's requests for pieces of an image. The device leads: it asks again for whatever it missed. */
-import { encodeMessage, type FieldsOf, type Message } from '../../command-classes/command';
+import { encodeMessage, type FieldsOf, type Message } from '../../command-classes/framework/command';
 import { firmwareUpdate, fragment, fragmentOverhead } from '../../command-classes/firmware-update';
 import { Inbox } from '../../link/inbox';
-import { MINUTE, SECOND } from '../../runtime/clock';
-import { hasCode, ZWaveError } from '../../runtime/errors';
-import { measuring, type Job } from '../../runtime/job';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { MINUTE, SECOND } from '../../../core/clock';
+import { hasCode, WaveportError } from '../../../core/errors';
+import { measuring, type Job } from '../../../core/job';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { S0_OVERHEAD } from '../../transport/crypto/s0';
 import { S2_OVERHEAD } from '../../transport/crypto/s2-frame';
 import type { Driver } from '../driver';
@@ -124,10 +124,10 @@ export class Feeder {
     }
   }
 
-  #silence(allSent: boolean): ZWaveError {
+  #silence(allSent: boolean): WaveportError {
     const what = allSent
       ? 'got the whole image but never said what became of it. Re-interview it to see which firmware it runs'
       : 'stopped asking for the firmware, and keeps its old one. Move it or the stick closer, and start again';
-    return new ZWaveError('timeout', `${nodeLabel(this.node)} ${what}.`);
+    return new WaveportError('timeout', `${nodeLabel(this.node)} ${what}.`);
   }
 }

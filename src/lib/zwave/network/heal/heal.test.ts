@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { interviewedHouse } from '../../../../../test/support/simulated';
-import { group, lifeline, plug, sleepingSensor, wallSwitch } from '../../../simulator/builders';
-import { HOUR, MINUTE } from '../../runtime/clock';
+import { group, lifeline, plug, sleepingSensor, wallSwitch } from '../../simulator/builders';
+import { HOUR, MINUTE } from '../../../core/clock';
 import { assignReturnRoute, deleteReturnRoute } from '../../serial-api/functions';
 
 const at = (x, y = 0) => ({ position: { x, y } });

@@ -1,6 +1,6 @@
-import { ZWaveError } from '../../runtime/errors';
-import type { Job } from '../../runtime/job';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { WaveportError } from '../../../core/errors';
+import type { Job } from '../../../core/job';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
@@ -37,7 +37,7 @@ export interface HealOptions {
 /** Heals outwards from the controller, so that each node is reached through repeaters whose tables are fresh. */
 export function healNetwork(driver: Driver, nodes: NodeState[], options: HealOptions, job: Job): Promise<NodeHeal[]> {
   if (!driver.stick.supports(fn.requestNeighborUpdate))
-    throw new ZWaveError('unsupported', "This stick can't heal: it has no neighbour update.");
+    throw new WaveportError('unsupported', "This stick can't heal: it has no neighbour update.");
   return driver.exclusive('a heal is running', () => new Heal(driver, nodes, options, job).run());
 }
 

@@ -1,5 +1,5 @@
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { IntentHandler } from '../changes/intent';
 import type { Driver } from '../driver';
@@ -78,7 +78,7 @@ export const setPriorityRoute: IntentHandler = (network, own, input) => {
     async verify({ driver }) {
       const now = routeText(await priorityRouteOf(driver, node));
       if (now === routeText(route)) return true;
-      throw new ZWaveError('rejected', `The stick reports its priority route as ${now}.`);
+      throw new WaveportError('rejected', `The stick reports its priority route as ${now}.`);
     },
   };
 };

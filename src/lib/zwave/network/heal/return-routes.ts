@@ -1,9 +1,9 @@
 import { readPlainMembers } from '../../command-classes/association';
-import { isMultiChannelGroup } from '../../command-classes/groups';
-import { ClassId } from '../../command-classes/ids';
+import { isMultiChannelGroup } from '../../command-classes/shared/groups';
+import { ClassId } from '../../command-classes/framework/ids';
 import { readMultiChannelMembers } from '../../command-classes/multi-channel-association';
-import { hasCode, ZWaveError } from '../../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { hasCode, WaveportError } from '../../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import * as fn from '../../serial-api/functions';
 import { assignReturnRoute, destinationsOf, takesReturnRoutes } from '../associations/return-routes';
 import type { Driver } from '../driver';
@@ -23,7 +23,7 @@ export async function persist(
 ): Promise<void> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++)
     if (await driver.inTurn(node, { priority: Priority.User }, step)) return;
-  throw new ZWaveError('no-ack', `${nodeLabel(node)} did not ${what}.`);
+  throw new WaveportError('no-ack', `${nodeLabel(node)} did not ${what}.`);
 }
 
 const delivered = ({ txStatus }: { txStatus: number }): boolean => txStatus === fn.TxStatus.ok;
@@ -63,7 +63,7 @@ async function mayDropRoutes(driver: Driver, node: NodeState): Promise<boolean> 
   if (!knowsGroups(node)) return hasPriorityRoutes;
   if (await readGroupsAgain(driver, node)) return true;
   if (!hasPriorityRoutes) return false;
-  throw new ZWaveError('no-answer', `${nodeLabel(node)} did not tell its associations, so it keeps its routes.`);
+  throw new WaveportError('no-answer', `${nodeLabel(node)} did not tell its associations, so it keeps its routes.`);
 }
 
 export function speedCode(kbps: number): number {

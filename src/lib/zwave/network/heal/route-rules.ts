@@ -1,5 +1,5 @@
 /** What makes a route, for the driver's checks and the page's editor alike. */
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { isSilent, nodeLabel, type NodeState } from '../state';
 
 export const MOST_REPEATERS = 4;

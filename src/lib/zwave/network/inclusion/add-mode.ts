@@ -1,7 +1,7 @@
 /** The stick's part of adding a node: listen, let the protocol do its work, and stop again whatever happens. */
 import type { Inbox } from '../../link/inbox';
-import { SECOND } from '../../runtime/clock';
-import { ZWaveError } from '../../runtime/errors';
+import { SECOND } from '../../../core/clock';
+import { WaveportError } from '../../../core/errors';
 import { AddMode, addNode, AddStatus, type FieldsOf } from '../../serial-api/functions';
 import type { RequestOf } from '../../serial-api/stick';
 import type { Driver } from '../driver';
@@ -27,7 +27,10 @@ function protocolTime({ network }: Driver): number {
 
 export function assertMayInclude({ stick }: Driver): void {
   if (stick.info.primary || stick.info.sisPresent) return;
-  throw new ZWaveError('unsupported', "This stick is a secondary controller. Use the network's primary one for this.");
+  throw new WaveportError(
+    'unsupported',
+    "This stick is a secondary controller. Use the network's primary one for this.",
+  );
 }
 
 async function takeIn(driver: Driver, reports: Inbox<Report>, found: Report): Promise<Added> {
@@ -47,7 +50,7 @@ async function takeIn(driver: Driver, reports: Inbox<Report>, found: Report): Pr
       report = report.status === AddStatus.done ? undefined : await reports.next(protocolTime(driver), driver.signal);
     }
   }
-  throw new ZWaveError(
+  throw new WaveportError(
     'rejected',
     'The device did not finish joining. Remove or reset it, bring it closer, and try again.',
   );
@@ -67,13 +70,14 @@ export async function listenForNode(run: Run, request: RequestOf<typeof addNode>
       await stick.post(addNode, request);
       report = await reports.next(STICK_MS, signal);
     }
-    if (report?.status !== AddStatus.ready) throw new ZWaveError('stick-refused', 'The stick did not start to listen.');
+    if (report?.status !== AddStatus.ready)
+      throw new WaveportError('stick-refused', 'The stick did not start to listen.');
 
     const deadline = clock.now() + waitMs;
     run.show({ step: 'waiting', deadline });
     do report = await reports.next(deadline - clock.now(), signal);
     while (report?.status === AddStatus.ready);
-    if (!report) throw new ZWaveError('timeout', `No device asked to join within ${waitMs / SECOND} seconds.`);
+    if (!report) throw new WaveportError('timeout', `No device asked to join within ${waitMs / SECOND} seconds.`);
 
     // From here on a cancel has to wait: stopping now would leave the device half in the network.
     run.show({ step: 'found' });

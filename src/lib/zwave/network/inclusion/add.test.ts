@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { houseWithDoor } from '../../../../../test/support/inclusion';
-import { dimmer, houseOf, lock, plug, relay, SIMULATED_KEYS, sleepingSensor } from '../../../simulator/builders';
+import { dimmer, houseOf, lock, plug, relay, SIMULATED_KEYS, sleepingSensor } from '../../simulator/builders';
 
 const S2 = { requests: ['S2_Authenticated', 'S2_Unauthenticated'] };
 const S0 = { requests: ['S0_Legacy'] };

@@ -1,8 +1,8 @@
 /** Adding a device: by its button, by SmartStart, or in place of a failed one. */
-import { ClassId } from '../../command-classes/ids';
-import { SECOND, sleep } from '../../runtime/clock';
-import { messageOf, ZWaveError } from '../../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { ClassId } from '../../command-classes/framework/ids';
+import { SECOND, sleep } from '../../../core/clock';
+import { messageOf, WaveportError } from '../../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { AddMode, addNode, FailedNodeStatus, replaceFailedNode } from '../../serial-api/functions';
 import { readProtocolInfo, syncNodeList } from '../node-list';
 import { SaveWithin } from '../saver';
@@ -94,7 +94,7 @@ export async function addBySmartStart(run: Run, entry: ProvisioningEntry): Promi
     // The device resets itself, and asks again under no id.
     await sleep(driver.clock, SECOND, driver.signal);
     if (await removeOnceGone(driver, node, 'inclusion')) run.show({ nodeId: undefined });
-    throw new ZWaveError(failure.cause === 'cancelled' ? 'cancelled' : 'rejected', failure.message);
+    throw new WaveportError(failure.cause === 'cancelled' ? 'cancelled' : 'rejected', failure.message);
   } catch (error) {
     problem = messageOf(error);
     throw error;
@@ -118,7 +118,7 @@ export async function replaceFailed(run: Run, old: NodeState, options: AddOption
   const { clock, network, scheduler, stick } = driver;
   assertMayInclude(driver);
   if (old.id >= FIRST_LONG_RANGE_ID) {
-    throw new ZWaveError(
+    throw new WaveportError(
       'unsupported',
       "A Long Range device joins only by SmartStart. Pass the new one's code to replaceBySmartStart.",
     );
@@ -134,15 +134,15 @@ export async function replaceFailed(run: Run, old: NodeState, options: AddOption
       await stick.post(replaceFailedNode, { nodeId: old.id });
       const ready = await reports.next(6 * STICK_MS, run.signal);
       if (ready?.status === FailedNodeStatus.nodeOk)
-        throw new ZWaveError('rejected', `${nodeLabel(old)} answers again, so it stays.`);
+        throw new WaveportError('rejected', `${nodeLabel(old)} answers again, so it stays.`);
       if (ready?.status !== FailedNodeStatus.readyToReplace)
-        throw new ZWaveError('stick-refused', 'The stick did not start to listen.');
+        throw new WaveportError('stick-refused', 'The stick did not start to listen.');
     });
     run.show({ step: 'waiting', deadline: clock.now() + waitMs });
     const end = await reports.next(waitMs, run.signal);
-    if (!end) throw new ZWaveError('timeout', `No device asked to join within ${waitMs / SECOND} seconds.`);
+    if (!end) throw new WaveportError('timeout', `No device asked to join within ${waitMs / SECOND} seconds.`);
     if (end.status !== FailedNodeStatus.replaced)
-      throw new ZWaveError('rejected', 'The new device did not finish joining.');
+      throw new WaveportError('rejected', 'The new device did not finish joining.');
     replaced = true;
   } finally {
     reports.close();

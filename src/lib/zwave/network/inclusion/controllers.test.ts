@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { houseWithDoor } from '../../../../../test/support/inclusion';
-import { device, dimmer, houseOf, lock, plug } from '../../../simulator/builders';
-import { CONTROLLER_NODE } from '../../../simulator/stick/memory';
+import { device, dimmer, houseOf, lock, plug } from '../../simulator/builders';
+import { CONTROLLER_NODE } from '../../simulator/stick/memory';
 import { inclusionController, InclusionStep, StepStatus } from '../../command-classes/inclusion-controller';
 
 const { Initiate, Complete } = inclusionController.commands;

@@ -1,8 +1,8 @@
-import { encodeMessage, type Command, type Message } from '../../command-classes/command';
+import { encodeMessage, type Command, type Message } from '../../command-classes/framework/command';
 import { KEX_FAIL_REASONS, KexFail, security2 } from '../../command-classes/security-2';
 import { Inbox } from '../../link/inbox';
-import { SECOND, sleep, type Clock } from '../../runtime/clock';
-import { hasCode } from '../../runtime/errors';
+import { SECOND, sleep, type Clock } from '../../../core/clock';
+import { hasCode } from '../../../core/errors';
 import type { Exchange, ExchangeInput, Protection } from '../../transport/key-ring';
 import type { Transport } from '../../transport/transport';
 import type { Transmit } from '../../transport/types';

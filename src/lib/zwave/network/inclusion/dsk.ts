@@ -1,5 +1,5 @@
 /** The Device Specific Key: the first 16 bytes of a device's public key, printed as eight blocks of five digits. */
-import { invalidInput } from '../../runtime/errors';
+import { invalidInput } from '../../../core/errors';
 
 const BLOCKS = 8;
 const HIDDEN_PIN = '•••••';

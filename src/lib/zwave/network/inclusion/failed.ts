@@ -1,6 +1,6 @@
 /** Nodes that are gone without having been excluded. */
-import { SECOND, sleep } from '../../runtime/clock';
-import { ZWaveError } from '../../runtime/errors';
+import { SECOND, sleep } from '../../../core/clock';
+import { WaveportError } from '../../../core/errors';
 import { FailedNodeStatus, removeFailedNode } from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { syncNodeList } from '../node-list';
@@ -28,8 +28,8 @@ export async function checkFailed(
   return { answers: acknowledged, failed };
 }
 
-function stillThere(node: NodeState): ZWaveError {
-  return new ZWaveError('rejected', `${nodeLabel(node)} still answers. Remove it with its button instead.`);
+function stillThere(node: NodeState): WaveportError {
+  return new WaveportError('rejected', `${nodeLabel(node)} still answers. Remove it with its button instead.`);
 }
 
 export async function assertSilent(driver: Driver, node: NodeState, signal?: AbortSignal): Promise<void> {
@@ -44,7 +44,7 @@ async function strikeOff(driver: Driver, node: NodeState, by: JournalEntry['by']
     );
     if (status === FailedNodeStatus.nodeOk) throw stillThere(node);
     if (status !== FailedNodeStatus.removed)
-      throw new ZWaveError('stick-refused', `The stick could not remove ${nodeLabel(node)}.`);
+      throw new WaveportError('stick-refused', `The stick could not remove ${nodeLabel(node)}.`);
   });
   await syncNodeList(driver, await stick.readNodeIds());
 }

@@ -1,11 +1,11 @@
 /** The including side of the S0 and S2 key exchanges. */
 import { concat, fromHex, sameBytes } from '../../codec/bytes';
-import { encodeMessage } from '../../command-classes/command';
-import type { SecurityClass } from '../../command-classes/model';
+import { encodeMessage } from '../../command-classes/framework/command';
+import type { SecurityClass } from '../../command-classes/framework/model';
 import { security } from '../../command-classes/security';
 import { CURVE_25519, KEX_SCHEME_1, KexFail, security2 } from '../../command-classes/security-2';
-import { SECOND } from '../../runtime/clock';
-import type { Random } from '../../runtime/random';
+import { SECOND } from '../../../core/clock';
+import type { Random } from '../../../core/random';
 import { newKeyPair, sharedSecret } from '../../transport/crypto/ecdh';
 import { s2TemporaryKeys } from '../../transport/crypto/s2-keys';
 import { echoOf, ExchangeFailure, expected, notAuthentic, STEP_MS, timedOut, type Conversation } from './conversation';

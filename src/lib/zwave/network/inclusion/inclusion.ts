@@ -2,9 +2,9 @@
  * Runs one workflow of adding or removing at a time, publishes its steps, and carries the user's answers to it.
  * The workflows themselves load on demand.
  */
-import { SECOND, waitFor } from '../../runtime/clock';
-import { hasCode, invalidInput, messageOf } from '../../runtime/errors';
-import type { Job } from '../../runtime/job';
+import { SECOND, waitFor } from '../../../core/clock';
+import { hasCode, invalidInput, messageOf } from '../../../core/errors';
+import type { Job } from '../../../core/job';
 import type { Keys } from '../../transport/types';
 import type { Driver } from '../driver';
 import { syncNodeList } from '../node-list';

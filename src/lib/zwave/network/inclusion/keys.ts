@@ -1,6 +1,6 @@
 /** New network keys, and the reminder to back them up. */
 import { toHex } from '../../codec/bytes';
-import type { Random } from '../../runtime/random';
+import type { Random } from '../../../core/random';
 import { KEY_LABELS } from '../../transport/key-ring';
 import type { KeyName, Keys } from '../../transport/types';
 import type { Network } from '../network';

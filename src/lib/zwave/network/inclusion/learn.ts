@@ -1,13 +1,13 @@
 /** Learn mode: the stick joins another controller's network, or leaves it. Either gives it another home id. */
-import { ClassId } from '../../command-classes/ids';
-import { SECURITY_CLASSES } from '../../command-classes/model';
+import { ClassId } from '../../command-classes/framework/ids';
+import { SECURITY_CLASSES } from '../../command-classes/framework/model';
 import { parseCommand } from '../../command-classes/parse';
 import { security } from '../../command-classes/security';
 import { security2 } from '../../command-classes/security-2';
 import { Inbox } from '../../link/inbox';
-import { SECOND, sleep } from '../../runtime/clock';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
-import { turns } from '../../runtime/turns';
+import { SECOND, sleep } from '../../../core/clock';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import { turns } from '../../../core/turns';
 import * as fn from '../../serial-api/functions';
 import { tryCall } from '../../serial-api/stick-info';
 import type { ReceivedCommand } from '../../serial-api/types';
@@ -57,7 +57,7 @@ async function findController(run: Run, reports: Inbox<Report>, leaving: boolean
     await sleep(clock, SECOND, run.signal);
     await enter();
   }
-  throw new ZWaveError('timeout', `No controller answered within ${timeout} seconds.`);
+  throw new WaveportError('timeout', `No controller answered within ${timeout} seconds.`);
 }
 
 /** Leaves `stick.info` with the ids that the stick has afterwards, which even a failure may have changed. */
@@ -72,7 +72,7 @@ async function learn(run: Run, leaving: boolean, timeout: number): Promise<void>
     while (!successes.includes(report.status)) {
       report = await reports.next(TRANSFER_MS, signal);
       if (!report || report.status === LearnStatus.failed)
-        throw new ZWaveError('rejected', 'The other controller did not finish. Bring it closer and try again.');
+        throw new WaveportError('rejected', 'The other controller did not finish. Bring it closer and try again.');
     }
   } catch (error) {
     await stick.post(setLearnMode, { mode: LearnMode.legacyStop, callbackId: 0 }).catch(() => {});
@@ -91,7 +91,7 @@ function bareTransport({ clock, random, stick }: Driver): { transport: Transport
     (nodeId: number): Transmit =>
     async ({ build }) => {
       const report = await inTurn(() => stick.sendData(nodeId, build()));
-      if (!report.acknowledged) throw new ZWaveError('no-ack', 'The other controller is not answering.');
+      if (!report.acknowledged) throw new WaveportError('no-ack', 'The other controller is not answering.');
       return report;
     };
   const ignore = (): void => {};
@@ -189,7 +189,7 @@ export async function updateNetwork(driver: Driver): Promise<{ added: number[]; 
       stick.call(fn.requestNetworkUpdate, {}),
     );
     if (status === fn.NetworkUpdateStatus.done) return;
-    throw new ZWaveError('rejected', UPDATE_PROBLEMS[status] ?? 'The leading controller did not answer.');
+    throw new WaveportError('rejected', UPDATE_PROBLEMS[status] ?? 'The leading controller did not answer.');
   });
   const before = [...network.nodes.keys()];
   const added = await syncNodeList(driver, await stick.readNodeIds());

@@ -1,6 +1,6 @@
 /** The stick's own node information. Another controller offers keys only to a node that lists the security classes there. */
 import { hexId } from '../../codec/bytes';
-import { ClassId } from '../../command-classes/ids';
+import { ClassId } from '../../command-classes/framework/ids';
 import { inclusionController } from '../../command-classes/inclusion-controller';
 import { setNodeInformation, type OwnInformation } from '../../serial-api/functions';
 import type { StickInfo } from '../../serial-api/types';

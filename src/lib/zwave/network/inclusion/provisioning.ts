@@ -1,6 +1,6 @@
 /** The SmartStart list: devices that are let in as soon as they ask. */
-import type { Fingerprint } from '../../command-classes/definition';
-import type { SecurityClass } from '../../command-classes/model';
+import type { Fingerprint } from '../../command-classes/framework/definition';
+import type { SecurityClass } from '../../command-classes/framework/model';
 import type { Records } from '../store';
 import { maskedDsk, parseDsk } from './dsk';
 

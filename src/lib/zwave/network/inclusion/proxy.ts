@@ -1,8 +1,8 @@
 /** Inclusion Controller: one controller adds a node, and the SIS, which holds the keys, secures it. Both roles are here. */
-import { ClassId } from '../../command-classes/ids';
+import { ClassId } from '../../command-classes/framework/ids';
 import { inclusionController, InclusionStep, StepStatus } from '../../command-classes/inclusion-controller';
-import { MINUTE } from '../../runtime/clock';
-import { hasCode } from '../../runtime/errors';
+import { MINUTE } from '../../../core/clock';
+import { hasCode } from '../../../core/errors';
 import { supports } from '../endpoints';
 import { readProtocolInfo } from '../node-list';
 import { Priority } from '../scheduler';

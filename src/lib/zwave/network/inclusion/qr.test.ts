@@ -1,8 +1,8 @@
 import { authHomeIdFromDSK, nwiHomeIdFromDSK, parseQRCodeString } from '@zwave-js/core';
 import { describe, expect, test } from 'vitest';
-import { dimmer } from '../../../simulator/builders';
-import { Newcomer } from '../../../simulator/inclusion/newcomer';
-import { seededRandom } from '../../runtime/random';
+import { dimmer } from '../../simulator/builders';
+import { Newcomer } from '../../simulator/inclusion/newcomer';
+import { seededRandom } from '../../../core/random';
 import { authHomeId, nwiHomeId, parseDsk } from './dsk';
 import { parseDeviceCode } from './qr';
 

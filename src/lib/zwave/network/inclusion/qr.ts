@@ -1,9 +1,9 @@
 /** Reads the text of a Z-Wave QR code, after the Node Provisioning QR Code Format. */
 import { sha1 } from '@noble/hashes/legacy.js';
-import type { Fingerprint } from '../../command-classes/definition';
-import type { SecurityClass } from '../../command-classes/model';
+import type { Fingerprint } from '../../command-classes/framework/definition';
+import type { SecurityClass } from '../../command-classes/framework/model';
 import { classesOfMask } from '../../command-classes/security-2';
-import { invalidInput } from '../../runtime/errors';
+import { invalidInput } from '../../../core/errors';
 import { dskText, parseDsk } from './dsk';
 
 export interface DeviceCode {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { houseWithDoor } from '../../../../../test/support/inclusion';
-import { dimmer, lock, plug, sleepingSensor } from '../../../simulator/builders';
+import { dimmer, lock, plug, sleepingSensor } from '../../simulator/builders';
 
 const ids = (app) => app.session.network.devices().map(({ id }) => id);
 

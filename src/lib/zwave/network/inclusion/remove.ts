@@ -1,6 +1,6 @@
 /** Exclusion. It frees any device whose button is pressed, of this network or another. */
-import { SECOND } from '../../runtime/clock';
-import { ZWaveError } from '../../runtime/errors';
+import { SECOND } from '../../../core/clock';
+import { WaveportError } from '../../../core/errors';
 import { RemoveMode, removeNode, RemoveStatus } from '../../serial-api/functions';
 import { syncNodeList } from '../node-list';
 import { nodeLabel } from '../state';
@@ -19,10 +19,10 @@ async function listenForLeaver(run: Run, options: WaitOptions): Promise<boolean>
     await stick.post(removeNode, { ...radioFlags(mode), mode: RemoveMode.any });
     let report = await reports.next(STICK_MS, run.signal);
     if (report?.status !== RemoveStatus.ready)
-      throw new ZWaveError('stick-refused', 'The stick did not start to listen.');
+      throw new WaveportError('stick-refused', 'The stick did not start to listen.');
     run.show({ step: 'waiting', deadline: clock.now() + timeout * SECOND });
     report = await reports.next(timeout * SECOND, run.signal);
-    if (!report) throw new ZWaveError('timeout', `No device asked to leave within ${timeout} seconds.`);
+    if (!report) throw new WaveportError('timeout', `No device asked to leave within ${timeout} seconds.`);
     run.show({ step: 'found' });
     while (report && !ENDS.includes(report.status)) report = await reports.next(2 * STICK_MS, signal);
     return report?.status === RemoveStatus.done;
@@ -42,7 +42,7 @@ export async function exclude(run: Run, options: WaitOptions): Promise<void> {
   const nodeIds = await stick.readNodeIds();
   const node = network.devices().find(({ id }) => !nodeIds.includes(id));
   if (!node && !succeeded)
-    throw new ZWaveError('rejected', 'The device did not finish leaving. Bring it closer and try again.');
+    throw new WaveportError('rejected', 'The device did not finish leaving. Bring it closer and try again.');
   const what = node ? `Removed ${nodeLabel(node)}` : 'Freed a device of another network';
   await network.journal.record({ nodeId: node?.id, what }, async () => {
     // It would join again at once.

@@ -1,4 +1,4 @@
-import type { SecurityClass } from '../../command-classes/model';
+import type { SecurityClass } from '../../command-classes/framework/model';
 import type { Keys } from '../../transport/types';
 import type { Driver } from '../driver';
 import type { NetworkSettings } from '../state';

@@ -1,9 +1,9 @@
 /** Chooses and runs the key exchange for a node that has just joined. */
-import { ClassId } from '../../command-classes/ids';
-import type { SecurityClass } from '../../command-classes/model';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { SecurityClass } from '../../command-classes/framework/model';
 import { KexFail } from '../../command-classes/security-2';
-import { SECOND } from '../../runtime/clock';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { SECOND } from '../../../core/clock';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { KEY_LABELS, keyNameFor } from '../../transport/key-ring';
 import { Priority } from '../scheduler';
 import type { NetworkSettings, NodeState } from '../state';

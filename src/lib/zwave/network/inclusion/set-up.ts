@@ -1,7 +1,7 @@
 /** Sets up a device that the user has added, in either mode, once its interview has told what it needs. */
-import { hasCode } from '../../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
-import { turnsByKey } from '../../runtime/turns';
+import { hasCode } from '../../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
+import { turnsByKey } from '../../../core/turns';
 import { assignReturnRoute, assignSucReturnRoute, TxStatus } from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { Priority } from '../scheduler';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { houseWithDoor } from '../../../../../test/support/inclusion';
-import { dimmer, houseOf, plug, SIMULATED_KEYS } from '../../../simulator/builders';
+import { dimmer, houseOf, plug, SIMULATED_KEYS } from '../../simulator/builders';
 
 const SMART = { requests: ['S2_Authenticated', 'S2_Unauthenticated'], smartStart: true, longRange: true };
 

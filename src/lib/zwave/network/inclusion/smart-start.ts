@@ -1,5 +1,5 @@
 import { sameBytes } from '../../codec/bytes';
-import { turns } from '../../runtime/turns';
+import { turns } from '../../../core/turns';
 import { AddMode, addNode, UpdateType } from '../../serial-api/functions';
 import type { NetworkUpdate, StickInfo } from '../../serial-api/types';
 import type { Driver } from '../driver';

@@ -1,5 +1,5 @@
 /** How adding or removing is going, as plain data for the page. It never holds a key or a PIN. */
-import type { SecurityClass } from '../../command-classes/model';
+import type { SecurityClass } from '../../command-classes/framework/model';
 
 export type InclusionKind = 'add' | 'smart-start' | 'replace' | 'proxy' | 'remove' | 'join' | 'leave';
 

@@ -1,7 +1,7 @@
 /** The joining side of the S0 and S2 key exchanges, for learn mode. Each starts once the other side has opened it. */
 import { concat, sameBytes, toHex } from '../../codec/bytes';
-import { encodeMessage } from '../../command-classes/command';
-import { SECURITY_CLASSES } from '../../command-classes/model';
+import { encodeMessage } from '../../command-classes/framework/command';
+import { SECURITY_CLASSES } from '../../command-classes/framework/model';
 import { security } from '../../command-classes/security';
 import { CURVE_25519, KEX_SCHEME_1, KexFail, security2 } from '../../command-classes/security-2';
 import { sharedSecret, type KeyPair } from '../../transport/crypto/ecdh';

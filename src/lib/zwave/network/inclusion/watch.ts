@@ -1,8 +1,8 @@
 /** Follows the changes to the network's membership that begin elsewhere: at a device, or at another controller. */
 import { deviceResetLocally } from '../../command-classes/device-reset-locally';
 import { inclusionController, InclusionStep, StepStatus } from '../../command-classes/inclusion-controller';
-import { SECOND, sleep } from '../../runtime/clock';
-import { turns } from '../../runtime/turns';
+import { SECOND, sleep } from '../../../core/clock';
+import { turns } from '../../../core/turns';
 import { UpdateType } from '../../serial-api/functions';
 import type { Incoming } from '../../transport/types';
 import { syncNodeList } from '../node-list';

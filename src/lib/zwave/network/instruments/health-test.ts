@@ -1,6 +1,6 @@
-import { hasCode, invalidInput, ZWaveError } from '../../runtime/errors';
-import type { Job } from '../../runtime/job';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { hasCode, invalidInput, WaveportError } from '../../../core/errors';
+import type { Job } from '../../../core/job';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import type { Driver } from '../driver';
 import { readNeighbours } from '../neighbours';
 import { Priority } from '../scheduler';
@@ -98,7 +98,7 @@ class HealthTest {
       });
     }
     if (results.length === 0) {
-      throw new ZWaveError(
+      throw new WaveportError(
         'unsupported',
         `Neither ${nodeLabel(one)} nor ${nodeLabel(other)} could test the other. One needs the Powerlevel class, and the other must be mains-powered.`,
       );

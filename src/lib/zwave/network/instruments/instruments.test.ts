@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { interviewedHouse, timesReceived } from '../../../../../test/support/simulated';
-import { houseOf, plug, sleepingSensor } from '../../../simulator/builders';
-import { SECOND } from '../../runtime/clock';
+import { houseOf, plug, sleepingSensor } from '../../simulator/builders';
+import { SECOND } from '../../../core/clock';
 import { rate } from './rating';
 
 const tester = (id, x, y = 0) => plug(id, { classes: { 0x73: 1 }, position: { x, y } });

@@ -1,6 +1,6 @@
 import { MOST_REDUCTION, powerlevel, TestStatus } from '../../command-classes/powerlevel';
-import { SECOND, sleep } from '../../runtime/clock';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { SECOND, sleep } from '../../../core/clock';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { supports } from '../endpoints';

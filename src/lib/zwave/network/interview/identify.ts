@@ -1,5 +1,5 @@
 /** From `found` to `identified`: node information, security class, manufacturer and product. */
-import { ClassId } from '../../command-classes/ids';
+import { ClassId } from '../../command-classes/framework/ids';
 import type { NodeInformation } from '../../serial-api/types';
 import { addClasses } from '../endpoints';
 import { Priority } from '../scheduler';

@@ -10,10 +10,10 @@ import {
   relay,
   thermostat,
   wallSwitch,
-} from '../../../simulator/builders';
+} from '../../simulator/builders';
 import { toHex } from '../../codec/bytes';
 import { binarySwitch } from '../../command-classes/binary-switch';
-import { MINUTE, SECOND } from '../../runtime/clock';
+import { MINUTE, SECOND } from '../../../core/clock';
 
 const ZW096 = { manufacturerId: 0x86, productType: 3, productId: 0x60, firmware: '1.7' };
 const mixed = () => [

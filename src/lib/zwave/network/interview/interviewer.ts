@@ -2,11 +2,11 @@
  * Every node's interview runs at the same time, each with one question waiting. The scheduler serves those by stage,
  * which is what moves the whole network through the stages together.
  */
-import { ClassId } from '../../command-classes/ids';
+import { ClassId } from '../../command-classes/framework/ids';
 import { manufacturerSpecific } from '../../command-classes/manufacturer-specific';
-import type { SecurityClass } from '../../command-classes/model';
-import { MINUTE, SECOND, sleep } from '../../runtime/clock';
-import { hasCode, ZWaveError } from '../../runtime/errors';
+import type { SecurityClass } from '../../command-classes/framework/model';
+import { MINUTE, SECOND, sleep } from '../../../core/clock';
+import { hasCode, WaveportError } from '../../../core/errors';
 import { keyNameFor } from '../../transport/key-ring';
 import { abandon } from '../changes/queue';
 import type { Driver } from '../driver';
@@ -52,7 +52,7 @@ export class Interviewer {
     this.driver.listen(network.events, 'definition', (node) => this.begin(node));
     this.driver.listen(network.events, 'removed', (id) => {
       for (const [node, { stop }] of this.#runs)
-        if (node.id === id) stop.abort(new ZWaveError('cancelled', 'The node was removed.'));
+        if (node.id === id) stop.abort(new WaveportError('cancelled', 'The node was removed.'));
     });
     for (const node of network.devices()) this.begin(node);
     this.driver.background(this.#trySleepers());
@@ -86,7 +86,7 @@ export class Interviewer {
     this.#paused.add(node);
     try {
       const running = this.#runs.get(node);
-      running?.stop.abort(new ZWaveError('cancelled', 'The interview was interrupted.'));
+      running?.stop.abort(new WaveportError('cancelled', 'The interview was interrupted.'));
       if (running) await Promise.allSettled([running.done]);
       return await task();
     } finally {

@@ -1,5 +1,5 @@
-import type { Step } from '../../command-classes/class';
-import type { Quirks } from '../../command-classes/quirks';
+import type { Step } from '../../command-classes/framework/class';
+import type { Quirks } from '../../command-classes/framework/quirks';
 import { COMMAND_CLASSES } from '../../command-classes/registry';
 import { mirroredEndpoints, supports } from '../endpoints';
 import type { NodeState } from '../state';

@@ -1,9 +1,9 @@
 import { fromHex, toHex } from '../../codec/bytes';
-import type { Step } from '../../command-classes/class';
-import { encodeMessage, type Message } from '../../command-classes/command';
+import type { Step } from '../../command-classes/framework/class';
+import { encodeMessage, type Message } from '../../command-classes/framework/command';
 import { messageText, parseCommand } from '../../command-classes/parse';
-import { HOUR, waitFor } from '../../runtime/clock';
-import { hasCode, messageOf } from '../../runtime/errors';
+import { HOUR, waitFor } from '../../../core/clock';
+import { hasCode, messageOf } from '../../../core/errors';
 import type { Driver } from '../driver';
 import type { MessageOptions } from '../messenger';
 import { SaveWithin } from '../saver';

@@ -1,13 +1,13 @@
 /** Finds a node's security class by trying our keys on it. */
-import type { Message } from '../../command-classes/command';
-import { ClassId } from '../../command-classes/ids';
-import { SECURITY_CLASSES, type Endpoint, type SecurityClass } from '../../command-classes/model';
+import type { Message } from '../../command-classes/framework/command';
+import { ClassId } from '../../command-classes/framework/ids';
+import { SECURITY_CLASSES, type Endpoint, type SecurityClass } from '../../command-classes/framework/model';
 import { classById } from '../../command-classes/parse';
 import { security } from '../../command-classes/security';
 import { security2 } from '../../command-classes/security-2';
 import { version } from '../../command-classes/version';
-import { hasCode } from '../../runtime/errors';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { hasCode } from '../../../core/errors';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { keyNameFor } from '../../transport/key-ring';
 import type { Driver } from '../driver';
 import { addClasses, supports } from '../endpoints';

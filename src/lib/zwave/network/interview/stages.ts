@@ -1,10 +1,10 @@
 /** From `identified` to `complete`. */
 import { needsBasic } from '../../command-classes/basic';
-import type { Step } from '../../command-classes/class';
-import { ClassId } from '../../command-classes/ids';
+import type { Step } from '../../command-classes/framework/class';
+import { ClassId } from '../../command-classes/framework/ids';
 import { classById } from '../../command-classes/parse';
 import { version } from '../../command-classes/version';
-import { SECOND, waitFor } from '../../runtime/clock';
+import { SECOND, waitFor } from '../../../core/clock';
 import { addClasses, applyClassQuirks, mirroredEndpoints, removeValues, setVersion, supports } from '../endpoints';
 import { Priority } from '../scheduler';
 import { rootOf } from '../state';

@@ -1,6 +1,6 @@
 /** These change nothing, but wait for a sleeper as a change does. */
 import { configuration } from '../../command-classes/configuration';
-import { invalidInput } from '../../runtime/errors';
+import { invalidInput } from '../../../core/errors';
 import { askAgain } from '../changes/ask-again';
 import type { IntentHandler } from '../changes/intent';
 import { askDevice } from './set-parameter';

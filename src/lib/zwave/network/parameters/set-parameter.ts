@@ -1,9 +1,9 @@
 import { configuration, LAST_PLAIN_PARAMETER, readParameter } from '../../command-classes/configuration';
-import type { Message } from '../../command-classes/command';
-import { ClassId } from '../../command-classes/ids';
-import { sleep } from '../../runtime/clock';
-import { ZWaveError } from '../../runtime/errors';
-import { wholeNumber } from '../../runtime/input';
+import type { Message } from '../../command-classes/framework/command';
+import { ClassId } from '../../command-classes/framework/ids';
+import { sleep } from '../../../core/clock';
+import { WaveportError } from '../../../core/errors';
+import { wholeNumber } from '../../../core/input';
 import type { ChangeContext, IntentHandler } from '../changes/intent';
 import { nodeLabel } from '../state';
 import { liveAsker } from '../view';
@@ -51,7 +51,7 @@ export const setParameter: IntentHandler = (network, node, input) => {
   if (!input.unchecked) checkValue(target, value);
   checkFit(described, value);
   if (described.destructive && input.confirmed !== true) {
-    throw new ZWaveError(
+    throw new WaveportError(
       'needs-confirmation',
       `${titleOf(described)} can reset or reconfigure ${nodeLabel(node)}. Confirm it first.`,
     );
@@ -118,7 +118,7 @@ export const setParameter: IntentHandler = (network, node, input) => {
         // A parameter that is a command reads as its idle value again.
         if (described.destructive) return supervised;
         if (looksLeft === 0) {
-          throw new ZWaveError(
+          throw new WaveportError(
             'rejected',
             `${nodeLabel(node)} did not take the value. It reports ${valueText(described, actual)}.`,
           );

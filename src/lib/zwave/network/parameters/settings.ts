@@ -1,7 +1,7 @@
 /** A device's parameters as a person sees them: what the definition or the device says of each, with its value. */
 import { FORMAT } from '../../command-classes/configuration';
-import type { DeviceDefinition, ParameterDefinition } from '../../command-classes/definition';
-import type { Parameter } from '../../command-classes/model';
+import type { DeviceDefinition, ParameterDefinition } from '../../command-classes/framework/definition';
+import type { Parameter } from '../../command-classes/framework/model';
 import type { NodeState } from '../state';
 import { readValue, withValue } from './value';
 

@@ -1,9 +1,9 @@
 /** Works out which parameter an intent means, and refuses what can't be written to it. */
-import { ClassId } from '../../command-classes/ids';
-import type { Endpoint } from '../../command-classes/model';
-import { invalidInput, ZWaveError } from '../../runtime/errors';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { Endpoint } from '../../command-classes/framework/model';
+import { invalidInput, WaveportError } from '../../../core/errors';
 import { LAST_PLAIN_PARAMETER } from '../../command-classes/configuration';
-import { wholeNumber } from '../../runtime/input';
+import { wholeNumber } from '../../../core/input';
 import { identifiedEndpoint } from '../changes/endpoint';
 import type { Network } from '../network';
 import { nodeLabel, type NodeState } from '../state';
@@ -89,6 +89,9 @@ export function checkValue({ setting, parts }: Target, value: number): void {
   }
 }
 
-export function noAnswer(node: NodeState, setting: Setting, consequence: string): ZWaveError {
-  return new ZWaveError('no-answer', `${nodeLabel(node)} does not report parameter ${setting.number}. ${consequence}`);
+export function noAnswer(node: NodeState, setting: Setting, consequence: string): WaveportError {
+  return new WaveportError(
+    'no-answer',
+    `${nodeLabel(node)} does not report parameter ${setting.number}. ${consequence}`,
+  );
 }

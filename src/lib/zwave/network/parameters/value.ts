@@ -1,6 +1,6 @@
 /** Between a parameter's bytes, held as one unsigned number, and the value of the whole or of one bit-mask part. */
 import { toSigned } from '../../command-classes/configuration';
-import type { ParameterDefinition } from '../../command-classes/definition';
+import type { ParameterDefinition } from '../../command-classes/framework/definition';
 
 type Shape = Pick<ParameterDefinition, 'mask' | 'size' | 'signed'>;
 

@@ -1,7 +1,7 @@
 /** The measuring half of a check-up. It pings and reads, changes no setting, and ends in time with what it has. */
-import { SECOND, sleep } from '../../runtime/clock';
-import { ZWaveError } from '../../runtime/errors';
-import type { Job } from '../../runtime/job';
+import { SECOND, sleep } from '../../../core/clock';
+import { WaveportError } from '../../../core/errors';
+import type { Job } from '../../../core/job';
 import * as fn from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import { readNoise } from '../instruments/noise';
@@ -83,7 +83,7 @@ class Surveyor {
     const timeUp = new Promise<void>((resolve) => (stopTimer = clock.after(this.#end - clock.now(), resolve)));
     // One frame can hang for half a minute. It ends by itself, and the radio stays its own until then.
     await Promise.race([this.#measure(), timeUp]).finally(stopTimer);
-    this.#timeUp.abort(new ZWaveError('timeout', "The check-up's time is up."));
+    this.#timeUp.abort(new WaveportError('timeout', "The check-up's time is up."));
 
     for (const node of this.#silentNodes()) presence.silent(node, clock.now());
     const { pings, knownSilent, searches } = this.#pinger;

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from '../../runtime/clock';
+import { MINUTE, SECOND } from '../../../core/clock';
 import { sendData, sendDataBridge, TxStatus } from '../../serial-api/functions';
 import type { Driver } from '../driver';
 import type { NodeState } from '../state';

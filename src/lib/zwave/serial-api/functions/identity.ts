@@ -3,7 +3,7 @@ import { fromBitmask, toBitmask } from '../../codec/bytes';
 import { Malformed } from '../../codec/cursor';
 import { bitmask, bits, bytes, enumeration, flag, id, mapped, reserved, tail, u16, u8 } from '../../codec/fields';
 import type { Field } from '../../codec/layout';
-import { FIRST_LONG_RANGE_ID } from '../../runtime/node-ids';
+import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import { stickFunction } from './declare';
 import { boolean, NODE_MASK_BYTES, nodeId } from './fields';
 

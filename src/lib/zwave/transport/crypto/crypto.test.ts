@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { createCipheriv } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { concat, fromHex, toHex } from '../../codec/bytes';
-import { seededRandom } from '../../runtime/random';
+import { seededRandom } from '../../../core/random';
 import { ccmOpen, ccmSeal, ofb } from './aes';
 import { newKeyPair, sharedSecret } from './ecdh';
 import { openS2, parseS2, sealS2 } from './s2-frame';

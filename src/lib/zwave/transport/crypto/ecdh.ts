@@ -1,6 +1,6 @@
 /** Curve25519 for S2's key exchange. It is heavy, so only inclusion imports it, on demand. */
 import { x25519 } from '@noble/curves/ed25519.js';
-import type { Random } from '../../runtime/random';
+import type { Random } from '../../../core/random';
 
 export interface KeyPair {
   privateKey: Uint8Array;

@@ -2,10 +2,10 @@
   import { goto } from '$app/navigation';
   import { page } from '$app/state';
   import { api } from '$lib/ui/client';
-  import DeviceHeader from '$lib/ui/device/DeviceHeader.svelte';
-  import DeviceNotices from '$lib/ui/device/DeviceNotices.svelte';
-  import Lazy from '$lib/ui/device/Lazy.svelte';
-  import { DEVICE_TABS } from '$lib/ui/device/tabs';
+  import DeviceHeader from '$lib/ui/node/DeviceHeader.svelte';
+  import DeviceNotices from '$lib/ui/node/DeviceNotices.svelte';
+  import Lazy from '$lib/ui/node/Lazy.svelte';
+  import { DEVICE_TABS } from '$lib/ui/node/tabs';
   import { attempt, PageHeader, Tabs } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
 

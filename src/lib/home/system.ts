@@ -1,0 +1,66 @@
+/** How a system joins the home. */
+import type { Emitter } from '../core/emitter';
+import type { ErrorCode } from '../core/errors';
+import type { Device, DeviceEvent, Origin, ValueChange } from './model';
+
+export interface ChangeResult {
+  state: 'queued' | 'confirmed' | 'unconfirmed';
+  /** What a task gave. */
+  result?: unknown;
+}
+
+export interface SystemStatus {
+  /** `lost`: it could not be reached or went away, and is being tried again. */
+  state: 'connecting' | 'connected' | 'lost';
+  /** The last failure, in plain words. It stays until the next success. */
+  error?: { code?: ErrorCode; message: string };
+  /** What is at the other end, such as a model and its firmware. */
+  description?: string;
+}
+
+/** One message on a system's wire, for Traffic. No field holds a password. */
+export interface WireLine {
+  at: number;
+  direction: 'in' | 'out';
+  device?: string;
+  /** What it means. */
+  text: string;
+  raw: string;
+  problem?: boolean;
+}
+
+/** What a system knows to be wrong with itself, for the check-up. */
+export interface SystemFinding {
+  id: string;
+  severity: 'critical' | 'warning' | 'note';
+  device?: string;
+  title: string;
+  evidence: string;
+  advice: string;
+}
+
+export interface SystemEvents {
+  /** A device has appeared, or anything about it has changed, a value too. */
+  device: Device;
+  removed: string;
+  value: ValueChange;
+  event: DeviceEvent;
+  status: SystemStatus;
+  line: WireLine;
+}
+
+/** Callers go through `Home`, which checks the input and the automation switch and stores the journal's entry first. */
+export interface System {
+  id: string;
+  /** It keeps its own journal, history and events, and checks its own input, so the home leaves those to it. */
+  keepsRecords?: boolean;
+  devices(): Iterable<Device>;
+  events: Emitter<SystemEvents>;
+  set(device: string, value: string, to: unknown, by: Origin): Promise<ChangeResult>;
+  invoke(device: string, action: string, input: object, by: Origin): Promise<ChangeResult>;
+  /** Connects, and connects again, until the signal aborts. */
+  run(signal: AbortSignal): Promise<void>;
+  findings?(): SystemFinding[];
+  /** What the user can ask of the system as a whole, such as a scan or reading a project file. */
+  tasks?: Record<string, (input: Record<string, unknown>) => Promise<unknown>>;
+}

@@ -1,0 +1,18 @@
+import type { ByteStream } from './byte-stream';
+
+export interface OpenOptions {
+  /** Of a serial port. */
+  baudRate?: number;
+  /** Of a `tls://` address, as PEM: the client's certificate and key, and the authority that the server must show. */
+  tls?: { cert?: string; key?: string; ca?: string };
+  /** Of a WebSocket. */
+  protocols?: string[];
+}
+
+/** A way to something that talks in bytes. Each has a lock of its own, so several can be open, each in one tab. */
+export interface Port {
+  /** Such as `serial:0658:0200` or `tcp://192.0.2.7:3333`. */
+  address: string;
+  /** Rejects with a code that names the cause, such as `port-busy`, `other-tab` or `unreachable`. */
+  open(options?: OpenOptions): Promise<ByteStream>;
+}

@@ -1,0 +1,292 @@
+import { Driver } from '../zwave/network/driver';
+import type { ByteStream } from '../ports/byte-stream';
+import { SECOND } from '../core/clock';
+import { hasCode, messageOf, WaveportError } from '../core/errors';
+import { turns } from '../core/turns';
+import { Stick } from '../zwave/serial-api/stick';
+import type { Keys } from '../zwave/transport/types';
+import type { Demo, Port } from './environment';
+import { attemptsFor, rememberStick } from './stick-ports';
+import type { Session } from './session';
+import { isHalfRestored, keysOf, makeWayFor, networkOf } from './stick-network';
+import type { Connection } from './types';
+
+/** Where a connection leads, kept so that it can be made again. */
+interface Target {
+  demo?: Demo;
+  identity?: string;
+  /** Ports that are known to be something else. Two sticks can have the same USB ids. */
+  others: Set<Port>;
+  /** The network that the stick must have; any will do where there is none. */
+  homeId?: number;
+  /** Its memory has been written, so any restart may bring up another network. */
+  rewritten?: boolean;
+  unstoredKeys: Keys;
+}
+
+const REPLUG_POLL_MS = SECOND;
+/** A port that is there and won't talk is left alone for longer each time, up to this. */
+const LONGEST_RETRY_MS = 30 * SECOND;
+
+/** Opens and closes the connection to a stick, one change at a time, and gets it back after an unplug. */
+export class Connector {
+  driver?: Driver;
+  #target?: Target;
+  /** What the user asks for waits for jobs to end, and a job may need a turn to end, so the two are separate queues. */
+  readonly #inOrder = turns();
+  readonly #inTurn = turns();
+  #stopWaiting?: () => void;
+  #releaseNetwork?: () => void;
+  /** Ends every connect that was asked for before the next disconnect. */
+  #wanted = new AbortController();
+
+  constructor(private readonly session: Session) {
+    this.#publish({ state: 'idle' });
+  }
+
+  get demo(): Demo | undefined {
+    return this.#target?.demo;
+  }
+
+  /** `index` picks among the granted ports; otherwise the one used last is tried first. */
+  connect(keys: Keys, index?: number): Promise<void> {
+    const { signal } = this.#wanted;
+    return this.#inOrder(async () => {
+      if ((await this.#connectedTo()) === 'stick' && index === undefined)
+        return Object.keys(keys).length ? this.session.setKeys(keys) : undefined;
+      await this.#leaveFor(() => this.#attempt('stick', () => this.#tryPorts(keys, signal, index)));
+    });
+  }
+
+  connectDemo(): Promise<void> {
+    const { signal } = this.#wanted;
+    return this.#inOrder(async () => {
+      if ((await this.#connectedTo()) === 'demo') return;
+      await this.#leaveFor(() => this.#attempt('demo', () => this.#startDemo(signal)));
+    });
+  }
+
+  /** No connect starts before `then` has ended, so that it can open or drop a network undisturbed. */
+  disconnect(then?: () => Promise<unknown>): Promise<void> {
+    this.#wanted.abort(new WaveportError('cancelled', 'The connect was cancelled.'));
+    this.#wanted = new AbortController();
+    return this.#inOrder(async () => {
+      await this.#connectedTo();
+      await this.#leaveFor(async () => this.#publish({ state: 'idle' }));
+      await then?.();
+    });
+  }
+
+  /**
+   * Closes the connection, lends the bare port to `task`, and connects again: for the bootloader, or with no task after
+   * the stick's memory has changed. Running jobs are left alone, since one of them is the caller.
+   */
+  reconnect<T>(task?: (stream: ByteStream) => Promise<T>): Promise<T | undefined> {
+    return this.#inTurn(async () => {
+      await this.#stop(new WaveportError('not-connected', 'The stick is being restarted.'));
+      this.#publish({ state: 'connecting' });
+      delete this.#target?.homeId;
+      try {
+        if (!task) return undefined;
+        const stream = await (await this.#targetPort()).open();
+        return await task(stream).finally(() => stream.close().catch(() => {}));
+      } finally {
+        await this.#targetPort()
+          .then((port) => this.#restart(port))
+          .catch((error: unknown) => this.#awaitReplug(error));
+      }
+    });
+  }
+
+  /** Before the stick's memory is written: from then on its home id no longer tells it from another stick. */
+  expectAnyNetwork(): void {
+    if (this.#target) this.#target.rewritten = true;
+  }
+
+  /** Waits for a restart or a replug that is under way. */
+  #connectedTo(): Promise<Connection['kind']> {
+    return this.#inTurn(async () => this.driver && (this.demo ? 'demo' : 'stick'));
+  }
+
+  async #leaveFor(next: () => Promise<void>): Promise<void> {
+    if (this.driver) await this.session.jobs.cancelAll();
+    await this.#inTurn(() => this.#leave().then(next));
+  }
+
+  async #attempt(kind: Connection['kind'], connect: () => Promise<void>): Promise<void> {
+    this.#publish({ state: 'connecting', kind });
+    try {
+      await connect();
+    } catch (error) {
+      this.#publish({ state: 'idle', kind, error: hasCode(error, 'cancelled') ? undefined : describe(error) });
+      throw error;
+    }
+  }
+
+  async #startDemo(signal: AbortSignal): Promise<void> {
+    const demo = await this.session.environment.startDemo();
+    this.#target = { demo, others: new Set(), unstoredKeys: {} };
+    await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
+      await this.#leave();
+      throw error;
+    });
+  }
+
+  async #tryPorts(keys: Keys, signal: AbortSignal, index?: number): Promise<void> {
+    const { environment } = this.session;
+    const granted = await environment.ports();
+    const failures = new Map<Port, unknown>();
+    for (const { port, homeId } of await attemptsFor(environment.store, granted, index)) {
+      if (failures.has(port)) continue;
+      try {
+        const others = new Set(granted.filter((each) => each !== port));
+        this.#target = { identity: port.identity, others, homeId, unstoredKeys: {} };
+        await this.#start(await port.open(), keys, signal);
+        return await rememberStick(environment.store, port, this.session.network.info.homeId);
+      } catch (error) {
+        // A stick in its bootloader stays the target, so that it can be rescued.
+        if (hasCode(error, 'bootloader', 'cancelled')) throw error;
+        if (!hasCode(error, 'other-stick')) failures.set(port, error);
+      }
+    }
+    const [failure] = failures.values();
+    throw failure ?? new WaveportError('no-port', 'No stick was found. Plug it in, and choose it on the Welcome page.');
+  }
+
+  async #targetPorts(): Promise<Port[]> {
+    const { demo, identity, others } = this.#target ?? {};
+    if (demo) return [{ identity: 'demo', open: async () => demo.connect() }];
+    return (await this.session.environment.ports()).filter((port) => port.identity === identity && !others?.has(port));
+  }
+
+  async #targetPort(): Promise<Port> {
+    const [port] = await this.#targetPorts();
+    if (!port) throw new WaveportError('no-port', 'The stick is not plugged in.');
+    return port;
+  }
+
+  async #restart(port: Port, signal?: AbortSignal): Promise<void> {
+    try {
+      await this.#start(await port.open(), this.demo?.keys ?? {}, signal);
+    } catch (error) {
+      if (hasCode(error, 'other-stick')) this.#target?.others.add(port);
+      throw error;
+    }
+  }
+
+  async #start(stream: ByteStream, given: Keys, signal?: AbortSignal): Promise<void> {
+    const { session } = this;
+    const { clock, random } = session.environment;
+    const stick = new Stick(stream, clock);
+    const giveUp = (): void => void stick.stop().catch(() => {});
+    signal?.addEventListener('abort', giveUp);
+    session.events.emit('stick', stick);
+    let driver: Driver | undefined;
+    try {
+      signal?.throwIfAborted();
+      const info = await stick.start();
+      await this.#takeNetwork(info.homeId);
+      const network = await networkOf(session, info, this.demo !== undefined);
+      const keys = await keysOf(session, network, given, this.#target?.unstoredKeys ?? {});
+      driver = new Driver(stick, network, random, keys);
+      await driver.start({ keepStored: await isHalfRestored(session, info) });
+      signal?.throwIfAborted();
+    } catch (error) {
+      driver?.stop(new WaveportError('not-connected', messageOf(error)));
+      await stick.stop().catch(() => {});
+      await driver?.network.flush();
+      this.#hold(undefined);
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener('abort', giveUp);
+    }
+    this.#adopt(driver);
+  }
+
+  async #takeNetwork(homeId: number): Promise<void> {
+    const { session, demo } = this;
+    if (!this.#target?.rewritten && (this.#target?.homeId ?? homeId) !== homeId)
+      throw new WaveportError('other-stick', 'The stick that is plugged in now has another network.');
+    this.#hold(await session.custody.hold(homeId));
+    if (this.#target) this.#target.homeId = homeId;
+    await makeWayFor(session, homeId, demo);
+  }
+
+  #adopt(driver: Driver): void {
+    const { clock, network, stick } = driver;
+    const { events, publisher } = this.session;
+    this.driver = driver;
+    for (const { id, name, room } of this.demo?.names ?? []) {
+      const node = network.nodes.get(id);
+      if (node && node.name === undefined) network.touch(Object.assign(node, { name, room }));
+    }
+    const connected: Connection = { state: 'connected', since: clock.now(), health: stick.health };
+    this.#publish(connected);
+    driver.listen(stick.events, 'health', (health) => this.#publish({ ...connected, health }));
+    driver.listen(stick.events, 'lost', (error) => {
+      driver.stop(error);
+      void this.#inTurn(async () => {
+        if (this.driver !== driver) return;
+        await this.#stop(error);
+        this.#awaitReplug(error);
+      });
+    });
+    driver.events.on('fault', (error) => publisher.publish('fault', { at: clock.now(), message: messageOf(error) }));
+    events.emit('driver', driver);
+  }
+
+  #awaitReplug(cause: unknown, pauseMs = REPLUG_POLL_MS): void {
+    this.#publish({ state: 'lost', error: describe(cause) });
+    const retry = async (): Promise<void> => {
+      if (this.#stopWaiting !== stop) return;
+      const [port] = await this.#targetPorts();
+      if (!port) return this.#awaitReplug(cause);
+      await this.#restart(port, this.#wanted.signal);
+    };
+    const stop = this.session.environment.clock.after(pauseMs, () => {
+      void this.#inTurn(() =>
+        retry().catch((error: unknown) =>
+          this.#awaitReplug(
+            hasCode(error, 'port-busy', 'cancelled') ? cause : error,
+            Math.min(pauseMs * 2, LONGEST_RETRY_MS),
+          ),
+        ),
+      );
+    });
+    this.#stopWaiting = stop;
+  }
+
+  async #leave(): Promise<void> {
+    await this.#stop(new WaveportError('not-connected', 'The stick was disconnected.'));
+    this.demo?.stop();
+    this.#target = undefined;
+    this.#hold(undefined);
+  }
+
+  async #stop(reason: Error): Promise<void> {
+    this.#stopWaiting?.();
+    this.#stopWaiting = undefined;
+    const { driver } = this;
+    if (!driver) return;
+    this.driver = undefined;
+    driver.stop(reason);
+    await driver.stick.stop().catch(() => {});
+    await driver.network.flush();
+  }
+
+  #hold(release: (() => void) | undefined): void {
+    this.#releaseNetwork?.();
+    this.#releaseNetwork = release;
+  }
+
+  #publish(connection: Connection): void {
+    this.session.publisher.publish('connection', {
+      kind: this.#target && (this.demo ? 'demo' : 'stick'),
+      ...connection,
+    });
+  }
+}
+
+function describe(error: unknown): Connection['error'] {
+  return { code: error instanceof WaveportError ? error.code : undefined, message: messageOf(error) };
+}

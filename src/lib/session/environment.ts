@@ -1,0 +1,47 @@
+import type { DeviceCatalog } from '../zwave/catalog/catalog';
+import type { FileService } from '../formats/service';
+import type { Store } from '../store/store';
+import type { ByteStream } from '../ports/byte-stream';
+import type { Clock } from '../core/clock';
+import type { Random } from '../core/random';
+import type { Keys } from '../zwave/transport/types';
+
+/** One serial port that the user has granted. It is the same object for as long as it stays plugged in. */
+export interface Port {
+  /** Equal for the same stick after a replug, as far as the browser can tell: its USB ids. */
+  identity: string;
+  /** Rejects with `port-busy` or `other-tab`. */
+  open(): Promise<ByteStream>;
+}
+
+export interface Demo {
+  connect(): ByteStream;
+  keys: Keys;
+  names: { id: number; name?: string; room?: string }[];
+  /** What a visitor to the simulated house can do by hand, such as wake or move a device. */
+  hands: Record<string, (...input: never[]) => unknown>;
+  stop(): void;
+}
+
+/** How this tab takes turns at a stored network with the browser's other tabs. */
+export interface Tabs {
+  /** Resolves to the function that unlocks. Rejects with `other-tab`. */
+  lock(homeId: number, waitMs: number): Promise<() => void>;
+  /** No other tab has called `markLast` since this one did. */
+  wasLast(homeId: number): boolean;
+  markLast(homeId: number): Promise<void>;
+}
+
+/** What the API is handed: the browser's in the worker, the simulator's and a virtual clock in tests. */
+export interface Environment {
+  clock: Clock;
+  random: Random;
+  store: Store;
+  tabs: Tabs;
+  catalog: DeviceCatalog;
+  /** In a worker of its own, so that no file keeps the radio waiting. */
+  files: Pick<FileService, keyof FileService>;
+  /** In the order of `navigator.serial.getPorts()`. Rejects with `no-web-serial`. */
+  ports(): Promise<Port[]>;
+  startDemo(): Promise<Demo>;
+}

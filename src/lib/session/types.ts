@@ -1,0 +1,60 @@
+/** What the worker tells the page. */
+import type { NetworkInfo, NodeEvent, NodeState } from '../zwave/network/state';
+import type { ErrorCode } from '../core/errors';
+import type { Progress } from '../core/job';
+import type { LinkCounters, StickHealth } from '../zwave/serial-api/types';
+
+/** The Web Lock that gives the stick to one tab. */
+export const STICK_LOCK = 'waveport-stick';
+
+export interface Connection {
+  /** `lost`: the stick went away, and is connected again when it comes back. */
+  state: 'idle' | 'connecting' | 'connected' | 'lost';
+  kind?: 'stick' | 'demo';
+  /** Why the last connect failed, or the connection was lost. */
+  error?: { code?: ErrorCode; message: string };
+  health?: StickHealth;
+  since?: number;
+}
+
+export interface JobState extends Progress {
+  id: number;
+  /** Lets a page find its own job, such as `heal`. */
+  kind: string;
+  title: string;
+  nodeId?: number;
+  /** Closing the tab now could do harm. */
+  critical?: boolean;
+  cancellable: boolean;
+}
+
+/** Passing state by topic. A topic is replaced whole. An API module adds its own by declaration merging. */
+export interface Live {
+  connection: Connection;
+  jobs: JobState[];
+  /** Why changes can't be stored at the moment. */
+  storageError: string | undefined;
+  /** Why the browser's database can't be used, so that everything is kept in memory and ends with the tab. */
+  storageRefused: string | undefined;
+  /** The last unexpected error of background work. */
+  fault: { at: number; message: string } | undefined;
+  counters: LinkCounters;
+  /** These count up when the journal, the list of stored networks, the keys or the traffic log has changed. */
+  journalRevision: number;
+  networksRevision: number;
+  keysRevision: number;
+  trafficRevision: number;
+}
+
+/** A batch of changes. The first one that a subscriber gets has `reset` and every topic. */
+export interface Patch {
+  /** Another network, or none, is open: drop every node first. */
+  reset?: boolean;
+  /** With `reset`, absent means that no network is open. */
+  info?: NetworkInfo;
+  /** Whole nodes. A large network comes in several patches. */
+  nodes: NodeState[];
+  removed: number[];
+  events: NodeEvent[];
+  live: Partial<Live>;
+}

@@ -1,0 +1,90 @@
+<script lang="ts">
+  import type { OfferedAction } from '../../api/nodes';
+  import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
+  import type { NodeState } from '../../zwave/network/state';
+  import { api } from '../client';
+  import { Button, Card, confirm } from '../kit';
+  import { network } from '../network.svelte';
+  import type { EndpointLayout } from './layout';
+  import Lazy from './Lazy.svelte';
+  import { announce } from './outcome';
+  import Readings from './Readings.svelte';
+  import ValueControl from './ValueControl.svelte';
+
+  interface Props {
+    node: NodeState;
+    endpoint: Endpoint;
+    layout: EndpointLayout;
+    actions: OfferedAction[];
+  }
+
+  let { node, endpoint, layout, actions }: Props = $props();
+  const { control, reading, setting, diagnostic } = $derived(layout.plain);
+  /** Most of the actions are about the readings, as resetting a meter is. */
+  const withControls = $derived(reading.length === 0 && control.length + layout.cards.length > 0);
+
+  async function run({ commandClass, name, label, confirm: question }: OfferedAction): Promise<void> {
+    if (question && !(await confirm({ title: label, message: question, action: label, danger: true }))) return;
+    announce(await api.invoke(node.id, endpoint.index, commandClass, name), label);
+  }
+</script>
+
+{#snippet rows(values: Value[])}
+  <div class="divided">
+    {#each values as value (value.id)}<ValueControl {node} {value} />{/each}
+  </div>
+{/snippet}
+
+{#snippet buttons()}
+  {#if actions.length > 0}
+    <div class="row tight" role="group" aria-label="Actions">
+      {#each actions as action (`${action.commandClass} ${action.name}`)}
+        <Button disabled={!network.connected} onclick={() => run(action)}>{action.label}</Button>
+      {/each}
+    </div>
+  {/if}
+{/snippet}
+
+<div class="cards">
+  <div class="stack">
+    {#if control.length > 0}<Card title="Controls">{@render rows(control)}</Card>{/if}
+    {#each layout.cards as { card, values } (card)}
+      <Lazy load={card.load} props={{ node, endpoint, values }} />
+    {/each}
+    {#if withControls}{@render buttons()}{/if}
+  </div>
+  <div class="stack">
+    {#if reading.length > 0}<Card title="Readings"><Readings values={reading} /></Card>{/if}
+    {#if !withControls}{@render buttons()}{/if}
+    {#if setting.length > 0}<Card title="Settings">{@render rows(setting)}</Card>{/if}
+    {#if diagnostic.length > 0}
+      <Card>
+        <details open={diagnostic.some(({ alert }) => alert)}>
+          <summary>Diagnostics</summary>
+          <div class="folded">{@render rows(diagnostic)}</div>
+        </details>
+      </Card>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .cards {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-4);
+    align-items: start;
+  }
+
+  .cards > div {
+    flex: 1 1 24rem;
+  }
+
+  .cards > div:not(:has(*)) {
+    display: none;
+  }
+
+  .folded {
+    margin-top: var(--space-4);
+  }
+</style>

@@ -1,0 +1,32 @@
+import type { OfferedAction } from '../../api/nodes';
+import { ClassId } from '../../zwave/command-classes/framework/ids';
+import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
+import type { ClassCard } from './cards';
+
+export interface EndpointLayout {
+  cards: { card: ClassCard; values: Value[] }[];
+  /** The values that no card has taken. */
+  plain: Record<Value['category'], Value[]>;
+}
+
+/** Deals an endpoint's values out to the class cards, in the registry's order, and sorts the rest by category. */
+export function layOut(endpoint: Endpoint, all: Value[], registry: ClassCard[]): EndpointLayout {
+  let left = all.filter((value) => value.endpoint === endpoint.index);
+  const cards = registry
+    .filter(({ classes }) => classes.some((id) => id in endpoint.classes))
+    .map((card) => {
+      const values = left.filter((value) => card.classes.includes(value.commandClass) && (card.takes?.(value) ?? true));
+      left = left.filter((value) => !values.includes(value));
+      return { card, values };
+    });
+  const of = (category: Value['category']): Value[] => left.filter((value) => value.category === category);
+  return {
+    cards,
+    plain: { control: of('control'), reading: of('reading'), setting: of('setting'), diagnostic: of('diagnostic') },
+  };
+}
+
+/** An action that only fills in a fact of the Details tab is offered there. */
+export function isDetail({ commandClass }: OfferedAction): boolean {
+  return commandClass === ClassId.ManufacturerSpecific;
+}

@@ -1,0 +1,31 @@
+import type { Value } from '../../zwave/command-classes/framework/model';
+import { formatNumber } from '../format';
+import { inPreferredUnit } from '../preferences.svelte';
+
+/** Where a control stands: at the user's target while that is on its way, and otherwise at what the device said. */
+export function shownValue({ value, write }: Value): unknown {
+  return write?.state === 'pending' || write?.state === 'queued' ? write.target : value;
+}
+
+/** What the device last said, in words or with its unit, which stays on the line of its number. */
+export function valueText(value: Value): string {
+  const { text, unit } = valueParts(value);
+  return unit ? `${text}\u00a0${unit}` : text;
+}
+
+export function valueParts(value: Value): { text: string; unit?: string } {
+  const words = inWords(value);
+  if (words !== undefined) return { text: words };
+  const reading = inPreferredUnit(Number(value.value), value.unit);
+  return { text: formatNumber(reading.value, 3), unit: reading.unit };
+}
+
+/** Nothing for a plain number. */
+function inWords({ value, options, type }: Value): string | undefined {
+  if (value === null || value === undefined) return 'Unknown';
+  const named = typeof value === 'string' ? undefined : options?.find((option) => option.value === Number(value));
+  if (named) return named.label;
+  if (typeof value === 'boolean') return value ? 'On' : 'Off';
+  if (typeof value !== 'number') return typeof value === 'string' ? value : JSON.stringify(value);
+  return type === 'enum' ? `State ${value}` : undefined;
+}

@@ -1,0 +1,73 @@
+/** Small helpers for a class's values and for the input of its actions. */
+import { hexId } from '../../codec/bytes';
+import { invalidInput, WaveportError } from '../../../core/errors';
+import type { Change, ValueMeta } from './model';
+
+export type Names = Readonly<Record<number, string>>;
+
+export function setTo(key: string, value: unknown, meta: ValueMeta): Change<never> {
+  return { kind: 'value', key, value, meta };
+}
+
+/** Makes a value known, or redescribes it, and keeps any reading. */
+export function announce(key: string, meta: ValueMeta): Change<never> {
+  return { kind: 'value', key, meta };
+}
+
+export function nameOf(names: Names, value: number): string {
+  return names[value] ?? `Unknown (${hexId(value)})`;
+}
+
+/** The options of an enum: those in `values`, or else every one that has a name. */
+export function optionsOf(
+  names: Names,
+  values: readonly number[] = numbersOf(names),
+): NonNullable<ValueMeta['options']> {
+  return values.map((value) => ({ value, label: nameOf(names, value) }));
+}
+
+export function numbersOf(names: Names): number[] {
+  return Object.keys(names).map(Number);
+}
+
+/** A reading for `decode`, with no `unit` member where there is none. */
+export function reading(value: unknown, unit?: string): { value: unknown; unit?: string } {
+  return unit === undefined ? { value } : { value, unit };
+}
+
+export function wholeNumber(value: unknown, what: string, min: number, max: number): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
+  throw invalidInput(`${what} must be a whole number from ${min} to ${max}.`);
+}
+
+export function oneOf<const T>(value: unknown, what: string, choices: readonly T[]): T {
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice === undefined) throw invalidInput(`${what} must be one of: ${choices.join(', ')}.`);
+  return choice;
+}
+
+export function trueOrFalse(value: unknown, what: string): boolean {
+  return oneOf(value, what, [true, false]);
+}
+
+export function numberSetting(label: string, min: number, max: number, unit?: string): ValueMeta {
+  return { label, type: 'number', category: 'setting', writable: true, min, max, step: 1, ...(unit && { unit }) };
+}
+
+export function choiceSetting(label: string, names: Names, values?: readonly number[]): ValueMeta {
+  return { label, type: 'enum', category: 'setting', writable: true, options: optionsOf(names, values) };
+}
+
+/** 1 to `count`. */
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, at) => at + 1);
+}
+
+export function answered<R>(report: R | undefined): R {
+  if (report === undefined) throw new WaveportError('no-answer', 'The device did not answer.');
+  return report;
+}
+
+export function refused(reason: string): WaveportError {
+  return new WaveportError('rejected', `The device refused: ${reason}.`);
+}

@@ -1,0 +1,86 @@
+import { defineClass, event } from '../framework/class';
+import { WITH_CODES, type Code } from '../shared/codes';
+import type { FieldsOf, Message } from '../framework/command';
+import { KEYPAD_MODES } from './names';
+import * as commands from './commands';
+import { choiceSetting, setTo } from '../framework/values';
+import { onDemand } from '../framework/on-demand';
+
+const { Set, Report, KeypadModeGet } = commands;
+
+/** In a Set it means every slot, and in a Report a code that is in none. */
+export const NO_USER = 0;
+
+export interface UserCodeFacts {
+  users: number;
+  /** By user id. The user's own, which the device never learns. */
+  labels: Record<number, string>;
+  capabilities: FieldsOf<typeof commands.CapabilitiesReport>;
+}
+
+/** A slot as `readCodes` gives it. */
+export interface UserSlot extends Code {
+  userId: number;
+  status: number;
+}
+
+/** A code or tag that the keypad has just been shown and doesn't know. */
+export function unknownIn(message: Message): Uint8Array | undefined {
+  if (Report.is(message) && message.fields.userId === NO_USER && message.fields.code.some(Boolean)) {
+    return message.fields.code;
+  }
+}
+
+const load = (): Promise<typeof import('./actions')> => import('./actions');
+
+export const userCode = defineClass<UserCodeFacts>()({
+  id: 0x63,
+  name: 'User Code',
+  version: 2,
+  commands: { ...commands },
+  userFacts: ['labels'],
+
+  interview: [
+    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.UsersNumberGet()) },
+    { stage: 'complete', scope: 'model', since: 2, run: ({ ask }) => ask(commands.CapabilitiesGet()) },
+    {
+      stage: 'complete',
+      scope: 'state',
+      since: 2,
+      run: async ({ ask, facts }) => Number(facts.capabilities?.keypadModes.length) > 1 && ask(KeypadModeGet()),
+    },
+  ],
+
+  changes(message, { facts }) {
+    if (commands.UsersNumberReport.is(message)) {
+      return [{ kind: 'facts', facts: { users: message.fields.extendedUsers || message.fields.users } }];
+    }
+    if (commands.CapabilitiesReport.is(message)) return [{ kind: 'facts', facts: { capabilities: message.fields } }];
+    if (commands.KeypadModeReport.is(message)) {
+      const meta = choiceSetting('Keypad mode', KEYPAD_MODES, facts.capabilities?.keypadModes);
+      return [setTo('keypadMode', message.fields.keypadMode, meta)];
+    }
+    return unknownIn(message) ? [event({ key: 'unknown-code', text: 'An unknown code or tag was presented' })] : [];
+  },
+
+  readings: (message) => (Report.is(message) || Set.is(message) ? [{ value: message.fields.userIdStatus }] : undefined),
+
+  set: (_, mode) => ({ send: [commands.KeypadModeSet({ keypadMode: Number(mode) })], readBack: [KeypadModeGet()] }),
+
+  actions: {
+    ...onDemand(
+      load,
+      {
+        readCodes: 'Read codes',
+        setCode: 'Set a code',
+        learnTag: 'Learn a tag',
+        deleteCode: 'Delete a code',
+        deleteAllCodes: 'Delete all codes',
+        readAdminCode: 'Read the admin code',
+        setAdminCode: 'Set the admin code',
+      },
+      WITH_CODES,
+    ),
+    ...onDemand(load, { setLabel: 'Label a slot' }, { local: true }),
+  },
+});
