@@ -14,7 +14,9 @@ const ORDER = [
   'zwave/zniffer',
   'zwave/diagnostics',
   'zwave/catalog',
-  'zwave/network',
+  'zwave/network/workflows',
+  'zwave/network/radio',
+  'zwave/network/state',
   'zwave/transport',
   'zwave/command-classes',
   'zwave/serial-api',
@@ -47,6 +49,9 @@ const PEER_PACKAGES = /^(zwave-js|@zwave-js\/(?!nvmedit))/;
 const inside = (file, folder) => file === folder || file.startsWith(`${folder}/`) || file.startsWith(`${folder}.`);
 const inLib = (file) => file.replaceAll(path.sep, '/').split('/src/lib/')[1];
 const bindingOf = (file) => /^bindings\/([^/.]+)/.exec(file)?.[1];
+/** The driver joins the workflows that always run, and is handed to those that are started on demand. */
+const layerOf = (file) =>
+  ORDER.findIndex((layer) => inside(inside(file, 'zwave/network/driver') ? 'zwave/network/workflows' : file, layer));
 
 export const isSimulator = (file) => /^(zwave|bindings\/[^/]+)\/simulator(\/|\.|$)/.test(file);
 
@@ -75,7 +80,7 @@ export function violation(file, source) {
     return 'Automation sees the systems only through home/.';
   if (bindingOf(from) && (inside(to, 'zwave') || (bindingOf(to) ?? bindingOf(from)) !== bindingOf(from)))
     return 'A binding imports no other system.';
-  const [above, below] = [from, to].map((part) => ORDER.findIndex((layer) => inside(part, layer)));
+  const [above, below] = [from, to].map(layerOf);
   if (above < 0) return `${from} is in no layer.`;
   return below >= 0 && below < above ? `${ORDER[above]} lies below ${ORDER[below]} and may not import it.` : undefined;
 }

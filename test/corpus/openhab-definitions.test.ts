@@ -5,8 +5,8 @@ import { importDefinitions } from '../../src/lib/api/definitions';
 import { resolveEntry, typicalSubject } from '../../src/lib/zwave/catalog/resolve';
 import { readDocuments } from '../../src/lib/formats/import/read';
 import { fromDefinition } from '../../src/lib/zwave/simulator/from-definition';
-import { groupsOf } from '../../src/lib/zwave/network/associations/groups';
-import { settingsOf } from '../../src/lib/zwave/network/parameters/settings';
+import { groupsOf } from '../../src/lib/zwave/network/workflows/associations/groups';
+import { settingsOf } from '../../src/lib/zwave/network/workflows/parameters/settings';
 import { simulated, wakeOnce } from '../support/simulated';
 
 const bytes = readFileSync(path.join(process.env.CORPUS_DIR, 'openhab-things.zip'));

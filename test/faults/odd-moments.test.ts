@@ -4,7 +4,7 @@ import { group, lifeline, lock, plug, relay, sleepingSensor, wallSwitch } from '
 import { binarySwitch } from '../../src/lib/zwave/command-classes/binary-switch';
 import { supervision, SupervisionStatus } from '../../src/lib/zwave/command-classes/supervision';
 import { version } from '../../src/lib/zwave/command-classes/version';
-import { Priority } from '../../src/lib/zwave/network/scheduler';
+import { Priority } from '../../src/lib/zwave/network/radio/scheduler';
 import { HOUR, MINUTE, SECOND, sleep } from '../../src/lib/core/clock';
 import { setRadio, TxOption } from '../../src/lib/zwave/serial-api/functions';
 import { describeFrame } from '../../src/lib/zwave/serial-api/describe';

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { plug, sleepingSensor } from '../../src/lib/zwave/simulator/builders';
 
-import { Priority } from '../../src/lib/zwave/network/scheduler';
+import { Priority } from '../../src/lib/zwave/network/radio/scheduler';
 import { SECOND, sleep } from '../../src/lib/core/clock';
 import { interviewedHouse, wakeOnce } from '../support/simulated';
 import { smallHouse, YES } from '../support/stick-care';

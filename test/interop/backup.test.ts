@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { houseOf } from '../../src/lib/zwave/simulator/builders';
 import { House } from '../../src/lib/zwave/simulator/house';
-import { readMemory } from '../../src/lib/zwave/network/backup/transfer';
+import { readMemory } from '../../src/lib/zwave/network/workflows/backup/transfer';
 import { toHex } from '../../src/lib/zwave/codec/bytes';
 import { systemClock } from '../../src/lib/core/clock';
 import { Stick } from '../../src/lib/zwave/serial-api/stick';

@@ -14,7 +14,7 @@ import {
 import { fromCatalog } from '../zwave/simulator/from-definition';
 import { toHex } from '../zwave/codec/bytes';
 import { association } from '../zwave/command-classes/association';
-import { linksOf } from '../zwave/network/associations/links';
+import { linksOf } from '../zwave/network/workflows/associations/links';
 import { MINUTE } from '../core/clock';
 
 const sent = (commands) => commands.map(({ bytes }) => toHex(bytes)).filter((hex) => /^(85|8e|59)/.test(hex));

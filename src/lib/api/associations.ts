@@ -1,5 +1,5 @@
-import { ensureLifelines } from '../zwave/network/associations/lifeline';
-import type { ChangeResult } from '../zwave/network/changes/intent';
+import { ensureLifelines } from '../zwave/network/workflows/associations/lifeline';
+import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import { knownOptions } from './input';
 import type { Session } from '../session/session';
 

@@ -50,7 +50,7 @@ export function backupsApi(session: Session): BackupsApi {
     let note = await backups.note(stick.info);
     if (
       note?.verified &&
-      (await import('../zwave/network/backup/image')).sameNetwork(note.wanted.network, stick.info)
+      (await import('../zwave/network/workflows/backup/image')).sameNetwork(note.wanted.network, stick.info)
     ) {
       await backups.setNote(stick.info, (note = undefined));
     }
@@ -80,7 +80,7 @@ export function backupsApi(session: Session): BackupsApi {
     async backupAdvised() {
       const { driver } = session.connector;
       if (!driver?.network.devices().length || (await driver.network.records.get(...DECLINED))) return false;
-      const { hasMemoryAccess } = await import('../zwave/network/backup/memory');
+      const { hasMemoryAccess } = await import('../zwave/network/workflows/backup/memory');
       const stored = await backupsOf(session).list();
       return hasMemoryAccess(driver.stick) && !stored.some(({ stick }) => stick.homeId === driver.network.info.homeId);
     },

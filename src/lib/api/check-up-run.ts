@@ -6,8 +6,8 @@ import type { Observations } from '../zwave/diagnostics/observations';
 import { observeNode } from '../zwave/diagnostics/observe';
 import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
-import { survey } from '../zwave/network/survey/survey';
-import type { TrafficWatch } from '../zwave/network/survey/watch';
+import { survey } from '../zwave/network/workflows/survey/survey';
+import type { TrafficWatch } from '../zwave/network/workflows/survey/watch';
 import type { Job } from '../core/job';
 
 interface Sources {

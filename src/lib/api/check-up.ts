@@ -1,8 +1,8 @@
 import type { CheckUp, CheckUpSummary } from '../zwave/diagnostics/check-up';
 import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
-import type { Records } from '../zwave/network/store';
-import { TrafficWatch } from '../zwave/network/survey/watch';
+import type { Records } from '../zwave/network/state/store';
+import { TrafficWatch } from '../zwave/network/workflows/survey/watch';
 import { invalidInput, messageOf } from '../core/errors';
 import { knownOptions, oneOf } from './input';
 import type { Session } from '../session/session';

@@ -1,4 +1,4 @@
-import type { SettingName, StickSettings } from '../zwave/network/controller/settings';
+import type { SettingName, StickSettings } from '../zwave/network/workflows/controller/settings';
 import { hasCode } from '../core/errors';
 import type { Session } from '../session/session';
 import { requireConfirmation, withRadioIdle } from './stick/shared';
@@ -24,8 +24,8 @@ export interface ControllerApi {
 export function controllerApi(session: Session): ControllerApi {
   return {
     async stickSettings() {
-      const { readRegions, readSettings, regionName } = await import('../zwave/network/controller/settings');
-      const { hasMemoryAccess } = await import('../zwave/network/backup/memory');
+      const { readRegions, readSettings, regionName } = await import('../zwave/network/workflows/controller/settings');
+      const { hasMemoryAccess } = await import('../zwave/network/workflows/backup/memory');
       const { stick } = session.driver;
       return {
         settings: await readSettings(stick),

@@ -1,5 +1,5 @@
 import type { FirmwareImage } from '../formats/firmware/read';
-import type { FirmwareAbilities, FirmwareResult } from '../zwave/network/firmware/device';
+import type { FirmwareAbilities, FirmwareResult } from '../zwave/network/workflows/firmware/device';
 import { nodeLabel } from '../zwave/network/state';
 import { invalidInput, WaveportError } from '../core/errors';
 import { wholeNumber } from './input';
@@ -29,8 +29,8 @@ export interface FirmwareApi {
 }
 
 const RISK = "A firmware update can't be undone, and a wrong image can leave the hardware unusable.";
-const deviceWorkflow = (): Promise<typeof import('../zwave/network/firmware/device')> =>
-  import('../zwave/network/firmware/device');
+const deviceWorkflow = (): Promise<typeof import('../zwave/network/workflows/firmware/device')> =>
+  import('../zwave/network/workflows/firmware/device');
 
 async function imagesOf(file: File): Promise<FirmwareImage[]> {
   if (typeof file?.name !== 'string')

@@ -1,9 +1,9 @@
-import type { ChangeResult } from '../zwave/network/changes/intent';
+import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import type { Driver } from '../zwave/network/driver';
-import type { NodeHeal } from '../zwave/network/heal/heal';
-import { checkRoute, readRoute } from '../zwave/network/heal/priority-routes';
-import { doubtsAbout } from '../zwave/network/heal/route-rules';
-import { readNeighbours } from '../zwave/network/neighbours';
+import type { NodeHeal } from '../zwave/network/workflows/heal/heal';
+import { checkRoute, readRoute } from '../zwave/network/workflows/heal/priority-routes';
+import { doubtsAbout } from '../zwave/network/workflows/heal/route-rules';
+import { readNeighbours } from '../zwave/network/radio/neighbours';
 import type { JournalEntry, NodeState, Route } from '../zwave/network/state';
 import { MINUTE } from '../core/clock';
 import { hasCode, invalidInput, WaveportError } from '../core/errors';
@@ -59,7 +59,7 @@ export function healApi(session: Session): HealApi {
     return jobs.run(
       { kind: 'heal', title: by === 'master' ? 'Nightly heal' : 'Heal', signal: driver.signal },
       async (job) => {
-        const { healNetwork } = await import('../zwave/network/heal/heal');
+        const { healNetwork } = await import('../zwave/network/workflows/heal/heal');
         return healNetwork(driver, nodes, { by, includePriorityRoutes, onChange }, job);
       },
     );

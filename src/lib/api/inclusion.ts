@@ -1,9 +1,9 @@
 import type { SecurityClass } from '../zwave/command-classes/framework/model';
 import type { Driver } from '../zwave/network/driver';
-import { dskText, maskedDsk, parseDsk, parsePin } from '../zwave/network/inclusion/dsk';
-import { Inclusion } from '../zwave/network/inclusion/inclusion';
-import type { AddOptions, WaitOptions } from '../zwave/network/inclusion/run';
-import { isOver, type InclusionStatus } from '../zwave/network/inclusion/status';
+import { dskText, maskedDsk, parseDsk, parsePin } from '../zwave/network/workflows/inclusion/dsk';
+import { Inclusion } from '../zwave/network/workflows/inclusion/inclusion';
+import type { AddOptions, WaitOptions } from '../zwave/network/workflows/inclusion/run';
+import { isOver, type InclusionStatus } from '../zwave/network/workflows/inclusion/status';
 import { nodeLabel, type NodeState } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import { shortText } from './input';
@@ -133,7 +133,7 @@ export function inclusionApi(session: Session): InclusionApi {
     async checkFailed(nodeId) {
       const { driver } = session;
       const node = device(nodeId);
-      return (await import('../zwave/network/inclusion/workflows')).checkFailed(driver, node);
+      return (await import('../zwave/network/workflows/inclusion/workflows')).checkFailed(driver, node);
     },
     removeFailed,
     async replaceFailed(nodeId, options) {

@@ -1,5 +1,5 @@
-import type { Health } from '../zwave/network/instruments/health-test';
-import { readNoise } from '../zwave/network/instruments/noise';
+import type { Health } from '../zwave/network/workflows/instruments/health-test';
+import { readNoise } from '../zwave/network/workflows/instruments/noise';
 import { newStatistics, nodeLabel } from '../zwave/network/state';
 import { SECOND, sleep } from '../core/clock';
 import { hasCode, invalidInput } from '../core/errors';
@@ -46,7 +46,7 @@ export function instrumentsApi(session: Session): InstrumentsApi {
       return jobs.run(
         { kind: 'health', title: `Health test of ${nodeLabel(node)}`, nodeId: node.id, signal: driver.signal },
         async (job) => {
-          const { testHealth } = await import('../zwave/network/instruments/health-test');
+          const { testHealth } = await import('../zwave/network/workflows/instruments/health-test');
           return testHealth(driver, node, other, rounds, job);
         },
       );

@@ -1,4 +1,4 @@
-import type { ChangeResult } from '../zwave/network/changes/intent';
+import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import type { JournalEntry } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import type { Session } from '../session/session';

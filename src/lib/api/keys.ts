@@ -1,7 +1,7 @@
 import { KEY_NAMES } from '../formats/keys';
 import { EVERY_NETWORK } from '../store/database';
-import { makeKeys, missingKeys, UNSAVED_KEY } from '../zwave/network/inclusion/keys';
-import { likeliestFirst } from '../zwave/network/interview/security';
+import { makeKeys, missingKeys, UNSAVED_KEY } from '../zwave/network/workflows/inclusion/keys';
+import { likeliestFirst } from '../zwave/network/workflows/interview/security';
 import { hexId } from '../zwave/codec/bytes';
 import { invalidInput, WaveportError } from '../core/errors';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';

@@ -4,7 +4,7 @@ import { catalog } from '../../../test/support/catalog';
 import { device, dimmer, sleepingSensor } from '../zwave/simulator/builders';
 import { fromCatalog } from '../zwave/simulator/from-definition';
 import { toHex } from '../zwave/codec/bytes';
-import { settingsOf } from '../zwave/network/parameters/settings';
+import { settingsOf } from '../zwave/network/workflows/parameters/settings';
 
 const multisensor = await fromCatalog(catalog, '0x0086/zw100', { firmware: '1.13' });
 const sent = (commands) => commands.map(({ bytes }) => toHex(bytes)).filter((hex) => hex.startsWith('70'));

@@ -1,6 +1,6 @@
 import { EVERY_NETWORK } from '../store/database';
-import type { ChangeResult } from '../zwave/network/changes/intent';
-import type { ParameterTemplate } from '../zwave/network/parameters/copy';
+import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
+import type { ParameterTemplate } from '../zwave/network/workflows/parameters/copy';
 import { invalidInput } from '../core/errors';
 import { knownOptions, shortText, wholeNumber } from './input';
 import type { Session } from '../session/session';

@@ -6,9 +6,9 @@ import {
   removeProvisioned,
   saveProvisioned,
   type ProvisioningEntry,
-} from '../zwave/network/inclusion/provisioning';
-import type { DeviceCode } from '../zwave/network/inclusion/qr';
-import { hasSmartStart } from '../zwave/network/inclusion/smart-start';
+} from '../zwave/network/workflows/inclusion/provisioning';
+import type { DeviceCode } from '../zwave/network/workflows/inclusion/qr';
+import { hasSmartStart } from '../zwave/network/workflows/inclusion/smart-start';
 import { nodeLabel } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../zwave/codec/node-ids';
@@ -136,7 +136,7 @@ export function smartStartApi(session: Session, { follow, removeFailed }: StickW
   }
 
   const read = async (text: string): Promise<DeviceCode> =>
-    (await import('../zwave/network/inclusion/qr')).parseDeviceCode(String(text));
+    (await import('../zwave/network/workflows/inclusion/qr')).parseDeviceCode(String(text));
 
   async function entryFrom(text: string, options?: ProvisioningChanges): Promise<ProvisioningEntry> {
     const { dsk, smartStart, requested, longRange, classic, fingerprint } = await read(text);

@@ -1,4 +1,4 @@
-import type { Network } from '../zwave/network/network';
+import type { Network } from '../zwave/network/state/network';
 import type { NodeEvent, NodeState } from '../zwave/network/state';
 import type { Clock } from '../core/clock';
 import type { Live, Patch } from './types';

@@ -1,7 +1,7 @@
 import { EVERY_NETWORK } from '../store/database';
 import type { Driver } from '../zwave/network/driver';
-import { Network } from '../zwave/network/network';
-import type { NetworkStore, StoredNetwork } from '../zwave/network/store';
+import { Network } from '../zwave/network/state/network';
+import type { NetworkStore, StoredNetwork } from '../zwave/network/state/store';
 import { Emitter } from '../core/emitter';
 import { invalidInput, messageOf, WaveportError } from '../core/errors';
 import type { Stick } from '../zwave/serial-api/stick';

@@ -1,14 +1,14 @@
 /** Finds what is stored for a stick that has just answered. */
+import { Backups } from '../store/backups';
 import { EVERY_NETWORK } from '../store/database';
 import { hexId } from '../zwave/codec/bytes';
-import type { Network } from '../zwave/network/network';
+import type { Network } from '../zwave/network/state/network';
 import { DEFAULT_SETTINGS } from '../zwave/network/state';
 import { invalidInput, messageOf } from '../core/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import type { Keys } from '../zwave/transport/types';
 import type { Demo } from './environment';
 import type { Session } from './session';
-import { backupsOf } from '../api/stick/shared';
 
 const started = new WeakSet<Demo>();
 
@@ -84,7 +84,7 @@ export async function keysOf(session: Session, network: Network, given: Keys, un
 
 /** Its node list can't be trusted until the restore has been finished or taken back. */
 export async function isHalfRestored(session: Session, stick: StickInfo): Promise<boolean> {
-  const note = await backupsOf(session)
+  const note = await new Backups(session.environment.store, session.openNetwork?.info.demo === true)
     .note(stick)
     .catch(() => undefined);
   return (

@@ -1,6 +1,6 @@
 /** Copies of sticks' memories, and the note of a restore that is under way. All of it can hold keys. */
 import { fromHex, toHex } from '../zwave/codec/bytes';
-import type { ImageSummary } from '../zwave/network/backup/image';
+import type { ImageSummary } from '../zwave/network/workflows/backup/image';
 import { invalidInput } from '../core/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import { EVERY_NETWORK } from './database';

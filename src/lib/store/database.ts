@@ -1,6 +1,6 @@
 import Dexie, { type Table } from 'dexie';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../zwave/network/state';
-import type { StoredRecord } from '../zwave/network/store';
+import type { StoredRecord } from '../zwave/network/state/store';
 import { WaveportError } from '../core/errors';
 import type { Keys } from '../zwave/transport/types';
 import { DATABASE_NAME, SCHEMA_VERSION } from './identity';

@@ -1,5 +1,5 @@
 import type { JournalEntry, NetworkInfo, NodeEvent, Sample } from '../zwave/network/state';
-import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/store';
+import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/state/store';
 import { WaveportError } from '../core/errors';
 import type { Keys } from '../zwave/transport/types';
 import { startingWith, withoutHomeId, type Database, type KeyRow, type Of } from './database';

@@ -7,7 +7,7 @@
   import { plural } from '$lib/ui/format';
   import { Card, EmptyState, NodeLink, Notice, PageHeader, Table, Toggle } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
-  import type { NetworkLink } from '$lib/zwave/network/associations/links';
+  import type { NetworkLink } from '$lib/zwave/network/workflows/associations/links';
 
   let showController = $state(false);
 

@@ -4,9 +4,9 @@ import type { NetworkFile, WholeNetwork } from '../../formats/network-file/file'
 import { withoutPowers } from '../../formats/network-file/powers';
 import type { Of } from '../../store/database';
 import type { Together } from '../../store/store';
-import type { Network } from '../../zwave/network/network';
+import type { Network } from '../../zwave/network/state/network';
 import { DEFAULT_SETTINGS, type JournalEntry } from '../../zwave/network/state';
-import type { StoredRecord } from '../../zwave/network/store';
+import type { StoredRecord } from '../../zwave/network/state/store';
 import type { Keys } from '../../zwave/transport/types';
 import { importDefinitions } from '../definitions';
 import { checkSettings } from '../networks';

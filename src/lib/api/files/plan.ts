@@ -5,7 +5,7 @@ import type { Documents } from '../../formats/import/read';
 import { powersOf } from '../../formats/network-file/powers';
 import { EVERY_NETWORK } from '../../store/database';
 import { hexId } from '../../zwave/codec/bytes';
-import type { Network } from '../../zwave/network/network';
+import type { Network } from '../../zwave/network/state/network';
 import type { NetworkSettings } from '../../zwave/network/state';
 import type { KeyName } from '../../zwave/transport/types';
 import { checkSettings } from '../networks';

@@ -1,7 +1,7 @@
 /** Names and settings that were imported before their network was there to take them. */
 import type { Contents } from '../../formats/import/contents';
 import { EVERY_NETWORK } from '../../store/database';
-import type { Network } from '../../zwave/network/network';
+import type { Network } from '../../zwave/network/state/network';
 import type { Session } from '../../session/session';
 
 export interface Waiting {

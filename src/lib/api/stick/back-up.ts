@@ -1,4 +1,4 @@
-import { readMemory, type Backup } from '../../zwave/network/backup/transfer';
+import { readMemory, type Backup } from '../../zwave/network/workflows/backup/transfer';
 import type { Driver } from '../../zwave/network/driver';
 import { messageOf, WaveportError } from '../../core/errors';
 import type { Session } from '../../session/session';

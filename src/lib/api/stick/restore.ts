@@ -4,8 +4,14 @@
  */
 import { modelOf, type RestoreNote, type RestoreSide } from '../../store/backups';
 import { fromHex, hexId, toHex } from '../../zwave/codec/bytes';
-import { convertFor, sameNetwork, summaryOf, trySummary, type ImageSummary } from '../../zwave/network/backup/image';
-import { writeMemory } from '../../zwave/network/backup/transfer';
+import {
+  convertFor,
+  sameNetwork,
+  summaryOf,
+  trySummary,
+  type ImageSummary,
+} from '../../zwave/network/workflows/backup/image';
+import { writeMemory } from '../../zwave/network/workflows/backup/transfer';
 import type { Driver } from '../../zwave/network/driver';
 import { hasCode, invalidInput, WaveportError } from '../../core/errors';
 import type { Job } from '../../core/job';

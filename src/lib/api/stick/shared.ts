@@ -1,7 +1,7 @@
 /** What the workflows on the stick itself have in common. */
 import { Backups } from '../../store/backups';
 import type { Driver } from '../../zwave/network/driver';
-import { Priority } from '../../zwave/network/scheduler';
+import { Priority } from '../../zwave/network/radio/scheduler';
 import { invalidInput, WaveportError } from '../../core/errors';
 import type { Session } from '../../session/session';
 

@@ -1,7 +1,7 @@
 /** The update of a 700- or 800-series stick, and the rescue of one that is stuck in its bootloader. */
 import type { FirmwareImage } from '../../formats/firmware/read';
-import { sameNetwork } from '../../zwave/network/backup/image';
-import { Bootloader } from '../../zwave/network/firmware/bootloader';
+import { sameNetwork } from '../../zwave/network/workflows/backup/image';
+import { Bootloader } from '../../zwave/network/workflows/firmware/bootloader';
 import { invalidInput, WaveportError } from '../../core/errors';
 import { measuring, type Job } from '../../core/job';
 import type { StickInfo } from '../../zwave/serial-api/types';

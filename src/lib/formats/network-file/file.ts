@@ -1,7 +1,7 @@
 /** A whole network as one versioned JSON file. Its secrets are left out, or sealed under a passphrase. */
 import type { GenericSchema } from 'valibot';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '../../zwave/network/state';
-import type { StoredRecord } from '../../zwave/network/store';
+import type { StoredRecord } from '../../zwave/network/state/store';
 import { invalidInput } from '../../core/errors';
 import type { Keys } from '../../zwave/transport/types';
 import { checkSize, LIMITS } from '../limits';

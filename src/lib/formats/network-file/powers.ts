@@ -2,7 +2,7 @@
 import type { CheckUp } from '../../zwave/diagnostics/check-up';
 import { count } from '../../zwave/diagnostics/words';
 import { nodeLabel, type NodeState } from '../../zwave/network/state';
-import type { StoredRecord } from '../../zwave/network/store';
+import type { StoredRecord } from '../../zwave/network/state/store';
 import type { NetworkFile, WholeNetwork } from './file';
 
 /** The kind of record that holds a SmartStart entry. */

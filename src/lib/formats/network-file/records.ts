@@ -3,8 +3,8 @@
  * checks it (the floor plan), or it is never read from a network's own records (parameter templates, definitions).
  */
 import * as v from 'valibot';
-import { parseDsk } from '../../zwave/network/inclusion/dsk';
-import type { StoredRecord } from '../../zwave/network/store';
+import { parseDsk } from '../../zwave/network/workflows/inclusion/dsk';
+import type { StoredRecord } from '../../zwave/network/state/store';
 import { checkUpSchema } from './check-up-schema';
 import { all, faultIn, flag, label, number, object, securityClass, stick, text, time } from './shapes';
 

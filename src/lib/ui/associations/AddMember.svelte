@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { sameTarget, withoutLeaving, type GroupView } from '../../zwave/network/associations/groups';
-  import { problemsOf } from '../../zwave/network/associations/problems';
+  import { sameTarget, withoutLeaving, type GroupView } from '../../zwave/network/workflows/associations/groups';
+  import { problemsOf } from '../../zwave/network/workflows/associations/problems';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { Button, Dialog, NodePicker, Notice, Select, toast } from '../kit';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-  import { groupsOf } from '../../zwave/network/associations/groups';
+  import { groupsOf } from '../../zwave/network/workflows/associations/groups';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { definitions } from '../database/definitions.svelte';

@@ -1,6 +1,6 @@
 <!-- @component What is wrong with these links, each with its fix. -->
 <script lang="ts">
-  import type { NetworkLink } from '../../zwave/network/associations/links';
+  import type { NetworkLink } from '../../zwave/network/workflows/associations/links';
   import { Button, Notice, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import { faultOf } from './words';

@@ -7,7 +7,7 @@
     queuedMembers,
     withoutLeaving,
     type GroupView,
-  } from '../../zwave/network/associations/groups';
+  } from '../../zwave/network/workflows/associations/groups';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { Badge, Button, Card, confirm, NodeLink, WriteMark } from '../kit';

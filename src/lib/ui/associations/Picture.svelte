@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { NetworkLink } from '../../zwave/network/associations/links';
+  import type { NetworkLink } from '../../zwave/network/workflows/associations/links';
   import { network } from '../network.svelte';
   import { layOut, type Arrow } from './layout';
 

@@ -1,5 +1,5 @@
 /** Lays links out in two columns: the devices that send, and those that they send to. */
-import type { NetworkLink } from '../../zwave/network/associations/links';
+import type { NetworkLink } from '../../zwave/network/workflows/associations/links';
 
 export interface Arrow {
   sourceId: number;

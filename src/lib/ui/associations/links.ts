@@ -1,4 +1,4 @@
-import { linksOf, type NetworkLink } from '../../zwave/network/associations/links';
+import { linksOf, type NetworkLink } from '../../zwave/network/workflows/associations/links';
 import type { NodeState } from '../../zwave/network/state';
 import { definitions } from '../database/definitions.svelte';
 import { network } from '../network.svelte';

@@ -1,7 +1,7 @@
 import type { AssociationTarget } from '../../zwave/command-classes/framework/model';
 import { className } from '../../zwave/command-classes/framework/tables';
-import type { GroupView } from '../../zwave/network/associations/groups';
-import type { NetworkLink } from '../../zwave/network/associations/links';
+import type { GroupView } from '../../zwave/network/workflows/associations/groups';
+import type { NetworkLink } from '../../zwave/network/workflows/associations/links';
 import { api } from '../client';
 import { toast } from '../kit';
 import { network } from '../network.svelte';

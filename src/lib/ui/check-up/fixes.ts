@@ -1,6 +1,6 @@
 import type { Api } from '../../api';
 import type { Fix } from '../../zwave/diagnostics/finding';
-import type { ChangeResult } from '../../zwave/network/changes/intent';
+import type { ChangeResult } from '../../zwave/network/workflows/changes/intent';
 import { WaveportError } from '../../core/errors';
 
 /** A fix that does something, as opposed to one that leads to a page. */

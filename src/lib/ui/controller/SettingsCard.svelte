@@ -1,7 +1,7 @@
 <script lang="ts">
   import RadioTower from '@lucide/svelte/icons/radio-tower';
   import type { StickAbilities } from '../../api/controller';
-  import type { SettingName } from '../../zwave/network/controller/settings';
+  import type { SettingName } from '../../zwave/network/workflows/controller/settings';
   import { api } from '../client';
   import { attempt, Card, confirm, Select, Toggle } from '../kit';
   import type { Question } from '../kit/confirm.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { goto } from '$app/navigation';
-  import { numberText } from '../../zwave/network/parameters/settings';
-  import { rangeText, valueText } from '../../zwave/network/parameters/value';
+  import { numberText } from '../../zwave/network/workflows/parameters/settings';
+  import { rangeText, valueText } from '../../zwave/network/workflows/parameters/value';
   import { api } from '../client';
   import { attempt, Badge, Button, Card, confirm, EmptyState, Facts, Field, PageHeader, Toggle } from '../kit';
   import { network } from '../network.svelte';

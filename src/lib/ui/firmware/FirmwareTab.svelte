@@ -1,6 +1,6 @@
 <script lang="ts">
   import Cpu from '@lucide/svelte/icons/cpu';
-  import type { FirmwareResult } from '../../zwave/network/firmware/device';
+  import type { FirmwareResult } from '../../zwave/network/workflows/firmware/device';
   import { isSilent, isSleeper, nodeLabel, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { track, type Outcome } from '../controller/outcomes.svelte';

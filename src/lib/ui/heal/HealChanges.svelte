@@ -1,6 +1,6 @@
 <!-- @component What a heal is doing to one node, or what it changed. -->
 <script lang="ts">
-  import type { NodeHeal } from '../../zwave/network/heal/heal';
+  import type { NodeHeal } from '../../zwave/network/workflows/heal/heal';
   import { namesOf, wayText } from '../signal/words';
   import { network } from '../network.svelte';
   import { hasChanged, hasNewRoute } from './outcomes';

@@ -1,6 +1,6 @@
 <!-- @component The heal that is running, node by node, or the last one. -->
 <script lang="ts">
-  import type { NodeHeal } from '../../zwave/network/heal/heal';
+  import type { NodeHeal } from '../../zwave/network/workflows/heal/heal';
   import { api } from '../client';
   import { formatDateTime, plural } from '../format';
   import { Badge, Card, JobProgress, NodeLink, Table } from '../kit';

@@ -1,6 +1,6 @@
 <!-- @component The stick's priority route to a device, and the device's own to the controller and to all it controls. -->
 <script lang="ts">
-  import { destinationsOf } from '../../zwave/network/associations/return-routes';
+  import { destinationsOf } from '../../zwave/network/workflows/associations/return-routes';
   import type { NodeState, Route } from '../../zwave/network/state';
   import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
   import { assignPriorityReturnRoute, setPriorityRoute } from '../../zwave/serial-api/functions/routing';

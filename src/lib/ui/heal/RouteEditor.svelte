@@ -9,7 +9,7 @@
     doubtsAbout,
     MOST_REPEATERS,
     SPEEDS_KBPS,
-  } from '../../zwave/network/heal/route-rules';
+  } from '../../zwave/network/workflows/heal/route-rules';
   import { isSilent, type NodeState, type Route } from '../../zwave/network/state';
   import { api } from '../client';
   import BackupOffer from '../controller/BackupOffer.svelte';

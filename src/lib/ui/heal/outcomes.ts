@@ -1,4 +1,4 @@
-import type { NodeHeal } from '../../zwave/network/heal/heal';
+import type { NodeHeal } from '../../zwave/network/workflows/heal/heal';
 import type { Tone } from '../kit';
 
 /** In the order in which a list shows them: what is happening, then what needs a look. */

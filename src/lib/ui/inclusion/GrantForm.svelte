@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { InclusionStatus } from '../../zwave/network/inclusion/status';
+  import type { InclusionStatus } from '../../zwave/network/workflows/inclusion/status';
   import { api } from '../client';
   import { attempt, Button } from '../kit';
   import ClassChoice from './ClassChoice.svelte';

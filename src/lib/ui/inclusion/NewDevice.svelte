@@ -2,7 +2,7 @@
 <script lang="ts">
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import ShieldOff from '@lucide/svelte/icons/shield-off';
-  import type { InclusionStatus } from '../../zwave/network/inclusion/status';
+  import type { InclusionStatus } from '../../zwave/network/workflows/inclusion/status';
   import { isSilent, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import RoomSuggestions from '../devices/RoomSuggestions.svelte';

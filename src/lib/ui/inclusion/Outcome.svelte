@@ -1,6 +1,6 @@
 <!-- @component How a run ended, and what to do next. -->
 <script lang="ts">
-  import type { InclusionStatus } from '../../zwave/network/inclusion/status';
+  import type { InclusionStatus } from '../../zwave/network/workflows/inclusion/status';
   import { SECURITY_NAMES } from '../devices/summary';
   import { Button, Notice } from '../kit';
   import { network } from '../network.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The run of adding or removing that is under way, or has just ended. -->
 <script lang="ts">
-  import { isOver, type InclusionStatus } from '../../zwave/network/inclusion/status';
+  import { isOver, type InclusionStatus } from '../../zwave/network/workflows/inclusion/status';
   import { api } from '../client';
   import { Button, Card, ProgressBar } from '../kit';
   import { network } from '../network.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { ListedDevice } from '../../api/smart-start';
-  import { hasSmartStart } from '../../zwave/network/inclusion/smart-start';
+  import { hasSmartStart } from '../../zwave/network/workflows/inclusion/smart-start';
   import { api } from '../client';
   import { Badge, Button, Card, confirm, NodeLink, Notice, Toggle } from '../kit';
   import { caughtUp, network } from '../network.svelte';

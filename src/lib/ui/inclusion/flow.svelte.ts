@@ -1,5 +1,5 @@
-import type { AddOptions } from '../../zwave/network/inclusion/run';
-import type { InclusionStatus } from '../../zwave/network/inclusion/status';
+import type { AddOptions } from '../../zwave/network/workflows/inclusion/run';
+import type { InclusionStatus } from '../../zwave/network/workflows/inclusion/status';
 import { api } from '../client';
 import { caughtUp, network } from '../network.svelte';
 

@@ -4,7 +4,7 @@ import type {
   InclusionStatus,
   InclusionStep,
   SecurityFailure,
-} from '../../zwave/network/inclusion/status';
+} from '../../zwave/network/workflows/inclusion/status';
 
 export const CLASS_HINTS: Record<SecurityClass, string> = {
   S2_AccessControl: 'For locks and garage doors. Needs the PIN.',

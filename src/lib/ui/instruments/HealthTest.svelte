@@ -1,8 +1,8 @@
 <!-- @component Runs a health test from the controller to a node, or between two, and shows its rating. -->
 <script lang="ts">
   import Gauge from '@lucide/svelte/icons/gauge';
-  import type { Health } from '../../zwave/network/instruments/health-test';
-  import { FRAMES_A_ROUND } from '../../zwave/network/instruments/rating';
+  import type { Health } from '../../zwave/network/workflows/instruments/health-test';
+  import { FRAMES_A_ROUND } from '../../zwave/network/workflows/instruments/rating';
   import { isSleeper } from '../../zwave/network/state';
   import { api } from '../client';
   import { Button, JobProgress, Table } from '../kit';

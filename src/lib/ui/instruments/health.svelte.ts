@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Health } from '../../zwave/network/instruments/health-test';
+import type { Health } from '../../zwave/network/workflows/instruments/health-test';
 import type { Tone } from '../kit';
 
 /** By network and nodes, so that a result is still there after a look at another page. */

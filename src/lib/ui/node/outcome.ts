@@ -1,4 +1,4 @@
-import type { ChangeResult } from '../../zwave/network/changes/intent';
+import type { ChangeResult } from '../../zwave/network/workflows/changes/intent';
 import { toast } from '../kit';
 
 /** Says how a change went, for one that has no control of its own to show it. */

@@ -1,5 +1,5 @@
 import type { WakeUpState } from '../../zwave/command-classes/framework/model';
-import { nearestInterval } from '../../zwave/network/changes/set-wake-up';
+import { nearestInterval } from '../../zwave/network/workflows/changes/set-wake-up';
 
 /** When a sleeper should next be heard, going by its last wake-up; undefined where that can't be told. */
 export function nextWakeUp({ interval, lastWakeUp }: WakeUpState, now: number): number | undefined {

@@ -1,7 +1,7 @@
 <!-- @component The parameters of several devices side by side. -->
 <script lang="ts">
-  import { numberText, type Setting } from '../../zwave/network/parameters/settings';
-  import { valueText } from '../../zwave/network/parameters/value';
+  import { numberText, type Setting } from '../../zwave/network/workflows/parameters/settings';
+  import { valueText } from '../../zwave/network/workflows/parameters/value';
   import { Card, NodeLink, Toggle } from '../kit';
 
   let { columns }: { columns: { nodeId: number; settings: Setting[] }[] } = $props();

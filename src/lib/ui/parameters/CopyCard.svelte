@@ -1,7 +1,7 @@
 <!-- @component Picks settings, from a device, a template or the defaults, and the devices to copy them to. -->
 <script lang="ts">
-  import { copyableValues, type ParameterTemplate } from '../../zwave/network/parameters/copy';
-  import type { Setting } from '../../zwave/network/parameters/settings';
+  import { copyableValues, type ParameterTemplate } from '../../zwave/network/workflows/parameters/copy';
+  import type { Setting } from '../../zwave/network/workflows/parameters/settings';
   import { api } from '../client';
   import { plural } from '../format';
   import { attempt, Button, Card, confirm, Field, Select, toast } from '../kit';

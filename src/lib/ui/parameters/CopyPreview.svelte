@@ -1,8 +1,8 @@
 <!-- @component Shows what a copy would change on each device, and then how it went. -->
 <script lang="ts">
-  import { differences, type SettingValue } from '../../zwave/network/parameters/copy';
-  import { numberText, type Setting } from '../../zwave/network/parameters/settings';
-  import { valueText } from '../../zwave/network/parameters/value';
+  import { differences, type SettingValue } from '../../zwave/network/workflows/parameters/copy';
+  import { numberText, type Setting } from '../../zwave/network/workflows/parameters/settings';
+  import { valueText } from '../../zwave/network/workflows/parameters/value';
   import type { WriteState } from '../../zwave/command-classes/framework/model';
   import { messageOf } from '../../core/errors';
   import { api } from '../client';

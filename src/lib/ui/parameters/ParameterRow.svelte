@@ -1,7 +1,12 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import { differsFromDefault, numberText, sameValue, type Setting } from '../../zwave/network/parameters/settings';
-  import { problemWith, rangeText, valueText } from '../../zwave/network/parameters/value';
+  import {
+    differsFromDefault,
+    numberText,
+    sameValue,
+    type Setting,
+  } from '../../zwave/network/workflows/parameters/settings';
+  import { problemWith, rangeText, valueText } from '../../zwave/network/workflows/parameters/value';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { attempt, Badge, Button, Field, Select, WriteMark } from '../kit';

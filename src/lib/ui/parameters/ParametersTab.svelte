@@ -1,7 +1,12 @@
 <script lang="ts">
   import Columns from '@lucide/svelte/icons/columns-3';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-  import { differsFromDefault, numberText, settingsOf, type Setting } from '../../zwave/network/parameters/settings';
+  import {
+    differsFromDefault,
+    numberText,
+    settingsOf,
+    type Setting,
+  } from '../../zwave/network/workflows/parameters/settings';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { definitions } from '../database/definitions.svelte';

@@ -1,6 +1,6 @@
 import type { ParameterOptions } from '../../api/parameters';
 import type { WriteState } from '../../zwave/command-classes/framework/model';
-import type { Setting } from '../../zwave/network/parameters/settings';
+import type { Setting } from '../../zwave/network/workflows/parameters/settings';
 import type { NodeState } from '../../zwave/network/state';
 import { hasCode } from '../../core/errors';
 import { api } from '../client';

@@ -1,5 +1,5 @@
-import type { Setting } from '../network/parameters/settings';
-import { problemWith } from '../network/parameters/value';
+import type { Setting } from '../network/workflows/parameters/settings';
+import { problemWith } from '../network/workflows/parameters/value';
 import type { IntervalParameter } from './observations';
 
 const SECONDS_IN: Readonly<Record<string, number>> = {

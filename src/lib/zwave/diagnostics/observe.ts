@@ -1,10 +1,10 @@
 /** Turns a survey and the network's state into observations. */
 import type { DeviceDefinition } from '../command-classes/framework/definition';
-import { linksOf, type NetworkLink } from '../network/associations/links';
-import { settingsOf } from '../network/parameters/settings';
+import { linksOf, type NetworkLink } from '../network/workflows/associations/links';
+import { settingsOf } from '../network/workflows/parameters/settings';
 import { hasReached, isSleeper, type NodeState } from '../network/state';
-import type { Survey } from '../network/survey/survey';
-import type { Stretch } from '../network/survey/watch';
+import type { Survey } from '../network/workflows/survey/survey';
+import type { Stretch } from '../network/workflows/survey/watch';
 import { SECOND } from '../../core/clock';
 import { intervalParametersOf } from './interval-parameters';
 import type { GroupPlace, NodeObservations, Traffic } from './observations';

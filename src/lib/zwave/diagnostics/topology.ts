@@ -1,5 +1,5 @@
 /** Questions about the neighbour tables. */
-import { MOST_REPEATERS } from '../network/heal/route-rules';
+import { MOST_REPEATERS } from '../network/workflows/heal/route-rules';
 
 export interface Topology {
   stickId: number;

@@ -8,7 +8,7 @@ import { Emitter } from '../../core/emitter';
 import { messageOf, WaveportError } from '../../core/errors';
 import { MenuWatcher } from './bootloader-menu';
 import { ACK, FrameParser, NAK, type Frame, type Token } from './frame';
-import { Inbox } from './inbox';
+import { Backlog } from '../../core/backlog';
 
 const ACK_TIMEOUT = 1600;
 const MOST_ATTEMPTS = 4;
@@ -57,7 +57,7 @@ export class Link {
   readonly #parser = new FrameParser();
   readonly #menu = new MenuWatcher();
   readonly #listening: (() => void)[];
-  #replies?: Inbox<Reply>;
+  #replies?: Backlog<Reply>;
 
   constructor(
     private readonly stream: ByteStream,
@@ -77,7 +77,7 @@ export class Link {
 
   /** Resolves once the stick has the frame. One frame is sent at a time. */
   async send(frame: Uint8Array, attempts = MOST_ATTEMPTS): Promise<void> {
-    const replies = (this.#replies = new Inbox<Reply>(this.clock));
+    const replies = (this.#replies = new Backlog<Reply>(this.clock));
     let everRefused = false;
     try {
       for (let attempt = 1; ; attempt++) {

@@ -4,7 +4,7 @@
  */
 import { sameBytes } from '../codec/bytes';
 import type { Frame } from '../link/frame';
-import { Inbox } from '../link/inbox';
+import { Backlog } from '../../core/backlog';
 import type { Link } from '../link/link';
 import type { Clock } from '../../core/clock';
 import { Emitter } from '../../core/emitter';
@@ -56,7 +56,7 @@ export interface Caller {
 interface OpenCall {
   fn: AnyFunction;
   fields: object;
-  responses: Inbox<Uint8Array>;
+  responses: Backlog<Uint8Array>;
 }
 
 interface ChannelEvents {
@@ -74,7 +74,7 @@ export class Channel implements Caller {
   readonly events = new Emitter<ChannelEvents>();
   nodeIdBits: NodeIdBits = 8;
 
-  readonly #inboxes = new Set<Pick<Inbox<never>, 'fail'>>();
+  readonly #backlogs = new Set<Pick<Backlog<never>, 'fail'>>();
   #open?: OpenCall;
   #lastCallbackId = 0;
   #lastFrame: Uint8Array = new Uint8Array();
@@ -110,7 +110,7 @@ export class Channel implements Caller {
     if (this.#closed) throw this.#closed;
     const request = fn.callback ? { ...fields, callbackId: fields.callbackId ?? this.nextCallbackId() } : fields;
     const frame = encodePart(fn, 'request', request as never, this.nodeIdBits);
-    const responses = this.#inbox<Uint8Array>();
+    const responses = this.#backlog<Uint8Array>();
     this.#open = { fn, fields, responses };
     this.events.emit('requested', { fn, fields });
     try {
@@ -145,7 +145,7 @@ export class Channel implements Caller {
   }
 
   /** Collects a function's callbacks or unsolicited frames until it is closed, or the stick restarts or goes away. */
-  listen<F extends AnyFunction>(fn: F, callbackId?: number): Inbox<HeardOf<F>> {
+  listen<F extends AnyFunction>(fn: F, callbackId?: number): Backlog<HeardOf<F>> {
     const stop = this.events.on('request', ({ functionId, payload }) => {
       if (callbackId !== undefined && payload[0] !== callbackId) return;
       const mislabelled = fn.mislabelledCallback && callbackId !== undefined && !findFunction(functionId)?.unsolicited;
@@ -153,17 +153,17 @@ export class Channel implements Caller {
       const { fields } = decodePart(fn, fn.callback ? 'callback' : 'unsolicited', payload, this.nodeIdBits);
       if (!fields) return;
       if (callbackId !== undefined && this.#open?.fn === fn) this.link.confirm();
-      inbox.push(fields as HeardOf<F>);
+      backlog.push(fields as HeardOf<F>);
     });
-    const inbox = this.#inbox<HeardOf<F>>(stop);
-    if (this.#closed) inbox.fail(this.#closed);
-    return inbox;
+    const backlog = this.#backlog<HeardOf<F>>(stop);
+    if (this.#closed) backlog.fail(this.#closed);
+    return backlog;
   }
 
   /** Ends the open call and every wait. */
   interrupt(error: Error): void {
     this.link.interrupt(error);
-    for (const inbox of this.#inboxes) inbox.fail(error);
+    for (const backlog of this.#backlogs) backlog.fail(error);
   }
 
   /** Like `interrupt`, and refuses calls until `reopen`. */
@@ -181,16 +181,16 @@ export class Channel implements Caller {
     this.#held ??= [];
   }
 
-  #inbox<T>(onClose?: () => void): Inbox<T> {
-    const inbox: Inbox<T> = new Inbox<T>(this.clock, () => {
-      this.#inboxes.delete(inbox);
+  #backlog<T>(onClose?: () => void): Backlog<T> {
+    const backlog: Backlog<T> = new Backlog<T>(this.clock, () => {
+      this.#backlogs.delete(backlog);
       onClose?.();
     });
-    this.#inboxes.add(inbox);
-    return inbox;
+    this.#backlogs.add(backlog);
+    return backlog;
   }
 
-  async #response(fn: AnyFunction, responses: Inbox<Uint8Array>, timeout?: number): Promise<object | undefined> {
+  async #response(fn: AnyFunction, responses: Backlog<Uint8Array>, timeout?: number): Promise<object | undefined> {
     const payload = await responses.next(
       timeout ?? (fn.responseOptional ? OPTIONAL_RESPONSE_TIMEOUT : RESPONSE_TIMEOUT),
     );

@@ -1,12 +1,12 @@
 /** The stick as the layers above see it. Calls are served one at a time, in the order that they were made. */
-import type { Inbox } from '../link/inbox';
+import type { Backlog } from '../../core/backlog';
 import type { ByteStream } from '../../ports/byte-stream';
 import { sleep, type Clock } from '../../core/clock';
 import type { Emitter } from '../../core/emitter';
 import { hasCode, WaveportError } from '../../core/errors';
 import type { Caller, CallOptions, HeardOf, RequestOf, ResultOf } from './channel';
 import * as fn from './functions';
-import { Session } from './session';
+import { Keeper } from './keeper';
 import { lists, readInfo, readLongRangeNodes, survivesSoftReset, toProtocolInfo } from './stick-info';
 import { askNodeInformation, transmit } from './transmit';
 import type {
@@ -40,7 +40,7 @@ export interface HeldStick extends Caller {
 export class Stick implements Caller {
   readonly events: Emitter<StickEvents>;
   readonly counters: LinkCounters;
-  readonly #session: Session;
+  readonly #keeper: Keeper;
   #transmitting = false;
   #stopped?: Promise<void>;
 
@@ -48,27 +48,27 @@ export class Stick implements Caller {
     stream: ByteStream,
     private readonly clock: Clock,
   ) {
-    this.#session = new Session(stream, clock);
-    this.events = this.#session.events;
-    this.counters = this.#session.link.counters;
+    this.#keeper = new Keeper(stream, clock);
+    this.events = this.#keeper.events;
+    this.counters = this.#keeper.link.counters;
   }
 
   get nodeIdBits(): fn.NodeIdBits {
-    return this.#session.channel.nodeIdBits;
+    return this.#keeper.channel.nodeIdBits;
   }
 
   get health(): StickHealth {
-    return this.#session.health;
+    return this.#keeper.health;
   }
 
   get info(): StickInfo {
-    if (!this.#session.info) throw new WaveportError('not-connected', 'The stick has not been started.');
-    return this.#session.info;
+    if (!this.#keeper.info) throw new WaveportError('not-connected', 'The stick has not been started.');
+    return this.#keeper.info;
   }
 
   /** Finds out what the stick is. The stream stays open where this fails, until `stop`. */
   async start(): Promise<StickInfo> {
-    const { link, channel } = this.#session;
+    const { link, channel } = this.#keeper;
     const greet = (): Promise<unknown> =>
       channel
         .call(fn.memoryGetId, {}, { ...FIRST_CONTACT, responseTimeout: FIRST_RESPONSE_MS })
@@ -79,7 +79,7 @@ export class Stick implements Caller {
         });
     link.synchronise();
     try {
-      await this.#session.turn(greet, REPEATABLE);
+      await this.#keeper.turn(greet, REPEATABLE);
     } catch (error) {
       // A port that has sent a good frame is a stick, however badly it behaves.
       if (!hasCode(error, 'stick-unresponsive', 'stick-refused') || link.counters.sof > link.counters.checksumErrors)
@@ -91,11 +91,11 @@ export class Stick implements Caller {
 
   /** Reads `info` anew, as is needed after a factory reset, a restore, learn mode, or a change of role or region. */
   refresh(): Promise<StickInfo> {
-    const session = this.#session;
-    return session.turn(async () => {
-      const info = await readInfo(session.channel);
-      await session.settings.apply(info);
-      return (session.info = info);
+    const keeper = this.#keeper;
+    return keeper.turn(async () => {
+      const info = await readInfo(keeper.channel);
+      await keeper.settings.apply(info);
+      return (keeper.info = info);
     }, REPEATABLE);
   }
 
@@ -121,26 +121,26 @@ export class Stick implements Caller {
    * Collects all callbacks of a function while the stick stays free, for a workflow such as adding a node. Read them
    * with `next`, which rejects once the stick has restarted or gone, and `close` it at the end.
    */
-  listen<F extends fn.AnyFunction>(what: F): Inbox<HeardOf<F>> {
-    return this.#session.channel.listen(what);
+  listen<F extends fn.AnyFunction>(what: F): Backlog<HeardOf<F>> {
+    return this.#keeper.channel.listen(what);
   }
 
   /** Keeps the stick for a batch of calls. `work` must use only the stick that it is handed. */
   hold<T>(work: (stick: HeldStick) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    const session = this.#session;
+    const keeper = this.#keeper;
     const held: HeldStick = {
-      call: async (what, fields, options) => session.channel.call(this.#listed(what), fields, options),
-      post: async (what, fields, options) => session.channel.post(this.#listed(what), fields, options),
+      call: async (what, fields, options) => keeper.channel.call(this.#listed(what), fields, options),
+      post: async (what, fields, options) => keeper.channel.post(this.#listed(what), fields, options),
       softReset: async () => {
         if (!this.canSoftReset)
           throw new WaveportError(
             'unsupported',
             'This model does not survive a soft reset. Unplug it and plug it in again.',
           );
-        return session.softReset();
+        return keeper.softReset();
       },
     };
-    return session.turn(() => work(held), { signal });
+    return keeper.turn(() => work(held), { signal });
   }
 
   get canSoftReset(): boolean {
@@ -152,8 +152,8 @@ export class Stick implements Caller {
   }
 
   readNodeIds(): Promise<number[]> {
-    const { channel } = this.#session;
-    return this.#session.turn(async () => {
+    const { channel } = this.#keeper;
+    return this.#keeper.turn(async () => {
       const { nodeIds } = await channel.call(fn.getInitData, {});
       const longRange = this.info.longRange ? await readLongRangeNodes(channel, true) : [];
       return (this.info.nodeIds = [...nodeIds, ...longRange]);
@@ -161,27 +161,27 @@ export class Stick implements Caller {
   }
 
   async protocolInfo(nodeId: number): Promise<ProtocolInfo> {
-    const { channel } = this.#session;
-    const raw = await this.#session.turn(() => channel.call(fn.getNodeProtocolInfo, { nodeId }), REPEATABLE);
+    const { channel } = this.#keeper;
+    const raw = await this.#keeper.turn(() => channel.call(fn.getNodeProtocolInfo, { nodeId }), REPEATABLE);
     return toProtocolInfo(nodeId, raw);
   }
 
   /** False also where the stick can't say. */
   async isFailed(nodeId: number): Promise<boolean> {
     if (!this.supports(fn.isFailedNode)) return false;
-    const { channel } = this.#session;
-    return (await this.#session.turn(() => channel.call(fn.isFailedNode, { nodeId }), REPEATABLE)).failed;
+    const { channel } = this.#keeper;
+    return (await this.#keeper.turn(() => channel.call(fn.isFailedNode, { nodeId }), REPEATABLE)).failed;
   }
 
   /** Undefined where the node doesn't answer. An answer is also announced as a `nodeInformation` event. */
   requestNodeInformation(nodeId: number): Promise<NodeInformation | undefined> {
-    const { channel } = this.#session;
-    return this.#session.turn(() => this.#despiteJam(() => askNodeInformation(channel, nodeId)), REPEATABLE);
+    const { channel } = this.#keeper;
+    return this.#keeper.turn(() => this.#despiteJam(() => askNodeInformation(channel, nodeId)), REPEATABLE);
   }
 
   /** Resolves whether or not the node acknowledges. It rejects only where the trouble is the stick's. */
   sendData(nodeId: number, bytes: Uint8Array, options: SendOptions = {}): Promise<TransmitReport> {
-    const { channel, settings } = this.#session;
+    const { channel, settings } = this.#keeper;
     const once = async (): Promise<TransmitReport> => {
       this.#transmitting = true;
       const report = await transmit(channel, this.info, nodeId, bytes, options).finally(
@@ -192,15 +192,15 @@ export class Stick implements Caller {
         throw new WaveportError('jammed', 'The stick could not transmit.');
       if (report.acknowledged && !report.repeaters && this.supports(fn.setTxStatusReport))
         // In a turn of its own, because this transmission has succeeded whatever becomes of the setting.
-        this.#session.turn(() => settings.switchReportsOn(this.info)).catch(() => {});
+        this.#keeper.turn(() => settings.switchReportsOn(this.info)).catch(() => {});
       return report;
     };
-    return this.#session.turn(() => this.#despiteJam(once, options.signal), { ...REPEATABLE, signal: options.signal });
+    return this.#keeper.turn(() => this.#despiteJam(once, options.signal), { ...REPEATABLE, signal: options.signal });
   }
 
   /** Rejects all open calls, puts back what the driver switched, and closes the stream. */
   stop(): Promise<void> {
-    return (this.#stopped ??= this.#session.stop(this.#transmitting));
+    return (this.#stopped ??= this.#keeper.stop(this.#transmitting));
   }
 
   #listed<F extends fn.AnyFunction>(what: F): F {
@@ -214,14 +214,14 @@ export class Stick implements Caller {
     for (let attempt = 0; ; attempt++) {
       try {
         const result = await useRadio();
-        if (this.health === 'jammed') this.#session.setHealth('ready');
+        if (this.health === 'jammed') this.#keeper.setHealth('ready');
         return result;
       } catch (error) {
-        const tookTheFrame = this.#session.link.delivery === 'delivered';
+        const tookTheFrame = this.#keeper.link.delivery === 'delivered';
         if (!hasCode(error, 'jammed', 'stick-refused') || !tookTheFrame) throw error;
       }
       // One refusal is common while the stick finishes something of its own.
-      if (attempt > 0) this.#session.setHealth('jammed');
+      if (attempt > 0) this.#keeper.setHealth('jammed');
       const pause = JAM_PAUSES[attempt];
       if (pause === undefined)
         throw new WaveportError('jammed', 'The stick cannot transmit. Its channel may be flooded or disturbed.');

@@ -1,5 +1,5 @@
 /** One use of the radio, from the request until the stick is free again. */
-import type { Inbox } from '../link/inbox';
+import type { Backlog } from '../../core/backlog';
 import { WaveportError } from '../../core/errors';
 import type { Channel } from './channel';
 import * as fn from './functions';
@@ -49,7 +49,11 @@ export function toTransmitReport(callback: Callback): TransmitReport {
   return { acknowledged, status, ...Object.fromEntries(details.filter(([, value]) => value !== undefined)) };
 }
 
-async function callbackOrAbort(channel: Channel, callbacks: Inbox<Callback>, signal?: AbortSignal): Promise<Callback> {
+async function callbackOrAbort(
+  channel: Channel,
+  callbacks: Backlog<Callback>,
+  signal?: AbortSignal,
+): Promise<Callback> {
   const inTime = await callbacks.next(ABORT_AFTER, signal).catch((error: unknown) => {
     if (!signal?.aborted || error !== signal.reason) throw error;
   });

@@ -10,7 +10,7 @@ import {
 import { sleep } from '../../core/clock';
 import { invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
-import { reply, type Peer } from './session';
+import { reply, type Peer } from './peer';
 import { Watch, type Frame, type Turn } from './turn';
 
 const { SegmentRequest, SegmentComplete, SegmentWait } = transportService.commands;

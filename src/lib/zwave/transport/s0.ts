@@ -9,7 +9,7 @@ import { SECOND } from '../../core/clock';
 import { invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { openS0, S0_NONCE_LENGTH, S0_OVERHEAD, s0NonceId, sealS0, type S0Content, type S0Keys } from './crypto/s0';
-import { reply, type Peer } from './session';
+import { reply, type Peer } from './peer';
 import { nonceWait, Watch, type Frame, type Turn } from './turn';
 
 const { NonceGet, NonceReport } = security.commands;

@@ -17,7 +17,7 @@ import { openS2, parseS2, sealS2, type S2Content, type S2Frame } from './crypto/
 import { ENTROPY_LENGTH, type S2Keys } from './crypto/s2-keys';
 import type { Datagrams } from './datagrams';
 import type { Protection } from './key-ring';
-import { reply, type Peer } from './session';
+import { reply, type Peer } from './peer';
 import { MulticastGroups, Span, startSpan, type Route } from './span';
 import { nonceWait, Watch, type Frame, type Turn } from './turn';
 

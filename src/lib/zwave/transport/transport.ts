@@ -19,7 +19,7 @@ import { KEY_LABELS, keyNameFor, KeyRing, type Exchange, type Protection } from 
 import { S0Session } from './s0';
 import { S2Session } from './s2';
 import { blankCommand } from './secrets';
-import type { Peer } from './session';
+import type { Peer } from './peer';
 import { Turn } from './turn';
 import type { Outgoing, TransportHost } from './types';
 import { unwrap, wrap, type Part } from './wrapping';

@@ -8,8 +8,8 @@
   import { network } from '$lib/ui/network.svelte';
   import CompareTable from '$lib/ui/parameters/CompareTable.svelte';
   import CopyCard from '$lib/ui/parameters/CopyCard.svelte';
-  import { modelsOf } from '$lib/zwave/network/parameters/copy';
-  import { settingsOf } from '$lib/zwave/network/parameters/settings';
+  import { modelsOf } from '$lib/zwave/network/workflows/parameters/copy';
+  import { settingsOf } from '$lib/zwave/network/workflows/parameters/settings';
 
   const models = $derived(modelsOf(network.nodes));
   const askedId = $derived(Number(page.params.id));

@@ -1,0 +1,102 @@
+import type { Clock } from '../../../core/clock';
+import type { TransmitReport } from '../../serial-api/types';
+import type { Transport } from '../../transport/transport';
+import type { Incoming, Outgoing, Transmission } from '../../transport/types';
+import type { NodeState } from '../state';
+import { average } from '../state/statistics';
+
+/** What a wait makes of a command: not its own, a part of its answer, or the last part. */
+export type Verdict = 'other' | 'part' | 'last';
+
+export interface Question {
+  node: NodeState;
+  outgoing: Outgoing;
+  judge(incoming: Incoming): Verdict;
+  /** How long the answer may take, or each further part of it. */
+  timeoutMs(): number;
+}
+
+/** One attempt at a command that is answered: sends it, and gathers the answer until its last part or a time-out. */
+export class Exchange {
+  readonly #answers: Incoming[] = [];
+  #end = (): void => {};
+  readonly #ended = new Promise<void>((resolve) => (this.#end = resolve));
+  #stopTimer = (): void => {};
+  #phase: 'unsent' | 'listening' | 'over' = 'unsent';
+  #acknowledgedAt?: number;
+  #lastFrame?: Promise<TransmitReport>;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly question: Question,
+  ) {}
+
+  /** Gives no answers where the node acknowledges and says nothing. */
+  async run(transport: Transport, signal: AbortSignal): Promise<Incoming[]> {
+    const { node, outgoing } = this.question;
+    const answered = this.#ended;
+    signal.addEventListener('abort', this.#end);
+    try {
+      const sent = transport.send({ ...outgoing, transmit: (frame) => this.#transmit(frame), answered });
+      await Promise.race([answered, sent.then(() => answered)]);
+      await this.#lastFrame;
+    } catch (error) {
+      // An answer proves that the command arrived, whatever became of its acknowledgement.
+      if (this.#answers.length === 0) throw error;
+    } finally {
+      this.#phase = 'over';
+      this.#end();
+      this.#stopTimer();
+      signal.removeEventListener('abort', this.#end);
+    }
+    if (this.#answers.length === 0) {
+      signal.throwIfAborted();
+      node.statistics.unanswered++;
+    }
+    return this.#answers;
+  }
+
+  /** Is shown each command from the node, and says whether it belongs to the answer. */
+  take(incoming: Incoming): boolean {
+    const { node, outgoing, judge } = this.question;
+    if (this.#phase !== 'listening' || (outgoing.security && !incoming.security)) return false;
+    const verdict = judge(incoming);
+    if (verdict === 'other') return false;
+    this.#answers.push(incoming);
+    if (this.#answers.length === 1) {
+      const now = this.clock.now();
+      node.statistics.answerMs = average(node.statistics.answerMs, now - (this.#acknowledgedAt ?? now));
+    }
+    if (verdict === 'last') this.#end();
+    else this.#restartTimer();
+    return true;
+  }
+
+  /** The transport may send several frames. It decides in `build` whether one is the command or a nonce request. */
+  async #transmit(transmission: Transmission): Promise<TransmitReport> {
+    // The time for an answer doesn't run while the command waits to be sent again.
+    this.#stopTimer();
+    const frame: Transmission = {
+      urgent: transmission.urgent,
+      build: () => {
+        const bytes = transmission.build();
+        // The answer can overtake the stick's callback, so the wait opens when the frame is written.
+        if (transmission.final && this.#phase === 'unsent') this.#phase = 'listening';
+        frame.quietUntil = transmission.final ? this.#ended : transmission.quietUntil;
+        return bytes;
+      },
+    };
+    this.#lastFrame = this.question.outgoing.transmit(frame);
+    const report = await this.#lastFrame;
+    if (transmission.final) {
+      this.#acknowledgedAt = this.clock.now();
+      this.#restartTimer();
+    }
+    return report;
+  }
+
+  #restartTimer(): void {
+    this.#stopTimer();
+    if (this.#phase !== 'over') this.#stopTimer = this.clock.after(this.question.timeoutMs(), this.#end);
+  }
+}

@@ -1,0 +1,160 @@
+import type { Emitter } from '../../../core/emitter';
+import type { Lifetime } from '../../../core/lifetime';
+import type { Message } from '../../command-classes/framework/command';
+import { ClassId } from '../../command-classes/framework/ids';
+import { classById } from '../../command-classes/parse';
+import { supervision, SupervisionStatus } from '../../command-classes/supervision';
+import { wakeUp } from '../../command-classes/wake-up';
+import type { NodeInformation, ReceivedCommand } from '../../serial-api/types';
+import type { Transport } from '../../transport/transport';
+import type { Dropped, Incoming } from '../../transport/types';
+import type { Network } from '../state/network';
+import { learnNodeInformation } from '../state/endpoints';
+import type { RadioEvents } from './events';
+import type { Interpreter } from './interpreter';
+import { REPLY, type Messenger } from './messenger';
+import type { Presence } from './presence';
+import { refreshState } from './refresh';
+import { SaveWithin } from '../state/saver';
+import { Priority } from './scheduler';
+import { securityFault } from '../state/security-policy';
+import { rootOf, type NodeState } from '../state';
+import { average } from '../state/statistics';
+import { viewOf } from '../state/view';
+
+/** A node repeats a supervised command when our report is lost, and does so within this time. */
+const SESSION_MEMORY_MS = 10_000;
+
+interface Parts {
+  network: Network;
+  events: Emitter<RadioEvents>;
+  transport: Transport;
+  presence: Presence;
+  messenger: Messenger;
+  interpreter: Interpreter;
+}
+
+/** Everything that nodes send: checked, counted, applied, and answered where the protocol asks for it. */
+export class Inbox {
+  readonly #sessions = new WeakMap<NodeState, { id: number; at: number; frame: number }>();
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly lifetime: Lifetime,
+  ) {}
+
+  /** A frame, before its encapsulation is taken off. */
+  frame(command: ReceivedCommand): void {
+    const { network, presence, transport } = this.parts;
+    const node = network.nodes.get(command.nodeId);
+    if (!node || node.id === network.ownNodeId) return;
+    node.statistics.received++;
+    if (command.rssi !== undefined) node.statistics.rssi = average(node.statistics.rssi, command.rssi);
+    presence.heard(node);
+    network.touch(node, SaveWithin.Later);
+    transport.receive(command);
+  }
+
+  nodeInformation(information: NodeInformation): void {
+    const { events, network, presence } = this.parts;
+    const node = network.nodes.get(information.nodeId);
+    if (!node) return;
+    if (!node.nodeInfo) learnNodeInformation(node, information);
+    presence.heard(node);
+    network.touch(node);
+    events.emit('announced', node);
+    const delay = network.quirksOf(node).refreshAfterNodeInfoMs;
+    if (delay !== undefined)
+      this.lifetime.after(delay, () =>
+        this.lifetime.background(refreshState(this.parts, node, { priority: Priority.OnScreen })),
+      );
+  }
+
+  drop(dropped: Dropped): void {
+    const node = this.parts.network.nodes.get(dropped.nodeId);
+    if (node) node.statistics[dropped.kind === 'malformed' ? 'malformed' : 'refused']++;
+    this.parts.events.emit('dropped', dropped);
+  }
+
+  command(incoming: Incoming): void {
+    const { events, interpreter, messenger, network } = this.parts;
+    const node = network.nodes.get(incoming.nodeId);
+    if (!node) return;
+    const fault = securityFault(node, incoming);
+    if (fault) return this.drop({ nodeId: node.id, kind: 'insecure', reason: fault });
+
+    const { message, bytes } = incoming;
+    const repeated = this.#isRepeat(node, incoming);
+    if (!repeated) {
+      const { rootReportsEndpoint } = network.quirksOf(node);
+      const moved =
+        incoming.endpoint === 0 &&
+        rootReportsEndpoint !== undefined &&
+        this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
+      // State first, so that whoever waits for this command finds it applied.
+      if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message);
+      const solicited =
+        messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
+      if (!solicited) {
+        const kind = `${bytes[0]}:${bytes[1]}`;
+        node.statistics.unsolicited[kind] = (node.statistics.unsolicited[kind] ?? 0) + 1;
+      }
+      events.emit('command', { node, incoming, solicited });
+    }
+
+    if (incoming.cast === 'singlecast') this.#answer(node, incoming, repeated);
+    if (message && wakeUp.commands.Notification.is(message)) events.emit('wokeUp', node);
+  }
+
+  #belongsTo(node: NodeState, endpoint: number, classId: number): boolean {
+    const hasState = classById(classId)?.interview?.some(({ scope }) => scope === 'state');
+    return Boolean(hasState) && (classId === ClassId.Basic || classId in (node.endpoints[endpoint]?.classes ?? {}));
+  }
+
+  #isRepeat(node: NodeState, { supervisionSession: id }: Incoming): boolean {
+    if (id === undefined) return false;
+    const [last, at, frame] = [this.#sessions.get(node), this.lifetime.clock.now(), node.statistics.received];
+    // The parts of one Multi Command frame share its session.
+    if (last?.id === id && at - last.at < SESSION_MEMORY_MS) return last.frame !== frame;
+    this.#sessions.set(node, { id, at, frame });
+    return false;
+  }
+
+  #answer(node: NodeState, incoming: Incoming, repeated: boolean): void {
+    const { message, supervisionSession: sessionId } = incoming;
+    if (sessionId !== undefined) {
+      const status = message ? SupervisionStatus.Success : SupervisionStatus.NoSupport;
+      const wakeUpRequest = node.queue.length > 0 && node.wakeUp?.onDemand === true;
+      this.reply(
+        node,
+        incoming,
+        supervision.commands.Report({ moreUpdates: false, wakeUpRequest, sessionId, status, duration: 0 }),
+      );
+    }
+    if (!message || repeated) return;
+    const place = {
+      node,
+      endpoint: node.endpoints[incoming.endpoint] ?? rootOf(node),
+      classId: message.command.classId,
+    };
+    const controller = {
+      stick: this.parts.network.info.stick,
+      versionOf: (id: number) => classById(id)?.version ?? 0,
+    };
+    const reply = classById(place.classId)?.reply?.(message, viewOf(this.parts.network, place), controller);
+    if (reply) this.reply(node, incoming, reply);
+  }
+
+  /** Answers in the encapsulation that the question came in. */
+  reply(node: NodeState, { endpoint, destinationEndpoint, security, crc16 }: Incoming, message: Message): void {
+    const envelope = { sourceEndpoint: destinationEndpoint, crc16 };
+    this.lifetime.background(
+      this.parts.messenger.send(node, message, {
+        endpoint,
+        envelope,
+        security: security ?? 'none',
+        ...REPLY,
+      }),
+    );
+  }
+}

@@ -1,0 +1,255 @@
+import type { Emitter } from '../../../core/emitter';
+import type { Lifetime } from '../../../core/lifetime';
+import { encodeMessage, isAnswerTo, type Message } from '../../command-classes/framework/command';
+import { ClassId } from '../../command-classes/framework/ids';
+import type { SecurityClass } from '../../command-classes/framework/model';
+import { PING } from '../../command-classes/no-operation';
+import { waitFor } from '../../../core/clock';
+import { hasCode, WaveportError } from '../../../core/errors';
+import { turnsByKey } from '../../../core/turns';
+import type { Stick } from '../../serial-api/stick';
+import type { TransmitReport } from '../../serial-api/types';
+import type { Transport } from '../../transport/transport';
+import type { Incoming, Outgoing, Transmission, Transmit } from '../../transport/types';
+import type { Network } from '../state/network';
+import { SaveWithin } from '../state/saver';
+import type { RadioEvents } from './events';
+import { Exchange, type Verdict } from './exchange';
+import type { Presence } from './presence';
+import { Priority, type Scheduler } from './scheduler';
+import { securityToSend } from '../state/security-policy';
+import { isSleeper, nodeLabel, rootOf, type NodeState } from '../state';
+import { countTransmission } from '../state/statistics';
+import type { InTurn } from './turn';
+
+export interface MessageOptions {
+  endpoint?: number;
+  /** `Priority.User` where left out. */
+  priority?: Priority;
+  signal?: AbortSignal;
+  /** False keeps the stick to the routes that it knows. */
+  explore?: boolean;
+  /** Instead of the node's own class. */
+  security?: SecurityClass | 'temporary' | 'none';
+  /** How long to wait for an answer, from the acknowledgement on. */
+  timeoutMs?: number;
+  /** For a measurement: one attempt, made even to a sleeper, whose failure doesn't mark the node as dead. */
+  probe?: boolean;
+  /** For a reply: the encapsulation that the question came in. */
+  envelope?: Pick<Outgoing, 'sourceEndpoint' | 'crc16'>;
+  supervisionSession?: number;
+  /** See the scheduler's `Request`. */
+  passing?: boolean;
+}
+
+/** The node has just found a way to us, and a search for another would hold the stick until its nonce has expired. */
+export const REPLY: MessageOptions = { priority: Priority.Protocol, probe: true, explore: false };
+
+/** A node has a second for its answer, on top of the time that the route takes. */
+const ANSWER_TIMEOUT_MS = 1000;
+const QUIET_MS = { unknown: 150, least: 40, most: 600 };
+
+interface Parts {
+  network: Network;
+  events: Emitter<RadioEvents>;
+  scheduler: Scheduler;
+  inTurn: InTurn;
+  stick: Stick;
+  transport: Transport;
+  presence: Presence;
+}
+
+/** Sends commands to nodes and pairs them with their answers. */
+export class Messenger {
+  /** By node: each wait, with the class of its question where it has one. */
+  readonly #waits = new Map<number, Map<(incoming: Incoming) => boolean, number | undefined>>();
+  readonly #inTurn = turnsByKey();
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly lifetime: Lifetime,
+  ) {}
+
+  /** Rejects with `no-ack`, or with `asleep` for a sleeper that isn't listening. */
+  send(node: NodeState, command: Message | Uint8Array, options: MessageOptions = {}): Promise<TransmitReport> {
+    return this.#withRetry(node, options, () => this.parts.transport.send(this.#outgoing(node, command, options)));
+  }
+
+  /** One attempt. A missing acknowledgement is a result, not an error. */
+  async ping(node: NodeState, options: MessageOptions = {}): Promise<TransmitReport> {
+    const started = this.lifetime.clock.now();
+    const report = await this.#onAir(node, { build: () => PING }, options);
+    if (!report.acknowledged && !options.probe) this.parts.presence.silent(node, started);
+    return report;
+  }
+
+  /** Gives undefined where the node acknowledges and doesn't answer. */
+  async ask<R>(node: NodeState, question: Message<object, R>, options: MessageOptions = {}): Promise<R | undefined> {
+    return (await this.answers(node, question, options))[0]?.message?.fields as R | undefined;
+  }
+
+  /** Every report of the answer. */
+  async answers(node: NodeState, question: Message, options: MessageOptions = {}): Promise<Incoming[]> {
+    // A report doesn't say which of two equal questions it answers, and the earlier one's may be out of date.
+    const key = [node.id, options.endpoint ?? 0, options.priority ?? Priority.User, encodeMessage(question)].join();
+    return this.#inTurn(key, () => this.#answers(node, question, options));
+  }
+
+  #answers(node: NodeState, question: Message, options: MessageOptions): Promise<Incoming[]> {
+    return this.exchange(node, question, options, ({ endpoint, message }) => {
+      if (!message || endpoint !== (options.endpoint ?? 0) || !isAnswerTo(question, message)) return 'other';
+      return question.command.more?.(message.fields as never) ? 'part' : 'last';
+    });
+  }
+
+  /** Sends a command and gathers what `judge` accepts, until the last part or a time-out. */
+  exchange(
+    node: NodeState,
+    command: Message | Uint8Array,
+    options: MessageOptions,
+    judge: (incoming: Incoming) => Verdict,
+  ): Promise<Incoming[]> {
+    return this.#withRetry(node, options, () => this.#exchange(node, command, options, judge));
+  }
+
+  /** Waits for a command from a node. Call it before sending whatever provokes that command. */
+  next(
+    nodeId: number,
+    accept: (incoming: Incoming) => boolean,
+    timeoutMs: number,
+    signal?: AbortSignal,
+  ): Promise<Incoming | undefined> {
+    const listen = (deliver: (incoming: Incoming) => void): (() => void) =>
+      this.listen(nodeId, (incoming) => {
+        const accepted = accept(incoming);
+        if (accepted) deliver(incoming);
+        return accepted;
+      });
+    return waitFor(this.lifetime.clock, timeoutMs, listen, this.lifetime.whileRunning(signal));
+  }
+
+  /** Shows a node's trusted commands to `take`, which says whether it was waiting for one. Returns a function that stops it. */
+  listen(nodeId: number, take: (incoming: Incoming) => boolean, classId?: number): () => void {
+    const waits = this.#waits.get(nodeId) ?? new Map();
+    this.#waits.set(nodeId, waits.set(take, classId));
+    return () => void waits.delete(take);
+  }
+
+  /** Says whether anyone was waiting for this command. */
+  offer(incoming: Incoming): boolean {
+    return [...(this.#waits.get(incoming.nodeId)?.keys() ?? [])].map((take) => take(incoming)).includes(true);
+  }
+
+  /** For any command, or for the answer to a question in this class. */
+  isWaitingFor(nodeId: number, classId?: number): boolean {
+    const asked = [...(this.#waits.get(nodeId)?.values() ?? [])];
+    return classId === undefined ? asked.length > 0 : asked.includes(classId);
+  }
+
+  /** How many commands to this node still wait for their answers. */
+  openQuestions(nodeId: number): number {
+    return [...(this.#waits.get(nodeId)?.values() ?? [])].filter((classId) => classId !== undefined).length;
+  }
+
+  /** Puts single frames on the air for the transport. */
+  transmitter(node: NodeState, options: MessageOptions): Transmit {
+    return async (transmission) => {
+      const report = await this.#onAir(node, transmission, options);
+      if (report.acknowledged) return report;
+      throw new WaveportError('no-ack', `${nodeLabel(node)} is not answering.`);
+    };
+  }
+
+  /** A node that was online a moment ago gets a second attempt before it is called dead. */
+  async #withRetry<T>(node: NodeState, options: MessageOptions, attempt: () => Promise<T>): Promise<T> {
+    const mayRetry =
+      node.status === 'online' && !isSleeper(node) && !options.probe && options.priority !== Priority.Protocol;
+    for (let retries = mayRetry ? 1 : 0; ; retries--) {
+      const started = this.lifetime.clock.now();
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!hasCode(error, 'no-ack')) throw error;
+        if (retries > 0) continue;
+        if (!options.probe) this.parts.presence.silent(node, started);
+        throw error;
+      }
+    }
+  }
+
+  async #exchange(
+    node: NodeState,
+    command: Message | Uint8Array,
+    options: MessageOptions,
+    judge: (incoming: Incoming) => Verdict,
+  ): Promise<Incoming[]> {
+    const outgoing = this.#outgoing(node, command, options);
+    const timeoutMs = (): number => options.timeoutMs ?? this.#answerTimeout(node);
+    const exchange = new Exchange(this.lifetime.clock, { node, outgoing, judge, timeoutMs });
+    const stopListening = this.listen(node.id, (incoming) => exchange.take(incoming), outgoing.bytes[0]);
+    try {
+      return await exchange.run(this.parts.transport, this.lifetime.whileRunning(options.signal));
+    } finally {
+      stopListening();
+    }
+  }
+
+  #answerTimeout(node: NodeState): number {
+    const { roundTripMs = 100 } = node.statistics;
+    // An S0 answer has to fetch a nonce from us first.
+    const frames = node.security === 'S0_Legacy' ? 3 : 1;
+    return (
+      Math.max(ANSWER_TIMEOUT_MS, this.parts.network.quirksOf(node).answerTimeoutMs ?? 0) + frames * 2 * roundTripMs
+    );
+  }
+
+  #outgoing(node: NodeState, command: Message | Uint8Array, options: MessageOptions): Outgoing {
+    const bytes = command instanceof Uint8Array ? command : encodeMessage(command);
+    const { endpoint = 0, signal, supervisionSession } = options;
+    const { classes } = rootOf(node);
+    const chosen = options.security ?? securityToSend(node, endpoint, bytes[0] ?? 0);
+    const security = chosen === 'none' ? undefined : chosen;
+    // Below 100 kbit/s a frame has only an 8-bit checksum.
+    const crc16 =
+      !security &&
+      bytes.length > 1 &&
+      ClassId.Crc16 in classes &&
+      (node.statistics.lastTransmit?.routeSpeedKbps ?? 100) < 100;
+    return {
+      nodeId: node.id,
+      bytes,
+      endpoint,
+      multiInstance: classes[ClassId.MultiChannel]?.version === 1,
+      security,
+      crc16,
+      supervisionSession,
+      signal,
+      transmit: this.transmitter(node, options),
+      ...options.envelope,
+    };
+  }
+
+  #onAir(node: NodeState, transmission: Transmission, options: MessageOptions): Promise<TransmitReport> {
+    const { events, inTurn, network, presence, scheduler, stick } = this.parts;
+    const { clock } = network;
+    const { priority = Priority.User, signal, explore, passing } = options;
+    const send = async (): Promise<TransmitReport> => {
+      if (!options.probe && priority !== Priority.Protocol) presence.assertListening(node);
+      const started = clock.now();
+      const report = await stick.sendData(node.id, transmission.build(), { explore });
+      countTransmission(node.statistics, report, clock.now() - started);
+      if (report.acknowledged) presence.heard(node);
+      if (report.acknowledged && transmission.quietUntil)
+        scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
+      network.touch(node, SaveWithin.Later);
+      events.emit('transmitted', { node, report });
+      return report;
+    };
+    return inTurn(node, { priority: transmission.urgent ? Priority.Protocol : priority, signal, passing }, send);
+  }
+}
+
+/** Somewhat more than the node's usual answer time. */
+function quietFor({ statistics: { answerMs } }: NodeState): number {
+  return answerMs === undefined ? QUIET_MS.unknown : Math.min(QUIET_MS.most, QUIET_MS.least + answerMs * 1.5);
+}

@@ -1,0 +1,24 @@
+import { appliesTo, plannedSteps } from '../state/plan';
+import type { MessageOptions } from './messenger';
+import type { NodeState } from '../state';
+import { liveAsker, type Asking } from './asker';
+
+export interface RefreshOptions extends Pick<MessageOptions, 'priority' | 'signal'> {
+  /** All where left out. */
+  classIds?: readonly number[];
+}
+
+/** Reads a node's state again: the `state` steps of its interview. */
+export async function refreshState(
+  radio: Asking,
+  node: NodeState,
+  { classIds, ...options }: RefreshOptions = {},
+): Promise<void> {
+  const { network } = radio;
+  await network.definition(node);
+  for (const planned of plannedSteps(node, network.quirksOf(node))) {
+    const { step, place } = planned;
+    if (step.scope !== 'state' || !appliesTo(planned) || classIds?.includes(place.classId) === false) continue;
+    await step.run(liveAsker(radio, place, options));
+  }
+}

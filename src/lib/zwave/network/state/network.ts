@@ -1,0 +1,194 @@
+import type { Catalog, DeviceDefinition } from '../../command-classes/framework/definition';
+import type { Quirks } from '../../command-classes/framework/quirks';
+import type { Clock } from '../../../core/clock';
+import { Emitter } from '../../../core/emitter';
+import { invalidInput, messageOf } from '../../../core/errors';
+import { Journal } from '../../../home/journal';
+import { Saver, SaveWithin } from './saver';
+import {
+  DEFAULT_SETTINGS,
+  newNode,
+  type Intent,
+  type JournalEntry,
+  type NetworkInfo,
+  type NodeEvent,
+  type NodeState,
+  type Sample,
+} from '.';
+import type { NetworkStore, Records, StoredNetwork } from './store';
+
+export interface NetworkServices {
+  clock: Clock;
+  catalog: Catalog;
+  store: NetworkStore;
+}
+
+export interface NetworkEvents {
+  info: NetworkInfo;
+  node: NodeState;
+  removed: number;
+  event: NodeEvent;
+  journal: undefined;
+  /** The node now has another definition than before. */
+  definition: NodeState;
+  /** Why saving fails, or undefined once it works again. */
+  storage: string | undefined;
+}
+
+/** One network's state, with or without its stick. Change a node in place, then `touch` it. */
+export class Network {
+  readonly events = new Emitter<NetworkEvents>();
+  readonly nodes = new Map<number, NodeState>();
+  readonly info: NetworkInfo;
+  readonly clock: Clock;
+  readonly records: Records;
+  readonly journal: Journal<Intent>;
+
+  readonly #catalog: Catalog;
+  readonly #saver: Saver;
+  readonly #definitions = new WeakMap<NodeState, DeviceDefinition | undefined>();
+
+  constructor({ clock, catalog, store }: NetworkServices, { info, nodes, lastJournalId }: StoredNetwork) {
+    this.info = { ...info, settings: { ...DEFAULT_SETTINGS, ...info.settings } };
+    this.clock = clock;
+    this.records = store.records(info.homeId);
+    this.#catalog = catalog;
+    this.#saver = new Saver(
+      clock,
+      (batch) => store.save(info.homeId, batch),
+      (error) => this.events.emit('storage', error === undefined ? undefined : messageOf(error)),
+    );
+    this.journal = new Journal(clock, lastJournalId, (entry) => {
+      this.#saver.journal.add(entry);
+      this.#saver.within(SaveWithin.Now);
+      this.events.emit('journal', undefined);
+    });
+    for (const node of nodes) this.nodes.set(node.id, settleWrites(node));
+  }
+
+  get ownNodeId(): number {
+    return this.info.stick.ownNodeId;
+  }
+
+  /** Throws for a node that isn't there. */
+  node(id: number): NodeState {
+    const node = this.nodes.get(id);
+    if (!node) throw invalidInput(`There is no node ${JSON.stringify(id)} in this network.`);
+    return node;
+  }
+
+  /** Every node but the stick itself. */
+  devices(): NodeState[] {
+    return [...this.nodes.values()].filter(({ id }) => id !== this.ownNodeId);
+  }
+
+  /** Starts a node afresh; whatever was known under this id goes. */
+  addNode(id: number): NodeState {
+    this.removeNode(id);
+    const node = newNode(id, this.clock.now());
+    this.nodes.set(id, node);
+    this.touch(node);
+    return node;
+  }
+
+  removeNode(id: number): void {
+    const node = this.nodes.get(id);
+    if (!node) return;
+    this.nodes.delete(id);
+    this.#saver.nodes.delete(node);
+    this.#saver.removedNodeIds.add(id);
+    this.#saver.within(SaveWithin.Now);
+    this.events.emit('removed', id);
+  }
+
+  /** Sends a changed node to the page and the store. */
+  touch(node: NodeState, saveWithin: number = SaveWithin.Soon): void {
+    // Work that was under way for a node may outlive it.
+    if (this.nodes.get(node.id) !== node) return;
+    this.#saver.nodes.add(node);
+    this.#saver.within(saveWithin);
+    this.events.emit('node', node);
+  }
+
+  update(changes: Partial<Omit<NetworkInfo, 'homeId'>>): void {
+    this.#saver.info = Object.assign(this.info, changes);
+    this.#saver.within(SaveWithin.Now);
+    this.events.emit('info', this.info);
+  }
+
+  addEvent(event: NodeEvent): void {
+    this.#saver.events.push(event);
+    this.#saver.within(SaveWithin.Later);
+    this.events.emit('event', event);
+  }
+
+  addSample(sample: Sample): void {
+    this.#saver.samples.push(sample);
+    this.#saver.within(SaveWithin.Later);
+  }
+
+  /** Resolves to whether everything so far is stored. */
+  flush(): Promise<boolean> {
+    return this.#saver.flush();
+  }
+
+  /** The journal's entries that storage has not taken yet. */
+  get unsavedEntries(): JournalEntry[] {
+    return [...this.#saver.journal];
+  }
+
+  close(): Promise<void> {
+    return this.#saver.close();
+  }
+
+  /** The definition as last loaded. Where it may not be loaded yet, await `definition` instead. */
+  definitionOf(node: NodeState): DeviceDefinition | undefined {
+    return this.#definitions.get(node);
+  }
+
+  quirksOf(node: NodeState): Quirks {
+    return this.#definitions.get(node)?.quirks ?? {};
+  }
+
+  async definition(node: NodeState): Promise<DeviceDefinition | undefined> {
+    if (!this.#definitions.has(node)) await this.lookUp(node);
+    return this.#definitions.get(node);
+  }
+
+  /** Looks the node up afresh, after its firmware, its borrowed definition or the catalog changed. */
+  async lookUp(node: NodeState): Promise<void> {
+    const { manufacturerId, productType, productId, firmware, borrowedDefinition } = node;
+    if (manufacturerId === undefined || productType === undefined || productId === undefined) return;
+    let definition, manufacturer;
+    try {
+      definition = await this.#catalog.lookup({ manufacturerId, productType, productId }, firmware, borrowedDefinition);
+      manufacturer = definition?.manufacturer ?? (await this.#catalog.manufacturerName(manufacturerId));
+    } catch {
+      // Without the database a device still works from what it reports, and the next connect looks it up again.
+      return;
+    }
+    if (node.firmware !== firmware || node.borrowedDefinition !== borrowedDefinition) return this.lookUp(node);
+
+    this.#definitions.set(node, definition);
+    const names = {
+      manufacturer,
+      product: definition?.product,
+      description: definition?.description,
+      definitionId: definition?.id,
+    };
+    if (Object.entries(names).every(([name, value]) => node[name as keyof typeof names] === value)) return;
+    const another = node.definitionId !== definition?.id;
+    this.touch(Object.assign(node, names));
+    if (another) this.events.emit('definition', node);
+  }
+}
+
+/** A write that was pending when the tab closed may or may not have arrived. */
+function settleWrites(node: NodeState): NodeState {
+  const parameters = Object.values(node.endpoints).flatMap((endpoint) => Object.values(endpoint.parameters));
+  for (const item of [...Object.values(node.values), ...parameters]) {
+    if (item.write?.state === 'pending') item.write.state = 'unconfirmed';
+    else if (item.write?.state === 'confirmed') delete item.write;
+  }
+  return node;
+}

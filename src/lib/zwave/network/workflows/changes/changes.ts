@@ -1,0 +1,230 @@
+import type { WriteState } from '../../../command-classes/framework/model';
+import { hasCode, invalidInput, messageOf, WaveportError } from '../../../../core/errors';
+import { turnsByKey } from '../../../../core/turns';
+import type { Radio } from '../../radio/radio';
+import { SaveWithin } from '../../state/saver';
+import { Priority } from '../../radio/scheduler';
+import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../../state';
+import type { ChangeContext, ChangeResult, PreparedTask, PreparedWrite } from './intent';
+import { abandon, dequeue, enqueue, prepare } from './queue';
+
+type Prepared = PreparedWrite | PreparedTask;
+
+/** A sleeper can doze off between a question and its answer, so one silence doesn't end a queued change. */
+const MOST_UNANSWERED = 3;
+
+/** The one way in which a device is changed: checked, queued for a sleeper, journaled, sent, and read back. */
+export class Changes {
+  readonly #running = new Map<NodeState, Map<string, AbortController>>();
+  readonly #inTurn = turnsByKey();
+
+  constructor(private readonly radio: Radio) {}
+
+  /** Resolves once the change is confirmed, can't be confirmed, or waits for a sleeper. Rejects where it failed. */
+  submit(intent: Intent, by: JournalEntry['by'] = 'user', signal?: AbortSignal): Promise<ChangeResult> {
+    return this.#submit({ intent, by }, signal);
+  }
+
+  /** Puts back the value from before an entry, which counts as undone once that has been sent. */
+  async undo(entry: JournalEntry): Promise<ChangeResult> {
+    if (!entry.undo) throw invalidInput(`"${entry.what}" can't be undone.`);
+    if (entry.undone) throw invalidInput(`"${entry.what}" has been undone already.`);
+    // Node ids are given out again, and the old value means nothing to another device.
+    if (entry.at < (this.radio.network.node(entry.undo.nodeId).addedAt ?? 0))
+      throw invalidInput('That change was made to a device that is no longer there.');
+    return this.#submit({ intent: entry.undo, by: 'user', undoes: entry });
+  }
+
+  async #submit(asked: Pick<QueuedChange, 'intent' | 'by' | 'undoes'>, signal?: AbortSignal): Promise<ChangeResult> {
+    const { clock, network, presence } = this.radio;
+    const { intent } = asked;
+    const node = network.node(intent.nodeId);
+    await network.definition(node);
+    const prepared = prepare(network, node, intent);
+    const change: QueuedChange = { ...asked, key: prepared.key, what: prepared.what, queuedAt: clock.now() };
+    if ('after' in prepared) change.after = prepared.after;
+    if ('run' in prepared && prepared.local) return this.#carryOut(node, prepared, change, signal);
+    if (isSleeper(node) && !('immediate' in prepared && prepared.immediate)) {
+      // Even one that is awake can fall asleep halfway, so the change stays in the queue until it is through.
+      enqueue(network, node, change);
+      if (!presence.isListening(node)) {
+        this.#mark(node, prepared, { state: 'queued' });
+        await network.flush();
+        return { state: 'queued' };
+      }
+    }
+    presence.assertListening(node);
+    return this.#carryOut(node, prepared, change, signal);
+  }
+
+  /** Rejects where the sleeper falls asleep first. A change that fails leaves the queue, and the journal says why. */
+  async deliverQueue(node: NodeState, signal: AbortSignal): Promise<void> {
+    const { network, presence } = this.radio;
+    await network.definition(node);
+    for (const change of node.queue) {
+      signal.throwIfAborted();
+      if (!node.queue.includes(change) || this.#running.get(node)?.has(change.key)) continue;
+      let prepared: Prepared;
+      try {
+        prepared = prepare(network, node, change.intent);
+      } catch (error) {
+        // A re-interview has taken away what the change needs, and will bring it back.
+        if (node.stage !== 'complete') continue;
+        abandon(network, node, change, messageOf(error));
+        continue;
+      }
+      if (change.by === 'master' && network.info.settings.mode !== 'master') {
+        prepared.mark?.(undefined);
+        abandon(network, node, change, 'Master mode was turned off first.');
+        continue;
+      }
+      await this.#carryOut(node, prepared, change, signal).catch((error: unknown) => {
+        // Nobody is waiting for this error, so one from before the change had an entry would go unseen.
+        const unrecorded = 'run' in prepared ? hasCode(error, 'invalid-input') : !change.entry;
+        if (unrecorded) abandon(network, node, change, messageOf(error));
+      });
+      presence.assertListening(node);
+    }
+  }
+
+  /** Ends a node's running changes whose keys are picked. Each resolves as unconfirmed. */
+  cancel(node: NodeState, picks: (key: string) => boolean): void {
+    for (const [key, running] of this.#running.get(node) ?? []) {
+      if (picks(key)) running.abort(new WaveportError('cancelled', 'It was cancelled.'));
+    }
+  }
+
+  isBusyWith(node: NodeState): boolean {
+    return this.#running.has(node);
+  }
+
+  async #carryOut(
+    node: NodeState,
+    prepared: Prepared,
+    change: QueuedChange,
+    signal?: AbortSignal,
+  ): Promise<ChangeResult> {
+    const { network } = this.radio;
+    const running = this.#running.get(node) ?? new Map<string, AbortController>();
+    const own = new AbortController();
+    running.get(change.key)?.abort(new WaveportError('cancelled', 'A later change took its place.'));
+    this.#running.set(node, running.set(change.key, own));
+    const context = this.#contextFor(node, change, this.radio.whileRunning(own.signal, signal));
+    const mark = (write: Omit<WriteState, 'target'>): void =>
+      void (own.signal.aborted || this.#mark(node, prepared, write));
+
+    const work = async (): Promise<ChangeResult> => {
+      own.signal.throwIfAborted();
+      if ('run' in prepared) return { state: 'confirmed', result: await prepared.run(context) };
+      return { state: (await this.#write(prepared, change, context)) ? 'confirmed' : 'unconfirmed' };
+    };
+
+    mark({ state: 'pending' });
+    try {
+      const result = await (prepared.shares ? this.#inTurn(`${node.id}/${prepared.shares}`, work) : work());
+      if (change.undoes) network.journal.amend(change.undoes, { undone: true });
+      dequeue(network, node, change);
+      mark({ state: result.state });
+      return result;
+    } catch (error) {
+      if (own.signal.aborted) return { state: 'unconfirmed' };
+      if (hasCode(error, 'no-answer')) change.unanswered = (change.unanswered ?? 0) + 1;
+      if (node.queue.includes(change) && staysQueued(change, prepared, error)) {
+        mark({ state: 'queued' });
+        return { state: 'queued' };
+      }
+      dequeue(network, node, change);
+      mark({ state: change.sent && !hasCode(error, 'rejected') ? 'unconfirmed' : 'failed', error: messageOf(error) });
+      throw error;
+    } finally {
+      if (running.get(change.key) === own) running.delete(change.key);
+      if (running.size === 0) this.#running.delete(node);
+    }
+  }
+
+  async #write(prepared: PreparedWrite, change: QueuedChange, context: ChangeContext): Promise<boolean> {
+    const { network } = this.radio;
+    const { node, by } = context;
+    if (!change.entry) {
+      const { before, undo } = await prepared.before(context);
+      const note = {
+        nodeId: node.id,
+        what: prepared.what,
+        before,
+        after: prepared.after,
+        by,
+        undo: undo && { ...undo, nodeId: node.id },
+      };
+      change.entry = network.journal.begin(note);
+      if (!prepared.instant) await network.flush();
+    }
+    const { entry } = change;
+    try {
+      const confirmed = (!change.sent && (await prepared.send(context))) || (await prepared.verify(context));
+      network.journal.amend(entry, { outcome: confirmed ? 'confirmed' : 'unconfirmed', error: undefined });
+      return confirmed;
+    } catch (error) {
+      // Only a refusal, or a key that we lack, proves that nothing changed: an acknowledgement can be lost.
+      const failed =
+        hasCode(error, 'rejected', 'missing-key', 'undecryptable', 'invalid-input') ||
+        (!change.sent && hasCode(error, 'no-ack') && !isSleeper(node));
+      const moved = change.sent && (prepared.reported?.() ?? entry.before) !== entry.before;
+      network.journal.amend(entry, {
+        outcome: failed ? 'failed' : 'unconfirmed',
+        error: messageOf(error),
+        undo: failed && !moved ? undefined : entry.undo,
+      });
+      throw error;
+    }
+  }
+
+  #contextFor(node: NodeState, change: QueuedChange, signal: AbortSignal): ChangeContext {
+    const { radio } = this;
+    const by = change.by ?? 'user';
+    const options = { signal, priority: by === 'master' ? Priority.Poll : Priority.User };
+    return {
+      radio,
+      node,
+      by,
+      options,
+      async write(message, endpoint) {
+        // An interview that resumes would otherwise show what the device said before this.
+        node.interview.answers = {};
+        change.sent = false;
+        // A command that crosses a secure node's answer puts their nonces out of step.
+        const passing = node.security === 'none' && !message.command.answer;
+        const confirmed = await radio.supervised.write(node, message, { ...options, endpoint, passing });
+        change.sent = true;
+        if (node.queue.includes(change)) radio.network.touch(node, SaveWithin.Now);
+        return confirmed;
+      },
+    };
+  }
+
+  #mark(node: NodeState, prepared: Prepared, write: Omit<WriteState, 'target'>): void {
+    prepared.mark?.(write);
+    this.radio.network.touch(node);
+  }
+}
+
+/** A write that got through is only read back at the next wake-up; a task that wrote is not run twice. */
+function staysQueued({ sent, unanswered = 0 }: QueuedChange, prepared: Prepared, error: unknown): boolean {
+  if (hasCode(error, 'no-answer')) return !('run' in prepared) && !sent && unanswered < MOST_UNANSWERED;
+  return isInterruption(error) && !('run' in prepared && sent);
+}
+
+/** The sleeper or the stick went away, which says nothing against the change. */
+function isInterruption(error: unknown): boolean {
+  return hasCode(
+    error,
+    'asleep',
+    'no-ack',
+    'no-nonce',
+    'unplugged',
+    'not-connected',
+    'jammed',
+    'stick-refused',
+    'stick-restarted',
+    'stick-unresponsive',
+  );
+}

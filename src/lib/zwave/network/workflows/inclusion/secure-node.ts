@@ -1,0 +1,142 @@
+/** Chooses and runs the key exchange for a node that has just joined. */
+import { ClassId } from '../../../command-classes/framework/ids';
+import type { SecurityClass } from '../../../command-classes/framework/model';
+import { KexFail } from '../../../command-classes/security-2';
+import { SECOND } from '../../../../core/clock';
+import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
+import { KEY_LABELS, keyNameFor } from '../../../transport/key-ring';
+import { Priority } from '../../radio/scheduler';
+import type { NetworkSettings, NodeState } from '../../state';
+import { converse, ExchangeFailure, USER_MS, type Conversation } from './conversation';
+import { maskedDsk, parseDsk } from './dsk';
+import { giveS0Key, giveS2Keys, needsPin, type Decisions } from './give-keys';
+import { findProvisioned } from './provisioning';
+import type { AddOptions, Run } from './run';
+import type { SecurityFailure } from './status';
+
+const ENTRY_DEVICE_CLASSES = [0x17, 0x40];
+/** Door Lock, User Code, Barrier Operator, Entry Control and Lock. */
+const ENTRY_COMMAND_CLASSES = [0x62, 0x63, 0x66, 0x6f, 0x76];
+/** Short enough that a device with only S0 is still within its ten seconds when S2 has been tried in vain. */
+const GUESS_MS = 3 * SECOND;
+
+export interface Joined extends AddOptions {
+  /** The classes of its node information. A replacement sends none, and asking would end its wait for a key. */
+  supported?: number[];
+  /** SmartStart: any other device than the one with this DSK is turned away. */
+  strict?: boolean;
+  /** For a replacement: the node before it had S0. */
+  hadS0?: boolean;
+  /** S0's key is handed over by the controller that added the node, since it is the one close by. */
+  delegateS0?(): Promise<boolean>;
+}
+
+export interface Secured {
+  /** Undefined where only asking the node can tell. */
+  security?: SecurityClass | 'none';
+  failure?: SecurityFailure;
+  /** The SIS has taken the node over, and its lifeline and wake-up target belong to that. */
+  bySis?: boolean;
+}
+
+/** The schemes to try, in order. There are two only where the node's classes are not known. */
+export function schemesFor(
+  node: NodeState,
+  joined: Joined,
+  policy: NetworkSettings['securityPolicy'],
+): ('S0' | 'S2')[] {
+  if (node.id >= FIRST_LONG_RANGE_ID) return ['S2'];
+  if (policy === 'none') return [];
+  const { supported, hadS0 } = joined;
+  const guardsEntry =
+    ENTRY_DEVICE_CLASSES.includes(node.protocol?.genericClass ?? 0) ||
+    supported?.some((id) => ENTRY_COMMAND_CLASSES.includes(id));
+  const wanted: ('S0' | 'S2')[] = policy === 's0-for-all' ? ['S0', 'S2'] : guardsEntry || hadS0 ? ['S2', 'S0'] : ['S2'];
+  if (!supported) return wanted;
+  return wanted
+    .filter((scheme) => supported.includes(scheme === 'S0' ? ClassId.Security : ClassId.Security2))
+    .slice(0, 1);
+}
+
+export async function secureNode(run: Run, node: NodeState, joined: Joined): Promise<Secured> {
+  const { clock, messenger, network, random, transport } = run.driver;
+  const transmit = messenger.transmitter(node, { priority: Priority.Protocol, probe: true });
+  const line = { clock, transport, nodeId: node.id, transmit, signal: run.signal };
+  const schemes = schemesFor(node, joined, joined.policy ?? network.info.settings.securityPolicy);
+  const firstStepMs = joined.supported ? undefined : GUESS_MS;
+
+  for (const scheme of schemes) {
+    run.show({ step: 'securing' });
+    if (scheme === 'S0' && joined.delegateS0) {
+      const failure = { cause: 'refused', message: 'The other controller could not hand over the S0 key.' } as const;
+      return (await joined.delegateS0()) ? { security: 'S0_Legacy' } : { failure };
+    }
+    let answered = false;
+    const { result, failure, keySent } = await converse(line, scheme, async (talk) => {
+      run.signal.throwIfAborted();
+      if (scheme === 'S2')
+        return giveS2Keys(
+          talk,
+          random,
+          decide(run, node, joined, talk, () => (answered = true)),
+          firstStepMs,
+        );
+      const key = run.driver.keys.S0_Legacy;
+      if (!key) throw lacking(['S0_Legacy'], node.id);
+      return giveS0Key(talk, key, node.protocol?.controller ?? false, firstStepMs);
+    });
+    const lacksScheme = !joined.supported && failure?.cause === 'timeout' && !answered && !keySent;
+    if (!lacksScheme) return { security: result ?? (keySent ? undefined : 'none'), failure };
+  }
+  return { security: 'none' };
+}
+
+function lacking(classes: SecurityClass[], nodeId: number): ExchangeFailure {
+  const names = classes.map((security) => KEY_LABELS[keyNameFor(security, nodeId) ?? security]).join(' or ');
+  return new ExchangeFailure('missing-key', `The device needs the ${names} key, which is not entered.`, KexFail.Key);
+}
+
+function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation, answered: () => void): Decisions {
+  const { driver } = run;
+  const tooLate = (what: string): never => {
+    throw new ExchangeFailure('timeout', `${what} within four minutes.`, KexFail.Cancel);
+  };
+  const checkDevice = (publicKey: Uint8Array): void => {
+    if (!joined.strict || maskedDsk(parseDsk(joined.dsk ?? '')) === maskedDsk(publicKey)) return;
+    throw new ExchangeFailure('wrong-device', 'Another device answered than the one on the list.', KexFail.Cancel);
+  };
+  return {
+    async grant(requested, labelled) {
+      answered();
+      const held = new Map<SecurityClass, string>();
+      for (const security of requested) {
+        const name = keyNameFor(security, node.id);
+        const key = name && driver.keys[name];
+        if (key && (labelled || !needsPin([security]))) held.set(security, key);
+      }
+      run.show({ requested, grantable: [...held.keys()] });
+      if (held.size === 0 && requested.length > 0) throw lacking(requested, node.id);
+      const { grant = requested } = joined;
+      const chosen = grant === 'ask' ? await run.ask('grant', USER_MS, talk.signal) : grant;
+      run.show({ step: 'securing' });
+      return new Map([...held].filter(([security]) => (chosen ?? tooLate('No class was granted')).includes(security)));
+    },
+
+    async pin(publicKey) {
+      checkDevice(publicKey);
+      const dsk = maskedDsk(publicKey);
+      run.show({ dsk });
+      const listed = await findProvisioned(driver.network.records, dsk);
+      const known = [joined.dsk, listed?.dsk].find((text) => text && maskedDsk(parseDsk(text)) === dsk);
+      const pin = known ? parseDsk(known).subarray(0, 2) : await run.ask('pin', USER_MS, talk.signal);
+      run.show({ step: 'securing' });
+      return pin ?? tooLate('No PIN was entered');
+    },
+
+    identified(publicKey) {
+      checkDevice(publicKey);
+      node.dsk = maskedDsk(publicKey);
+      run.show({ dsk: node.dsk });
+    },
+  };
+}
