@@ -26,6 +26,8 @@ export interface Model {
   flirs?: boolean;
   /** Further capabilities by class, as `@zwave-js/testing` names them. */
   capabilities?: Record<string, object>;
+  /** Members of `MockNode`'s own capabilities, in place of those made from the above. */
+  mockNode?: object;
 }
 
 export interface HouseNode {
@@ -130,5 +132,6 @@ export function nodeCapabilities(model: Model, node: HouseNode) {
     securityClasses: new Set(security.map((name) => SecurityClass[name])),
     commandClasses: commandClasses(model, model.commandClasses, security),
     endpoints: model.endpoints?.map((versions) => ({ commandClasses: commandClasses(model, versions, security) })),
+    ...model.mockNode,
   };
 }
