@@ -47,7 +47,7 @@ test('what master mode left waiting for a sleeper is not sent by a visitor', asy
   const { api, clock, house, node, session } = await knownSleeper();
   await api.setSettings({ mode: 'master' });
   await clock.until(
-    session.driver.changes.submit({ kind: 'setWakeUp', nodeId: 2, input: { interval: 600 } }, 'master'),
+    session.driver.changes.submit({ kind: 'setWakeUp', nodeId: 2, input: { interval: 600 } }, { actor: 'master' }),
   );
   await api.setSettings({ mode: 'visitor' });
   await wakeOnce(house.device(2), clock);

@@ -6,6 +6,8 @@ import type { Session } from '../session/session';
 export interface AssociationOptions {
   /** The endpoint whose group it is. */
   sourceEndpoint?: number;
+  /** The same as `sourceEndpoint`. */
+  endpoint?: number;
   /** Makes it a Multi Channel association, in which 0 is not the same as leaving it out. */
   targetEndpoint?: number;
 }

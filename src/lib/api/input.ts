@@ -23,9 +23,12 @@ export function hexBytes(input: unknown): Uint8Array {
 }
 
 /** For options where a misspelt name that was passed over would change the wrong thing. */
-export function knownOptions(input: unknown, names: readonly string[]): Record<string, unknown> {
+export function knownOptions<Options extends object>(
+  input: Options | undefined,
+  names: readonly (keyof Options & string)[],
+): Options {
   const options = input ?? {};
   if (typeof options !== 'object') throw invalidInput(`The options are an object with any of ${names.join(', ')}.`);
-  for (const name of Object.keys(options)) oneOf(name, `There is no option "${name}". An option`, names);
-  return { ...options };
+  for (const name of Object.keys(options)) oneOf<string>(name, `There is no option "${name}". An option`, names);
+  return { ...options } as Options;
 }

@@ -3,6 +3,7 @@ import type { SetOptions } from '../zwave/command-classes/framework/class';
 import type { DeviceDefinition } from '../zwave/command-classes/framework/definition';
 import { classById } from '../zwave/command-classes/parse';
 import { COMMAND_CLASSES } from '../zwave/command-classes/registry';
+import type { Intent } from '../zwave/network/state/intents';
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import { ATTENDED } from '../zwave/network/workflows/changes/action';
 import { cancelQueued } from '../zwave/network/workflows/changes/queue';
@@ -65,8 +66,7 @@ const LEAST_POLL_SECONDS = 15;
 
 export function nodesApi(session: Session): NodesApi {
   const { clock, store } = session.environment;
-  const submit = (kind: string, nodeId: number, input: Record<string, unknown> = {}): Promise<ChangeResult> =>
-    session.driver.changes.submit({ kind, nodeId, input });
+  const submit = (intent: Intent): Promise<ChangeResult> => session.driver.changes.submit(intent);
   const device = (nodeId: number): NodeState => {
     if (nodeId === session.network.ownNodeId) throw invalidInput(`Node ${nodeId} is the stick itself.`);
     return session.network.node(nodeId);
@@ -88,7 +88,11 @@ export function nodesApi(session: Session): NodesApi {
     },
     async setValue(nodeId, valueId, value, options) {
       const { unit } = session.driver.network.node(nodeId).values[valueId] ?? {};
-      return submit('setValue', nodeId, { ...knownOptions(options, ['duration']), valueId, value, unit });
+      return submit({
+        kind: 'setValue',
+        nodeId,
+        input: { ...knownOptions(options, ['duration']), valueId, value, unit },
+      });
     },
     async actions(nodeId) {
       const { network } = session;
@@ -111,8 +115,8 @@ export function nodesApi(session: Session): NodesApi {
       );
     },
     invoke: async (nodeId, endpoint, classId, name, input) =>
-      submit('action', nodeId, { endpoint, classId, name, input }),
-    refresh: async (nodeId) => submit('refresh', nodeId),
+      submit({ kind: 'action', nodeId, input: { endpoint, classId, name, input } }),
+    refresh: async (nodeId) => submit({ kind: 'refresh', nodeId, input: {} }),
     async ping(nodeId) {
       const { messenger, sleepers } = session.driver;
       const node = device(nodeId);
@@ -123,7 +127,8 @@ export function nodesApi(session: Session): NodesApi {
     },
     reinterview: async (nodeId) => session.driver.interviewer.restart(device(nodeId)),
     setOnScreen: async (nodeId) => session.connector.driver?.scheduler.setOnScreen(nodeId),
-    setWakeUp: async (nodeId, settings) => submit('setWakeUp', nodeId, knownOptions(settings, ['interval', 'target'])),
+    setWakeUp: async (nodeId, settings) =>
+      submit({ kind: 'setWakeUp', nodeId, input: knownOptions(settings, ['interval', 'target']) }),
     async cancelQueued(nodeId, key) {
       const node = device(nodeId);
       // The sleeper may just have woken, with the change on its way.
@@ -154,8 +159,11 @@ export function nodesApi(session: Session): NodesApi {
       const bytes = hexBytes(hex);
       if (bytes.length === 0) throw invalidInput('Give at least a command class byte.');
       wholeNumber(endpoint, 'An endpoint', 0, 127);
-      const entry = network.journal.begin({ nodeId, what: 'Raw command', after: toHex(blankCommand(bytes), ' ') });
-      await network.flush();
+      const entry = await network.journal.begin({
+        nodeId,
+        what: 'Raw command',
+        after: toHex(blankCommand(bytes), ' '),
+      });
       const replies = await messenger.exchange(node, bytes, { endpoint }, (incoming) =>
         incoming.bytes[0] === bytes[0] ? 'part' : 'other',
       );

@@ -1,4 +1,5 @@
 import { EVERY_NETWORK } from '../store/database';
+import type { Intent, IntentInputs } from '../zwave/network/state/intents';
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import type { ParameterTemplate } from '../zwave/network/workflows/parameters/copy';
 import { invalidInput } from '../core/errors';
@@ -36,7 +37,9 @@ export interface ParametersApi {
 const TEMPLATE = 'parameter-template';
 
 /** A bit mask under a name that went unnoticed would overwrite the whole parameter. */
-function inputOf(options: unknown): Record<string, unknown> {
+function inputOf(
+  options?: ParameterOptions & { mask?: number },
+): Omit<IntentInputs['setParameter'], 'parameter' | 'value'> {
   const { bitMask, ...others } = knownOptions(options, [
     'endpoint',
     'bitMask',
@@ -63,17 +66,16 @@ function checkedTemplate({ name = '', model, values }: Partial<ParameterTemplate
 
 export function parametersApi(session: Session): ParametersApi {
   const records = session.environment.store.records(EVERY_NETWORK);
-  const submit = (kind: string, nodeId: number, input: Record<string, unknown>): Promise<ChangeResult> =>
-    session.driver.changes.submit({ kind, nodeId, input });
+  const submit = (intent: Intent): Promise<ChangeResult> => session.driver.changes.submit(intent);
 
   return {
     setParameter: async (nodeId, parameter, value, options) =>
-      submit('setParameter', nodeId, { ...inputOf(options), parameter, value }),
+      submit({ kind: 'setParameter', nodeId, input: { ...inputOf(options), parameter, value } }),
     async readParameter(nodeId, parameter, options) {
-      const { result } = await submit('readParameter', nodeId, { ...inputOf(options), parameter });
+      const { result } = await submit({ kind: 'readParameter', nodeId, input: { ...inputOf(options), parameter } });
       return result as { value: number; size: number } | undefined;
     },
-    readParameters: async (nodeId) => submit('readParameters', nodeId, {}),
+    readParameters: async (nodeId) => submit({ kind: 'readParameters', nodeId, input: {} }),
     async parameterTemplates(model) {
       const stored = await records.list<ParameterTemplate>(TEMPLATE);
       return stored.map(({ data }) => data).filter((template) => template.model === model);

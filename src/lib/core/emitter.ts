@@ -1,3 +1,5 @@
+import { isolate } from './isolate';
+
 /** A typed event source. `Events` maps each event's name to its payload. */
 export class Emitter<Events> {
   readonly #listeners = new Map<keyof Events, Set<(payload: never) => void>>();
@@ -9,7 +11,8 @@ export class Emitter<Events> {
     return () => void listeners.delete(listener);
   }
 
+  /** A listener that throws stops neither the others nor the caller. */
   emit<K extends keyof Events>(event: K, payload: Events[K]): void {
-    for (const listener of [...(this.#listeners.get(event) ?? [])]) listener(payload as never);
+    for (const listener of [...(this.#listeners.get(event) ?? [])]) isolate(() => listener(payload as never));
   }
 }

@@ -1,6 +1,7 @@
 import type { Clock } from './clock';
 import type { Emitter } from './emitter';
 import { WaveportError } from './errors';
+import { isolate } from './isolate';
 
 /** Timers, listeners and background work that end together, as a connection's do. */
 export abstract class Lifetime {
@@ -19,7 +20,7 @@ export abstract class Lifetime {
 
   stop(reason: Error): void {
     this.#stop.abort(reason);
-    for (const cleanUp of [...this.#cleanUps]) cleanUp();
+    for (const cleanUp of [...this.#cleanUps]) isolate(cleanUp);
   }
 
   /** A signal that also aborts at the stop. */

@@ -1,6 +1,6 @@
 import type { Clock } from '../core/clock';
-import { messageOf } from '../core/errors';
-import type { Actor } from './model';
+import { messageOf, WaveportError } from '../core/errors';
+import { isAutomatic, type Actor } from './model';
 
 /** `Undo` is what its system needs to put the old value back. */
 export interface Entry<Undo = unknown> {
@@ -28,33 +28,48 @@ export type JournalNote<Undo = unknown> = Omit<Entry<Undo>, 'id' | 'at' | 'by' |
   by?: Actor;
 };
 
-/** The record of every change to a device or the stick. An entry is made before its change is sent. */
+export interface JournalStorage<Undo> {
+  /** Resolves to whether the entry is stored. One that isn't is kept, and tried again. */
+  saveNow(entry: Entry<Undo>): Promise<boolean>;
+  /** For what nothing waits on. */
+  saveSoon(entry: Entry<Undo>): void;
+}
+
+/** The record of every change to a device or the stick. An entry is stored before its change is sent. */
 export class Journal<Undo> {
   constructor(
     private readonly clock: Clock,
     private lastId: number,
-    private readonly store: (entry: Entry<Undo>) => void,
+    private readonly storage: JournalStorage<Undo>,
   ) {}
 
-  begin(note: JournalNote<Undo>): Entry<Undo> {
-    const entry: Entry<Undo> = {
-      ...note,
-      by: note.by ?? 'user',
-      id: ++this.lastId,
-      at: this.clock.now(),
-      outcome: 'unconfirmed',
-    };
-    this.store(entry);
+  /**
+   * Resolves once the change may be sent. Where storage refuses the entry, a person's change still goes ahead: the page
+   * tells them, and a full disk must not lock them out. With nobody there to be told, it rejects with `storage`.
+   */
+  async begin(note: JournalNote<Undo>): Promise<Entry<Undo>> {
+    const entry = this.#newEntry(note);
+    const saved = await this.storage.saveNow(entry);
+    if (saved || !(entry.by === 'master' || isAutomatic(entry.by))) return entry;
+    const error = "It was not sent, because the browser's storage did not take its journal entry.";
+    this.amend(entry, { outcome: 'failed', error, undo: undefined });
+    throw new WaveportError('storage', `${entry.what}: ${error}`);
+  }
+
+  /** Enters what has happened already, or will never be sent. */
+  add(note: JournalNote<Undo>): Entry<Undo> {
+    const entry = this.#newEntry(note);
+    this.storage.saveSoon(entry);
     return entry;
   }
 
   amend(entry: Entry<Undo>, changes: Partial<Omit<Entry<Undo>, 'id'>>): void {
-    this.store(Object.assign(entry, changes));
+    this.storage.saveSoon(Object.assign(entry, changes));
   }
 
   /** Records `change`: confirmed where it resolves to anything but false, failed where it rejects. */
   async record<T>(note: JournalNote<Undo>, change: () => Promise<T>): Promise<T> {
-    const entry = this.begin(note);
+    const entry = await this.begin(note);
     try {
       const result = await change();
       if (result !== false) this.amend(entry, { outcome: 'confirmed' });
@@ -63,5 +78,9 @@ export class Journal<Undo> {
       this.amend(entry, { outcome: 'failed', error: messageOf(error) });
       throw error;
     }
+  }
+
+  #newEntry(note: JournalNote<Undo>): Entry<Undo> {
+    return { ...note, by: note.by ?? 'user', id: ++this.lastId, at: this.clock.now(), outcome: 'unconfirmed' };
   }
 }

@@ -58,7 +58,17 @@ export class Store implements NetworkStore {
   save(homeId: number, batch: Batch): Promise<void> {
     const { networks, nodes, journal, events, samples } = this.db;
     const rows = <T>(items: T[]): (T & { homeId: number })[] => items.map((item) => ({ ...item, homeId }));
-    return this.db.transaction('rw', [networks, nodes, journal, events, samples], async () => {
+    const { info, journal: entries, ...lists } = batch;
+    const hasOthers = info !== undefined || Object.values(lists).some((list) => list.length > 0);
+    // A command waits for its journal entry, and transactions on different tables don't wait for each other.
+    const tables = [...(hasOthers ? [networks, nodes, events, samples] : []), ...(entries.length > 0 ? [journal] : [])];
+    if (tables.length === 0) return Promise.resolve();
+    return this.db.transaction('rw', tables, async () => {
+      if (entries.length > 0) await journal.bulkPut(rows(entries));
+      const oldestKept = (entries.at(-1)?.id ?? 0) - MOST_JOURNAL_ENTRIES + 1;
+      if (oldestKept > 1) await journal.where(':id').between([homeId], [homeId, oldestKept]).delete();
+      if (!hasOthers) return;
+
       if (batch.info) await networks.put(batch.info);
       for (const id of batch.removedNodeIds) {
         await nodes.delete([homeId, id]);
@@ -73,13 +83,10 @@ export class Store implements NetworkStore {
       }
       await Promise.all([
         nodes.bulkPut(rows(batch.nodes)),
-        journal.bulkPut(rows(batch.journal)),
         events.bulkAdd(rows(batch.events)),
         samples.bulkPut(rows(intoSlots(batch.samples))),
       ]);
 
-      const oldestKept = (batch.journal.at(-1)?.id ?? 0) - MOST_JOURNAL_ENTRIES + 1;
-      if (oldestKept > 1) await journal.where(':id').between([homeId], [homeId, oldestKept]).delete();
       for (const nodeId of new Set(batch.events.map((event) => event.nodeId))) {
         const ofNode = await events
           .where(EVENTS_BY_NODE)

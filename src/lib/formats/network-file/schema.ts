@@ -65,7 +65,7 @@ const journalEntry = object({
   at: time,
   nodeId: optional(number),
   ...all(text, 'what by outcome'),
-  ...all(optional(text), 'before after error'),
+  ...all(optional(text), 'before after error byName'),
   undo: optional(intent),
 });
 
@@ -93,7 +93,7 @@ const node = object({
       what: text,
       intent,
       queuedAt: time,
-      after: optional(text),
+      ...all(optional(text), 'after by byName'),
       unanswered: optional(number),
       ...all(optional(journalEntry), 'entry undoes'),
     }),

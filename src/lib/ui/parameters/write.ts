@@ -34,5 +34,5 @@ export function writeOf(
   if (write && target && target.mask === setting.mask) return { ...write, value: target.value };
   // A parameter has one mark, while several of its parts may be waiting.
   const queued = node.queue.find(({ key }) => key === setting.key);
-  return queued && { state: 'queued', value: Number(queued.intent.input.value) };
+  return queued?.intent.kind === 'setParameter' ? { state: 'queued', value: queued.intent.input.value } : undefined;
 }

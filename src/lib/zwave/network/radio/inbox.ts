@@ -1,4 +1,5 @@
 import type { Emitter } from '../../../core/emitter';
+import { isolate } from '../../../core/isolate';
 import type { Lifetime } from '../../../core/lifetime';
 import type { Message } from '../../command-classes/framework/command';
 import { ClassId } from '../../command-classes/framework/ids';
@@ -77,33 +78,37 @@ export class Inbox {
   }
 
   command(incoming: Incoming): void {
-    const { events, interpreter, messenger, network } = this.parts;
+    const { events, network } = this.parts;
     const node = network.nodes.get(incoming.nodeId);
     if (!node) return;
     const fault = securityFault(node, incoming);
     if (fault) return this.drop({ nodeId: node.id, kind: 'insecure', reason: fault });
 
-    const { message, bytes } = incoming;
+    const { message } = incoming;
     const repeated = this.#isRepeat(node, incoming);
-    if (!repeated) {
-      const { rootReportsEndpoint } = network.quirksOf(node);
-      const moved =
-        incoming.endpoint === 0 &&
-        rootReportsEndpoint !== undefined &&
-        this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
-      // State first, so that whoever waits for this command finds it applied.
-      if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message);
-      const solicited =
-        messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
-      if (!solicited) {
-        const kind = `${bytes[0]}:${bytes[1]}`;
-        node.statistics.unsolicited[kind] = (node.statistics.unsolicited[kind] ?? 0) + 1;
-      }
-      events.emit('command', { node, incoming, solicited });
-    }
-
-    if (incoming.cast === 'singlecast') this.#answer(node, incoming, repeated);
+    // No defect, in a class or in a listener, may cost the node its reply or a sleeper its visit.
+    const applied = repeated || isolate(() => this.#apply(node, incoming));
+    if (incoming.cast === 'singlecast') isolate(() => this.#answer(node, incoming, { repeated, applied }));
     if (message && wakeUp.commands.Notification.is(message)) events.emit('wokeUp', node);
+  }
+
+  #apply(node: NodeState, incoming: Incoming): void {
+    const { events, interpreter, messenger, network } = this.parts;
+    const { message, bytes } = incoming;
+    const { rootReportsEndpoint } = network.quirksOf(node);
+    const moved =
+      incoming.endpoint === 0 &&
+      rootReportsEndpoint !== undefined &&
+      this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
+    // State first, so that whoever waits for this command finds it applied.
+    if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message);
+    const solicited =
+      messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
+    if (!solicited) {
+      const kind = `${bytes[0]}:${bytes[1]}`;
+      node.statistics.unsolicited[kind] = (node.statistics.unsolicited[kind] ?? 0) + 1;
+    }
+    events.emit('command', { node, incoming, solicited });
   }
 
   #belongsTo(node: NodeState, endpoint: number, classId: number): boolean {
@@ -120,10 +125,11 @@ export class Inbox {
     return false;
   }
 
-  #answer(node: NodeState, incoming: Incoming, repeated: boolean): void {
+  #answer(node: NodeState, incoming: Incoming, { repeated, applied }: { repeated: boolean; applied: boolean }): void {
     const { message, supervisionSession: sessionId } = incoming;
     if (sessionId !== undefined) {
-      const status = message ? SupervisionStatus.Success : SupervisionStatus.NoSupport;
+      const outcome = applied ? SupervisionStatus.Success : SupervisionStatus.Fail;
+      const status = message ? outcome : SupervisionStatus.NoSupport;
       const wakeUpRequest = node.queue.length > 0 && node.wakeUp?.onDemand === true;
       this.reply(
         node,

@@ -1,45 +1,32 @@
-import type { Emitter } from '../../../core/emitter';
+import { isolate } from '../../../core/isolate';
 import type { Lifetime } from '../../../core/lifetime';
 import { encodeMessage, isAnswerTo, type Message } from '../../command-classes/framework/command';
 import { ClassId } from '../../command-classes/framework/ids';
 import type { SecurityClass } from '../../command-classes/framework/model';
 import { PING } from '../../command-classes/no-operation';
 import { waitFor } from '../../../core/clock';
-import { hasCode, WaveportError } from '../../../core/errors';
+import { hasCode } from '../../../core/errors';
 import { turnsByKey } from '../../../core/turns';
-import type { Stick } from '../../serial-api/stick';
 import type { TransmitReport } from '../../serial-api/types';
 import type { Transport } from '../../transport/transport';
-import type { Incoming, Outgoing, Transmission, Transmit } from '../../transport/types';
+import type { Incoming, Outgoing } from '../../transport/types';
 import type { Network } from '../state/network';
-import { SaveWithin } from '../state/saver';
-import type { RadioEvents } from './events';
 import { Exchange, type Verdict } from './exchange';
 import type { Presence } from './presence';
-import { Priority, type Scheduler } from './scheduler';
+import { Priority } from './scheduler';
 import { securityToSend } from '../state/security-policy';
-import { isSleeper, nodeLabel, rootOf, type NodeState } from '../state';
-import { countTransmission } from '../state/statistics';
-import type { InTurn } from './turn';
+import { isSleeper, rootOf, type NodeState } from '../state';
+import type { FrameOptions, Transmitter } from './transmitter';
 
-export interface MessageOptions {
+export interface MessageOptions extends FrameOptions {
   endpoint?: number;
-  /** `Priority.User` where left out. */
-  priority?: Priority;
-  signal?: AbortSignal;
-  /** False keeps the stick to the routes that it knows. */
-  explore?: boolean;
   /** Instead of the node's own class. */
   security?: SecurityClass | 'temporary' | 'none';
   /** How long to wait for an answer, from the acknowledgement on. */
   timeoutMs?: number;
-  /** For a measurement: one attempt, made even to a sleeper, whose failure doesn't mark the node as dead. */
-  probe?: boolean;
   /** For a reply: the encapsulation that the question came in. */
   envelope?: Pick<Outgoing, 'sourceEndpoint' | 'crc16'>;
   supervisionSession?: number;
-  /** See the scheduler's `Request`. */
-  passing?: boolean;
 }
 
 /** The node has just found a way to us, and a search for another would hold the stick until its nonce has expired. */
@@ -47,14 +34,10 @@ export const REPLY: MessageOptions = { priority: Priority.Protocol, probe: true,
 
 /** A node has a second for its answer, on top of the time that the route takes. */
 const ANSWER_TIMEOUT_MS = 1000;
-const QUIET_MS = { unknown: 150, least: 40, most: 600 };
 
 interface Parts {
   network: Network;
-  events: Emitter<RadioEvents>;
-  scheduler: Scheduler;
-  inTurn: InTurn;
-  stick: Stick;
+  transmitter: Transmitter;
   transport: Transport;
   presence: Presence;
 }
@@ -78,7 +61,7 @@ export class Messenger {
   /** One attempt. A missing acknowledgement is a result, not an error. */
   async ping(node: NodeState, options: MessageOptions = {}): Promise<TransmitReport> {
     const started = this.lifetime.clock.now();
-    const report = await this.#onAir(node, { build: () => PING }, options);
+    const report = await this.parts.transmitter.transmit(node, { build: () => PING }, options);
     if (!report.acknowledged && !options.probe) this.parts.presence.silent(node, started);
     return report;
   }
@@ -137,7 +120,11 @@ export class Messenger {
 
   /** Says whether anyone was waiting for this command. */
   offer(incoming: Incoming): boolean {
-    return [...(this.#waits.get(incoming.nodeId)?.keys() ?? [])].map((take) => take(incoming)).includes(true);
+    let taken = false;
+    for (const take of [...(this.#waits.get(incoming.nodeId)?.keys() ?? [])]) {
+      isolate(() => (taken = take(incoming) || taken));
+    }
+    return taken;
   }
 
   /** For any command, or for the answer to a question in this class. */
@@ -149,15 +136,6 @@ export class Messenger {
   /** How many commands to this node still wait for their answers. */
   openQuestions(nodeId: number): number {
     return [...(this.#waits.get(nodeId)?.values() ?? [])].filter((classId) => classId !== undefined).length;
-  }
-
-  /** Puts single frames on the air for the transport. */
-  transmitter(node: NodeState, options: MessageOptions): Transmit {
-    return async (transmission) => {
-      const report = await this.#onAir(node, transmission, options);
-      if (report.acknowledged) return report;
-      throw new WaveportError('no-ack', `${nodeLabel(node)} is not answering.`);
-    };
   }
 
   /** A node that was online a moment ago gets a second attempt before it is called dead. */
@@ -224,32 +202,8 @@ export class Messenger {
       crc16,
       supervisionSession,
       signal,
-      transmit: this.transmitter(node, options),
+      transmit: this.parts.transmitter.to(node, options),
       ...options.envelope,
     };
   }
-
-  #onAir(node: NodeState, transmission: Transmission, options: MessageOptions): Promise<TransmitReport> {
-    const { events, inTurn, network, presence, scheduler, stick } = this.parts;
-    const { clock } = network;
-    const { priority = Priority.User, signal, explore, passing } = options;
-    const send = async (): Promise<TransmitReport> => {
-      if (!options.probe && priority !== Priority.Protocol) presence.assertListening(node);
-      const started = clock.now();
-      const report = await stick.sendData(node.id, transmission.build(), { explore });
-      countTransmission(node.statistics, report, clock.now() - started);
-      if (report.acknowledged) presence.heard(node);
-      if (report.acknowledged && transmission.quietUntil)
-        scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
-      network.touch(node, SaveWithin.Later);
-      events.emit('transmitted', { node, report });
-      return report;
-    };
-    return inTurn(node, { priority: transmission.urgent ? Priority.Protocol : priority, signal, passing }, send);
-  }
-}
-
-/** Somewhat more than the node's usual answer time. */
-function quietFor({ statistics: { answerMs } }: NodeState): number {
-  return answerMs === undefined ? QUIET_MS.unknown : Math.min(QUIET_MS.most, QUIET_MS.least + answerMs * 1.5);
 }

@@ -16,6 +16,7 @@ import { Messenger, REPLY } from './messenger';
 import { Presence } from './presence';
 import { Priority, Scheduler, type Hold } from './scheduler';
 import { SupervisedSender } from './supervised';
+import { Transmitter } from './transmitter';
 import { turnsOfNodes, type InTurn } from './turn';
 
 /**
@@ -28,6 +29,7 @@ export class Radio extends Lifetime {
   readonly inTurn: InTurn;
   readonly transport: Transport;
   readonly presence: Presence;
+  readonly transmitter: Transmitter;
   readonly messenger: Messenger;
   readonly supervised: SupervisedSender;
   readonly interpreter: Interpreter;
@@ -48,13 +50,15 @@ export class Radio extends Lifetime {
     const inTurn = turnsOfNodes(network, scheduler);
     const transport = new Transport(this.#transportHost());
     const presence = new Presence({ network, events, scheduler });
-    const messenger = new Messenger({ network, events, scheduler, inTurn, stick, transport, presence }, this);
+    const transmitter = new Transmitter({ network, events, scheduler, inTurn, stick, presence });
+    const messenger = new Messenger({ network, transmitter, transport, presence }, this);
     const interpreter = new Interpreter({ network, messenger }, this);
 
     this.scheduler = scheduler;
     this.inTurn = inTurn;
     this.transport = transport;
     this.presence = presence;
+    this.transmitter = transmitter;
     this.messenger = messenger;
     this.interpreter = interpreter;
     this.supervised = new SupervisedSender({ network, messenger, random });
@@ -104,7 +108,7 @@ export class Radio extends Lifetime {
         maxPayload: (nodeId >= FIRST_LONG_RANGE_ID && stick.info.maxPayloadLongRange) || stick.info.maxPayload,
         transportService: supports(network.nodes.get(nodeId)?.endpoints[0], ClassId.TransportService),
       }),
-      reply: (nodeId) => async (transmission) => this.messenger.transmitter(network.node(nodeId), REPLY)(transmission),
+      reply: (nodeId) => async (transmission) => this.transmitter.to(network.node(nodeId), REPLY)(transmission),
       deliver: (incoming) => this.inbox.command(incoming),
       drop: (dropped) => this.inbox.drop(dropped),
       decrypted: (nodeId, from, plaintext) => this.events.emit('decrypted', { nodeId, from, plaintext }),

@@ -9,18 +9,14 @@ import type {
   ValueMeta,
 } from '../../command-classes/framework/model';
 import type { ProtocolInfo, StickInfo, TransmitReport } from '../../serial-api/types';
+import type { Intent, Route } from './intents';
+
+export type { Intent, Route };
 
 export type NodeStatus = 'unknown' | 'online' | 'asleep' | 'dead' | 'failed';
 
 export const STAGES = ['found', 'identified', 'usable', 'complete'] as const;
 export type Stage = (typeof STAGES)[number];
-
-/** A change to a device as data, so that it can wait for a sleeper, or stand in the journal as an undo. */
-export interface Intent {
-  kind: string;
-  nodeId: number;
-  input: Record<string, unknown>;
-}
 
 export interface QueuedChange {
   /** A later change with the same key replaces this one. */
@@ -31,6 +27,7 @@ export interface QueuedChange {
   intent: Intent;
   queuedAt: number;
   by?: JournalEntry['by'];
+  byName?: string;
   /** The device has acknowledged it, so it is only read back from here on. */
   sent?: boolean;
   /** Its journal entry, from the first attempt on. */
@@ -59,11 +56,6 @@ export interface NodeStatistics {
   answerMs?: number;
   rssi?: number;
   lastTransmit?: TransmitReport;
-}
-
-export interface Route {
-  repeaters: number[];
-  speedKbps: number;
 }
 
 export interface NodeState extends DeviceFacts {

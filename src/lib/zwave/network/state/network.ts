@@ -58,10 +58,17 @@ export class Network {
       (batch) => store.save(info.homeId, batch),
       (error) => this.events.emit('storage', error === undefined ? undefined : messageOf(error)),
     );
-    this.journal = new Journal(clock, lastJournalId, (entry) => {
-      this.#saver.journal.add(entry);
-      this.#saver.within(SaveWithin.Now);
-      this.events.emit('journal', undefined);
+    this.journal = new Journal(clock, lastJournalId, {
+      saveNow: async (entry) => {
+        const saved = await this.#saver.saveEntry(entry);
+        this.events.emit('journal', undefined);
+        return saved;
+      },
+      saveSoon: (entry) => {
+        this.#saver.journal.add(entry);
+        this.#saver.within(SaveWithin.Now);
+        this.events.emit('journal', undefined);
+      },
     });
     for (const node of nodes) this.nodes.set(node.id, settleWrites(node));
   }

@@ -1,4 +1,4 @@
-import type { Clock } from '../../../core/clock';
+import { waitFor, type Clock } from '../../../core/clock';
 import { turns } from '../../../core/turns';
 import type { JournalEntry, NetworkInfo, NodeEvent, NodeState, Sample } from '.';
 import type { Batch } from './store';
@@ -6,6 +6,8 @@ import type { Batch } from './store';
 /** An answer or a user's change is stored at once; a stream of readings is gathered first. */
 export const SaveWithin = { Now: 0, Soon: 100, Later: 3000 } as const;
 
+/** A database that takes longer than this for one entry counts as refusing, so that it can't hold a door shut. */
+const LONGEST_ENTRY_MS = 2000;
 const RETRY_MS = 10_000;
 /** While storage refuses, only this much of the event list and history waits in memory. */
 const MOST_WAITING = 5000;
@@ -41,6 +43,24 @@ export class Saver {
     this.#timer?.cancel();
     this.#timer = undefined;
     return this.#inTurn(() => this.#saveBatch());
+  }
+
+  /** Stores one entry ahead of the batches, and says whether it could. One that it couldn't goes with the next batch. */
+  async saveEntry(entry: JournalEntry): Promise<boolean> {
+    if (this.#closed) return false;
+    const batch = { nodes: [], removedNodeIds: [], journal: [entry], events: [], samples: [] };
+    const outcome = await waitFor<{ error?: unknown }>(this.clock, LONGEST_ENTRY_MS, (deliver) => {
+      this.save(batch).then(
+        () => deliver({}),
+        (error: unknown) => deliver({ error }),
+      );
+      return () => {};
+    });
+    if (outcome && !('error' in outcome)) return true;
+    this.journal.add(entry);
+    this.report(outcome?.error ?? new Error("The browser's database is not answering."));
+    this.within(RETRY_MS);
+    return false;
   }
 
   async close(): Promise<void> {

@@ -77,7 +77,7 @@ export class Master {
       const endpoint = actions?.setClock && Object.values(node.endpoints).find((each) => supports(each, classId));
       if (!endpoint) continue;
       const input = { endpoint: endpoint.index, classId, name: 'setClock', input: { onlyIfWrong: true } };
-      await this.changes.submit({ kind: 'action', nodeId: node.id, input }, by, signal).catch((error) => {
+      await this.changes.submit({ kind: 'action', nodeId: node.id, input }, { actor: by }, signal).catch((error) => {
         // The journal has it, and a clock that won't be set is no reason to give up on the device.
         if (!hasCode(error, 'rejected', 'no-answer')) throw error;
       });
@@ -92,7 +92,7 @@ export class Master {
         (by === 'master' && interval) || nearestInterval(node.wakeUp, network.info.settings.defaultWakeUpInterval);
       await this.changes.submit(
         { kind: 'setWakeUp', nodeId: node.id, input: { interval: wanted, target: network.ownNodeId } },
-        by,
+        { actor: by },
         signal,
       );
     }

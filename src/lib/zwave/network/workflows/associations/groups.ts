@@ -66,8 +66,9 @@ export function queuedMembers(
   node: NodeState,
   group: GroupAddress,
 ): { key: string; target: AssociationTarget; member: boolean }[] {
-  return node.queue.flatMap(({ key, intent: { input } }) => {
-    const target = { nodeId: Number(input.targetNodeId), endpoint: input.targetEndpoint as number | undefined };
+  return node.queue.flatMap(({ key, intent: { kind, input } }) => {
+    if (kind !== 'setAssociation') return [];
+    const target = { nodeId: input.targetNodeId, endpoint: input.targetEndpoint };
     return key === memberKey(group, target) ? [{ key, target, member: input.member === true }] : [];
   });
 }

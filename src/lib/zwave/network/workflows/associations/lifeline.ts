@@ -73,7 +73,7 @@ export async function ensureLifelines(
   const results: ChangeResult[] = [];
   const set = async ({ endpoint, group }: Lifeline, target: AssociationTarget, member: boolean): Promise<void> => {
     const input = { endpoint, group, targetNodeId: target.nodeId, targetEndpoint: target.endpoint, member };
-    results.push(await changes.submit({ kind: 'setAssociation', nodeId: node.id, input }, by, signal));
+    results.push(await changes.submit({ kind: 'setAssociation', nodeId: node.id, input }, { actor: by }, signal));
   };
   const join = async (line: Lifeline): Promise<void> => {
     try {

@@ -39,9 +39,9 @@ function targetText(network: Network, { nodeId, endpoint }: AssociationTarget): 
 }
 
 /** The association stands whether or not the route arrives, so a failure here goes only to the journal. */
-async function giveRoute({ radio, node, by, options }: ChangeContext, nodeId: number): Promise<void> {
+async function giveRoute({ radio, node, by, byName, options }: ChangeContext, nodeId: number): Promise<void> {
   if (nodeId === node.id || !radio.network.nodes.has(nodeId) || !takesReturnRoutes(radio, node)) return;
-  const note = { nodeId: node.id, what: `Return route to ${targetText(radio.network, { nodeId })}`, by };
+  const note = { nodeId: node.id, what: `Return route to ${targetText(radio.network, { nodeId })}`, by, byName };
   await Promise.allSettled([radio.network.journal.record(note, () => assignReturnRoute(radio, node, nodeId, options))]);
 }
 
@@ -54,8 +54,7 @@ function findGroup(network: Network, node: NodeState, endpoint: number, id: numb
   throw invalidInput(node.stage === 'complete' ? `${place}.` : `${place} so far. Its interview is not finished.`);
 }
 
-/** Input: `group`, `targetNodeId`, whether it is to be a `member`, and optionally `endpoint` and `targetEndpoint`. */
-export const setAssociation: IntentHandler = (network, node, input) => {
+export const setAssociation: IntentHandler<'setAssociation'> = (network, node, input) => {
   const endpoint = identifiedEndpoint(
     node,
     input.endpoint,
@@ -112,7 +111,14 @@ export const setAssociation: IntentHandler = (network, node, input) => {
       const members = await read(context);
       if (!members) return {};
       check(findGroup(network, node, endpoint.index, id));
-      const undo = { kind: 'setAssociation', input: { ...input, member: holds(members), unchecked: true } };
+      const undo = {
+        endpoint: endpoint.index,
+        group: id,
+        targetNodeId: target.nodeId,
+        targetEndpoint: target.endpoint,
+        member: holds(members),
+        unchecked: true,
+      };
       return { before: holds(members) ? 'A member' : 'Not a member', undo };
     },
 
@@ -137,7 +143,7 @@ export const setAssociation: IntentHandler = (network, node, input) => {
 };
 
 /** Changes nothing, but waits for a sleeper as a change does. */
-export const readAssociations: IntentHandler = () => ({
+export const readAssociations: IntentHandler<'readAssociations'> = () => ({
   key: 'read-associations',
   what: 'Read its associations again',
   run: (context) => askAgain(context, [multiChannelAssociation, association]),

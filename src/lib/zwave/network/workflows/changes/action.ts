@@ -25,8 +25,7 @@ export function findAction(
   return { place: { node, endpoint, classId }, action };
 }
 
-/** Input: `endpoint`, `classId`, the action's `name`, and its own `input`. */
-export const action: IntentHandler = (_network, node, { endpoint, classId, name, input }) => {
+export const action: IntentHandler<'action'> = (_network, node, { endpoint, classId, name, input }) => {
   const { place, action } = findAction(node, Number(endpoint), Number(classId), String(name));
   const overruled =
     action.overrules && valueId(place.endpoint.index, place.classId, action.overrules({ ...(input as object) }));
@@ -43,7 +42,11 @@ export const action: IntentHandler = (_network, node, { endpoint, classId, name,
   };
 };
 
-function actorFor({ radio, node, by, options, write }: ChangeContext, place: Place, { attended }: Action): Actor {
+function actorFor(
+  { radio, node, by, byName, options, write }: ChangeContext,
+  place: Place,
+  { attended }: Action,
+): Actor {
   const { index } = place.endpoint;
   const awake = async (): Promise<unknown> => attended && radio.presence.untilListening(node, options.signal);
   const asker = askerWith(radio, place, async (question) => {
@@ -56,7 +59,7 @@ function actorFor({ radio, node, by, options, write }: ChangeContext, place: Pla
     async write(message, note, check) {
       await awake();
       let doubt: unknown;
-      const confirmed = await radio.network.journal.record({ ...note, nodeId: node.id, by }, async () => {
+      const confirmed = await radio.network.journal.record({ ...note, nodeId: node.id, by, byName }, async () => {
         if (!check) return write(message, index);
         const answer = message.command.answer ? await asker.ask(message) : void (await write(message, index));
         try {

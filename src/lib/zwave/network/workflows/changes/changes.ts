@@ -1,14 +1,13 @@
+import type { Origin } from '../../../../home/model';
 import type { WriteState } from '../../../command-classes/framework/model';
 import { hasCode, invalidInput, messageOf, WaveportError } from '../../../../core/errors';
 import { turnsByKey } from '../../../../core/turns';
 import type { Radio } from '../../radio/radio';
-import { SaveWithin } from '../../state/saver';
-import { Priority } from '../../radio/scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../../state';
-import type { ChangeContext, ChangeResult, PreparedTask, PreparedWrite } from './intent';
+import { carryOut } from './carry-out';
+import { contextFor } from './context';
+import type { ChangeResult, Prepared } from './intent';
 import { abandon, dequeue, enqueue, prepare } from './queue';
-
-type Prepared = PreparedWrite | PreparedTask;
 
 /** A sleeper can doze off between a question and its answer, so one silence doesn't end a queued change. */
 const MOST_UNANSWERED = 3;
@@ -21,8 +20,8 @@ export class Changes {
   constructor(private readonly radio: Radio) {}
 
   /** Resolves once the change is confirmed, can't be confirmed, or waits for a sleeper. Rejects where it failed. */
-  submit(intent: Intent, by: JournalEntry['by'] = 'user', signal?: AbortSignal): Promise<ChangeResult> {
-    return this.#submit({ intent, by }, signal);
+  submit(intent: Intent, { actor, name }: Origin = { actor: 'user' }, signal?: AbortSignal): Promise<ChangeResult> {
+    return this.#submit({ intent, by: actor, byName: name }, signal);
   }
 
   /** Puts back the value from before an entry, which counts as undone once that has been sent. */
@@ -35,7 +34,10 @@ export class Changes {
     return this.#submit({ intent: entry.undo, by: 'user', undoes: entry });
   }
 
-  async #submit(asked: Pick<QueuedChange, 'intent' | 'by' | 'undoes'>, signal?: AbortSignal): Promise<ChangeResult> {
+  async #submit(
+    asked: Pick<QueuedChange, 'intent' | 'by' | 'byName' | 'undoes'>,
+    signal?: AbortSignal,
+  ): Promise<ChangeResult> {
     const { clock, network, presence } = this.radio;
     const { intent } = asked;
     const node = network.node(intent.nodeId);
@@ -43,7 +45,7 @@ export class Changes {
     const prepared = prepare(network, node, intent);
     const change: QueuedChange = { ...asked, key: prepared.key, what: prepared.what, queuedAt: clock.now() };
     if ('after' in prepared) change.after = prepared.after;
-    if ('run' in prepared && prepared.local) return this.#carryOut(node, prepared, change, signal);
+    if ('run' in prepared && prepared.local) return this.#attempt(node, prepared, change, signal);
     if (isSleeper(node) && !('immediate' in prepared && prepared.immediate)) {
       // Even one that is awake can fall asleep halfway, so the change stays in the queue until it is through.
       enqueue(network, node, change);
@@ -54,7 +56,7 @@ export class Changes {
       }
     }
     presence.assertListening(node);
-    return this.#carryOut(node, prepared, change, signal);
+    return this.#attempt(node, prepared, change, signal);
   }
 
   /** Rejects where the sleeper falls asleep first. A change that fails leaves the queue, and the journal says why. */
@@ -78,9 +80,10 @@ export class Changes {
         abandon(network, node, change, 'Master mode was turned off first.');
         continue;
       }
-      await this.#carryOut(node, prepared, change, signal).catch((error: unknown) => {
+      await this.#attempt(node, prepared, change, signal).catch((error: unknown) => {
         // Nobody is waiting for this error, so one from before the change had an entry would go unseen.
-        const unrecorded = 'run' in prepared ? hasCode(error, 'invalid-input') : !change.entry;
+        const unrecorded =
+          'run' in prepared ? hasCode(error, 'invalid-input') : !change.entry && !hasCode(error, 'storage');
         if (unrecorded) abandon(network, node, change, messageOf(error));
       });
       presence.assertListening(node);
@@ -98,7 +101,8 @@ export class Changes {
     return this.#running.has(node);
   }
 
-  async #carryOut(
+  /** Takes over from a running change with the same key, and shows on the value how it goes. */
+  async #attempt(
     node: NodeState,
     prepared: Prepared,
     change: QueuedChange,
@@ -109,15 +113,11 @@ export class Changes {
     const own = new AbortController();
     running.get(change.key)?.abort(new WaveportError('cancelled', 'A later change took its place.'));
     this.#running.set(node, running.set(change.key, own));
-    const context = this.#contextFor(node, change, this.radio.whileRunning(own.signal, signal));
+    const context = contextFor(this.radio, node, change, this.radio.whileRunning(own.signal, signal));
     const mark = (write: Omit<WriteState, 'target'>): void =>
       void (own.signal.aborted || this.#mark(node, prepared, write));
 
-    const work = async (): Promise<ChangeResult> => {
-      own.signal.throwIfAborted();
-      if ('run' in prepared) return { state: 'confirmed', result: await prepared.run(context) };
-      return { state: (await this.#write(prepared, change, context)) ? 'confirmed' : 'unconfirmed' };
-    };
+    const work = (): Promise<ChangeResult> => carryOut(prepared, change, context);
 
     mark({ state: 'pending' });
     try {
@@ -140,65 +140,6 @@ export class Changes {
       if (running.get(change.key) === own) running.delete(change.key);
       if (running.size === 0) this.#running.delete(node);
     }
-  }
-
-  async #write(prepared: PreparedWrite, change: QueuedChange, context: ChangeContext): Promise<boolean> {
-    const { network } = this.radio;
-    const { node, by } = context;
-    if (!change.entry) {
-      const { before, undo } = await prepared.before(context);
-      const note = {
-        nodeId: node.id,
-        what: prepared.what,
-        before,
-        after: prepared.after,
-        by,
-        undo: undo && { ...undo, nodeId: node.id },
-      };
-      change.entry = network.journal.begin(note);
-      if (!prepared.instant) await network.flush();
-    }
-    const { entry } = change;
-    try {
-      const confirmed = (!change.sent && (await prepared.send(context))) || (await prepared.verify(context));
-      network.journal.amend(entry, { outcome: confirmed ? 'confirmed' : 'unconfirmed', error: undefined });
-      return confirmed;
-    } catch (error) {
-      // Only a refusal, or a key that we lack, proves that nothing changed: an acknowledgement can be lost.
-      const failed =
-        hasCode(error, 'rejected', 'missing-key', 'undecryptable', 'invalid-input') ||
-        (!change.sent && hasCode(error, 'no-ack') && !isSleeper(node));
-      const moved = change.sent && (prepared.reported?.() ?? entry.before) !== entry.before;
-      network.journal.amend(entry, {
-        outcome: failed ? 'failed' : 'unconfirmed',
-        error: messageOf(error),
-        undo: failed && !moved ? undefined : entry.undo,
-      });
-      throw error;
-    }
-  }
-
-  #contextFor(node: NodeState, change: QueuedChange, signal: AbortSignal): ChangeContext {
-    const { radio } = this;
-    const by = change.by ?? 'user';
-    const options = { signal, priority: by === 'master' ? Priority.Poll : Priority.User };
-    return {
-      radio,
-      node,
-      by,
-      options,
-      async write(message, endpoint) {
-        // An interview that resumes would otherwise show what the device said before this.
-        node.interview.answers = {};
-        change.sent = false;
-        // A command that crosses a secure node's answer puts their nonces out of step.
-        const passing = node.security === 'none' && !message.command.answer;
-        const confirmed = await radio.supervised.write(node, message, { ...options, endpoint, passing });
-        change.sent = true;
-        if (node.queue.includes(change)) radio.network.touch(node, SaveWithin.Now);
-        return confirmed;
-      },
-    };
   }
 
   #mark(node: NodeState, prepared: Prepared, write: Omit<WriteState, 'target'>): void {

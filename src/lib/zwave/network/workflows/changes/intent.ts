@@ -3,8 +3,9 @@ import type { WriteState } from '../../../command-classes/framework/model';
 import type { ChangeResult } from '../../../../home/system';
 import type { MessageOptions } from '../../radio/messenger';
 import type { Radio } from '../../radio/radio';
+import type { IntentInputs, IntentKind } from '../../state/intents';
 import type { Network } from '../../state/network';
-import type { Intent, JournalEntry, NodeState } from '../../state';
+import type { JournalEntry, NodeState } from '../../state';
 
 export type { ChangeResult };
 
@@ -13,6 +14,7 @@ export interface ChangeContext {
   radio: Radio;
   node: NodeState;
   by: JournalEntry['by'];
+  byName?: string;
   /** Pass these on to every message. The signal aborts when a later change with the same key takes over. */
   options: MessageOptions & { signal: AbortSignal };
   /** Sends a command that changes something. True where Supervision confirmed it. */
@@ -31,18 +33,16 @@ interface Described {
 }
 
 /** A write that the journal records: read what is there, send, read back. */
-export interface PreparedWrite extends Described {
+export interface PreparedWrite<Input = object> extends Described {
   after?: string;
-  /** The present state for the journal, and the intent that would put it back. It may ask the device. */
-  before(context: ChangeContext): Promise<{ before?: string; undo?: Omit<Intent, 'nodeId'> }>;
+  /** The present state for the journal, and the input with which this kind of intent puts it back. It may ask the device. */
+  before(context: ChangeContext): Promise<{ before?: string; undo?: Input }>;
   /** True where the device has confirmed it already. Once this resolves, it is never run again. */
   send(context: ChangeContext): Promise<boolean>;
   /** True where the device shows the change, false where it can't be known. Rejects with `rejected` where it shows another. */
   verify(context: ChangeContext): Promise<boolean>;
   /** The state as last reported, in the words of `before`. A device that takes neither value has still been changed. */
   reported?(): string | undefined;
-  /** A person is waiting for the light, so the command doesn't wait for its journal entry to be stored. */
-  instant?: boolean;
 }
 
 /** Anything else that has to wait for a sleeper. It makes its own journal entries. */
@@ -54,12 +54,15 @@ export interface PreparedTask extends Described {
   run(context: ChangeContext): Promise<unknown>;
 }
 
+export type Prepared = PreparedWrite | PreparedTask;
+
 /**
  * Checks an intent's input, throwing `invalidInput`, and says how to carry it out. It sends nothing itself, and runs
  * again when a queued change is delivered. The node's definition is loaded.
  */
-export type IntentHandler = (
+export type IntentHandler<Kind extends IntentKind> = (
   network: Network,
   node: NodeState,
-  input: Record<string, unknown>,
-) => PreparedWrite | PreparedTask;
+  // It comes from a script or from storage, and types reach neither.
+  input: { [Field in keyof IntentInputs[Kind]]?: unknown },
+) => PreparedWrite<IntentInputs[Kind]> | PreparedTask;

@@ -3,13 +3,13 @@ import { invalidInput } from '../../../../core/errors';
 import type { Network } from '../../state/network';
 import { SaveWithin } from '../../state/saver';
 import type { Intent, NodeState, QueuedChange } from '../../state';
-import type { PreparedTask, PreparedWrite } from './intent';
+import type { Prepared } from './intent';
 import { INTENTS } from './registry';
 
-export function prepare(network: Network, node: NodeState, { kind, input }: Intent): PreparedWrite | PreparedTask {
+export function prepare(network: Network, node: NodeState, { kind, input }: Intent): Prepared {
   const handler = Object.hasOwn(INTENTS, kind) ? INTENTS[kind] : undefined;
   if (!handler) throw invalidInput(`This version doesn't know the change "${kind}".`);
-  return handler(network, node, input);
+  return handler(network, node, input as never);
 }
 
 export function enqueue(network: Network, node: NodeState, queued: QueuedChange): void {
@@ -25,7 +25,8 @@ export function dequeue(network: Network, node: NodeState, queued: QueuedChange)
 /** Takes a change out of the queue for good, and says why in the journal. */
 export function abandon(network: Network, node: NodeState, queued: QueuedChange, error: string): void {
   dequeue(network, node, queued);
-  const entry = queued.entry ?? network.journal.begin({ nodeId: node.id, what: queued.what, by: queued.by });
+  const { what, by, byName } = queued;
+  const entry = queued.entry ?? network.journal.add({ nodeId: node.id, what, by, byName });
   network.journal.amend(entry, { outcome: queued.sent ? 'unconfirmed' : 'failed', error });
 }
 

@@ -1,3 +1,4 @@
+import type { IntentKind } from '../../state/intents';
 import { readAssociations, setAssociation } from '../associations/set-association';
 import { stickSetting } from '../controller/intent';
 import { readParameter, readParameters } from '../parameters/read-parameters';
@@ -10,8 +11,8 @@ import { refresh } from './refresh';
 import { setValue } from './set-value';
 import { setWakeUp } from './set-wake-up';
 
-/** Every kind of change that can wait for a sleeper or be undone. The names are stored, so they never change. */
-export const INTENTS: Readonly<Record<string, IntentHandler>> = {
+/** The handler of every kind of change that can wait for a sleeper or be undone. */
+export const INTENTS: { readonly [Kind in IntentKind]: IntentHandler<Kind> } = {
   setValue,
   action,
   refresh,

@@ -14,8 +14,7 @@ const LEAST_SETTLE_MS = 3000;
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 10_000;
 
-/** Input: `valueId`, `value`, and optionally the `unit` that it is in and a `duration` in seconds. */
-export const setValue: IntentHandler = (network, node, input) => {
+export const setValue: IntentHandler<'setValue'> = (network, node, input) => {
   const id = String(input.valueId);
   const known = Object.hasOwn(node.values, id) ? node.values[id] : undefined;
   const endpoint = known && node.endpoints[known.endpoint];
@@ -66,7 +65,6 @@ export const setValue: IntentHandler = (network, node, input) => {
     shares: plan.carriesOthers ? `class/${endpoint.index}/${known.commandClass}` : undefined,
     what: known.endpoint ? `${known.label} (endpoint ${known.endpoint})` : known.label,
     after: textOf(plan, known, known.type === 'data' ? expected : target),
-    instant: true,
     mark: (write) => void (current().write = write && { ...write, target }),
     reported,
     async before(context) {
@@ -75,7 +73,7 @@ export const setValue: IntentHandler = (network, node, input) => {
       if (!old || !canBeSetTo(old, old.value)) return { before: reported() };
       return {
         before: reported(),
-        undo: { kind: 'setValue', input: { valueId: old.id, value: old.value, unit: old.unit } },
+        undo: { valueId: old.id, value: old.value, unit: old.unit },
       };
     },
     async send(context) {

@@ -20,11 +20,7 @@ export function nearestInterval({ min = 0, max = LONGEST_INTERVAL, step }: WakeU
 
 const describe = (interval: unknown, target: unknown): string => `every ${interval} s, to node ${target}`;
 
-/**
- * Input: `interval` in seconds, and optionally `target`, which otherwise stays as the device has it.
- * `unchecked` is for an undo: what the device had may lie outside its own limits, or name a node that is gone.
- */
-export const setWakeUp: IntentHandler = (network, node, { interval, target, unchecked }) => {
+export const setWakeUp: IntentHandler<'setWakeUp'> = (network, node, { interval, target, unchecked }) => {
   if (!supports(rootOf(node), ClassId.WakeUp)) throw invalidInput(`${nodeLabel(node)} has no wake-up interval.`);
   const { min = 0, max = LONGEST_INTERVAL, step } = node.wakeUp ?? {};
   // 0 turns periodic wake-ups off, whatever the limits are.
@@ -50,7 +46,7 @@ export const setWakeUp: IntentHandler = (network, node, { interval, target, unch
     async before({ radio, options }) {
       const old = await radio.messenger.ask(node, IntervalGet(), options);
       if (!old) return {};
-      const undo = { kind: 'setWakeUp', input: { ...old, unchecked: true } };
+      const undo = { ...old, unchecked: true };
       return { before: describe(old.interval, old.target), undo };
     },
     reported: () => node.wakeUp && describe(node.wakeUp.interval, node.wakeUp.target),

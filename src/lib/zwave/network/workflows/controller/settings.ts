@@ -101,7 +101,7 @@ export function changeSetting(radio: Radio, input: Record<string, unknown>): Pro
     const value = await check(stick, name, input.value);
     if (value === before) return;
 
-    const undo = { kind: 'stickSetting', nodeId: network.ownNodeId, input: { name, value: before } };
+    const undo = { kind: 'stickSetting', nodeId: network.ownNodeId, input: { name, value: before } } as const;
     const note = {
       what: `${LABELS[name]} of the stick`,
       before: inWords(name, before),

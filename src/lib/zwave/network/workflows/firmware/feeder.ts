@@ -117,7 +117,7 @@ export class Feeder {
         security: securityToSend(node, 0, firmwareUpdate.id),
         // Waiting after each piece for S2 to object would multiply the time, and the device asks again anyway.
         answered: Promise.resolve(),
-        transmit: radio.messenger.transmitter(node, { priority: Priority.OnScreen, probe: true }),
+        transmit: radio.transmitter.to(node, { priority: Priority.OnScreen, probe: true }),
       });
     } catch (error) {
       if (!hasCode(error, 'no-ack', 'no-nonce', 'jammed', 'stick-restarted', 'stick-refused')) throw error;

@@ -26,7 +26,7 @@ export function healNode(
 }
 
 /** A sleeper's heal, at its next wake-up. */
-export const heal: IntentHandler = (_network, node) => ({
+export const heal: IntentHandler<'heal'> = (_network, node) => ({
   key: 'heal',
   what: 'Heal',
   async run({ radio, by }) {

@@ -95,7 +95,9 @@ class Heal {
     if (!options.includePriorityRoutes && (await hasPriorityRoute(driver, node)))
       return this.#set(node, { state: 'skipped', note: 'It has a priority route.' });
     if (!isSleeper(node)) return;
-    driver.background(driver.changes.submit({ kind: 'heal', nodeId: node.id, input: {} }, options.by));
+    driver.background(
+      driver.changes.submit({ kind: 'heal', nodeId: node.id, input: {} }, { actor: options.by ?? 'user' }),
+    );
     this.#set(node, { state: 'queued', note: 'At its next wake-up.' });
   }
 

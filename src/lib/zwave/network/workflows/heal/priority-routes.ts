@@ -56,8 +56,8 @@ async function priorityRouteOf(radio: Radio, node: NodeState): Promise<Route | u
   return priority ? (route as Route) : undefined;
 }
 
-/** The stick's own route to `target`, so its node is the stick. Input: `target`, and `route` unless it is cleared. */
-export const setPriorityRoute: IntentHandler = (network, own, input) => {
+/** The stick's own route to `target`, so its node is the stick. */
+export const setPriorityRoute: IntentHandler<'setPriorityRoute'> = (network, own, input) => {
   const node = network.node(input.target as number);
   const route = checkRoute(network, own, node, input.route);
   return {
@@ -66,7 +66,7 @@ export const setPriorityRoute: IntentHandler = (network, own, input) => {
     after: routeText(route),
     async before({ radio }) {
       const old = await priorityRouteOf(radio, node);
-      return { before: routeText(old), undo: { kind: 'setPriorityRoute', input: { target: node.id, route: old } } };
+      return { before: routeText(old), undo: { target: node.id, route: old } };
     },
     async send({ radio }) {
       await radio.stick.call(fn.setPriorityRoute, {
@@ -83,8 +83,8 @@ export const setPriorityRoute: IntentHandler = (network, own, input) => {
   };
 };
 
-/** A device's route. Input: `destination`, and `route` unless it is cleared. No device can be asked for these. */
-export const setPriorityReturnRoute: IntentHandler = (network, node, input) => {
+/** A device's route. No device can be asked for these. */
+export const setPriorityReturnRoute: IntentHandler<'setPriorityReturnRoute'> = (network, node, input) => {
   const to = network.node(input.destination as number);
   const route = checkRoute(network, node, to, input.route);
   const { [to.id]: old, ...others } = node.priorityReturnRoutes ?? {};
@@ -94,7 +94,7 @@ export const setPriorityReturnRoute: IntentHandler = (network, node, input) => {
     after: routeText(route),
     before: async () => ({
       before: routeText(old),
-      undo: { kind: 'setPriorityReturnRoute', input: { destination: to.id, route: old } },
+      undo: { destination: to.id, route: old },
     }),
     async send({ radio }) {
       // One can be cleared only by deleting them all.

@@ -147,7 +147,7 @@ export class Inclusion {
     const { interviewer, network, signal, stick } = this.driver;
     if (signal.aborted || stick.info.homeId !== network.info.homeId) return;
     for (const node of await syncNodeList(this.driver, await stick.readNodeIds())) {
-      network.journal.begin({ nodeId: node.id, what: 'Joined, but was given no keys and not set up' });
+      network.journal.add({ nodeId: node.id, what: 'Joined, but was given no keys and not set up' });
       interviewer.begin(node);
     }
     await network.flush();

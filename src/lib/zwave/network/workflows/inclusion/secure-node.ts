@@ -59,8 +59,8 @@ export function schemesFor(
 }
 
 export async function secureNode(run: Run, node: NodeState, joined: Joined): Promise<Secured> {
-  const { clock, messenger, network, random, transport } = run.driver;
-  const transmit = messenger.transmitter(node, { priority: Priority.Protocol, probe: true });
+  const { clock, network, random, transmitter, transport } = run.driver;
+  const transmit = transmitter.to(node, { priority: Priority.Protocol, probe: true });
   const line = { clock, transport, nodeId: node.id, transmit, signal: run.signal };
   const schemes = schemesFor(node, joined, joined.policy ?? network.info.settings.securityPolicy);
   const firstStepMs = joined.supported ? undefined : GUESS_MS;

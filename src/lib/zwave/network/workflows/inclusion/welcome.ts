@@ -12,13 +12,13 @@ export async function welcome(
   secure: () => Promise<Secured>,
 ): Promise<Secured> {
   const { clock, interviewer, network, presence, scheduler, sleepers } = run.driver;
-  const entry = network.journal.begin({ nodeId: node.id, what });
   network.touch(Object.assign(node, { name, room, awaitsSetUp: true, includedAt: clock.now() }), SaveWithin.Now);
   presence.heard(node);
   // Its questions go before every other node's.
   scheduler.setOnScreen(node.id);
 
   const exchange = async (): Promise<Secured> => {
+    const entry = await network.journal.begin({ nodeId: node.id, what });
     const secured = await secure();
     const { security, failure, bySis } = secured;
     if (bySis) delete node.awaitsSetUp;

@@ -7,8 +7,8 @@ import { askDevice } from './set-parameter';
 import { findTarget, noAnswer, titleOf } from './target';
 import { readValue } from './value';
 
-/** Input: `parameter`, and optionally `endpoint` and `mask`. Gives `value` and `size`. */
-export const readParameter: IntentHandler = (network, node, input) => {
+/** Gives `value` and `size`. */
+export const readParameter: IntentHandler<'readParameter'> = (network, node, input) => {
   const target = findTarget(network, node, input);
   const { setting } = target;
   if (!target.readable)
@@ -25,7 +25,7 @@ export const readParameter: IntentHandler = (network, node, input) => {
   };
 };
 
-export const readParameters: IntentHandler = () => ({
+export const readParameters: IntentHandler<'readParameters'> = () => ({
   key: 'read-parameters',
   what: 'Read its parameters again',
   run: (context) => askAgain(context, [configuration]),

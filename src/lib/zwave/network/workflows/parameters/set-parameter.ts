@@ -39,11 +39,7 @@ async function otherBits(context: ChangeContext, target: Target): Promise<number
   return present.raw;
 }
 
-/**
- * Input: `parameter` and `value`, and optionally `endpoint`, `mask` and `size`. `confirmed` allows a parameter that
- * resets the device. `unchecked` skips the definition's range, as an undo must: the old value may lie outside it.
- */
-export const setParameter: IntentHandler = (network, node, input) => {
+export const setParameter: IntentHandler<'setParameter'> = (network, node, input) => {
   const target = findTarget(network, node, input);
   const { endpoint, setting: described } = target;
   const { number, mask, key } = described;
@@ -84,7 +80,7 @@ export const setParameter: IntentHandler = (network, node, input) => {
       // Writing the old number back would not bring back what a reset has cleared.
       return {
         before: valueText(described, was),
-        undo: described.destructive ? undefined : { kind: 'setParameter', input: undo },
+        undo: described.destructive ? undefined : undo,
       };
     },
 

@@ -175,7 +175,11 @@ class Surveyor {
       if (clock.now() > deadline) return;
       this.#step(`Reading the associations of ${nodeLabel(node)}`);
       if (isSilent(node) || !hasReached(node, 'complete') || pinger.lostTo(node) > 1) continue;
-      const reading = changes.submit({ kind: 'readAssociations', nodeId: node.id, input: {} }, 'user', this.#signal);
+      const reading = changes.submit(
+        { kind: 'readAssociations', nodeId: node.id, input: {} },
+        { actor: 'user' },
+        this.#signal,
+      );
       if (!(await passOver(reading, this.#signal))) this.#groupsRead.add(node.id);
     }
   }

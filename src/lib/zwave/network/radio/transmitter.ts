@@ -1,0 +1,74 @@
+import type { Emitter } from '../../../core/emitter';
+import { WaveportError } from '../../../core/errors';
+import type { Stick } from '../../serial-api/stick';
+import type { TransmitReport } from '../../serial-api/types';
+import type { Transmission, Transmit } from '../../transport/types';
+import { nodeLabel, type NodeState } from '../state';
+import type { Network } from '../state/network';
+import { SaveWithin } from '../state/saver';
+import { countTransmission } from '../state/statistics';
+import type { RadioEvents } from './events';
+import type { Presence } from './presence';
+import { Priority, type Scheduler } from './scheduler';
+import type { InTurn } from './turn';
+
+export interface FrameOptions {
+  /** `Priority.User` where left out. */
+  priority?: Priority;
+  signal?: AbortSignal;
+  /** False keeps the stick to the routes that it knows. */
+  explore?: boolean;
+  /** For a measurement: one attempt, made even to a sleeper, whose failure doesn't mark the node as dead. */
+  probe?: boolean;
+  /** See the scheduler's `Request`. */
+  passing?: boolean;
+}
+
+const QUIET_MS = { unknown: 150, least: 40, most: 600 };
+
+interface Parts {
+  network: Network;
+  events: Emitter<RadioEvents>;
+  scheduler: Scheduler;
+  inTurn: InTurn;
+  stick: Stick;
+  presence: Presence;
+}
+
+/** Puts single frames on the air, each in its turn, and counts what came of them. */
+export class Transmitter {
+  constructor(private readonly parts: Parts) {}
+
+  /** What the transport sends a command's frames with. It rejects with `no-ack`. */
+  to(node: NodeState, options: FrameOptions): Transmit {
+    return async (transmission) => {
+      const report = await this.transmit(node, transmission, options);
+      if (report.acknowledged) return report;
+      throw new WaveportError('no-ack', `${nodeLabel(node)} is not answering.`);
+    };
+  }
+
+  /** A missing acknowledgement is a result, not an error. */
+  transmit(node: NodeState, transmission: Transmission, options: FrameOptions): Promise<TransmitReport> {
+    const { events, inTurn, network, presence, scheduler, stick } = this.parts;
+    const { priority = Priority.User, signal, explore, passing } = options;
+    const turn = { priority: transmission.urgent ? Priority.Protocol : priority, signal, passing };
+    return inTurn(node, turn, async () => {
+      if (!options.probe && priority !== Priority.Protocol) presence.assertListening(node);
+      const started = network.clock.now();
+      const report = await stick.sendData(node.id, transmission.build(), { explore });
+      countTransmission(node.statistics, report, network.clock.now() - started);
+      if (report.acknowledged) presence.heard(node);
+      if (report.acknowledged && transmission.quietUntil)
+        scheduler.keepQuiet(node.id, transmission.quietUntil, quietFor(node));
+      network.touch(node, SaveWithin.Later);
+      events.emit('transmitted', { node, report });
+      return report;
+    });
+  }
+}
+
+/** Somewhat more than the node's usual answer time. */
+function quietFor({ statistics: { answerMs } }: NodeState): number {
+  return answerMs === undefined ? QUIET_MS.unknown : Math.min(QUIET_MS.most, QUIET_MS.least + answerMs * 1.5);
+}
