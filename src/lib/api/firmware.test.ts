@@ -185,6 +185,8 @@ describe('stick firmware', () => {
       /cut short/,
     );
     await expect(api.updateStickFirmware(new File([Uint8Array.of(1)], 'a.bin'), YES)).rejects.toThrow(/takes a .gbl/);
+    const backup = new File([await api.backup()], 'a.bin');
+    await expect(api.updateStickFirmware(backup, YES)).rejects.toThrow(/backup of a stick, not firmware/);
     expect(house.stick.received.map(({ name }) => name)).not.toContain('EnterBootloader');
 
     house.stick.bootloader.refusal = 0x45;

@@ -36,7 +36,14 @@ async function imagesOf(file: File): Promise<FirmwareImage[]> {
   if (typeof file?.name !== 'string')
     throw invalidInput('Give the firmware as a File, since its name tells its format.');
   const { readFirmware } = await import('../formats/firmware/read');
-  return readFirmware({ path: file.name, bytes: await contentOf(file, 'firmware') });
+  const images = readFirmware({ path: file.name, bytes: await contentOf(file, 'firmware') });
+  // A stick's backup ends in .bin too, and is the likeliest one in the user's folder.
+  for (const { name, bytes } of images.filter(({ format }) => format === 'binary')) {
+    const { trySummary } = await import('../zwave/network/workflows/backup/image');
+    if (await trySummary(bytes))
+      throw invalidInput(`${name} is a backup of a stick, not firmware. Restore it on the Controller page.`);
+  }
+  return images;
 }
 
 async function chosenImage(file: File, options: FirmwareOptions): Promise<FirmwareImage> {

@@ -88,6 +88,74 @@ describe('the log viewer', () => {
     expect((await api.logRows({ show: 'problems' }, 0, 1)).rows[0].text).toBe('Binary Switch Get (never answered)');
   });
 
+  it('takes a slow node for FLiRS where the stick beamed to it, and judges none by two frames', async () => {
+    const { api } = startApp();
+    const kinds = async (count, beam) => {
+      const report = [7, 0, 0, 124, 0, 0xc4, 127, 127, 127, 127, 1, 1, 3, 0, 0, 0, 0, beam | 2, 1];
+      const bytes = encodeFrame({ type: 'request', functionId: fn.sendData.id, payload: Uint8Array.from(report) });
+      const pings = Array.from({ length: count }, (_, at) => [
+        asked(at * 9000, [0])[0],
+        { at: at * 9000 + 1240, from: 'stick', bytes },
+      ]);
+      await api.importFile(writeLog(pings.flat()));
+      return (await api.logReport()).findings.map(({ kind }) => kind);
+    };
+    expect([await kinds(6, 0), await kinds(6, 0x40), await kinds(6, 0x20), await kinds(2, 0)]).toEqual([
+      ['weak-link'],
+      [],
+      [],
+      [],
+    ]);
+  });
+
+  it('follows an S0 exchange in OpenZWave’s log without a key, and blanks its codes', async () => {
+    const { api } = startApp();
+    const listed = (bytes) => Array.from(bytes, (byte) => `0x${byte.toString(16).padStart(2, '0')}`).join(', ');
+    const sending = 'Sending (Send) message (Callback ID=0x07, Expected Reply=0x04) -';
+    const [get, callback] = asked(0, [0x63, 0x02, 1]);
+    const sealed = Uint8Array.of(0, 9, 28, 0x98, 0x81, ...Array(26).fill(0x5a));
+    const lines = [
+      `${sending} Nonce_Get(UserCodeCmd_Get) - ${listed(asked(0, [0x98, 0x40])[0].bytes.slice(0, -1))}:`,
+      'CAN received...triggering resend',
+      `${sending} UserCodeCmd_Get (Node=9): ${listed(get.bytes)}`,
+      `  Received: ${listed(callback.bytes)}`,
+      `  Received: ${listed(encodeFrame({ type: 'request', functionId: 4, payload: sealed }))}`,
+      `Decrypted Packet: ${listed([0, 0x63, 0x03, 1, 1, ...strToU8('4711')])}`,
+    ];
+    const text = lines.map((line, at) => `2020-01-02 03:04:05.00${at} Info, Node009, ${line}\n`).join('');
+    expect(await api.importFile(text)).toMatchObject({ kind: 'openzwave-log', count: 4 });
+    expect((await api.logReport()).counts).toMatchObject({ damaged: 0, can: 1, decrypted: 1 });
+    const exchange = await api.logExchange(2);
+    expect(exchange.at(-1).name).toBe('User Code Report');
+    expect(exchange.at(-1).text + Buffer.from(exchange.at(-1).plaintext)).not.toContain('4711');
+  });
+
+  it('blames the cable for stray bytes in many places, and not for one run of them', async () => {
+    const { api } = startApp();
+    const stray = '10:00:00.000 SERIAL « [DISCARDED] invalid data 0x00ff (2 bytes)\n';
+    const sound = '10:00:00.000 SERIAL « 0x0104011301e8 (6 bytes)\n';
+    const outcome = async (text) => {
+      await api.importFile(text);
+      const { counts, findings } = await api.logReport();
+      return [counts.strayBytes, ...findings.map(({ kind }) => kind)];
+    };
+    expect(await outcome(stray.repeat(5) + sound.repeat(5))).toEqual([10]);
+    expect(await outcome((stray + sound).repeat(5))).toEqual([10, 'serial-errors']);
+  });
+
+  it.each([
+    ['2026-01-01 10:00:00.000 INFO Z-WAVE: Ready\n', /UI's own log; bring the driver's log/],
+    ['2026-01-01T10:00:00.000Z CNTRLR   ready\n', /driver's log level to debug/],
+    ['2026-01-01 10:00:00 WARNING (MainThread) [homeassistant.core] Slow\n', /Home Assistant's own/],
+    ['2026-01-01 10:00:00.000 [INFO ] [openhab.event.ItemStateChangedEvent] - On\n', /Bring openhab.log/],
+    ['Jan  1 10:00:00 pi hub[1]: [120B blob data]\n', /journalctl --all/],
+    ['%PDF-1.4\n', /a PDF document.*Bring/],
+  ])('says what to bring instead of %j, zipped or not', async (line, advice) => {
+    const bytes = strToU8(line.repeat(4));
+    for (const content of [bytes, zipSync({ 'a.log': bytes })])
+      await expect(startApp().api.importFile(new File([content], 'a'))).rejects.toThrow(advice);
+  });
+
   it('neither shows nor finds a user code that the log holds in the clear', async () => {
     const { api } = startApp();
     await api.importFile(

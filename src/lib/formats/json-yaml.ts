@@ -5,6 +5,7 @@ import { invalidInput, messageOf } from '../core/errors';
 import { checkSize, LIMITS } from './limits';
 import { atLine, tooDeep } from './structured';
 import { lineAt } from './text';
+import { valuesOf } from './yaml-values';
 
 /** Runs before a parser does, because parsers recurse. */
 function checkBrackets(text: string): void {
@@ -39,6 +40,15 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** `valuesOf` checks the keys and merges the maps. Tags such as `!!omap` are left plain, since their checks are slow too. */
+const YAML_OPTIONS = {
+  uniqueKeys: false,
+  merge: false,
+  resolveKnownTags: false,
+  prettyErrors: false,
+  logLevel: 'error',
+} as const;
+
 /** With `failsafe`, every scalar stays text, so that a key of 32 decimal digits loses none. */
 export function parseYaml(text: string, schema: 'core' | 'failsafe' = 'core'): unknown {
   checkSize(text.length, LIMITS.typedFileBytes, 'The file');
@@ -46,15 +56,11 @@ export function parseYaml(text: string, schema: 'core' | 'failsafe' = 'core'): u
   const deepBlock = new RegExp(`^ {${LIMITS.nesting * 4}} *\\S|(?:[-?] ){${LIMITS.nesting}}`, 'm').exec(text);
   if (deepBlock) throw tooDeep(lineAt(text, deepBlock.index));
 
-  const document = parseDocument(text, { schema, prettyErrors: false, merge: true, logLevel: 'error' });
+  const document = parseDocument(text, { schema, ...YAML_OPTIONS });
   const [error] = document.errors;
   if (error) {
     const cause = error.message.replace(/:.*|\b[0-9a-f]{8,}\b/gis, '');
     throw atLine(lineAt(text, error.pos[0]), `This is not valid YAML (${cause}).`);
   }
-  try {
-    return document.toJS();
-  } catch (error) {
-    throw invalidInput(`This is not valid YAML (${messageOf(error)}).`);
-  }
+  return valuesOf(document.contents, text);
 }

@@ -1,6 +1,7 @@
 /** A Gecko bootloader image is a row of tags: an id and a length, both little-endian, then the content. */
 import { concat, crc32 } from '../../zwave/codec/bytes';
 import { invalidInput } from '../../core/errors';
+import { OTHER_RADIO } from '../signatures';
 
 const Tag = { header: 0x03a617eb, application: 0xf40a0af4, program: 0xfe0101fe, end: 0xfc0404fc } as const;
 const TAG_HEAD = 8;
@@ -17,7 +18,8 @@ export function isGbl(bytes: Uint8Array): boolean {
 
 /** Throws unless the image is whole. An encrypted one hides what it is for, and passes. */
 export function checkGbl(bytes: Uint8Array): void {
-  if (!isGbl(bytes)) throw invalidInput('This is not a Gecko bootloader image (.gbl).');
+  if (!isGbl(bytes))
+    throw invalidInput('This is not a Gecko bootloader image (.gbl). Download the maker’s .gbl file again.');
   const view = viewOf(bytes);
   let applicationType = 0;
   for (let at = 0; at + TAG_HEAD + 4 <= bytes.length; at += TAG_HEAD + view.getUint32(at + 4, true)) {
@@ -27,8 +29,7 @@ export function checkGbl(bytes: Uint8Array): void {
     if (tag !== Tag.end) continue;
     if (crc32(bytes.subarray(0, at + TAG_HEAD)) !== firstWord)
       throw invalidInput('The firmware image has a wrong checksum, so it is damaged. Download it again.');
-    if (applicationType & OTHER_RADIOS && !(applicationType & Z_WAVE))
-      throw invalidInput('This firmware is for another kind of radio, such as Zigbee or Bluetooth.');
+    if (applicationType & OTHER_RADIOS && !(applicationType & Z_WAVE)) throw invalidInput(OTHER_RADIO);
     return;
   }
   throw invalidInput('The firmware image has no end, so it was cut short or is damaged. Download it again.');

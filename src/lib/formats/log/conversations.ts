@@ -12,6 +12,8 @@ export interface LoggedNode extends NodeState {
   outcomes: number[];
   /** The latest, oldest first. They are read from `outcomes` when the pass ends. */
   transmissions: Transmission[];
+  /** The stick woke it with a beam, as only a FLiRS device needs. */
+  beamed?: boolean;
   /** Of the commands that it sent. */
   classIds: Set<number>;
   /** How many of each command it sent unasked, by class id times 256 plus command id. */

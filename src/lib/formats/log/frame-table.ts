@@ -46,6 +46,7 @@ export class FrameTable {
   #times = new Float64Array(256);
   #lines = new Uint32Array(256);
   #senders = new Uint8Array(256);
+  readonly #plaintexts = new Map<number, Uint8Array>();
 
   get length(): number {
     return this.#pool.length;
@@ -64,6 +65,15 @@ export class FrameTable {
     this.#times[index] = at;
     this.#lines[index] = line;
     if (from) this.setSender(index, from);
+  }
+
+  /** What the hub says that the last frame held. It may be secret. */
+  addPlaintext(bytes: Uint8Array): void {
+    this.#plaintexts.set(this.length - 1, bytes.slice());
+  }
+
+  plaintext(index: number): Uint8Array | undefined {
+    return this.#plaintexts.get(index);
   }
 
   byte(index: number, at: number): number | undefined {

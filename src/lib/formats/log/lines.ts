@@ -3,10 +3,12 @@
  * received ones, so a log of any size streams through it.
  */
 import { ACK, CAN, decodeFrame, encodeFrame, NAK, SOF } from '../../zwave/link/frame';
-import { withoutColours } from '../text';
+import { bytesOf, isSignal, LONGEST_LINE, mayBeFrame, plainHex } from './hex';
+import { openZWaveEntry } from './open-zwave';
 import { TimeReader } from './time';
+import { innerLines, writerOf } from './wrappers';
 
-export type LogFormat = 'openhab' | 'zwave-js' | 'waveport' | 'hex';
+export type LogFormat = 'openhab' | 'zwave-js' | 'openzwave' | 'waveport' | 'hex';
 
 export interface LoggedFrame {
   /** Undefined where the log doesn't say. */
@@ -18,8 +20,17 @@ export interface LoggedFrame {
   line: number;
 }
 
+export interface LogListener {
+  frame(frame: LoggedFrame): void;
+  /** The hub threw this many bytes away, because they were part of no frame. */
+  stray?(bytes: number): void;
+  /** What the last frame held, where the hub logs that. The bytes hold only until the next line. */
+  plaintext?(bytes: Uint8Array): void;
+}
+
 // Lines are read as Latin-1, which gives « and » in UTF-8 a letter or more in front, and keeps them in Windows-1252.
 const ZWAVE_JS = /SERIAL[\s\x80-\uffff]+?([«»])[\s\xc2]*(?:0x([0-9a-f]+)|\[(ACK|NAK|CAN)\])/i;
+const DISCARDED = /SERIAL.{1,8}\[DISCARDED\].*\((\d+) bytes\)/;
 const WRAPPED = /(?:^|\s\s|\t|\|\s)([0-9a-f]+)\s*$/i;
 const OPENHAB = /(?:(Receive)|(?<!Port closed )Sending(?: REQUEST)?) +Message *= *((?:[0-9a-f]{2} *)+)(?!\S*[g-z])/i;
 const OPENHAB_ECHO = /Received msg \(\d+\): Message: class=\w*\[(\w+)\], type=(\w+)\[.*payload=((?:[0-9a-f]{2} *)*)/i;
@@ -28,50 +39,11 @@ const WAVEPORT = /^\s*\d{4}-\S+Z\s+(host|stick)\s+([0-9a-f]+)\s*(?:#|$)/i;
 const WAVEPORT_HOME_ID = /^\s*#\s*Waveport traffic log.*home id (0x[0-9a-f]{8})/i;
 const BARE = /^(?:\[?(?:[\d-]{10}[ T])?\d\d:\d\d:\d\d(?:[.,]\d+)?Z?\]?\s+)?((?:0x)?(?:01|06|15|18)[0-9a-fx\s,:]*)$/i;
 const HINT = /SERIAL|Message *=|Received msg|Response SENT/i;
-/** Pasting into a forum drops a colour code's escape character and leaves the rest. */
-const COLOUR_REMAINS = /\[[\d;]+m/g;
 
 const SIGNALS: Record<string, number> = { ACK, NAK, CAN };
 
 /** Twice what openHAB's receive queue holds. */
 const ECHO_MEMORY = 256;
-
-/** Several times the longest line that can hold a frame. The rest of a longer line is passed over. */
-export const LONGEST_LINE = 4096;
-
-const DIGITS = Int8Array.from({ length: 128 }, (_, code) =>
-  '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
-);
-const scratch = new Uint8Array(LONGEST_LINE);
-const views: Uint8Array[] = [];
-
-/**
- * Undefined for anything but hex digits and spaces. A log has millions of frames, so nothing is allocated for one: the
- * bytes hold until the next call.
- */
-function plainHex(text: string): Uint8Array | undefined {
-  let digits = 0;
-  let byte = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 0x20) continue;
-    const digit = DIGITS[code] ?? -1;
-    if (digit < 0) return undefined;
-    byte = (byte << 4) | digit;
-    if (++digits % 2 === 0) scratch[(digits >> 1) - 1] = byte;
-  }
-  return (views[digits >> 1] ??= scratch.subarray(0, digits >> 1));
-}
-
-function bytesOf(hex: string): Uint8Array {
-  return plainHex(hex) ?? plainHex(hex.replace(/0x|[^0-9a-f]/gi, '')) ?? new Uint8Array();
-}
-
-function isSignal(bytes: Uint8Array): boolean {
-  return bytes.length === 1 && (bytes[0] === ACK || bytes[0] === NAK || bytes[0] === CAN);
-}
-
-const mayBeFrame = (bytes: Uint8Array): boolean => isSignal(bytes) || (bytes[0] === SOF && bytes.length > 4);
 
 export class LineParser {
   readonly times = new TimeReader();
@@ -80,37 +52,47 @@ export class LineParser {
   /** Where the log states it in words. */
   homeId?: number;
   #line = 0;
-  #wrapped?: Omit<LoggedFrame, 'bytes'> & { hex: string };
+  #wrapped?: Omit<LoggedFrame, 'bytes'> & { hex: string; writer?: string };
   /** Received frames that openHAB has not yet repeated as `Received msg`, oldest first. */
   #awaitingEcho: string[] = [];
 
-  constructor(private readonly found: (frame: LoggedFrame) => void) {}
+  constructor(private readonly found: LogListener) {}
 
   push(whole: string): void {
     const raw = whole.length > LONGEST_LINE ? whole.slice(0, LONGEST_LINE) : whole;
     this.#line++;
     // Bare hex is by far the densest form, so its plainest lines meet no regular expression.
     const plain = this.format === 'hex' && plainHex(raw);
-    if (plain && mayBeFrame(plain)) return this.found({ bytes: plain, at: this.times.last, line: this.#line });
-    const line = /\[[\d;]*m/.test(raw) ? withoutColours(raw).replace(COLOUR_REMAINS, '') : raw;
+    if (plain && mayBeFrame(plain)) return this.found.frame({ bytes: plain, at: this.times.last, line: this.#line });
+    for (const line of innerLines(raw)) this.#take(line);
+  }
+
+  /** Each file's lines are numbered from 1. */
+  endFile(): void {
+    this.#endFrame();
+    this.#line = 0;
+  }
+
+  #take(line: string): void {
     if (this.#wrapped && this.#continues(this.#wrapped, line)) return;
     // Ours comes first, because the comment on one of its lines can hold any words.
-    const isForeign = this.format === 'openhab' || this.format === 'zwave-js';
+    const isForeign = this.format !== undefined && this.format !== 'waveport' && this.format !== 'hex';
     if (!isForeign && (this.#bare(line) || this.#waveport(line))) return;
-    if (HINT.test(line) && !this.#zwaveJs(line) && !this.#openhab(line)) this.#openhabEcho(line);
+    if (HINT.test(line) && (this.#zwaveJs(line) || this.#openhab(line) || this.#openhabEcho(line))) return;
+    if (!isForeign || this.format === 'openzwave') this.#openZWave(line);
   }
 
   /** Gives up a frame whose last lines are missing. It is listed as damaged. */
-  end(): void {
+  #endFrame(): void {
     if (!this.#wrapped) return;
     const { hex, from, at, line } = this.#wrapped;
     this.#wrapped = undefined;
-    this.found({ from, bytes: bytesOf(hex), at, line });
+    this.found.frame({ from, bytes: bytesOf(hex), at, line });
   }
 
   #emit(format: LogFormat, from: LoggedFrame['from'], bytes: Uint8Array, line: string): true {
     this.#mark(format);
-    this.found({ from, bytes, at: this.times.read(line), line: this.#line });
+    this.found.frame({ from, bytes, at: this.times.read(line), line: this.#line });
     return true;
   }
 
@@ -120,24 +102,31 @@ export class LineParser {
 
   #zwaveJs(line: string): boolean {
     const [, arrow, hex, signal = ''] = ZWAVE_JS.exec(line) ?? [];
-    if (!arrow) return false;
+    if (!arrow) {
+      const discarded = DISCARDED.exec(line)?.[1];
+      if (discarded) this.found.stray?.(Number(discarded));
+      return discarded !== undefined;
+    }
     const from = arrow === '»' ? 'host' : 'stick';
     if (!hex) return this.#emit('zwave-js', from, Uint8Array.of(SIGNALS[signal.toUpperCase()] ?? 0), line);
     this.#mark('zwave-js');
     this.#wrapped = { from, hex, at: this.times.read(line), line: this.#line };
     this.#endIfWhole(hex);
+    if (this.#wrapped) this.#wrapped.writer = writerOf(line);
     return true;
   }
 
   #endIfWhole(hex: string): void {
-    if (!hex.startsWith('01') || hex.length >= (parseInt(hex.slice(2, 4), 16) + 2) * 2) this.end();
+    if (!hex.startsWith('01') || hex.length >= (parseInt(hex.slice(2, 4), 16) + 2) * 2) this.#endFrame();
   }
 
-  #continues(wrapped: { hex: string }, line: string): boolean {
-    if (!line.trim()) return true;
+  #continues(wrapped: { hex: string; writer?: string }, line: string): boolean {
+    // In a shared log, another program's line may come between the lines of one frame.
+    const isAnothers = wrapped.writer && (writerOf(line) ?? wrapped.writer) !== wrapped.writer && !HINT.test(line);
+    if (isAnothers || !line.trim()) return true;
     const more = WRAPPED.exec(line)?.[1];
     if (more) this.#endIfWhole((wrapped.hex += more));
-    else this.end();
+    else this.#endFrame();
     return more !== undefined;
   }
 
@@ -169,9 +158,20 @@ export class LineParser {
     return true;
   }
 
+  #openZWave(line: string): void {
+    const entry = openZWaveEntry(line);
+    if (!entry) return;
+    // Only a sound frame shows that the log is OpenZWave's, since its other lines are everyday words.
+    if (this.format !== 'openzwave' && !(entry.kind === 'frame' && decodeFrame(entry.bytes).frame)) return;
+    if (entry.kind === 'frame') this.#emit('openzwave', entry.from, entry.bytes, line);
+    else if (entry.kind === 'plaintext') this.found.plaintext?.(entry.bytes);
+    else this.found.stray?.(1);
+  }
+
   #waveport(line: string): boolean {
     const [, from, hex] = WAVEPORT.exec(line) ?? [];
-    if (from && hex) return this.#emit('waveport', /host/i.test(from) ? 'host' : 'stick', bytesOf(hex), line);
+    if (from && hex)
+      return this.#emit('waveport', /host/i.test(from) ? 'host' : 'stick', bytesOf(hex), line.split('#', 1).join());
     const homeId = WAVEPORT_HOME_ID.exec(line)?.[1];
     if (homeId) this.homeId = Number(homeId);
     return homeId !== undefined;

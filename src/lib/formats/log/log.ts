@@ -33,7 +33,7 @@ export interface LogSummary extends Timeline {
   homeId?: number;
   ownNodeId: number;
   nodeIdBits: NodeIdBits[];
-  counts: Pass['counts'];
+  counts: Pass['counts'] & { strayBytes: number };
   nodes: LogNode[];
   observations: Observations;
 }
@@ -64,11 +64,12 @@ export async function analyseLog(name: string, parsed: ParsedLog, known: KnownKe
   const timeline = timelineOf(frames, pass);
   const { ownNodeId, used } = pass.width;
   const nodes = [...pass.conversations.nodes.values()].filter(({ id }) => id !== ownNodeId).sort((a, b) => a.id - b.id);
-  const observations = observationsOf(pass, nodes, dataFrames, timeline.span);
+  const observations = observationsOf(pass, nodes, parsed, timeline.span);
   const about = { name, format, frames: frames.length, dataFrames, dated, homeId, ownNodeId, nodeIdBits: [...used] };
+  const counts = { ...pass.counts, strayBytes: parsed.stray.bytes };
   return {
     parsed,
-    summary: { ...about, ...timeline, counts: pass.counts, nodes: nodes.map(logNodeOf), observations },
+    summary: { ...about, ...timeline, counts, nodes: nodes.map(logNodeOf), observations },
     rows: new LogRows(frames, pass),
   };
 }

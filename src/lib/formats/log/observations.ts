@@ -5,6 +5,7 @@ import type { NodeObservations, Observations } from '../../zwave/diagnostics/obs
 import type { Fingerprint } from '../../zwave/command-classes/framework/definition';
 import type { LoggedNode } from './conversations';
 import type { Pass } from './pass';
+import type { ParsedLog } from './read';
 import type { Timeline } from './timeline';
 
 export interface LogNode {
@@ -22,8 +23,8 @@ export interface LogNode {
   latencyMs?: number;
 }
 
-function powerOf({ protocol, wakeUp }: LoggedNode): NodeObservations['power'] {
-  if (!protocol) return wakeUp && 'sleeper';
+function powerOf({ protocol, wakeUp, beamed }: LoggedNode): NodeObservations['power'] {
+  if (!protocol) return beamed ? 'flirs' : wakeUp && 'sleeper';
   return protocol.listening ? 'mains' : protocol.frequentListening ? 'flirs' : 'sleeper';
 }
 
@@ -57,15 +58,21 @@ function observe(node: LoggedNode, seconds?: number): NodeObservations {
 export function observationsOf(
   pass: Pass,
   nodes: LoggedNode[],
-  dataFrames: number,
+  { dataFrames, stray }: ParsedLog,
   span: Timeline['span'],
 ): Observations {
   const { damaged, nak, can } = pass.counts;
-  const counters = { sof: dataFrames, checksumErrors: damaged, nak, can };
+  const counters = { sof: dataFrames, checksumErrors: damaged, nak, can, outOfFrame: stray.bytes };
   return {
     from: span?.start,
     until: span?.end,
-    stick: { ...pass.stick, nodeId: pass.width.ownNodeId, jams: pass.conversations.jams, counters },
+    stick: {
+      ...pass.stick,
+      nodeId: pass.width.ownNodeId,
+      jams: pass.conversations.jams,
+      counters,
+      strayRuns: stray.runs,
+    },
     nodes: nodes.map((node) => observe(node, span && (span.end - span.start) / 1000)),
   };
 }

@@ -8,10 +8,11 @@ import { toTransmitReport } from '../../zwave/serial-api/transmit';
 import { isS0Encapsulation } from '../../zwave/transport/crypto/s0';
 import { isS2Encapsulation } from '../../zwave/transport/crypto/s2-frame';
 import { guessSender } from '../../zwave/transport/decode';
-import { Eavesdropper } from '../../zwave/transport/eavesdrop';
+import { Eavesdropper, type Overheard } from '../../zwave/transport/eavesdrop';
+import { blankCommand } from '../../zwave/transport/secrets';
 import type { Keys } from '../../zwave/transport/types';
 import { unwrap, type Part } from '../../zwave/transport/wrapping';
-import { Conversations, type Sent } from './conversations';
+import { Conversations, type LoggedNode, type Sent } from './conversations';
 import { learnFromStick, learnOfStick } from './facts';
 import { BytePool, type FrameTable } from './frame-table';
 import { isSendRequest, type Fields } from './glance';
@@ -111,15 +112,17 @@ export class Pass {
     const { frames, conversations } = this;
     conversations.end(frames.time(frames.length - 1));
     for (const node of conversations.nodes.values()) {
-      node.transmissions = node.outcomes.slice(-TRANSMISSIONS_JUDGED).map((index) => this.#transmission(index));
+      node.transmissions = node.outcomes.slice(-TRANSMISSIONS_JUDGED).map((index) => this.#transmission(node, index));
     }
   }
 
-  #transmission(outcome: number): Transmission {
+  #transmission(node: LoggedNode, outcome: number): Transmission {
     const { frames } = this;
     const { frame } = decodeFrame(frames.bytes(outcome));
     const isCallback = frame && frame.functionId !== fn.applicationUpdate.id;
     const fields = isCallback && fn.decodePart(fn.sendData, 'callback', frame.payload).fields;
+    const route = fields && fields.txStatus === fn.TxStatus.ok ? fields.route : undefined;
+    if (route?.beam1000ms || route?.beam250ms) node.beamed = true;
     const roundTripMs = frames.time(outcome) - frames.time(this.openers[outcome] ?? outcome);
     return {
       ...(fields ? toTransmitReport(fields) : { acknowledged: false }),
@@ -227,10 +230,15 @@ export class Pass {
     }
   }
 
+  #openedByHub(index: number, command: Uint8Array): Overheard | undefined {
+    const plaintext = isS0Encapsulation(command) ? this.frames.plaintext(index) : undefined;
+    return plaintext && { bytes: blankCommand(plaintext), security: 'S0_Legacy' };
+  }
+
   /** The innermost commands, decrypted where that is possible. */
   #open(index: number, nodeId: number, from: 'stick' | 'host', command: Uint8Array): Part[] {
     const inside = SECURITY_AND_TRANSPORT.includes(command[0])
-      ? this.#eavesdropper.hear(nodeId, from, command)
+      ? (this.#eavesdropper.hear(nodeId, from, command) ?? this.#openedByHub(index, command))
       : undefined;
     if (inside) this.plaintextIds[index] = this.plaintexts.add(inside.bytes) + 1;
     if (inside?.security) this.conversations.node(nodeId).security = inside.security;

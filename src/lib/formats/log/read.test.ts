@@ -38,6 +38,13 @@ const WRITERS = {
       const wrapped = rest.map((part) => `            \x1b[34m${part}\x1b[39m\n`).join('');
       return `${line} (${bytes.length} bytes)\n${wrapped}${stamp(at)} DRIVER « payload:\n     01030007fb\n`;
     }),
+  openzwave: (frames) =>
+    frames.map(({ at, from, bytes }) => {
+      const start = `${stamp(at)} Detail, Node009,`;
+      const listed = `0x${toHex(bytes, ', 0x')}`;
+      if (from === 'stick') return `${start}   Received: ${listed}\n${start} No ACK received - device may be asleep.\n`;
+      return `${start} Queuing (Send) Get (Node=9): ${listed}\n${start} Sending (Send) message (Callback ID=0x02, Expected Reply=0x04) - Get (Node=9): ${listed}\n`;
+    }),
   waveport: (frames) => [writeLog(frames.map((frame) => ({ ...frame, text: 'Receive Message = 06\n01030007fb' })))],
 };
 
@@ -63,7 +70,63 @@ const anyFrame = fc.record({
     .map(encodeFrame),
 });
 
+const eachLine = (wrap) => (text) => text.trimEnd().split('\n').map(wrap).join('\n');
+const WRAPPERS = {
+  journalctl: eachLine((line) => `Aug 13 01:02:03 pi hub[812]: ${line}\nAug 13 01:02:03 pi cron[7]: job  beef`),
+  rsyslog: (text) =>
+    text
+      .replace(/\n(?=\s)/g, '#012')
+      .replaceAll('\x1b', '#033')
+      .replace(/^/gm, '2011-01-01T01:02:03.000001+02:00 pi hub[1]: '),
+  'Docker Compose': eachLine((line) => `hub-1  | 2011-01-01T01:02:03.123456789Z ${line}`),
+  'Docker’s file': eachLine((line) => JSON.stringify({ log: `${line}\n`, time: '2011-01-01T01:02:03.1Z' })),
+  'the journal as JSON': eachLine((line) => JSON.stringify({ MESSAGE: [...Buffer.from(line)] })),
+};
+
 describe('readLog', () => {
+  it.each(Object.entries(WRAPPERS))('keeps a log’s own times and frames inside %s', (_, wrap) =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(anyFrame, { minLength: 1 }),
+        fc.constantFrom('openhab', 'zwave-js', 'openzwave'),
+        async (frames, format) => {
+          const { list } = await read(wrap(WRITERS[format](frames).join('')));
+          expect(list).toEqual(frames.map(({ at, from, bytes }) => ({ at, from, hex: toHex(bytes) })));
+        },
+      ),
+      { seed: 8, numRuns: 20 },
+    ),
+  );
+
+  it('takes the date from the wrapper where the log has only the time of day', async () => {
+    const { list, dated } = await read('2025-03-02 00:00:00 DEBUG [hub] 23:59:59.900 SERIAL » 0x01030007fb');
+    expect([dated, list[0].at]).toEqual([true, new Date(2025, 2, 1, 23, 59, 59, 900).getTime()]);
+  });
+
+  it('counts once what copies share, as files in any order or pasted into one, and keeps true repeats', () =>
+    fc.assert(
+      fc.asyncProperty(fc.array(anyFrame, { minLength: 4 }), fc.nat(), fc.nat(), async (some, one, other) => {
+        const moments = some.map((frame, at) => WRITERS['zwave-js'](Array(2).fill({ ...frame, at })).join(''));
+        const start = one % (moments.length - 1);
+        const end = start + 2 + (other % (moments.length - start));
+        const [early, late] = [moments.slice(0, end).join(''), moments.slice(start).join('')];
+        for (const texts of [[early, late], [late, early], [early + late], [late, early, late]]) {
+          const { frames } = await readLog(
+            texts.map((text) => new Blob([text])),
+            job,
+          );
+          expect(Array.from(frames, (_, at) => frames.time(at))).toEqual(some.flatMap((_, at) => [at, at]));
+        }
+      }),
+      { seed: 8, numRuns: 30 },
+    ));
+
+  it('counts a copy without times once, and numbers each file’s lines from 1', async () => {
+    const files = ['01030007fb\n', '01030007fb\n01030007fb\n', '\n01030015e9\n'].map((text) => new Blob([text]));
+    const { frames } = await readLog(files, job);
+    expect(Array.from(frames, (_, at) => frames.line(at))).toEqual([1, 2, 2]);
+  });
+
   it.each(Object.entries(WRITERS))('yields every frame of a %s log once, however it was saved', (format, write) =>
     fc.assert(
       fc.asyncProperty(fc.array(anyFrame, { minLength: 1 }), fc.constantFrom(...SAVED), async (frames, save) => {

@@ -2,7 +2,7 @@
 import { gunzipper, isGzip } from '../archive';
 import { checkSize, LIMITS } from '../limits';
 import { markedEncoding } from '../text';
-import { LONGEST_LINE } from './lines';
+import { LONGEST_LINE } from './hex';
 
 const CHUNK_BYTES = 512 * 1024;
 

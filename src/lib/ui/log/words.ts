@@ -1,7 +1,13 @@
 import type { LogReport } from '../../api/files/log-report';
 import { formatDuration, formatId, plural } from '../format';
 
-const FORMATS = { openhab: 'openHAB', 'zwave-js': 'Z-Wave JS', waveport: 'Waveport', hex: 'Hex' };
+const FORMATS = {
+  openhab: 'openHAB',
+  'zwave-js': 'Z-Wave JS',
+  openzwave: 'OpenZWave',
+  waveport: 'Waveport',
+  hex: 'Hex',
+};
 
 export function nodeName({ nodes, ownNodeId }: LogReport, id: number): string {
   if (id === ownNodeId) return 'Stick';
@@ -22,6 +28,7 @@ export function describeLog({ name, format, dataFrames, span, homeId, nodeIdBits
     `${FORMATS[format]} log`,
     `${plural(dataFrames, 'frame')}${length}`,
     counts.damaged && `${counts.damaged} damaged`,
+    counts.strayBytes && plural(counts.strayBytes, 'stray byte'),
     counts.decrypted && `${counts.decrypted} decrypted`,
     homeId && `home id ${formatId(homeId, 8)}`,
     nodeIdBits.length && `${nodeIdBits.join('- and ')}-bit node ids`,

@@ -41,6 +41,9 @@ describe('links', () => {
     ['a faint repeater hop', times(5, { ...good, repeaters: [9], repeaterRssi: [-92] }), {}, ['weak-link warning']],
     ['an old device at its own top rate', times(5, { ...good, routeSpeedKbps: 40 }), { maxSpeedKbps: 40 }, []],
     ['a fall to the slowest rate', times(5, { ...good, routeSpeedKbps: 9.6 }), {}, ['weak-link warning']],
+    ['two slow frames', times(2, { ...good, txTimeMs: 900 }), {}, []],
+    ['four slow frames', times(4, { ...good, txTimeMs: 900 }), {}, ['weak-link note']],
+    ['a slow lock of unknown power', times(9, { ...good, txTimeMs: 1100 }), { power: undefined, classIds: [0x62] }, []],
     ['one change of route', [...times(5, good), ...times(5, { ...good, repeaters: [9] })], {}, []],
   ])('%s', (_, transmissions, more, expected) => {
     expect(verdicts([node(2, transmissions, more)])).toEqual(expected);

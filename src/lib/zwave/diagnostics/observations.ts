@@ -19,6 +19,8 @@ export interface StickObservations {
   noise?: number[][];
   /** Transmissions that the stick could not get on the air. They are not among any node's. */
   jams?: number;
+  /** In how many places there were bytes between frames. */
+  strayRuns?: number;
   counters?: Partial<LinkCounters>;
 }
 

@@ -10,6 +10,8 @@ const RATE = { warning: 10, critical: 60 };
 /** A device that tells all its readings at once is not chatty for that. */
 const LEAST_OCCASIONS = 3;
 const LEAST_REPORTS = 10;
+/** A dimmer that is being turned reports several times within a few seconds. */
+const LEAST_SECONDS = 10;
 /** A parameter with a longer interval than this can't be the cause. */
 const SHORT_INTERVAL_SECONDS = 60;
 
@@ -28,7 +30,7 @@ export const chattyNode: Rule = (scene) => {
     const rate = rateOf(node);
     const [top] = traffic?.unsolicited.toSorted((a, b) => b.count - a.count) ?? [];
     const steady = traffic?.occasions === undefined ? reports >= LEAST_REPORTS : traffic.occasions >= LEAST_OCCASIONS;
-    if (!traffic || !top || !steady || rate < RATE.warning) return undefined;
+    if (!traffic || !top || !steady || traffic.seconds < LEAST_SECONDS || rate < RATE.warning) return undefined;
 
     const [cause] = intervalParameters
       .filter(({ seconds }) => seconds > 0 && seconds <= SHORT_INTERVAL_SECONDS)

@@ -10,7 +10,7 @@ const SHARE = { note: 0.001, warning: 0.005, critical: 0.1 };
 export const serialErrors = ofStick('serial-errors', ({ stick }) => {
   // CAN is left out: it only says that both ends spoke at once.
   const { checksumErrors = 0, nak = 0, ackTimeouts = 0, outOfFrame = 0, sof = 0, sent = 0 } = stick.counters ?? {};
-  const errors = checksumErrors + nak + ackTimeouts;
+  const errors = checksumErrors + nak + ackTimeouts + (stick.strayRuns ?? 0);
   const frames = Math.max(errors, sof + sent);
   if (errors < LEAST_ERRORS || errors / frames < SHARE.note) return undefined;
   return {

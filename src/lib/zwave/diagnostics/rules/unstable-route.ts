@@ -1,5 +1,5 @@
 import { eachNode, type Scene } from '../finding';
-import { isSilent, linkOf, routesOf, routeText } from '../link';
+import { FEW_FRAMES, isSilent, linkOf, routesOf, routeText } from '../link';
 import type { NodeObservations } from '../observations';
 import { isNoisy, NOISE_FIRST } from './noise';
 import { count } from '../words';
@@ -20,7 +20,8 @@ function isDueToNoise({ transmissions = [] }: NodeObservations, { stick }: Scene
 
 export const unstableRoute = eachNode('unstable-route', (node, scene) => {
   const { routeChanges = 0, sent = 0 } = linkOf(node) ?? {};
-  if (routeChanges < LEAST_CHANGES || routeChanges / sent < LEAST_SHARE || isSilent(node)) return undefined;
+  if (sent < FEW_FRAMES || routeChanges < LEAST_CHANGES || routeChanges / sent < LEAST_SHARE || isSilent(node))
+    return undefined;
   const routes = routesOf(node);
   const drowned = isDueToNoise(node, scene);
   return {

@@ -1,3 +1,4 @@
+import { isEntryDevice } from '../device-kinds';
 import { eachNode, type Finding, type Scene } from '../finding';
 import { FEW_FRAMES, isLongRange, isSilent, linkOf, routeText, type LinkSummary } from '../link';
 import type { NodeObservations } from '../observations';
@@ -12,6 +13,8 @@ const LATENCY_MS = { note: 100, warning: 250, eachRepeater: 30 };
 export const FAINT_DBM = { fast: -89, slow: -93, longRange: -101 };
 /** The lifeline rating falls to 7 below this. */
 const GOOD_MARGIN_DB = 17;
+/** One or two frames may have met a passing disturbance, and support no finding. */
+const LEAST_FRAMES = 3;
 
 interface Symptom {
   serious: boolean;
@@ -30,10 +33,14 @@ const rerouting: Check = ({ rerouted, sent }) =>
     ? { serious: true, text: `${rerouted} of ${count(sent, 'frame')} needed more than one try.` }
     : undefined;
 
-const latency: Check = ({ latencyMs = 0, repeaters = [] }, { power }) => {
+/** Waking a FLiRS device takes up to a second by design. A log may not say that it is one, but a lock or a battery suggests it. */
+function mayNeedBeam(node: NodeObservations): boolean {
+  return node.power ? node.power === 'flirs' : isEntryDevice(node) || node.battery !== undefined;
+}
+
+const latency: Check = ({ latencyMs = 0, repeaters = [] }, node) => {
   const own = latencyMs - repeaters.length * LATENCY_MS.eachRepeater;
-  // Waking a FLiRS device takes up to a second by design.
-  if (power === 'flirs' || own <= LATENCY_MS.note) return undefined;
+  if (mayNeedBeam(node) || own <= LATENCY_MS.note) return undefined;
   return { serious: own > LATENCY_MS.warning, text: `A frame usually takes ${Math.round(latencyMs)} ms.` };
 };
 
@@ -81,14 +88,16 @@ function remedy(node: NodeObservations, { repeaters = [] }: LinkSummary): Pick<F
 
 export const weakLink = eachNode('weak-link', (node, scene) => {
   const link = linkOf(node);
-  if (!link || isSilent(node)) return undefined;
+  if (!link || link.sent < LEAST_FRAMES || isSilent(node)) return undefined;
   // A frame to a sleeper is lost whenever it has gone back to sleep.
   const checks = node.power === 'sleeper' ? [signal, dataRate] : [loss, rerouting, latency, signal, dataRate];
   const symptoms = checks.flatMap((check) => check(link, node, scene) ?? []);
   if (!symptoms.length) return undefined;
 
-  const drowned = isNoisy(scene.stick) && !isFaint(link, node, scene);
-  const serious = !drowned && symptoms.some((symptom) => symptom.serious);
+  const faint = isFaint(link, node, scene);
+  const drowned = isNoisy(scene.stick) && !faint;
+  // A signal's strength hardly varies, while loss and delay take more frames to tell from bad luck.
+  const serious = !drowned && (faint || link.sent >= FEW_FRAMES) && symptoms.some((symptom) => symptom.serious);
   const failing = serious && node.power !== 'sleeper' && link.lost > 1 && link.lost / link.sent >= LOSS.critical;
   return {
     severity: failing ? 'critical' : serious ? 'warning' : 'note',
