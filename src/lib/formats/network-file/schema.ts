@@ -32,6 +32,7 @@ const byNumber = (value: v.GenericSchema): v.GenericSchema => v.record(v.pipe(te
 const route = object({ repeaters: numbers, speedKbps: number });
 const intent = object({ kind: text, nodeId, input: object({}) });
 const write = optional(object({ state: text, error: optional(text) }));
+const hint = optional(object({ source: label, at: time }));
 const options = optional(array(object({ value: number, label: text })));
 
 const value = object({
@@ -42,6 +43,7 @@ const value = object({
   unit: optional(text),
   writable: flag,
   options,
+  hint,
   write,
 });
 
@@ -49,13 +51,14 @@ const endpoint = object({
   index: whole(0, 127),
   ...all(optional(number), 'genericClass specificClass'),
   classes: byNumber(object({ version: optional(number), secure: optional(flag), facts: optional(object({})) })),
-  parameters: byNumber(object({ ...all(optional(number), 'raw size'), info: optional(object({})), write })),
+  parameters: byNumber(object({ ...all(optional(number), 'raw size'), info: optional(object({})), hint, write })),
   groups: byNumber(
     object({
       name: optional(text),
       capacity: optional(number),
       members: optional(array(associationTarget)),
       commands: optional(array(object(all(number, 'commandClass command')))),
+      hint,
     }),
   ),
 });
@@ -71,6 +74,7 @@ const journalEntry = object({
 
 const node = object({
   id: nodeId,
+  hint,
   ...all(optional(label), 'name room'),
   status: picklist(['unknown', 'online', 'asleep', 'dead', 'failed']),
   stage: picklist(STAGES),

@@ -13,6 +13,14 @@ export const SECURITY_CLASSES: readonly SecurityClass[] = [
   'S0_Legacy',
 ];
 
+/** Marks what a hub knew and the device has not told us itself. */
+export interface Hint {
+  /** Such as `Z-Wave JS's cache`. */
+  source: string;
+  /** When the hub read it or, where it has not noted that, the last time at which it knew it. */
+  at: number;
+}
+
 export interface Value extends ValueMeta {
   /** `endpoint-class-key`, such as `0-38-level`. */
   id: string;
@@ -23,6 +31,7 @@ export interface Value extends ValueMeta {
   /** `null` where the device has not said, or says that it doesn't know. */
   value: unknown;
   updated?: number;
+  hint?: Hint;
   write?: WriteState;
 }
 
@@ -42,6 +51,7 @@ export interface Parameter {
     altersCapabilities?: boolean;
     advanced?: boolean;
   };
+  hint?: Hint;
   write?: WriteState;
 }
 
@@ -58,6 +68,8 @@ export interface Group {
   /** Undefined until read. */
   members?: AssociationTarget[];
   commands?: { commandClass: number; command: number }[];
+  /** Of the members. */
+  hint?: Hint;
 }
 
 export interface SupportedClass {

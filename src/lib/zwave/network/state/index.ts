@@ -4,6 +4,7 @@ import type {
   Happening,
   DeviceFacts,
   Endpoint,
+  Hint,
   SecurityClass,
   Value,
   ValueMeta,
@@ -64,6 +65,8 @@ export interface NodeState extends DeviceFacts {
   addedAt?: number;
   /** When we last began a key exchange with it. */
   includedAt?: number;
+  /** It was taken from a hub, and its own interview is not through yet. */
+  hint?: Hint;
   name?: string;
   room?: string;
   /** `dead`: it stopped answering. `failed`: dead, and on the stick's own list of failed nodes. */
