@@ -80,10 +80,11 @@ export async function nodeFromHub(hub: HubNode, context: HubContext): Promise<No
   }
   applyClassQuirks(node, definition?.quirks ?? {});
 
-  const byPlace = Map.groupBy(hub.values, ({ endpoint, commandClass }) => `${endpoint}/${commandClass}`);
+  const byPlace: Record<string, HubValue[]> = {};
+  for (const value of hub.values) (byPlace[`${value.endpoint}/${value.commandClass}`] ??= []).push(value);
   for (const { id } of COMMAND_CLASSES) {
     for (const endpoint of Object.values(node.endpoints)) {
-      const values = byPlace.get(`${endpoint.index}/${id}`) ?? [];
+      const values = byPlace[`${endpoint.index}/${id}`] ?? [];
       const isSent = id !== ClassId.Basic && values.some(({ value }) => value !== undefined);
       if (supports(endpoint, id) || isSent) await recordClass(node, endpoint, id, new ClassValues(values), context);
     }
