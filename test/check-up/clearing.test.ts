@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { faultInRecord } from '../../src/lib/formats/network-file/records';
 import * as build from '../../src/lib/zwave/simulator/builders';
-import { applyFix, warningOf } from '../../src/lib/ui/check-up/fixes';
+import { warningOf } from '../../src/lib/zwave/diagnostics/fixes';
 import { FAULTS } from './faults';
 import { stageOf } from './stage';
 
@@ -37,10 +37,13 @@ describe('the fix, or the advised action, clears the finding', () => {
     expect(await api.journal()).toEqual([]);
 
     // What can't be undone asks first.
-    if (['ghost-node', 'no-suc', 'weak-link'].includes(kind)) expect(warningOf(finding.fix, String)).toBeDefined();
+    if (['ghost-node', 'no-suc', 'weak-link'].includes(kind)) {
+      expect(warningOf(finding.fix, String)).toBeDefined();
+      await expect(api.applyFix(finding.fix)).rejects.toMatchObject({ code: 'needs-confirmation' });
+    }
 
     await fault.advice?.(stage, id);
-    if (finding.fix && finding.fix.kind !== 'open') await applyFix(api, finding.fix);
+    if (finding.fix && finding.fix.kind !== 'open') await api.applyFix(finding.fix, { confirmed: true });
     await fault.afterwards?.(stage, id);
     // A shorter silence would clear a chatty device whatever the fix did.
     await clock.run(40_000);

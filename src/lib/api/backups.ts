@@ -1,10 +1,14 @@
-import type { BackupEntry, RestoreSide } from '../store/backups';
+import { withRadioIdle } from '../zwave/network/workflows/stick/host';
+import type { BackupEntry, RestoreSide } from '../zwave/network/workflows/stick/shelf';
 import type { Driver } from '../zwave/network/driver';
 import { invalidInput } from '../core/errors';
-import { oneOf } from './input';
+import { contentOf, oneOf, requireConfirmation, type FileInput } from './input';
 import type { Session } from '../session/session';
-import type { BackupContents, BackupSource, RestoreResult } from './stick/restore';
-import { backupsOf, requireConfirmation, withRadioIdle } from './stick/shared';
+import type { BackupContents, RestoreResult } from '../zwave/network/workflows/stick/restore';
+import { backupsOf, stickHost } from './stick-host';
+
+/** A file, its bytes, or the id of a stored backup. */
+export type BackupSource = FileInput | string;
 
 export interface InterruptedRestore {
   at: number;
@@ -40,7 +44,11 @@ export interface BackupsApi {
 }
 
 const DECLINED = ['preference', 'backup-declined'] as const;
-const workflow = (): Promise<typeof import('./stick/restore')> => import('./stick/restore');
+const workflow = (): Promise<typeof import('../zwave/network/workflows/stick/restore')> =>
+  import('../zwave/network/workflows/stick/restore');
+
+const readSource = async (source: BackupSource): Promise<Uint8Array | string> =>
+  typeof source === 'string' ? source : contentOf(source, 'a backup');
 
 export function backupsApi(session: Session): BackupsApi {
   const { publisher } = session;
@@ -66,10 +74,13 @@ export function backupsApi(session: Session): BackupsApi {
 
   return {
     async backup() {
-      const { backUp } = await import('./stick/back-up');
+      const { backUp } = await import('../zwave/network/workflows/stick/back-up');
       const { driver } = session;
-      return (await withRadioIdle(driver, 'a backup is running', () => backUp(session, driver, 'On request', false)))
-        .bytes;
+      return (
+        await withRadioIdle(driver, 'a backup is running', () =>
+          backUp(stickHost(session), driver, 'On request', false),
+        )
+      ).bytes;
     },
     backups: () => backupsOf(session).list(),
     backupFile: async (id) => (await backupsOf(session).get(id)).bytes,
@@ -89,17 +100,18 @@ export function backupsApi(session: Session): BackupsApi {
       await session.network.records.put({ kind, id, data: true });
       publisher.bump('backupsRevision');
     },
-    inspectBackup: async (source) => (await workflow()).inspect(session, source),
+    inspectBackup: async (source) => (await workflow()).inspect(stickHost(session), await readSource(source)),
     async restore(source, options) {
       requireConfirmation(options?.confirmed, 'A restore replaces the network on the stick.');
-      return (await workflow()).restore(session, source);
+      return (await workflow()).restore(stickHost(session), session.driver, await readSource(source));
     },
     async resolveRestore(choice) {
       oneOf(choice, 'The choice', ['finish', 'go-back', 'dismiss']);
       const { info } = session.driver.stick;
       const note = await backupsOf(session).note(info);
       if (!note) throw invalidInput('No restore was interrupted on this stick.');
-      if (choice !== 'dismiss') return (await workflow()).resume(session, note, choice === 'go-back');
+      if (choice !== 'dismiss')
+        return (await workflow()).resume(stickHost(session), session.driver, note, choice === 'go-back');
       await backupsOf(session).setNote(info, undefined);
       publisher.publish('interruptedRestore', undefined);
       return undefined;

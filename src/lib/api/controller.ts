@@ -1,7 +1,9 @@
 import type { SettingName, StickSettings } from '../zwave/network/workflows/controller/settings';
 import { hasCode } from '../core/errors';
 import type { Session } from '../session/session';
-import { requireConfirmation, withRadioIdle } from './stick/shared';
+import { withRadioIdle } from '../zwave/network/workflows/stick/host';
+import { requireConfirmation } from './input';
+import { stickHost } from './stick-host';
 
 export interface StickAbilities {
   settings: StickSettings;
@@ -55,7 +57,9 @@ export function controllerApi(session: Session): ControllerApi {
     },
     async factoryReset(options) {
       requireConfirmation(options?.confirmed, 'A factory reset erases the network from the stick.');
-      await (await import('./stick/factory-reset')).factoryReset(session, options.backup !== false);
+      await (
+        await import('../zwave/network/workflows/stick/factory-reset')
+      ).factoryReset(stickHost(session), session.driver, options.backup !== false);
     },
   };
 }

@@ -2,10 +2,10 @@ import type { FirmwareImage } from '../formats/firmware/read';
 import type { FirmwareAbilities, FirmwareResult } from '../zwave/network/workflows/firmware/device';
 import { nodeLabel } from '../zwave/network/state';
 import { invalidInput, WaveportError } from '../core/errors';
-import { wholeNumber } from './input';
+import { contentOf, requireConfirmation, wholeNumber } from './input';
 import type { Session } from '../session/session';
-import { contentOf, requireConfirmation } from './stick/shared';
-import type { StickFirmwareResult } from './stick/stick-firmware';
+import { stickHost } from './stick-host';
+import type { StickFirmwareResult } from '../zwave/network/workflows/stick/stick-firmware';
 
 export interface FirmwareOptions {
   confirmed: true;
@@ -75,8 +75,9 @@ export function firmwareApi(session: Session): FirmwareApi {
     },
     async updateStickFirmware(file, options) {
       const image = await chosenImage(file, options);
-      return (await import('./stick/stick-firmware')).updateStick(session, image);
+      return (await import('../zwave/network/workflows/stick/stick-firmware')).updateStick(stickHost(session), image);
     },
-    leaveBootloader: async () => (await import('./stick/stick-firmware')).leaveBootloader(session),
+    leaveBootloader: async () =>
+      (await import('../zwave/network/workflows/stick/stick-firmware')).leaveBootloader(stickHost(session)),
   };
 }

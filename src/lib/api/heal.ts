@@ -1,12 +1,12 @@
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import type { Driver } from '../zwave/network/driver';
 import type { NodeHeal } from '../zwave/network/workflows/heal/heal';
+import { healNightly } from '../zwave/network/workflows/heal/nightly';
 import { checkRoute, readRoute } from '../zwave/network/workflows/heal/priority-routes';
 import { doubtsAbout } from '../zwave/network/workflows/heal/route-rules';
 import { readNeighbours } from '../zwave/network/radio/neighbours';
 import type { JournalEntry, NodeState, Route } from '../zwave/network/state';
-import { MINUTE } from '../core/clock';
-import { hasCode, invalidInput, WaveportError } from '../core/errors';
+import { invalidInput, WaveportError } from '../core/errors';
 import type { Session } from '../session/session';
 
 declare module '../session/types' {
@@ -84,19 +84,7 @@ export function healApi(session: Session): HealApi {
   }
 
   events.on('network', () => publisher.publish('heal', undefined));
-  events.on('driver', (driver) => {
-    let healedOn: string | undefined;
-    driver.every(MINUTE, () => {
-      const { mode, healHour } = driver.network.info.settings;
-      const now = new Date(driver.clock.now());
-      if (mode !== 'master' || now.getHours() !== healHour || healedOn === now.toDateString()) return;
-      healedOn = now.toDateString();
-      // Behind another job it tries again each minute of its hour.
-      heal(driver, driver.network.devices(), 'master').catch(
-        (error: unknown) => hasCode(error, 'busy') && (healedOn = undefined),
-      );
-    });
-  });
+  events.on('driver', (driver) => healNightly(driver, () => heal(driver, driver.network.devices(), 'master')));
 
   return {
     async heal(nodeIds, { includePriorityRoutes } = {}) {

@@ -6,6 +6,7 @@ import { controllerApi } from './controller';
 import { definitionsApi } from './definitions';
 import { filesApi } from './files';
 import { firmwareApi } from './firmware';
+import { fixesApi, type FixesApi } from './fixes';
 import { inclusionApi } from './inclusion';
 import { keysApi } from './keys';
 import { healApi } from './heal';
@@ -45,7 +46,7 @@ type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) exte
   : never;
 
 /** The API between the page and the worker, and `window.zwave`. */
-export type Api = AllOf<ReturnType<(typeof AREAS)[number]>>;
+export type Api = AllOf<ReturnType<(typeof AREAS)[number]>> & FixesApi;
 
 /** Members that change the open network and need no stick, so that any tab can call them. See `Custody`. */
 const EDITS: ReadonlySet<string> = new Set<keyof Api>([
@@ -66,6 +67,7 @@ export function createApi(session: Session): Api {
   const members = AREAS.flatMap(
     (area) => Object.entries(area(session)) as [string, (...input: unknown[]) => Promise<unknown>][],
   );
+  members.push(...Object.entries(fixesApi(Object.fromEntries(members) as unknown as Api)));
   const api: Record<string, unknown> = {};
   for (const [name, member] of members) {
     if (name in api) throw new Error(`Two API modules define ${name}.`);

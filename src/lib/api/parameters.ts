@@ -3,8 +3,17 @@ import type { Intent, IntentInputs } from '../zwave/network/state/intents';
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import type { ParameterTemplate } from '../zwave/network/workflows/parameters/copy';
 import { invalidInput } from '../core/errors';
-import { knownOptions, shortText, wholeNumber } from './input';
+import type { CopiedValue, CopySource, CopyTarget } from '../zwave/network/workflows/parameters/copy-to-devices';
+import type { ParameterAddress } from '../zwave/network/workflows/parameters/settings';
+import { flag, knownOptions, listOf, shortText, wholeNumber } from './input';
 import type { Session } from '../session/session';
+
+declare module '../session/types' {
+  interface Live {
+    /** The copy of parameters that is running. */
+    parameterCopy: CopiedValue[] | undefined;
+  }
+}
 
 export interface ParameterOptions {
   endpoint?: number;
@@ -28,6 +37,12 @@ export interface ParametersApi {
     options?: Pick<ParameterOptions, 'endpoint' | 'bitMask'>,
   ): Promise<{ value: number; size: number } | undefined>;
   readParameters(nodeId: number): Promise<ChangeResult>;
+  /** From a node or a template to devices of that model. Gives each value that differs, and how its write went. */
+  copyParameters(
+    from: number | CopySource,
+    to: (number | CopyTarget)[],
+    options?: { preview?: boolean },
+  ): Promise<CopiedValue[]>;
   parameterTemplates(model: string): Promise<ParameterTemplate[]>;
   /** Replaces the model's template of that name. Templates serve every network. */
   saveParameterTemplate(template: ParameterTemplate): Promise<void>;
@@ -51,17 +66,36 @@ function inputOf(
   return { ...others, mask: bitMask ?? others.mask };
 }
 
-function checkedTemplate({ name = '', model, values }: Partial<ParameterTemplate> = {}): ParameterTemplate {
-  const template = { name: shortText(name, "A template's name"), model: shortText(model, "A template's model") };
-  if (!template.name || !Array.isArray(values) || values.length === 0)
-    throw invalidInput('A template needs a name and at least one value.');
-  const checked = values.map(({ endpoint = 0, number, mask, value }) => ({
+function checkedAddress(address: Partial<ParameterAddress>): ParameterAddress {
+  const { endpoint = 0, number, mask } = address ?? {};
+  return {
     endpoint: wholeNumber(endpoint, 'An endpoint', 0, 127),
     number: wholeNumber(number, 'A parameter number', 0, 0xffff),
     mask: mask === undefined ? undefined : wholeNumber(mask, 'A bit mask', 1, 2 ** 32 - 1),
-    value: wholeNumber(value, 'A value', -(2 ** 31), 2 ** 32 - 1),
-  }));
-  return { ...template, values: checked };
+  };
+}
+
+function checkedSource({ model, values }: Partial<CopySource> = {}): CopySource {
+  if (!Array.isArray(values) || values.length === 0) throw invalidInput('A template needs at least one value.');
+  return {
+    model: shortText(model, "A template's model"),
+    values: values.map((each) => ({
+      ...checkedAddress(each),
+      value: wholeNumber(each.value, 'A value', -(2 ** 31), 2 ** 32 - 1),
+    })),
+  };
+}
+
+function checkedTemplate(template: Partial<ParameterTemplate> = {}): ParameterTemplate {
+  const name = shortText(template.name ?? '', "A template's name");
+  if (!name) throw invalidInput('A template needs a name and at least one value.');
+  return { name, ...checkedSource(template) };
+}
+
+function checkedTarget(target: number | CopyTarget): CopyTarget {
+  if (typeof target === 'number') return { nodeId: target };
+  const { nodeId, only } = knownOptions(target, ['nodeId', 'only']);
+  return { nodeId, only: only === undefined ? only : listOf(only, 'The option "only"').map(checkedAddress) };
 }
 
 export function parametersApi(session: Session): ParametersApi {
@@ -76,6 +110,21 @@ export function parametersApi(session: Session): ParametersApi {
       return result as { value: number; size: number } | undefined;
     },
     readParameters: async (nodeId) => submit({ kind: 'readParameters', nodeId, input: {} }),
+    async copyParameters(from, to, options) {
+      const preview = flag(knownOptions(options, ['preview']).preview, 'The option "preview"');
+      const targets = listOf(to, 'The devices to copy to').map(checkedTarget);
+      const { planCopy, sourceOf, writeCopy } = await import('../zwave/network/workflows/parameters/copy-to-devices');
+      const { jobs, network, publisher } = session;
+      const source = typeof from === 'number' ? await sourceOf(network, network.node(from)) : checkedSource(from);
+      const plan = await planCopy(network, source, targets);
+      if (preview) return plan;
+      const { changes, signal } = session.driver;
+      await jobs.run({ kind: 'copy-parameters', title: 'Copying settings', signal }, (job) =>
+        writeCopy(changes, plan, job, () => publisher.publish('parameterCopy', structuredClone(plan))),
+      );
+      publisher.publish('parameterCopy', undefined);
+      return plan;
+    },
     async parameterTemplates(model) {
       const stored = await records.list<ParameterTemplate>(TEMPLATE);
       return stored.map(({ data }) => data).filter((template) => template.model === model);

@@ -9,6 +9,19 @@ export interface Progress {
   secondsLeft?: number;
 }
 
+export interface JobDescription {
+  /** Lets a page find its own job, such as `heal`. */
+  kind: string;
+  title: string;
+  nodeId?: number;
+  /** Closing the tab now could do harm. */
+  critical?: boolean;
+  /** True where left out. */
+  cancellable?: boolean;
+  /** Ends the job too; usually the driver's. */
+  signal?: AbortSignal;
+}
+
 /** What a long job is handed. */
 export interface Job {
   signal: AbortSignal;

@@ -1,14 +1,7 @@
 import { invalidInput, WaveportError } from '../core/errors';
-import type { Job } from '../core/job';
+import type { Job, JobDescription } from '../core/job';
 import type { Publisher } from './publisher';
 import type { JobState } from './types';
-
-export type JobDescription = Pick<JobState, 'kind' | 'title' | 'nodeId' | 'critical'> & {
-  /** True where left out. */
-  cancellable?: boolean;
-  /** Ends the job too; usually the driver's. */
-  signal?: AbortSignal;
-};
 
 /** Long work, shown on the page with its progress and a way to cancel. */
 export class Jobs {

@@ -1,38 +1,10 @@
 /** Copies of sticks' memories, and the note of a restore that is under way. All of it can hold keys. */
 import { fromHex, toHex } from '../zwave/codec/bytes';
-import type { ImageSummary } from '../zwave/network/workflows/backup/image';
+import { modelOf, type BackupEntry, type BackupShelf, type RestoreNote } from '../zwave/network/workflows/stick/shelf';
 import { invalidInput } from '../core/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import { EVERY_NETWORK } from './database';
 import type { Store } from './store';
-
-export interface BackupEntry {
-  /** The home id and the time, which is also the file's name. */
-  id: string;
-  at: number;
-  reason: string;
-  size: number;
-  /** The stick as it was then. */
-  stick: StickInfo;
-  demo: boolean;
-  /** Made before a risky step, and not on request. */
-  automatic?: boolean;
-}
-
-export interface RestoreSide {
-  hex: string;
-  network: Pick<ImageSummary, 'homeId' | 'nodeIds'>;
-}
-
-/** It holds both memories, so that it outlives the backups that they came from. */
-export interface RestoreNote {
-  at: number;
-  stick: StickInfo;
-  wanted: RestoreSide;
-  previous: RestoreSide;
-  /** The memory was written and read back; only the restart is left. */
-  verified: boolean;
-}
 
 /** Of a network's automatic backups, the first and this many of the newest are kept. */
 export const MOST_AUTOMATIC_BACKUPS = 10;
@@ -40,10 +12,6 @@ export const MOST_AUTOMATIC_BACKUPS = 10;
 const ENTRY = 'backup';
 const CONTENT = 'backup-content';
 const NOTE = 'restore-under-way';
-
-export function modelOf({ manufacturerId, productType, productId, series, firmware, library }: StickInfo): string {
-  return [manufacturerId, productType, productId, series, firmware, library].join('/');
-}
 
 /** A note holds the memories of two networks, and goes with the last of them to be forgotten. */
 export async function forgetRestoreNotes(store: Store, forgotten: number): Promise<void> {
@@ -56,7 +24,7 @@ export async function forgetRestoreNotes(store: Store, forgotten: number): Promi
 }
 
 /** The simulated house has a shelf of its own, so that its memory never lands on a real stick. */
-export class Backups {
+export class Backups implements BackupShelf {
   constructor(
     private readonly store: Store,
     private readonly demo: boolean,

@@ -6,7 +6,7 @@
   import { announce } from '../node/outcome';
   import { Badge, Button, confirm } from '../kit';
   import { network } from '../network.svelte';
-  import { applyFix, warningOf, type ActiveFix } from './fixes';
+  import { warningOf, type ActiveFix } from '../../zwave/diagnostics/fixes';
 
   interface Props {
     finding: Finding;
@@ -22,7 +22,7 @@
     const message = warningOf(active, (id) => network.label(id));
     const danger = active.kind === 'remove-failed';
     if (message && !(await confirm({ title: `${active.label}?`, message, action: active.label, danger }))) return;
-    const result = await applyFix(api, active);
+    const result = await api.applyFix(active, { confirmed: true });
     announce(result, active.label);
     if (result.state !== 'unconfirmed') outcome = result.state === 'queued' ? 'Queued' : 'Done';
   }

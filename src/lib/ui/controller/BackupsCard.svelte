@@ -3,8 +3,9 @@
   import Download from '@lucide/svelte/icons/download';
   import Trash from '@lucide/svelte/icons/trash-2';
   import Upload from '@lucide/svelte/icons/upload';
-  import type { BackupContents, BackupSource } from '../../api/stick/restore';
-  import type { BackupEntry } from '../../store/backups';
+  import type { BackupSource } from '../../api/backups';
+  import type { BackupContents } from '../../zwave/network/workflows/stick/restore';
+  import type { BackupEntry } from '../../zwave/network/workflows/stick/shelf';
   import type { StickInfo } from '../../zwave/serial-api/types';
   import { api } from '../client';
   import { formatDateTime, formatSize } from '../format';

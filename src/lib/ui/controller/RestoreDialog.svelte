@@ -1,6 +1,6 @@
 <!-- @component Shows a backup beside what the stick holds, and asks before the one replaces the other. -->
 <script lang="ts">
-  import type { BackupContents } from '../../api/stick/restore';
+  import type { BackupContents } from '../../zwave/network/workflows/stick/restore';
   import type { StickInfo } from '../../zwave/serial-api/types';
   import { formatId } from '../format';
   import { Button, Dialog, Facts, Notice } from '../kit';

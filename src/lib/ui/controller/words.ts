@@ -1,4 +1,4 @@
-import type { RestoreResult } from '../../api/stick/restore';
+import type { RestoreResult } from '../../zwave/network/workflows/stick/restore';
 import { REGIONS } from '../../zwave/serial-api/functions/setup';
 import type { StickInfo } from '../../zwave/serial-api/types';
 import { formatId, plural } from '../format';

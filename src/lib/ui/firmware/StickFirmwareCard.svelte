@@ -1,6 +1,6 @@
 <script lang="ts">
   import Cpu from '@lucide/svelte/icons/cpu';
-  import type { StickFirmwareResult } from '../../api/stick/stick-firmware';
+  import type { StickFirmwareResult } from '../../zwave/network/workflows/stick/stick-firmware';
   import { api } from '../client';
   import { track, type Outcome } from '../controller/outcomes.svelte';
   import { UNTRIED } from '../controller/words';

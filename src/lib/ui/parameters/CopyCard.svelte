@@ -110,7 +110,7 @@
   </div>
 </Card>
 
-{#if previewing}<CopyPreview {values} {targets} onclose={() => (previewing = false)} />{/if}
+{#if previewing}<CopyPreview {model} {values} {targets} onclose={() => (previewing = false)} />{/if}
 
 <style>
   fieldset {

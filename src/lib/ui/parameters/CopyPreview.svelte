@@ -1,22 +1,23 @@
 <!-- @component Shows what a copy would change on each device, and then how it went. -->
 <script lang="ts">
   import { differences, type SettingValue } from '../../zwave/network/workflows/parameters/copy';
-  import { numberText, type Setting } from '../../zwave/network/workflows/parameters/settings';
+  import type { CopiedValue } from '../../zwave/network/workflows/parameters/copy-to-devices';
+  import { numberText, settingKey, type Setting } from '../../zwave/network/workflows/parameters/settings';
   import { valueText } from '../../zwave/network/workflows/parameters/value';
   import type { WriteState } from '../../zwave/command-classes/framework/model';
-  import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import { plural } from '../format';
-  import { Button, Dialog, ProgressBar, WriteMark } from '../kit';
+  import { attempt, Button, Dialog, ProgressBar, WriteMark } from '../kit';
   import { network } from '../network.svelte';
 
   interface Props {
+    model: string;
     values: SettingValue[];
     targets: { nodeId: number; settings: Setting[] }[];
     onclose: () => void;
   }
 
-  let { values, targets, onclose }: Props = $props();
+  let { model, values, targets, onclose }: Props = $props();
 
   // svelte-ignore state_referenced_locally (what is written must be what was previewed)
   const plan = $state(
@@ -25,34 +26,35 @@
       changes: differences(values, settings).map((change) => ({
         ...change,
         chosen: !change.problem,
-        write: undefined as Pick<WriteState, 'state' | 'error'> | undefined,
       })),
     })),
   );
   let phase = $state<'preview' | 'writing' | 'done'>('preview');
+  let result = $state.raw<CopiedValue[]>();
 
   const chosen = $derived(plan.flatMap(({ changes }) => changes.filter((change) => change.chosen)));
-  const finished = $derived(chosen.filter(({ write }) => write && write.state !== 'pending').length);
+  const copied = $derived(result ?? (phase === 'writing' ? network.live.parameterCopy : undefined) ?? []);
+  const finished = $derived(copied.filter(({ state }) => !['waiting', 'pending', 'skipped'].includes(state)).length);
+
+  function writeOf(nodeId: number, change: SettingValue): Pick<WriteState, 'state' | 'error'> | undefined {
+    const { state, error } =
+      copied.find((each) => each.nodeId === nodeId && settingKey(each) === settingKey(change)) ?? {};
+    return state && state !== 'waiting' && state !== 'skipped' ? { state, error } : undefined;
+  }
 
   async function copy(): Promise<void> {
     phase = 'writing';
-    // The devices go on side by side, so that a silent one holds up no other.
-    await Promise.all(
-      plan.map(async ({ nodeId, changes }) => {
-        for (const change of changes.filter((candidate) => candidate.chosen)) {
-          if (phase !== 'writing') return;
-          change.write = { state: 'pending' };
-          change.write = await api
-            .setParameter(nodeId, change.number, change.value, { endpoint: change.endpoint, bitMask: change.mask })
-            .catch((error: unknown) => ({ state: 'failed' as const, error: messageOf(error) }));
-        }
-      }),
-    );
-    phase = 'done';
+    const to = plan.map(({ nodeId, changes }) => ({
+      nodeId,
+      only: changes.filter((change) => change.chosen).map(({ endpoint, number, mask }) => ({ endpoint, number, mask })),
+    }));
+    result = await api.copyParameters({ model, values }, to).finally(() => (phase = 'done'));
   }
 
+  const stop = (): Promise<void> => api.cancelJob('copy-parameters');
+
   function close(): void {
-    phase = 'done';
+    if (phase === 'writing') void attempt(stop);
     onclose();
   }
 </script>
@@ -81,7 +83,7 @@
                 {/if}
               </span>
             </label>
-            <WriteMark write={change.write} />
+            <WriteMark write={writeOf(nodeId, change)} />
           </div>
         {:else}
           <p class="muted">It has these settings already.</p>
@@ -100,7 +102,7 @@
         Write {plural(chosen.length, 'change')}
       </Button>
     {:else if phase === 'writing'}
-      <Button onclick={() => (phase = 'done')}>Stop</Button>
+      <Button onclick={stop}>Stop</Button>
     {:else}
       <Button variant="primary" onclick={close}>Done</Button>
     {/if}

@@ -23,7 +23,7 @@ export interface Difference extends SettingValue {
 }
 
 /** Two devices are of one model where they share a definition, or else a fingerprint. */
-function modelOf({ definitionId, manufacturerId, productType, productId }: NodeState): string | undefined {
+export function modelOf({ definitionId, manufacturerId, productType, productId }: NodeState): string | undefined {
   return definitionId ?? (manufacturerId === undefined ? undefined : `${manufacturerId}:${productType}:${productId}`);
 }
 

@@ -2,28 +2,20 @@
  * A restore checks the backup, backs the stick up, converts, and only then writes. A note is stored before the first
  * write and removed once the stick runs the restored network, so that a later connect knows of one that was cut off.
  */
-import { modelOf, type RestoreNote, type RestoreSide } from '../../store/backups';
-import { fromHex, hexId, toHex } from '../../zwave/codec/bytes';
-import {
-  convertFor,
-  sameNetwork,
-  summaryOf,
-  trySummary,
-  type ImageSummary,
-} from '../../zwave/network/workflows/backup/image';
-import { writeMemory } from '../../zwave/network/workflows/backup/transfer';
-import type { Driver } from '../../zwave/network/driver';
-import { hasCode, invalidInput, WaveportError } from '../../core/errors';
-import type { Job } from '../../core/job';
-import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
-import { getLongRangeNodes } from '../../zwave/serial-api/functions';
-import type { Session } from '../../session/session';
-import { refuseRealNetwork } from '../../session/stick-network';
+import { fromHex, hexId, toHex } from '../../../codec/bytes';
+import type { Radio } from '../../radio/radio';
+import { convertFor, sameNetwork, summaryOf, trySummary, type ImageSummary } from '../backup/image';
+import { writeMemory } from '../backup/transfer';
+import { hasCode, invalidInput, WaveportError } from '../../../../core/errors';
+import type { Job } from '../../../../core/job';
+import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
+import { getLongRangeNodes } from '../../../serial-api/functions';
 import { backUp } from './back-up';
-import { backupsOf, contentOf, withRadioIdle, type FileInput } from './shared';
+import { withRadioIdle, type StickHost } from './host';
+import { modelOf, type RestoreNote, type RestoreSide } from './shelf';
 
-/** A file, its bytes, or the id of a stored backup. */
-export type BackupSource = FileInput | string;
+/** A file's bytes, or the id of a stored backup. */
+type Source = Uint8Array | string;
 
 export type BackupContents = Pick<ImageSummary, 'homeId' | 'nodeIds'> & Partial<ImageSummary>;
 
@@ -34,29 +26,26 @@ const inWords = ({ homeId, nodeIds }: RestoreSide['network']): string =>
   `home id ${hexId(homeId, 8)}, ${nodeIds.length} nodes`;
 
 async function load(
-  session: Session,
-  source: BackupSource,
+  host: StickHost,
+  source: Source,
 ): Promise<{ bytes: Uint8Array; contents: BackupContents; verbatim?: boolean }> {
-  if (typeof source !== 'string') {
-    const bytes = await contentOf(source, 'a backup');
-    return { bytes, contents: await summaryOf(bytes) };
-  }
-  const { bytes, entry } = await backupsOf(session).get(source);
+  if (typeof source !== 'string') return { bytes: source, contents: await summaryOf(source) };
+  const { bytes, entry } = await host.backups().get(source);
   const summary = await trySummary(bytes);
-  const stick = session.connector.driver?.stick.info;
+  const stick = host.radio()?.stick.info;
   // A memory that can't be read still fits the model and firmware that it came from.
   if (!summary && stick && modelOf(stick) === modelOf(entry.stick))
     return { bytes, contents: { homeId: entry.stick.homeId, nodeIds: entry.stick.nodeIds }, verbatim: true };
   return { bytes, contents: summary ?? (await summaryOf(bytes)) };
 }
 
-export async function inspect(session: Session, source: BackupSource): Promise<BackupContents> {
-  return (await load(session, source)).contents;
+export async function inspect(host: StickHost, source: Source): Promise<BackupContents> {
+  return (await load(host, source)).contents;
 }
 
-async function write(session: Session, driver: Driver, note: RestoreNote, job: Job): Promise<RestoreResult> {
-  const { clock, stick } = driver;
-  const backups = backupsOf(session);
+async function write(host: StickHost, radio: Radio, note: RestoreNote, job: Job): Promise<RestoreResult> {
+  const { clock, stick } = radio;
+  const backups = host.backups();
   const bytes = fromHex(note.wanted.hex);
   let verified = false;
   await backups.setNote(note.stick, { ...note, verified });
@@ -81,49 +70,48 @@ async function write(session: Session, driver: Driver, note: RestoreNote, job: J
   return 'restored';
 }
 
-function carryOut(session: Session, driver: Driver, note: RestoreNote): Promise<RestoreResult> {
-  const { network, stick } = driver;
+function carryOut(host: StickHost, radio: Radio, note: RestoreNote): Promise<RestoreResult> {
+  const { network, stick } = radio;
   const entry = {
     what: "Restore of the stick's memory",
     before: inWords(stick.info),
     after: inWords(note.wanted.network),
   };
-  return session.jobs.run(
+  return host.job(
     { kind: 'restore', title: 'Restoring the stick', critical: true, cancellable: false },
     async (job) => {
       let result: RestoreResult | undefined;
-      session.connector.expectAnyNetwork();
+      host.expectAnyNetwork();
       try {
         return (result = await network.journal.record(entry, async () => {
           await network.flush();
-          return write(session, driver, note, job);
+          return write(host, radio, note, job);
         }));
       } finally {
         job.report({ step: 'Connecting again' });
-        if (!driver.signal.aborted) await session.connector.reconnect();
-        if (result === 'restored' && session.network !== network)
-          await session.network.journal.record(entry, async () => true);
+        if (!radio.signal.aborted) await host.reconnect();
+        if (result === 'restored' && host.network() !== network)
+          await host.network().journal.record(entry, async () => true);
       }
     },
   );
 }
 
-export async function restore(session: Session, source: BackupSource): Promise<RestoreResult> {
-  const { driver } = session;
-  const { bytes, contents, verbatim } = await load(session, source);
-  if (session.connector.demo) await refuseRealNetwork(session, contents.homeId);
+export async function restore(host: StickHost, radio: Radio, source: Source): Promise<RestoreResult> {
+  const { bytes, contents, verbatim } = await load(host, source);
+  await host.checkMayHold(contents.homeId);
   const longRange = contents.nodeIds.filter((id) => id >= FIRST_LONG_RANGE_ID);
-  if (longRange.length && !driver.stick.supports(getLongRangeNodes))
+  if (longRange.length && !radio.stick.supports(getLongRangeNodes))
     throw invalidInput(`This stick has no Long Range, so the backup's node ${longRange.join(', ')} would be lost.`);
 
-  return withRadioIdle(driver, 'a backup is being restored', async () => {
-    const current = await backUp(session, driver, 'Before a restore');
+  return withRadioIdle(radio, 'a backup is being restored', async () => {
+    const current = await backUp(host, radio, 'Before a restore');
     if (verbatim && bytes.length !== current.bytes.length)
       throw invalidInput("The backup is not the size of this stick's memory.");
     const converted = verbatim ? bytes : await convertFor(bytes, current.bytes);
-    const { info } = driver.stick;
-    return carryOut(session, driver, {
-      at: driver.clock.now(),
+    const { info } = radio.stick;
+    return carryOut(host, radio, {
+      at: radio.clock.now(),
       stick: info,
       wanted: { hex: toHex(converted), network: { homeId: contents.homeId, nodeIds: contents.nodeIds } },
       previous: { hex: toHex(current.bytes), network: { homeId: info.homeId, nodeIds: info.nodeIds } },
@@ -132,11 +120,10 @@ export async function restore(session: Session, source: BackupSource): Promise<R
   });
 }
 
-export function resume(session: Session, note: RestoreNote, goBack: boolean): Promise<RestoreResult> {
-  const { driver } = session;
-  return withRadioIdle(driver, 'a backup is being restored', async () => {
+export function resume(host: StickHost, radio: Radio, note: RestoreNote, goBack: boolean): Promise<RestoreResult> {
+  return withRadioIdle(radio, 'a backup is being restored', async () => {
     // This may be another stick of the same model, whose network must not be lost.
-    await backUp(session, driver, 'After an interrupted restore');
-    return carryOut(session, driver, goBack ? { ...note, wanted: note.previous, previous: note.wanted } : note);
+    await backUp(host, radio, 'After an interrupted restore');
+    return carryOut(host, radio, goBack ? { ...note, wanted: note.previous, previous: note.wanted } : note);
   });
 }

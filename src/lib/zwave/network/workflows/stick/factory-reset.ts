@@ -1,22 +1,21 @@
-import { hexId } from '../../zwave/codec/bytes';
-import { WaveportError } from '../../core/errors';
-import { setDefault } from '../../zwave/serial-api/functions';
-import type { Session } from '../../session/session';
+import { hexId } from '../../../codec/bytes';
+import { WaveportError } from '../../../../core/errors';
+import { setDefault } from '../../../serial-api/functions';
+import type { Radio } from '../../radio/radio';
 import { backUp } from './back-up';
-import { withRadioIdle } from './shared';
+import { withRadioIdle, type StickHost } from './host';
 
-export function factoryReset(session: Session, backup: boolean): Promise<void> {
-  const { driver, jobs, connector } = session;
-  const { network, stick } = driver;
+export function factoryReset(host: StickHost, radio: Radio, backup: boolean): Promise<void> {
+  const { network, stick } = radio;
   const { homeId } = stick.info;
   if (!stick.supports(setDefault)) throw new WaveportError('unsupported', 'This stick has no factory reset.');
 
-  return withRadioIdle(driver, 'a factory reset is running', async () => {
-    if (backup) await backUp(session, driver, 'Before a factory reset');
-    await jobs.run(
+  return withRadioIdle(radio, 'a factory reset is running', async () => {
+    if (backup) await backUp(host, radio, 'Before a factory reset');
+    await host.job(
       { kind: 'factory-reset', title: 'Resetting the stick', critical: true, cancellable: false },
       async (job) => {
-        connector.expectAnyNetwork();
+        host.expectAnyNetwork();
         try {
           await network.journal.record(
             { what: 'Factory reset of the stick', before: `home id ${hexId(homeId, 8)}` },
@@ -33,7 +32,7 @@ export function factoryReset(session: Session, backup: boolean): Promise<void> {
           );
         } finally {
           job.report({ step: 'Connecting again' });
-          if (!driver.signal.aborted) await connector.reconnect();
+          if (!radio.signal.aborted) await host.reconnect();
         }
       },
     );
