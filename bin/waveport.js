@@ -11,10 +11,12 @@ function fail(message, status) {
   process.exit(status);
 }
 
-async function start(port) {
+async function start({ port, allow }) {
   try {
-    const { url } = await serve(inPackage('build'), port);
-    console.log(`Waveport is at ${url}\nOpen it in Chrome or Edge. Ctrl+C stops this server.`);
+    const fromCheckout = process.env.npm_lifecycle_event === 'start';
+    const { url } = await serve(inPackage('build'), port, { allow, fromCheckout });
+    const relay = allow.length > 0 ? `Its relay may reach ${allow.join(', ')}.\n` : '';
+    console.log(`Waveport is at ${url}\n${relay}Open it in Chrome or Edge. Ctrl+C stops this server.`);
   } catch (error) {
     const causes = {
       EADDRINUSE: `Port ${port} is in use. Stop the program that has it, or pick another with --port.`,
@@ -34,4 +36,4 @@ try {
 
 if (options.help) console.log(USAGE);
 else if (options.version) console.log(JSON.parse(readFileSync(inPackage('package.json'), 'utf8')).version);
-else await start(options.port);
+else await start(options);

@@ -9,6 +9,8 @@ export interface ByteStreamEvents {
 /** An open serial port or socket, or a simulator's stand-in for one. */
 export interface ByteStream {
   readonly events: Emitter<ByteStreamEvents>;
+  /** It crosses a network, so bytes can be held up for long and still arrive. */
+  readonly remote?: boolean;
   write(bytes: Uint8Array): Promise<void>;
   /** Closes the port and opens it again, which frees some hung sticks. */
   reopen(): Promise<void>;

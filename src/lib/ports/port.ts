@@ -3,10 +3,17 @@ import type { ByteStream } from './byte-stream';
 export interface OpenOptions {
   /** Of a serial port. */
   baudRate?: number;
-  /** Of a `tls://` address, as PEM: the client's certificate and key, and the authority that the server must show. */
-  tls?: { cert?: string; key?: string; ca?: string };
+  /**
+   * Of a `tls://` or `mqtts://` address, as PEM: the client's certificate and key, and the authority that the server must
+   * show. `verify` loosens the check of the server, from its authority and its `name` to its `authority` or `nothing`.
+   */
+  tls?: { cert?: string; key?: string; ca?: string; verify?: 'name' | 'authority' | 'nothing' };
   /** Of a WebSocket. */
   protocols?: string[];
+  /** Of a WebSocket: each write goes out as a text message. */
+  text?: boolean;
+  /** Ends the attempt to reach a network address. */
+  signal?: AbortSignal;
 }
 
 /** A way to something that talks in bytes. Each has a lock of its own, so several can be open, each in one tab. */

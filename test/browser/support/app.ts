@@ -4,8 +4,15 @@ import { serve } from '../../../bin/server.js';
 
 export const BUILD = fileURLToPath(new URL('../../../build', import.meta.url));
 
+/** A test that needs the relay loads the app from a server of its own. */
+const relayOrigins = new Set<string>();
+
 /** Serves a build on a free port, so that several checkouts can test at once. */
-export const serveApp = (folder = BUILD) => serve(folder, 0);
+export async function serveApp(folder = BUILD, allow: string[] = []) {
+  const site = await serve(folder, 0, { allow });
+  if (allow.length > 0) relayOrigins.add(new URL(site.url).origin);
+  return site;
+}
 
 /** Collects what no page may do: throw, break the Content Security Policy, or ask another origin for anything. */
 export function watch(context: BrowserContext, url: string, problems: string[]) {
@@ -15,13 +22,14 @@ export function watch(context: BrowserContext, url: string, problems: string[]) 
   });
   context.on('request', (request) => {
     const target = new URL(request.url());
-    if (target.protocol !== 'data:' && target.origin !== new URL(url).origin) problems.push(`Requested ${target}`);
+    const isOwn = target.origin === new URL(url).origin || relayOrigins.has(target.origin);
+    if (target.protocol !== 'data:' && !isOwn) problems.push(`Requested ${target}`);
   });
 }
 
 /** Loads the app, and waits for its API. */
-export async function openApp(page: Page, route = '/') {
-  await page.goto(`./#${route}`);
+export async function openApp(page: Page, route = '/', site = './') {
+  await page.goto(`${site}#${route}`);
   await page.waitForFunction(() => window.zwave && document.querySelector('main'));
 }
 

@@ -3,7 +3,7 @@ import { houseOf } from '../../../src/lib/zwave/simulator/builders';
 import { House as SimulatedHouse } from '../../../src/lib/zwave/simulator/house';
 import { systemClock } from '../../../src/lib/core/clock';
 import type { House, MockOptions, MockStick } from '../../mock';
-import { openApp, openDemo, serveApp, watch } from './app';
+import { BUILD, openApp, openDemo, serveApp, watch } from './app';
 import { launchWithStick, type Pluggable } from './serial-browser';
 
 export { expect };
@@ -21,6 +21,8 @@ interface Fixtures {
   mock(house: House, options?: MockOptions): Promise<MockStick>;
   /** Starts our simulator with these devices, on a clock that runs five times as fast. */
   simulate(devices: Parameters<typeof houseOf>[0]): SimulatedHouse;
+  /** Opens the app in `page`, from a server of its own that was started with `--allow` for these loopback ports. */
+  relayed(ports: number[], route?: string): Promise<Page>;
   /** Opens the app, not yet connected, in a browser whose real serial port has `device` on it. */
   stick(device: Pluggable, options?: { blockSiteData?: boolean }): ReturnType<typeof launchWithStick>;
 }
@@ -52,6 +54,20 @@ export const test = base.extend<Fixtures, { site: string }>({
   async demo({ page }, use) {
     await openDemo(page);
     await use(page);
+  },
+
+  async relayed({ page }, use) {
+    const sites = [];
+    await use(async (ports, route = '/') => {
+      const site = await serveApp(
+        BUILD,
+        ports.map((port) => `127.0.0.1:${port}`),
+      );
+      sites.push(site);
+      await openApp(page, route, site.url);
+      return page;
+    });
+    for (const site of sites) await site.close();
   },
 
   async mock({ problems }, use) {
