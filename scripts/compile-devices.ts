@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { INDEX_FILE, type CatalogEntry, type CatalogIndex } from '../src/lib/zwave/catalog/entry';
+import { withKinds } from '../src/lib/zwave/catalog/kinds';
 import { summaryOf } from '../src/lib/zwave/catalog/resolve';
 import { addOwnQuirks } from './compile-devices/own-quirks';
 import { readDevices, readManufacturers, readRelease } from './compile-devices/sources';
@@ -39,7 +40,8 @@ function shardsOf(entries: CatalogEntry[]): CatalogIndex['shards'] {
   return shards.map((shard) => ({ file: addFile(shard.entries), manufacturerIds: shard.manufacturerIds }));
 }
 
-const { entries, templates } = readDevices();
+const { entries: read, templates } = readDevices();
+const entries = read.map(withKinds);
 addOwnQuirks(entries);
 
 const byName = new Intl.Collator('en', { numeric: true });

@@ -59,11 +59,12 @@ function updateImported(session: Session, change: (stored: CatalogEntry[]) => Ca
 }
 
 /** A definition replaces an earlier one with its id, and keeps the user's choice on overriding. */
-export function importDefinitions(session: Session, entries: CatalogEntry[]): Promise<void> {
+export async function importDefinitions(session: Session, entries: CatalogEntry[]): Promise<void> {
+  const { withKinds } = await import('../zwave/catalog/kinds');
   return updateImported(session, (stored) => {
     const earlier = new Map(stored.map((entry) => [entry.id, entry]));
     const added = entries.map((entry) => ({
-      ...entry,
+      ...withKinds(entry),
       overrides: earlier.get(entry.id)?.overrides ?? entry.overrides,
     }));
     for (const { id } of added) earlier.delete(id);

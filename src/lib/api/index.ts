@@ -51,6 +51,7 @@ export type Api = AllOf<ReturnType<(typeof AREAS)[number]>> & FixesApi;
 /** Members that change the open network and need no stick, so that any tab can call them. See `Custody`. */
 const EDITS: ReadonlySet<string> = new Set<keyof Api>([
   'rename',
+  'showAs',
   'cancelQueued',
   'setPolling',
   'setReadBackDelay',

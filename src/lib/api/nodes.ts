@@ -9,6 +9,7 @@ import { ATTENDED } from '../zwave/network/workflows/changes/action';
 import { cancelQueued } from '../zwave/network/workflows/changes/queue';
 import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave/network/state';
 import { viewOf } from '../zwave/network/state/view';
+import { KINDS, type Kind } from '../home/model';
 import { invalidInput } from '../core/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
 import { blankCommand } from '../zwave/transport/secrets';
@@ -32,6 +33,8 @@ export interface NodesApi {
   definition(nodeId: number): Promise<DeviceDefinition | undefined>;
   /** The names are kept here; nothing is sent to the device. */
   rename(nodeId: number, names: { name?: string; room?: string }): Promise<void>;
+  /** Overrides what a device, or one endpoint of it, is taken for. Without a kind, Waveport decides again. */
+  showAs(nodeId: number, kind?: Kind, endpoint?: number): Promise<void>;
   /** Resolves once the device has confirmed it, or it waits for a sleeper. Rejects where the device refuses. */
   setValue(nodeId: number, valueId: string, value: unknown, options?: SetOptions): Promise<ChangeResult>;
   actions(nodeId: number): Promise<OfferedAction[]>;
@@ -84,6 +87,18 @@ export function nodesApi(session: Session): NodesApi {
         room: room === undefined ? node.room : shortText(room, 'A room'),
       };
       network.touch(Object.assign(node, names));
+      await network.flush();
+    },
+    async showAs(nodeId, kind, endpoint = 0) {
+      const { network } = session;
+      const node = device(nodeId);
+      if (kind !== undefined && !KINDS.includes(kind)) throw invalidInput(`The kind must be one of: ${KINDS.join(', ')}.`);
+      if (!node.endpoints[wholeNumber(endpoint, 'The endpoint', 0, 127)])
+        throw invalidInput(`Node ${nodeId} has no endpoint ${endpoint}.`);
+      node.shownAs = { ...node.shownAs };
+      if (kind) node.shownAs[endpoint] = kind;
+      else delete node.shownAs[endpoint];
+      network.touch(node);
       await network.flush();
     },
     async setValue(nodeId, valueId, value, options) {

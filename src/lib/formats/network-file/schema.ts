@@ -1,5 +1,6 @@
 /** What a network file must look like. It comes from anyone, so all that the app relies on is checked. */
 import * as v from 'valibot';
+import { KINDS } from '../../home/model';
 import { STAGES } from '../../zwave/network/state';
 import { KEY_NAMES } from '../keys';
 import {
@@ -35,10 +36,12 @@ const write = optional(object({ state: text, error: optional(text) }));
 const hint = optional(object({ source: label, at: time }));
 const options = optional(array(object({ value: number, label: text })));
 
+const kind = picklist(KINDS);
+
 const value = object({
   ...all(text, 'id key label type category'),
   ...all(number, 'endpoint commandClass'),
-  ...all(optional(number), 'min max step'),
+  ...all(optional(number), 'min max step impossible'),
   updated: optional(time),
   unit: optional(text),
   writable: flag,
@@ -50,6 +53,7 @@ const value = object({
 const endpoint = object({
   index: whole(0, 127),
   ...all(optional(number), 'genericClass specificClass'),
+  kind: optional(kind),
   classes: byNumber(object({ version: optional(number), secure: optional(flag), facts: optional(object({})) })),
   parameters: byNumber(object({ ...all(optional(number), 'raw size'), info: optional(object({})), hint, write })),
   groups: byNumber(
@@ -85,12 +89,15 @@ const node = object({
   ...all(optional(text), 'dsk manufacturer product description definitionId borrowedDefinition'),
   ...all(optional(text), 'serialNumber firmware protocolVersion sdkVersion'),
   ...all(optional(number), 'manufacturerId productType productId hardwareVersion libraryType'),
+  kind: optional(kind),
+  ...all(optional(byNumber(kind)), 'modelKinds shownAs'),
+  endpointLabels: optional(byNumber(text)),
   otherFirmware: optional(array(text)),
   battery: optional(object({ level: optional(number) })),
   wakeUp: optional(object({ ...all(optional(number), 'interval target min max step'), lastWakeUp: optional(time) })),
   endpoints: v.intersect([byNumber(endpoint), object({ 0: object({}) })]),
   values: v.record(text, value),
-  interview: object({ ...all(array(text), 'done missing'), answers: v.record(text, array(text)), progress: number }),
+  interview: object({ ...all(array(text), 'done missing'), unasked: optional(array(text)), answers: v.record(text, array(text)), progress: number }),
   queue: array(
     object({
       key: text,

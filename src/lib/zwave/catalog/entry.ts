@@ -47,6 +47,7 @@ export interface CatalogEntry {
   product: Text;
   description: Text;
   endpoints: Record<number, EndpointEntry>;
+  kinds?: DeviceDefinition['kinds'];
   scenes?: Record<number, Conditional<{ label: string; description?: string }>>;
   instructions?: Partial<Record<Instruction, Text>>;
   notes?: Conditional<{ value: string }>[];

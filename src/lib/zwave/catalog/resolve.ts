@@ -64,6 +64,7 @@ export function resolveEntry(entry: CatalogEntry, subject: Subject): DeviceDefin
       0: { parameters: [], groups: [] },
       ...byKey(entry.endpoints, subject, (endpoint) => resolveEndpoint(endpoint, subject)),
     },
+    kinds: entry.kinds,
     scenes: entry.scenes && byKey(entry.scenes, subject, (scene) => scene),
     instructions: { ...Object.fromEntries(instructions), notes: notes.length > 0 ? notes : undefined },
     quirks: applying(entry.quirks, subject)[0] ?? {},

@@ -3,7 +3,9 @@ import { bits, bytes, checked, countOf, enumeration, flag, list, reserved, tail,
 import type { Field } from '../codec/layout';
 import { defineClass, type Asker } from './framework/class';
 import { commandsOf, same, type FieldsOf } from './framework/command';
+import type { ParameterDefinition } from './framework/definition';
 import type { Change, Parameter } from './framework/model';
+import { upTo } from './framework/values';
 
 export const FORMAT = { signed: 0, unsigned: 1, enumerated: 2, bitField: 3 } as const;
 
@@ -107,15 +109,29 @@ function infoOf(properties: FieldsOf<typeof PropertiesReport>): Parameter['info'
   return { format, min, max, default: read(properties.default), readOnly, altersCapabilities, advanced };
 }
 
-/** Follows the chain of parameters, in which each names the next. */
-async function describeParameters({ ask, askAll, apply, quirks }: Asker): Promise<void> {
-  const first = await ask(PropertiesGet({ parameter: 0 }));
+const definedOn = ({ definition, endpoint }: Asker): ParameterDefinition[] =>
+  definition?.endpoints[endpoint.index]?.parameters ?? [];
+
+function definedNumbers({ definition }: Asker): number[] {
+  return Object.values(definition?.endpoints ?? {}).flatMap(({ parameters }) => parameters.map(({ number }) => number));
+}
+
+/** Follows the chain of parameters, in which each names the next, and describes those that the definition lacks. */
+async function describeParameters(asker: Asker): Promise<void> {
+  const { ask, askAll, apply, quirks } = asker;
+  const defined = definedNumbers(asker);
+  const own = definedOn(asker).map(({ number }) => number);
+  // An endpoint that the definition gives no parameters only repeats another's.
+  if (defined.length > 0 && own.length === 0) return;
+  const first = own.includes(1) ? undefined : await ask(PropertiesGet({ parameter: 0 }));
   // A device that doesn't name its first parameter usually starts at 1.
   let parameter = first?.next || 1;
   for (;;) {
+    // Nothing can lie between two neighbours, so only the last of a run is asked what follows it.
+    while (own.includes(parameter) && own.includes(parameter + 1)) parameter++;
     const properties = await ask(PropertiesGet({ parameter }));
     if (!properties) return;
-    if (properties.size > 0) {
+    if (properties.size > 0 && !defined.includes(parameter)) {
       const names = quirks.skipParameterNames ? [] : await askAll(NameGet({ parameter }));
       const infos = quirks.skipParameterInfo ? [] : await askAll(InfoGet({ parameter }));
       const [name, description] = [names, infos].map((parts) => joinText(parts.map(({ text }) => text)) || undefined);
@@ -128,19 +144,29 @@ async function describeParameters({ ask, askAll, apply, quirks }: Asker): Promis
   }
 }
 
-function isDefined({ definition }: Asker): boolean {
-  return Object.values(definition?.endpoints ?? {}).some(({ parameters }) => parameters.length > 0);
-}
-
 /** A write-only parameter is never asked for: on some devices the question alone sets it off. */
 function readableNumbers(asker: Asker): number[] {
-  const { definition, endpoint } = asker;
-  if (!isDefined(asker)) {
-    return Object.entries(endpoint.parameters).flatMap(([number, { info }]) => (info ? [Number(number)] : []));
-  }
-  const defined = definition?.endpoints[endpoint.index]?.parameters ?? [];
-  const numbers = defined.filter(({ writeOnly }) => !writeOnly).map(({ number }) => number);
+  const defined = definedOn(asker);
+  const described = Object.entries(asker.endpoint.parameters)
+    .flatMap(([number, { info }]) => (info ? [Number(number)] : []))
+    .filter((number) => !defined.some((parameter) => parameter.number === number));
+  const numbers = [...defined.filter(({ writeOnly }) => !writeOnly).map(({ number }) => number), ...described];
   return numbers.filter((number, at) => numbers.indexOf(number) === at);
+}
+
+/** Where this many go unanswered at the start, as many again are tried from further down. */
+const SAMPLES = 4;
+
+/** Some locks keep silent on their first thirty parameters, and answer the rest. */
+async function readParameters(asker: Asker): Promise<void> {
+  const numbers = readableNumbers(asker);
+  const rest = numbers.slice(SAMPLES);
+  let answered = false;
+  for (const number of numbers.slice(0, SAMPLES)) if (await readParameter(asker, number)) answered = true;
+  const spread = upTo(SAMPLES).flatMap((part) => rest[Math.ceil((rest.length * part) / SAMPLES) - 1] ?? []);
+  const samples = answered ? [] : spread.filter((number, at) => spread.indexOf(number) === at);
+  for (const number of [...samples, ...rest.filter((number) => !samples.includes(number))])
+    await readParameter(asker, number);
 }
 
 const valueChange = (number: number, raw: number, size: number): Change => ({
@@ -170,21 +196,8 @@ export const configuration = defineClass()({
   },
 
   interview: [
-    {
-      stage: 'complete',
-      scope: 'model',
-      since: 3,
-      async run(asker) {
-        if (!isDefined(asker)) await describeParameters(asker);
-      },
-    },
-    {
-      stage: 'complete',
-      scope: 'device',
-      async run(asker) {
-        for (const number of readableNumbers(asker)) await readParameter(asker, number);
-      },
-    },
+    { stage: 'complete', scope: 'model', since: 3, run: describeParameters },
+    { stage: 'complete', scope: 'device', patience: 2 * SAMPLES, run: readParameters },
   ],
 
   changes(message) {

@@ -6,7 +6,7 @@ import { commandsOf, type FieldsOf, type Message } from './framework/command';
 import * as field from './shared/meter-fields';
 import type { ValueMeta } from './framework/model';
 import { meterType } from './framework/tables';
-import { reading, setTo } from './framework/values';
+import { measured, reading } from './framework/values';
 
 const ELECTRIC = 1;
 const IMPORT = 1;
@@ -25,6 +25,19 @@ const ELECTRIC_LABELS = [
 ];
 /** The electric scales that are not running totals. Every scale of the other meter types is one. */
 const MOMENTARY = [2, 4, 5, 6, 7];
+
+/**
+ * By electric scale: what no home reaches. A meter may run backwards, but some flip the top bit of a total, and then
+ * report minus 21 million kWh.
+ */
+const POSSIBLE: Record<number, [number, number]> = {
+  0: [-1e6, 1e7],
+  1: [-1e6, 1e7],
+  2: [-1e6, 1e6],
+  4: [-2000, 2000],
+  5: [-1e4, 1e4],
+};
+const ANY_TOTAL = [-1e6, Infinity] as const;
 
 const command = commandsOf(0x32);
 const Report = command(0x02, 'Report', {
@@ -65,16 +78,16 @@ const Reset = command(0x05, 'Reset', {
 type Facts = FieldsOf<typeof SupportedReport>;
 type Measured = Pick<FieldsOf<typeof Report>, 'meterType' | 'scale' | 'rateType'>;
 
-const unitOf = (measured: Measured): string | undefined => meterType(measured.meterType)?.scales[measured.scale]?.unit;
+const unitOf = (what: Measured): string | undefined => meterType(what.meterType)?.scales[what.scale]?.unit;
 
-function metaOf(measured: Measured): ValueMeta {
-  const type = meterType(measured.meterType);
-  const name = type?.name ?? `Meter type ${measured.meterType}`;
-  const scale = type?.scales[measured.scale];
-  const general = scale?.unit ? name : `${name}, ${scale?.name?.toLowerCase() ?? `scale ${measured.scale}`}`;
-  const label = (measured.meterType === ELECTRIC && ELECTRIC_LABELS[measured.scale]) || general;
+function metaOf(what: Measured): ValueMeta {
+  const type = meterType(what.meterType);
+  const name = type?.name ?? `Meter type ${what.meterType}`;
+  const scale = type?.scales[what.scale];
+  const general = scale?.unit ? name : `${name}, ${scale?.name?.toLowerCase() ?? `scale ${what.scale}`}`;
+  const label = (what.meterType === ELECTRIC && ELECTRIC_LABELS[what.scale]) || general;
   return {
-    label: measured.rateType === EXPORT ? `${label} produced` : label,
+    label: what.rateType === EXPORT ? `${label} produced` : label,
     type: 'number',
     category: 'reading',
     unit: scale?.unit,
@@ -134,7 +147,9 @@ export const meter = defineClass<Facts>()({
   changes(message, view) {
     if (SupportedReport.is(message)) return [{ kind: 'facts', facts: message.fields }];
     if (!Report.is(message) || !isPlausible(message.fields, view)) return [];
-    return [setTo(keyOf(message.fields), message.fields.value, metaOf(message.fields))];
+    const { fields } = message;
+    const possible = (fields.meterType === ELECTRIC && POSSIBLE[fields.scale]) || ANY_TOTAL;
+    return [measured(keyOf(fields), fields.value, metaOf(fields), possible, view.value(keyOf(fields)))];
   },
 
   readings(message) {

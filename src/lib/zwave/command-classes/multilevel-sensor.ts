@@ -5,10 +5,17 @@ import { scaled } from '../codec/quantities';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf, same } from './framework/command';
 import { sensorType as sensorTypeOf } from './framework/tables';
-import { reading, setTo } from './framework/values';
+import { measured, reading } from './framework/values';
 
 const ILLUMINANCE = 3;
 const LUX = 1;
+const HUMIDITY = 5;
+
+/** Nothing is below absolute zero, which is how some devices say that a probe is missing. A hygrometer may overshoot. */
+function possible(type: number, unit?: string): [number, number] {
+  if (unit === '°C' || unit === '°F') return [unit === '°C' ? -273.15 : -459.67, Infinity];
+  return type === HUMIDITY && unit === '%' ? [0, 120] : [-Infinity, Infinity];
+}
 
 const labelOf = (type: number): string => sensorTypeOf(type)?.name ?? `Sensor type ${type}`;
 const unitOf = (type: number, scale: number): string | undefined => sensorTypeOf(type)?.scales[scale]?.unit;
@@ -97,12 +104,8 @@ export const multilevelSensor = defineClass<Facts>()({
       sensorType: type,
       reading: { value, scale },
     } = message.fields;
-    const change = setTo(String(type), value, {
-      label: labelOf(type),
-      type: 'number',
-      category: 'reading',
-      unit: unitOf(type, scale),
-    });
+    const meta = { label: labelOf(type), type: 'number', category: 'reading', unit: unitOf(type, scale) } as const;
+    const change = measured(String(type), value, meta, possible(type, meta.unit), view.value(String(type)));
     if (facts.lastScales?.[type] === scale) return [change];
     return [change, { kind: 'facts', facts: { lastScales: { ...facts.lastScales, [type]: scale } } }];
   },

@@ -1,6 +1,7 @@
 import { enumeration, id, u8 } from '../codec/fields';
 import { defineClass } from './framework/class';
 import { commandsOf } from './framework/command';
+import { ClassId } from './framework/ids';
 
 export const ROLE_TYPES = [
   'Central static controller',
@@ -33,13 +34,21 @@ export const zwavePlusInfo = defineClass<{ installerIcon: number; userIcon: numb
   version: 2,
   commands: { Get, Report },
 
-  interview: [{ stage: 'complete', scope: 'model', rootOnly: true, describes: true, run: ({ ask }) => ask(Get()) }],
+  interview: [
+    {
+      stage: 'complete',
+      scope: 'model',
+      describes: true,
+      // Only an endpoint's icon can differ from the root's, and it is worth a question only where it tells a fan from a light.
+      run: async ({ ask, endpoint }) => (endpoint.index === 0 || ClassId.MultilevelSwitch in endpoint.classes) && ask(Get()),
+    },
+  ],
 
   changes(message, { endpoint }) {
-    if (!Report.is(message) || endpoint.index !== 0) return [];
+    if (!Report.is(message)) return [];
     const { installerIcon, userIcon, ...zwavePlus } = message.fields;
     return [
-      { kind: 'device', facts: { zwavePlus } },
+      { kind: 'device', facts: endpoint.index === 0 ? { zwavePlus } : {} },
       { kind: 'facts', facts: { installerIcon, userIcon } },
       // Only version 2 of the class has the icons.
       { kind: 'version', classId: 0x5e, version: 2 },

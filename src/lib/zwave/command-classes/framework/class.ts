@@ -44,6 +44,8 @@ export interface Step<Facts = object> {
   /** The lowest version that has this step. */
   since?: number;
   rootOnly?: boolean;
+  /** How many questions it may ask in vain before its first answer. The rest are then left out. */
+  patience?: number;
   /**
    * A step of `complete` that only describes the device. It waits until every device's settings have been read, and
    * knows the class's version only where it has a `since`.

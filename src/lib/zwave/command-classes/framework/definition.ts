@@ -1,4 +1,5 @@
 /** A device definition, resolved for one firmware. The catalog makes these; the driver only reads them. */
+import type { Kind } from '../../../home/model';
 import type { Quirks } from './quirks';
 
 export interface Fingerprint {
@@ -76,6 +77,8 @@ export interface DeviceDefinition {
   description: string;
   /** By index; 0 is the root device and is always there. */
   endpoints: Record<number, EndpointDefinition>;
+  /** What its words say that it is, by endpoint; 0 is the whole device. */
+  kinds?: Record<number, Kind>;
   scenes?: Record<number, { label: string; description?: string }>;
   instructions: {
     inclusion?: string;

@@ -1,5 +1,5 @@
 /** What is known about a device. All of it is plain data: it crosses Comlink and is stored as it is. */
-import type { Happening, ValueMeta, WriteState } from '../../../home/model';
+import type { Happening, Kind, ValueMeta, WriteState } from '../../../home/model';
 
 export type { Happening, ValueMeta, WriteState };
 
@@ -32,6 +32,8 @@ export interface Value extends ValueMeta {
   value: unknown;
   updated?: number;
   hint?: Hint;
+  /** The device's last report, where that can't be true. `value` is then the one before it. */
+  impossible?: number;
   write?: WriteState;
 }
 
@@ -87,6 +89,8 @@ export interface Endpoint {
   index: number;
   genericClass?: number;
   specificClass?: number;
+  /** What it is. `decideKinds` keeps it up to date. */
+  kind?: Kind;
   classes: Record<number, SupportedClass>;
   parameters: Record<number, Parameter>;
   groups: Record<number, Group>;
@@ -130,6 +134,8 @@ export type Change<Facts = object> =
       /** Left out, it announces the value and keeps any reading. */
       value?: unknown;
       meta: ValueMeta;
+      /** A reading that can't be true, in place of `value`. */
+      impossible?: number;
       /** For a device that never says that a state has ended. */
       revert?: { afterMs: number; value: unknown; event?: Happening };
     }

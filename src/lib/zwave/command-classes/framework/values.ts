@@ -9,6 +9,19 @@ export function setTo(key: string, value: unknown, meta: ValueMeta): Change<neve
   return { kind: 'value', key, value, meta };
 }
 
+/** A measured number. One that can't be true is only noted, and the reading before it stays unless that is no better. */
+export function measured(
+  key: string,
+  value: number,
+  meta: ValueMeta,
+  [least, most]: readonly [number, number],
+  before: unknown,
+): Change<never> {
+  const isImpossible = (reading: unknown): boolean => typeof reading === 'number' && (reading < least || reading > most);
+  if (!isImpossible(value)) return setTo(key, value, meta);
+  return { kind: 'value', key, meta, impossible: value, ...(isImpossible(before) && { value: null }) };
+}
+
 /** Makes a value known, or redescribes it, and keeps any reading. */
 export function announce(key: string, meta: ValueMeta): Change<never> {
   return { kind: 'value', key, meta };

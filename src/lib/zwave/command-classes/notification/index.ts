@@ -13,6 +13,7 @@ import {
   keyOf,
   notificationChanges,
   typeName,
+  unknownAsIdle,
   variablesOf,
   type NotificationFacts,
 } from './states';
@@ -146,7 +147,10 @@ export const notification = defineClass<NotificationFacts>()({
       async run(asker) {
         for (const type of asker.facts.notificationTypes ?? []) {
           if (asker.facts.events?.[type]) asker.apply(...announceStates(type, asker));
-          if (isWorthAsking(type, asker)) await asker.ask(get(type, asker));
+          const report = isWorthAsking(type, asker) ? await asker.ask(get(type, asker)) : undefined;
+          // The answer names one state that stands, and says nothing more of the others.
+          if (report?.notificationType === type && report.event !== UNKNOWN_EVENT)
+            asker.apply(...unknownAsIdle(type, asker));
         }
       },
     },

@@ -92,6 +92,12 @@ export function announceStates(type: number, view: View): Change[] {
     .map((variable) => announce(keyOf(type, variable), metaOf(type, variable, view)));
 }
 
+export function unknownAsIdle(type: number, view: View): Change[] {
+  return variablesOf(type, view)
+    .filter((variable) => variable.idle && view.value(keyOf(type, variable)) === null)
+    .map((variable) => setTo(keyOf(type, variable), IDLE, metaOf(type, variable, view)));
+}
+
 /** Ends the given states, or with none given every state of the type. */
 export function idleChanges(type: number, states: number[] | undefined, view: View): Change[] {
   return (notificationType(type)?.variables ?? []).flatMap((variable): Change[] => {

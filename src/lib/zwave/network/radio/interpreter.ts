@@ -1,10 +1,12 @@
+import type { Emitter } from '../../../core/emitter';
 import type { Lifetime } from '../../../core/lifetime';
 import type { Message } from '../../command-classes/framework/command';
-import { valueId, type Change, type Endpoint } from '../../command-classes/framework/model';
+import { valueId, type Change, type Endpoint, type Value } from '../../command-classes/framework/model';
 import { classById } from '../../command-classes/parse';
 import { SECOND } from '../../../core/clock';
-import { addClasses, mirroredEndpoints, setVersion } from '../state/endpoints';
+import { addClasses, homeOf, mirroredEndpoints, rootRepeats, setVersion } from '../state/endpoints';
 import type { Network } from '../state/network';
+import type { RadioEvents } from './events';
 import type { Messenger } from './messenger';
 import { refreshState } from './refresh';
 import { SaveWithin } from '../state/saver';
@@ -19,6 +21,7 @@ const REREAD_GAP_MS = { control: 2 * SECOND, other: 60 * SECOND };
 
 interface Parts {
   network: Network;
+  events: Emitter<RadioEvents>;
   messenger: Messenger;
 }
 
@@ -91,7 +94,7 @@ export class Interpreter {
     }
   }
 
-  #applyValue(place: Place, { key, value, meta, revert }: ValueChange): void {
+  #applyValue(place: Place, { key, value, meta, revert, impossible }: ValueChange): void {
     const { node, endpoint, classId } = place;
     const { messenger, network } = this.parts;
     const { clock } = network;
@@ -105,9 +108,17 @@ export class Interpreter {
       }
     }
 
-    const id = valueId(endpoint.index, classId, key);
-    const known = node.values[id];
-    const identity = { id, endpoint: endpoint.index, commandClass: classId, key, writable: meta.writable ?? false };
+    const home = homeOf(node, endpoint.index, classId, key, network.quirksOf(node));
+    const id = valueId(home, classId, key);
+    const known = node.values[id] ?? this.#takeFromRoot(place, key);
+    if (home !== endpoint.index) delete node.values[valueId(endpoint.index, classId, key)];
+    const identity = { id, endpoint: home, commandClass: classId, key, writable: meta.writable ?? false };
+    if (impossible !== undefined) {
+      node.values[id] = { value: null, ...known, ...meta, ...identity, impossible, ...(value === null && { value }) };
+      node.statistics.malformed++;
+      const reason = `${meta.label} can't be ${impossible} ${meta.unit ?? ''}`.trim();
+      return this.parts.events.emit('dropped', { nodeId: node.id, kind: 'malformed', reason });
+    }
     if (value === undefined) {
       node.values[id] = { value: null, ...known, ...meta, ...identity, ...(known?.alert && { alert: true }) };
       return;
@@ -131,6 +142,15 @@ export class Interpreter {
       timer,
       this.lifetime.after(revert.afterMs, () => this.apply(place, [idle, ...told])),
     );
+  }
+
+  /** Where an endpoint turns out to have a state that the root has told of, the root's goes. */
+  #takeFromRoot({ node, endpoint, classId }: Place, key: string): Value | undefined {
+    const id = valueId(0, classId, key);
+    const twin = node.values[id];
+    if (endpoint.index === 0 || !rootRepeats(classId, this.parts.network.quirksOf(node))) return undefined;
+    delete node.values[id];
+    return twin;
   }
 
   #mirrors({ node, endpoint, classId }: Place): Endpoint[] {

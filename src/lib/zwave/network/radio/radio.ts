@@ -52,7 +52,7 @@ export class Radio extends Lifetime {
     const presence = new Presence({ network, events, scheduler });
     const transmitter = new Transmitter({ network, events, scheduler, inTurn, stick, presence });
     const messenger = new Messenger({ network, transmitter, transport, presence }, this);
-    const interpreter = new Interpreter({ network, messenger }, this);
+    const interpreter = new Interpreter({ network, events, messenger }, this);
 
     this.scheduler = scheduler;
     this.inTurn = inTurn;

@@ -1,7 +1,7 @@
 /** Which classes each endpoint has. */
 import type { CommandClass } from '../../command-classes/framework/class';
 import { ClassId } from '../../command-classes/framework/ids';
-import type { Endpoint } from '../../command-classes/framework/model';
+import { valueId, type Endpoint } from '../../command-classes/framework/model';
 import { classById } from '../../command-classes/parse';
 import type { Quirks } from '../../command-classes/framework/quirks';
 import type { NodeInformation } from '../../serial-api/types';
@@ -95,4 +95,27 @@ export function learnNodeInformation(
 ): void {
   node.nodeInfo = { supported, controlled };
   addClasses(Object.assign(rootOf(node), { genericClass, specificClass }), supported);
+}
+
+/**
+ * Classes whose state is not read again on a hint, and which the root and an endpoint may each have a part of.
+ * A root's value of one of these goes only where an endpoint has the very same.
+ */
+export function rootRepeats(classId: number, quirks: Quirks): boolean {
+  return !quirks.preserveRootValues && (classId === ClassId.Notification || classId === ClassId.Protection);
+}
+
+/** The endpoint under which a value is kept, so that it stands once. The root speaks for the first that has it. */
+export function homeOf(node: NodeState, index: number, classId: number, key: string, quirks: Quirks): number {
+  // The first endpoint's battery is the device's.
+  if (classId === ClassId.Battery) return index === 1 && supports(node.endpoints[0], classId) ? 0 : index;
+  if (index !== 0 || !rootRepeats(classId, quirks)) return index;
+  const others = Object.values(node.endpoints).filter((endpoint) => endpoint.index > 0);
+  return others.find((endpoint) => valueId(endpoint.index, classId, key) in node.values)?.index ?? 0;
+}
+
+/** The id under which a value is kept, so that a root's id still reaches the endpoint that it repeats. */
+export function keptAs(node: NodeState, id: string, quirks: Quirks): string {
+  const [, classId, key] = /^0-(\d+)-(.+)$/.exec(id) ?? [];
+  return key ? valueId(homeOf(node, 0, Number(classId), key, quirks), Number(classId), key) : id;
 }

@@ -1,5 +1,6 @@
 /** A network as plain data. The store keeps it and the page mirrors it, both unchanged. */
 import type { Entry } from '../../../home/journal';
+import type { Kind } from '../../../home/model';
 import type {
   Happening,
   DeviceFacts,
@@ -95,6 +96,13 @@ export interface NodeState extends DeviceFacts {
   definitionId?: string;
   /** A definition that the user chose for it. */
   borrowedDefinition?: string;
+  /** What it is. `decideKinds` keeps it up to date. */
+  kind?: Kind;
+  /** What its definition says that it is, and what the user says. By endpoint; 0 is the whole device. */
+  modelKinds?: Record<number, Kind>;
+  shownAs?: Record<number, Kind>;
+  /** By endpoint, as its definition names them. */
+  endpointLabels?: Record<number, string>;
   /** By index; 0 is the root device and is always there. */
   endpoints: Record<number, Endpoint>;
   values: Record<string, Value>;
@@ -105,6 +113,8 @@ export interface NodeState extends DeviceFacts {
     answers: Record<string, string[]>;
     /** Questions that went unanswered, in words. */
     missing: string[];
+    /** Questions that were left out, because those before them went unanswered. */
+    unasked?: string[];
     /** From 0 to 1. */
     progress: number;
     /** A re-interview takes no answers from other devices of the model. */

@@ -4,6 +4,7 @@ import type { Clock } from '../../../core/clock';
 import { Emitter } from '../../../core/emitter';
 import { invalidInput, messageOf } from '../../../core/errors';
 import { Journal } from '../../../home/journal';
+import { decideKinds } from './kinds';
 import { Saver, SaveWithin } from './saver';
 import {
   DEFAULT_SETTINGS,
@@ -71,6 +72,7 @@ export class Network {
       },
     });
     for (const node of nodes) this.nodes.set(node.id, settleWrites(node));
+    for (const node of nodes) if (!node.kind) decideKinds(node);
   }
 
   get ownNodeId(): number {
@@ -112,6 +114,8 @@ export class Network {
   touch(node: NodeState, saveWithin: number = SaveWithin.Soon): void {
     // Work that was under way for a node may outlive it.
     if (this.nodes.get(node.id) !== node) return;
+    // A mere reading changes no kind.
+    if (saveWithin !== SaveWithin.Later) decideKinds(node);
     this.#saver.nodes.add(node);
     this.#saver.within(saveWithin);
     this.events.emit('node', node);
@@ -182,12 +186,21 @@ export class Network {
       product: definition?.product,
       description: definition?.description,
       definitionId: definition?.id,
+      modelKinds: definition?.kinds,
+      endpointLabels: definition && endpointLabelsOf(definition),
     };
-    if (Object.entries(names).every(([name, value]) => node[name as keyof typeof names] === value)) return;
+    const isKnown = ([name, value]: [string, unknown]): boolean =>
+      JSON.stringify(node[name as keyof typeof names]) === JSON.stringify(value);
+    if (Object.entries(names).every(isKnown)) return;
     const another = node.definitionId !== definition?.id;
     this.touch(Object.assign(node, names));
     if (another) this.events.emit('definition', node);
   }
+}
+
+function endpointLabelsOf({ endpoints }: DeviceDefinition): NodeState['endpointLabels'] {
+  const labels = Object.entries(endpoints).flatMap(([index, { label }]) => (label ? [[index, label]] : []));
+  return labels.length > 0 ? Object.fromEntries(labels) : undefined;
 }
 
 /** A write that was pending when the tab closed may or may not have arrived. */

@@ -1,5 +1,6 @@
 import type { ClassView } from '../../command-classes/framework/class';
 import { valueId, type Endpoint } from '../../command-classes/framework/model';
+import { homeOf } from './endpoints';
 import type { Network } from './network';
 import type { NodeState } from '.';
 
@@ -33,6 +34,9 @@ export function viewOf(network: Network, { node, endpoint, classId }: Place): Cl
     get now() {
       return network.clock.now();
     },
-    value: (key) => node.values[valueId(endpoint.index, classId, key)]?.value,
+    value(key) {
+      const home = homeOf(node, endpoint.index, classId, key, network.quirksOf(node));
+      return node.values[valueId(home, classId, key)]?.value;
+    },
   };
 }

@@ -5,6 +5,7 @@ import { classById } from '../../../command-classes/parse';
 import { sleep } from '../../../../core/clock';
 import { invalidInput, WaveportError } from '../../../../core/errors';
 import { nodeLabel } from '../../state';
+import { keptAs } from '../../state/endpoints';
 import { viewOf } from '../../state/view';
 import type { ChangeContext, IntentHandler } from './intent';
 import { checkValue, inPresentUnit, isSameValue, valueText } from './value-input';
@@ -15,7 +16,7 @@ const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 10_000;
 
 export const setValue: IntentHandler<'setValue'> = (network, node, input) => {
-  const id = String(input.valueId);
+  const id = keptAs(node, String(input.valueId), network.quirksOf(node));
   const known = Object.hasOwn(node.values, id) ? node.values[id] : undefined;
   const endpoint = known && node.endpoints[known.endpoint];
   if (!known || !endpoint) throw invalidInput(`${nodeLabel(node)} has no value "${id}".`);

@@ -52,8 +52,8 @@ export class Questioner {
     this.radio.network.touch(this.node);
   }
 
-  noteMissing({ endpoint }: Pick<Place, 'endpoint'>, what: string): void {
-    const { missing } = this.node.interview;
+  noteMissing({ endpoint }: Pick<Place, 'endpoint'>, what: string, list: 'missing' | 'unasked' = 'missing'): void {
+    const missing = (this.node.interview[list] ??= []);
     const text = endpoint.index ? `Endpoint ${endpoint.index}: ${what}` : what;
     if (missing.length < MOST_MISSING && !missing.includes(text)) missing.push(text);
   }
@@ -72,7 +72,7 @@ export class Questioner {
     let answers = interview.answers[`${id}/${asked}`];
 
     if (!answers) {
-      const skipped = tally.answered === 0 && tally.silent >= SILENCES_BEFORE_SKIP;
+      const skipped = tally.answered === 0 && tally.silent >= (step.patience ?? SILENCES_BEFORE_SKIP);
       const priority = step.describes ? Priority.Describe : STAGE_PRIORITY[step.stage];
       const options = { endpoint: place.endpoint.index, priority, signal: this.signal };
       const ask = async (): Promise<string[]> => (skipped ? [] : this.#askDevice(question, options));
@@ -87,7 +87,7 @@ export class Questioner {
       answers = interview.answers[`${id}/${asked}`] = result.answers;
       if (result.shared)
         for (const message of parseAll(answers)) interpreter.interpret(this.node, place.endpoint.index, message);
-      if (answers.length === 0) this.noteMissing(place, messageText(question));
+      if (answers.length === 0) this.noteMissing(place, messageText(question), skipped ? 'unasked' : 'missing');
       network.touch(this.node, SaveWithin.Now);
     }
     tally[answers.length > 0 ? 'answered' : 'silent']++;
