@@ -92,7 +92,8 @@ export function nodesApi(session: Session): NodesApi {
     async showAs(nodeId, kind, endpoint = 0) {
       const { network } = session;
       const node = device(nodeId);
-      if (kind !== undefined && !KINDS.includes(kind)) throw invalidInput(`The kind must be one of: ${KINDS.join(', ')}.`);
+      if (kind !== undefined && !KINDS.includes(kind))
+        throw invalidInput(`The kind must be one of: ${KINDS.join(', ')}.`);
       if (!node.endpoints[wholeNumber(endpoint, 'The endpoint', 0, 127)])
         throw invalidInput(`Node ${nodeId} has no endpoint ${endpoint}.`);
       node.shownAs = { ...node.shownAs };

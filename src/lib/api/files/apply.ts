@@ -18,8 +18,13 @@ import { giveTo, WAITING, type Waiting } from './waiting';
 const NO_CHANGES = { nodes: [], removedNodeIds: [], journal: [], events: [], samples: [] };
 
 function withNames(waiting: Waiting, names: Naming[]): Waiting {
-  for (const { nodeId, name, room } of names) {
-    waiting.names[nodeId] = { ...waiting.names[nodeId], ...(name && { name }), ...(room && { room }) };
+  for (const { nodeId, name, room, shownAs } of names) {
+    waiting.names[nodeId] = {
+      ...waiting.names[nodeId],
+      ...(name && { name }),
+      ...(room && { room }),
+      ...(shownAs && { shownAs }),
+    };
   }
   return waiting;
 }
@@ -112,7 +117,7 @@ async function applyNetwork(
 
   const connected = session.connector.driver?.network;
   if (connected?.info.homeId === homeId) {
-    const names = whole.nodes.map(({ id, name, room }) => ({ nodeId: id, name, room }));
+    const names = whole.nodes.map(({ id, name, room, shownAs }) => ({ nodeId: id, name, room, shownAs }));
     const plan = { network: connected, names, settings: {}, homeId, keysHomeId: homeId, otherHomeIds: [], notes: [] };
     return applyPlan(session, plan, whole.keys, whole.records);
   }

@@ -1,11 +1,11 @@
 /** Names and settings that were imported before their network was there to take them. */
-import type { Contents } from '../../formats/import/contents';
+import type { Contents, Naming } from '../../formats/import/contents';
 import { EVERY_NETWORK } from '../../store/database';
 import type { Network } from '../../zwave/network/state/network';
 import type { Session } from '../../session/session';
 
 export interface Waiting {
-  names: Record<number, { name?: string; room?: string }>;
+  names: Record<number, Pick<Naming, 'name' | 'room' | 'shownAs'>>;
   settings: Contents['settings'];
 }
 

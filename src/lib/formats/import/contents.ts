@@ -1,4 +1,5 @@
 /** What a set of files holds, and the checks that are the same whichever tool wrote them. */
+import type { Kind } from '../../home/model';
 import type { CatalogEntry } from '../../zwave/catalog/entry';
 import type { NetworkSettings } from '../../zwave/network/state';
 import { hasCode, invalidInput } from '../../core/errors';
@@ -16,6 +17,7 @@ export interface Naming {
   nodeId: number;
   name?: string;
   room?: string;
+  shownAs?: Record<number, Kind>;
 }
 
 /** Plain data, so that it crosses from the files worker to the driver's. */

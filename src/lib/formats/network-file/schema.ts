@@ -97,7 +97,12 @@ const node = object({
   wakeUp: optional(object({ ...all(optional(number), 'interval target min max step'), lastWakeUp: optional(time) })),
   endpoints: v.intersect([byNumber(endpoint), object({ 0: object({}) })]),
   values: v.record(text, value),
-  interview: object({ ...all(array(text), 'done missing'), unasked: optional(array(text)), answers: v.record(text, array(text)), progress: number }),
+  interview: object({
+    ...all(array(text), 'done missing'),
+    unasked: optional(array(text)),
+    answers: v.record(text, array(text)),
+    progress: number,
+  }),
   queue: array(
     object({
       key: text,

@@ -94,4 +94,15 @@
   </Card>
 {/if}
 
+{#if interview.unasked?.length}
+  <Card
+    title="{plural(interview.unasked.length, 'question')} never asked"
+    description="The device left several like them unanswered, so the interview spared it these."
+  >
+    <ul>
+      {#each interview.unasked as question, index (index)}<li>{question}</li>{/each}
+    </ul>
+  </Card>
+{/if}
+
 <ClassTable {node} />

@@ -47,7 +47,10 @@ const BY_DESCRIPTION: Rule[] = [
   ['light', words('led|lamp|light(ing)?')],
   ['sensor', words('\\w*meter(ing)?|monitor|measuring|clamp|reader|weather|motion|smoke|flood|leak(age)?')],
   ['sensor', words('temperature|humidity|air quality')],
-  ['switch', words('on[/ -]?off|appliance|fixture|timer|timeswitch|load control(ler)?|boiler|receiver|power|pump|pool')],
+  [
+    'switch',
+    words('on[/ -]?off|appliance|fixture|timer|timeswitch|load control(ler)?|boiler|receiver|power|pump|pool'),
+  ],
   ['button', words('\\w*button|scene')],
   ['sensor', words('input')],
 ];

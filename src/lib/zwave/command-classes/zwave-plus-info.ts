@@ -40,16 +40,19 @@ export const zwavePlusInfo = defineClass<{ installerIcon: number; userIcon: numb
       scope: 'model',
       describes: true,
       // Only an endpoint's icon can differ from the root's, and it is worth a question only where it tells a fan from a light.
-      run: async ({ ask, endpoint }) => (endpoint.index === 0 || ClassId.MultilevelSwitch in endpoint.classes) && ask(Get()),
+      run: async ({ ask, endpoint }) =>
+        (endpoint.index === 0 || ClassId.MultilevelSwitch in endpoint.classes) && ask(Get()),
     },
   ],
 
   changes(message, { endpoint }) {
     if (!Report.is(message)) return [];
     const { installerIcon, userIcon, ...zwavePlus } = message.fields;
+    const icons = { kind: 'facts', facts: { installerIcon, userIcon } } as const;
+    if (endpoint.index !== 0) return [icons];
     return [
-      { kind: 'device', facts: endpoint.index === 0 ? { zwavePlus } : {} },
-      { kind: 'facts', facts: { installerIcon, userIcon } },
+      { kind: 'device', facts: { zwavePlus } },
+      icons,
       // Only version 2 of the class has the icons.
       { kind: 'version', classId: 0x5e, version: 2 },
     ];

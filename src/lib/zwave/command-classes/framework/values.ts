@@ -17,7 +17,8 @@ export function measured(
   [least, most]: readonly [number, number],
   before: unknown,
 ): Change<never> {
-  const isImpossible = (reading: unknown): boolean => typeof reading === 'number' && (reading < least || reading > most);
+  const isImpossible = (reading: unknown): boolean =>
+    typeof reading === 'number' && (reading < least || reading > most);
   if (!isImpossible(value)) return setTo(key, value, meta);
   return { kind: 'value', key, meta, impossible: value, ...(isImpossible(before) && { value: null }) };
 }
