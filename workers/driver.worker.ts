@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { createApi, type Api } from '$lib/api';
+import { createApi, createWaveportApi } from '$lib/api';
 import { Session } from '$lib/session/session';
 import { DeviceCatalog } from '$lib/zwave/catalog/catalog';
 import { CatalogFiles } from '$lib/store/catalog-files';
@@ -8,7 +8,7 @@ import { SECOND, systemClock as clock } from '$lib/core/clock';
 import { secureRandom } from '$lib/core/random';
 import { fileService } from './files-client';
 import { browserTabs } from './locks';
-import { grantedPorts } from './web-serial';
+import { grantedPorts } from '$lib/ports/web-serial';
 
 /** Lookups fetch what they need at once; the rest of the database can wait until the first interview is over. */
 const FILL_AFTER_MS = 20 * SECOND;
@@ -25,7 +25,7 @@ async function download(name: string): Promise<string> {
   return response.text();
 }
 
-async function start(): Promise<Api> {
+async function start(): Promise<Record<string, unknown>> {
   const store = await openStore();
   const lasting = store.refusal === undefined;
   const files = new CatalogFiles(store.db, download);
@@ -38,18 +38,26 @@ async function start(): Promise<Api> {
       .catch(() => {});
   if (lasting) clock.after(FILL_AFTER_MS, fill);
 
-  return createApi(
-    new Session({
-      clock,
-      random: secureRandom,
-      store,
-      tabs: await browserTabs(lasting),
-      catalog,
-      files: fileService,
-      ports: grantedPorts,
-      startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
-    }),
-  );
+  const session = new Session({
+    clock,
+    random: secureRandom,
+    store,
+    tabs: await browserTabs(lasting),
+    catalog,
+    files: fileService,
+    ports: grantedPorts,
+    startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
+  });
+  const ofHome = Object.entries(createWaveportApi(session)).map(([name, member]) => [`waveport.${name}`, member]);
+  return {
+    ...createApi(session),
+    ...Object.fromEntries(ofHome),
+    /** The page's patches take the same channel as the answers to its calls, so that no answer overtakes one. */
+    async follow() {
+      await session.ready();
+      session.publisher.subscribe((patch) => postMessage({ patch }));
+    },
+  };
 }
 
 const started = start();

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { grantedPorts } from '../../workers/web-serial';
+import { grantedPorts } from '../../src/lib/ports/web-serial';
 
 afterEach(() => void vi.unstubAllGlobals());
 

@@ -1,6 +1,6 @@
 import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { expect, onTestFinished } from 'vitest';
-import { createApi } from '../../src/lib/api';
+import { createApi, createWaveportApi } from '../../src/lib/api';
 import { Session } from '../../src/lib/session/session';
 import { FileService } from '../../src/lib/formats/service';
 import { Database } from '../../src/lib/store/database';
@@ -18,7 +18,9 @@ function holding(clock, target) {
   return new Proxy(target, {
     get: (_, name) =>
       typeof target[name] !== 'function'
-        ? target[name]
+        ? name === 'home' || name === 'records'
+          ? holding(clock, target[name])
+          : target[name]
         : (...input) => {
             const result = target[name](...input);
             if (name === 'records') return holding(clock, result);
@@ -38,7 +40,8 @@ export function startApp({
   indexedDB = new IDBFactory(),
   seed = 1,
   plugged = () => true,
-  ports = async () => (open && plugged() ? [{ identity: 'stick', open: async () => open() }] : []),
+  ports = async () =>
+    open && plugged() ? [{ identity: 'stick', address: 'serial:stick', open: async () => open() }] : [],
   store = new Store(new Database({ indexedDB, IDBKeyRange })),
   tabs = new SimulatedTabs(),
 } = {}) {
@@ -55,9 +58,10 @@ export function startApp({
   });
   const raw = createApi(session);
   const run = (promise) => (clock.until ? clock.until(promise) : promise);
-  const api = Object.fromEntries(
-    Object.entries(raw).map(([name, member]) => [name, (...input) => run(member(...input))]),
-  );
+  const running = (members) =>
+    Object.fromEntries(Object.entries(members).map(([name, member]) => [name, (...input) => run(member(...input))]));
+  const api = running(raw);
+  const rawWaveport = createWaveportApi(session);
 
   const faults = [];
   session.events.on('driver', (driver) => driver.events.on('fault', (error) => faults.push(error)));
@@ -66,6 +70,9 @@ export function startApp({
   return {
     api,
     raw,
+    /** `window.waveport`, likewise. */
+    waveport: running(rawWaveport),
+    rawWaveport,
     session,
     clock,
     store,

@@ -12,6 +12,11 @@ export class SimulatedTabs {
         this.#locked.add(homeId);
         return () => void this.#locked.delete(homeId);
       },
+      claim: async (name, _waitMs, refusal) => {
+        if (this.#locked.has(name)) throw new WaveportError('other-tab', refusal);
+        this.#locked.add(name);
+        return () => void this.#locked.delete(name);
+      },
       wasLast: (homeId) => this.#last.get(homeId) === tab,
       markLast: async (homeId) => void this.#last.set(homeId, tab),
     };

@@ -89,7 +89,7 @@ export function backupsApi(session: Session): BackupsApi {
       publisher.bump('backupsRevision');
     },
     async backupAdvised() {
-      const { driver } = session.connector;
+      const driver = session.openDriver;
       if (!driver?.network.devices().length || (await driver.network.records.get(...DECLINED))) return false;
       const { hasMemoryAccess } = await import('../zwave/network/workflows/backup/memory');
       const stored = await backupsOf(session).list();

@@ -112,7 +112,10 @@ export function inclusionApi(session: Session): InclusionApi {
   }
 
   return {
-    ...smartStartApi(session, { follow: async () => connector.driver && current().smartStart.follow(), removeFailed }),
+    ...smartStartApi(session, {
+      follow: async () => session.openDriver && current().smartStart.follow(),
+      removeFailed,
+    }),
     async startInclusion(options) {
       const checked = checkOptions(options);
       await current().start('add', (run, { addByButton }) => addByButton(run, checked));

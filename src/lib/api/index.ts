@@ -7,6 +7,7 @@ import { definitionsApi } from './definitions';
 import { filesApi } from './files';
 import { firmwareApi } from './firmware';
 import { fixesApi, type FixesApi } from './fixes';
+import { homeApi } from './home';
 import { inclusionApi } from './inclusion';
 import { keysApi } from './keys';
 import { healApi } from './heal';
@@ -41,12 +42,17 @@ const AREAS = [
   filesApi,
 ];
 
+/** The same for `window.waveport`, which spans every system. */
+const HOME_AREAS = [homeApi];
+
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
 
 /** The API between the page and the worker, and `window.zwave`. */
 export type Api = AllOf<ReturnType<(typeof AREAS)[number]>> & FixesApi;
+
+export type WaveportApi = AllOf<ReturnType<(typeof HOME_AREAS)[number]>>;
 
 /** Members that change the open network and need no stick, so that any tab can call them. See `Custody`. */
 const EDITS: ReadonlySet<string> = new Set<keyof Api>([
@@ -65,7 +71,15 @@ const EDITS: ReadonlySet<string> = new Set<keyof Api>([
 ]);
 
 export function createApi(session: Session): Api {
-  const members = AREAS.flatMap(
+  return join(session, AREAS, EDITS) as unknown as Api;
+}
+
+export function createWaveportApi(session: Session): WaveportApi {
+  return join(session, HOME_AREAS, new Set()) as unknown as WaveportApi;
+}
+
+function join(session: Session, areas: ((session: Session) => object)[], edits: ReadonlySet<string>): object {
+  const members = areas.flatMap(
     (area) => Object.entries(area(session)) as [string, (...input: unknown[]) => Promise<unknown>][],
   );
   members.push(...Object.entries(fixesApi(Object.fromEntries(members) as unknown as Api)));
@@ -76,8 +90,13 @@ export function createApi(session: Session): Api {
       // JSON and other languages have no undefined, so null leaves an argument out.
       const input = given.map((argument) => argument ?? undefined);
       await session.ready();
-      return EDITS.has(name) ? session.edit(() => member(...input)) : member(...input);
+      try {
+        return await (edits.has(name) ? session.edit(() => member(...input)) : member(...input));
+      } finally {
+        // The caller finds the page's copy up to date.
+        await session.publisher.delivered();
+      }
     };
   }
-  return api as unknown as Api;
+  return api;
 }

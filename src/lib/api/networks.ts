@@ -1,4 +1,5 @@
 import { forgetRestoreNotes } from '../store/backups';
+import { devicePrefix } from '../zwave/home/device';
 import type { NetworkInfo, NetworkSettings } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import { oneOf, shortText, wholeNumber } from './input';
@@ -11,7 +12,7 @@ export interface NetworksApi {
   snapshot(): Promise<Snapshot>;
   /** The stored networks, most recently used first. */
   networks(): Promise<NetworkInfo[]>;
-  /** Opens a stored network without its stick, and disconnects any other. */
+  /** Opens a stored network without its stick. A connected one keeps running. */
   openNetwork(homeId: number): Promise<void>;
   /** Removes everything stored for a network, its keys and backups included. */
   forgetNetwork(homeId: number): Promise<void>;
@@ -58,9 +59,13 @@ export function networksApi(session: Session): NetworksApi {
         await store.forget(homeId);
         await forgetRestoreNotes(store, homeId);
         await forgetStick(store, homeId);
+        await session.home.forget(devicePrefix(homeId));
       };
       await session.edit(
-        () => (session.openNetwork?.info.homeId === homeId ? session.connector.disconnect(forget) : forget()),
+        () =>
+          session.networks.running?.info.homeId === homeId
+            ? session.connector.disconnect(forget)
+            : session.connector.betweenConnects(forget),
         homeId,
       );
       session.publisher.bump('networksRevision');

@@ -142,14 +142,14 @@ export function nodesApi(session: Session): NodesApi {
       return { ...report, roundTripMs: report.txTimeMs || clock.now() - started };
     },
     reinterview: async (nodeId) => session.driver.interviewer.restart(device(nodeId)),
-    setOnScreen: async (nodeId) => session.connector.driver?.scheduler.setOnScreen(nodeId),
+    setOnScreen: async (nodeId) => session.openDriver?.scheduler.setOnScreen(nodeId),
     setWakeUp: async (nodeId, settings) =>
       submit({ kind: 'setWakeUp', nodeId, input: knownOptions(settings, ['interval', 'target']) }),
     async cancelQueued(nodeId, key) {
       const node = device(nodeId);
       // The sleeper may just have woken, with the change on its way.
       if (node.queue.some((change) => change.key === key))
-        session.connector.driver?.changes.cancel(node, (running) => running === key);
+        session.openDriver?.changes.cancel(node, (running) => running === key);
       await cancelQueued(session.network, node, key);
     },
     stopWaiting: async (nodeId) => session.driver.changes.cancel(device(nodeId), (key) => key.startsWith(ATTENDED)),

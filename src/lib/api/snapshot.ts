@@ -18,11 +18,11 @@ export interface Snapshot {
   })[];
 }
 
-export function snapshotOf({ connector, openNetwork: network, publisher }: Session): Snapshot {
+export function snapshotOf({ openDriver, openNetwork: network, publisher }: Session): Snapshot {
   const { inclusion } = publisher.live as { inclusion?: { step: string } };
   const nodes = [...(network?.nodes.values() ?? [])].sort((a, b) => a.id - b.id);
   return {
-    connected: connector.driver?.signal.aborted === false,
+    connected: openDriver?.signal.aborted === false,
     homeId: network?.info.homeId,
     ownNodeId: network?.ownNodeId,
     ...(inclusion && { inclusion: { step: inclusion.step } }),

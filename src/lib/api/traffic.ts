@@ -38,11 +38,18 @@ export function trafficApi(session: Session): TrafficApi {
     });
   });
   // Frames are shown under the open network's names, and exported under its home id.
-  events.on('network', (network) => {
-    if (!heard || heard.homeId === network?.info.homeId) return;
+  const forgetOthers = (): void => {
+    const network = session.openNetwork;
+    publisher.bump('trafficRevision');
+    if (!heard || [network, session.networks.running].some((each) => each?.info.homeId === heard?.homeId)) return;
     clear(heard.until);
     heard = undefined;
-  });
+  };
+  events.on('network', forgetOthers);
+  events.on('running', forgetOthers);
+  /** The running network's frames are kept, and not shown, while another is looked at. */
+  const rowsOf: TrafficLog['rows'] = async (filter) =>
+    heard && heard.homeId !== session.openNetwork?.info.homeId ? { rows: [], lastSeq: log.lastSeq } : log.rows(filter);
   events.on('driver', (driver) => {
     heard = { homeId: driver.network.info.homeId };
     driver.events.on('decrypted', ({ from, plaintext }) => log.decrypted(from, plaintext));
@@ -57,11 +64,11 @@ export function trafficApi(session: Session): TrafficApi {
       return decodeFrame(hexBytes(hex), { from, nodeIdBits });
     },
     async traffic(filter, start, end) {
-      const { rows, lastSeq } = await log.rows(filter);
+      const { rows, lastSeq } = await rowsOf(filter);
       return { total: rows.length, lastSeq, rows: rows.slice(start, end) };
     },
     async exportTraffic(filter) {
-      const { rows } = await log.rows(filter);
+      const { rows } = await rowsOf(filter);
       const frames = rows.map(({ at, from, hex, text, problem }) => ({
         at,
         from,

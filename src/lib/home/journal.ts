@@ -11,6 +11,7 @@ export interface Entry<Undo = unknown> {
   nodeId?: number;
   /** The id of a device of another system. */
   device?: string;
+  deviceName?: string;
   what: string;
   before?: string;
   after?: string;

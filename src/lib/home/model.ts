@@ -81,8 +81,8 @@ export interface DeviceValue extends ValueMeta {
   write?: WriteState;
   /** The id of the `Part` that it belongs to, in a device that has several. */
   part?: string;
-  /** The end of its item's name, such as `Switch`. Without it the label is used. */
-  itemSuffix?: string;
+  /** What is written to it, such as a code, stays out of the journal. */
+  secret?: boolean;
 }
 
 /** One of several loads, endpoints or components of a device. */
@@ -97,8 +97,10 @@ export interface DeviceAction {
   id: string;
   label: string;
   part?: string;
+  /** `on` turns a dimmer on at its last level, and `stop` halts a cover. The basic controls draw these themselves. */
+  role?: 'on' | 'stop';
   /** What it asks for. Without any, it is a plain button. */
-  inputs?: ({ id: string } & Omit<ValueMeta, 'category'>)[];
+  inputs?: ({ id: string; optional?: boolean; secret?: boolean } & Omit<ValueMeta, 'category'>)[];
 }
 
 export interface Device {
@@ -116,6 +118,10 @@ export interface Device {
   product?: string;
   kind: Kind;
   online: boolean;
+  /** It opens a door or sounds an alarm, though its kind may not say so. */
+  guarded?: boolean;
+  /** It is simulated. */
+  demo?: boolean;
   lastSeen?: number;
   parts?: Part[];
   values: DeviceValue[];
@@ -146,6 +152,7 @@ export interface Happening {
 
 export interface DeviceEvent extends Happening {
   device: string;
+  part?: string;
   at: number;
 }
 

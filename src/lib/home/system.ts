@@ -39,8 +39,28 @@ export interface SystemFinding {
   advice: string;
 }
 
+/** One point in a value's history. */
+export interface Reading {
+  at: number;
+  value: number;
+  unit?: string;
+}
+
+export interface Past {
+  /** Oldest first. */
+  history(device: string, value: string): Promise<Reading[]>;
+  /** Newest first. */
+  events(device: string): Promise<DeviceEvent[]>;
+}
+
+/** The start of a device's item names, and their endings by value id. */
+export interface Naming {
+  device: string;
+  values: Record<string, string | undefined>;
+}
+
 export interface SystemEvents {
-  /** A device has appeared, or anything about it has changed, a value too. */
+  /** A device has appeared, or anything about it has changed. It comes before the `value` that it carries. */
   device: Device;
   removed: string;
   value: ValueChange;
@@ -52,8 +72,10 @@ export interface SystemEvents {
 /** Callers go through `Home`, which checks the input and the automation switch and stores the journal's entry first. */
 export interface System {
   id: string;
-  /** It keeps its own journal, history and events, and checks its own input, so the home leaves those to it. */
-  keepsRecords?: boolean;
+  /** A system that has this keeps its own journal, history and events. For any other, the home keeps them. */
+  past?: Past;
+  /** Without it, items are named after the device's room and name, and the value's label. */
+  naming?(device: Device): Naming;
   devices(): Iterable<Device>;
   events: Emitter<SystemEvents>;
   set(device: string, value: string, to: unknown, by: Origin): Promise<ChangeResult>;

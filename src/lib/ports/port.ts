@@ -23,3 +23,9 @@ export interface Port {
   /** Rejects with a code that names the cause, such as `port-busy`, `other-tab` or `unreachable`. */
   open(options?: OpenOptions): Promise<ByteStream>;
 }
+
+/** A serial port that the user has granted. It is the same object for as long as it stays plugged in. */
+export interface GrantedPort extends Port {
+  /** Equal for the same stick after a replug, as far as the browser can tell: its USB ids. */
+  identity: string;
+}

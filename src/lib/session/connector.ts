@@ -5,16 +5,32 @@ import { hasCode, messageOf, WaveportError } from '../core/errors';
 import { turns } from '../core/turns';
 import { Stick } from '../zwave/serial-api/stick';
 import type { Keys } from '../zwave/transport/types';
-import type { Demo, Port } from './environment';
-import { attemptsFor, rememberStick } from './stick-ports';
-import type { Session } from './session';
+import type { Emitter } from '../core/emitter';
+import type { GrantedPort as Port } from '../ports/port';
+import { EVERY_NETWORK } from '../store/database';
+import type { Demo, Environment } from './environment';
+import type { SessionEvents } from './events';
+import type { Jobs } from './jobs';
+import type { Networks } from './networks';
+import type { Publisher } from './publisher';
+import { attemptsFor, preferring, rememberStick } from './stick-ports';
 import { isHalfRestored, keysOf, makeWayFor, networkOf } from './stick-network';
 import type { Connection } from './types';
+
+interface Parts {
+  environment: Environment;
+  events: Emitter<SessionEvents>;
+  jobs: Jobs;
+  networks: Networks;
+  publisher: Publisher;
+}
 
 /** Where a connection leads, kept so that it can be made again. */
 interface Target {
   demo?: Demo;
   identity?: string;
+  /** Of the port that spoke Z-Wave. */
+  address?: string;
   /** Ports that are known to be something else. Two sticks can have the same USB ids. */
   others: Set<Port>;
   /** The network that the stick must have; any will do where there is none. */
@@ -27,6 +43,8 @@ interface Target {
 const REPLUG_POLL_MS = SECOND;
 /** A port that is there and won't talk is left alone for longer each time, up to this. */
 const LONGEST_RETRY_MS = 30 * SECOND;
+/** Longer than a stick takes to come back from a restart. */
+const PORT_GONE_MS = 8 * SECOND;
 
 /** Opens and closes the connection to a stick, one change at a time, and gets it back after an unplug. */
 export class Connector {
@@ -40,7 +58,7 @@ export class Connector {
   /** Ends every connect that was asked for before the next disconnect. */
   #wanted = new AbortController();
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly parts: Parts) {
     this.#publish({ state: 'idle' });
   }
 
@@ -52,8 +70,10 @@ export class Connector {
   connect(keys: Keys, index?: number): Promise<void> {
     const { signal } = this.#wanted;
     return this.#inOrder(async () => {
-      if ((await this.#connectedTo()) === 'stick' && index === undefined)
-        return Object.keys(keys).length ? this.session.setKeys(keys) : undefined;
+      if ((await this.#connectedTo()) === 'stick' && index === undefined) {
+        await this.#showRunning();
+        return Object.keys(keys).length ? this.setKeys(keys) : undefined;
+      }
       await this.#leaveFor(() => this.#attempt('stick', () => this.#tryPorts(keys, signal, index)));
     });
   }
@@ -61,7 +81,7 @@ export class Connector {
   connectDemo(): Promise<void> {
     const { signal } = this.#wanted;
     return this.#inOrder(async () => {
-      if ((await this.#connectedTo()) === 'demo') return;
+      if ((await this.#connectedTo()) === 'demo') return this.#showRunning();
       await this.#leaveFor(() => this.#attempt('demo', () => this.#startDemo(signal)));
     });
   }
@@ -75,6 +95,22 @@ export class Connector {
       await this.#leaveFor(async () => this.#publish({ state: 'idle' }));
       await then?.();
     });
+  }
+
+  /** Runs `task` while no connect is under way. */
+  betweenConnects<T>(task: () => Promise<T>): Promise<T> {
+    return this.#inOrder(task);
+  }
+
+  /**
+   * Stores keys, and hands them to the driver where they are its network's. With no home id they go to the connected
+   * network, or else wait for the next stick. A key given as undefined is removed.
+   */
+  async setKeys(keys: Keys, homeId = this.driver?.network.info.homeId ?? EVERY_NETWORK): Promise<void> {
+    const { clock, store } = this.parts.environment;
+    const all = await store.mergeKeys(homeId, keys, clock.now());
+    if (this.driver?.network.info.homeId === homeId) this.driver.setKeys(all);
+    this.parts.publisher.bump('keysRevision');
   }
 
   /**
@@ -91,8 +127,8 @@ export class Connector {
         const stream = await (await this.#targetPort()).open();
         return await task(stream).finally(() => stream.close().catch(() => {}));
       } finally {
-        await this.#targetPort()
-          .then((port) => this.#restart(port))
+        await this.#targetPorts()
+          .then((ports) => this.#restart(ports))
           .catch((error: unknown) => this.#awaitReplug(error));
       }
     });
@@ -108,8 +144,12 @@ export class Connector {
     return this.#inTurn(async () => this.driver && (this.demo ? 'demo' : 'stick'));
   }
 
+  async #showRunning(): Promise<void> {
+    if (this.driver) await this.parts.networks.show(this.driver.network.info.homeId);
+  }
+
   async #leaveFor(next: () => Promise<void>): Promise<void> {
-    if (this.driver) await this.session.jobs.cancelAll();
+    if (this.driver) await this.parts.jobs.cancelAll();
     await this.#inTurn(() => this.#leave().then(next));
   }
 
@@ -118,13 +158,14 @@ export class Connector {
     try {
       await connect();
     } catch (error) {
+      await this.parts.networks.setRunning(undefined);
       this.#publish({ state: 'idle', kind, error: hasCode(error, 'cancelled') ? undefined : describe(error) });
       throw error;
     }
   }
 
   async #startDemo(signal: AbortSignal): Promise<void> {
-    const demo = await this.session.environment.startDemo();
+    const demo = await this.parts.environment.startDemo();
     this.#target = { demo, others: new Set(), unstoredKeys: {} };
     await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
       await this.#leave();
@@ -133,16 +174,16 @@ export class Connector {
   }
 
   async #tryPorts(keys: Keys, signal: AbortSignal, index?: number): Promise<void> {
-    const { environment } = this.session;
+    const { environment } = this.parts;
     const granted = await environment.ports();
     const failures = new Map<Port, unknown>();
     for (const { port, homeId } of await attemptsFor(environment.store, granted, index)) {
       if (failures.has(port)) continue;
       try {
         const others = new Set(granted.filter((each) => each !== port));
-        this.#target = { identity: port.identity, others, homeId, unstoredKeys: {} };
-        await this.#start(await port.open(), keys, signal);
-        return await rememberStick(environment.store, port, this.session.network.info.homeId);
+        this.#target = { identity: port.identity, address: port.address, others, homeId, unstoredKeys: {} };
+        const { network } = await this.#start(await port.open(), keys, signal);
+        return await rememberStick(environment.store, port, network.info.homeId);
       } catch (error) {
         // A stick in its bootloader stays the target, so that it can be rescued.
         if (hasCode(error, 'bootloader', 'cancelled')) throw error;
@@ -154,42 +195,53 @@ export class Connector {
   }
 
   async #targetPorts(): Promise<Port[]> {
-    const { demo, identity, others } = this.#target ?? {};
-    if (demo) return [{ identity: 'demo', open: async () => demo.connect() }];
-    return (await this.session.environment.ports()).filter((port) => port.identity === identity && !others?.has(port));
+    const { demo, identity, address, others } = this.#target ?? {};
+    if (demo) return [{ identity: 'demo', address: 'demo', open: async () => demo.connect() }];
+    return preferring(address, await this.parts.environment.ports()).filter(
+      (port) => port.identity === identity && !others?.has(port),
+    );
   }
 
   async #targetPort(): Promise<Port> {
     const [port] = await this.#targetPorts();
-    if (!port) throw new WaveportError('no-port', 'The stick is not plugged in.');
+    if (!port) throw notPluggedIn();
     return port;
   }
 
-  async #restart(port: Port, signal?: AbortSignal): Promise<void> {
-    try {
-      await this.#start(await port.open(), this.demo?.keys ?? {}, signal);
-    } catch (error) {
-      if (hasCode(error, 'other-stick')) this.#target?.others.add(port);
-      throw error;
+  /** Tries each: the two ports of one stick come back alike, and in either order. */
+  async #restart(ports: Port[], signal?: AbortSignal): Promise<void> {
+    const failures: unknown[] = [];
+    for (const port of ports) {
+      try {
+        const { network } = await this.#start(await port.open(), this.demo?.keys ?? {}, signal);
+        if (this.demo || !this.#target || this.#target.address === port.address) return;
+        this.#target.address = port.address;
+        return await rememberStick(this.parts.environment.store, port, network.info.homeId);
+      } catch (error) {
+        if (hasCode(error, 'bootloader', 'cancelled')) throw error;
+        if (hasCode(error, 'other-stick')) this.#target?.others.add(port);
+        failures.push(error);
+      }
     }
+    throw failures[0] ?? notPluggedIn();
   }
 
-  async #start(stream: ByteStream, given: Keys, signal?: AbortSignal): Promise<void> {
-    const { session } = this;
-    const { clock, random } = session.environment;
+  async #start(stream: ByteStream, given: Keys, signal?: AbortSignal): Promise<Driver> {
+    const { parts } = this;
+    const { clock, random } = parts.environment;
     const stick = new Stick(stream, clock);
     const giveUp = (): void => void stick.stop().catch(() => {});
     signal?.addEventListener('abort', giveUp);
-    session.events.emit('stick', stick);
+    parts.events.emit('stick', stick);
     let driver: Driver | undefined;
     try {
       signal?.throwIfAborted();
       const info = await stick.start();
       await this.#takeNetwork(info.homeId);
-      const network = await networkOf(session, info, this.demo !== undefined);
-      const keys = await keysOf(session, network, given, this.#target?.unstoredKeys ?? {});
+      const network = await networkOf(parts, info, this.demo !== undefined);
+      const keys = await keysOf(parts, network, given, this.#target?.unstoredKeys ?? {});
       driver = new Driver(stick, network, random, keys);
-      await driver.start({ keepStored: await isHalfRestored(session, info) });
+      await driver.start({ keepStored: await isHalfRestored(parts, info, this.demo !== undefined) });
       signal?.throwIfAborted();
     } catch (error) {
       driver?.stop(new WaveportError('not-connected', messageOf(error)));
@@ -201,20 +253,21 @@ export class Connector {
       signal?.removeEventListener('abort', giveUp);
     }
     this.#adopt(driver);
+    return driver;
   }
 
   async #takeNetwork(homeId: number): Promise<void> {
-    const { session, demo } = this;
+    const { parts, demo } = this;
     if (!this.#target?.rewritten && (this.#target?.homeId ?? homeId) !== homeId)
       throw new WaveportError('other-stick', 'The stick that is plugged in now has another network.');
-    this.#hold(await session.custody.hold(homeId));
+    this.#hold(await parts.networks.custody.hold(homeId));
     if (this.#target) this.#target.homeId = homeId;
-    await makeWayFor(session, homeId, demo);
+    await makeWayFor(parts, homeId, demo);
   }
 
   #adopt(driver: Driver): void {
     const { clock, network, stick } = driver;
-    const { events, publisher } = this.session;
+    const { events, publisher } = this.parts;
     this.driver = driver;
     for (const { id, name, room } of this.demo?.names ?? []) {
       const node = network.nodes.get(id);
@@ -235,15 +288,15 @@ export class Connector {
     events.emit('driver', driver);
   }
 
-  #awaitReplug(cause: unknown, pauseMs = REPLUG_POLL_MS): void {
-    this.#publish({ state: 'lost', error: describe(cause) });
+  #awaitReplug(cause: unknown, pauseMs = REPLUG_POLL_MS, goneMs = 0): void {
+    this.#publish({ state: 'lost', error: describe(cause), ...(goneMs >= PORT_GONE_MS && { portGone: true }) });
     const retry = async (): Promise<void> => {
       if (this.#stopWaiting !== stop) return;
-      const [port] = await this.#targetPorts();
-      if (!port) return this.#awaitReplug(cause);
-      await this.#restart(port, this.#wanted.signal);
+      const ports = await this.#targetPorts();
+      if (ports.length === 0) return this.#awaitReplug(cause, REPLUG_POLL_MS, goneMs + pauseMs);
+      await this.#restart(ports, this.#wanted.signal);
     };
-    const stop = this.session.environment.clock.after(pauseMs, () => {
+    const stop = this.parts.environment.clock.after(pauseMs, () => {
       void this.#inTurn(() =>
         retry().catch((error: unknown) =>
           this.#awaitReplug(
@@ -260,6 +313,7 @@ export class Connector {
     await this.#stop(new WaveportError('not-connected', 'The stick was disconnected.'));
     this.demo?.stop();
     this.#target = undefined;
+    await this.parts.networks.setRunning(undefined);
     this.#hold(undefined);
   }
 
@@ -280,11 +334,16 @@ export class Connector {
   }
 
   #publish(connection: Connection): void {
-    this.session.publisher.publish('connection', {
+    this.parts.publisher.publish('connection', {
       kind: this.#target && (this.demo ? 'demo' : 'stick'),
+      homeId: this.parts.networks.running?.info.homeId,
       ...connection,
     });
   }
+}
+
+function notPluggedIn(): WaveportError {
+  return new WaveportError('no-port', 'The stick is not plugged in.');
 }
 
 function describe(error: unknown): Connection['error'] {

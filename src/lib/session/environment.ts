@@ -2,17 +2,10 @@ import type { DeviceCatalog } from '../zwave/catalog/catalog';
 import type { FileService } from '../formats/service';
 import type { Store } from '../store/store';
 import type { ByteStream } from '../ports/byte-stream';
+import type { GrantedPort } from '../ports/port';
 import type { Clock } from '../core/clock';
 import type { Random } from '../core/random';
 import type { Keys } from '../zwave/transport/types';
-
-/** One serial port that the user has granted. It is the same object for as long as it stays plugged in. */
-export interface Port {
-  /** Equal for the same stick after a replug, as far as the browser can tell: its USB ids. */
-  identity: string;
-  /** Rejects with `port-busy` or `other-tab`. */
-  open(): Promise<ByteStream>;
-}
 
 export interface Demo {
   connect(): ByteStream;
@@ -27,6 +20,8 @@ export interface Demo {
 export interface Tabs {
   /** Resolves to the function that unlocks. Rejects with `other-tab`. */
   lock(homeId: number, waitMs: number): Promise<() => void>;
+  /** The same for anything else that only one tab may do. `refusal` is the message where another has it. */
+  claim(name: string, waitMs: number, refusal: string): Promise<() => void>;
   /** No other tab has called `markLast` since this one did. */
   wasLast(homeId: number): boolean;
   markLast(homeId: number): Promise<void>;
@@ -42,6 +37,6 @@ export interface Environment {
   /** In a worker of its own, so that no file keeps the radio waiting. */
   files: Pick<FileService, keyof FileService>;
   /** In the order of `navigator.serial.getPorts()`. Rejects with `no-web-serial`. */
-  ports(): Promise<Port[]>;
+  ports(): Promise<GrantedPort[]>;
   startDemo(): Promise<Demo>;
 }

@@ -7,7 +7,8 @@ import { MINUTE, SECOND } from '../core/clock';
 
 test('docs/api.md documents every member', () => {
   const docs = readFileSync('docs/api.md', 'utf8');
-  expect(Object.keys(startApp().raw).filter((name) => !docs.includes(`\`${name}(`))).toEqual([]);
+  const { raw, rawWaveport } = startApp();
+  expect(Object.keys({ ...raw, ...rawWaveport }).filter((name) => !docs.includes(`\`${name}(`))).toEqual([]);
 });
 
 test('with nothing stored there are no nodes, and each call says what is missing', async () => {

@@ -7,8 +7,15 @@ import { DEFAULT_SETTINGS } from '../zwave/network/state';
 import { invalidInput, messageOf } from '../core/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import type { Keys } from '../zwave/transport/types';
-import type { Demo } from './environment';
-import type { Session } from './session';
+import type { Demo, Environment } from './environment';
+import type { Networks } from './networks';
+import type { Publisher } from './publisher';
+
+interface Parts {
+  environment: Environment;
+  networks: Networks;
+  publisher: Publisher;
+}
 
 const started = new WeakSet<Demo>();
 
@@ -16,29 +23,29 @@ const started = new WeakSet<Demo>();
  * A backup file can carry a home id between the demo and a real stick. Neither may take over what is stored for the other:
  * the demo would overwrite real keys and devices, and a real network would get the demo's keys, which are public.
  */
-export async function makeWayFor(session: Session, homeId: number, demo: Demo | undefined): Promise<void> {
-  const { store } = session.environment;
+export async function makeWayFor(parts: Parts, homeId: number, demo: Demo | undefined): Promise<void> {
+  const { store } = parts.environment;
   const stored = await store.network(homeId);
   if (demo && stored && !stored.demo) throw realNetwork(homeId);
-  if (!demo && stored?.demo) await erase(session, homeId);
+  if (!demo && stored?.demo) await erase(parts, homeId);
   if (!demo || started.has(demo)) return;
   // The simulated house starts anew each time, so what an earlier one stored no longer describes it. That goes for the
   // networks that a reset or a join led it to as well, unless another tab is in one.
-  await erase(session, homeId);
+  await erase(parts, homeId);
   for (const earlier of await store.networks()) {
-    const release = earlier.demo && (await session.custody.hold(earlier.homeId, 0).catch(() => undefined));
-    if (release) await erase(session, earlier.homeId).finally(release);
+    const release = earlier.demo && (await parts.networks.custody.hold(earlier.homeId, 0).catch(() => undefined));
+    if (release) await erase(parts, earlier.homeId).finally(release);
   }
   started.add(demo);
 }
 
-async function erase(session: Session, homeId: number): Promise<void> {
-  await session.drop(homeId);
-  await session.environment.store.forget(homeId);
+async function erase(parts: Parts, homeId: number): Promise<void> {
+  await parts.networks.drop(homeId);
+  await parts.environment.store.forget(homeId);
 }
 
 /** Before a backup is written to the simulated stick. */
-export async function refuseRealNetwork({ environment: { store } }: Session, homeId: number): Promise<void> {
+export async function refuseRealNetwork({ environment: { store } }: Parts, homeId: number): Promise<void> {
   const stored = await store.network(homeId);
   if (stored ? !stored.demo : Object.keys((await store.keys(homeId)).keys).length > 0) throw realNetwork(homeId);
 }
@@ -50,10 +57,14 @@ function realNetwork(homeId: number): Error {
 }
 
 /** Opens the stick's network, which the caller holds. */
-export async function networkOf(session: Session, stick: StickInfo, demo: boolean): Promise<Network> {
-  const lastUsed = session.environment.clock.now();
+export async function networkOf(parts: Parts, stick: StickInfo, demo: boolean): Promise<Network> {
+  const lastUsed = parts.environment.clock.now();
   const info = { homeId: stick.homeId, stick, settings: DEFAULT_SETTINGS, lastUsed, demo };
-  const network = await session.show(stick.homeId, { info, nodes: [], lastJournalId: 0 });
+  const { networks } = parts;
+  // A stick that comes back after an unplug doesn't take the pages away from a network that is being looked at.
+  const back = networks.running?.info.homeId === stick.homeId ? networks.running : undefined;
+  const network = back ?? (await networks.show(stick.homeId, { info, nodes: [], lastJournalId: 0 }));
+  await networks.setRunning(network);
   // The stick has another id in this network than it had, so what is stored under either is not theirs.
   if (network.ownNodeId !== stick.ownNodeId)
     for (const id of [network.ownNodeId, stick.ownNodeId]) network.removeNode(id);
@@ -65,8 +76,8 @@ export async function networkOf(session: Session, stick: StickInfo, demo: boolea
  * The network's keys, with those `given` stored first. Keys that were imported with no stick connected serve the next
  * real one. Those that full storage refuses are noted in `unstored`, so that they outlast a replug.
  */
-export async function keysOf(session: Session, network: Network, given: Keys, unstored: Keys): Promise<Keys> {
-  const { clock, store } = session.environment;
+export async function keysOf(parts: Parts, network: Network, given: Keys, unstored: Keys): Promise<Keys> {
+  const { clock, store } = parts.environment;
   const { homeId, demo } = network.info;
   const waiting = demo ? {} : (await store.keys(EVERY_NETWORK)).keys;
   const changes = { ...waiting, ...given };
@@ -76,17 +87,15 @@ export async function keysOf(session: Session, network: Network, given: Keys, un
     if (Object.keys(waiting).length > 0) await store.clearKeys(EVERY_NETWORK);
   } catch (error) {
     Object.assign(unstored, changes);
-    session.publisher.publish('storageError', messageOf(error));
+    parts.publisher.publish('storageError', messageOf(error));
   }
-  session.publisher.bump('keysRevision');
+  parts.publisher.bump('keysRevision');
   return { ...unstored, ...stored, ...changes };
 }
 
 /** Its node list can't be trusted until the restore has been finished or taken back. */
-export async function isHalfRestored(session: Session, stick: StickInfo): Promise<boolean> {
-  const note = await new Backups(session.environment.store, session.openNetwork?.info.demo === true)
-    .note(stick)
-    .catch(() => undefined);
+export async function isHalfRestored(parts: Parts, stick: StickInfo, demo: boolean): Promise<boolean> {
+  const note = await new Backups(parts.environment.store, demo).note(stick).catch(() => undefined);
   return (
     note?.verified === false && [note.wanted, note.previous].some(({ network }) => network.homeId === stick.homeId)
   );

@@ -1,11 +1,9 @@
 /** What the worker tells the page. */
 import type { NetworkInfo, NodeEvent, NodeState } from '../zwave/network/state';
 import type { ErrorCode } from '../core/errors';
+import type { Device, DeviceEvent } from '../home/model';
 import type { Progress } from '../core/job';
 import type { LinkCounters, StickHealth } from '../zwave/serial-api/types';
-
-/** The Web Lock that gives the stick to one tab. */
-export const STICK_LOCK = 'waveport-stick';
 
 export interface Connection {
   /** `lost`: the stick went away, and is connected again when it comes back. */
@@ -13,6 +11,10 @@ export interface Connection {
   kind?: 'stick' | 'demo';
   /** Why the last connect failed, or the connection was lost. */
   error?: { code?: ErrorCode; message: string };
+  /** The network that the stick has. Another may be open meanwhile. */
+  homeId?: number;
+  /** While `lost`: its port has been gone for a while. The browser forgets a stick that has no USB serial number. */
+  portGone?: boolean;
   health?: StickHealth;
   since?: number;
 }
@@ -44,6 +46,9 @@ export interface Live {
   networksRevision: number;
   keysRevision: number;
   trafficRevision: number;
+  /** Likewise for the journal of the other systems, and for the items' names. */
+  homeJournalRevision: number;
+  itemsRevision: number;
 }
 
 /** A batch of changes. The first one that a subscriber gets has `reset` and every topic. */
@@ -56,5 +61,9 @@ export interface Patch {
   nodes: NodeState[];
   removed: number[];
   events: NodeEvent[];
+  /** The same for the devices of every system, as the home has them. `reset` drops these too. */
+  devices: Device[];
+  removedDevices: string[];
+  deviceEvents: DeviceEvent[];
   live: Partial<Live>;
 }

@@ -8,6 +8,8 @@ import { DATABASE_NAME, SCHEMA_VERSION } from './identity';
 /** Stands for a home id in what belongs to no network: templates, imported definitions, keys for the next connect. */
 export const EVERY_NETWORK = 0;
 
+export const EVENTS_BY_NODE = '[homeId+nodeId+at]';
+
 export type Of<T> = T & { homeId: number };
 
 export interface KeyRow {

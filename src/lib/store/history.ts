@@ -1,5 +1,8 @@
-import type { Sample } from '../zwave/network/state';
 import { MINUTE, SECOND } from '../core/clock';
+import type { Reading } from '../home/system';
+
+/** `Id` is a node's id, or the id of a device of another system. */
+type Sample<Id> = Reading & { nodeId: Id; valueId: string };
 
 /**
  * A reading's history is two rings of slots, and a sample overwrites its slot in each. That bounds it with no pruning:
@@ -13,8 +16,8 @@ const RINGS = [
 export const MOST_SAMPLES_PER_VALUE = RINGS.reduce((sum, { slots }) => sum + slots, 0);
 
 /** The rows for these samples, with only the last of those that share a slot. */
-export function intoSlots(samples: readonly Sample[]): (Sample & { slot: number })[] {
-  const rows = new Map<string, Sample & { slot: number }>();
+export function intoSlots<S extends Sample<unknown>>(samples: readonly S[]): (S & { slot: number })[] {
+  const rows = new Map<string, S & { slot: number }>();
   for (const sample of samples) {
     for (const { stepMs, slots, first } of RINGS) {
       const slot = first + (Math.floor(sample.at / stepMs) % slots);
@@ -25,7 +28,7 @@ export function intoSlots(samples: readonly Sample[]): (Sample & { slot: number 
 }
 
 /** Oldest first, each sample once. */
-export function outOfSlots(rows: readonly (Sample & { slot: number })[]): Sample[] {
+export function outOfSlots<Id>(rows: readonly (Sample<Id> & { slot: number })[]): Sample<Id>[] {
   const samples = new Map(
     rows.map(({ nodeId, valueId, at, value, unit }) => [
       `${nodeId}/${valueId}/${at}`,

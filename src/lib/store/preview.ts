@@ -1,4 +1,6 @@
 /** For the page's first paint, which would otherwise wait for the worker to start. It only reads, and needs no Dexie. */
+import type { Device } from '../home/model';
+import { deviceOf } from '../zwave/home/device';
 import type { NetworkInfo, NodeState } from '../zwave/network/state';
 import { DATABASE_NAME, SCHEMA_VERSION } from './identity';
 
@@ -6,6 +8,12 @@ import { DATABASE_NAME, SCHEMA_VERSION } from './identity';
 const NATIVE_VERSION = SCHEMA_VERSION * 10;
 /** A full classic network. The worker brings the rest. */
 const MOST_NODES = 232;
+
+export interface Preview {
+  info: NetworkInfo;
+  nodes: NodeState[];
+  devices: Device[];
+}
 
 function resultOf<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -18,7 +26,7 @@ function resultOf<T>(request: IDBRequest<T>): Promise<T> {
 export async function previewLastNetwork(
   factory?: IDBFactory,
   ranges?: typeof IDBKeyRange,
-): Promise<{ info: NetworkInfo; nodes: NodeState[] } | undefined> {
+): Promise<Preview | undefined> {
   let db: IDBDatabase | undefined;
   try {
     const opening = (factory ?? indexedDB).open(DATABASE_NAME);
@@ -31,7 +39,9 @@ export async function previewLastNetwork(
     const [info] = networks.sort((a, b) => b.lastUsed - a.lastUsed);
     if (!info) return undefined;
     const ofNetwork = (ranges ?? IDBKeyRange).bound([info.homeId], [info.homeId, []]);
-    return { info, nodes: await resultOf<NodeState[]>(tables.objectStore('nodes').getAll(ofNetwork, MOST_NODES)) };
+    const nodes = await resultOf<NodeState[]>(tables.objectStore('nodes').getAll(ofNetwork, MOST_NODES));
+    const devices = nodes.filter(({ id }) => id !== info.stick.ownNodeId).map((node) => deviceOf(info, node, false));
+    return { info, nodes, devices };
   } catch {
     return undefined;
   } finally {

@@ -14,7 +14,7 @@ const batch = (parts) => ({ nodes: [], removedNodeIds: [], journal: [], events: 
 
 async function fill(store, homeId) {
   const parts = {
-    info: { homeId, lastUsed: homeId },
+    info: { homeId, lastUsed: homeId, stick: { ownNodeId: 1 } },
     nodes: [newNode(2, 0), newNode(300, 0)],
     journal: [{ id: 1 }],
     events: [{ nodeId: 2, at: 1 }],

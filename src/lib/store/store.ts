@@ -2,13 +2,20 @@ import type { JournalEntry, NetworkInfo, NodeEvent, Sample } from '../zwave/netw
 import type { Batch, NetworkStore, Records, StoredNetwork, StoredRecord } from '../zwave/network/state/store';
 import { WaveportError } from '../core/errors';
 import type { Keys } from '../zwave/transport/types';
-import { startingWith, withoutHomeId, type Database, type KeyRow, type Of } from './database';
+import {
+  EVENTS_BY_NODE,
+  EVERY_NETWORK,
+  startingWith,
+  withoutHomeId,
+  type Database,
+  type KeyRow,
+  type Of,
+} from './database';
 import { intoSlots, outOfSlots } from './history';
+import { HomeTables } from './home-store';
+import { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES } from './limits';
 
-export const MOST_EVENTS_PER_NODE = 200;
-export const MOST_JOURNAL_ENTRIES = 10_000;
-
-const EVENTS_BY_NODE = '[homeId+nodeId+at]';
+export { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES };
 
 export interface Together {
   batch?: Batch & { info: NetworkInfo };
@@ -18,11 +25,15 @@ export interface Together {
 
 /** Everything that is kept for networks, by home id. Only the driver's worker writes it. */
 export class Store implements NetworkStore {
+  readonly home: HomeTables;
+
   /** With `refusal`, which says why the browser's database can't be used, `db` is only in memory. */
   constructor(
     readonly db: Database,
     readonly refusal?: string,
-  ) {}
+  ) {
+    this.home = new HomeTables(db, this.records(EVERY_NETWORK));
+  }
 
   /** For what must never exist in memory alone, such as a new key or the backup that guards a risky step. */
   requireLasting(): void {

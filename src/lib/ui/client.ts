@@ -1,7 +1,8 @@
 /** Starts the driver's worker, keeps `network` in step with it, and starts it again where it crashes. */
-import type { Api } from '../api';
+import type { Api, WaveportApi } from '../api';
 import type { Patch } from '../session/types';
 import { previewLastNetwork } from '../store/preview';
+import { home } from './home.svelte';
 import { toast } from './kit/toasts.svelte';
 import { network } from './network.svelte';
 import { trouble } from './trouble.svelte';
@@ -26,29 +27,46 @@ const member =
     return answer;
   };
 
-/** Filled once the worker has named its members. Until then any name is taken for one, and its call waits. */
-const members: Record<PropertyKey, unknown> = {};
+const WAVEPORT = 'waveport.';
 
-/** The worker's API. It is also `window.zwave`. */
-export const api = new Proxy(members, {
-  get(known, name) {
-    const settled =
-      'connect' in known || name in known || typeof name === 'symbol' || name === 'then' || name === 'toJSON';
-    return settled ? known[name] : member(name);
-  },
-}) as unknown as Api;
+/** Filled once the worker has named its members. Until then any name is taken for one, and its call waits. */
+const members = { zwave: {} as Record<PropertyKey, unknown>, waveport: {} as Record<PropertyKey, unknown> };
+
+function remote(known: Record<PropertyKey, unknown>, prefix: string): unknown {
+  return new Proxy(known, {
+    get(_, name) {
+      const named = 'connect' in members.zwave;
+      const settled = named || name in known || typeof name === 'symbol' || name === 'then' || name === 'toJSON';
+      return settled ? known[name] : member(prefix + name);
+    },
+  });
+}
+
+function learn(name: string): void {
+  if (name.startsWith(WAVEPORT)) members.waveport[name.slice(WAVEPORT.length)] ??= member(name);
+  else if (name !== 'follow') members.zwave[name] ??= member(name);
+}
+
+/** The worker's APIs. They are also `window.zwave` and `window.waveport`. */
+export const api = remote(members.zwave, '') as Api;
+export const waveport = remote(members.waveport, WAVEPORT) as WaveportApi;
 
 function start(): WorkerLink {
-  const started: WorkerLink = new WorkerLink((cause, running) => {
+  const apply = (patch: Patch): void => {
+    if (link !== started) return;
+    network.apply(patch);
+    home.apply(patch);
+  };
+  const started: WorkerLink = new WorkerLink(apply, (cause, running) => {
     // Ending the worker in the middle of writing a stick's memory would do more harm than the error.
     if (running && network.jobs.some((job) => job.critical)) toast(`Unexpected error: ${cause}`, 'danger');
     else if (link === started) restart(started, cause);
   });
   const follow = async (): Promise<void> => {
     await Promise.all([
-      started.call('subscribe', [(patch: Patch) => link === started && network.apply(patch)]),
+      started.call('follow', []),
       ...[...subscribers].map((subscriber) => started.call('subscribe', [subscriber])),
-      started.members.then((names) => names.forEach((name) => (members[name] ??= member(name)))),
+      started.members.then((names) => names.forEach(learn)),
     ]);
   };
   // These fail only where the worker has crashed, which `restart` reports.
@@ -78,7 +96,11 @@ export function startWorker(): void {
  * where there is one, the layout starts the worker once that is on screen. A call of the API starts it at once.
  */
 export function launch(): void {
-  Object.assign(window, { zwave: api });
-  void previewLastNetwork().then((stored) => (stored ? network.preview(stored) : startWorker()));
+  Object.assign(window, { zwave: api, waveport });
+  void previewLastNetwork().then((stored) => {
+    if (!stored) return startWorker();
+    if (!network.ready) home.preview(stored.devices);
+    network.preview(stored);
+  });
   setTimeout(startWorker, LATEST_START_MS);
 }

@@ -20,7 +20,11 @@ class NetworkCopy {
   readonly live: Readonly<Partial<Live>> = new Proxy({}, { get: (_, topic) => this.#topics.get(topic) });
 
   readonly connection: Connection = $derived(this.live.connection ?? { state: 'idle' });
-  readonly connected: boolean = $derived(this.connection.state === 'connected');
+  /** The stick has another network than the open one. */
+  readonly elsewhere: boolean = $derived(
+    this.connection.homeId !== undefined && this.connection.homeId !== this.info?.homeId,
+  );
+  readonly connected: boolean = $derived(this.connection.state === 'connected' && !this.elsewhere);
   readonly jobs: JobState[] = $derived(this.live.jobs ?? []);
   readonly ownNodeId: number | undefined = $derived(this.info?.stick.ownNodeId);
 
@@ -68,11 +72,3 @@ class NetworkCopy {
 }
 
 export const network = new NetworkCopy();
-
-/** Longer than the worker gathers changes for. */
-const PATCH_WAIT_MS = 120;
-
-/** A call resolves a moment before its changes arrive in a patch. This waits that moment out. */
-export function caughtUp(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, PATCH_WAIT_MS));
-}

@@ -1,5 +1,6 @@
 import { wrap } from 'comlink';
 import { messageOf } from '../core/errors';
+import type { Patch } from '../session/types';
 import { sendable } from './sendable.svelte';
 
 type Members = Record<string, ((...input: unknown[]) => Promise<unknown>) | undefined>;
@@ -14,10 +15,11 @@ export class WorkerLink {
   #ended?: Error;
 
   /** `onfault` is told of an uncaught error, after which the worker still runs, and of its end, when it doesn't. */
-  constructor(onfault: (cause: string, running: boolean) => void) {
+  constructor(onpatch: (patch: Patch) => void, onfault: (cause: string, running: boolean) => void) {
     const lifeline = `waveport-worker-${Date.now()}-${Math.random()}`;
     this.#worker = new Worker(new URL('../../../workers/driver.worker.ts', import.meta.url), { type: 'module' });
     this.#remote = wrap(this.#worker) as unknown as Members;
+    this.#worker.addEventListener('message', ({ data }) => data?.patch && onpatch(data.patch));
     this.#worker.addEventListener('error', ({ message }) =>
       onfault(message || 'Its code could not be loaded.', !!message),
     );

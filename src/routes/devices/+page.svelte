@@ -9,37 +9,48 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import DeviceTable from '$lib/ui/devices/DeviceTable.svelte';
   import RoomSuggestions from '$lib/ui/devices/RoomSuggestions.svelte';
-  import { matches, needsAttention, roomsOf } from '$lib/ui/devices/summary';
+  import { batteryOf, isAway, needsAttention, rowMatches, type Row } from '$lib/ui/devices/line';
+  import { deviceRows, stickRows } from '$lib/ui/devices/rows';
+  import { roomsOf } from '$lib/ui/devices/summary';
   import { plural } from '$lib/ui/format';
   import { Button, Card, EmptyState, Notice, PageHeader, Search, Select } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
-  import { isSilent, type NodeState } from '$lib/zwave/network/state';
 
-  const FILTERS: { value: string; label: string; test: (node: NodeState) => boolean }[] = [
+  const FILTERS: { value: string; label: string; test: (row: Row) => boolean }[] = [
     { value: 'all', label: 'All devices', test: () => true },
     { value: 'attention', label: 'Needs attention', test: needsAttention },
-    { value: 'online', label: 'Online', test: (node) => node.status === 'online' },
-    { value: 'asleep', label: 'Asleep', test: (node) => node.status === 'asleep' },
-    { value: 'silent', label: 'Dead or failed', test: isSilent },
-    { value: 'battery', label: 'On battery', test: (node) => node.battery !== undefined },
-    { value: 'interview', label: 'Interview unfinished', test: (node) => node.stage !== 'complete' },
+    { value: 'online', label: 'Online', test: ({ device, node }) => (node ? node.status === 'online' : device.online) },
+    { value: 'asleep', label: 'Asleep', test: ({ node }) => node?.status === 'asleep' },
+    { value: 'silent', label: 'Dead or failed', test: isAway },
+    {
+      value: 'battery',
+      label: 'On battery',
+      test: ({ device, node }) => (node?.battery ?? batteryOf(device)) !== undefined,
+    },
+    {
+      value: 'interview',
+      label: 'Interview unfinished',
+      test: ({ node }) => node !== undefined && node.stage !== 'complete',
+    },
   ];
 
-  const devices = $derived(network.devices);
-  const rooms = $derived(roomsOf(network.nodes));
+  const devices = $derived(deviceRows());
+  const all = $derived([...stickRows(), ...devices]);
+  const rooms = $derived(roomsOf(all.map(({ device }) => device)));
   const room = $derived(rooms.includes(view.room) ? view.room : '');
   const shown = $derived.by(() => {
     const filter = FILTERS.find(({ value }) => value === view.show);
-    return network.nodes.filter(
-      (node) => filter?.test(node) && (!room || node.room === room) && matches(node, view.search),
+    return all.filter(
+      (row) => filter?.test(row) && (!room || row.device.room === room) && rowMatches(row, view.search),
     );
   });
 
   const description = $derived.by(() => {
-    const count = (test: (node: NodeState) => boolean): number => devices.filter(test).length;
+    const count = (test: (row: Row) => boolean): number => devices.filter(test).length;
     const attention = count(needsAttention);
     const interviewing =
-      network.connected && count((node) => node.stage !== 'complete' && node.status === 'online' && !node.keyProblem);
+      network.connected &&
+      count(({ node }) => node?.status === 'online' && node.stage !== 'complete' && !node.keyProblem);
     return [
       plural(devices.length, 'device'),
       attention && `${attention} ${attention === 1 ? 'needs' : 'need'} attention`,
@@ -52,7 +63,7 @@
 
 <PageHeader title="Devices" {description} />
 
-{#if devices.length === 0 && network.connected}
+{#if network.ids.length <= 1 && network.connected}
   <Notice title="This stick has no devices yet">
     Add the first one, or restore a backup from the Controller page.
     {#snippet actions()}<Button small href="#/inclusion">Add a device</Button>{/snippet}
@@ -72,7 +83,7 @@
 </div>
 
 <Card flush>
-  <DeviceTable nodes={shown} bind:sort={view.sort}>
+  <DeviceTable rows={shown} bind:sort={view.sort}>
     {#snippet empty()}
       <EmptyState icon={SearchX} title="No device matches">
         Search by name, room, product or node id.

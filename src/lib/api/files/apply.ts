@@ -124,7 +124,7 @@ async function applyNetwork(
 
   // The open network would write its own state over the file's.
   const wasOpen = session.openNetwork?.info.homeId === homeId;
-  if (wasOpen) await session.connector.disconnect();
+  if (session.networks.running?.info.homeId === homeId) await session.connector.disconnect();
   await session.drop(homeId);
   const lastUsed = connected ? Math.min(whole.info.lastUsed, connected.info.lastUsed - 1) : clock.now();
   try {

@@ -1,4 +1,6 @@
 /** The ways out. A key leaves only in an export that is asked for it by name, or under a passphrase. */
+import { devicePrefix } from '../../zwave/home/device';
+import type { NodeState } from '../../zwave/network/state';
 import * as handOver from '../../formats/hand-over';
 import type { Generated } from '../../formats/openhab/generate';
 import { DEFAULT_OPTIONS, type GeneratorOptions } from '../../formats/openhab/options';
@@ -87,6 +89,14 @@ export async function generateOpenhab(
   const s0Key = withKey === true ? (await keysOf(session)).S0_Legacy : undefined;
   if (withKey === true && !s0Key)
     throw new WaveportError('missing-key', 'No S0 key is stored. Enter or import it first.');
-  const input = { info: network.info, nodes, things: Object.fromEntries(things), s0Key };
+  const itemsOf = ({ id, values }: NodeState): Record<string, string | undefined> =>
+    Object.fromEntries(
+      Object.keys(values).map((valueId) => [
+        valueId,
+        session.home.items.nameOf(devicePrefix(network.info.homeId) + id, valueId),
+      ]),
+    );
+  const items = Object.fromEntries(nodes.map((node) => [node.id, itemsOf(node)]));
+  const input = { info: network.info, nodes, things: Object.fromEntries(things), items, s0Key };
   return session.environment.files.generate(input, await openhabOptions(session, changes));
 }

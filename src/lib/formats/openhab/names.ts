@@ -1,19 +1,9 @@
 /** Names that openHAB accepts, made from names that people chose. */
+import { ITEM_TYPES } from '../../home/names';
 
-const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss', æ: 'ae', ø: 'oe', å: 'aa', ł: 'l' };
+export { camelCase, isItemName, ITEM_TYPES, Names } from '../../home/names';
 
-export const ITEM_TYPES =
-  'Call Color Contact DateTime Dimmer Group Image Location Number Player Rollershutter String Switch'.split(' ');
-
-/** Words of the `.items` and sitemap languages, which their parsers never take for a name. */
-const RESERVED = [
-  ...ITEM_TYPES,
-  ...'AND AVG COUNT EARLIEST EQUALITY LATEST MAX MEDIAN MIN NAND NOR OR SUM XOR true false'.split(' '),
-  ...'Button Buttongrid Chart Colorpicker Default Frame Input Mapview Selection Setpoint Slider Text Video'.split(' '),
-  ...'Colortemperaturepicker List Webview sitemap releaseOnly stateless switchSupport Thing Bridge'.split(' '),
-];
-
-/** Likewise in the `.things` language. */
+/** Words of the `.things` language, which its parser never takes for a name. */
 const THING_WORDS = [
   ...ITEM_TYPES.filter((type) => type !== 'Group'),
   ...'Bridge Channels State Thing Things Trigger Type true false'.split(' '),
@@ -22,28 +12,6 @@ const THING_WORDS = [
 /** One of the parts of a UID, between its colons. */
 export function isUidSegment(segment: string): boolean {
   return /^\w[\w-]*$/.test(segment) && !THING_WORDS.includes(segment);
-}
-
-export function isItemName(name: string): boolean {
-  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.includes(name);
-}
-
-const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-
-/** `Küche, left` gives `KuecheLeft`. It is empty for a script without Latin letters. */
-export function camelCase(text: string): string {
-  const latin = Array.from(text, (letter) => {
-    const spelled = SPELLED_OUT[letter.toLowerCase()];
-    return spelled && letter !== letter.toLowerCase() ? capitalised(spelled) : (spelled ?? letter);
-  });
-  const plain = latin
-    .join('')
-    .normalize('NFKD')
-    .replace(/[\p{M}'’]/gu, '');
-  return plain
-    .split(/[^A-Za-z\d]+/)
-    .map(capitalised)
-    .join('');
 }
 
 /** `LivingRoom_Light` gives `Living Room Light`. */
@@ -56,17 +24,4 @@ export function humanise(name: string): string {
 
 export function thingId(name: string): string {
   return name.toLowerCase().replaceAll('_', '-');
-}
-
-/** Hands out valid item names, each once, whatever its case: thing ids and database tables are made from them. */
-export class Names {
-  #taken = new Set(RESERVED.map((word) => word.toLowerCase()));
-
-  take(wanted: string): string {
-    const base = /^\d/.test(wanted) ? `N${wanted}` : wanted;
-    let name = base;
-    for (let number = 2; this.#taken.has(name.toLowerCase()); number++) name = `${base}_${number}`;
-    this.#taken.add(name.toLowerCase());
-    return name;
-  }
 }

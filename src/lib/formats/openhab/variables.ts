@@ -4,6 +4,7 @@ import type { OpenhabThing } from '../../zwave/command-classes/framework/definit
 import { nodeLabel, type NetworkInfo, type NodeState } from '../../zwave/network/state';
 import { invalidInput } from '../../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
+import { channelIdOf, namingOf } from '../../zwave/home/naming';
 import { tidy } from '../text';
 import { channelsOf, conventionalThingType } from './channels';
 import { bridgeSettings } from './controller-settings';
@@ -17,6 +18,8 @@ export interface GeneratorInput {
   nodes: NodeState[];
   /** By node id, where openHAB's definition was imported. */
   things: Record<number, OpenhabThing | undefined>;
+  /** The home's item names, by node id and value id. A channel's item has the name of the value that it shows. */
+  items?: Record<number, Record<string, string | undefined> | undefined>;
   /** Only where the user asked for it. */
   s0Key?: string;
 }
@@ -37,14 +40,6 @@ export interface Variables {
 
 const textOf = (value: unknown): string | undefined => tidy(String(value ?? '')) || undefined;
 const nodeOf = (entry: Fields): number | undefined => Number(entry.node ?? entry.node_id) || undefined;
-
-/** `Kitchen light` in the kitchen is `Kitchen_Light`, not `Kitchen_KitchenLight`. */
-function wantedName({ id, name = '', room = '' }: NodeState): string {
-  const [place, whole] = [camelCase(room), camelCase(name)];
-  const rest = whole.slice(place.length);
-  const thing = place && whole.startsWith(place) && /^[A-Z]/.test(rest) ? rest : whole;
-  return [place, thing || `Node${id}`].filter(Boolean).join('_');
-}
 
 function bridgeOf({ info, s0Key }: GeneratorInput, { bridgeId, port }: GeneratorOptions): Fields {
   const settings = {
@@ -119,10 +114,15 @@ export function variablesOf(input: GeneratorInput, options: GeneratorOptions, li
     const thingType = textOf(entry.thing_type) ?? thing?.thingType ?? conventionalThingType(node);
     const [type, id] = options.uidForm === 'textual' ? [thingType, device.thingid] : ['device', `node${node.id}`];
     const thingUid = `zwave:${type}:${options.bridgeId}:${id}`;
+    // A name from the user's list takes the place of the home's.
+    const inHome = (channelId: string): string | undefined => {
+      const value = Object.values(node.values).find((each) => channelIdOf(node, each) === channelId);
+      return value && device.name === generated ? input.items?.[node.id]?.[value.id] : undefined;
+    };
     const channels = channelsOf(node, thing).map(({ itemType, ...channel }) => ({
       ...channel,
       item_type: itemType,
-      item: names.take(`${device.name}_${camelCase(channel.id)}`),
+      item: names.take(inHome(channel.id) ?? `${device.name}_${camelCase(channel.id)}`),
       uid: `${thingUid}:${channel.id}`,
     }));
     return {
@@ -148,7 +148,9 @@ export function variablesOf(input: GeneratorInput, options: GeneratorOptions, li
 
   // Devices take their names before any item does, so that a name doesn't change with another device's channels.
   const classic = nodes.filter(({ id }) => id < FIRST_LONG_RANGE_ID);
-  const ours = classic.map((node) => [node, names.take(wantedName(node))] as const).map((pair) => fromNode(...pair));
+  const ours = classic
+    .map((node) => [node, names.take(namingOf(node).device)] as const)
+    .map((pair) => fromNode(...pair));
   const devices = [...ours, ...[...unused].flatMap(fromList)];
 
   const frames = [...[...rooms.keys()].sort((a, b) => a.localeCompare(b)), undefined]

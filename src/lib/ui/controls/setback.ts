@@ -1,7 +1,7 @@
 import type { Switchpoint } from '../../zwave/command-classes/climate-control-schedule';
 import type { Value } from '../../zwave/command-classes/framework/model';
 import type { SetbackState } from '../../zwave/command-classes/shared/setback';
-import { shownValue } from '../node/value-text';
+import { shownValue } from '../devices/value-text';
 import { formatNumber } from '../format';
 import type { Choice } from '../kit/types';
 import { inPreferredUnit } from '../preferences.svelte';

@@ -1,91 +1,104 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Value } from '../../zwave/command-classes/framework/model';
-  import { hasReached, isSilent, type NodeState } from '../../zwave/network/state';
-  import { api } from '../client';
+  import Usb from '@lucide/svelte/icons/usb';
+  import type { DeviceValue } from '../../home/model';
+  import { hasReached, isSilent, type NodeState, type NodeStatus } from '../../zwave/network/state';
   import { clock } from '../clock.svelte';
-  import { valueText } from '../node/value-text';
   import { formatRelative } from '../format';
+  import { pageOf } from '../home.svelte';
   import { Badge, ProgressBar, Table, type Column, type Sort } from '../kit';
   import { network } from '../network.svelte';
-  import { iconOf } from './icons';
+  import { rename } from './commands';
+  import { ICONS } from './icons';
   import InlineEdit from './InlineEdit.svelte';
+  import { batteryOf, headline, type Row } from './line';
   import QuickSwitch from './QuickSwitch.svelte';
   import StatusBadge from './StatusBadge.svelte';
-  import { headline, productName, STAGE_WORK, STATUSES } from './summary';
+  import { STAGE_WORK, STATUSES } from './summary';
+  import { valueText } from './value-text';
 
-  let { nodes, sort = $bindable(), empty }: { nodes: NodeState[]; sort: Sort; empty: Snippet } = $props();
+  let { rows, sort = $bindable(), empty }: { rows: Row[]; sort: Sort; empty: Snippet } = $props();
 
-  const isOwn = (node: NodeState): boolean => node.id === network.ownNodeId;
+  const isOwn = (node?: NodeState): boolean => node !== undefined && node.id === network.ownNodeId;
   const isInterviewed = (node: NodeState): boolean =>
     node.stage !== 'complete' && !isSilent(node) && !node.keyProblem && !isOwn(node);
-  const titleOf = (node: NodeState): string =>
-    isOwn(node) ? network.label(node.id) : node.name || node.description || `Node ${node.id}`;
+  const statusOf = ({ device, node }: Row): NodeStatus => node?.status ?? (device.online ? 'online' : 'dead');
+  const levelOf = ({ device, node }: Row): number | undefined => {
+    const level = node ? node.battery?.level : batteryOf(device)?.value;
+    return typeof level === 'number' ? level : undefined;
+  };
+  const called = ({ device, node }: Row): string => (node ? `node ${node.id}` : device.name);
 
   /** A bare number needs its label. */
-  const stateText = (value: Value): string =>
+  const stateText = (value: DeviceValue): string =>
     value.type === 'number' && !value.unit ? `${value.label} ${valueText(value)}` : valueText(value);
 
-  const columns: Column<NodeState>[] = [
-    { label: 'Id', value: (node) => node.id, width: '3rem', cell: id, optional: true },
-    { label: 'Name', value: titleOf, width: '25%', cell: name },
-    { label: 'Room', value: (node) => node.room || undefined, width: '9rem', cell: room, obvious: true },
+  const columns: Column<Row>[] = [
+    { label: 'Id', value: ({ node }) => node?.id, width: '3rem', cell: id, optional: true },
+    { label: 'Name', value: ({ device }) => device.name, width: '25%', cell: name },
+    { label: 'Room', value: ({ device }) => device.room || undefined, width: '9rem', cell: room, obvious: true },
     {
       label: 'Status',
-      value: (node) => Object.keys(STATUSES).indexOf(node.status),
+      value: (row) => Object.keys(STATUSES).indexOf(statusOf(row)),
       width: '6.5rem',
       cell: status,
       obvious: true,
     },
     { label: 'Now', cell: now, obvious: true },
-    { label: 'Battery', value: (node) => node.battery?.level, width: '4.5rem', cell: battery, optional: true },
-    { label: 'Last seen', value: (node) => node.lastSeen, width: '6rem', cell: seen, optional: true },
+    { label: 'Battery', value: levelOf, width: '4.5rem', cell: battery, optional: true },
+    { label: 'Last seen', value: ({ device }) => device.lastSeen, width: '6rem', cell: seen, optional: true },
     { label: 'Switch', hideLabel: true, width: '4.5rem', cell: quick },
   ];
 </script>
 
-{#snippet id(node: NodeState)}<span class="muted numeric">{node.id}</span>{/snippet}
+{#snippet id({ node }: Row)}<span class="muted numeric">{node?.id}</span>{/snippet}
 
-{#snippet name(node: NodeState)}
-  {@const Glyph = iconOf(node)}
+{#snippet name(row: Row)}
+  {@const { device, node } = row}
+  {@const Glyph = isOwn(node) || node?.protocol?.controller ? Usb : ICONS[device.kind]}
   <div class="device">
     <span class="glyph"><Glyph size={18} /></span>
     <div class="grow">
-      <InlineEdit label="name of node {node.id}" value={node.name} onsave={(name) => api.rename(node.id, { name })}>
-        <a href="#/devices/{node.id}">{titleOf(node)}</a>
+      <InlineEdit
+        label="name of {called(row)}"
+        value={node ? node.name : device.name}
+        onsave={(name) => rename(device, { name })}
+      >
+        <a href={pageOf(device)}>{device.name}</a>
       </InlineEdit>
-      <p class="muted small">{isOwn(node) ? 'This stick' : (productName(node) ?? 'Not identified yet')}</p>
+      <p class="muted small">{device.product ?? (node ? 'Not identified yet' : device.system)}</p>
     </div>
   </div>
 {/snippet}
 
-{#snippet room(node: NodeState)}
+{#snippet room(row: Row)}
+  {@const { device } = row}
   <InlineEdit
-    label="room of node {node.id}"
+    label="room of {called(row)}"
     list="rooms"
-    value={node.room}
-    onsave={(room) => api.rename(node.id, { room })}
+    value={device.room}
+    onsave={(room) => rename(device, { room })}
   >
-    <span class="room" class:muted={!node.room}>{node.room || '–'}</span>
+    <span class="room" class:muted={!device.room}>{device.room || '–'}</span>
   </InlineEdit>
 {/snippet}
 
-{#snippet status(node: NodeState)}
-  <StatusBadge status={node.status} />
-  {#if isInterviewed(node)}
+{#snippet status({ device, node }: Row)}
+  <StatusBadge status={node?.status} online={device.online} />
+  {#if node && isInterviewed(node)}
     <div class="interview" title={STAGE_WORK[node.stage]}>
       <ProgressBar label="Interview of node {node.id}" value={node.interview.progress} />
     </div>
   {/if}
 {/snippet}
 
-{#snippet now(node: NodeState)}
-  {@const values = headline(node)}
-  {#if node.keyProblem}
+{#snippet now({ device, node }: Row)}
+  {@const values = headline(device)}
+  {#if node?.keyProblem}
     <Badge tone="warning">{node.keyProblem.kind === 'missing' ? 'Key missing' : 'Wrong key'}</Badge>
   {:else if values[0]?.alert}
     <Badge tone="danger" title={values[0].label}>{valueText(values[0])}</Badge>
-  {:else if isInterviewed(node) && !hasReached(node, 'usable')}
+  {:else if node && isInterviewed(node) && !hasReached(node, 'usable')}
     <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
     <span class="states numeric">
@@ -94,21 +107,24 @@
   {/if}
 {/snippet}
 
-{#snippet battery({ battery }: NodeState)}
-  {#if battery?.low}
+{#snippet battery(row: Row)}
+  {#if row.node ? row.node.battery?.low : batteryOf(row.device)?.alert}
     <Badge tone="warning">Low</Badge>
-  {:else if battery?.level !== undefined}
-    <span class="numeric">{battery.level}%</span>
+  {:else if levelOf(row) !== undefined}
+    <span class="numeric">{levelOf(row)}%</span>
   {/if}
 {/snippet}
 
-{#snippet seen(node: NodeState)}
-  {#if !isOwn(node)}<span class="muted small">{formatRelative(node.lastSeen, clock.now)}</span>{/if}
+{#snippet seen({ device, node }: Row)}
+  {#if !isOwn(node)}<span class="muted small">{formatRelative(device.lastSeen, clock.now)}</span>{/if}
 {/snippet}
 
-{#snippet quick(node: NodeState)}<QuickSwitch {node} />{/snippet}
+{#snippet quick({ device, node }: Row)}<QuickSwitch
+    {device}
+    label={node ? network.label(node.id) : device.name}
+  />{/snippet}
 
-<Table label="Devices" rows={nodes} {columns} key={(node) => node.id} bind:sort {empty} />
+<Table label="Devices" {rows} {columns} key={({ device }) => device.id} bind:sort {empty} />
 
 <style>
   a {

@@ -1,21 +1,14 @@
 <script lang="ts">
-  import type { NodeState } from '../../zwave/network/state';
-  import { api } from '../client';
-  import { setValue, shownValue } from '../node/values';
-  import { attempt, Toggle, WriteMark } from '../kit';
-  import { network } from '../network.svelte';
-  import { quickSwitch } from './summary';
+  import type { Device } from '../../home/model';
+  import { takesCommands } from '../home.svelte';
+  import { Toggle, WriteMark } from '../kit';
+  import { turn } from './commands';
+  import { quickSwitch } from './line';
+  import { shownValue } from './value-text';
 
-  let { node }: { node: NodeState } = $props();
+  let { device, label }: { device: Device; label: string } = $props();
 
-  const value = $derived(quickSwitch(node));
-
-  function flip(on: boolean): unknown {
-    if (!value) return;
-    if (value.type === 'boolean' || !on) return setValue(node, value, value.type === 'boolean' ? on : 0);
-    // A dimmer goes back to its last level, which only the device knows.
-    return attempt(() => api.invoke(node.id, value.endpoint, value.commandClass, 'turnOn'));
-  }
+  const value = $derived(quickSwitch(device));
 </script>
 
 <!-- A state that is not known yet would look like off. -->
@@ -23,11 +16,11 @@
   <div>
     {#if value.write && value.write.state !== 'confirmed'}<WriteMark write={value.write} compact />{/if}
     <Toggle
-      label="Switch {network.label(node.id)}"
+      label="Switch {label}"
       hideLabel
       checked={Boolean(shownValue(value))}
-      disabled={!network.connected}
-      onchange={flip}
+      disabled={!takesCommands(device)}
+      onchange={(on) => turn(device, value, on)}
     />
   </div>
 {/if}

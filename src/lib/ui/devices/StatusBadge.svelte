@@ -3,11 +3,18 @@
   import { network } from '../network.svelte';
   import { STATUSES } from './summary';
 
-  let { status }: { status: NodeStatus } = $props();
+  /** A Z-Wave node has a status. Any other device is online or not. */
+  let { status, online }: { status?: NodeStatus; online?: boolean } = $props();
+
+  const plain = $derived(online ? STATUSES.online : { label: 'Offline', tone: 'danger' });
 
   /** Without the stick, nothing is known to answer now. */
   const { label, tone } = $derived(
-    status === 'online' && !network.connected ? { label: 'Was online', tone: 'neutral' } : STATUSES[status],
+    status === 'online' && !network.connected
+      ? { label: 'Was online', tone: 'neutral' }
+      : status
+        ? STATUSES[status]
+        : plain,
   );
 </script>
 

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { newEndpoint, newNode } from '../../zwave/network/state';
-import { headline, matches, needsAttention, quickSwitch } from './summary';
+import { deviceOf } from '../../zwave/home/device';
+import * as line from './line';
+import { matches } from './summary';
 
 const relay = {
+  id: 'relay',
   endpoint: 0,
   commandClass: 0x25,
   key: 'on',
@@ -11,12 +14,39 @@ const relay = {
   writable: true,
   value: true,
 };
-const dimmer = { ...relay, commandClass: 0x26, key: 'level', type: 'number', value: 40 };
-const lock = { ...relay, commandClass: 0x62, key: 'mode', type: 'enum', value: 255 };
-const power = { commandClass: 0x32, type: 'number', category: 'reading', unit: 'W', value: 12 };
-const leak = { commandClass: 0x71, type: 'enum', category: 'reading', value: 2, alert: true };
+const dimmer = { ...relay, id: 'dimmer', commandClass: 0x26, key: 'level', type: 'number', value: 40 };
+const lock = { ...relay, id: 'lock', commandClass: 0x62, key: 'mode', type: 'enum', value: 255 };
+const power = {
+  id: 'power',
+  endpoint: 0,
+  key: '',
+  commandClass: 0x32,
+  type: 'number',
+  category: 'reading',
+  unit: 'W',
+  value: 12,
+};
+const leak = {
+  id: 'leak',
+  endpoint: 0,
+  key: '',
+  commandClass: 0x71,
+  type: 'enum',
+  category: 'reading',
+  value: 2,
+  alert: true,
+};
 
-const nodeWith = (...values) => ({ ...newNode(7, 0), values: { ...values } });
+function nodeWith(...values) {
+  const node = { ...newNode(7, 0), values: Object.fromEntries(values.map((value) => [value.id, value])) };
+  for (const { endpoint, commandClass } of values)
+    (node.endpoints[endpoint] ??= newEndpoint(endpoint)).classes[commandClass] = {};
+  return node;
+}
+const inHome = (node) => deviceOf({ homeId: 1 }, node, true);
+const quickSwitch = (node) => node.values[line.quickSwitch(inHome(node))?.id];
+const headline = (node) => line.headline(inHome(node)).map(({ id }) => node.values[id]);
+const needsAttention = (node) => line.needsAttention({ device: inHome(node), node });
 
 test('the list switches a lone relay or dimmer, and never a lock, a blind or one channel of several', () => {
   expect(quickSwitch(nodeWith(relay, power))).toBe(relay);
@@ -24,8 +54,9 @@ test('the list switches a lone relay or dimmer, and never a lock, a blind or one
   expect(quickSwitch(nodeWith(lock))).toBeUndefined();
   const dimmerOn = (root) => ({ ...nodeWith(dimmer), endpoints: { 0: { ...newEndpoint(0), ...root } } });
   expect(quickSwitch(dimmerOn({ genericClass: 0x11, specificClass: 0x06 }))).toBeUndefined();
-  expect(quickSwitch(dimmerOn({ classes: { 0x26: { facts: { inverted: true } } } }))).toBeUndefined();
-  expect(quickSwitch(nodeWith(relay, { ...relay, endpoint: 2 }))).toBeUndefined();
+  // The device's own "on" would go the wrong way.
+  expect(inHome(dimmerOn({ classes: { 0x26: { facts: { inverted: true } } } })).actions).toEqual([]);
+  expect(quickSwitch(nodeWith(relay, { ...relay, id: 'second', endpoint: 2 }))).toBeUndefined();
 });
 
 test('an alert goes before any reading, and asks for attention', () => {
@@ -34,12 +65,12 @@ test('an alert goes before any reading, and asks for attention', () => {
   expect([nodeWith(power), nodeWith(leak)].map(needsAttention)).toEqual([false, true]);
 });
 
-test('a level stands in only where there is no reading, and not once it is inverted', () => {
+test('a level stands in only where there is no reading, and the right way round once it is inverted', () => {
   expect(headline(nodeWith(dimmer))).toEqual([dimmer]);
   expect(headline(nodeWith({ ...dimmer, value: 0 }))).toEqual([]);
   expect(headline(nodeWith(dimmer, power))).toEqual([power]);
   const endpoints = { 0: { ...newEndpoint(0), classes: { 0x26: { facts: { inverted: true } } } } };
-  expect(headline({ ...nodeWith(dimmer), endpoints })).toEqual([]);
+  expect(line.headline(inHome({ ...nodeWith(dimmer), endpoints }))).toMatchObject([{ value: 59 }]);
 });
 
 test('a search needs each of its words', () => {

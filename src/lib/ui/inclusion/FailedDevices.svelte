@@ -7,7 +7,7 @@
   import StatusBadge from '../devices/StatusBadge.svelte';
   import { formatRelative } from '../format';
   import { Button, Card, confirm, NodeLink, NodePicker, toast } from '../kit';
-  import { caughtUp, network } from '../network.svelte';
+  import { network } from '../network.svelte';
   import ReplaceByCode from './ReplaceByCode.svelte';
 
   let pickedId = $state<number>();
@@ -46,7 +46,6 @@
     if (node.id >= FIRST_LONG_RANGE_ID) return void (byCode = node);
     if (!(await isSure(node, 'Replace', 'The next device whose button you press takes its id, name and room.'))) return;
     await api.replaceFailed(node.id);
-    await caughtUp();
   }
 </script>
 

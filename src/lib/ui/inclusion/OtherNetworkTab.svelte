@@ -2,7 +2,7 @@
   import { api } from '../client';
   import { plural } from '../format';
   import { Button, Card, confirm, toast } from '../kit';
-  import { caughtUp, network } from '../network.svelte';
+  import { network } from '../network.svelte';
   import { flow } from './flow.svelte';
 
   const stick = $derived(network.info?.stick);
@@ -17,7 +17,6 @@
     const message = `Start adding a device on the other controller first. The stick gives up its own, empty network and takes the other one’s home id and keys. Its node information is set to that of a controller with S2. ${onCancel}`;
     if (!(await confirm({ title: 'Join another network?', message, action: 'Join' }))) return;
     flow.ownDsk = (await api.joinNetwork()).dsk;
-    await caughtUp();
   }
 
   async function leave(): Promise<void> {
@@ -25,7 +24,6 @@
       'Start removing a device on the other controller first. The stick forgets every device and starts an empty network. The devices stay with the other controller.';
     if (!(await confirm({ title: 'Leave this network?', message, action: 'Leave', danger: true }))) return;
     await api.leaveNetwork();
-    await caughtUp();
   }
 
   async function update(): Promise<void> {

@@ -4,7 +4,7 @@
   import { hasSmartStart } from '../../zwave/network/workflows/inclusion/smart-start';
   import { api } from '../client';
   import { Badge, Button, Card, confirm, NodeLink, Notice, Toggle } from '../kit';
-  import { caughtUp, network } from '../network.svelte';
+  import { network } from '../network.svelte';
   import { query } from '../query.svelte';
   import CodeReader, { type ReadCode } from './CodeReader.svelte';
   import EntryForm from './EntryForm.svelte';
@@ -19,7 +19,6 @@
 
   async function enable({ id }: ListedDevice, enabled: boolean): Promise<void> {
     await api.updateProvisioned(id, { enabled });
-    await caughtUp();
   }
 
   async function remove(entry: ListedDevice): Promise<void> {

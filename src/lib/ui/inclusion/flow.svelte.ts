@@ -1,7 +1,7 @@
 import type { AddOptions } from '../../zwave/network/workflows/inclusion/run';
 import type { InclusionStatus } from '../../zwave/network/workflows/inclusion/status';
 import { api } from '../client';
-import { caughtUp, network } from '../network.svelte';
+import { network } from '../network.svelte';
 
 /** What the page remembers across the runs of one visit to it. None of it is stored. */
 class Flow {
@@ -29,13 +29,11 @@ class Flow {
     this.#options = options;
     this.retrying = false;
     await api.startInclusion(options);
-    await caughtUp();
   }
 
   async remove(retrying = false): Promise<void> {
     this.retrying = retrying;
     await api.startExclusion();
-    await caughtUp();
   }
 
   dismiss(): void {

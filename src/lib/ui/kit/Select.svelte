@@ -1,5 +1,4 @@
 <script lang="ts" generics="T">
-  import { caughtUp } from '../network.svelte';
   import Field from './Field.svelte';
   import type { Choice } from './types';
 
@@ -26,7 +25,6 @@
       if (onchange) await onchange(option.value);
       else value = option.value;
     } finally {
-      if (onchange) await caughtUp();
       select.value = keyOf(selected);
     }
   }

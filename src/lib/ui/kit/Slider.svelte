@@ -1,6 +1,4 @@
 <script lang="ts">
-  import { caughtUp } from '../network.svelte';
-
   interface Props {
     label: string;
     hideLabel?: boolean;
@@ -26,7 +24,6 @@
     try {
       await onchange(target);
     } finally {
-      await caughtUp();
       if (dragged === target) dragged = undefined;
     }
   }

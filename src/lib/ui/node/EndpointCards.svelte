@@ -6,10 +6,12 @@
   import { Button, Card, confirm } from '../kit';
   import { network } from '../network.svelte';
   import type { EndpointLayout } from './layout';
-  import Lazy from './Lazy.svelte';
+  import Lazy from '../kit/Lazy.svelte';
   import { announce } from './outcome';
-  import Readings from './Readings.svelte';
-  import ValueControl from './ValueControl.svelte';
+  import Readings from '../devices/Readings.svelte';
+  import DeviceControl from '../devices/DeviceControl.svelte';
+  import { home } from '../home.svelte';
+  import type { DeviceValue } from '../../home/model';
 
   interface Props {
     node: NodeState;
@@ -19,6 +21,9 @@
   }
 
   let { node, endpoint, layout, actions }: Props = $props();
+  const device = $derived(home.ofNode(node.id));
+  const inHome = (values: Value[]): DeviceValue[] =>
+    values.flatMap(({ id }) => device?.values.find((value) => value.id === id) ?? []);
   const { control, reading, setting, diagnostic } = $derived(layout.plain);
   /** Most of the actions are about the readings, as resetting a meter is. */
   const withControls = $derived(reading.length === 0 && control.length + layout.cards.length > 0);
@@ -31,7 +36,9 @@
 
 {#snippet rows(values: Value[])}
   <div class="divided">
-    {#each values as value (value.id)}<ValueControl {node} {value} />{/each}
+    {#if device}
+      {#each inHome(values) as value (value.id)}<DeviceControl {device} {value} />{/each}
+    {/if}
   </div>
 {/snippet}
 

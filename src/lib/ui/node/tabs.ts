@@ -50,6 +50,7 @@ export const DEVICE_TABS: DeviceTab[] = [
   },
 
   { id: 'firmware', label: 'Firmware', shown: hasClass(0x7a), load: () => import('../firmware/FirmwareTab.svelte') },
+  { id: 'items', label: 'Items', load: () => import('./ItemsTab.svelte') },
   { id: 'model', label: 'Model', load: () => import('../database/ModelTab.svelte') },
   { id: 'details', label: 'Details', load: () => import('./DetailsTab.svelte') },
   { id: 'expert', label: 'Expert', load: () => import('./ExpertTab.svelte') },

@@ -81,6 +81,15 @@
   <Notice tone="warning" title="The stick is not answering">
     Waveport is trying to recover it. If this stays, unplug it for ten seconds.
   </Notice>
+{:else if showsNetwork && network.elsewhere}
+  <Notice tone="neutral">
+    This is a stored network as it was last seen. The connected one keeps running meanwhile.
+    {#snippet actions()}
+      <Button small variant="primary" onclick={() => api.openNetwork(network.connection.homeId ?? 0)}>
+        Back to the connected network
+      </Button>
+    {/snippet}
+  </Notice>
 {:else if showsNetwork && network.info && state !== 'connected'}
   <Notice tone="neutral">
     This is the network as it was last seen. Nothing can be switched or asked until it is connected.

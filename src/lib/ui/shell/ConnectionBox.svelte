@@ -21,7 +21,9 @@
     <a href="#/" title="Connect a stick, or open another network">
       {network.info ? networkName(network.info) : 'No network'}
     </a>
-    <p class="tone-{STATES[state].tone}" role="status">{STATES[state].label}{mode}</p>
+    <p class="tone-{STATES[state].tone}" role="status">
+      {network.elsewhere ? 'Stored; another is connected' : STATES[state].label}{mode}
+    </p>
   </div>
   {#if state !== 'idle'}
     <Button variant="quiet" small icon={Unplug} label="Disconnect" onclick={() => api.disconnect()} />

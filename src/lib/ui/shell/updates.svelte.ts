@@ -1,4 +1,4 @@
-import { STICK_LOCK } from '../../session/types';
+import { PORT_LOCK } from '../../ports/locks';
 import { HOUR } from '../../core/clock';
 import { WaveportError } from '../../core/errors';
 import { api } from '../client';
@@ -43,10 +43,13 @@ class Updates {
   }
 }
 
+/** A tab of the first release has one lock for any stick. */
+const FIRST_RELEASE_LOCK = 'waveport-stick';
+
 async function anotherTabHasStick(): Promise<boolean> {
-  if (network.connected && network.connection.kind === 'stick') return false;
+  if (network.connection.state === 'connected' && network.connection.kind === 'stick') return false;
   const { held = [] } = await navigator.locks.query();
-  return held.some(({ name }) => name === STICK_LOCK);
+  return held.some(({ name }) => name?.startsWith(PORT_LOCK) || name === FIRST_RELEASE_LOCK);
 }
 
 function activate(worker: ServiceWorker): Promise<void> {

@@ -7,7 +7,7 @@
 
   let { code, message, ondismiss }: { code?: ProblemCode; message?: string; ondismiss?: () => unknown } = $props();
 
-  const advice = $derived(adviceFor(code));
+  const advice = $derived(adviceFor(network.connection.portGone && code !== 'storage' ? 'port-gone' : code));
   const demo = $derived(network.connection.kind === 'demo');
 </script>
 

@@ -1,18 +1,13 @@
 /** The page's part in connecting: only a page may ask for a port, and only during a click. */
 import type { NetworkInfo } from '../../zwave/network/state';
+import { KNOWN_STICKS } from '../../ports/usb';
 import { api } from '../client';
 import { formatId } from '../format';
-import { caughtUp, network } from '../network.svelte';
+import { network } from '../network.svelte';
 import { trouble } from '../trouble.svelte';
 import { messageOf } from '../../core/errors';
 
-const KNOWN_STICKS: SerialPortFilter[] = [
-  { usbVendorId: 0x0658, usbProductId: 0x0200 },
-  { usbVendorId: 0x10c4, usbProductId: 0x8a2a },
-  { usbVendorId: 0x10c4, usbProductId: 0xea60 },
-  { usbVendorId: 0x1a86, usbProductId: 0x55d4 },
-  { usbVendorId: 0x303a, usbProductId: 0x4001 },
-];
+const FILTERS = KNOWN_STICKS.map(([usbVendorId, usbProductId]) => ({ usbVendorId, usbProductId }));
 
 /** Why this browser can't reach any stick. */
 export function browserProblem(): 'insecure-origin' | 'no-web-serial' | undefined {
@@ -35,14 +30,13 @@ async function connecting(work: Promise<void>): Promise<void> {
     await work;
   } catch (error) {
     if (error instanceof Error && error.name === 'cancelled') return;
-    await caughtUp();
     if (network.connection.error?.message !== messageOf(error)) throw error;
   }
 }
 
 export async function chooseStick({ allPorts = false } = {}): Promise<void> {
   try {
-    const port = await navigator.serial.requestPort({ filters: allPorts ? [] : KNOWN_STICKS });
+    const port = await navigator.serial.requestPort({ filters: allPorts ? [] : FILTERS });
     const index = (await navigator.serial.getPorts()).indexOf(port);
     await connecting(api.connect({ port: index < 0 ? undefined : index }));
   } catch (error) {

@@ -10,7 +10,7 @@ export interface Advice {
   whole?: boolean;
 }
 
-export type ProblemCode = ErrorCode | 'insecure-origin';
+export type ProblemCode = ErrorCode | 'insecure-origin' | 'port-gone';
 
 const ADVICE: Partial<Record<ProblemCode, Advice>> = {
   'no-web-serial': {
@@ -76,6 +76,15 @@ const ADVICE: Partial<Record<ProblemCode, Advice>> = {
       'Everything learnt so far is stored. A change that was on its way stands in the journal as not confirmed.',
     ],
     next: 'retry',
+  },
+  'port-gone': {
+    whole: true,
+    title: 'The stick was unplugged',
+    steps: [
+      'Plug it in again. If Waveport doesn’t reconnect then, choose its port once more: the browser forgets a stick that has no serial number, such as the Z-Stick Gen5.',
+      'Everything learnt so far is stored. A change that was on its way stands in the journal as not confirmed.',
+    ],
+    next: 'choose',
   },
   'stick-unresponsive': {
     title: 'The stick has stopped answering',

@@ -4,7 +4,7 @@
   import { api } from '$lib/ui/client';
   import DeviceHeader from '$lib/ui/node/DeviceHeader.svelte';
   import DeviceNotices from '$lib/ui/node/DeviceNotices.svelte';
-  import Lazy from '$lib/ui/node/Lazy.svelte';
+  import Lazy from '$lib/ui/kit/Lazy.svelte';
   import { DEVICE_TABS } from '$lib/ui/node/tabs';
   import { attempt, PageHeader, Tabs } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';

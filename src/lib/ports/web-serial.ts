@@ -1,9 +1,9 @@
-import type { Port } from '$lib/session/environment';
-import { STICK_LOCK } from '$lib/session/types';
-import type { ByteStream, ByteStreamEvents } from '$lib/ports/byte-stream';
-import { Emitter } from '$lib/core/emitter';
-import { WaveportError } from '$lib/core/errors';
-import { locksWork, takeLock } from './locks';
+import { Emitter } from '../core/emitter';
+import { WaveportError } from '../core/errors';
+import type { ByteStream, ByteStreamEvents } from './byte-stream';
+import { lockPort } from './locks';
+import type { GrantedPort } from './port';
+import { identityOf } from './usb';
 
 /** The default buffer of 255 bytes overruns on a busy network. */
 const OPTIONS: SerialOptions = { baudRate: 115_200, dataBits: 8, parity: 'none', stopBits: 1, bufferSize: 65_536 };
@@ -11,37 +11,38 @@ const OPTIONS: SerialOptions = { baudRate: 115_200, dataBits: 8, parity: 'none',
 /** These spoil some bytes, which the link recovers from, and only need a new reader. */
 const PASSING_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError'];
 
-/** A tab that is reloading holds its lock for a moment longer. */
-const LOCK_WAIT_MS = 1000;
+const known = new WeakMap<SerialPort, GrantedPort>();
 
-const known = new WeakMap<SerialPort, Port>();
-
-export async function grantedPorts(): Promise<Port[]> {
+/** In the order of `navigator.serial.getPorts()`. A port keeps its address for as long as it stays plugged in. */
+export async function grantedPorts(): Promise<GrantedPort[]> {
   if (!('serial' in navigator)) {
     throw new WaveportError(
       'no-web-serial',
       'This browser has no Web Serial here. Use Chrome or Edge on a computer, over HTTPS or on localhost.',
     );
   }
-  return (await navigator.serial.getPorts()).map((port) => {
-    const { usbVendorId, usbProductId } = port.getInfo();
-    const granted = known.get(port) ?? {
-      identity: `${usbVendorId}:${usbProductId}`,
-      open: () => SerialStream.open(port),
-    };
+  const ports = await navigator.serial.getPorts();
+  const taken = new Set(ports.map((port) => known.get(port)?.address));
+  return ports.map((port) => {
+    const granted = known.get(port) ?? grantedPort(port, taken);
     known.set(port, granted);
+    taken.add(granted.address);
     return granted;
   });
 }
 
-/** Without locks the system still refuses to open a port twice, though with a vaguer message. */
-async function lockStick(): Promise<() => void> {
-  if (!(await locksWork())) return () => {};
-  return takeLock(
-    STICK_LOCK,
-    LOCK_WAIT_MS,
-    'Another Waveport tab has the stick. Use that tab, or disconnect there first.',
-  );
+/** The browser tells only a port's USB ids, so those that share them are numbered: `serial:10c4:8a2a/2`. */
+function grantedPort(port: SerialPort, taken: Set<string | undefined>): GrantedPort {
+  const { usbVendorId, usbProductId } = port.getInfo();
+  const ids = [usbVendorId, usbProductId];
+  const first = `serial:${ids.map((id = 0) => id.toString(16).padStart(4, '0')).join(':')}`;
+  let address = first;
+  for (let number = 2; taken.has(address); number++) address = `${first}/${number}`;
+  return {
+    address,
+    identity: identityOf(ids),
+    open: ({ baudRate = OPTIONS.baudRate } = {}) => SerialStream.open(port, address, { ...OPTIONS, baudRate }),
+  };
 }
 
 class SerialStream implements ByteStream {
@@ -56,11 +57,12 @@ class SerialStream implements ByteStream {
 
   private constructor(
     private readonly port: SerialPort,
+    private readonly options: SerialOptions,
     private readonly releaseLock: () => void,
   ) {}
 
-  static async open(port: SerialPort): Promise<SerialStream> {
-    const stream = new SerialStream(port, await lockStick());
+  static async open(port: SerialPort, address: string, options: SerialOptions): Promise<SerialStream> {
+    const stream = new SerialStream(port, options, await lockPort(address));
     try {
       await stream.#openPort();
       return stream;
@@ -92,7 +94,7 @@ class SerialStream implements ByteStream {
 
   async #openPort(): Promise<void> {
     try {
-      await this.port.open(OPTIONS);
+      await this.port.open(this.options);
     } catch {
       throw new WaveportError(
         'port-busy',

@@ -1,12 +1,12 @@
 <!-- @component A typed number or text, which is sent only on "Set". Temperatures are typed in the user's unit. -->
 <script lang="ts">
-  import type { Value } from '../../zwave/command-classes/framework/model';
+  import type { DeviceValue } from '../../home/model';
   import { Button, Field } from '../kit';
   import { convertTemperature, inPreferredUnit } from '../preferences.svelte';
   import { shownValue } from './value-text';
 
   interface Props {
-    value: Value;
+    value: DeviceValue;
     disabled: boolean;
     onchange: (target: number | string) => Promise<void>;
   }

@@ -2,7 +2,7 @@
 <script lang="ts" generics="Props extends object">
   import type { Component } from 'svelte';
   import { messageOf } from '../../core/errors';
-  import { Notice } from '../kit';
+  import Notice from './Notice.svelte';
 
   let { load, props }: { load: () => Promise<{ default: Component<Props> }>; props: Props } = $props();
 

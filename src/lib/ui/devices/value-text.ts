@@ -1,19 +1,19 @@
-import type { Value } from '../../zwave/command-classes/framework/model';
+import type { DeviceValue } from '../../home/model';
 import { formatNumber } from '../format';
 import { inPreferredUnit } from '../preferences.svelte';
 
 /** Where a control stands: at the user's target while that is on its way, and otherwise at what the device said. */
-export function shownValue({ value, write }: Value): unknown {
+export function shownValue({ value, write }: DeviceValue): unknown {
   return write?.state === 'pending' || write?.state === 'queued' ? write.target : value;
 }
 
 /** What the device last said, in words or with its unit, which stays on the line of its number. */
-export function valueText(value: Value): string {
+export function valueText(value: DeviceValue): string {
   const { text, unit } = valueParts(value);
   return unit ? `${text}\u00a0${unit}` : text;
 }
 
-export function valueParts(value: Value): { text: string; unit?: string } {
+export function valueParts(value: DeviceValue): { text: string; unit?: string } {
   const words = inWords(value);
   if (words !== undefined) return { text: words };
   const reading = inPreferredUnit(Number(value.value), value.unit);
@@ -21,7 +21,7 @@ export function valueParts(value: Value): { text: string; unit?: string } {
 }
 
 /** Nothing for a plain number. */
-function inWords({ value, options, type }: Value): string | undefined {
+function inWords({ value, options, type }: DeviceValue): string | undefined {
   if (value === null || value === undefined) return 'Unknown';
   const named = typeof value === 'string' ? undefined : options?.find((option) => option.value === Number(value));
   if (named) return named.label;

@@ -1,11 +1,11 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { Value } from '../../zwave/command-classes/framework/model';
+  import type { DeviceValue } from '../../home/model';
   import { clock } from '../clock.svelte';
   import { formatRelative } from '../format';
   import { valueParts } from './value-text';
 
-  let { values }: { values: Value[] } = $props();
+  let { values }: { values: DeviceValue[] } = $props();
 </script>
 
 <dl>

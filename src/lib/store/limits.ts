@@ -1,0 +1,2 @@
+export const MOST_EVENTS_PER_NODE = 200;
+export const MOST_JOURNAL_ENTRIES = 10_000;
