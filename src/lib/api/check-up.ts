@@ -4,7 +4,7 @@ import type { JournalEntry } from '../zwave/network/state';
 import type { Records } from '../zwave/network/state/store';
 import { TrafficWatch } from '../zwave/network/workflows/survey/watch';
 import { invalidInput, messageOf } from '../core/errors';
-import { knownOptions, oneOf } from './input';
+import { knownOptions, trueOrFalse } from './input';
 import type { Session } from '../session/session';
 
 declare module '../session/types' {
@@ -60,7 +60,7 @@ export function checkUpApi(session: Session): CheckUpApi {
 
   return {
     async checkUp(options) {
-      const quick = oneOf(knownOptions(options, ['quick']).quick ?? false, 'The option "quick"', [true, false]);
+      const quick = trueOrFalse(knownOptions(options, ['quick']).quick ?? false, 'The option "quick"');
       const { driver } = session;
       const { records } = driver.network;
       return session.jobs.run({ kind: KIND, title: 'Check-up', signal: driver.signal }, async (job) => {
@@ -92,7 +92,7 @@ export function checkUpApi(session: Session): CheckUpApi {
     },
 
     async checkUpReport(id, options) {
-      const names = oneOf(knownOptions(options, ['names']).names ?? true, 'The option "names"', [true, false]);
+      const names = trueOrFalse(knownOptions(options, ['names']).names ?? true, 'The option "names"');
       const { checkUpReport } = await import('../formats/check-up-report');
       const { name: networkName, demo: simulated } = session.network.info;
       return checkUpReport({

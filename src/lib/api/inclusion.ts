@@ -6,7 +6,7 @@ import type { AddOptions, WaitOptions } from '../zwave/network/workflows/inclusi
 import { isOver, type InclusionStatus } from '../zwave/network/workflows/inclusion/status';
 import { nodeLabel, type NodeState } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
-import { shortText } from './input';
+import { knownOptions, shortText } from './input';
 import { checkSettings } from './networks';
 import type { Session } from '../session/session';
 import { checkClasses, smartStartApi, type SmartStartApi } from './smart-start';
@@ -48,12 +48,8 @@ export interface InclusionApi extends SmartStartApi {
 
 const JOB = 'inclusion';
 
-function checkOptions({ mode, timeout, policy, grant, dsk, name, room, ...unknown }: AddOptions = {}): AddOptions {
-  const [stray] = Object.keys(unknown);
-  if (stray)
-    throw invalidInput(
-      `There is no option "${stray}". The options are mode, timeout, policy, grant, dsk, name and room.`,
-    );
+function checkOptions(options?: AddOptions): AddOptions {
+  const { mode, timeout, policy, grant, dsk, name, room } = knownOptions(options, ['mode', 'timeout', 'policy', 'grant', 'dsk', 'name', 'room']);
   const settings = Object.entries({ inclusionMode: mode, inclusionTimeout: timeout, securityPolicy: policy });
   checkSettings(Object.fromEntries(settings.filter(([, value]) => value !== undefined)));
   return {

@@ -5,7 +5,7 @@ import type { ParameterTemplate } from '../zwave/network/workflows/parameters/co
 import { invalidInput } from '../core/errors';
 import type { CopiedValue, CopySource, CopyTarget } from '../zwave/network/workflows/parameters/copy-to-devices';
 import type { ParameterAddress } from '../zwave/network/workflows/parameters/settings';
-import { flag, knownOptions, listOf, shortText, wholeNumber } from './input';
+import { knownOptions, listOf, shortText, trueOrFalse, wholeNumber } from './input';
 import type { Session } from '../session/session';
 
 declare module '../session/types' {
@@ -111,7 +111,7 @@ export function parametersApi(session: Session): ParametersApi {
     },
     readParameters: async (nodeId) => submit({ kind: 'readParameters', nodeId, input: {} }),
     async copyParameters(from, to, options) {
-      const preview = flag(knownOptions(options, ['preview']).preview, 'The option "preview"');
+      const preview = trueOrFalse(knownOptions(options, ['preview']).preview ?? false, 'The option "preview"');
       const targets = listOf(to, 'The devices to copy to').map(checkedTarget);
       const { planCopy, sourceOf, writeCopy } = await import('../zwave/network/workflows/parameters/copy-to-devices');
       const { jobs, network, publisher } = session;

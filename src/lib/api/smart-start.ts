@@ -13,7 +13,7 @@ import { nodeLabel } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../zwave/codec/node-ids';
 import { KEY_LABELS, keyNameFor } from '../zwave/transport/key-ring';
-import { oneOf, shortText } from './input';
+import { oneOf, trueOrFalse, shortText } from './input';
 import type { Session } from '../session/session';
 
 export type ProvisioningChanges = Partial<
@@ -60,7 +60,7 @@ function changed(entry: ProvisioningEntry, changes: ProvisioningChanges = {}): P
   } = changes;
   return {
     ...entry,
-    enabled: oneOf(enabled, 'enabled', [true, false]),
+    enabled: trueOrFalse(enabled, 'enabled'),
     protocol: oneOf(protocol, 'The protocol', ['classic', 'long-range']),
     classes: classes && checkClasses(classes),
     name: shortText(name ?? '', 'A name') || undefined,

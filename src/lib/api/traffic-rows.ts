@@ -2,7 +2,7 @@
 import { toHex } from '../zwave/codec/bytes';
 import { ACK } from '../zwave/link/frame';
 import { blankFrame, decodeCommand, decodeFrame } from '../zwave/transport/decode';
-import type { Entry, TrafficFilter, TrafficRow } from './traffic-log';
+import type { Entry, TrafficFilter, TrafficRow } from './traffic-types';
 
 /** Oldest first. */
 export function rowsOf(

@@ -3,7 +3,8 @@ import { fromHex } from '../zwave/codec/bytes';
 import type { DecodedFrame, FrameOptions } from '../zwave/transport/decode';
 import { hexBytes, oneOf } from './input';
 import type { Session } from '../session/session';
-import { TrafficLog, type TrafficFilter, type TrafficRow } from './traffic-log';
+import { TrafficLog } from './traffic-log';
+import { type TrafficFilter, type TrafficRow } from './traffic-types';
 
 export interface TrafficApi {
   /** Reads one serial frame. What is wrong with its bytes is in `invalid`. */

@@ -1,40 +1,11 @@
 /** Numbers and times as a person reads them. Times are epoch milliseconds. */
 
+import { formatDuration, formatNumber } from '../core/words';
+
+export { formatDuration, formatNumber, plural } from '../core/words';
+
 /** Made when first needed, because loading the calendar's data would delay the launch. */
 let dateTime: Intl.DateTimeFormat | undefined;
-const numberFormats = new Map<number, Intl.NumberFormat>();
-
-export function formatNumber(value: number, mostDecimals = 2): string {
-  const format =
-    numberFormats.get(mostDecimals) ?? new Intl.NumberFormat(undefined, { maximumFractionDigits: mostDecimals });
-  numberFormats.set(mostDecimals, format);
-  return format.format(value);
-}
-
-/** `1 device`, `3 devices`. */
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? one : many}`;
-}
-
-const UNITS = [
-  [86_400, 'd'],
-  [3600, 'h'],
-  [60, 'min'],
-  [1, 's'],
-] as const;
-
-/** The largest unit, and the next where it isn't zero: `1 h 10 min`. */
-export function formatDuration(seconds: number, mostUnits = 2): string {
-  let left = Math.max(0, Math.round(seconds));
-  const first = UNITS.findIndex(([size]) => left >= size);
-  if (first < 0) return '0 s';
-  const parts = UNITS.slice(first, first + mostUnits).map(([size, unit]) => {
-    const whole = Math.floor(left / size);
-    left -= whole * size;
-    return whole ? `${whole} ${unit}` : '';
-  });
-  return parts.join(' ').trim();
-}
 
 /** `5 min ago`, `in 2 h`. Pass `clock.now`, and the text keeps itself up to date. */
 export function formatRelative(at: number | undefined, now: number): string {

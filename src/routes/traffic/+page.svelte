@@ -4,7 +4,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import type { TrafficFilter, TrafficRow } from '$lib/api/traffic-log';
+  import type { TrafficFilter, TrafficRow } from '$lib/api/traffic-types';
   import { api } from '$lib/ui/client';
   import { download } from '$lib/ui/download';
   import { plural } from '$lib/ui/format';

@@ -9,7 +9,7 @@
 
   const TIME = 0x8a;
   /** The zone comes before the time that depends on it. */
-  const CLASSES = [TIME, 0x4e, 0x8b, 0x81];
+  const CLASSES = [TIME, 0x4e, 0x8b, 0x81] as const;
   const NEAR_SECONDS = 60;
 
   let card: ClassCardProps = $props();

@@ -17,7 +17,7 @@
   import CoverPicture from './CoverPicture.svelte';
   import MoveButtons from './MoveButtons.svelte';
 
-  const [WINDOW_COVERING, BASIC_WINDOW_COVERING, PROPRIETARY] = [0x6a, 0x50, 0x91];
+  const [WINDOW_COVERING, BASIC_WINDOW_COVERING, PROPRIETARY] = [0x6a, 0x50, 0x91] as const;
   const SLATS_OPEN = 50;
 
   interface Part {
@@ -26,7 +26,7 @@
     position?: Value;
     slats?: boolean;
     /** How to start and stop it, where the class can. */
-    motor?: { classId: number; parameter?: number };
+    motor?: { classId: typeof WINDOW_COVERING | typeof BASIC_WINDOW_COVERING; parameter?: number };
   }
 
   let card: ClassCardProps = $props();

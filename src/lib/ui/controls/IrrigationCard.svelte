@@ -1,6 +1,6 @@
 <script lang="ts">
   import Droplets from '@lucide/svelte/icons/droplets';
-  import type { IrrigationFacts } from '../../zwave/command-classes/irrigation';
+  import type { IrrigationFacts } from '../../zwave/command-classes/irrigation/facts';
   import { upTo } from '../../zwave/command-classes/framework/values';
   import type { ClassCardProps } from '../node/cards';
   import ValueControl from '../node/ValueControl.svelte';

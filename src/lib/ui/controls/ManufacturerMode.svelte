@@ -1,11 +1,10 @@
 <!-- @component A thermostat's own mode, which takes bytes that only its manual explains. -->
 <script lang="ts">
-  import { api } from '../client';
   import type { ClassCardProps } from '../node/cards';
-  import { announce } from '../node/outcome';
   import { Button, Field } from '../kit';
   import { network } from '../network.svelte';
   import Folded from './Folded.svelte';
+  import { act } from './card';
 
   const CLASS = 0x40;
 
@@ -13,7 +12,7 @@
   let data = $state('');
 
   async function send(): Promise<void> {
-    announce(await api.invoke(node.id, endpoint.index, CLASS, 'setManufacturerMode', { data }), 'Manufacturer’s mode');
+    await act({ node, endpoint }, CLASS, 'setManufacturerMode', { data }, 'Manufacturer’s mode');
   }
 </script>
 

@@ -33,7 +33,8 @@
   const show = (all: Line[]): void => void (lines = all.map((line, id) => ({ ...line, id })));
 
   async function readHistory(): Promise<void> {
-    const readings = (await act<TableReading[]>(card, CLASS, 'readHistory', { from, to: `${to}T23:59:59` })) ?? [];
+    const { result } = await act(card, CLASS, 'readHistory', { from, to: `${to}T23:59:59` });
+    const readings = (result ?? []) as TableReading[];
     show(
       readings.map(({ time, label, value, unit = '' }) => ({
         time,
@@ -44,7 +45,8 @@
   }
 
   async function readLog(): Promise<void> {
-    const log = (await act<{ time: string; status: string; ended: boolean }[]>(card, CLASS, 'readLog')) ?? [];
+    const { result } = await act(card, CLASS, 'readLog');
+    const log = (result ?? []) as { time: string; status: string; ended: boolean }[];
     show(log.map(({ time, status, ended }) => ({ time, what: status, state: ended ? 'Ended' : 'Began' })));
   }
 </script>

@@ -4,8 +4,6 @@
   import { eventName, IDLE, typeName, type NotificationFacts } from '../../zwave/command-classes/notification/states';
   import { notificationType, notificationTypeIds } from '../../zwave/command-classes/framework/tables';
   import type { NodeState } from '../../zwave/network/state';
-  import { api } from '../client';
-  import { announce } from '../node/outcome';
   import { Button, Card, confirm, Select } from '../kit';
   import { network } from '../network.svelte';
   import { act, factsOf } from './card';
@@ -38,15 +36,11 @@
       danger: true,
     };
     if (!enabled && !(await confirm(question))) return;
-    await run('enable', { notificationType, enabled }, `Turn ${name} ${enabled ? 'on' : 'off'}`);
+    await act(card, CLASS, 'enable', { notificationType, enabled }, `Turn ${name} ${enabled ? 'on' : 'off'}`);
   }
 
-  async function run(action: string, input: object, what: string): Promise<void> {
-    announce(await api.invoke(card.node.id, card.endpoint.index, CLASS, action, input), what);
-  }
-
-  function send(): Promise<void> {
-    return run('send', { notificationType: type, event }, eventName(type, event));
+  function send(): Promise<unknown> {
+    return act(card, CLASS, 'send', { notificationType: type, event }, eventName(type, event));
   }
 </script>
 

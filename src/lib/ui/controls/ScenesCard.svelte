@@ -7,7 +7,7 @@
   import { network } from '../network.svelte';
   import { act } from './card';
 
-  const [ACTIVATION, ACTUATOR] = [0x2b, 0x2c];
+  const [ACTIVATION, ACTUATOR] = [0x2b, 0x2c] as const;
 
   let card: ClassCardProps = $props();
 
@@ -18,7 +18,8 @@
   const disabled = $derived(!network.connected);
 
   async function read(): Promise<void> {
-    const stored = await act<{ level: number; duration: Duration } | null>(card, ACTUATOR, 'readScene', { scene });
+    const { result } = await act(card, ACTUATOR, 'readScene', { scene });
+    const stored = result as { level: number; duration: Duration } | null | undefined;
     level = stored ? Math.min(stored.level, 99) : null;
     duration = typeof stored?.duration === 'number' ? stored.duration : null;
     status = stored ? `Scene ${scene} is level ${level}.` : `Scene ${scene} is not set.`;

@@ -23,8 +23,8 @@
   const disabled = $derived(!network.connected);
 
   async function read(wanted: number): Promise<void> {
-    const entries =
-      (await act<{ valveId: number; seconds: number }[]>(card, CLASS, 'readTable', { table: wanted })) ?? [];
+    const { result } = await act(card, CLASS, 'readTable', { table: wanted });
+    const entries = (result ?? []) as { valveId: number; seconds: number }[];
     steps = entries
       .filter(({ valveId }) => valveId)
       .map(({ valveId, seconds }) => ({ valveId, minutes: seconds / 60 }));

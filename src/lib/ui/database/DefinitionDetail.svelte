@@ -2,7 +2,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { goto } from '$app/navigation';
   import { numberText } from '../../zwave/network/workflows/parameters/settings';
-  import { rangeText, valueText } from '../../zwave/network/workflows/parameters/value';
+  import { rangeText, settingText } from '../../zwave/network/workflows/parameters/value';
   import { api } from '../client';
   import { attempt, Badge, Button, Card, confirm, EmptyState, Facts, Field, PageHeader, Toggle } from '../kit';
   import { network } from '../network.svelte';
@@ -108,7 +108,7 @@
               <p class="small">
                 Size {parameter.size}
                 {#if !parameter.optionsOnly}· {rangeText(parameter)} {parameter.unit ?? ''}{/if}
-                {#if parameter.default !== undefined}· Default {valueText(parameter, parameter.default)}{/if}
+                {#if parameter.default !== undefined}· Default {settingText(parameter, parameter.default)}{/if}
               </p>
               {#if parameter.options}
                 <p class="small">{parameter.options.map(({ value, label }) => `${value}: ${label}`).join(' · ')}</p>

@@ -4,7 +4,7 @@
   import { api } from '../client';
   import { Card, EmptyState } from '../kit';
   import { query } from '../query.svelte';
-  import { CLASS_CARDS } from './cards';
+  import { CLASS_CARDS } from './class-cards';
   import EndpointCards from './EndpointCards.svelte';
   import { isDetail, layOut } from './layout';
 

@@ -1,16 +1,15 @@
 <script lang="ts">
-  import type { OfferedAction } from '../../api/nodes';
   import { deviceClassName } from '../../zwave/command-classes/framework/tables';
   import { isSleeper, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { SECURITY_NAMES, STAGE_WORK } from '../devices/summary';
   import { formatDateTime, formatId, plural } from '../format';
+  import { actOnOffer } from '../controls/card';
   import { Button, Card, Facts } from '../kit';
   import { network } from '../network.svelte';
   import { query } from '../query.svelte';
   import ClassTable from './ClassTable.svelte';
   import { isDetail } from './layout';
-  import { announce } from './outcome';
   import TimingCard from './TimingCard.svelte';
 
   let { node }: { node: NodeState } = $props();
@@ -25,10 +24,6 @@
   const id = (value: number | undefined): string | undefined => (value === undefined ? undefined : formatId(value));
   const yesNo = (value: boolean | undefined): string | undefined =>
     value === undefined ? undefined : value ? 'Yes' : 'No';
-
-  async function run({ endpoint, commandClass, name, label }: OfferedAction): Promise<void> {
-    announce(await api.invoke(nodeId, endpoint, commandClass, name), label);
-  }
 
   function lastSeen(): string | undefined {
     if (isStick) return undefined;
@@ -60,7 +55,7 @@
       ]}
     />
     {#each actions.value?.filter(isDetail) ?? [] as action (action.name)}
-      <div><Button small disabled={!network.connected} onclick={() => run(action)}>{action.label}</Button></div>
+      <div><Button small disabled={!network.connected} onclick={() => actOnOffer(nodeId, action)}>{action.label}</Button></div>
     {/each}
   </Card>
   <Card title="Radio">

@@ -2,12 +2,11 @@
   import type { OfferedAction } from '../../api/nodes';
   import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
   import type { NodeState } from '../../zwave/network/state';
-  import { api } from '../client';
-  import { Button, Card, confirm } from '../kit';
+  import { actOnOffer } from '../controls/card';
+  import { Button, Card } from '../kit';
   import { network } from '../network.svelte';
   import type { EndpointLayout } from './layout';
   import Lazy from '../kit/Lazy.svelte';
-  import { announce } from './outcome';
   import Readings from '../devices/Readings.svelte';
   import DeviceControl from '../devices/DeviceControl.svelte';
   import { home } from '../home.svelte';
@@ -27,11 +26,6 @@
   const { control, reading, setting, diagnostic } = $derived(layout.plain);
   /** Most of the actions are about the readings, as resetting a meter is. */
   const withControls = $derived(reading.length === 0 && control.length + layout.cards.length > 0);
-
-  async function run({ commandClass, name, label, confirm: question }: OfferedAction): Promise<void> {
-    if (question && !(await confirm({ title: label, message: question, action: label, danger: true }))) return;
-    announce(await api.invoke(node.id, endpoint.index, commandClass, name), label);
-  }
 </script>
 
 {#snippet rows(values: Value[])}
@@ -46,7 +40,7 @@
   {#if actions.length > 0}
     <div class="row tight" role="group" aria-label="Actions">
       {#each actions as action (`${action.commandClass} ${action.name}`)}
-        <Button disabled={!network.connected} onclick={() => run(action)}>{action.label}</Button>
+        <Button disabled={!network.connected} onclick={() => actOnOffer(node.id, action)}>{action.label}</Button>
       {/each}
     </div>
   {/if}

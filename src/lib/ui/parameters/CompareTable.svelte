@@ -1,7 +1,7 @@
 <!-- @component The parameters of several devices side by side. -->
 <script lang="ts">
   import { numberText, type Setting } from '../../zwave/network/workflows/parameters/settings';
-  import { valueText } from '../../zwave/network/workflows/parameters/value';
+  import { settingText } from '../../zwave/network/workflows/parameters/value';
   import { Card, NodeLink, Toggle } from '../kit';
 
   let { columns }: { columns: { nodeId: number; settings: Setting[] }[] } = $props();
@@ -48,9 +48,9 @@
                 {#if cell?.value === undefined}
                   <td class="muted">{cell ? 'Not read' : 'Not in this firmware'}</td>
                 {:else if cell.value === usual}
-                  <td>{valueText(cell, cell.value)}</td>
+                  <td>{settingText(cell, cell.value)}</td>
                 {:else}
-                  <td class="odd">{valueText(cell, cell.value)}<span class="visually-hidden">, differs</span></td>
+                  <td class="odd">{settingText(cell, cell.value)}<span class="visually-hidden">, differs</span></td>
                 {/if}
               {/each}
             </tr>

@@ -3,7 +3,7 @@
   import { differences, type SettingValue } from '../../zwave/network/workflows/parameters/copy';
   import type { CopiedValue } from '../../zwave/network/workflows/parameters/copy-to-devices';
   import { numberText, settingKey, type Setting } from '../../zwave/network/workflows/parameters/settings';
-  import { valueText } from '../../zwave/network/workflows/parameters/value';
+  import { settingText } from '../../zwave/network/workflows/parameters/value';
   import type { WriteState } from '../../zwave/command-classes/framework/model';
   import { api } from '../client';
   import { plural } from '../format';
@@ -78,8 +78,8 @@
                 {#if change.problem || !setting}
                   <span class="muted">left out. {change.problem}</span>
                 {:else}
-                  from {setting.value === undefined ? 'an unread value' : valueText(setting, setting.value)} to
-                  <strong>{valueText(setting, change.value)}</strong>
+                  from {setting.value === undefined ? 'an unread value' : settingText(setting, setting.value)} to
+                  <strong>{settingText(setting, change.value)}</strong>
                 {/if}
               </span>
             </label>

@@ -6,7 +6,7 @@
     sameValue,
     type Setting,
   } from '../../zwave/network/workflows/parameters/settings';
-  import { problemWith, rangeText, valueText } from '../../zwave/network/workflows/parameters/value';
+  import { problemWith, rangeText, settingText } from '../../zwave/network/workflows/parameters/value';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { attempt, Badge, Button, Field, Select, WriteMark } from '../kit';
@@ -28,7 +28,7 @@
   const error = $derived(typeof draft === 'number' ? problemWith(setting, draft) : undefined);
   const edited = $derived(typeof draft === 'number' && (setting.writeOnly || draft !== current));
   const label = $derived(`${numberText(setting)}. ${setting.label}`);
-  const options = $derived((setting.options ?? []).map(({ value }) => ({ value, label: valueText(setting, value) })));
+  const options = $derived((setting.options ?? []).map(({ value }) => ({ value, label: settingText(setting, value) })));
   const chosen = $derived(
     options.find(({ value }) => typeof shown === 'number' && sameValue(setting, value, shown))?.value,
   );
@@ -71,14 +71,14 @@
     {#if !setting.readOnly}
       <p class="muted small">
         {#if !setting.optionsOnly}Range: {rangeText(setting)}.{/if}
-        {#if setting.default !== undefined && !setting.writeOnly}Default: {valueText(setting, setting.default)}.{/if}
+        {#if setting.default !== undefined && !setting.writeOnly}Default: {settingText(setting, setting.default)}.{/if}
       </p>
     {/if}
   </div>
 
   <form bind:this={form} class="stack tight" novalidate onsubmit={submit}>
     {#if setting.readOnly}
-      <p>{setting.value === undefined ? 'Not read yet' : valueText(setting, setting.value)}</p>
+      <p>{setting.value === undefined ? 'Not read yet' : settingText(setting, setting.value)}</p>
     {:else}
       {@const unread = setting.writeOnly ? '' : 'Not read'}
       {#if options.length > 0}

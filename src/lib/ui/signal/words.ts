@@ -1,5 +1,6 @@
 /** Routes and signals in words, the same on the map, the instruments and the heal page. */
 import type { Signal } from '../../zwave/diagnostics/mesh';
+import { routeText as routeInSentence } from '../../zwave/network/state/route-text';
 import { formatNumber } from '../format';
 import type { Tone } from '../kit';
 import { network } from '../network.svelte';
@@ -23,13 +24,14 @@ export function msText(ms: number | undefined): string {
   return ms === undefined ? '–' : `${formatNumber(ms, 0)} ms`;
 }
 
-export function namesOf(ids: readonly number[], separator = ', '): string {
-  return ids.map((id) => network.label(id)).join(separator);
+export function namesOf(ids: readonly number[]): string {
+  return ids.map((id) => network.label(id)).join(', ');
 }
 
 export function routeText(route: { repeaters?: number[] } | undefined): string {
   if (!route?.repeaters) return 'Not known';
-  return route.repeaters.length ? `Through ${namesOf(route.repeaters, ', then ')}` : 'Direct';
+  const text = routeInSentence(route.repeaters, (id) => network.label(id));
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Such as `Direct · 100 kbit/s · −60 dBm`, with whatever is known. */

@@ -1,5 +1,5 @@
 /** The choices that the live traffic and the log viewer share. */
-import type { TrafficFilter } from '../../api/traffic-log';
+import type { TrafficFilter } from '../../api/traffic-types';
 import type { Choice } from '../kit';
 
 export const KINDS: Choice<TrafficFilter['show']>[] = [

@@ -2,7 +2,7 @@ import { enumeration, reserved } from '../codec/fields';
 import { defineClass } from './framework/class';
 import { commandsOf } from './framework/command';
 import { DIRECTIONS } from './shared/level';
-import { oneOf } from './framework/values';
+import { oneOf } from '../../core/input';
 
 const MOVES = ['opening', 'closing'];
 

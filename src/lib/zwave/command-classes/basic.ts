@@ -7,7 +7,8 @@ import { commandsOf, type Message } from './framework/command';
 import { FULL, LAST_LEVEL, level, levelOf, RAMP_MS, UNKNOWN_LEVEL } from './shared/level';
 import type { Endpoint, ValueMeta } from './framework/model';
 import { multilevelSwitch } from './multilevel-switch';
-import { setTo, wholeNumber } from './framework/values';
+import { setTo } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 const command = commandsOf(0x20);
 const Set = command(0x01, 'Set', { targetValue: level });

@@ -14,7 +14,8 @@ import {
   setbackStateText,
   type SetbackState,
 } from './shared/setback';
-import { nameOf, numbersOf, setTo, wholeNumber } from './framework/values';
+import { nameOf, numbersOf, setTo } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 export const WEEKDAYS = {
   1: 'Monday',

@@ -8,7 +8,8 @@ import { commandsOf, same } from './framework/command';
 import { DIRECTIONS, durationOf, RAMP_MS } from './shared/level';
 import type { Change, ValueMeta } from './framework/model';
 import { severalLevels } from './shared/several-levels';
-import { announce, nameOf, setTo, wholeNumber } from './framework/values';
+import { announce, nameOf, setTo } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 const COMPONENTS = ['Warm white', 'Cold white', 'Red', 'Green', 'Blue', 'Amber', 'Cyan', 'Purple', 'Colour index'];
 const WARM = 0;

@@ -3,7 +3,8 @@ import { twoDigits } from './shared/calendar';
 import { defineClass } from './framework/class';
 import { withCodes } from './shared/codes';
 import { commandsOf, type FieldsOf } from './framework/command';
-import { answered, nameOf, wholeNumber } from './framework/values';
+import { answered, nameOf } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 const both = (how: string): string[] => [`Locked ${how}`, `Unlocked ${how}`];
 const outOfSchedule = (where: string): string[] =>

@@ -4,7 +4,8 @@ import { defineClass, type Actor, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import type { Change, ValueMeta } from './framework/model';
 import { indicatorName, indicatorProperty } from './framework/tables';
-import { announce, oneOf, setTo } from './framework/values';
+import { announce, setTo } from './framework/values';
+import { oneOf } from '../../core/input';
 
 const IDENTIFY = 0x50;
 const [MULTILEVEL, BINARY, PERIOD, CYCLES, ON_TIME] = [1, 2, 3, 4, 5];

@@ -8,7 +8,8 @@ import { defineClass, type ClassView } from './framework/class';
 import { commandsOf } from './framework/command';
 import { FULL, levelOf, TRAVEL_MS } from './shared/level';
 import type { ValueMeta } from './framework/model';
-import { setTo, wholeNumber } from './framework/values';
+import { setTo } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 const FIBARO = 0x0f;
 const VENETIAN_BLIND = 0x26;

@@ -6,7 +6,8 @@ import { commandsOf } from './framework/command';
 import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './shared/level';
 import { isMotor } from './shared/motor';
 import type { ValueMeta } from './framework/model';
-import { announce, oneOf, setTo, trueOrFalse, wholeNumber } from './framework/values';
+import { announce, setTo } from './framework/values';
+import { oneOf, trueOrFalse, wholeNumber } from '../../core/input';
 
 const NO_CHANGE = 3;
 const STEPS = ['increment', 'decrement'] as const;

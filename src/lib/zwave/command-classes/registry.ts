@@ -70,8 +70,7 @@ import { applicationStatus } from './application-status';
 import { hail } from './hail';
 import { sceneControllerConfiguration } from './scene-controller-configuration';
 
-/** Every class that the driver knows, in the order in which an endpoint is interviewed. */
-export const COMMAND_CLASSES: readonly CommandClass[] = [
+const DECLARED = [
   manufacturerSpecific,
   version,
   multiChannel,
@@ -143,4 +142,14 @@ export const COMMAND_CLASSES: readonly CommandClass[] = [
   sceneControllerConfiguration,
   configuration,
   powerlevel,
-];
+] as const;
+
+/** Every class that the driver knows, in the order in which an endpoint is interviewed. */
+export const COMMAND_CLASSES: readonly CommandClass[] = DECLARED;
+
+type Declared = (typeof DECLARED)[number];
+
+export type KnownClassId = Declared['id'];
+
+/** The names of a class's actions. Of several ids, those that all of the classes have. */
+export type ActionName<Id extends KnownClassId> = keyof NonNullable<Extract<Declared, { id: Id }>['actions']> & string;

@@ -2,7 +2,8 @@ import { checked, tail, u8 } from '../codec/fields';
 import { setDuration, type Duration } from '../codec/quantities';
 import { defineClass, event } from './framework/class';
 import { commandsOf } from './framework/command';
-import { setTo, wholeNumber } from './framework/values';
+import { setTo } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 export const LONGEST_FADE = 126 * 60;
 

@@ -3,7 +3,8 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { defineClass } from './framework/class';
 import { commandsOf } from './framework/command';
 import { fadeIn, sceneIn } from './scene-activation';
-import { answered, refused, wholeNumber } from './framework/values';
+import { answered, refused } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 const command = commandsOf(0x2c);
 const Set = command(0x01, 'Set', {

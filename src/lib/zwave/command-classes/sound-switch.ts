@@ -4,7 +4,8 @@ import { invalidInput } from '../../core/errors';
 import { defineClass, type Asker, type ClassView } from './framework/class';
 import { commandsOf, same } from './framework/command';
 import type { ValueMeta } from './framework/model';
-import { announce, numberSetting, oneOf, setTo, upTo, wholeNumber } from './framework/values';
+import { announce, numberSetting, setTo, upTo } from './framework/values';
+import { oneOf, wholeNumber } from '../../core/input';
 
 const SILENT = 0;
 const DEFAULT_TONE = 0xff;

@@ -6,7 +6,8 @@ import { commandsOf, same } from './framework/command';
 import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './shared/level';
 import type { ValueMeta } from './framework/model';
 import { severalLevels } from './shared/several-levels';
-import { announce, nameOf, setTo, wholeNumber } from './framework/values';
+import { announce, nameOf, setTo } from './framework/values';
+import { wholeNumber } from '../../core/input';
 
 /** Each has two parameter ids: an even one that only moves, and an odd one that also knows its position. */
 const PARTS = [

@@ -3,7 +3,7 @@ import { sceneOf } from './finding';
 import { FEW_FRAMES, isLongRange, isSilent } from './link';
 import type { NodeObservations, Observations } from './observations';
 import { INTERVALS_OVERDUE } from './rules/overdue-sleeper';
-import { duration } from './words';
+import { durationInWords } from '../../core/words';
 
 export interface Gap {
   text: string;
@@ -68,7 +68,7 @@ export function gapsOf(observations: Observations): Gap[] {
   unless(stick.sucNodeId !== undefined, 'Whether the network has a SUC is unknown.');
   unless(
     listened >= ENOUGH_LISTENING_SECONDS,
-    `Traffic was counted for only ${duration(listened)}, so a chatty device may have been missed.`,
+    `Traffic was counted for only ${durationInWords(listened)}, so a chatty device may have been missed.`,
   );
   unless(
     !observations.quick,

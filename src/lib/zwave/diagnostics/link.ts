@@ -1,6 +1,5 @@
 /** What a node's transmissions say about the way to it. */
 import { FIRST_LONG_RANGE_ID } from '../codec/node-ids';
-import type { Scene } from './finding';
 import type { NodeObservations, Transmission } from './observations';
 import { count } from './words';
 
@@ -77,10 +76,6 @@ export function isSilent(node: NodeObservations): boolean {
 
 export function isLongRange({ id }: NodeObservations): boolean {
   return id >= FIRST_LONG_RANGE_ID;
-}
-
-export function routeText(repeaters: number[], { label }: Scene): string {
-  return repeaters.length ? `through ${repeaters.map(label).join(', then ')}` : 'direct';
 }
 
 /** Such as `-72 dBm, 100 kbit/s, 1 repeater, 20 ms, none of 10 lost`. */

@@ -16,14 +16,3 @@ export function listOf(items: string[]): string {
     items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`] : items;
   return new Intl.ListFormat('en-GB').format(shown);
 }
-
-const UNITS = [
-  ['day', 86_400],
-  ['hour', 3600],
-  ['minute', 60],
-] as const;
-
-export function duration(seconds: number): string {
-  const [unit, size] = UNITS.find(([, size]) => seconds >= 2 * size || seconds === size) ?? ['second', 1];
-  return count(Math.round(seconds / size), unit);
-}

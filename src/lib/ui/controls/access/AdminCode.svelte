@@ -1,4 +1,6 @@
 <script lang="ts">
+  import type { userCode } from '../../../zwave/command-classes/user-code';
+  import type { userCredential } from '../../../zwave/command-classes/user-credential';
   import type { AdminCodeSupport, Code } from '../../../zwave/command-classes/shared/codes';
   import { Button, confirm, toast } from '../../kit';
   import Folded from '../Folded.svelte';
@@ -6,7 +8,7 @@
   import type { Errand } from './errand.svelte';
   import Secret from './Secret.svelte';
 
-  let { errand, can, disabled }: { errand: Errand; can?: AdminCodeSupport; disabled: boolean } = $props();
+  let { errand, can, disabled }: { errand: Errand<typeof userCode.id | typeof userCredential.id>; can?: AdminCodeSupport; disabled: boolean } = $props();
 
   let known = $state<Code>();
   let typed = $state('');

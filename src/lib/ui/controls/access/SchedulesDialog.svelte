@@ -2,10 +2,9 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount } from 'svelte';
-  import type { ScheduleFacts, ScheduleKind, UserSchedule } from '../../../zwave/command-classes/schedule-entry-lock';
+  import type { ActionName } from '../../../zwave/command-classes/registry';
+  import type { ScheduleFacts, ScheduleKind, UserSchedule } from '../../../zwave/command-classes/schedule-entry-lock/facts';
   import { upTo } from '../../../zwave/command-classes/framework/values';
-  import { api } from '../../client';
-  import { announce } from '../../node/outcome';
   import { attempt, Button, Dialog, Field, Select } from '../../kit';
   import { act, factsOf } from '../card';
   import type { Place } from './errand.svelte';
@@ -45,10 +44,10 @@
   }
 
   async function read(): Promise<void> {
-    schedules = await act<UserSchedule[]>(place, CLASS, 'readSchedules', { userId });
+    schedules = (await act(place, CLASS, 'readSchedules', { userId })).result as UserSchedule[] | undefined;
   }
 
-  async function change(name: string, input: object): Promise<void> {
+  async function change(name: ActionName<typeof CLASS>, input: object): Promise<void> {
     await act(place, CLASS, name, { userId, ...input });
     await read();
   }
@@ -60,11 +59,7 @@
   }
 
   async function enable(enabled: boolean): Promise<void> {
-    const outcome = await api.invoke(place.node.id, place.endpoint.index, CLASS, 'enableSchedules', {
-      userId,
-      enabled,
-    });
-    announce(outcome, `Schedules ${enabled ? 'on' : 'off'}`);
+    await act(place, CLASS, 'enableSchedules', { userId, enabled }, `Schedules ${enabled ? 'on' : 'off'}`);
   }
 
   onMount(() => void attempt(read).then(() => schedules ?? onclose()));

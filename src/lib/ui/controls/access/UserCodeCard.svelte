@@ -6,7 +6,8 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { SvelteMap } from 'svelte/reactivity';
-  import type { UserCodeFacts, UserSlot } from '../../../zwave/command-classes/user-code';
+  import type { ActionName } from '../../../zwave/command-classes/registry';
+  import type { UserCodeFacts, UserSlot } from '../../../zwave/command-classes/user-code/facts';
   import { STATUSES } from '../../../zwave/command-classes/user-code/names';
   import { nameOf, optionsOf } from '../../../zwave/command-classes/framework/values';
   import type { ClassCardProps } from '../../node/cards';
@@ -22,7 +23,7 @@
   import Secret from './Secret.svelte';
   import Waiting from './Waiting.svelte';
 
-  const [CLASS, SCHEDULES] = [0x63, 0x4e];
+  const [CLASS, SCHEDULES] = [0x63, 0x4e] as const;
   const PAGE = 10;
   const NOT_AVAILABLE = 0xfe;
 
@@ -64,7 +65,7 @@
     return confirm({ title: 'Replace a code', message, action: 'Replace', danger: true });
   }
 
-  async function store(name: string, input: { code?: string; status?: number }, present?: string): Promise<void> {
+  async function store(name: ActionName<typeof CLASS>, input: { code?: string; status?: number }, present?: string): Promise<void> {
     if (!(await mayWrite())) return;
     const stored = await errand.run<UserSlot>(name, { ...input, userId: chosen ?? undefined }, present);
     if (!stored) return;

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount, untrack } from 'svelte';
+  import type { ActionName } from '../../../zwave/command-classes/registry';
   import type { Credential, CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential/actions';
   import * as names from '../../../zwave/command-classes/user-credential/names';
   import { nameOf, optionsOf } from '../../../zwave/command-classes/framework/values';
@@ -50,7 +51,7 @@
     credentials = (await errand.run<Credential[]>('readCredentials', { userId }))?.result;
   }
 
-  async function change(name: string, input: object, present?: string): Promise<void> {
+  async function change(name: ActionName<typeof CLASS>, input: object, present?: string): Promise<void> {
     if (!(await errand.run(name, { userId, ...input }, present))) return;
     typed = '';
     await read();

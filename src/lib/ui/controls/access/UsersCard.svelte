@@ -16,7 +16,7 @@
   import UserDialog from './UserDialog.svelte';
   import Waiting from './Waiting.svelte';
 
-  const [CLASS, SCHEDULES] = [0x83, 0x4e];
+  const [CLASS, SCHEDULES] = [0x83, 0x4e] as const;
 
   let card: ClassCardProps = $props();
 

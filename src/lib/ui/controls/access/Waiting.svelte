@@ -6,7 +6,7 @@
   import type { Errand } from './errand.svelte';
 
   interface Props {
-    errand: Errand;
+    errand: Pick<Errand<never>, 'task' | 'cancel'>;
     /** The node that the demo's button wakes or shows a tag to. */
     simulated?: number;
     oncancel?: () => unknown;

@@ -123,8 +123,8 @@ export interface Controller {
   versionOf(classId: number): number;
 }
 
-export interface CommandClass<Facts = object, Commands = Record<string, AnyCommand>> {
-  id: number;
+export interface CommandClass<Facts = object, Commands = Record<string, AnyCommand>, Id = number, ActionName extends string = string> {
+  id: Id;
   name: string;
   /** The highest version implemented. */
   version: number;
@@ -140,16 +140,16 @@ export interface CommandClass<Facts = object, Commands = Record<string, AnyComma
   readings?(message: Message): { value: unknown; unit?: string }[] | undefined;
   /** The driver has checked the value against its metadata. Throws `invalidInput` for what is left to refuse. */
   set?(key: string, value: unknown, view: ClassView<Facts>, options: SetOptions): Plan;
-  actions?: Record<string, Action<Facts>>;
+  actions?: Record<ActionName, Action<Facts>>;
   /** The controller's reply to a device's own question. */
   reply?(message: Message, view: ClassView<Facts>, controller: Controller): Message | undefined;
 }
 
-/** Call it twice, so that `Facts` is given and the commands are inferred: `defineClass<Facts>()({ … })`. */
+/** Call it twice, so that `Facts` is given and the rest is inferred: `defineClass<Facts>()({ … })`. */
 export function defineClass<Facts extends object = object>() {
-  return <Commands extends Record<string, AnyCommand>>(
-    declared: CommandClass<Facts, Commands>,
-  ): CommandClass<Facts, Commands> => declared;
+  return <Commands extends Record<string, AnyCommand>, Id extends number, ActionName extends string = never>(
+    declared: CommandClass<Facts, Commands, Id, ActionName>,
+  ): CommandClass<Facts, Commands, Id, ActionName> => declared;
 }
 
 export function event(details: Happening): Change<never> {

@@ -8,11 +8,11 @@ export function onDemand<Facts, Name extends string>(
   load: () => Promise<{ runs: Record<NoInfer<Name>, Action<Facts>['run']> }>,
   labels: Record<Name, string>,
   flags: Pick<Action, 'immediate' | 'attended' | 'local'> = {},
-): Record<string, Action<Facts>> {
+): Record<Name, Action<Facts>> {
   const actionFor = (name: Name): Action<Facts> => ({
     ...flags,
     label: labels[name],
     run: async (actor, input) => (await load()).runs[name](actor, input),
   });
-  return Object.fromEntries((Object.keys(labels) as Name[]).map((name) => [name, actionFor(name)]));
+  return Object.fromEntries((Object.keys(labels) as Name[]).map((name) => [name, actionFor(name)])) as Record<Name, Action<Facts>>;
 }

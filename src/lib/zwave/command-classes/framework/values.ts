@@ -1,6 +1,6 @@
 /** Small helpers for a class's values and for the input of its actions. */
 import { hexId } from '../../codec/bytes';
-import { invalidInput, WaveportError } from '../../../core/errors';
+import { WaveportError } from '../../../core/errors';
 import type { Change, ValueMeta } from './model';
 
 export type Names = Readonly<Record<number, string>>;
@@ -47,21 +47,6 @@ export function numbersOf(names: Names): number[] {
 /** A reading for `decode`, with no `unit` member where there is none. */
 export function reading(value: unknown, unit?: string): { value: unknown; unit?: string } {
   return unit === undefined ? { value } : { value, unit };
-}
-
-export function wholeNumber(value: unknown, what: string, min: number, max: number): number {
-  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
-  throw invalidInput(`${what} must be a whole number from ${min} to ${max}.`);
-}
-
-export function oneOf<const T>(value: unknown, what: string, choices: readonly T[]): T {
-  const choice = choices.find((candidate) => candidate === value);
-  if (choice === undefined) throw invalidInput(`${what} must be one of: ${choices.join(', ')}.`);
-  return choice;
-}
-
-export function trueOrFalse(value: unknown, what: string): boolean {
-  return oneOf(value, what, [true, false]);
 }
 
 export function numberSetting(label: string, min: number, max: number, unit?: string): ValueMeta {

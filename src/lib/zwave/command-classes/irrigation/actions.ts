@@ -3,9 +3,10 @@ import { invalidInput } from '../../../core/errors';
 import type { Actor } from '../framework/class';
 import type { Message } from '../framework/command';
 import * as commands from './commands';
-import { answered, refused, wholeNumber } from '../framework/values';
+import { answered, refused } from '../framework/values';
+import { wholeNumber } from '../../../core/input';
 import type { Runs } from '../framework/on-demand';
-import { FOR_EVER, type IrrigationFacts, valveName, addressOf } from '.';
+import { FOR_EVER, type IrrigationFacts, valveName, addressOf } from './facts';
 
 const { StatusGet, ValveConfigGet, TableGet } = commands;
 

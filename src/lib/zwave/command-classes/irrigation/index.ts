@@ -4,6 +4,7 @@ import * as commands from './commands';
 import type { Change, ValueMeta } from '../framework/model';
 import { answered, nameOf, numberSetting, setTo, type Names } from '../framework/values';
 import { onDemand } from '../framework/on-demand';
+import { addressOf, FOR_EVER, valveName, type IrrigationFacts } from './facts';
 
 const { StatusGet, ConfigGet, ValveConfigGet } = commands;
 
@@ -16,14 +17,6 @@ const VALVE_ERRORS = [
   'Flow too high',
   'Flow too low',
 ];
-export const FOR_EVER = 0xff;
-
-export interface IrrigationFacts extends FieldsOf<typeof commands.InfoReport> {
-  config: FieldsOf<typeof commands.ConfigReport>;
-  /** By valve, where 0 is the main valve. */
-  valveConfigs: Record<number, FieldsOf<typeof commands.ValveConfigReport>>;
-}
-
 const amount = (label: string, unit: string): ValueMeta => ({
   ...numberSetting(label, 0, 1_000_000, unit),
   step: 0.01,
@@ -48,8 +41,6 @@ const VALVE_SETTINGS = {
   useMoistureSensor: option('Stop when moist'),
 };
 
-export const valveName = (valve: number): string => (valve ? `Zone ${valve}` : 'Main valve');
-export const addressOf = (valve: number): { main: boolean; valveId: number } => ({ main: !valve, valveId: valve || 1 });
 const valveAt = ({ main, valveId }: ReturnType<typeof addressOf>): number => (main ? 0 : valveId);
 
 function settings(metas: Record<string, ValueMeta>, fields: Record<string, unknown>, valve?: number): Change[] {

@@ -7,7 +7,8 @@ import { commandsOf, type FieldsOf } from '../framework/command';
 import { rateType } from '../shared/meter-fields';
 import { METER_FAMILIES, OPERATING_STATUSES } from './names';
 import type { Change } from '../framework/model';
-import { nameOf, setTo, wholeNumber } from '../framework/values';
+import { nameOf, setTo } from '../framework/values';
+import { wholeNumber } from '../../../core/input';
 
 const EXPORT = 2;
 

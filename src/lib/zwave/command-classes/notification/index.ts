@@ -18,7 +18,8 @@ import {
   type NotificationFacts,
 } from './states';
 import { notificationType as tableOf } from '../framework/tables';
-import { setTo, trueOrFalse, wholeNumber } from '../framework/values';
+import { setTo } from '../framework/values';
+import { trueOrFalse, wholeNumber } from '../../../core/input';
 
 const ON = 0xff;
 const NOTHING_PENDING = 0xfe;

@@ -2,9 +2,10 @@
 import { invalidInput } from '../../../core/errors';
 import type { Actor } from '../framework/class';
 import { KINDS, OTHERS, type Schedule, type Trio } from './commands';
-import { answered, oneOf, refused, trueOrFalse, upTo, wholeNumber } from '../framework/values';
+import { answered, refused, upTo } from '../framework/values';
+import { oneOf, trueOrFalse, wholeNumber } from '../../../core/input';
 import type { Runs } from '../framework/on-demand';
-import type { ScheduleKind, ScheduleFacts, UserSchedule } from '.';
+import type { ScheduleKind, ScheduleFacts, UserSchedule } from './facts';
 
 type Input = Record<string, unknown>;
 type Lock = Actor<ScheduleFacts>;

@@ -1,23 +1,11 @@
-import { presentZone, type Zone } from '../shared/calendar';
+import { presentZone } from '../shared/calendar';
 import { defineClass } from '../framework/class';
-import { KINDS, OTHERS, type Schedule } from './commands';
+import { KINDS, OTHERS } from './commands';
 import { keepsUtc, setClock, zoneAdjustment, zoneChange } from '../shared/timekeeping';
 import { onDemand } from '../framework/on-demand';
+import type { ScheduleFacts } from './facts';
 
 const { SupportedGet, SupportedReport, OffsetGet, OffsetReport } = OTHERS;
-
-export type ScheduleKind = keyof typeof KINDS;
-
-export interface ScheduleFacts {
-  slots: Partial<Record<ScheduleKind, number>>;
-  zone: Zone;
-}
-
-/** A slot as `readSchedules` gives it. */
-export interface UserSchedule extends Schedule {
-  kind: ScheduleKind;
-  slot: number;
-}
 
 const scheduleCommands = Object.values(KINDS).flatMap((forms) =>
   forms.flatMap(({ Set, Get, Report }) => [Set, Get, Report]),

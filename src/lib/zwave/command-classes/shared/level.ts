@@ -1,7 +1,7 @@
 /** What dimmers, covers and Basic share: a level from 0 to 99, and the time taken to reach it. */
 import { checked, u8 } from '../../codec/fields';
 import type { Duration } from '../../codec/quantities';
-import { wholeNumber } from '../framework/values';
+import { wholeNumber } from '../../../core/input';
 
 export const FULL = 99;
 export const UNKNOWN_LEVEL = 0xfe;

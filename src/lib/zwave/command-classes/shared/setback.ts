@@ -1,7 +1,8 @@
 /** A setback lowers or raises a thermostat's setpoint. Thermostat Setback and Climate Control Schedule share it. */
 import { enumeration, i8, mapped, reserved } from '../../codec/fields';
 import { invalidInput } from '../../../core/errors';
-import { nameOf, oneOf } from '../framework/values';
+import { nameOf } from '../framework/values';
+import { oneOf } from '../../../core/input';
 
 /** In the order of their numbers, from 0x79. */
 const SPECIAL = ['frost-protection', 'energy-saving'] as const;

@@ -1,8 +1,8 @@
 /** The interview, start and stop of a class with several levels: a colour's components, or the parts of a cover. */
-import type { Action, ClassView, CommandClass, Step } from '../framework/class';
+import type { Action, ClassView, Step } from '../framework/class';
 import type { Message } from '../framework/command';
 import { DIRECTIONS } from './level';
-import { oneOf } from '../framework/values';
+import { oneOf } from '../../../core/input';
 
 interface Levels<Facts> {
   /** The spec's word for one of them, which is also its name in the actions' input. */
@@ -17,7 +17,9 @@ interface Levels<Facts> {
   get(id: number): Message | undefined;
 }
 
-export function severalLevels<Facts>(levels: Levels<Facts>): Pick<CommandClass<Facts>, 'interview' | 'actions'> {
+type StartAndStop<Facts> = Record<'startChange' | 'stopChange', Action<Facts>>;
+
+export function severalLevels<Facts>(levels: Levels<Facts>): { interview: Step<Facts>[]; actions: StartAndStop<Facts> } {
   const readAll: Step<Facts>['run'] = async ({ ask, facts }) => {
     for (const question of levels.ids(facts)?.flatMap((id) => levels.get(id) ?? []) ?? []) await ask(question);
   };
@@ -30,7 +32,7 @@ export function severalLevels<Facts>(levels: Levels<Facts>): Pick<CommandClass<F
   };
 }
 
-function startAndStop<Facts>(levels: Levels<Facts>): Record<string, Action<Facts>> {
+function startAndStop<Facts>(levels: Levels<Facts>): StartAndStop<Facts> {
   const { field, verb, nameOf } = levels;
   const overrules = (input: Record<string, unknown>): string => String(input[field]);
   const idIn = (input: Record<string, unknown>, { facts }: ClassView<Facts>): number =>

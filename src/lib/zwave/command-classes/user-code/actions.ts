@@ -6,9 +6,10 @@ import type { FieldsOf, Message } from '../framework/command';
 import { enteredIn } from '../entry-control';
 import { STATUSES } from './names';
 import * as commands from './commands';
-import { answered, nameOf, oneOf, refused, wholeNumber } from '../framework/values';
+import { answered, nameOf, refused } from '../framework/values';
+import { oneOf, wholeNumber } from '../../../core/input';
 import type { Runs } from '../framework/on-demand';
-import { NO_USER, type UserCodeFacts, type UserSlot, unknownIn } from '.';
+import { NO_USER, type UserCodeFacts, type UserSlot, unknownIn } from './facts';
 
 const { Set, Get, ExtendedSet, ExtendedGet, AdminCodeGet } = commands;
 

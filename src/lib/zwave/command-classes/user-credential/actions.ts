@@ -9,7 +9,8 @@ import { decodeText, encodeText, encodingFor, UTF16 } from '../shared/encoded-te
 import type { Runs } from '../framework/on-demand';
 import * as commands from './commands';
 import * as names from './names';
-import { answered, nameOf, oneOf, refused, trueOrFalse, wholeNumber, type Names } from '../framework/values';
+import { answered, nameOf, refused, type Names } from '../framework/values';
+import { oneOf, trueOrFalse, wholeNumber } from '../../../core/input';
 
 const { UserGet, UserSet, Get, Set, LearnReport, KeyLockerGet } = commands;
 

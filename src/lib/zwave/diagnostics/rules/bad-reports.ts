@@ -1,5 +1,6 @@
 import { eachNode } from '../finding';
-import { count, duration } from '../words';
+import { count } from '../words';
+import { durationInWords } from '../../../core/words';
 
 /** Now and then a frame is damaged on the air, or is the one that puts S2's nonces back in step. */
 const LEAST = { malformed: 2, refused: 5 };
@@ -15,8 +16,8 @@ export const badReports = eachNode('bad-reports', ({ id, traffic, keyProblem }, 
     confidence: malformed > LEAST.malformed ? 'high' : 'medium',
     title: `${label(id)} sends reports that can't be used`,
     evidence: [
-      malformed && `${count(malformed, 'report')} in ${duration(seconds)} broke the rules of their class.`,
-      refused && `${count(refused, 'frame')} in ${duration(seconds)} failed the security checks.`,
+      malformed && `${count(malformed, 'report')} in ${durationInWords(seconds)} broke the rules of their class.`,
+      refused && `${count(refused, 'frame')} in ${durationInWords(seconds)} failed the security checks.`,
       reason && `The last was dropped because ${reason}.`,
     ].filter((line) => typeof line === 'string'),
     advice:

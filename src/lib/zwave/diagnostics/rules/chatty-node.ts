@@ -3,7 +3,8 @@ import { className } from '../../command-classes/framework/tables';
 import { reportsOf } from '../device-kinds';
 import { eachNode, type Rule } from '../finding';
 import type { NodeObservations } from '../observations';
-import { count, duration, percent } from '../words';
+import { count, percent } from '../words';
+import { durationInWords } from '../../../core/words';
 
 /** Reports a minute. A whole network stays responsive up to about one frame a second. */
 const RATE = { warning: 10, critical: 60 };
@@ -40,7 +41,7 @@ export const chattyNode: Rule = (scene) => {
       confidence: reports >= LEAST_REPORTS || cause ? 'high' : 'medium',
       title: `${scene.label(id)} sends ${Math.round(rate)} reports a minute`,
       evidence: [
-        `It sent ${count(reports, 'report')} unasked in ${duration(traffic.seconds)}, ${percent(rate, totalRate)} of all such traffic.`,
+        `It sent ${count(reports, 'report')} unasked in ${durationInWords(traffic.seconds)}, ${percent(rate, totalRate)} of all such traffic.`,
         `${percent(top.count, reports)} of them are ${reportName(top)}.`,
         ...(cause ? [`Its parameter ${cause.number}, "${cause.label}", is ${cause.value} ${cause.unit}.`] : []),
       ],

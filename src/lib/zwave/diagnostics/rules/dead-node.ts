@@ -3,14 +3,15 @@ import { lastFailures } from '../link';
 import type { NodeObservations } from '../observations';
 import { deadWayThere, isGhost, silentNodes } from '../silence';
 import { isNoisy, NOISE_FIRST } from './noise';
-import { count, duration, listOf } from '../words';
+import { count, listOf } from '../words';
+import { durationInWords } from '../../../core/words';
 
 function findingOf(node: NodeObservations, scene: Scene): Finding {
   const { id, lastSeen, onFailedList, searched } = node;
   const behind = deadWayThere(node, scene).map(scene.label);
   const evidence = [
     `It did not acknowledge the last ${count(lastFailures(node), 'frame')} sent to it.`,
-    lastSeen && scene.until && `It was last heard ${duration((scene.until - lastSeen) / 1000)} earlier.`,
+    lastSeen && scene.until && `It was last heard ${durationInWords((scene.until - lastSeen) / 1000)} earlier.`,
     onFailedList && 'The stick lists it as failed.',
     searched === false && 'Only its known routes were tried, with no search for another.',
     behind.length && `The only way to it is through ${listOf(behind)}, where there is no answer either.`,

@@ -1,5 +1,5 @@
 import { eachNode } from '../finding';
-import { duration } from '../words';
+import { durationInWords } from '../../../core/words';
 
 /** One missed wake-up may be a lost frame. */
 export const INTERVALS_OVERDUE = 2;
@@ -17,7 +17,7 @@ export const overdueSleeper = eachNode('overdue-sleeper', ({ id, power, lastSeen
     confidence: silentSeconds > (INTERVALS_OVERDUE + 1) * interval ? 'high' : 'medium',
     title: `${scene.label(id)} has stopped waking up`,
     evidence: [
-      `It should wake every ${duration(interval)}, and has been silent for ${duration(silentSeconds)}.`,
+      `It should wake every ${durationInWords(interval)}, and has been silent for ${durationInWords(silentSeconds)}.`,
       ...(battery?.level === undefined ? [] : [`Its battery was last at ${battery.level}%.`]),
     ],
     advice: 'Change its battery and wake it by hand. If it stays silent, it is out of range.',

@@ -1,6 +1,7 @@
 import { isEntryDevice, reportsOf, sendsReadings } from '../device-kinds';
 import { eachNode } from '../finding';
-import { count, duration } from '../words';
+import { count } from '../words';
+import { durationInWords } from '../../../core/words';
 
 export const s0Overhead = eachNode('s0-overhead', (node, { label }) => {
   if (node.security !== 'S0_Legacy' || isEntryDevice(node)) return undefined;
@@ -13,7 +14,7 @@ export const s0Overhead = eachNode('s0-overhead', (node, { label }) => {
     evidence: [
       'With S0 each message takes three frames, and this device is not a lock.',
       ...(reports && node.traffic
-        ? [`Its ${count(reports, 'report')} in ${duration(node.traffic.seconds)} took ${3 * reports} frames.`]
+        ? [`Its ${count(reports, 'report')} in ${durationInWords(node.traffic.seconds)} took ${3 * reports} frames.`]
         : []),
     ],
     advice: 'Remove it and add it again, with S2 if it has that and otherwise without security.',

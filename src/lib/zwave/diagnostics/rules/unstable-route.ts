@@ -1,5 +1,6 @@
 import { eachNode, type Scene } from '../finding';
-import { FEW_FRAMES, isSilent, linkOf, routesOf, routeText } from '../link';
+import { FEW_FRAMES, isSilent, linkOf, routesOf } from '../link';
+import { routeText } from '../../network/state/route-text';
 import type { NodeObservations } from '../observations';
 import { isNoisy, NOISE_FIRST } from './noise';
 import { count } from '../words';
@@ -32,7 +33,7 @@ export const unstableRoute = eachNode('unstable-route', (node, scene) => {
       `It changed ${count(routeChanges, 'time')} in ${count(sent, 'frame')}.`,
       ...routes
         .slice(0, MOST_ROUTES_SHOWN)
-        .map(({ repeaters, frames }) => `${count(frames, 'frame')} went ${routeText(repeaters, scene)}.`),
+        .map(({ repeaters, frames }) => `${count(frames, 'frame')} went ${routeText(repeaters, scene.label)}.`),
     ],
     advice: drowned
       ? NOISE_FIRST

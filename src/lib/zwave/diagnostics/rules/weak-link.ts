@@ -1,6 +1,7 @@
 import { isEntryDevice } from '../device-kinds';
 import { eachNode, type Finding, type Scene } from '../finding';
-import { FEW_FRAMES, isLongRange, isSilent, linkOf, routeText, type LinkSummary } from '../link';
+import { FEW_FRAMES, isLongRange, isSilent, linkOf, type LinkSummary } from '../link';
+import { routeText } from '../../network/state/route-text';
 import type { NodeObservations } from '../observations';
 import { count } from '../words';
 import { goodNoiseFloor, isNoisy, NOISE_FIRST, noiseOf } from './noise';
@@ -105,7 +106,7 @@ export const weakLink = eachNode('weak-link', (node, scene) => {
     title: `The link to ${scene.label(node.id)} ${serious ? 'is weak' : 'could be better'}`,
     evidence: [
       ...symptoms.map(({ text }) => text),
-      ...(link.repeaters ? [`Its route is ${routeText(link.repeaters, scene)}.`] : []),
+      ...(link.repeaters ? [`Its route is ${routeText(link.repeaters, scene.label)}.`] : []),
     ],
     ...(drowned ? { advice: NOISE_FIRST } : remedy(node, link)),
   };

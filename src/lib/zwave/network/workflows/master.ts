@@ -1,5 +1,6 @@
+import type { clock } from '../../command-classes/clock';
 import { ClassId } from '../../command-classes/framework/ids';
-import { COMMAND_CLASSES } from '../../command-classes/registry';
+import { COMMAND_CLASSES, type ActionName } from '../../command-classes/registry';
 import { HOUR, SECOND } from '../../../core/clock';
 import { hasCode } from '../../../core/errors';
 import type { Radio } from '../radio/radio';
@@ -11,6 +12,7 @@ import { refreshState } from '../radio/refresh';
 import { Priority } from '../radio/scheduler';
 import { hasReached, isSleeper, rootOf, type JournalEntry, type NodeState } from '../state';
 
+const SET_CLOCK: ActionName<typeof clock.id> = 'setClock';
 const TICK_MS = 5 * SECOND;
 const TEND_EVERY_MS = 24 * HOUR;
 /** Each question costs a FLiRS device a wake-up from its battery. */
@@ -74,9 +76,9 @@ export class Master {
 
   async #setClocks(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
     for (const { id: classId, actions } of COMMAND_CLASSES) {
-      const endpoint = actions?.setClock && Object.values(node.endpoints).find((each) => supports(each, classId));
+      const endpoint = actions?.[SET_CLOCK] && Object.values(node.endpoints).find((each) => supports(each, classId));
       if (!endpoint) continue;
-      const input = { endpoint: endpoint.index, classId, name: 'setClock', input: { onlyIfWrong: true } };
+      const input = { endpoint: endpoint.index, classId, name: SET_CLOCK, input: { onlyIfWrong: true } };
       await this.changes.submit({ kind: 'action', nodeId: node.id, input }, { actor: by }, signal).catch((error) => {
         // The journal has it, and a clock that won't be set is no reason to give up on the device.
         if (!hasCode(error, 'rejected', 'no-answer')) throw error;

@@ -1,4 +1,4 @@
-import { wholeNumber } from '../../command-classes/framework/values';
+import { wholeNumber } from '../../../core/input';
 import { invalidInput } from '../../../core/errors';
 import { presentTag } from '../device/behaviours/access';
 import { pressButton } from '../device/behaviours/buttons';

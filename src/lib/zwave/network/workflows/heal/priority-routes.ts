@@ -2,6 +2,7 @@ import { invalidInput, WaveportError } from '../../../../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import * as fn from '../../../serial-api/functions';
 import type { Radio } from '../../radio/radio';
+import { routeText } from '../../state/route-text';
 import type { IntentHandler } from '../changes/intent';
 import type { Network } from '../../state/network';
 import { nodeLabel, type NodeState, type Route } from '../../state';
@@ -46,9 +47,9 @@ export function checkRoute(network: Network, from: NodeState, to: NodeState, inp
   return { repeaters: [...repeaters], speedKbps };
 }
 
-function routeText(route: Route | undefined): string {
+function wayText(route: Route | undefined): string {
   if (!route) return 'none';
-  return `${route.repeaters.length ? `through ${route.repeaters.join(', ')}` : 'direct'} at ${route.speedKbps} kbit/s`;
+  return `${routeText(route.repeaters)} at ${route.speedKbps} kbit/s`;
 }
 
 async function priorityRouteOf(radio: Radio, node: NodeState): Promise<Route | undefined> {
@@ -63,10 +64,10 @@ export const setPriorityRoute: IntentHandler<'setPriorityRoute'> = (network, own
   return {
     key: `priority-route/${node.id}`,
     what: `Priority route to ${nodeLabel(node)}`,
-    after: routeText(route),
+    after: wayText(route),
     async before({ radio }) {
       const old = await priorityRouteOf(radio, node);
-      return { before: routeText(old), undo: { target: node.id, route: old } };
+      return { before: wayText(old), undo: { target: node.id, route: old } };
     },
     async send({ radio }) {
       await radio.stick.call(fn.setPriorityRoute, {
@@ -76,8 +77,8 @@ export const setPriorityRoute: IntentHandler<'setPriorityRoute'> = (network, own
       return false;
     },
     async verify({ radio }) {
-      const now = routeText(await priorityRouteOf(radio, node));
-      if (now === routeText(route)) return true;
+      const now = wayText(await priorityRouteOf(radio, node));
+      if (now === wayText(route)) return true;
       throw new WaveportError('rejected', `The stick reports its priority route as ${now}.`);
     },
   };
@@ -91,9 +92,9 @@ export const setPriorityReturnRoute: IntentHandler<'setPriorityReturnRoute'> = (
   return {
     key: `priority-return-route/${to.id}`,
     what: `Priority return route to ${nodeLabel(to)}`,
-    after: routeText(route),
+    after: wayText(route),
     before: async () => ({
-      before: routeText(old),
+      before: wayText(old),
       undo: { destination: to.id, route: old },
     }),
     async send({ radio }) {

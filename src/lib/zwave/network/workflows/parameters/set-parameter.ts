@@ -9,7 +9,7 @@ import type { ChangeContext, IntentHandler } from '../changes/intent';
 import { nodeLabel } from '../../state';
 import { sameValue, settingKey, type Setting } from './settings';
 import { checkFit, checkValue, findTarget, noAnswer, titleOf, type Target } from './target';
-import { readValue, valueText, withValue } from './value';
+import { readValue, settingText, withValue } from './value';
 
 const { Set, BulkSet } = configuration.commands;
 
@@ -66,7 +66,7 @@ export const setParameter: IntentHandler<'setParameter'> = (network, node, input
     key,
     shares: settingKey({ endpoint: endpoint.index, number }),
     what: titleOf(described),
-    after: valueText(described, value),
+    after: settingText(described, value),
     mark: (write) => void ((endpoint.parameters[number] ??= {}).write = write && { ...write, target: { mask, value } }),
 
     async before(context) {
@@ -79,7 +79,7 @@ export const setParameter: IntentHandler<'setParameter'> = (network, node, input
       const undo = { endpoint: endpoint.index, parameter: number, mask, value: was, unchecked: true };
       // Writing the old number back would not bring back what a reset has cleared.
       return {
-        before: valueText(described, was),
+        before: settingText(described, was),
         undo: described.destructive ? undefined : undo,
       };
     },
@@ -95,7 +95,7 @@ export const setParameter: IntentHandler<'setParameter'> = (network, node, input
 
     reported() {
       const { raw } = endpoint.parameters[number] ?? {};
-      return raw === undefined ? undefined : valueText(described, readValue(raw, present()));
+      return raw === undefined ? undefined : settingText(described, readValue(raw, present()));
     },
 
     async verify(context) {
@@ -116,7 +116,7 @@ export const setParameter: IntentHandler<'setParameter'> = (network, node, input
         if (looksLeft === 0) {
           throw new WaveportError(
             'rejected',
-            `${nodeLabel(node)} did not take the value. It reports ${valueText(described, actual)}.`,
+            `${nodeLabel(node)} did not take the value. It reports ${settingText(described, actual)}.`,
           );
         }
         await sleep(network.clock, SECOND_LOOK_MS, context.options.signal);

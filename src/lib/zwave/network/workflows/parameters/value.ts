@@ -57,7 +57,7 @@ export function problemWith(parameter: ParameterDefinition, value: number): stri
 }
 
 /** Such as `Always on (2)` or `30 seconds`. */
-export function valueText({ options, unit }: ParameterDefinition, value: number): string {
+export function settingText({ options, unit }: ParameterDefinition, value: number): string {
   const option = options?.find((candidate) => candidate.value === value);
   if (option) return `${option.label} (${value})`;
   if (!unit) return `${value}`;
