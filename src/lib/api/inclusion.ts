@@ -49,7 +49,15 @@ export interface InclusionApi extends SmartStartApi {
 const JOB = 'inclusion';
 
 function checkOptions(options?: AddOptions): AddOptions {
-  const { mode, timeout, policy, grant, dsk, name, room } = knownOptions(options, ['mode', 'timeout', 'policy', 'grant', 'dsk', 'name', 'room']);
+  const { mode, timeout, policy, grant, dsk, name, room } = knownOptions(options, [
+    'mode',
+    'timeout',
+    'policy',
+    'grant',
+    'dsk',
+    'name',
+    'room',
+  ]);
   const settings = Object.entries({ inclusionMode: mode, inclusionTimeout: timeout, securityPolicy: policy });
   checkSettings(Object.fromEntries(settings.filter(([, value]) => value !== undefined)));
   return {

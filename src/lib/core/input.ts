@@ -8,7 +8,7 @@ export function wholeNumber(input: unknown, what: string, min: number, max: numb
 
 export function oneOf<const T>(input: unknown, what: string, choices: readonly T[]): T {
   if (choices.includes(input as T)) return input as T;
-  throw invalidInput(`${what} must be one of ${choices.join(', ')}.`);
+  throw invalidInput(`${what} must be one of: ${choices.join(', ')}.`);
 }
 
 export function trueOrFalse(input: unknown, what: string): boolean {

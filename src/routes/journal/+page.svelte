@@ -28,6 +28,9 @@
     user: 'by you',
     master: 'by master mode',
     inclusion: 'on inclusion',
+    rule: 'by a rule',
+    calendar: 'by a calendar',
+    mqtt: 'over MQTT',
   };
 
   let search = $state('');
@@ -77,9 +80,9 @@
   {#if nodeId === undefined}Network{:else}<NodeLink id={nodeId} />{/if}
 {/snippet}
 
-{#snippet when({ at, by }: JournalEntry)}
+{#snippet when({ at, by, byName }: JournalEntry)}
   <span class="time">{formatDateTime(at)}</span>
-  <p class="muted small">{AUTHORS[by]}</p>
+  <p class="muted small">{AUTHORS[by]}{byName ? `: ${byName}` : ''}</p>
 {/snippet}
 
 {#snippet outcome({ outcome, error }: JournalEntry)}<WriteMark write={{ state: outcome, error }} />{/snippet}

@@ -55,7 +55,9 @@
       ]}
     />
     {#each actions.value?.filter(isDetail) ?? [] as action (action.name)}
-      <div><Button small disabled={!network.connected} onclick={() => actOnOffer(nodeId, action)}>{action.label}</Button></div>
+      <div>
+        <Button small disabled={!network.connected} onclick={() => actOnOffer(nodeId, action)}>{action.label}</Button>
+      </div>
     {/each}
   </Card>
   <Card title="Radio">

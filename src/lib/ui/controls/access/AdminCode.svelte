@@ -8,7 +8,15 @@
   import type { Errand } from './errand.svelte';
   import Secret from './Secret.svelte';
 
-  let { errand, can, disabled }: { errand: Errand<typeof userCode.id | typeof userCredential.id>; can?: AdminCodeSupport; disabled: boolean } = $props();
+  let {
+    errand,
+    can,
+    disabled,
+  }: {
+    errand: Pick<Errand<typeof userCode.id | typeof userCredential.id>, 'run'>;
+    can?: AdminCodeSupport;
+    disabled: boolean;
+  } = $props();
 
   let known = $state<Code>();
   let typed = $state('');

@@ -3,7 +3,11 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount } from 'svelte';
   import type { ActionName } from '../../../zwave/command-classes/registry';
-  import type { ScheduleFacts, ScheduleKind, UserSchedule } from '../../../zwave/command-classes/schedule-entry-lock/facts';
+  import type {
+    ScheduleFacts,
+    ScheduleKind,
+    UserSchedule,
+  } from '../../../zwave/command-classes/schedule-entry-lock/facts';
   import { upTo } from '../../../zwave/command-classes/framework/values';
   import { attempt, Button, Dialog, Field, Select } from '../../kit';
   import { act, factsOf } from '../card';

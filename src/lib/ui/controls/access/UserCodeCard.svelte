@@ -65,7 +65,11 @@
     return confirm({ title: 'Replace a code', message, action: 'Replace', danger: true });
   }
 
-  async function store(name: ActionName<typeof CLASS>, input: { code?: string; status?: number }, present?: string): Promise<void> {
+  async function store(
+    name: ActionName<typeof CLASS>,
+    input: { code?: string; status?: number },
+    present?: string,
+  ): Promise<void> {
     if (!(await mayWrite())) return;
     const stored = await errand.run<UserSlot>(name, { ...input, userId: chosen ?? undefined }, present);
     if (!stored) return;

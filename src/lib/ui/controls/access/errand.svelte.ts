@@ -24,7 +24,11 @@ export class Errand<Id extends KnownClassId> {
   }
 
   /** Gives undefined where it failed, which is shown, or was cancelled. `present` says what to do with a tag. */
-  async run<Result>(name: ActionName<Id>, input: object = {}, present?: string): Promise<{ result: Result } | undefined> {
+  async run<Result>(
+    name: ActionName<Id>,
+    input: object = {},
+    present?: string,
+  ): Promise<{ result: Result } | undefined> {
     const { node, endpoint } = this.place();
     const text =
       present ?? (isSleeper(node) ? 'Wake it now, such as by typing a code. This waits for two minutes.' : undefined);

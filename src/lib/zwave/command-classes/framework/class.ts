@@ -123,7 +123,12 @@ export interface Controller {
   versionOf(classId: number): number;
 }
 
-export interface CommandClass<Facts = object, Commands = Record<string, AnyCommand>, Id = number, ActionName extends string = string> {
+export interface CommandClass<
+  Facts = object,
+  Commands = Record<string, AnyCommand>,
+  Id = number,
+  ActionName extends string = string,
+> {
   id: Id;
   name: string;
   /** The highest version implemented. */

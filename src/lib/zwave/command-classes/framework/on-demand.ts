@@ -14,5 +14,8 @@ export function onDemand<Facts, Name extends string>(
     label: labels[name],
     run: async (actor, input) => (await load()).runs[name](actor, input),
   });
-  return Object.fromEntries((Object.keys(labels) as Name[]).map((name) => [name, actionFor(name)])) as Record<Name, Action<Facts>>;
+  return Object.fromEntries((Object.keys(labels) as Name[]).map((name) => [name, actionFor(name)])) as Record<
+    Name,
+    Action<Facts>
+  >;
 }

@@ -19,7 +19,10 @@ interface Levels<Facts> {
 
 type StartAndStop<Facts> = Record<'startChange' | 'stopChange', Action<Facts>>;
 
-export function severalLevels<Facts>(levels: Levels<Facts>): { interview: Step<Facts>[]; actions: StartAndStop<Facts> } {
+export function severalLevels<Facts>(levels: Levels<Facts>): {
+  interview: Step<Facts>[];
+  actions: StartAndStop<Facts>;
+} {
   const readAll: Step<Facts>['run'] = async ({ ask, facts }) => {
     for (const question of levels.ids(facts)?.flatMap((id) => levels.get(id) ?? []) ?? []) await ask(question);
   };
