@@ -82,6 +82,7 @@ it.each([undefined, 'S2_Authenticated'])(
   "a device's own questions are answered, with security %s",
   async (security) => {
     const app = await interviewedHouse([wallSwitch(2, { security })]);
+    await app.api.setSettings({ mode: 'master' });
     const asker = app.house.device(2);
     const { stick } = app.session.network.info;
     const now = new Date(app.clock.now());

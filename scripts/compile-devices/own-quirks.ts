@@ -5,6 +5,8 @@ import type { Quirks } from '../../src/lib/zwave/command-classes/framework/quirk
 const OWN_QUIRKS: Record<string, Quirks> = {
   // GreenWave PowerNode 6: https://github.com/openhab/openhab-addons/issues/738
   '0x0099/gwpn6': { swappedEndpoints: true },
+  // Fibaro RGBW Controller: https://github.com/zwave-js/zwave-js/issues/3787
+  '0x010f/fgrgbwm-441': { mislabels: { classId: 0x33, command: 0x04, field: 'component' } },
   // ID Lock 150: https://github.com/zwave-js/zwave-js/pull/1262
   '0x0373/id-150': { keepS0Nonce: true },
 };

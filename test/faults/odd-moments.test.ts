@@ -23,6 +23,7 @@ test('a Supervision Report in the clear does not confirm a command to a secure s
       status: SupervisionStatus.Success,
       duration: 0,
     });
+  device.faults.ignores = [[0x25, 0x01]];
   device.security.answer = ({ supervisionSession }) => {
     if (supervisionSession === undefined) return undefined;
     void device.send(forge(supervisionSession), { security: 'none' });

@@ -115,8 +115,12 @@ describe('device firmware', () => {
     const app = await updatable(version);
     const update = app.raw.updateFirmware(2, file, YES).catch((error) => error);
     await untilPieces(app, 30);
+    app.cable.plugged = false;
     app.house.unplug();
     expect((await app.clock.until(update)).code).toBe('unplugged');
+    // The device gives up by itself, and keeps its pieces.
+    await app.clock.run(60_000);
+    app.cable.plugged = true;
     await app.clock.run(60_000);
     expect([app.target.firmware, app.held.images]).toEqual(['1.4', undefined]);
 
@@ -124,6 +128,27 @@ describe('device firmware', () => {
     expect((await app.api.updateFirmware(2, file, YES)).resumed).toBe(resumed);
     expect([app.held.images[0], timesReceived(app.target, ...PIECE) < 20]).toEqual([bytes, resumed]);
   });
+
+  it.each([1, 8])(
+    'field fault: a device goes on asking for firmware after the tab has closed (version %i)',
+    async (version) => {
+      const app = await updatable(version);
+      const update = app.raw.updateFirmware(2, file, YES).catch((error) => error);
+      await untilPieces(app, 10);
+      // The driver ends with no word to the device, and a new one starts a second later.
+      app.house.unplug();
+      await app.clock.until(update);
+      await app.clock.run(10_000);
+      expect([app.held.transfer, app.held.images, app.target.firmware]).toEqual([undefined, undefined, '1.4']);
+      expect((await app.api.journal())[0].what).toBe('Stopped a firmware update that was cut off');
+
+      // The next one to ask is in another controller's transfer.
+      app.target.received.length = 0;
+      await app.clock.until(app.target.send(Uint8Array.of(0x7a, 0x05, 1, 0, 3)));
+      await app.clock.run(5000);
+      expect(timesReceived(app.target, ...PIECE)).toBe(0);
+    },
+  );
 
   it('an unplug at each command leaves the old firmware or the whole new one, and an update then works', async () => {
     const small = firmwareFile(300);

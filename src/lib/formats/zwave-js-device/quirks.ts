@@ -1,5 +1,5 @@
 /** From a device file's `compat` flags to our quirks. docs/device-database.md lists the flags that are left out. */
-import type { Quirks } from '../../zwave/command-classes/framework/quirks';
+import type { Quirks, TypedEvent } from '../../zwave/command-classes/framework/quirks';
 import { invalidInput } from '../../core/errors';
 import { answersOf } from './answers';
 import type { Compat } from './schema';
@@ -10,6 +10,10 @@ export type ClassNames = Readonly<Record<number, string>>;
 const BASIC = { auto: 'auto', report: 'report', event: 'event', 'Binary Sensor': 'binary-sensor' } as const;
 
 const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
+function typedEvent(given: { notificationType: number; notificationEvent: number }): TypedEvent {
+  return { type: given.notificationType, event: given.notificationEvent };
+}
 
 function classIdOf(name: string, names: ClassNames): number {
   if (/^0x[0-9a-f]+$/i.test(name)) return Number(name);
@@ -53,6 +57,12 @@ export function quirksOf(compat: Compat, names: ClassNames): Quirks {
       notificationType: to.notificationType,
       event: to.notificationEvent,
       parameters: to.eventParameters,
+    })),
+    remapNotifications: compat.remapNotifications?.map(({ from, to, idle, clear }) => ({
+      from: typedEvent(from),
+      to: to && typedEvent(to),
+      idle: idle?.map(typedEvent),
+      clear: clear?.map(typedEvent),
     })),
     forceNotificationIdle: compat.forceNotificationIdleReset,
     skipParameterNames: compat.skipConfigurationNameQuery,

@@ -101,6 +101,16 @@ const compat = v.object({
   useUTCInTimeParametersCC: flag,
   disableStrictMeasurementValidation: flag,
   forceNotificationIdleReset: flag,
+  remapNotifications: optional(
+    v.array(
+      v.object({
+        from: v.object(notification),
+        to: optional(v.object(notification)),
+        idle: optional(v.array(v.object(notification))),
+        clear: optional(v.array(v.object(notification))),
+      }),
+    ),
+  ),
   forceSceneControllerGroupCount: optional(byte),
   manualValueRefreshDelayMs: optional(integer),
   mapBasicReport: optional(v.union([v.literal(false), v.picklist(['auto', 'Binary Sensor'])])),

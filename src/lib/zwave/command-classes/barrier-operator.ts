@@ -2,6 +2,7 @@ import { bitmask, checked, enumeration, mapped, u8 } from '../codec/fields';
 import { invalidInput } from '../../core/errors';
 import { defineClass } from './framework/class';
 import { commandsOf, same } from './framework/command';
+import { readAfterHindrance } from './shared/implied';
 import { FULL, TRAVEL_MS } from './shared/level';
 import type { Change, ValueMeta } from './framework/model';
 import { announce, nameOf, optionsOf, setTo } from './framework/values';
@@ -86,6 +87,8 @@ export const barrierOperator = defineClass<{ signals: number[] }>()({
       }),
     ];
   },
+
+  follows: readAfterHindrance,
 
   readings(message) {
     if (Report.is(message)) return [{ value: message.fields.state }];

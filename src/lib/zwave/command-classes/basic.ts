@@ -4,7 +4,7 @@ import { binarySensor } from './binary-sensor';
 import { binarySwitch } from './binary-switch';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf, type Message } from './framework/command';
-import { FULL, LAST_LEVEL, level, levelOf, RAMP_MS, UNKNOWN_LEVEL } from './shared/level';
+import { FULL, LAST_LEVEL, level, levelOf, RAMP_MS, underWay, UNKNOWN_LEVEL } from './shared/level';
 import type { Endpoint, ValueMeta } from './framework/model';
 import { multilevelSwitch } from './multilevel-switch';
 import { setTo } from './framework/values';
@@ -93,7 +93,8 @@ export const basic = defineClass()({
   },
 
   changes(message, view) {
-    if (Report.is(message)) return [setTo('level', levelOf(message.fields.currentValue), metaOf(view))];
+    if (Report.is(message))
+      return [setTo('level', levelOf(message.fields.currentValue), metaOf(view)), ...underWay(message.fields)];
     if (!Set.is(message)) return [];
     const { targetValue } = message.fields;
     const meaning = setMeaning(view);
@@ -113,6 +114,7 @@ export const basic = defineClass()({
     readBack: [Get()],
     // A device that only switches reports any level above 0 as full.
     expect: target === 0 ? 0 : null,
+    accepts: (reported) => reported !== 0,
     settleMs: RAMP_MS,
     alwaysReadBack: true,
   }),

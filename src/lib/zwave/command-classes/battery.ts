@@ -4,6 +4,7 @@ import { scaled, type Scaled } from '../codec/quantities';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import type { Change } from './framework/model';
+import { readAfterBatteryNews } from './shared/implied';
 import { optionsOf, setTo } from './framework/values';
 
 const LOW_WARNING = 0xff;
@@ -121,6 +122,8 @@ export const battery = defineClass()({
     if (Report.is(message)) return [...charge(message.fields, view), ...condition(message.fields, view)];
     return HealthReport.is(message) ? health(message.fields) : [];
   },
+
+  follows: readAfterBatteryNews,
 
   readings(message) {
     if (!Report.is(message)) return undefined;

@@ -3,6 +3,7 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { defineClass } from './framework/class';
 import { commandsOf } from './framework/command';
 import type { ValueMeta } from './framework/model';
+import { readAfterCutOut } from './shared/implied';
 
 const ON = 0xff;
 const UNKNOWN = 0xfe;
@@ -46,6 +47,8 @@ export const binarySwitch = defineClass()({
     }
     return [];
   },
+
+  follows: readAfterCutOut,
 
   readings(message) {
     if (Report.is(message)) return [{ value: isOn(message.fields.currentValue) }];

@@ -2,7 +2,7 @@ import { bitmask, bits, enumeration, flag, list, reserved, tail, u8 } from '../c
 import { defineClass, event, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import type { Change, Happening, ValueMeta } from './framework/model';
-import { isRepeat, type Numbered } from './shared/repeats';
+import { isRepeat, withContent, type Numbered } from './shared/repeats';
 import { announce, nameOf, optionsOf, setTo } from './framework/values';
 
 const KEYS = ['Pressed', 'Released', 'Held', 'Pressed twice', 'Pressed 3 times', 'Pressed 4 times', 'Pressed 5 times'];
@@ -61,10 +61,11 @@ function keysOf(supported: Facts['supported'] | undefined, scene: number): numbe
 }
 
 function pressed(press: Press, view: ClassView<Facts>): Change<Facts>[] {
-  const { sequenceNumber, sceneNumber: scene, keyAttribute, slowRefresh } = press;
+  const { sceneNumber: scene, keyAttribute, slowRefresh } = press;
   const { facts, now, version } = view;
   const { last, supported } = facts;
-  if (isRepeat(last, sequenceNumber, now)) return [];
+  const heard = withContent({ ...press, at: now }, scene, keyAttribute);
+  if (isRepeat(last, heard)) return [];
 
   const listed = keysOf(supported, scene);
   const sent = keyAttribute === HELD ? [HELD, RELEASED] : [keyAttribute];
@@ -83,7 +84,7 @@ function pressed(press: Press, view: ClassView<Facts>): Change<Facts>[] {
   const afterMs = !slowRefresh && (version >= 3 || isHeld) ? SILENCE_MS.fast : SILENCE_MS.slow;
   const revert = keyAttribute === HELD ? { afterMs, value: RELEASED, event: eventFor(RELEASED) } : undefined;
   return [
-    { kind: 'facts', facts: { last: { ...press, at: now } } },
+    { kind: 'facts', facts: { last: heard } },
     { kind: 'value', key: String(scene), value: keyAttribute, meta, revert },
     ...(known ? [] : [event(eventFor(keyAttribute))]),
   ];

@@ -5,7 +5,7 @@ import { reportDuration, setDuration } from '../codec/quantities';
 import { invalidInput } from '../../core/errors';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf, same } from './framework/command';
-import { DIRECTIONS, durationOf, RAMP_MS } from './shared/level';
+import { DIRECTIONS, durationOf, RAMP_MS, underWay } from './shared/level';
 import type { Change, ValueMeta } from './framework/model';
 import { severalLevels } from './shared/several-levels';
 import { announce, nameOf, setTo } from './framework/values';
@@ -122,7 +122,10 @@ export const colorSwitch = defineClass<Facts>()({
   commands: { SupportedGet, SupportedReport, Get, Report, Set, StartLevelChange, StopLevelChange },
 
   changes(message, view) {
-    if (Report.is(message)) return componentChanges(message.fields.component, message.fields.currentValue, view);
+    if (Report.is(message)) {
+      const { component, currentValue } = message.fields;
+      return [...componentChanges(component, currentValue, view), ...underWay(message.fields)];
+    }
     if (!SupportedReport.is(message)) return [];
     const components = message.fields.components.filter((id) => id in COMPONENTS);
     return [{ kind: 'facts', facts: { components } }, ...announceAll(components)];

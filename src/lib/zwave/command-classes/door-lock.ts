@@ -5,6 +5,7 @@ import { WaveportError } from '../../core/errors';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import type { Change, ValueMeta } from './framework/model';
+import { boltChanges } from './shared/implied';
 import { announce, numbersOf, optionsOf, setTo } from './framework/values';
 
 const UNLOCKED = 0x00;
@@ -101,23 +102,39 @@ function lockMeta(capabilities?: Capabilities): ValueMeta {
   return { label: 'Lock', type: 'enum', category: 'control', writable: true, options };
 }
 
-function operation(report: FieldsOf<typeof Report>, view: ClassView<Facts>): Change[] {
-  const { capabilities } = view.facts;
+const PARTS = {
+  door: { label: 'Door', names: ['Open', 'Closed'] },
+  bolt: { label: 'Bolt', names: ['Withdrawn', 'Thrown'] },
+  latch: { label: 'Latch', names: ['Open', 'Closed'] },
+};
+
+function partChange(key: keyof typeof PARTS, state: boolean, capabilities?: Capabilities): Change {
+  const { label, names } = PARTS[key];
   // Before version 4 a lock fills these in whether or not it has the sensors, so they are not shown as readings.
   const category = capabilities ? 'reading' : 'diagnostic';
+  return setTo(key, state, { label, type: 'boolean', category, options: optionsOf(names) });
+}
+
+function operation(report: FieldsOf<typeof Report>, view: ClassView<Facts>): Change[] {
+  const { capabilities } = view.facts;
   const parts = [
-    ['door', 'Door', report.doorClosed, ['Open', 'Closed']],
-    ['bolt', 'Bolt', !report.boltUnlocked, ['Withdrawn', 'Thrown']],
-    ['latch', 'Latch', report.latchClosed, ['Open', 'Closed']],
+    ['door', report.doorClosed],
+    ['bolt', !report.boltUnlocked],
+    ['latch', report.latchClosed],
   ] as const;
   return [
     setTo('mode', report.mode === UNKNOWN ? null : report.mode, lockMeta(capabilities)),
-    ...parts
-      .filter(([key]) => capabilities?.[key] ?? true)
-      .map(([key, label, state, names]) =>
-        setTo(key, state, { label, type: 'boolean', category, options: optionsOf(names) }),
-      ),
+    ...parts.filter(([key]) => capabilities?.[key] ?? true).map(([key, state]) => partChange(key, state, capabilities)),
   ];
+}
+
+function worked(locked: boolean, view: ClassView<Facts>): Change[] {
+  const { capabilities } = view.facts;
+  const known = view.value('mode');
+  // The event doesn't say which of the ways of being unlocked holds.
+  const mode = locked ? LOCKED : typeof known === 'number' && known !== LOCKED ? known : UNLOCKED;
+  const bolt = view.value('bolt') === undefined ? [] : [partChange('bolt', locked, capabilities)];
+  return [setTo('mode', mode, lockMeta(capabilities)), ...bolt];
 }
 
 /** Each combination of the handles in `present`. */
@@ -208,6 +225,8 @@ export const doorLock = defineClass<Facts>()({
       ...settings(message.fields, view),
     ];
   },
+
+  follows: (message, view) => boltChanges(message, (locked) => worked(locked, view)),
 
   readings(message) {
     if (Report.is(message) || Set.is(message)) return [{ value: message.fields.mode }];

@@ -4,7 +4,7 @@ import { defineClass, event, type ClassView } from './framework/class';
 import { codeOf, PRESENT_MS, withCodes } from './shared/codes';
 import { commandsOf, type FieldsOf, type Message } from './framework/command';
 import type { Change } from './framework/model';
-import { isRepeat, type Numbered } from './shared/repeats';
+import { isRepeat, withContent, type Numbered } from './shared/repeats';
 import { nameOf, numberSetting, setTo, upTo } from './framework/values';
 
 const EVENTS = [
@@ -71,8 +71,9 @@ function isWellFormed(entry: Entry): boolean {
 
 function entered(entry: Entry, { facts, now, quirks }: ClassView<Facts>): Change<Facts>[] {
   const { sequenceNumber, eventType } = entry;
-  if (isRepeat(facts.last, sequenceNumber, now) || !(quirks.looseEntryControl || isWellFormed(entry))) return [];
-  const seen: Change<Facts> = { kind: 'facts', facts: { last: { sequenceNumber, at: now } } };
+  const heard = withContent({ sequenceNumber, at: now }, eventType, entry.eventData);
+  if (isRepeat(facts.last, heard) || !(quirks.looseEntryControl || isWellFormed(entry))) return [];
+  const seen: Change<Facts> = { kind: 'facts', facts: { last: heard } };
   if (eventType === TYPING) return [seen];
   const [name, withCode] = [nameOf(EVENTS, eventType), dataOf(entry).length > 0];
   const text = withCode ? `${name}, with a code` : name;

@@ -161,7 +161,8 @@ export const indicator = defineClass<IndicatorFacts>()({
 
   set(key, value, view) {
     // A plain lamp reports 255 for any level that lights it.
-    if (key === 'value') return { send: [Set({ value: Number(value) })], readBack: [Get()], expect: value ? null : 0 };
+    if (key === 'value')
+      return { send: [Set({ value: Number(value) })], readBack: [Get()], expect: value ? null : 0, accepts: Boolean };
     const [indicatorId = 0, changed = 0] = key.split('-').map(Number);
     const supported = view.facts.properties?.[indicatorId] ?? [];
     const group = GROUPS.find((ids) => ids.includes(changed));

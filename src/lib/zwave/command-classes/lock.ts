@@ -3,6 +3,7 @@ import { defineClass, type ClassView } from './framework/class';
 import { commandsOf } from './framework/command';
 import { ClassId } from './framework/ids';
 import type { ValueMeta } from './framework/model';
+import { boltChanges } from './shared/implied';
 import { announce, optionsOf, setTo } from './framework/values';
 
 /** The value has Door Lock's numbers, so that one control and one script serve both. */
@@ -44,6 +45,9 @@ export const lock = defineClass()({
     if (!Report.is(message)) return [];
     return [isSuperseded(view) ? { kind: 'refresh' } : setTo('mode', message.fields.locked ? LOCKED : 0, meta)];
   },
+
+  follows: (message, view) =>
+    isSuperseded(view) ? [] : boltChanges(message, (locked) => [setTo('mode', locked ? LOCKED : 0, meta)]),
 
   readings: (message) => (Report.is(message) || Set.is(message) ? [{ value: message.fields.locked }] : undefined),
 

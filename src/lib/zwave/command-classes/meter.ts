@@ -133,6 +133,8 @@ export const meter = defineClass<Facts>()({
   version: 6,
   commands: { Get, Report, SupportedGet, SupportedReport, Reset },
 
+  listedOnly: true,
+
   interview: [
     { stage: 'usable', scope: 'model', since: 2, run: ({ ask }) => ask(SupportedGet()) },
     {

@@ -69,6 +69,8 @@ export const multilevelSensor = defineClass<Facts>()({
   version: 11,
   commands: { Get, Report, SupportedGet, SupportedReport, ScaleGet, ScaleReport },
 
+  listedOnly: true,
+
   interview: [
     {
       stage: 'usable',

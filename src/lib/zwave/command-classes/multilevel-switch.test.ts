@@ -37,7 +37,7 @@ it.each([
 });
 
 it('turns on at the last level unless the user prefers full, and a preference sends nothing', async () => {
-  const bench = benchFor(multilevelSwitch);
+  const bench = benchFor(multilevelSwitch, { answers: { '26 02': '26 03 63' } });
   expect((await bench.act('turnOn')).sent).toEqual(['26 01 ff', '26 02']);
   expect((await bench.act('prefer', { restoreLastLevel: false })).sent).toEqual([]);
   expect((await bench.act('turnOn')).sent).toEqual(['26 01 63', '26 02']);

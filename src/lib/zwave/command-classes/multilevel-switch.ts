@@ -1,15 +1,28 @@
 import { enumeration, flag, reserved, tail, u8 } from '../codec/fields';
 import { reportDuration, setDuration } from '../codec/quantities';
 import { WaveportError } from '../../core/errors';
-import { defineClass, type ClassView } from './framework/class';
-import { commandsOf } from './framework/command';
-import { DIRECTIONS, durationOf, FULL, LAST_LEVEL, level, levelOf, RAMP_MS, TRAVEL_MS } from './shared/level';
+import { defineClass, type Actor, type ClassView } from './framework/class';
+import { commandsOf, type FieldsOf } from './framework/command';
+import { readAfterCutOut } from './shared/implied';
+import {
+  DIRECTIONS,
+  durationOf,
+  FADE_MS,
+  FULL,
+  LAST_LEVEL,
+  level,
+  levelOf,
+  RAMP_MS,
+  TRAVEL_MS,
+  underWay,
+} from './shared/level';
 import { isMotor } from './shared/motor';
-import type { ValueMeta } from './framework/model';
-import { announce, setTo } from './framework/values';
+import type { Change, ValueMeta } from './framework/model';
+import { announce, refused, setTo } from './framework/values';
 import { oneOf, trueOrFalse, wholeNumber } from '../../core/input';
 
 const NO_CHANGE = 3;
+const FIRST_PAUSE_MS = 500;
 const STEPS = ['increment', 'decrement'] as const;
 
 const switchType = enumeration(
@@ -34,16 +47,21 @@ const Report = command(0x03, 'Report', {
   duration: tail(reportDuration),
 });
 const Get = command(0x02, 'Get', {}, { answer: Report });
-const StartLevelChange = command(0x04, 'Start Level Change', {
-  direction: enumeration({ ...DIRECTIONS, [NO_CHANGE]: 'none' }, 2),
-  ignoreStartLevel: flag,
-  /** Reserved, and so 0, before version 3. */
-  secondary: enumeration({ ...STEPS, [NO_CHANGE]: 'none' }, 2),
-  _reserved: reserved(3),
-  startLevel: tail(u8),
-  duration: tail(setDuration),
-  stepSize: tail(u8),
-});
+const StartLevelChange = command(
+  0x04,
+  'Start Level Change',
+  {
+    direction: enumeration({ ...DIRECTIONS, [NO_CHANGE]: 'none' }, 2),
+    ignoreStartLevel: flag,
+    /** Reserved, and so 0, before version 3. */
+    secondary: enumeration({ ...STEPS, [NO_CHANGE]: 'none' }, 2),
+    _reserved: reserved(3),
+    startLevel: tail(u8),
+    duration: tail(setDuration),
+    stepSize: tail(u8),
+  },
+  { addsUp: ({ stepSize }) => Boolean(stepSize) },
+);
 const StopLevelChange = command(0x05, 'Stop Level Change', {});
 const SupportedReport = command(0x07, 'Supported Report', {
   _reserved: reserved(3),
@@ -67,6 +85,30 @@ function metaOf({ endpoint }: ClassView): ValueMeta {
   return { label, type: 'number', category: 'control', writable: true, min: 0, max: FULL, step: 1 };
 }
 
+function levelChanges(report: FieldsOf<typeof Report>, view: ClassView): Change<never>[] {
+  const resting: Change<never>[] = report.targetValue === report.currentValue ? [{ kind: 'resting' }] : [];
+  return [setTo('level', levelOf(report.currentValue), metaOf(view)), ...underWay(report), ...resting];
+}
+
+/** A dimmer answers 0 until its ramp has begun. Gives false where it doesn't answer. */
+async function untilLit({ ask, apply, next }: Actor, rampMs: number): Promise<boolean> {
+  for (let waitedMs = 0, pauseMs = FIRST_PAUSE_MS; ; waitedMs += pauseMs, pauseMs *= 2) {
+    const report = await ask(Get());
+    if (report?.currentValue) {
+      // Before version 4 it doesn't say whether this is where it will stay.
+      if (report.targetValue === undefined && report.currentValue < FULL) apply({ kind: 'moving', forMs: FADE_MS });
+      return true;
+    }
+    // A slow fade is on its way, though still dark.
+    if (report?.targetValue && waitedMs >= FIRST_PAUSE_MS) return true;
+    if (waitedMs >= rampMs) {
+      if (report) throw refused('it is still off');
+      return false;
+    }
+    await next(Report.is, pauseMs);
+  }
+}
+
 export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
   id: 0x26,
   name: 'Multilevel Switch',
@@ -88,7 +130,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
   ],
 
   changes(message, view) {
-    if (Report.is(message)) return [setTo('level', levelOf(message.fields.currentValue), metaOf(view))];
+    if (Report.is(message)) return levelChanges(message.fields, view);
     if (SupportedReport.is(message)) return [{ kind: 'facts', facts: message.fields }];
     if (Set.is(message)) {
       const { targetValue } = message.fields;
@@ -105,6 +147,8 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
     return StopLevelChange.is(message) ? [{ kind: 'event', event: { key: 'stop', text: 'Stopped dimming' } }] : [];
   },
 
+  follows: readAfterCutOut,
+
   readings(message) {
     if (Report.is(message)) return [{ value: levelOf(message.fields.currentValue) }];
     if (Set.is(message)) return [{ value: message.fields.targetValue }];
@@ -119,24 +163,27 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
     ],
     readBack: [Get()],
     settleMs: (duration ?? 0) * 1000 + (isMotor(endpoint) ? TRAVEL_MS : RAMP_MS),
+    movesForMs: isMotor(endpoint) ? RAMP_MS : undefined,
   }),
 
   actions: {
     turnOn: {
       label: 'Turn on',
       overrules: () => 'level',
-      async run({ write, ask, version, facts }, input) {
+      async run(actor, input) {
+        const { write, version, facts } = actor;
         const restore = facts.restoreLastLevel ?? true;
         const duration = version >= 2 ? durationOf(input.duration) : undefined;
         const after = restore ? 'the last level' : String(FULL);
-        await write(Set({ targetValue: restore ? LAST_LEVEL : FULL, duration }), { what: 'Turn on', after });
-        await ask(Get());
+        const rampMs = RAMP_MS + (typeof duration === 'number' ? (duration * 1000) / FULL : 0);
+        const on = Set({ targetValue: restore ? LAST_LEVEL : FULL, duration });
+        await write(on, { what: 'Turn on', after }, () => untilLit(actor, rampMs));
       },
     },
     startChange: {
       label: 'Start moving',
       overrules: () => 'level',
-      async run({ write, version }, input) {
+      async run({ write, apply, version }, input) {
         const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
         const start = StartLevelChange({
           direction: DIRECTIONS.indexOf(direction),
@@ -147,6 +194,7 @@ export const multilevelSwitch = defineClass<MultilevelSwitchFacts>()({
           stepSize: version >= 3 ? 0 : undefined,
         });
         await write(start, { what: `Start moving ${direction}` });
+        apply({ kind: 'moving', forMs: FADE_MS });
       },
     },
     stopChange: {

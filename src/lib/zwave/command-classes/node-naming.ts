@@ -33,6 +33,8 @@ export const nodeNaming = defineClass()({
   })),
 
   changes(message) {
+    // No device stores more, so the frame is damaged.
+    if ('text' in message.fields && String(message.fields.text).length > MOST_BYTES) return [];
     if (NameReport.is(message))
       return [setTo('name', message.fields.text, { ...meta, label: 'Name stored in the device' })];
     if (!LocationReport.is(message)) return [];

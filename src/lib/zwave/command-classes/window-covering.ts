@@ -3,8 +3,10 @@ import { struct, type Field } from '../codec/layout';
 import { reportDuration, setDuration } from '../codec/quantities';
 import { defineClass } from './framework/class';
 import { commandsOf, same } from './framework/command';
-import { DIRECTIONS, durationOf, FULL, level, levelOf, TRAVEL_MS } from './shared/level';
+import { DIRECTIONS, durationOf, FULL, level, levelOf, RAMP_MS, TRAVEL_MS, underWay } from './shared/level';
 import type { ValueMeta } from './framework/model';
+import { multilevelSwitch } from './multilevel-switch';
+import { READ_AGAIN } from './shared/implied';
 import { severalLevels } from './shared/several-levels';
 import { announce, nameOf, setTo } from './framework/values';
 import { wholeNumber } from '../../core/input';
@@ -85,8 +87,11 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
     }
     if (!Report.is(message) || !hasPosition(message.fields.parameter)) return [];
     const { parameter, currentValue } = message.fields;
-    return [setTo(String(parameter), levelOf(currentValue), metaOf(parameter))];
+    return [setTo(String(parameter), levelOf(currentValue), metaOf(parameter)), ...underWay(message.fields)];
   },
+
+  // Some covers have both classes, and report by themselves only in the older one.
+  follows: (message) => (multilevelSwitch.commands.Report.is(message) ? [READ_AGAIN] : []),
 
   readings(message) {
     if (Report.is(message)) return [{ value: levelOf(message.fields.currentValue) }];
@@ -100,6 +105,7 @@ export const windowCovering = defineClass<WindowCoveringFacts>()({
       send: [Set({ targets: [{ parameter, value }], duration: duration ?? 'default' })],
       readBack: [Get({ parameter })],
       settleMs: (duration ?? 0) * 1000 + TRAVEL_MS,
+      movesForMs: RAMP_MS,
     };
   },
 

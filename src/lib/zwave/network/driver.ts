@@ -7,6 +7,8 @@ import { Master } from './workflows/master';
 import { recoverDeadNodes } from './workflows/recovery';
 import { Sleepers } from './workflows/sleepers';
 import { watchForEncryption } from './workflows/unexpected-encryption';
+import { readUnreported } from './workflows/unreported';
+import { watchForAbandonedUpdates } from './workflows/firmware/watch';
 
 /** A radio with the workflows that always run. Each of those sees the radio, and the ones before it that it is handed. */
 export class Driver extends Radio {
@@ -25,6 +27,8 @@ export class Driver extends Radio {
     for (const node of network.devices()) void network.definition(node);
     watchForEncryption(this, interviewer);
     recoverDeadNodes(this, interviewer);
+    readUnreported(this);
+    watchForAbandonedUpdates(this);
     this.sleepers.start();
     interviewer.start();
     this.background(this.sleepers.findListening());

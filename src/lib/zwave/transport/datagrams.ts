@@ -7,6 +7,7 @@ import {
   transportService,
   type Segment,
 } from '../command-classes/transport-service';
+import { sameBytes } from '../codec/bytes';
 import { sleep } from '../../core/clock';
 import { invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
@@ -18,8 +19,14 @@ const { SegmentRequest, SegmentComplete, SegmentWait } = transportService.comman
 // The spec's times at 40 kbit/s, the slower of the two speeds.
 const NEXT_SEGMENT_MS = 800;
 const COMPLETE_MS = 1000;
+/** Silicon Labs' receiver confirms a filled gap only when its wait for a next segment has run out. */
+const COMPLETE_AFTER_GAP_MS = 1500;
+/** Between the segments of a datagram that has more than two, so that other nodes get on the air. */
+const PAUSE_MS = 35;
 const PER_PENDING_SEGMENT_MS = 100;
 const MOST_TRIES = 3;
+/** Silicon Labs' receiver says "wait" to any segment that it can't place, even after it has confirmed the datagram. */
+const MOST_RESTARTS = 3;
 
 /** Collects the segments of one datagram, in any order. */
 export class Reassembly {
@@ -43,6 +50,14 @@ export class Reassembly {
     this.#received.fill(true, offset, offset + payload.length);
   }
 
+  holds({ offset, payload }: Segment): boolean {
+    return sameBytes(this.bytes.subarray(offset, offset + payload.length), payload);
+  }
+
+  get hasEnd(): boolean {
+    return this.#received.at(-1) ?? true;
+  }
+
   /** The offset of the first byte that is missing. */
   get gap(): number | undefined {
     const at = this.#received.indexOf(false);
@@ -54,6 +69,8 @@ interface Sending {
   sessionId: number;
   bytes: Uint8Array;
   final?: boolean;
+  /** Its last segment has been out, so any further one may be the one that completes it. */
+  ended?: boolean;
   reply?: { complete: true } | { missing: number } | { pauseMs: number };
 }
 
@@ -63,10 +80,16 @@ export class Datagrams {
   #sessionId = 0;
   #receiving: Reassembly | undefined;
   #cancelTimer: (() => void) | undefined;
+  #toldToWait?: { sessionId: number; at: number };
 
   constructor(private readonly peer: Peer) {
     this.#watch = new Watch(peer.host.clock);
     peer.signal.addEventListener('abort', () => this.#cancelTimer?.());
+  }
+
+  get isReceiving(): boolean {
+    const restarting = this.peer.host.clock.now() - (this.#toldToWait?.at ?? -Infinity) < NEXT_SEGMENT_MS;
+    return restarting || this.#receiving?.gap !== undefined;
   }
 
   /** Sends what `build` gives, in segments where it is too long for one frame. */
@@ -92,26 +115,31 @@ export class Datagrams {
   }
 
   async #sendRest(turn: Turn, sending: Sending, room: number, first: TransmitReport): Promise<TransmitReport> {
+    const { clock } = this.peer.host;
     const offsets = Array.from({ length: Math.ceil(sending.bytes.length / room) }, (_, at) => at * room);
-    let [report, due] = [first, offsets.slice(1)];
-    for (let setbacks = 0, rounds = 0; setbacks < MOST_TRIES && rounds < offsets.length + MOST_TRIES; rounds++) {
+    let [report, due, waitMs] = [first, offsets.slice(1), COMPLETE_MS];
+    const left = { silences: MOST_TRIES, restarts: MOST_RESTARTS + 1, gaps: offsets.length + MOST_TRIES };
+    while (Object.values(left).every((count) => count > 0)) {
       for (const offset of due) {
-        if (sending.reply && 'pauseMs' in sending.reply) break;
+        if (offsets.length > 2) await sleep(clock, PAUSE_MS, turn.signal);
+        if (sending.reply && !('missing' in sending.reply)) break;
         report = await turn.send(() => segmentOf(sending, offset, room));
       }
-      await this.#watch.until(() => sending.reply, COMPLETE_MS, turn.signal);
+      await this.#watch.until(() => sending.reply, waitMs, turn.signal);
       const answer = sending.reply;
-      sending.reply = undefined;
-      if (answer && 'missing' in answer) {
-        due = [answer.missing];
-        continue;
-      }
-      turn.end();
       if (answer && 'complete' in answer) return report;
-      setbacks++;
-      // After a pause the node wants it all again. After silence, the last segment makes it say what it lacks.
-      if (answer) await sleep(this.peer.host.clock, answer.pauseMs, turn.signal);
-      due = answer ? offsets : offsets.slice(-1);
+      if (answer && 'missing' in answer) {
+        left.gaps--;
+        [due, waitMs] = [[answer.missing], COMPLETE_AFTER_GAP_MS];
+      } else {
+        turn.end();
+        left[answer ? 'restarts' : 'silences']--;
+        // After a pause the node wants it all again. After silence, the last segment makes it say what it lacks.
+        if (answer) await sleep(clock, answer.pauseMs, turn.signal);
+        [due, waitMs] = [answer ? offsets : offsets.slice(-1), COMPLETE_MS];
+      }
+      // Each segment that was already out brings a "wait" of its own, and those are spent.
+      sending.reply = undefined;
     }
     throw new WaveportError('no-answer', `Node ${turn.nodeId} did not confirm a command that was sent in segments.`);
   }
@@ -133,16 +161,19 @@ export class Datagrams {
   onSegment(segment: Segment, singlecast: boolean): Uint8Array | undefined {
     const { sessionId, size, offset, payload } = segment;
     const answer = (message: Message): void => void (singlecast && reply(this.peer, () => message));
-    let datagram = this.#receiving?.takes(segment) ? this.#receiving : undefined;
-    if (datagram && datagram.gap === undefined && offset > 0) {
+    // Only a first segment starts a datagram, and always does: a device may use one session id for all.
+    if (offset === 0) this.#receiving = new Reassembly(sessionId, size);
+    const datagram = this.#receiving?.takes(segment) ? this.#receiving : undefined;
+    const isDone = datagram !== undefined && offset > 0 && datagram.gap === undefined;
+    if (isDone && datagram.holds(segment)) {
       // The node missed our confirmation, and repeats its last segment.
-      answer(SegmentComplete({ sessionId }));
+      if (offset + payload.length === size) answer(SegmentComplete({ sessionId }));
       return undefined;
     }
-    if (offset === 0 && datagram?.gap === undefined) datagram = this.#receiving = new Reassembly(sessionId, size);
-    if (!datagram) {
-      // Its first segment was lost. This makes the node start again.
-      answer(SegmentWait({ pendingSegments: 0 }));
+    if (!datagram || isDone) {
+      // Its first segment was lost.
+      if (isDone) this.#receiving = undefined;
+      if (this.#mayTellToWait(sessionId)) answer(SegmentWait({ pendingSegments: 0 }));
       return undefined;
     }
 
@@ -153,8 +184,16 @@ export class Datagrams {
       this.#cancelTimer = this.peer.host.clock.after(MOST_TRIES * COMPLETE_MS, () => (this.#receiving = undefined));
       return datagram.bytes;
     }
-    this.#chase(datagram, answer, offset + payload.length === size ? 0 : NEXT_SEGMENT_MS, MOST_TRIES - 1);
+    this.#chase(datagram, answer, datagram.hasEnd ? 0 : NEXT_SEGMENT_MS, MOST_TRIES - 1);
     return undefined;
+  }
+
+  /** "Wait" makes the node start again. It names no session, so a second one would end the new attempt. */
+  #mayTellToWait(sessionId: number): boolean {
+    const [last, at] = [this.#toldToWait, this.peer.host.clock.now()];
+    if (last?.sessionId === sessionId && at - last.at < NEXT_SEGMENT_MS) return false;
+    this.#toldToWait = { sessionId, at };
+    return true;
   }
 
   #chase(datagram: Reassembly, answer: (message: Message) => void, afterMs: number, triesLeft: number): void {
@@ -169,11 +208,13 @@ export class Datagrams {
   }
 }
 
-function segmentOf({ sessionId, bytes, final }: Sending, offset: number, room: number): Frame {
+function segmentOf(sending: Sending, offset: number, room: number): Frame {
+  const { sessionId, bytes, final } = sending;
+  sending.ended ||= offset + room >= bytes.length;
   const payload = bytes.subarray(offset, offset + room);
   return {
     bytes: encodeSegment({ sessionId, size: bytes.length, offset, payload }),
-    final: final && offset + room >= bytes.length,
+    final: final && sending.ended,
     continues: true,
   };
 }

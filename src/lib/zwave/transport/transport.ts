@@ -109,12 +109,12 @@ export class Transport {
     for (const part of unwrap(bytes)) {
       const { message, command, classId, invalid } = part;
       const ofSecurity = classId === ClassId.Security || classId === ClassId.Security2;
+      const { crc16, supervisionSession } = part;
+      const facts = { cast, rssi, security: protection, crc16, supervisionSession };
+      const incoming = { nodeId, ...this.#endpointsOf(nodeId, part), ...facts, bytes: part.bytes, message };
       if (invalid) {
-        this.host.drop({
-          nodeId,
-          kind: 'malformed',
-          reason: command ? `${commandName(command)}: ${invalid}` : invalid,
-        });
+        const reason = command ? `${commandName(command)}: ${invalid}` : invalid;
+        this.host.drop({ nodeId, kind: 'malformed', reason }, incoming);
       } else if (command && isTransportCommand(command)) {
         this.host.drop({
           nodeId,
@@ -126,10 +126,7 @@ export class Transport {
       } else if (protection === 'temporary') {
         this.host.drop({ nodeId, kind: 'insecure', reason: 'only a key exchange may use the temporary key' });
       } else {
-        const { crc16, supervisionSession } = part;
-        const endpoints = this.#endpointsOf(nodeId, part);
-        const facts = { cast, rssi, security: protection, crc16, supervisionSession };
-        this.host.deliver({ nodeId, ...endpoints, ...facts, bytes: part.bytes, message });
+        this.host.deliver(incoming);
       }
     }
   }
@@ -157,6 +154,11 @@ export class Transport {
         if (this.#keys.exchanges.get(nodeId) === exchange) this.#keys.exchanges.delete(nodeId);
       },
     };
+  }
+
+  /** Whether a command from the node is on its way in segments. */
+  isReceiving(nodeId: number): boolean {
+    return this.#sessions.get(nodeId)?.datagrams.isReceiving ?? false;
   }
 
   /** Drops all nonces shared with a node, for when it leaves or its id goes to another device. */

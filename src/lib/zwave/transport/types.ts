@@ -81,7 +81,7 @@ export interface TransportHost {
   /** For the transport's own replies, such as nonces. */
   reply(nodeId: number): Transmit;
   deliver(incoming: Incoming): void;
-  drop(dropped: Dropped): void;
+  drop(dropped: Dropped, incoming?: Incoming): void;
   /** The plaintext of the encrypted frame that was just received or built, for the traffic log. */
   decrypted(nodeId: number, from: 'stick' | 'host', plaintext: Uint8Array): void;
 }

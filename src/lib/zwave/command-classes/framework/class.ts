@@ -61,6 +61,10 @@ export interface Plan {
   readBack: Message[];
   /** The value that the device then reports, where it differs from the one given; `null` where it can't be foretold. */
   expect?: unknown;
+  /** With `expect: null`: whether a reported value can be the outcome. */
+  accepts?(value: unknown): boolean;
+  /** Motors report Supervision's success as they start. The value is read this long after it. */
+  movesForMs?: number;
   /** The longest that the device may take to get there, as a lock or a blind does. It is asked until then. */
   settleMs?: number;
   /** Read back even after Supervision's success, because other values change too. */
@@ -139,6 +143,10 @@ export interface CommandClass<
   userFacts?: string[];
   /** What a command from the device means. Pure. */
   changes?(message: Message, view: ClassView<Facts>): Change<Facts>[];
+  /** What the device's own command of another class means for this one, as a lock's notification does. Pure. */
+  follows?(message: Message, view: ClassView<Facts>): Change<Facts>[];
+  /** From a device that doesn't list this class, its report is taken for a damaged frame. */
+  listedOnly?: boolean;
   /** Turns another form of a command into the one that `changes` should see, as Basic does. Pure. */
   translate?(message: Message, view: ClassView<Facts>): Message | undefined;
   /** What a Report or a Set carries, with no knowledge of the device; enumerations as numbers. For `decode`. */

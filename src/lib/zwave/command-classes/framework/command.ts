@@ -12,6 +12,8 @@ export interface AnyCommand {
   matches?(question: never, report: never): boolean;
   /** Whether more reports of the same answer follow this one. */
   more?(report: never): boolean;
+  /** Whether a second copy does it a second time, so that it is never sent again on a doubt. */
+  addsUp?(fields: never): boolean;
   /** For a command that only sometimes holds a code: where in these bytes, well formed or not, it may start. */
   secretFrom?(payload: Uint8Array): number | undefined;
 }
@@ -33,6 +35,7 @@ export interface Command<F extends object, R = never> extends AnyCommand {
 export type FieldsOf<C> = C extends { is(message: Message): message is Message<infer F extends object> } ? F : never;
 
 interface Options<F, R extends object> {
+  addsUp?(fields: NoInfer<F>): boolean;
   answer?: Command<R, unknown>;
   matches?(question: NoInfer<F>, report: NoInfer<R>): boolean;
   more?(report: NoInfer<R>): boolean;

@@ -149,7 +149,10 @@ export type Change<Facts = object> =
   /** Adds or redescribes an endpoint. */
   | { kind: 'endpoint'; index: number; genericClass?: number; specificClass?: number; classIds: number[] }
   /** The device hints that its state changed, without saying how. */
-  | { kind: 'refresh' };
+  | { kind: 'refresh'; ownClass?: boolean }
+  /** Its level is on the way, and it may not report its arrival. It is read after this long, and until it rests. */
+  | { kind: 'moving'; forMs: number }
+  | { kind: 'resting' };
 
 export function valueId(endpoint: number, commandClass: number, key: string): string {
   return `${endpoint}-${commandClass}-${key}`;

@@ -1,3 +1,8 @@
+export interface TypedEvent {
+  type: number;
+  event: number;
+}
+
 /** How a model departs from the spec. These come from the catalog; code never tests a manufacturer id. */
 export interface Quirks {
   /** Classes that the device has without listing them, or lists with a wrong version, by endpoint. */
@@ -24,6 +29,10 @@ export interface Quirks {
     event: number;
     parameters?: Record<string, number | 'alarmLevel'>;
   }[];
+  /** Events that stand for another, or that make states idle or unknown. */
+  remapNotifications?: { from: TypedEvent; to?: TypedEvent; idle?: TypedEvent[]; clear?: TypedEvent[] }[];
+  /** Its reports of this class name the wrong thing in `field`, so each is taken for what was asked, or dropped. */
+  mislabels?: { classId: number; command: number; field: string };
   /** It never reports that a notification has ended. */
   forceNotificationIdle?: boolean;
   /** Its own account of its parameters' names or descriptions is broken. */

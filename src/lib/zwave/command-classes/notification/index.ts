@@ -5,6 +5,7 @@ import { defineClass, type ClassView } from '../framework/class';
 import { commandsOf, same, type FieldsOf, type Message } from '../framework/command';
 import type { Change } from '../framework/model';
 import { eventParameters, startOfCode } from './parameters';
+import { meantEvents, remappedChanges } from './remap';
 import {
   announceStates,
   eventName,
@@ -177,13 +178,16 @@ export const notification = defineClass<NotificationFacts>()({
       return [{ kind: 'facts', facts: { notificationTypes } }];
     }
     if (EventSupportedReport.is(message)) {
-      const { notificationType, events } = message.fields;
+      const { notificationType } = message.fields;
+      const events = meantEvents(notificationType, message.fields.events, view);
       return [{ kind: 'facts', facts: { events: { ...view.facts.events, [notificationType]: events } } }];
     }
     if (!Report.is(message)) return [];
     const { notificationType: type, event = IDLE, notificationStatus, eventParameters } = message.fields;
     if (notificationStatus === NOTHING_PENDING || type === FIRST_PENDING) return [];
     if (!type) return alarmChanges(message.fields);
+    const remapped = remappedChanges(type, event, view);
+    if (remapped) return remapped;
     return event === UNKNOWN_EVENT ? [] : notificationChanges(type, event, eventParameters, view);
   },
 

@@ -115,6 +115,12 @@ export function idleChanges(type: number, states: number[] | undefined, view: Vi
   });
 }
 
+/** The device can no longer tell which state holds, of those that this one is among. */
+export function unknownChanges(type: number, state: number, view: View): Change[] {
+  const variable = notificationType(type)?.variables.find(({ states }) => states.includes(state));
+  return variable ? [setTo(keyOf(type, variable), null, metaOf(type, variable, view))] : [];
+}
+
 export function notificationChanges(
   type: number,
   event: number,

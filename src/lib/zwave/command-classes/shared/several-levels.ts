@@ -1,7 +1,7 @@
 /** The interview, start and stop of a class with several levels: a colour's components, or the parts of a cover. */
 import type { Action, ClassView, Step } from '../framework/class';
 import type { Message } from '../framework/command';
-import { DIRECTIONS } from './level';
+import { DIRECTIONS, FADE_MS } from './level';
 import { oneOf } from '../../../core/input';
 
 interface Levels<Facts> {
@@ -50,6 +50,7 @@ function startAndStop<Facts>(levels: Levels<Facts>): StartAndStop<Facts> {
         const direction = oneOf(input.direction, 'The direction', DIRECTIONS);
         const start = levels.start(id, DIRECTIONS.indexOf(direction), input.duration, actor);
         await actor.write(start, { what: `${nameOf(id)}: start ${verb} ${direction}` });
+        actor.apply({ kind: 'moving', forMs: FADE_MS });
       },
     },
     stopChange: {

@@ -8,12 +8,16 @@ import { average } from '../state/statistics';
 /** What a wait makes of a command: not its own, a part of its answer, or the last part. */
 export type Verdict = 'other' | 'part' | 'last';
 
+const MOST_EXTENSIONS = 5;
+
 export interface Question {
   node: NodeState;
   outgoing: Outgoing;
   judge(incoming: Incoming): Verdict;
   /** How long the answer may take, or each further part of it. */
   timeoutMs(): number;
+  /** Whether segments are coming in, which may be the answer's. */
+  isArriving(): boolean;
 }
 
 /** One attempt at a command that is answered: sends it, and gathers the answer until its last part or a time-out. */
@@ -95,8 +99,11 @@ export class Exchange {
     return report;
   }
 
-  #restartTimer(): void {
+  #restartTimer(extensions = MOST_EXTENSIONS): void {
     this.#stopTimer();
-    if (this.#phase !== 'over') this.#stopTimer = this.clock.after(this.question.timeoutMs(), this.#end);
+    if (this.#phase === 'over') return;
+    this.#stopTimer = this.clock.after(this.question.timeoutMs(), () =>
+      extensions > 0 && this.question.isArriving() ? this.#restartTimer(extensions - 1) : this.#end(),
+    );
   }
 }

@@ -15,16 +15,13 @@ import type { RadioEvents } from './events';
 import type { Interpreter } from './interpreter';
 import { REPLY, type Messenger } from './messenger';
 import type { Presence } from './presence';
-import { refreshState } from './refresh';
 import { SaveWithin } from '../state/saver';
-import { Priority } from './scheduler';
+import { Sessions } from './sessions';
+import { TimeQuestions } from './time-questions';
 import { securityFault } from '../state/security-policy';
 import { rootOf, type NodeState } from '../state';
 import { average } from '../state/statistics';
 import { viewOf } from '../state/view';
-
-/** A node repeats a supervised command when our report is lost, and does so within this time. */
-const SESSION_MEMORY_MS = 10_000;
 
 interface Parts {
   network: Network;
@@ -37,12 +34,15 @@ interface Parts {
 
 /** Everything that nodes send: checked, counted, applied, and answered where the protocol asks for it. */
 export class Inbox {
-  readonly #sessions = new WeakMap<NodeState, { id: number; at: number; frame: number }>();
+  readonly #sessions = new Sessions();
+  readonly #timeQuestions: TimeQuestions;
 
   constructor(
     private readonly parts: Parts,
     private readonly lifetime: Lifetime,
-  ) {}
+  ) {
+    this.#timeQuestions = new TimeQuestions(parts.network);
+  }
 
   /** A frame, before its encapsulation is taken off. */
   frame(command: ReceivedCommand): void {
@@ -64,17 +64,14 @@ export class Inbox {
     presence.heard(node);
     network.touch(node);
     events.emit('announced', node);
-    const delay = network.quirksOf(node).refreshAfterNodeInfoMs;
-    if (delay !== undefined)
-      this.lifetime.after(delay, () =>
-        this.lifetime.background(refreshState(this.parts, node, { priority: Priority.OnScreen })),
-      );
   }
 
-  drop(dropped: Dropped): void {
+  /** `incoming` is given where only the innermost command was at fault. Unanswered, its sender would try again. */
+  drop(dropped: Dropped, incoming?: Incoming): void {
     const node = this.parts.network.nodes.get(dropped.nodeId);
     if (node) node.statistics[dropped.kind === 'malformed' ? 'malformed' : 'refused']++;
     this.parts.events.emit('dropped', dropped);
+    if (node && incoming && !securityFault(node, incoming)) this.#report(node, incoming, SupervisionStatus.Fail);
   }
 
   command(incoming: Incoming): void {
@@ -85,15 +82,17 @@ export class Inbox {
     if (fault) return this.drop({ nodeId: node.id, kind: 'insecure', reason: fault });
 
     const { message } = incoming;
-    const repeated = this.#isRepeat(node, incoming);
+    const repeated = this.#sessions.isRepeat(node, incoming, network.clock.now());
     // No defect, in a class or in a listener, may cost the node its reply or a sleeper its visit.
     const applied = repeated || isolate(() => this.#apply(node, incoming));
     if (incoming.cast === 'singlecast') isolate(() => this.#answer(node, incoming, { repeated, applied }));
     if (message && wakeUp.commands.Notification.is(message)) events.emit('wokeUp', node);
   }
 
-  #apply(node: NodeState, incoming: Incoming): void {
+  #apply(node: NodeState, received: Incoming): void {
     const { events, interpreter, messenger, network } = this.parts;
+    const incoming = messenger.relabelled(node, received);
+    if (!incoming) return;
     const { message, bytes } = incoming;
     const { rootReportsEndpoint } = network.quirksOf(node);
     const moved =
@@ -101,7 +100,8 @@ export class Inbox {
       rootReportsEndpoint !== undefined &&
       this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
     // State first, so that whoever waits for this command finds it applied.
-    if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message);
+    const heard = { secured: incoming.security !== undefined };
+    if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message, heard);
     const solicited =
       messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
     if (!solicited) {
@@ -116,27 +116,19 @@ export class Inbox {
     return Boolean(hasState) && (classId === ClassId.Basic || classId in (node.endpoints[endpoint]?.classes ?? {}));
   }
 
-  #isRepeat(node: NodeState, { supervisionSession: id }: Incoming): boolean {
-    if (id === undefined) return false;
-    const [last, at, frame] = [this.#sessions.get(node), this.lifetime.clock.now(), node.statistics.received];
-    // The parts of one Multi Command frame share its session.
-    if (last?.id === id && at - last.at < SESSION_MEMORY_MS) return last.frame !== frame;
-    this.#sessions.set(node, { id, at, frame });
-    return false;
+  /** Answers a supervised command. */
+  #report(node: NodeState, incoming: Incoming, status: number): void {
+    const { supervisionSession: sessionId, cast } = incoming;
+    if (sessionId === undefined || cast !== 'singlecast') return;
+    const wakeUpRequest = node.queue.length > 0 && node.wakeUp?.onDemand === true;
+    const report = supervision.commands.Report({ moreUpdates: false, wakeUpRequest, sessionId, status, duration: 0 });
+    this.reply(node, incoming, report);
   }
 
   #answer(node: NodeState, incoming: Incoming, { repeated, applied }: { repeated: boolean; applied: boolean }): void {
-    const { message, supervisionSession: sessionId } = incoming;
-    if (sessionId !== undefined) {
-      const outcome = applied ? SupervisionStatus.Success : SupervisionStatus.Fail;
-      const status = message ? outcome : SupervisionStatus.NoSupport;
-      const wakeUpRequest = node.queue.length > 0 && node.wakeUp?.onDemand === true;
-      this.reply(
-        node,
-        incoming,
-        supervision.commands.Report({ moreUpdates: false, wakeUpRequest, sessionId, status, duration: 0 }),
-      );
-    }
+    const { message } = incoming;
+    const outcome = applied ? SupervisionStatus.Success : SupervisionStatus.Fail;
+    this.#report(node, incoming, message ? outcome : SupervisionStatus.NoSupport);
     if (!message || repeated) return;
     const place = {
       node,
@@ -147,8 +139,13 @@ export class Inbox {
       stick: this.parts.network.info.stick,
       versionOf: (id: number) => classById(id)?.version ?? 0,
     };
-    const reply = classById(place.classId)?.reply?.(message, viewOf(this.parts.network, place), controller);
-    if (reply) this.reply(node, incoming, reply);
+    const commandClass = classById(place.classId);
+    const reply = commandClass?.reply?.(message, viewOf(this.parts.network, place), controller);
+    if (!reply) return;
+    if (!commandClass?.actions?.setClock) return this.reply(node, incoming, reply);
+    this.lifetime.background(
+      this.#timeQuestions.mayAnswer(place).then((may) => may && this.reply(node, incoming, reply)),
+    );
   }
 
   /** Answers in the encapsulation that the question came in. */

@@ -3,21 +3,20 @@ import type { Lifetime } from '../../../core/lifetime';
 import type { Message } from '../../command-classes/framework/command';
 import { valueId, type Change, type Endpoint, type Value } from '../../command-classes/framework/model';
 import { classById } from '../../command-classes/parse';
-import { SECOND } from '../../../core/clock';
-import { addClasses, homeOf, mirroredEndpoints, rootRepeats, setVersion } from '../state/endpoints';
+import { COMMAND_CLASSES } from '../../command-classes/registry';
+import { addClasses, homeOf, mirroredEndpoints, rootRepeats, setVersion, supports } from '../state/endpoints';
 import type { Network } from '../state/network';
 import type { RadioEvents } from './events';
 import type { Messenger } from './messenger';
-import { refreshState } from './refresh';
+import { REREAD_GAP_MS, Rereads } from './rereads';
 import { SaveWithin } from '../state/saver';
-import { Priority } from './scheduler';
+import { securityToSend } from '../state/security-policy';
 import { hasHistory, isSleeper, newEndpoint, type NodeState } from '../state';
 import { viewOf, type Place } from '../state/view';
 
 type ValueChange = Extract<Change, { kind: 'value' }>;
 
-/** A device's hints make us ask at most this often, so that a chatty one can't double its own traffic. */
-const REREAD_GAP_MS = { control: 2 * SECOND, other: 60 * SECOND };
+const FOLLOWERS = COMMAND_CLASSES.filter(({ follows }) => follows);
 
 interface Parts {
   network: Network;
@@ -28,14 +27,17 @@ interface Parts {
 /** Turns commands into changes, and changes into the network's state. */
 export class Interpreter {
   readonly #reverts = new Map<string, () => void>();
-  readonly #rereads = new Map<string, { again: boolean }>();
+  readonly rereads: Rereads;
 
   constructor(
     private readonly parts: Parts,
     private readonly lifetime: Lifetime,
-  ) {}
+  ) {
+    this.rereads = new Rereads({ ...parts, interpreter: this }, lifetime);
+  }
 
-  interpret(node: NodeState, index: number, received: Message): void {
+  /** `heard` is given for a command that has just come, as opposed to a kept answer. */
+  interpret(node: NodeState, index: number, received: Message, heard?: { secured: boolean }): void {
     const { network } = this.parts;
     // An endpoint that the interview didn't find has no state, but its events are still worth seeing.
     const endpoint = node.endpoints[index] ?? newEndpoint(index);
@@ -43,8 +45,44 @@ export class Interpreter {
     const message =
       classById(received.command.classId)?.translate?.(received, viewOf(network, placeOf(received))) ?? received;
     const place = placeOf(message);
+    if (heard && message === received) this.#restoreClass(place, message);
+    if (this.#isPhantom(place)) return;
     const changes = classById(place.classId)?.changes?.(message, viewOf(network, place)) ?? [];
     this.apply(place, index in node.endpoints ? changes : changes.filter(({ kind }) => kind === 'event'));
+    // A lock answers a question with its last event, which says nothing of the present.
+    if (heard && !this.parts.messenger.isWaitingFor(node.id, place.classId)) this.#imply(place, message, heard.secured);
+  }
+
+  /** A version of 0 takes a class away, and that may have been one damaged frame. */
+  #restoreClass({ node, endpoint, classId }: Place, { command }: Message): void {
+    if (endpoint.index !== 0 || supports(endpoint, classId) || !command.title.endsWith('Report')) return;
+    const unwanted = this.parts.network.quirksOf(node).removeClasses?.some((removed) => removed.classId === classId);
+    if (!unwanted && node.nodeInfo?.supported.includes(classId)) addClasses(endpoint, [classId]);
+  }
+
+  #isPhantom(place: Place): boolean {
+    const { node, endpoint, classId } = place;
+    if (!classById(classId)?.listedOnly || node.stage !== 'complete' || !node.nodeInfo) return false;
+    if (this.parts.network.quirksOf(node).unlistedReadings) return false;
+    // The root device may speak for an endpoint.
+    const speakers = endpoint.index === 0 ? Object.values(node.endpoints) : [endpoint];
+    return !speakers.some((speaker) => supports(speaker, classId));
+  }
+
+  #imply({ node, endpoint: source }: Place, message: Message, secured: boolean): void {
+    const meant = source.index === 0 ? Object.values(node.endpoints) : [source];
+    for (const { id: classId, follows } of FOLLOWERS) {
+      const endpoints = meant.filter((endpoint) => supports(endpoint, classId));
+      for (const endpoint of endpoints) {
+        const place = { node, endpoint, classId };
+        const changes = follows?.(message, viewOf(this.parts.network, place)) ?? [];
+        if (changes.length === 0) continue;
+        // Anyone can send a frame in the clear, so it is only a reason to ask a secure class.
+        const trusted = secured || !securityToSend(node, endpoint.index, classId);
+        if (trusted && endpoints.length === 1) this.apply(place, changes);
+        else this.rereads.soon(node, classId);
+      }
+    }
   }
 
   apply(place: Place, changes: readonly Change[]): void {
@@ -90,7 +128,11 @@ export class Interpreter {
         );
       }
       case 'refresh':
-        return this.#reread(node, undefined, REREAD_GAP_MS.control);
+        return change.ownClass ? this.rereads.soon(node, classId) : this.rereads.touched(node);
+      case 'moving':
+        return this.rereads.follow(place, change.forMs);
+      case 'resting':
+        return this.rereads.stopFollowing(place);
     }
   }
 
@@ -103,7 +145,7 @@ export class Interpreter {
       // report is kept as the root's. One that comes while we ask in its class is a misaddressed answer.
       if (!isSleeper(node)) {
         const gap = meta.category === 'control' ? REREAD_GAP_MS.control : REREAD_GAP_MS.other;
-        if (value !== undefined && !messenger.isWaitingFor(node.id, classId)) this.#reread(node, classId, gap);
+        if (value !== undefined && !messenger.isWaitingFor(node.id, classId)) this.rereads.soon(node, classId, gap);
         return;
       }
     }
@@ -158,22 +200,5 @@ export class Interpreter {
     return endpoint.index === 0 && commandClass
       ? mirroredEndpoints(node, commandClass, this.parts.network.quirksOf(node))
       : [];
-  }
-
-  /** Reads now, or where it has just done so, once more when the gap has passed. */
-  #reread(node: NodeState, classId: number | undefined, gapMs: number): void {
-    const key = `${node.id}/${classId}`;
-    const recent = this.#rereads.get(key);
-    if (recent) return void (recent.again = true);
-    const reread = { again: false };
-    this.#rereads.set(key, reread);
-    const classIds = classId === undefined ? undefined : [classId];
-    const done = (): void =>
-      void this.lifetime.after(gapMs, () => {
-        this.#rereads.delete(key);
-        if (reread.again) this.#reread(node, classId, gapMs);
-      });
-    const asking = { ...this.parts, interpreter: this };
-    this.lifetime.background(refreshState(asking, node, { classIds, priority: Priority.OnScreen }).finally(done));
   }
 }

@@ -1,6 +1,6 @@
 import { isolate } from '../../../core/isolate';
 import type { Lifetime } from '../../../core/lifetime';
-import { encodeMessage, isAnswerTo, type Message } from '../../command-classes/framework/command';
+import { encodeMessage, isAnswerTo, type AnyCommand, type Message } from '../../command-classes/framework/command';
 import { ClassId } from '../../command-classes/framework/ids';
 import type { SecurityClass } from '../../command-classes/framework/model';
 import { PING } from '../../command-classes/no-operation';
@@ -17,6 +17,7 @@ import { Priority } from './scheduler';
 import { securityToSend } from '../state/security-policy';
 import { isSleeper, rootOf, type NodeState } from '../state';
 import type { FrameOptions, Transmitter } from './transmitter';
+import { wholeAnswer } from './whole-answer';
 
 export interface MessageOptions extends FrameOptions {
   endpoint?: number;
@@ -47,6 +48,8 @@ export class Messenger {
   /** By node: each wait, with the class of its question where it has one. */
   readonly #waits = new Map<number, Map<(incoming: Incoming) => boolean, number | undefined>>();
   readonly #inTurn = turnsByKey();
+  /** The one open question to each node whose answers are mislabelled. */
+  readonly #blindly = new WeakMap<NodeState, Message>();
 
   constructor(
     private readonly parts: Parts,
@@ -73,9 +76,35 @@ export class Messenger {
 
   /** Every report of the answer. */
   async answers(node: NodeState, question: Message, options: MessageOptions = {}): Promise<Incoming[]> {
+    if (this.#mislabelledField(node, question.command.answer)) return this.#askBlindly(node, question, options);
     // A report doesn't say which of two equal questions it answers, and the earlier one's may be out of date.
     const key = [node.id, options.endpoint ?? 0, options.priority ?? Priority.User, encodeMessage(question)].join();
-    return this.#inTurn(key, () => this.#answers(node, question, options));
+    const ask = (): Promise<Incoming[]> => this.#answers(node, question, options);
+    return this.#inTurn(key, question.command.more ? () => wholeAnswer(ask) : ask);
+  }
+
+  #mislabelledField(node: NodeState, report: AnyCommand | undefined): string | undefined {
+    const { mislabels } = this.parts.network.quirksOf(node);
+    return report && mislabels?.classId === report.classId && mislabels.command === report.id
+      ? mislabels.field
+      : undefined;
+  }
+
+  #askBlindly(node: NodeState, question: Message, options: MessageOptions): Promise<Incoming[]> {
+    return this.#inTurn(`${node.id}/blindly`, () => {
+      this.#blindly.set(node, question);
+      return this.#answers(node, question, options).finally(() => this.#blindly.delete(node));
+    });
+  }
+
+  /** Gives a mislabelled report the label that was asked for. Undefined where nothing was asked. */
+  relabelled(node: NodeState, incoming: Incoming): Incoming | undefined {
+    const field = this.#mislabelledField(node, incoming.message?.command);
+    if (!field || !incoming.message) return incoming;
+    const asked = this.#blindly.get(node)?.fields as Record<string, unknown> | undefined;
+    if (!asked) return undefined;
+    const message = { ...incoming.message, fields: { ...incoming.message.fields, [field]: asked[field] } };
+    return { ...incoming, message, bytes: encodeMessage(message) };
   }
 
   #answers(node: NodeState, question: Message, options: MessageOptions): Promise<Incoming[]> {
@@ -163,7 +192,8 @@ export class Messenger {
   ): Promise<Incoming[]> {
     const outgoing = this.#outgoing(node, command, options);
     const timeoutMs = (): number => options.timeoutMs ?? this.#answerTimeout(node);
-    const exchange = new Exchange(this.lifetime.clock, { node, outgoing, judge, timeoutMs });
+    const isArriving = (): boolean => this.parts.transport.isReceiving(node.id);
+    const exchange = new Exchange(this.lifetime.clock, { node, outgoing, judge, timeoutMs, isArriving });
     const stopListening = this.listen(node.id, (incoming) => exchange.take(incoming), outgoing.bytes[0]);
     try {
       return await exchange.run(this.parts.transport, this.lifetime.whileRunning(options.signal));

@@ -61,7 +61,7 @@ export class Radio extends Lifetime {
     this.transmitter = transmitter;
     this.messenger = messenger;
     this.interpreter = interpreter;
-    this.supervised = new SupervisedSender({ network, messenger, random });
+    this.supervised = new SupervisedSender({ network, messenger, random, rereads: interpreter.rereads });
     this.inbox = new Inbox({ network, events, transport, presence, messenger, interpreter }, this);
   }
 
@@ -110,7 +110,7 @@ export class Radio extends Lifetime {
       }),
       reply: (nodeId) => async (transmission) => this.transmitter.to(network.node(nodeId), REPLY)(transmission),
       deliver: (incoming) => this.inbox.command(incoming),
-      drop: (dropped) => this.inbox.drop(dropped),
+      drop: (dropped, incoming) => this.inbox.drop(dropped, incoming),
       decrypted: (nodeId, from, plaintext) => this.events.emit('decrypted', { nodeId, from, plaintext }),
     };
   }

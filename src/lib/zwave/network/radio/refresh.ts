@@ -6,19 +6,21 @@ import { liveAsker, type Asking } from './asker';
 export interface RefreshOptions extends Pick<MessageOptions, 'priority' | 'signal'> {
   /** All where left out. */
   classIds?: readonly number[];
+  endpoint?: number;
 }
 
 /** Reads a node's state again: the `state` steps of its interview. */
 export async function refreshState(
   radio: Asking,
   node: NodeState,
-  { classIds, ...options }: RefreshOptions = {},
+  { classIds, endpoint, ...options }: RefreshOptions = {},
 ): Promise<void> {
   const { network } = radio;
   await network.definition(node);
   for (const planned of plannedSteps(node, network.quirksOf(node))) {
     const { step, place } = planned;
     if (step.scope !== 'state' || !appliesTo(planned) || classIds?.includes(place.classId) === false) continue;
+    if (endpoint !== undefined && place.endpoint.index !== endpoint) continue;
     await step.run(liveAsker(radio, place, options));
   }
 }

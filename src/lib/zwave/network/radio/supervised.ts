@@ -1,7 +1,6 @@
 import type { Random } from '../../../core/random';
 import { applicationStatus } from '../../command-classes/application-status';
 import type { Message } from '../../command-classes/framework/command';
-import { ClassId } from '../../command-classes/framework/ids';
 import { supervision, SupervisionStatus } from '../../command-classes/supervision';
 import { SECOND } from '../../../core/clock';
 import { WaveportError } from '../../../core/errors';
@@ -9,6 +8,8 @@ import type { Incoming } from '../../transport/types';
 import type { Network } from '../state/network';
 import type { MessageOptions, Messenger } from './messenger';
 import { refusalOf, refusalWaitMs, type OpenWrite } from './refusals';
+import type { Rereads } from './rereads';
+import { isSupervisable, noteSupervision } from './supervision-trust';
 import { securityToSend } from '../state/security-policy';
 import { nodeLabel, rootOf, type NodeState } from '../state';
 
@@ -23,6 +24,7 @@ interface Parts {
   network: Network;
   messenger: Messenger;
   random: Random;
+  rereads: Rereads;
 }
 
 /** Sends commands that change something, under Supervision where the node has it. */
@@ -47,17 +49,23 @@ export class SupervisedSender {
   }
 
   async #write(node: NodeState, message: Message, options: MessageOptions, open: OpenWrite): Promise<boolean> {
-    const { network } = this.parts;
-    const supported = node.endpoints[options.endpoint ?? 0]?.classes[ClassId.Supervision];
+    const { network, rereads } = this.parts;
+    const { command, fields } = message;
     // A command that is answered by a report of its own must not be supervised.
-    if (supported && !supported.unlisted && !network.quirksOf(node).noSupervision && !message.command.answer) {
+    if (isSupervisable(network, node, open.endpoint) && !command.answer) {
       const status = await this.#supervise(node, message, options, open);
       if (status === undefined && open.refusal) throw open.refusal;
-      if (status === SupervisionStatus.Fail)
+      noteSupervision(network, node, open.endpoint, status !== undefined);
+      if (status === SupervisionStatus.Fail) {
+        // A bolt or a motor may have got halfway.
+        rereads.soon(node, command.classId);
         throw new WaveportError('rejected', `${nodeLabel(node)} refused the command.`);
+      }
       if (status === SupervisionStatus.Busy)
         throw new WaveportError('rejected', `${nodeLabel(node)} is busy. Try again in a moment.`);
-      if (status !== SupervisionStatus.NoSupport) return status === SupervisionStatus.Success;
+      // After a silence it may or may not have obeyed.
+      const again = status === undefined ? !command.addsUp?.(fields as never) : status === SupervisionStatus.NoSupport;
+      if (!again) return status === SupervisionStatus.Success;
     }
     await this.#sendPlain(node, message, options, open);
     return false;

@@ -2,6 +2,7 @@ import { wholeNumber } from '../../../core/input';
 import { invalidInput } from '../../../core/errors';
 import { presentTag } from '../device/behaviours/access';
 import { pressButton } from '../device/behaviours/buttons';
+import { turnByHand } from '../device/behaviours/door-lock';
 import { REFUSALS } from '../device/behaviours/status';
 import type { Device } from '../device/device';
 import type { House } from '../house';
@@ -54,6 +55,11 @@ export function handsOf(house: House): Record<string, (...input: never[]) => unk
       if (!root.version(0x25)) throw invalidInput(`Node ${nodeId} has no switch.`);
       root.state.on = !root.state.on;
       void root.report(root.version(0x82) ? 0x82 : 0x25);
+    },
+    turnLock(nodeId: number) {
+      const { root } = deviceOf(nodeId);
+      if (!root.version(0x62)) throw invalidInput(`Node ${nodeId} is no lock.`);
+      void turnByHand(root, !root.state.lockMode);
     },
     refuseNext(nodeId: number, how: keyof typeof REFUSALS = 'busy') {
       const { root } = deviceOf(nodeId);

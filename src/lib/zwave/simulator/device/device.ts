@@ -1,6 +1,6 @@
 import { concat } from '../../codec/bytes';
 import { encodeMessage } from '../../command-classes/framework/command';
-import { isSegment } from '../../command-classes/transport-service';
+import { transportService } from '../../command-classes/transport-service';
 import { waitFor } from '../../../core/clock';
 import { Emitter } from '../../../core/emitter';
 import type { Speed } from '../radio/propagation';
@@ -22,7 +22,7 @@ import { addressed, unwrap, wrap, type Envelope, type Received } from './envelop
 import type { DeviceFaults } from './faults';
 import { Reporter } from './reporter';
 import { DeviceSecurity } from './security/security';
-import { Segments } from './segments';
+import { LONGEST_FRAME, Segments } from './segments';
 import { Sleep } from './sleep';
 
 export const ROUTING_END_NODE = 0x04;
@@ -57,6 +57,8 @@ export class Device implements Station {
   readonly maxSpeedKbps: Speed;
   readonly repeater: boolean;
   readonly faults: DeviceFaults;
+  /** Picks those of its own frames that never arrive. */
+  losesOwn?: (frame: Uint8Array) => boolean;
   powered: boolean;
   position: Position;
   shieldingDb: number;
@@ -65,7 +67,7 @@ export class Device implements Station {
   /** Frames that wait for their turn on the air. */
   backlog = 0;
   readonly #reporters: Reporter[];
-  readonly #segments = new Segments(this);
+  readonly #segments: Segments;
   #lastFrameAt = -Infinity;
   #sending: Promise<unknown> = Promise.resolve();
 
@@ -86,6 +88,11 @@ export class Device implements Station {
     this.root = new DeviceEndpoint(this, 0, spec);
     this.endpoints = [this.root, ...(spec.endpoints ?? []).map((each, at) => new DeviceEndpoint(this, at + 1, each))];
     this.security = new DeviceSecurity(this, keys);
+    this.#segments = new Segments(
+      world,
+      (to, frame) => this.transmit(to, frame),
+      (from, datagram) => this.#take(from, datagram),
+    );
     this.sleep = spec.wakeUp && new Sleep(this, { ...spec.wakeUp });
     this.#reporters = (spec.reporting ?? []).map((reporting) => new Reporter(this, reporting));
   }
@@ -162,8 +169,13 @@ export class Device implements Station {
     );
   }
 
-  /** Puts one frame on the air as it is, after those before it. */
+  /** Puts one frame on the air as it is, after those before it; in segments where it is too long. */
   transmit(to: number, bytes: Uint8Array): Promise<boolean> {
+    if (bytes.length > LONGEST_FRAME && !isLongRange(this.id) && this.root.version(transportService.id)) {
+      this.backlog++;
+      return this.#segments.send(to, bytes).finally(() => this.backlog--);
+    }
+    if (this.losesOwn?.(bytes)) return Promise.resolve(false);
     const attempt = (resolve: (acknowledged: boolean) => void): void => {
       if (!this.powered) return resolve(false);
       this.#lastFrameAt = this.world.clock.now();
@@ -181,9 +193,12 @@ export class Device implements Station {
     for (const intercept of this.interceptors) if (intercept(from, bytes)) return;
     if (startsWith(bytes, NODE_INFO_REQUEST)) return this.#soon(() => this.sendNodeInfo(from));
     if (bytes[0] === PROTOCOL_CLASS) return;
+    if (bytes[0] === transportService.id) this.#segments.take(from, bytes);
+    else this.#take(from, bytes);
+  }
 
-    const whole = isSegment(bytes) ? this.#segments.take(from, bytes) : bytes;
-    const opened = whole && this.security.open(from, whole);
+  #take(from: number, whole: Uint8Array): void {
+    const opened = this.security.open(from, whole);
     if (!opened) return;
     for (const request of unwrap({ at: this.#lastFrameAt, peer: from, ...opened })) {
       if (this.received.push(request) > 2 * MOST_RECORDS) this.received.splice(0, MOST_RECORDS);

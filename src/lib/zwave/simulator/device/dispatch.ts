@@ -27,7 +27,8 @@ export function dispatch(device: Device, request: Received): Sendable[] {
   const [classId, commandId] = request.bytes;
   const ignored = device.faults.ignores?.some(([id, command = commandId]) => id === classId && command === commandId);
   const sessionId = request.supervisionSession;
-  if (ignored || (sessionId !== undefined && !device.root.version(ClassId.Supervision))) return [];
+  const supervises = device.root.version(ClassId.Supervision) && !device.faults.ignoresSupervision;
+  if (ignored || (sessionId !== undefined && !supervises)) return [];
 
   const refusal = isWrite(request) && takeRefusal(device.root);
   if (refusal) return [refusal];

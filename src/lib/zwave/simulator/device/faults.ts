@@ -16,4 +16,12 @@ export interface DeviceFaults {
   wrongSensorSize?: boolean;
   /** It goes on encrypting with an S0 nonce that it has used, while that is a few seconds old. */
   reusesS0Nonce?: boolean;
+  /** Its dimmer starts a moment after a command and takes this long, answers with the level of the moment, and reports nothing. */
+  rampMs?: number;
+  /** Each of its colour reports is labelled green, whichever channel was asked for. */
+  labelsColorsGreen?: boolean;
+  /** It lists Supervision, and does nothing with a supervised command. */
+  ignoresSupervision?: boolean;
+  /** Its buttons or keys all carry the same sequence number. */
+  stuckSequenceNumber?: boolean;
 }

@@ -59,7 +59,10 @@ export const setValue: IntentHandler<'setValue'> = (network, node, input) => {
   /** A device that rounds has taken the value where it has moved to the step beside it. */
   const isRounded = ({ value }: Value): boolean =>
     value !== known.value && typeof value === 'number' && Math.abs(value - Number(expected)) < (plan.rounding ?? 0);
-  const hasArrived = (): boolean => expected === null || isSameValue(current(), expected) || isRounded(current());
+  const hasArrived = (): boolean =>
+    expected === null
+      ? (plan.accepts?.(current().value) ?? true)
+      : isSameValue(current(), expected) || isRounded(current());
 
   return {
     key: `value/${id}`,
@@ -84,9 +87,10 @@ export const setValue: IntentHandler<'setValue'> = (network, node, input) => {
       if (!confirmed || expected === null || plan.alwaysReadBack) return false;
       const { key, write, updated, value, ...meta } = current();
       context.radio.interpreter.apply(place, [{ kind: 'value', key, value: expected, meta }]);
+      if (plan.movesForMs) context.radio.interpreter.rereads.follow(place, plan.movesForMs);
       return true;
     },
-    verify: (context) => readBack(context, plan, current, expected, hasArrived),
+    verify: (context) => readBack(context, plan, current, expected ?? target, hasArrived),
   };
 };
 

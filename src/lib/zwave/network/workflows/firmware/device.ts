@@ -16,6 +16,7 @@ import type { Driver } from '../../driver';
 import { supports } from '../../state/endpoints';
 import { Priority } from '../../radio/scheduler';
 import { isSleeper, nodeLabel, rootOf, type NodeState } from '../../state';
+import { noteEnded, noteRunning, whileUpdating } from './abandoned';
 import { Feeder, largestFragment } from './feeder';
 
 const { MetaDataGet, RequestGet, ActivationSet } = firmwareUpdate.commands;
@@ -147,6 +148,7 @@ async function transfer(
     async () => {
       await network.flush();
       await network.records.put({ kind: UNFINISHED, id: String(node.id), data: attempt });
+      await noteRunning(driver, node, { fragmentSize, version });
       // The first request for a piece can overtake the answer.
       const feeder = new Feeder(driver, node, { image, fragmentSize, version });
       try {
@@ -154,14 +156,17 @@ async function transfer(
         const answer = await messenger.ask(node, request, { signal, timeoutMs: REQUEST_TIMEOUT });
         if (!answer && !feeder.wasAsked)
           throw new WaveportError('no-answer', `${nodeLabel(node)} did not answer the request to update.`);
-        if (answer && answer.status !== UPDATE_ACCEPTED)
+        if (answer && answer.status !== UPDATE_ACCEPTED) {
+          await noteEnded(driver, node);
           throw new WaveportError(
             'rejected',
             `${nodeLabel(node)} will not update: ${REQUEST_STATUS[answer.status] ?? `status ${answer.status}`}.`,
           );
+        }
 
         const outcome = await feeder.feed(job);
         await network.records.delete(UNFINISHED, String(node.id));
+        await noteEnded(driver, node);
         if (outcome.status < UpdateStatus.awaitsActivation)
           throw new WaveportError(
             'rejected',
@@ -211,7 +216,7 @@ export async function updateDevice(driver: Driver, node: NodeState, update: Upda
   checkSupport(node);
   const before = node.firmware;
   return whileAwake(driver, node, job, async () => {
-    const sending = (): ReturnType<typeof transfer> => transfer(driver, node, update, job);
+    const sending = (): ReturnType<typeof transfer> => whileUpdating(node, () => transfer(driver, node, update, job));
     const { status, waitSeconds, resumed } = await driver.exclusive('a firmware update is running', sending, {
       from: Priority.Identify,
     });

@@ -21,6 +21,7 @@ const REQUEST_TIMEOUT = 2 * MINUTE;
 const STATUS_TIMEOUT = 5 * MINUTE;
 const ABORT_TIMEOUT = 15 * SECOND;
 
+type Piece = Parameters<typeof fragment>[0];
 type Status = FieldsOf<typeof StatusReport>;
 
 /** The most of an image that fits in one frame to this node. */
@@ -31,6 +32,22 @@ export function largestFragment({ stick }: Radio, node: NodeState, version: numb
   return (
     ((node.id >= FIRST_LONG_RANGE_ID && maxPayloadLongRange) || maxPayload) - encryption - fragmentOverhead(version)
   );
+}
+
+/** One that is lost is asked for again. */
+export async function sendPiece(radio: Radio, node: NodeState, piece: Piece, version: number): Promise<void> {
+  try {
+    await radio.transport.send({
+      nodeId: node.id,
+      bytes: encodeMessage(fragment(piece, version)),
+      security: securityToSend(node, 0, firmwareUpdate.id),
+      // Waiting after each piece for S2 to object would multiply the time, and the device asks again anyway.
+      answered: Promise.resolve(),
+      transmit: radio.transmitter.to(node, { priority: Priority.OnScreen, probe: true }),
+    });
+  } catch (error) {
+    if (!hasCode(error, 'no-ack', 'no-nonce', 'jammed', 'stick-restarted', 'stick-refused')) throw error;
+  }
 }
 
 export class Feeder {
@@ -108,20 +125,8 @@ export class Feeder {
     return message;
   }
 
-  async #send(piece: Parameters<typeof fragment>[0]): Promise<void> {
-    const { radio, node } = this;
-    try {
-      await radio.transport.send({
-        nodeId: node.id,
-        bytes: encodeMessage(fragment(piece, this.source.version)),
-        security: securityToSend(node, 0, firmwareUpdate.id),
-        // Waiting after each piece for S2 to object would multiply the time, and the device asks again anyway.
-        answered: Promise.resolve(),
-        transmit: radio.transmitter.to(node, { priority: Priority.OnScreen, probe: true }),
-      });
-    } catch (error) {
-      if (!hasCode(error, 'no-ack', 'no-nonce', 'jammed', 'stick-restarted', 'stick-refused')) throw error;
-    }
+  #send(piece: Piece): Promise<void> {
+    return sendPiece(this.radio, this.node, piece, this.source.version);
   }
 
   #silence(allSent: boolean): WaveportError {

@@ -17,7 +17,6 @@ const { Initiate, Complete } = inclusionController.commands;
 
 /** Questions would end a new node's wait for its keys, so the controller that added it gets this long to speak. */
 const INITIATE_MS = 10 * SECOND;
-const RESET_MS = 2 * SECOND;
 
 /** What runs the workflows that the network's news calls for, one at a time. */
 interface Runner {
@@ -60,15 +59,9 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
     );
   }
 
-  /** Anyone can claim this of a node without security, so the node has to be gone as well. */
-  async function wasReset(node: NodeState): Promise<void> {
-    await sleep(clock, RESET_MS, driver.signal);
-    const { checkFailed, removeOnceGone } = await import('./workflows');
-    if (network.info.settings.mode === 'master') {
-      await inclusion.alone('removing a device that was reset', () => removeOnceGone(driver, node, 'master'));
-    } else if (!(await checkFailed(driver, node)).answers) {
-      driver.presence.set(node, 'failed');
-    }
+  async function wasReset(node: NodeState, claim: Incoming): Promise<void> {
+    const { followUpReset } = await import('./reset-locally');
+    await followUpReset(driver, node, claim, (title, task) => inclusion.alone(title, task));
   }
 
   driver.listen(stick.events, 'update', (update) => {
@@ -86,7 +79,8 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
   driver.events.on('command', ({ node, incoming }) => {
     const { message, cast } = incoming;
     if (!message || cast !== 'singlecast') return;
-    if (deviceResetLocally.commands.Notification.is(message)) driver.background(wasReset(node));
+    if (deviceResetLocally.commands.Notification.is(message) && incoming.endpoint === 0)
+      driver.background(wasReset(node, incoming));
     if (Initiate.is(message) && message.fields.step !== InclusionStep.S0) {
       driver.background(initiated(node, incoming, message.fields.nodeId, message.fields.step));
     }

@@ -11,7 +11,8 @@ const central = centralScene.commands;
 const actuator = sceneActuatorConfiguration.commands;
 const controller = sceneControllerConfiguration.commands;
 
-export function nextSequenceNumber({ state }: DeviceEndpoint): number {
+export function nextSequenceNumber({ state, device }: DeviceEndpoint): number {
+  if (device.faults.stuckSequenceNumber) return 0;
   return (state.sequenceNumber = (Number(state.sequenceNumber ?? -1) + 1) % 256);
 }
 

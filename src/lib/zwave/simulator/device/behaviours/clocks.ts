@@ -7,6 +7,8 @@ import { on, type Behaviour } from '../behaviour';
 import type { DeviceEndpoint } from '../endpoint';
 import { kept, setting } from './kept';
 
+const ANSWER_MS = 5000;
+
 /** A device's clock shows local time, and runs `clockAheadMs` ahead. */
 const shown = (endpoint: DeviceEndpoint): number =>
   wallTime(endpoint.device.world.clock.now()) + kept(endpoint, 'clockAheadMs', 0);
@@ -15,6 +17,16 @@ const weekdayOf = (endpoint: DeviceEndpoint): number => new Date(shown(endpoint)
 function adjust(endpoint: DeviceEndpoint, parts: Partial<Moment>, days = 0): void {
   const wanted = timeOf({ ...momentOf(shown(endpoint)), ...parts }) + days * DAY;
   endpoint.state.clockAheadMs = wanted - wallTime(endpoint.device.world.clock.now());
+}
+
+/** Asks the controller for the time, as locks and radiator valves do, and goes by the answer. */
+export async function askForTime(endpoint: DeviceEndpoint): Promise<void> {
+  const { device } = endpoint;
+  const { Get, Report } = timeClass.commands;
+  const answered = device.next(({ message }) => message !== undefined && Report.is(message), ANSWER_MS);
+  void device.send(Get());
+  const { message } = (await answered) ?? {};
+  if (message && Report.is(message)) adjust(endpoint, message.fields);
 }
 
 export const clockBehaviour: Behaviour = {

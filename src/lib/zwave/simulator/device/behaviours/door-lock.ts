@@ -3,6 +3,7 @@ import { doorLock } from '../../../command-classes/door-lock';
 import { SECOND } from '../../../../core/clock';
 import { on, type Behaviour } from '../behaviour';
 import type { DeviceEndpoint } from '../endpoint';
+import { notify } from './notification';
 
 const {
   Get,
@@ -19,6 +20,8 @@ type Configuration = FieldsOf<typeof ConfigurationReport>;
 
 const UNLOCKED = 0x00;
 const LOCKED = 0xff;
+const ACCESS_CONTROL = 6;
+const BY_HAND = { locked: 1, unlocked: 2 };
 const CONSTANT = 1;
 const TIMED = 2;
 const HANDLES = { outsideHandles: 1, insideHandles: 1 };
@@ -54,6 +57,12 @@ function operate(endpoint: DeviceEndpoint, mode: number): void {
     state.lockMode = LOCKED;
     void endpoint.report(doorLock.id);
   });
+}
+
+/** The thumb turn. A lock tells of it with a notification, and sends no report of its state. */
+export function turnByHand(endpoint: DeviceEndpoint, locked: boolean): Promise<void> {
+  operate(endpoint, locked ? LOCKED : UNLOCKED);
+  return notify(endpoint, ACCESS_CONTROL, locked ? BY_HAND.locked : BY_HAND.unlocked);
 }
 
 export const doorLockBehaviour: Behaviour = {

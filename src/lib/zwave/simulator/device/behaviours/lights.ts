@@ -6,6 +6,7 @@ import { keysOf, on, type Behaviour } from '../behaviour';
 import type { DeviceEndpoint } from '../endpoint';
 
 const Color = colorSwitch.commands;
+const GREEN = 3;
 
 /** Levels by colour component. */
 const colorsOf = ({ state }: DeviceEndpoint): Record<number, number> => (state.colors ??= {}) as Record<number, number>;
@@ -13,7 +14,7 @@ const colorsOf = ({ state }: DeviceEndpoint): Record<number, number> => (state.c
 function colorReport(endpoint: DeviceEndpoint, component: number): Message {
   const currentValue = colorsOf(endpoint)[component] ?? 0;
   return Color.Report({
-    component,
+    component: endpoint.device.faults.labelsColorsGreen ? GREEN : component,
     currentValue,
     ...endpoint.since(colorSwitch.id, 3, { targetValue: currentValue, duration: 0 }),
   });

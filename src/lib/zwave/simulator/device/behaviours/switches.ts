@@ -15,6 +15,7 @@ const UP = 0;
 const UP_DOWN = 2;
 /** How long a held button takes from dark to full, where the command gives no time. */
 const RAMP_SECONDS = 5;
+const RAMP_DELAY_MS = 200;
 
 /** The level at this moment. `state.level` is where a fade will end. */
 function levelOf(endpoint: DeviceEndpoint): Progress {
@@ -26,7 +27,16 @@ function fadeTo(endpoint: DeviceEndpoint, wanted: number, seconds = 0): void {
   const from = levelOf(endpoint).current;
   if (state.level) state.lastLevel = state.level;
   state.level = wanted === ON ? Number(state.lastLevel ?? FULL) : Math.min(wanted, FULL);
-  state.fade = seconds ? { from, startedAt: device.world.clock.now(), ms: seconds * 1000 } : undefined;
+  const startedAt = device.world.clock.now() + (device.faults.rampMs ? RAMP_DELAY_MS : 0);
+  state.fade = seconds ? { from, startedAt, ms: seconds * 1000 } : undefined;
+}
+
+const ownRampSeconds = ({ device }: DeviceEndpoint): number => (device.faults.rampMs ?? 0) / 1000;
+
+/** A press on a dimmer from before lifelines: it sends its node information, and only then fades. */
+export function pressOldDimmer(endpoint: DeviceEndpoint): Promise<boolean> {
+  fadeTo(endpoint, endpoint.state.level ? 0 : ON, ownRampSeconds(endpoint));
+  return endpoint.device.sendNodeInfo();
 }
 
 /** The root of a device with endpoints mirrors the first that has the class. */
@@ -67,7 +77,7 @@ export const multilevelSwitchBehaviour: Behaviour = {
   handlers: [
     on(Multilevel.Get, (_, endpoint) => multilevelReport(endpoint)),
     on(Multilevel.Set, ({ targetValue, duration }, endpoint) =>
-      fadeTo(endpoint, targetValue, typeof duration === 'number' ? duration : 0),
+      fadeTo(endpoint, targetValue, typeof duration === 'number' ? duration : ownRampSeconds(endpoint)),
     ),
     on(Multilevel.StartLevelChange, ({ direction, duration }, endpoint) =>
       fadeTo(endpoint, direction === UP ? FULL : 0, typeof duration === 'number' ? duration : RAMP_SECONDS),
@@ -93,7 +103,8 @@ export const basicBehaviour: Behaviour = {
     on(basic.commands.Get, (_, endpoint) => basicReports(endpoint)),
     on(basic.commands.Set, ({ targetValue }, endpoint) => {
       if (endpoint.version(binarySwitch.id)) turn(endpoint, targetValue);
-      if (endpoint.version(multilevelSwitch.id) || endpoint.version(basic.id)) fadeTo(endpoint, targetValue);
+      if (endpoint.version(multilevelSwitch.id) || endpoint.version(basic.id))
+        fadeTo(endpoint, targetValue, ownRampSeconds(endpoint));
     }),
   ],
   reports: basicReports,

@@ -16,6 +16,6 @@ export interface Progress {
 export function progressOf({ device }: DeviceEndpoint, target: number, travel: Travel | undefined): Progress {
   const leftMs = travel ? travel.startedAt + travel.ms - device.world.clock.now() : 0;
   if (!travel || leftMs <= 0) return { current: target, target, secondsLeft: 0 };
-  const current = Math.round(target + ((travel.from - target) * leftMs) / travel.ms);
+  const current = Math.round(target + (travel.from - target) * Math.min(1, leftMs / travel.ms));
   return { current, target, secondsLeft: Math.ceil(leftMs / 1000) };
 }
