@@ -35,6 +35,16 @@ export default ts.config(
     },
   },
   {
+    files: ['src/**/*.{ts,svelte}'],
+    ignores: ['src/lib/ui/controls/card.ts', '**/*.test.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'api', property: 'invoke', message: "Use `act`, which checks the action's name." },
+      ],
+    },
+  },
+  {
     files: ['**/*.test.ts', 'test/{support,interop}/**'],
     rules: {
       'no-restricted-properties': [

@@ -4,6 +4,12 @@ import { loadAhead } from './test/support/on-demand.ts';
 
 const corpus = 'test/corpus/**/*.test.ts';
 
+const tests = '{src,test,scripts}/**/*.test.ts';
+const slow = '{src,test,scripts}/**/*.full.test.ts';
+/** `npm test` runs the quick part, and `npm run test:full` the slow one. Files that are named can be of either. */
+const { SUITE } = process.env;
+const unit = { include: [SUITE === 'slow' ? slow : tests], exclude: SUITE === 'quick' ? [corpus, slow] : [corpus] };
+
 export default defineConfig({
   plugins: [loadAhead()],
   resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
@@ -15,7 +21,7 @@ export default defineConfig({
     isolate: false,
     setupFiles: 'test/support/set-up.ts',
     projects: [
-      { extends: true, test: { name: 'unit', include: ['{src,test,scripts}/**/*.test.ts'], exclude: [corpus] } },
+      { extends: true, test: { name: 'unit', ...unit } },
       { extends: true, test: { name: 'corpus', include: [corpus] } },
     ],
   },

@@ -3,36 +3,66 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readOptions } from '../bin/options.js';
-import { inParallel, TaskError, tool } from './tasks/process.js';
+import { inParallel, run, TaskError, tool } from './tasks/process.js';
 import { build, setUp } from './tasks/set-up.js';
-import { ensureSystemTools } from './tasks/system-tools.js';
+import { BROWSER_TOOLS, ensureSystemTools, JUDGES } from './tasks/system-tools.js';
 
 const [name, ...args] = process.argv.slice(2);
 const calledFrom = resolve(process.env.INIT_CWD ?? '.');
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-const TESTING = { NODE_ENV: 'test' };
-/** Among all the checks, a line for each test would bury a failure. */
-const BRIEF = name === 'test' ? ['--reporter=minimal'] : [];
-const eslint = (options) => tool('eslint', ['.', '--max-warnings=0'], options);
-const prettier = (options) => tool('prettier', ['--check', '.'], options);
 const types = (options) => tool('svelte-check', ['--tsconfig=tsconfig.json', '--fail-on-warnings'], options);
-const vitest = (options) => tool('vitest', ['run', '--project=unit', ...BRIEF, ...args], { ...options, env: TESTING });
+const lint = {
+  eslint: (options) => tool('eslint', ['.', '--max-warnings=0'], options),
+  prettier: (options) => tool('prettier', ['--check', '--cache', '.'], options),
+  circles: (options) => run(process.execPath, ['scripts/lint/circles.js'], options),
+};
+const vitest = (flags, env) => (options) =>
+  tool('vitest', ['run', ...flags, ...args], { ...options, env: { NODE_ENV: 'test', ...env } });
+const playwright = (flags) => (options) =>
+  build({ ...options, base: '' }).then(() => tool('@playwright/test', ['test', ...flags, ...args], options));
+const measure = (script) => () => build({ base: '' }).then(() => tool('tsx', [script, ...args]));
 
-async function browser(options) {
-  await build({ ...options, base: '' });
-  await tool('@playwright/test', ['test', ...args], options);
-}
+/** Among all the checks, a line for each test would bury a failure. */
+const suite = (part) => vitest(['--project=unit', '--reporter=minimal'], { SUITE: part });
 
-function corpusFolder() {
+function corpus() {
   if (args.length !== 1) throw new TaskError('Usage: npm run test:corpus -- DIR');
-  const given = resolve(calledFrom, args[0]);
+  const given = resolve(calledFrom, args.pop());
   const folder = [given, join(given, 'data')].find((candidate) => existsSync(join(candidate, 'frames.jsonl')));
   if (!folder) throw new TaskError(`There is no frames.jsonl in ${given} or in its folder "data".`);
-  return folder;
+  return vitest(['--project=corpus'], { CORPUS_DIR: folder })();
 }
 
-/** False for `--help` and for a bad port, which the server answers at once, without a build. */
+/** Each task runs after the set-up, and after the programs that it lists have been found. */
+const TASKS = {
+  dev: [() => tool('vite', ['dev', ...args], { env: { NODE_ENV: 'development' } })],
+  build: [build],
+  lint: [() => inParallel(lint)],
+  check: [types],
+  test: [
+    () => inParallel({ browser: playwright(['--grep=@main']), unit: suite('quick'), types, ...lint }),
+    BROWSER_TOOLS,
+  ],
+  'test:full': [
+    () => inParallel({ browser: playwright(['--grep-invert=@main']), unit: suite('slow') }),
+    [...BROWSER_TOOLS, ...JUDGES],
+  ],
+  'test:unit': [vitest(['--project=unit'])],
+  'test:browser': [playwright([]), BROWSER_TOOLS],
+  'test:corpus': [corpus],
+  bench: [measure('test/bench/main.ts'), BROWSER_TOOLS],
+  screenshots: [measure('test/browser/support/screenshots.ts'), BROWSER_TOOLS],
+};
+
+async function runTask(task, options) {
+  const [work, programs = []] = TASKS[task];
+  await setUp(options);
+  await ensureSystemTools(programs);
+  await work(options);
+}
+
+/** False for `--help` and for a bad option, which the server answers at once, without a build. */
 function startNeedsBuild() {
   try {
     return readOptions(args, process.env).port !== undefined;
@@ -41,50 +71,17 @@ function startNeedsBuild() {
   }
 }
 
-async function withBrowser(work) {
-  await setUp();
-  await ensureSystemTools();
-  await work();
-}
-
-const measure = (script) =>
-  withBrowser(async () => {
-    await build({ base: '' });
-    await tool('tsx', [script, ...args]);
-  });
-
-const tasks = {
-  async start() {
-    if (startNeedsBuild()) await tasks.build();
+try {
+  if (name === 'start') {
+    if (startNeedsBuild()) await runTask('build');
     process.argv.splice(2, 1);
     await import('../bin/waveport.js');
-  },
-  dev: () => setUp().then(() => tool('vite', ['dev', ...args], { env: { NODE_ENV: 'development' } })),
-  build: () => setUp().then(() => build()),
-  lint: () => setUp().then(() => inParallel({ eslint, prettier })),
-  check: () => setUp().then(() => types()),
-  test: () => withBrowser(() => inParallel({ browser, vitest, types, eslint, prettier })),
-  'test:unit': () => setUp().then(() => vitest()),
-  'test:browser': () => withBrowser(browser),
-  async 'test:corpus'() {
-    const env = { ...TESTING, CORPUS_DIR: corpusFolder() };
-    await setUp();
-    await tool('vitest', ['run', '--project=corpus'], { env });
-  },
-  bench: () => measure('test/bench/main.ts'),
-  screenshots: () => measure('test/browser/support/screenshots.ts'),
-  /** npm runs this to pack, and to install from a git URL. Installing the checkout's own dependencies needs no build. */
-  async prepare() {
-    if (calledFrom === process.cwd() && ['ci', 'install'].includes(process.env.npm_command)) return;
+  } else if (name === 'prepare') {
+    // npm runs this to pack, and to install from a git URL. Installing the checkout's own dependencies needs no build.
+    const isOwnInstall = calledFrom === process.cwd() && ['ci', 'install'].includes(process.env.npm_command);
     // `npm pack` prints the tarball's name on standard output, where nothing else may stand.
-    const options = { stdio: ['ignore', 2, 2] };
-    await setUp(options);
-    await build(options);
-  },
-};
-
-try {
-  await tasks[name]();
+    if (!isOwnInstall) await runTask('build', { stdio: ['ignore', 2, 2] });
+  } else await runTask(name);
 } catch (error) {
   if (!(error instanceof TaskError)) throw error;
   console.error(error.message);

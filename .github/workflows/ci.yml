@@ -11,14 +11,14 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 20
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
           cache: npm
-      - run: sudo apt-get update && sudo apt-get install -y socat umockdev
+      - run: sudo apt-get update && sudo apt-get install -y socat umockdev mosquitto python3-jinja2 python3-recurring-ical-events
       - run: .ci/run
       - uses: actions/upload-artifact@v4
         if: failure()

@@ -1,8 +1,9 @@
 /** Everything between a fresh clone and a build. Each step is skipped while its inputs and outputs are unchanged. */
 import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { listFiles } from '../../bin/server.js';
+import { importsOf } from '../imports.js';
 import { run, tool } from './process.js';
 
 const STAMPS = '.svelte-kit/stamps';
@@ -26,14 +27,11 @@ async function cached(name, { inputs, outputs, settings = '' }, work) {
   writeFileSync(stamp, digest(outputs(), before));
 }
 
-/** A script and every file of this project that it imports. */
-function withImports(file, found = new Set()) {
-  if (found.has(file)) return found;
-  found.add(file);
-  for (const [, path] of readFileSync(file, 'utf8').matchAll(/from '(\.[^']+)'/g)) {
-    const target = ['', '.ts', '/index.ts'].map((ending) => join(dirname(file), path + ending)).find(isFile);
-    if (target && !target.includes('generated')) withImports(target, found);
-  }
+/** These files, and every file of this project that they import. */
+function withImports(files) {
+  const found = new Set(files);
+  const isSource = (path) => isFile(path) && !path.includes('generated');
+  for (const file of found) importsOf(file, readFileSync(file, 'utf8'), isSource).forEach((each) => found.add(each));
   return found;
 }
 
@@ -57,7 +55,7 @@ async function install(options) {
 
 function generate(options) {
   const scripts = filesIn('scripts').filter((file) => /^scripts\/compile-[\w-]+\.ts$/.test(file));
-  const inputs = ['package-lock.json', ...scripts.flatMap((script) => [...withImports(script)])];
+  const inputs = ['package-lock.json', ...withImports(scripts)];
   const outputs = () => ['src', 'static'].flatMap(filesIn).filter((file) => file.includes('/generated/'));
   return cached('generated', { inputs, outputs }, async () => {
     for (const script of scripts) await tool('tsx', [script], options);

@@ -1,4 +1,5 @@
-/** The programs that the browser tests need and npm cannot bring: Chrome, and on Linux socat and umockdev. */
+/** The programs that the tests need and npm cannot bring, by their Debian names. */
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { run, TaskError, tool } from './process.js';
@@ -10,10 +11,7 @@ const CHROME_PLACES = [
 ];
 
 const onPath = (name) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
+  [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'].map((folder) => join(folder, name)).find(existsSync);
 
 /** CHROME_PATH, else a Chrome on PATH or in its usual place, else the one that Playwright has installed. */
 export async function findChrome() {
@@ -23,20 +21,33 @@ export async function findChrome() {
   return found ?? [(await import('@playwright/test')).chromium.executablePath()].find(existsSync);
 }
 
-async function missingPackages() {
-  const isLinux = process.platform === 'linux';
-  return [
-    !(await findChrome()) && 'chromium',
-    isLinux && !onPath('socat') && 'socat',
-    isLinux && !onPath('umockdev-run') && 'umockdev',
-  ].filter(Boolean);
+const inPython = (module) => spawnSync('/usr/bin/python3', ['-c', `import ${module}`]).status === 0;
+
+export const BROWSER_TOOLS = [
+  ['chromium', findChrome],
+  ['socat', () => onPath('socat')],
+  ['umockdev', () => onPath('umockdev-run')],
+];
+
+/** Other people's implementations, which the full tests hold ours against. */
+export const JUDGES = [
+  ['mosquitto', () => onPath('mosquitto')],
+  ['python3-jinja2', () => inPython('jinja2')],
+  ['python3-recurring-ical-events', () => inPython('recurring_ical_events')],
+];
+
+async function missingOf(programs) {
+  // Off Linux, the tests that need more than Chrome are skipped.
+  const needed = programs.filter(([name]) => process.platform === 'linux' || name === 'chromium');
+  const found = await Promise.all(needed.map(([, find]) => find()));
+  return needed.filter((_, at) => !found[at]).map(([name]) => name);
 }
 
 async function installWithApt(packages) {
-  const env = { DEBIAN_FRONTEND: 'noninteractive' };
-  await run('apt-get', ['update', '-qq'], { env });
+  const apt = (...args) => run('apt-get', ['-y', '-qq', ...args], { env: { DEBIAN_FRONTEND: 'noninteractive' } });
+  await apt('update');
   for (const name of packages) {
-    await run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], { env }).catch((error) => {
+    await apt('install', '--no-install-recommends', name).catch((error) => {
       if (name !== 'chromium') throw error;
       // Ubuntu has Chromium only as a snap.
       return tool('@playwright/test', ['install', '--with-deps', '--no-shell', 'chromium']);
@@ -44,21 +55,14 @@ async function installWithApt(packages) {
   }
 }
 
-export async function ensureSystemTools() {
-  let missing = await missingPackages();
+export async function ensureSystemTools(programs) {
+  let missing = await missingOf(programs);
   if (missing.length > 0 && process.getuid?.() === 0 && onPath('apt-get')) {
-    console.log(`Installing ${missing.join(', ')} for the browser tests.`);
+    console.log(`Installing ${missing.join(', ')} for the tests.`);
     await installWithApt(missing).catch((error) => console.error(error.message));
-    missing = await missingPackages();
+    missing = await missingOf(programs);
   }
   if (missing.length === 0) return;
-  const names = missing.join(' ');
-  const advice = [`The browser tests need ${missing.join(', ')}.`];
-  if (process.platform === 'linux') {
-    advice.push(`  Debian, Ubuntu:  sudo apt-get install ${names}`, `  Fedora:          sudo dnf install ${names}`);
-  }
-  if (missing.includes('chromium')) {
-    advice.push('  Or set CHROME_PATH to Chrome\'s program, or run "npx playwright install --with-deps chromium".');
-  }
-  throw new TaskError(advice.join('\n'));
+  const chrome = missing.includes('chromium') ? "\nOr set CHROME_PATH to Chrome's program." : '';
+  throw new TaskError(`The tests need more programs. On Debian: sudo apt-get install ${missing.join(' ')}${chrome}`);
 }

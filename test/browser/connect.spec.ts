@@ -7,7 +7,7 @@ const readings = (node, commandClass, endpoint = 0) =>
 
 test.use({ serviceWorkers: 'allow' });
 
-test("connects over Web Serial, reads Z-Wave JS's house, dims a light, and has it all offline", async ({
+test("connects over Web Serial, reads Z-Wave JS's house, dims a light, and has it all offline @main", async ({
   mock,
   stick,
 }) => {

@@ -9,7 +9,9 @@ const switchOf = async (page, nodeId) =>
   (await snapshot(page)).nodes.find(({ id }) => id === nodeId).values.find(({ commandClass }) => commandClass === 0x25)
     .value;
 
-test('a first visit: the demo, its list, a device, the journal, the traffic and the settings', async ({ page }) => {
+test('a first visit: the demo, its list, a device, the journal, the traffic and the settings @main', async ({
+  page,
+}) => {
   const button = (name) => page.getByRole('button', { name, exact: true });
   const rows = page.getByRole('table').locator('tbody tr');
 

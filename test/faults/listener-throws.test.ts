@@ -76,6 +76,17 @@ describe.each(Object.entries(LISTENERS))('a listener to %s that throws', (_, lis
   });
 });
 
+test('a subscriber that throws costs the next one no patch', async () => {
+  const { api, clock, session } = await interviewedHouse([wallSwitch(2)]);
+  const names = [];
+  session.publisher.subscribe(fail);
+  session.publisher.subscribe(({ nodes }) => names.push(...nodes.map(({ name }) => name)));
+  await api.rename(2, { name: 'Lamp' });
+  await clock.run(SECOND);
+  expect(names).toContain('Lamp');
+  expect(reportError).toHaveBeenCalledWith(defect);
+});
+
 describe('a class that throws', () => {
   test('has the device told that its report was not taken', async () => {
     const app = await interviewedHouse([wallSwitch(2)]);

@@ -10,7 +10,7 @@ export interface FixesApi {
 }
 
 /** A fix is made of the other areas' members, so it is checked and journaled like any other call. */
-export function fixesApi(remedies: Remedies): FixesApi {
+export function fixesApi(remedies: () => Remedies): FixesApi {
   return {
     async applyFix(fix, options) {
       const { confirmed } = knownOptions(options, ['confirmed']);
@@ -19,7 +19,7 @@ export function fixesApi(remedies: Remedies): FixesApi {
       const { applyFix, warningOf } = await import('../zwave/diagnostics/fixes');
       const warning = warningOf(fix, (nodeId) => `Node ${nodeId}`);
       if (warning) requireConfirmation(confirmed, warning);
-      return applyFix(remedies, fix);
+      return applyFix(remedies(), fix);
     },
   };
 }

@@ -71,7 +71,8 @@ const EDITS: ReadonlySet<string> = new Set<keyof Api>([
 ]);
 
 export function createApi(session: Session): Api {
-  return join(session, AREAS, EDITS) as unknown as Api;
+  const api = join(session, [...AREAS, () => fixesApi((): Api => api)], EDITS) as unknown as Api;
+  return api;
 }
 
 export function createWaveportApi(session: Session): WaveportApi {
@@ -82,7 +83,6 @@ function join(session: Session, areas: ((session: Session) => object)[], edits: 
   const members = areas.flatMap(
     (area) => Object.entries(area(session)) as [string, (...input: unknown[]) => Promise<unknown>][],
   );
-  members.push(...Object.entries(fixesApi(Object.fromEntries(members) as unknown as Api)));
   const api: Record<string, unknown> = {};
   for (const [name, member] of members) {
     if (name in api) throw new Error(`Two API modules define ${name}.`);

@@ -35,11 +35,19 @@ export function checkTarget(value: Pick<DeviceValue, 'role'> & Omit<ValueMeta, '
   }
 }
 
-/** For the journal. */
-export function valueText({ options, unit }: Pick<ValueMeta, 'options' | 'unit'>, value: unknown): string {
+type Wording = Partial<Pick<ValueMeta, 'options' | 'type' | 'unit'>>;
+
+/** Nothing for a plain number, which a page shows in the user's own unit and format. */
+export function valueInWords({ options, type }: Wording, value: unknown): string | undefined {
+  if (value === null || value === undefined) return 'Unknown';
   const named = typeof value === 'string' ? undefined : options?.find((option) => option.value === Number(value));
-  if (named && value !== null) return named.label;
+  if (named) return named.label;
   if (typeof value === 'boolean') return value ? 'On' : 'Off';
-  if (typeof value === 'object') return JSON.stringify(value);
-  return unit ? `${value} ${unit}` : String(value);
+  if (typeof value !== 'number') return typeof value === 'string' ? value : JSON.stringify(value);
+  return type === 'enum' ? `State ${value}` : undefined;
+}
+
+/** For the journal and for errors, where a number stands exactly as it was sent. */
+export function valueText(meta: Wording, value: unknown): string {
+  return valueInWords(meta, value) ?? (meta.unit ? `${value} ${meta.unit}` : String(value));
 }

@@ -1,4 +1,5 @@
 import type { Clock } from '../core/clock';
+import { isolate } from '../core/isolate';
 import type { Home } from '../home/home';
 import type { Network } from '../zwave/network/state/network';
 import type { NodeEvent, NodeState } from '../zwave/network/state';
@@ -98,7 +99,7 @@ export class Publisher {
     }
     const more = this.#nodes.size + this.#devices.size > 0;
     if (more) this.#cancelTimer = this.clock.after(0, () => this.flush());
-    for (const subscriber of this.#subscribers) subscriber(patch);
+    for (const subscriber of this.#subscribers) isolate(() => subscriber(patch));
     if (!more) for (const resolve of this.#waiting.splice(0)) resolve();
   }
 

@@ -1,4 +1,5 @@
 import type { DeviceValue } from '../../home/model';
+import { valueInWords } from '../../home/values';
 import { formatNumber } from '../format';
 import { inPreferredUnit } from '../preferences.svelte';
 
@@ -14,18 +15,8 @@ export function valueText(value: DeviceValue): string {
 }
 
 export function valueParts(value: DeviceValue): { text: string; unit?: string } {
-  const words = inWords(value);
+  const words = valueInWords(value, value.value);
   if (words !== undefined) return { text: words };
   const reading = inPreferredUnit(Number(value.value), value.unit);
   return { text: formatNumber(reading.value, 3), unit: reading.unit };
-}
-
-/** Nothing for a plain number. */
-function inWords({ value, options, type }: DeviceValue): string | undefined {
-  if (value === null || value === undefined) return 'Unknown';
-  const named = typeof value === 'string' ? undefined : options?.find((option) => option.value === Number(value));
-  if (named) return named.label;
-  if (typeof value === 'boolean') return value ? 'On' : 'Off';
-  if (typeof value !== 'number') return typeof value === 'string' ? value : JSON.stringify(value);
-  return type === 'enum' ? `State ${value}` : undefined;
 }

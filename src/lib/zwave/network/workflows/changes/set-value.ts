@@ -4,11 +4,12 @@ import { valueId, type Value } from '../../../command-classes/framework/model';
 import { classById } from '../../../command-classes/parse';
 import { sleep } from '../../../../core/clock';
 import { invalidInput, WaveportError } from '../../../../core/errors';
+import { valueText } from '../../../../home/values';
 import { nodeLabel } from '../../state';
 import { keptAs } from '../../state/endpoints';
 import { viewOf } from '../../state/view';
 import type { ChangeContext, IntentHandler } from './intent';
-import { checkValue, inPresentUnit, isSameValue, valueText } from './value-input';
+import { checkValue, inPresentUnit, isSameValue } from './value-input';
 
 /** A device that hasn't said how long it takes still gets this long to fade or move. */
 const LEAST_SETTLE_MS = 3000;

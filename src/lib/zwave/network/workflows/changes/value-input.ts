@@ -61,11 +61,3 @@ export function isSameValue({ value, type, step = 0 }: Value, expected: unknown)
     return Math.abs(value - expected) <= step / 2 + 1e-9;
   return JSON.stringify(value) === JSON.stringify(expected);
 }
-
-export function valueText({ options, unit }: ValueMeta, value: unknown): string {
-  const named = options?.find((option) => option.value === Number(value));
-  if (named && value !== null) return named.label;
-  if (typeof value === 'boolean') return value ? 'On' : 'Off';
-  if (typeof value === 'object') return JSON.stringify(value);
-  return unit ? `${value} ${unit}` : String(value);
-}
