@@ -9,7 +9,6 @@ import { isS0Encapsulation } from '../../zwave/transport/crypto/s0';
 import { isS2Encapsulation } from '../../zwave/transport/crypto/s2-frame';
 import { guessSender } from '../../zwave/transport/decode';
 import { Eavesdropper, type Overheard } from '../../zwave/transport/eavesdrop';
-import { blankCommand } from '../../zwave/transport/secrets';
 import type { Keys } from '../../zwave/transport/types';
 import { unwrap, type Part } from '../../zwave/transport/wrapping';
 import { Conversations, type LoggedNode, type Sent } from './conversations';
@@ -50,6 +49,7 @@ export class Pass {
   readonly openers: Uint32Array;
   /** Its place in `plaintexts` plus one, or 0. */
   readonly plaintextIds: Uint32Array;
+  /** Not blanked, which is left to the few that are shown. */
   readonly plaintexts = new BytePool();
 
   readonly width = new WidthTracker();
@@ -232,7 +232,7 @@ export class Pass {
 
   #openedByHub(index: number, command: Uint8Array): Overheard | undefined {
     const plaintext = isS0Encapsulation(command) ? this.frames.plaintext(index) : undefined;
-    return plaintext && { bytes: blankCommand(plaintext), security: 'S0_Legacy' };
+    return plaintext && { bytes: plaintext, security: 'S0_Legacy' };
   }
 
   /** The innermost commands, decrypted where that is possible. */
@@ -247,7 +247,8 @@ export class Pass {
       this.counts.encrypted++;
       if (inside) this.counts.decrypted++;
     }
-    const parts = unwrap(inside?.bytes ?? command);
+    // A view into a small array costs the engine far more than one into the pool.
+    const parts = unwrap(inside ? this.plaintexts.get(this.plaintexts.length - 1) : command);
     if (parts.some(({ invalid }) => invalid)) this.#flag(index, Flag.invalid);
     return parts;
   }

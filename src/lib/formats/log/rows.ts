@@ -2,6 +2,7 @@
 import { toHex } from '../../zwave/codec/bytes';
 import type { Job } from '../../core/job';
 import { blankFrame, decodeCommand, decodeFrame, type DecodedFrame } from '../../zwave/transport/decode';
+import { blankCommand } from '../../zwave/transport/secrets';
 import { paced } from '../pace';
 import type { FrameTable } from './frame-table';
 import { Flag, PROBLEM, type Pass } from './pass';
@@ -46,7 +47,7 @@ export class LogRows {
     const frame = decodeFrame(frames.bytes(id), options);
     const plaintextId = pass.plaintextIds[id];
     if (plaintextId) {
-      const plaintext = pass.plaintexts.get(plaintextId - 1).slice();
+      const plaintext = blankCommand(pass.plaintexts.get(plaintextId - 1).slice());
       const inner = decodeCommand(plaintext, frame.from);
       const encapsulations = [...frame.encapsulations, frame.name, ...inner.encapsulations];
       Object.assign(frame, { encrypted: false }, inner, { encapsulations, plaintext });

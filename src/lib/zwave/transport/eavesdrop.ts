@@ -9,12 +9,12 @@ import { isS2Encapsulation, openS2, parseS2, type S2Content, type S2Frame } from
 import { Reassembly } from './datagrams';
 import { KeyRing, type Protection } from './key-ring';
 import { S0Sequence } from './s0';
-import { blankCommand, S0_KEY_FRAME_LENGTH } from './secrets';
+import { S0_KEY_FRAME_LENGTH } from './secrets';
 import { MulticastGroups, startSpan, type Route, type Span } from './span';
 import type { Keys } from './types';
 
 export interface Overheard {
-  /** The command inside, with its secrets blanked. Pass it to `decodeCommand`. */
+  /** The command inside. It may hold a key or a code, so pass it through `blankCommand` before it is shown. */
   bytes: Uint8Array;
   /** Undefined for a datagram that was only put together, and for S0's key exchange. */
   security?: SecurityClass;
@@ -121,7 +121,7 @@ export class Eavesdropper {
 }
 
 function overheard(bytes: Uint8Array, protection?: Protection): Overheard {
-  return { bytes: blankCommand(bytes), security: protection === 'temporary' ? undefined : protection };
+  return { bytes, security: protection === 'temporary' ? undefined : protection };
 }
 
 function assemble(sender: Side, bytes: Uint8Array): Uint8Array | undefined {

@@ -1,28 +1,107 @@
-/** The AES-128 modes that Z-Wave uses and @noble/ciphers has no direct form of. */
-import { cbc, ctr, ecb } from '@noble/ciphers/aes.js';
+/**
+ * The AES-128 modes that Z-Wave uses, over the block cipher of @noble/ciphers. Its own modes set a key up and allocate
+ * several buffers for each call, which for frames this short would be most of the time that decrypting a log takes.
+ */
+import { unsafe } from '@noble/ciphers/aes.js';
 import { equalBytes } from '@noble/ciphers/utils.js';
 import { concat } from '../../codec/bytes';
 
 const BLOCK = 16;
-const UNPADDED = { disablePadding: true };
 
-export function encryptBlock(key: Uint8Array, block: Uint8Array): Uint8Array {
-  return ecb(key, UNPADDED).encrypt(block);
+/** The block that is being worked on. Nothing here waits, so one serves every call. */
+const block = new Uint8Array(BLOCK);
+const words = new DataView(block.buffer);
+
+type RoundKeys = ReturnType<typeof unsafe.expandKeyLE>;
+const roundKeysOf = unsafe.expandKeyLE;
+
+function encryptInPlace(roundKeys: RoundKeys): void {
+  const { s0, s1, s2, s3 } = unsafe.encrypt(
+    roundKeys,
+    words.getInt32(0, true),
+    words.getInt32(4, true),
+    words.getInt32(8, true),
+    words.getInt32(12, true),
+  );
+  words.setInt32(0, s0, true);
+  words.setInt32(4, s1, true);
+  words.setInt32(8, s2, true);
+  words.setInt32(12, s3, true);
 }
 
-function padded(bytes: Uint8Array): Uint8Array {
-  return concat(bytes, new Uint8Array(-bytes.length & (BLOCK - 1)));
+export function encryptBlock(key: Uint8Array, plain: Uint8Array): Uint8Array {
+  block.set(plain);
+  encryptInPlace(roundKeysOf(key));
+  return block.slice();
+}
+
+/** Goes on with CBC from the present block, over `data` padded with zeros. `filled` bytes of the block are mixed in already. */
+function chain(roundKeys: RoundKeys, data: Uint8Array, filled = 0): void {
+  for (let at = 0; at < data.length; at++) {
+    block[filled] = (block[filled] ?? 0) ^ (data[at] ?? 0);
+    filled = (filled + 1) % BLOCK;
+    if (!filled) encryptInPlace(roundKeys);
+  }
+  if (filled) encryptInPlace(roundKeys);
+}
+
+/** Masks `data` with a key stream. `next` leaves the stream's block with this number in `block`. */
+function masked(data: Uint8Array, length: number, next: (number: number) => void): Uint8Array {
+  const result = new Uint8Array(length);
+  for (let at = 0; at < length; at++) {
+    if (at % BLOCK === 0) next(at / BLOCK);
+    result[at] = (data[at] ?? 0) ^ (block[at % BLOCK] ?? 0);
+  }
+  return result;
 }
 
 /** The last block of CBC over the data, padded with zeros, from a zero IV. */
 export function cbcMac(key: Uint8Array, data: Uint8Array): Uint8Array {
-  return cbc(key, new Uint8Array(BLOCK), UNPADDED).encrypt(padded(data)).slice(-BLOCK);
+  block.fill(0);
+  chain(roundKeysOf(key), data);
+  return block.slice();
 }
 
-/** Output feedback mode; it both encrypts and decrypts. Its key stream is CBC over zeros. */
+/** Output feedback mode; it both encrypts and decrypts. */
 export function ofb(key: Uint8Array, iv: Uint8Array, data: Uint8Array): Uint8Array {
-  const stream = cbc(key, iv, UNPADDED).encrypt(padded(new Uint8Array(data.length)));
-  return data.map((byte, at) => byte ^ (stream[at] ?? 0));
+  const roundKeys = roundKeysOf(key);
+  block.set(iv);
+  return masked(data, data.length, () => encryptInPlace(roundKeys));
+}
+
+/** Counts up by one, with the last byte as the lowest. */
+export function increment(counter: Uint8Array): void {
+  for (let at = counter.length - 1; at >= 0; at--) {
+    counter[at] = (counter[at] ?? 0) + 1;
+    if (counter[at] !== 0) return;
+  }
+}
+
+/** CTR_DRBG of NIST SP 800-90A, with no derivation function. Each call gives the first `length` bytes of one block. */
+export function ctrDrbg(entropy: Uint8Array, personalization: Uint8Array, length: number): () => Uint8Array {
+  const key = new Uint8Array(BLOCK);
+  const counter = new Uint8Array(BLOCK);
+  function step(roundKeys: RoundKeys): Uint8Array {
+    increment(counter);
+    block.set(counter);
+    encryptInPlace(roundKeys);
+    return block;
+  }
+  function update(roundKeys: RoundKeys): void {
+    key.set(step(roundKeys));
+    counter.set(step(roundKeys));
+  }
+
+  update(roundKeysOf(key));
+  const seeded = concat(key, counter).map((byte, at) => byte ^ (entropy[at] ?? 0) ^ (personalization[at] ?? 0));
+  key.set(seeded.subarray(0, BLOCK));
+  counter.set(seeded.subarray(BLOCK));
+  return () => {
+    const roundKeys = roundKeysOf(key);
+    const output = step(roundKeys).slice(0, length);
+    update(roundKeys);
+    return output;
+  };
 }
 
 // CCM as in RFC 3610, with S2's parameters: a 13-byte nonce, a 2-byte length and an 8-byte tag.
@@ -32,24 +111,34 @@ const LENGTH_FLAGS = 2 - 1;
 const TAG_FLAGS = ((CCM_TAG_LENGTH - 2) / 2) << 3;
 const HAS_AAD = 0x40;
 
-const twoBytes = (value: number): number[] => [value >> 8, value & 0xff];
-
-function ccmMac(key: Uint8Array, nonce: Uint8Array, aad: Uint8Array, plaintext: Uint8Array): Uint8Array {
-  const first = concat([(aad.length ? HAS_AAD : 0) | TAG_FLAGS | LENGTH_FLAGS], nonce, twoBytes(plaintext.length));
-  const header = aad.length ? padded(concat(twoBytes(aad.length), aad)) : [];
-  return cbcMac(key, concat(first, header, plaintext)).subarray(0, CCM_TAG_LENGTH);
+/** The MAC's first block and the counter blocks have the same shape. */
+function ccmBlock(roundKeys: RoundKeys, flags: number, nonce: Uint8Array, number: number): void {
+  block[0] = flags;
+  block.set(nonce, 1);
+  words.setUint16(BLOCK - 2, number);
+  encryptInPlace(roundKeys);
 }
 
-/** Counter 0 masks the tag, and the counters after it mask the text. */
-function ccmMask(key: Uint8Array, nonce: Uint8Array, tag: Uint8Array, text: Uint8Array): [Uint8Array, Uint8Array] {
-  const masked = ctr(key, concat([LENGTH_FLAGS], nonce, [0, 0])).encrypt(concat(padded(tag), text));
-  return [masked.slice(0, CCM_TAG_LENGTH), masked.slice(BLOCK)];
+/** Counter 0 masks the tag. */
+function ccmTag(roundKeys: RoundKeys, nonce: Uint8Array, aad: Uint8Array, plaintext: Uint8Array): Uint8Array {
+  ccmBlock(roundKeys, (aad.length ? HAS_AAD : 0) | TAG_FLAGS | LENGTH_FLAGS, nonce, plaintext.length);
+  if (aad.length) {
+    words.setUint16(0, words.getUint16(0) ^ aad.length);
+    chain(roundKeys, aad, 2);
+  }
+  chain(roundKeys, plaintext);
+  return masked(block.slice(), CCM_TAG_LENGTH, () => ccmBlock(roundKeys, LENGTH_FLAGS, nonce, 0));
+}
+
+/** The counters from 1 on mask the text. */
+function ccmText(roundKeys: RoundKeys, nonce: Uint8Array, text: Uint8Array, length: number): Uint8Array {
+  return masked(text, length, (number) => ccmBlock(roundKeys, LENGTH_FLAGS, nonce, number + 1));
 }
 
 /** Gives the ciphertext followed by its tag. */
 export function ccmSeal(key: Uint8Array, nonce: Uint8Array, aad: Uint8Array, plaintext: Uint8Array): Uint8Array {
-  const [tag, ciphertext] = ccmMask(key, nonce, ccmMac(key, nonce, aad, plaintext), plaintext);
-  return concat(ciphertext, tag);
+  const roundKeys = roundKeysOf(key);
+  return concat(ccmText(roundKeys, nonce, plaintext, plaintext.length), ccmTag(roundKeys, nonce, aad, plaintext));
 }
 
 /** Gives undefined where the tag doesn't match. */
@@ -60,6 +149,7 @@ export function ccmOpen(
   sealed: Uint8Array,
 ): Uint8Array | undefined {
   if (sealed.length < CCM_TAG_LENGTH) return undefined;
-  const [tag, plaintext] = ccmMask(key, nonce, sealed.subarray(-CCM_TAG_LENGTH), sealed.subarray(0, -CCM_TAG_LENGTH));
-  return equalBytes(tag, ccmMac(key, nonce, aad, plaintext)) ? plaintext : undefined;
+  const roundKeys = roundKeysOf(key);
+  const plaintext = ccmText(roundKeys, nonce, sealed, sealed.length - CCM_TAG_LENGTH);
+  return equalBytes(sealed.slice(-CCM_TAG_LENGTH), ccmTag(roundKeys, nonce, aad, plaintext)) ? plaintext : undefined;
 }

@@ -5,7 +5,7 @@ import { createCipheriv } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { concat, fromHex, toHex } from '../../codec/bytes';
 import { seededRandom } from '../../../core/random';
-import { ccmOpen, ccmSeal, ofb } from './aes';
+import { ccmOpen, ccmSeal, ctrDrbg, ofb } from './aes';
 import { newKeyPair, sharedSecret } from './ecdh';
 import { openS2, parseS2, sealS2 } from './s2-frame';
 import { mpan, s2Keys, s2TemporaryKeys } from './s2-keys';
@@ -102,4 +102,15 @@ describe('S2 extensions', () => {
     expect(withExtension('00 81')).toBeUndefined();
     expect(withExtension('40 41')).toBeUndefined();
   });
+});
+
+test('the nonce generator gives what the library’s CTR_DRBG gives', () => {
+  const seed = fc.uint8Array({ minLength: 32, maxLength: 32 });
+  fc.assert(
+    fc.property(seed, seed, (entropy, personalization) => {
+      const [ours, theirs] = [ctrDrbg(entropy, personalization, 16), rngAesCtrDrbg128(entropy, personalization)];
+      for (let round = 0; round < 20; round++) expect(toHex(ours())).toBe(toHex(theirs.randomBytes(16)));
+    }),
+    { seed: 1, numRuns: 50 },
+  );
 });

@@ -68,8 +68,8 @@ export function sealS0(
   return concat([CLASS_ID, command], senderNonce, ciphertext, nonceId, mac(context, command, iv, ciphertext));
 }
 
-export function isS0Encapsulation([classId, command]: Uint8Array): boolean {
-  return classId === CLASS_ID && (command === ENCAPSULATION || command === ENCAPSULATION_NONCE_GET);
+export function isS0Encapsulation(bytes: Uint8Array): boolean {
+  return bytes[0] === CLASS_ID && (bytes[1] === ENCAPSULATION || bytes[1] === ENCAPSULATION_NONCE_GET);
 }
 
 /** The first byte of the receiver's nonce that a frame was encrypted with; undefined for a frame that is too short. */

@@ -112,13 +112,14 @@ export function sealS2(context: S2Context, content: S2Content): Uint8Array {
   return concat([CLASS_ID, ENCAPSULATION], header, ccmSeal(context.keys.ccm, context.nonce, aad, plaintext));
 }
 
-export function isS2Encapsulation([classId, command]: Uint8Array): boolean {
-  return classId === CLASS_ID && command === ENCAPSULATION;
+export function isS2Encapsulation(bytes: Uint8Array): boolean {
+  return bytes[0] === CLASS_ID && bytes[1] === ENCAPSULATION;
 }
 
 /** Takes the whole command. Gives undefined where it is malformed. */
 export function parseS2(command: Uint8Array): S2Frame | undefined {
-  const [, , sequence = 0, flags = 0] = command;
+  const sequence = command[2] ?? 0;
+  const flags = command[3] ?? 0;
   if (command.length < S2_OVERHEAD) return undefined;
   const extensions =
     flags & HAS_EXTENSIONS ? readExtensions(command.subarray(4, -CCM_TAG_LENGTH), false) : { found: {}, length: 0 };

@@ -1,7 +1,7 @@
 /** Security 2's key schedule and its nonce generators. */
-import { cmac, rngAesCtrDrbg128 } from '@noble/ciphers/aes.js';
+import { cmac } from '@noble/ciphers/aes.js';
 import { concat } from '../../codec/bytes';
-import { CCM_NONCE_LENGTH, encryptBlock } from './aes';
+import { CCM_NONCE_LENGTH, ctrDrbg, encryptBlock, increment } from './aes';
 
 export interface S2Keys {
   ccm: Uint8Array;
@@ -42,8 +42,7 @@ export type Nonces = () => Uint8Array;
 export function span(keys: S2Keys, senderEntropy: Uint8Array, receiverEntropy: Uint8Array): Nonces {
   const key = cmac(concat(senderEntropy, receiverEntropy), repeated(0x26, 16));
   const mixed = expand(key, 0x88, 2, concat(repeated(0x88, 15), [0]));
-  const generator = rngAesCtrDrbg128(mixed, keys.personalization);
-  return () => generator.randomBytes(16).slice(0, CCM_NONCE_LENGTH);
+  return ctrDrbg(mixed, keys.personalization, CCM_NONCE_LENGTH);
 }
 
 /** The nonces (MPAN) of one sender's multicast group. */
@@ -51,10 +50,7 @@ export function mpan(keys: S2Keys, innerState: Uint8Array): Nonces {
   const state = Uint8Array.from(innerState);
   return () => {
     const nonce = encryptBlock(keys.mpan, state).slice(0, CCM_NONCE_LENGTH);
-    for (let at = state.length - 1; at >= 0; at--) {
-      state[at] = (state[at] ?? 0) + 1;
-      if (state[at] !== 0) break;
-    }
+    increment(state);
     return nonce;
   };
 }
