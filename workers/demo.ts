@@ -5,11 +5,11 @@ import { handsOf } from '$lib/zwave/simulator/demo/hands';
 import { inclusionHands } from '$lib/zwave/simulator/demo/newcomers';
 import type { Clock } from '$lib/core/clock';
 
-export async function startDemo(clock: Clock, catalog: DeviceCatalog): Promise<Demo> {
-  const { house, keys } = await createDemo(clock, catalog);
+export async function startDemo(clock: Clock, catalog: DeviceCatalog, firstVisit = false): Promise<Demo> {
+  const { house, keys } = await createDemo(clock, catalog, firstVisit);
   return {
-    keys,
-    names: house.spec.devices.map(({ id, name, room }) => ({ id, name, room })),
+    keys: firstVisit ? {} : keys,
+    names: firstVisit ? [] : house.spec.devices.map(({ id, name, room }) => ({ id, name, room })),
     hands: { ...handsOf(house), ...inclusionHands(house) },
     connect: () => house.connect(),
     stop: () => house.stop(),

@@ -46,7 +46,7 @@ async function start(): Promise<Record<string, unknown>> {
     catalog,
     files: fileService,
     ports: grantedPorts,
-    startDemo: async () => (await import('./demo')).startDemo(clock, catalog),
+    startDemo: async (firstVisit) => (await import('./demo')).startDemo(clock, catalog, firstVisit),
   });
   const ofHome = Object.entries(createWaveportApi(session)).map(([name, member]) => [`waveport.${name}`, member]);
   return {

@@ -24,8 +24,9 @@
 
   let { children }: { children: Snippet } = $props();
 
-  const current = $derived(DESTINATIONS.find(({ path }) => `${page.route.id}/`.startsWith(`${path}/`)));
-  const showsNetwork = $derived(current !== undefined && !current.standalone);
+  const isUnder = (path: string): boolean => `${page.route.id}/`.startsWith(`${path}/`);
+  const current = $derived(DESTINATIONS.find(({ path, also = [] }) => [path, ...also].some(isUnder)));
+  const showsNetwork = $derived(current !== undefined && !(current.standalone && isUnder(current.path)));
   const homeId = $derived(network.info?.homeId);
   const worthKeeping = $derived(network.info !== undefined && !network.info.demo);
 

@@ -5,7 +5,7 @@
   import { Button, Card } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
   import { query } from '$lib/ui/query.svelte';
-  import { browserProblem, chooseStick, connectStick, hasGrantedPort, startDemo } from '$lib/ui/welcome/connect';
+  import { browserProblem, chooseStick, connectStick, hasGrantedPort, startDemo, startFirstVisit } from '$lib/ui/welcome/connect';
   import Problem from '$lib/ui/welcome/Problem.svelte';
   import StoredNetworks from '$lib/ui/welcome/StoredNetworks.svelte';
 
@@ -26,17 +26,17 @@
   });
 
   $effect(() => {
-    if ((network.connection.since ?? 0) >= arrivedAt) showDevices();
+    if ((network.connection.since ?? 0) >= arrivedAt) showOverview();
   });
 
-  function showDevices(): void {
+  function showOverview(): void {
     // A script that connects may have moved on to another page already.
-    if (!location.hash.slice(2)) void goto('#/devices');
+    if (!location.hash.slice(2)) void goto('#/overview');
   }
 
   /** What is connected already needs only to be shown. */
   function start(kind: 'stick' | 'demo'): Promise<void> | void {
-    if (network.connected && network.connection.kind === kind) return showDevices();
+    if (network.connected && network.connection.kind === kind) return showOverview();
     return kind === 'demo' ? startDemo() : connectStick();
   }
 </script>
@@ -78,6 +78,7 @@
       <p class="muted grow">Explore a simulated house, with real device models and a few faults to find.</p>
       <div class="row tight">
         <Button onclick={() => start('demo')}>Try the demo</Button>
+        <Button variant="quiet" onclick={startFirstVisit}>Practise a first visit</Button>
         <Button variant="quiet" href="#/files">Open a file</Button>
       </div>
     </Card>

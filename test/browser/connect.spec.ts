@@ -18,6 +18,7 @@ test("connects over Web Serial, reads Z-Wave JS's house, dims a light, and has i
   const row = (id) => page.getByRole('row').filter({ has: page.locator(`a[href="#/devices/${id}"]`) });
 
   await page.getByRole('button', { name: /connect (a|the) stick/i }).click();
+  await page.getByRole('link', { name: 'See the devices' }).click();
   await expect(page.getByText(`${house.nodes.length} devices`)).toBeVisible();
   const nodes = await interviewed(
     page,

@@ -116,6 +116,7 @@ test('says what to do in a browser without Web Serial, where the demo still runs
   await expect(page.getByText(/Chrome, Edge/)).toBeVisible();
   await expect(page.getByRole('button', { name: 'Connect a stick' })).toBeDisabled();
   await page.getByRole('button', { name: 'Try the demo' }).click();
+  await page.getByRole('link', { name: 'See the devices' }).click();
   await expect(page.getByRole('table', { name: 'Devices' })).toBeVisible();
 
   await test.step('a page that throws while it is drawn says so, and the others go on', async () => {

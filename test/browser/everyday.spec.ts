@@ -17,7 +17,8 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
 
   await openApp(page);
   await button('Try the demo').click();
-  await expect(page.getByRole('heading', { name: 'Devices' })).toBeVisible();
+  await page.getByRole('link', { name: 'See the devices' }).click();
+  await expect(page.getByRole('heading', { name: 'Devices', exact: true })).toBeVisible();
   await expect(page.getByRole('banner')).toContainText('Simulated');
   await interviewed(page, 'identified', [HALL_LIGHT]);
 

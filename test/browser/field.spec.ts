@@ -166,6 +166,7 @@ test.describe(() => {
     const { page } = await stick({ open: () => house.connect() }, { blockSiteData: true });
     await expect(page.getByRole('main')).toContainText('Nothing is kept once this tab closes');
     await page.getByRole('button', { name: /connect (a|the) stick/i }).click();
+    await page.getByRole('link', { name: 'See the devices' }).click();
     await page.getByRole('switch').first().click();
     await expect.poll(() => house.device(2).state.on).toBe(true);
     await visit(page, '/settings');

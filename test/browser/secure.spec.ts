@@ -17,7 +17,7 @@ test("with Z-Wave JS's secure house: enters the keys, locks the lock, and adds a
   const { S0_Legacy, ...s2Keys } = referenceHouse.keys;
   const nodeOf = async (id) => (await snapshot(page)).nodes.find((node) => node.id === id);
   await page.evaluate((keys) => window.zwave.connect({ keys }), s2Keys);
-  await heading(page, 'Devices');
+  await heading(page, 'Overview');
 
   await test.step('the lock names its missing key, and goes on once that is entered', async () => {
     await visit(page, '/keys');

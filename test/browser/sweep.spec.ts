@@ -115,6 +115,7 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
     await expect(page.getByRole('banner')).toContainText('Connected');
     house.device(5).wake();
     await interviewed(page, 'complete', [2, 3, 4, 5, 6]);
+    await reach(page, main.getByRole('link', { name: 'See the devices' }));
     await reach(page, main.getByRole('button', { name: 'Edit name of node 2' }));
     await page.keyboard.type(`${planted('name')}\n`);
     await reach(page, main.getByRole('link', { name: planted('name') }));
@@ -185,6 +186,11 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
       await expect(tab).toHaveAttribute('aria-selected', 'true');
       await inspect(`${route}, ${(await tab.textContent()).trim()}`);
     }
+  }
+
+  for (const route of ['/overview/wake-up', '/overview/hand-back', '/openhab']) {
+    await visit(page, route);
+    await inspect(route);
   }
 
   const nodes = await page.evaluate(

@@ -54,7 +54,10 @@ export function startApp({
     files: holding(clock, new FileService()),
     tabs: tabs.open(),
     ports,
-    startDemo: () => (clock.hold ? clock.hold(startDemo(clock, catalog)) : startDemo(clock, catalog)),
+    startDemo(firstVisit) {
+      const starting = startDemo(clock, catalog, firstVisit);
+      return clock.hold ? clock.hold(starting) : starting;
+    },
   });
   const raw = createApi(session);
   const run = (promise) => (clock.until ? clock.until(promise) : promise);

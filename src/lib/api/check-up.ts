@@ -5,6 +5,7 @@ import type { Records } from '../zwave/network/state/store';
 import { TrafficWatch } from '../zwave/network/workflows/survey/watch';
 import { invalidInput, messageOf } from '../core/errors';
 import { knownOptions, trueOrFalse } from './input';
+import { mark } from './visit/marks';
 import type { Session } from '../session/session';
 
 declare module '../session/types' {
@@ -95,13 +96,15 @@ export function checkUpApi(session: Session): CheckUpApi {
       const names = trueOrFalse(knownOptions(options, ['names']).names ?? true, 'The option "names"');
       const { checkUpReport } = await import('../formats/check-up-report');
       const { name: networkName, demo: simulated } = session.network.info;
-      return checkUpReport({
+      const report = checkUpReport({
         checkUp: await storedCheckUp(id),
         journal: await journal(),
         networkName,
         simulated,
         names,
       });
+      await mark(session, 'report-saved');
+      return report;
     },
   };
 }

@@ -2,7 +2,7 @@ import { parseKey } from '../formats/keys';
 import { invalidInput, messageOf } from '../core/errors';
 import { KEY_LABELS } from '../zwave/transport/key-ring';
 import type { KeyName, Keys } from '../zwave/transport/types';
-import { knownOptions, wholeNumber } from './input';
+import { knownOptions, trueOrFalse, wholeNumber } from './input';
 import type { Session } from '../session/session';
 import type { Patch } from '../session/types';
 
@@ -15,7 +15,8 @@ export interface ConnectOptions {
 export interface ConnectionApi {
   /** Connects the port granted before, and resolves once every node is `found`. */
   connect(options?: ConnectOptions): Promise<void>;
-  connectDemo(): Promise<void>;
+  /** With `firstVisit` it starts as a real visit does: no names, no keys, and the sleepers asleep. */
+  connectDemo(options?: { firstVisit?: boolean }): Promise<void>;
   /** Ends a connect or running jobs, puts the stick back as it was, and frees its port. The network stays open. */
   disconnect(): Promise<void>;
   /** Does something by hand in the simulated house. */
@@ -47,7 +48,10 @@ export function connectionApi({ connector, jobs, publisher }: Session): Connecti
       const { keys, port }: ConnectOptions = knownOptions(options, ['keys', 'port']);
       await connector.connect(checkKeys(keys), port === undefined ? port : wholeNumber(port, 'The port', 0, 255));
     },
-    connectDemo: () => connector.connectDemo(),
+    async connectDemo(options) {
+      const { firstVisit = false } = knownOptions(options, ['firstVisit']);
+      await connector.connectDemo(trueOrFalse(firstVisit, 'The option "firstVisit"'));
+    },
     disconnect: () => connector.disconnect(),
     async demo(action, ...input) {
       const hands = connector.demo?.hands;

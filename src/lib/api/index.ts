@@ -19,6 +19,7 @@ import { nodesApi } from './nodes';
 import { parametersApi } from './parameters';
 import type { Session } from '../session/session';
 import { trafficApi } from './traffic';
+import { visitApi } from './visit';
 
 /** One module an area. docs/api.md documents every member, and a test checks that it does. */
 const AREAS = [
@@ -36,6 +37,7 @@ const AREAS = [
   journalApi,
   checkUpApi,
   trafficApi,
+  visitApi,
   controllerApi,
   backupsApi,
   firmwareApi,

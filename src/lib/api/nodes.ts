@@ -15,6 +15,7 @@ import type { TransmitReport } from '../zwave/serial-api/types';
 import { blankCommand } from '../zwave/transport/secrets';
 import { hexBytes, knownOptions, shortText, wholeNumber } from './input';
 import { checkSettings } from './networks';
+import { mark } from './visit/marks';
 import type { Session } from '../session/session';
 
 /** An action that a page can offer as a plain button. */
@@ -88,6 +89,7 @@ export function nodesApi(session: Session): NodesApi {
       };
       network.touch(Object.assign(node, names));
       await network.flush();
+      await mark(session, 'renamed');
     },
     async showAs(nodeId, kind, endpoint = 0) {
       const { network } = session;

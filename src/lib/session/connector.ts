@@ -78,11 +78,11 @@ export class Connector {
     });
   }
 
-  connectDemo(): Promise<void> {
+  connectDemo(firstVisit = false): Promise<void> {
     const { signal } = this.#wanted;
     return this.#inOrder(async () => {
-      if ((await this.#connectedTo()) === 'demo') return this.#showRunning();
-      await this.#leaveFor(() => this.#attempt('demo', () => this.#startDemo(signal)));
+      if ((await this.#connectedTo()) === 'demo' && !firstVisit) return this.#showRunning();
+      await this.#leaveFor(() => this.#attempt('demo', () => this.#startDemo(firstVisit, signal)));
     });
   }
 
@@ -164,8 +164,8 @@ export class Connector {
     }
   }
 
-  async #startDemo(signal: AbortSignal): Promise<void> {
-    const demo = await this.parts.environment.startDemo();
+  async #startDemo(firstVisit: boolean, signal: AbortSignal): Promise<void> {
+    const demo = await this.parts.environment.startDemo(firstVisit);
     this.#target = { demo, others: new Set(), unstoredKeys: {} };
     await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
       await this.#leave();

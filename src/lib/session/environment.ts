@@ -38,5 +38,5 @@ export interface Environment {
   files: Pick<FileService, keyof FileService>;
   /** In the order of `navigator.serial.getPorts()`. Rejects with `no-web-serial`. */
   ports(): Promise<GrantedPort[]>;
-  startDemo(): Promise<Demo>;
+  startDemo(firstVisit: boolean): Promise<Demo>;
 }

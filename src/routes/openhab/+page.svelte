@@ -10,6 +10,7 @@
 <PageHeader
   title="openHAB export"
   description="Things, items and a sitemap for this network. Your edits are kept with it."
+  back={{ href: '#/files', label: 'Files' }}
 />
 
 {#if stored.value}

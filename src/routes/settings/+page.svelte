@@ -3,6 +3,7 @@
   import { formatSize } from '$lib/ui/format';
   import { attempt, Card, PageHeader, Select, type Choice } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
+  import ReportProblem from '$lib/ui/overview/ReportProblem.svelte';
   import { prefer, preferences } from '$lib/ui/preferences.svelte';
   import { query } from '$lib/ui/query.svelte';
   import NetworkSettings from '$lib/ui/settings/NetworkSettings.svelte';
@@ -25,7 +26,9 @@
   }));
 </script>
 
-<PageHeader title="Settings" />
+<PageHeader title="Settings">
+  {#snippet actions()}<ReportProblem />{/snippet}
+</PageHeader>
 
 <div class="grid">
   {#if network.info}

@@ -57,6 +57,7 @@ const SCHEMAS = new Map<string, (id: string) => v.GenericSchema>([
       ),
   ],
   ['provisioning', () => provisioningEntry],
+  ['visit-mark', () => time],
   ['openhab', () => generatorOptions],
   // It would rename devices and change settings later, past the preview and its checks.
   ['waiting-import', () => v.never()],

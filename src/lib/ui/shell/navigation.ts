@@ -2,11 +2,11 @@ import Activity from '@lucide/svelte/icons/activity';
 import BookOpen from '@lucide/svelte/icons/book-open';
 import CirclePlus from '@lucide/svelte/icons/circle-plus';
 import Columns from '@lucide/svelte/icons/columns-3';
-import FileCode from '@lucide/svelte/icons/file-code';
 import FileSearch from '@lucide/svelte/icons/file-search';
 import FolderOpen from '@lucide/svelte/icons/folder-open';
 import Gauge from '@lucide/svelte/icons/gauge';
 import HeartPulse from '@lucide/svelte/icons/heart-pulse';
+import House from '@lucide/svelte/icons/house';
 import KeyRound from '@lucide/svelte/icons/key-round';
 import LayoutList from '@lucide/svelte/icons/layout-list';
 import NotebookText from '@lucide/svelte/icons/notebook-text';
@@ -27,10 +27,13 @@ export interface Destination {
   icon: Icon;
   /** It works with no network open. Any other page is drawn only once there is one. */
   standalone?: boolean;
+  /** Routes with no entry of their own, which are reached from this page and need a network. */
+  also?: string[];
 }
 
 /** Every page in the navigation, in its order within its group. */
 export const DESTINATIONS: Destination[] = [
+  { group: 'Network', label: 'Overview', path: '/overview', icon: House },
   { group: 'Network', label: 'Devices', path: '/devices', icon: LayoutList },
   { group: 'Network', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
   { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
@@ -47,8 +50,7 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Maintain', label: 'Keys', path: '/keys', icon: KeyRound, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },
 
-  { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true },
-  { group: 'Tools', label: 'openHAB export', path: '/openhab', icon: FileCode },
+  { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true, also: ['/openhab'] },
   { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },
   { group: 'Tools', label: 'Settings', path: '/settings', icon: Settings, standalone: true },
 ];

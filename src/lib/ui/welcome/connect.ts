@@ -50,6 +50,10 @@ export async function connectStick(): Promise<void> {
   await ((await hasGrantedPort()) ? connecting(api.connect()) : chooseStick());
 }
 
+export function startFirstVisit(): Promise<void> {
+  return connecting(api.connectDemo({ firstVisit: true }));
+}
+
 export function startDemo(): Promise<void> {
   return connecting(api.connectDemo());
 }

@@ -27,6 +27,8 @@ const USUAL_RESPONSE_TIME = 100;
 const RADIO_RETRY_TIME = 1000;
 
 export class Keeper {
+  /** After `stop`: the stick took each setting that was put back. */
+  leftAsFound = false;
   readonly events = new Emitter<StickEvents>();
   readonly link: Link;
   readonly channel: Channel;
@@ -90,7 +92,8 @@ export class Keeper {
       if (cutOff && steps.length > 0) await sleep(this.channel.clock, USUAL_RESPONSE_TIME);
       this.channel.reopen();
       // One that fails must not keep the others from being put back.
-      for (const step of steps) await step().catch(() => {});
+      this.leftAsFound = true;
+      for (const step of steps) await step().catch(() => (this.leftAsFound = false));
       this.channel.close(this.#ended);
     }
     this.link.detach();

@@ -203,6 +203,10 @@ export class Stick implements Caller {
     return (this.#stopped ??= this.#keeper.stop(this.#transmitting));
   }
 
+  get leftAsFound(): boolean {
+    return this.#keeper.leftAsFound;
+  }
+
   #listed<F extends fn.AnyFunction>(what: F): F {
     // Every stick has these, though not every one lists them.
     const unlisted: fn.AnyFunction[] = [fn.getCapabilities, fn.memoryGetId, fn.softReset, fn.sendDataAbort];

@@ -25,6 +25,7 @@ export function handsOf(house: House): Record<string, (...input: never[]) => unk
     },
     /** It is plugged in again a second later. */
     unplug: () => house.unplug(),
+    hubBackup: async () => (await import('./hub-backup')).hubBackupOf(house),
     rooms: () => Object.keys(ROOMS),
     move(nodeId: number, room: Room) {
       if (!Object.hasOwn(ROOMS, room))

@@ -1,0 +1,31 @@
+import type { Session } from '../session/session';
+import { knownOptions, oneOf } from './input';
+import type { HubFile } from './visit/hub-files';
+import { mark } from './visit/marks';
+import { HUBS, type HandBack, type Hub, type Visit } from './visit/types';
+
+export interface VisitApi {
+  /** What has been changed since the last hand-back, and what is left to do before the next. */
+  visit(): Promise<Visit>;
+  /** Says that the changes so far are meant to stay. */
+  keepChanges(): Promise<void>;
+  /** The names or the keys, in the file that this hub takes. */
+  hubFile(hub: Hub, what: 'names' | 'keys'): Promise<HubFile>;
+  /** Disconnects and ends the visit. While anything is left to do, it needs `confirmed`. */
+  handBack(options?: { confirmed?: boolean }): Promise<HandBack>;
+}
+
+export function visitApi(session: Session): VisitApi {
+  const duties = (): Promise<typeof import('./visit/duties')> => import('./visit/duties');
+  return {
+    visit: async () => (await duties()).visitOf(session),
+    keepChanges: () => mark(session, 'changes-kept'),
+    async hubFile(hub, what) {
+      const { keysFor, namesFor } = await import('./visit/hub-files');
+      const write = oneOf(what, 'The content', ['names', 'keys']) === 'keys' ? keysFor : namesFor;
+      return write(session, oneOf(hub, 'The hub', HUBS));
+    },
+    handBack: async (options) =>
+      (await duties()).handBack(session, knownOptions(options, ['confirmed']).confirmed === true),
+  };
+}
