@@ -5,7 +5,14 @@
   import { Button, Card } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
   import { query } from '$lib/ui/query.svelte';
-  import { browserProblem, chooseStick, connectStick, hasGrantedPort, startDemo, startFirstVisit } from '$lib/ui/welcome/connect';
+  import {
+    browserProblem,
+    chooseStick,
+    connectStick,
+    hasGrantedPort,
+    startDemo,
+    startFirstVisit,
+  } from '$lib/ui/welcome/connect';
   import Problem from '$lib/ui/welcome/Problem.svelte';
   import StoredNetworks from '$lib/ui/welcome/StoredNetworks.svelte';
 

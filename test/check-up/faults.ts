@@ -2,9 +2,9 @@
  * One way or more to bring each kind of finding about, by its physical cause. Nothing here reads a rule's threshold.
  * `prepare` changes the spec and gives the ids of the nodes that it is about. `wire` acts on the house before the first
  * connect, and `strike` after the first interview. `advice` is what a person does on reading the finding, before pressing its button.
+ * A radio fault has a plain `size`, and `anySize` draws one from harmless to severe. A `flag` is found by reading a setting.
  */
 import * as build from '../../src/lib/zwave/simulator/builders';
-import { chanceOfArrival } from '../../src/lib/zwave/simulator/radio/propagation';
 
 const SIDE_BY_SIDE = { x: 1, y: 1 };
 const beside = ({ x, y, floor }, by = SIDE_BY_SIDE) => ({ x: x + by.x, y: y + by.y, floor });
@@ -25,15 +25,17 @@ function choose(stage) {
   return device ? [device.id] : add(stage, build.wallSwitch);
 }
 
-/** Worsens a device's place step by step, until even its best link loses this share of single frames. */
-function worsen({ house, dice }, id, step) {
-  const loss = dice.between(0.1, 0.9);
+/** Worsens a device's place step by step, until even its best link has only this many dB to spare at its top speed. */
+function worsen({ house }, id, marginDb, step) {
   const peers = [...house.radio.stations.values()].filter(
     (other) => other.id !== id && other.hears && (other.repeater || other === house.stick),
   );
-  const arrival = (other) => chanceOfArrival(house.radio.margin(id, other.id, house.radio.speedsOf([id, other.id])[0]));
-  while (Math.max(...peers.map(arrival)) > 1 - loss) step(house.device(id));
+  const margin = (other) => house.radio.margin(id, other.id, house.radio.speedsOf([id, other.id])[0]);
+  while (Math.max(...peers.map(margin)) > marginDb) step(house.device(id));
 }
+
+/** From a link that loses nothing to one that hardly works at the slowest speed. At 0 dB half of all frames are lost. */
+const MARGINS = { size: 0, anySize: (dice) => dice.between(-12, 16) };
 
 function outwards({ dice }) {
   const angle = dice.between(0, 2 * Math.PI);
@@ -90,7 +92,10 @@ export const FAULTS = [
     kind: 'weak-link',
     cause: 'a device is moved away',
     prepare: choose,
-    strike: (stage, id) => worsen(stage, id, outwards(stage)),
+    ...MARGINS,
+    strike(stage, id) {
+      worsen(stage, id, this.size, outwards(stage));
+    },
     advice(stage, id) {
       const [a, b] = [stage.house.device(id).position, stage.house.stick.position];
       return addRepeaterNear(stage, { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
@@ -100,21 +105,27 @@ export const FAULTS = [
     kind: 'weak-link',
     cause: 'a device is shut in a metal box',
     prepare: choose,
-    strike: (stage, id) => worsen(stage, id, (device) => (device.shieldingDb += 0.5)),
+    ...MARGINS,
+    strike(stage, id) {
+      worsen(stage, id, this.size, (device) => (device.shieldingDb += 0.5));
+    },
     advice: ({ house }, id) => (house.device(id).shieldingDb = 0),
   },
   {
     kind: 'unstable-route',
     cause: 'a vehicle moves between a device and its two repeaters',
     prepare: (stage) => addAt(stage, beyond(stage, 30), beyond(stage, 14), beyond(stage, 15)),
+    size: { lossDb: 40, seconds: 1.5 },
+    anySize: (dice) => ({ lossDb: dice.between(0, 40), seconds: 60 ** dice.between(0, 1) }),
     strike(stage, id, ...repeaters) {
       const { house, dice } = stage;
+      const { lossDb, seconds } = this.size;
       shieldFromAllBut(house, id, repeaters);
       const swing = (blocked) => {
         repeaters.forEach((repeater, at) =>
-          house.radio.obstruct(id, repeater, at === blocked && !stage.parked ? 40 : 0),
+          house.radio.obstruct(id, repeater, at === blocked && !stage.parked ? lossDb : 0),
         );
-        house.clock.after(dice.between(500, 2500), () => swing(1 - blocked));
+        house.clock.after(seconds * dice.between(400, 1600), () => swing(1 - blocked));
       };
       swing(0);
     },
@@ -144,6 +155,7 @@ export const FAULTS = [
   },
   {
     kind: 's0-overhead',
+    flag: true,
     cause: 'a meter was included with S0',
     prepare: (stage) => add(stage, build.plug, { security: 'S0_Legacy', parameters: { 111: { size: 4, value: 60 } } }),
     advice: (stage, id) => includeAgain(stage, id, undefined),
@@ -163,9 +175,12 @@ export const FAULTS = [
   },
   {
     kind: 'noise',
-    cause: 'a USB 3 port adds 12 to 25 dB of noise',
-    strike: ({ house: { radio, stick }, dice }) =>
-      radio.noise.set(stick.id, stick.model.noiseFloor + dice.between(12, 25)),
+    cause: 'a USB 3 port adds noise',
+    size: 18.5,
+    anySize: (dice) => dice.between(0, 30),
+    strike({ house: { radio, stick } }) {
+      radio.noise.set(stick.id, stick.model.noiseFloor + this.size);
+    },
     advice: ({ house }) => house.radio.noise.clear(),
   },
   {
@@ -188,6 +203,7 @@ export const FAULTS = [
   },
   {
     kind: 'stick-firmware',
+    flag: true,
     cause: 'the stick was never updated',
     prepare: ({ spec, dice }) =>
       void Object.assign(spec.stick, { series: 700, sdk: dice.pick(['7.15.4', '7.16.3', '7.20.2', '7.21.0']) }),
@@ -205,21 +221,29 @@ export const FAULTS = [
       void Object.assign(spec, { region: 0x00, stick: { ...spec.stick, series: 800, region: 0x01 } }),
     advice: ({ app }) => app.api.setStickSetting('region', 0x00, { confirmed: true }),
   },
-  { kind: 'no-suc', cause: 'the hub never took the role', prepare: ({ spec }) => void (spec.stick.sucNodeId = 0) },
+  {
+    kind: 'no-suc',
+    flag: true,
+    cause: 'the hub never took the role',
+    prepare: ({ spec }) => void (spec.stick.sucNodeId = 0),
+  },
   {
     kind: 'missing-lifeline',
+    flag: true,
     cause: 'a device lost its lifeline',
     prepare: choose,
     strike: ({ house }, id) => (house.device(id).root.groups[0].members = []),
   },
   {
     kind: 'stale-association',
+    flag: true,
     cause: 'an associated device was excluded',
     prepare: (stage) =>
       add(stage, build.dimmer, { groups: [build.lifeline(1), build.group('Dimming', stage.dice.whole(100, 200))] }),
   },
   {
     kind: 'wakeup-target',
+    flag: true,
     cause: 'a sleeper still calls an earlier controller',
     prepare: (stage) => add(stage, build.sleepingSensor, { wakeUp: { target: stage.dice.whole(100, 200) } }),
     afterwards: async (stage, id) => stage.pressButton(id),
@@ -239,6 +263,7 @@ export const FAULTS = [
   },
   {
     kind: 'low-battery',
+    flag: true,
     cause: 'a battery is nearly empty',
     prepare: (stage) => add(stage, build.sleepingSensor, { state: { battery: stage.dice.pick([1, 5, 10, 15, 0xff]) } }),
     advice({ house, app }, id) {
@@ -248,6 +273,7 @@ export const FAULTS = [
   },
   {
     kind: 'missing-key',
+    flag: true,
     cause: "one of the hub's keys was not brought along",
     prepare(stage) {
       delete stage.keys.S2_Unauthenticated;
@@ -260,6 +286,7 @@ export const FAULTS = [
   },
   {
     kind: 'insecure-lock',
+    flag: true,
     cause: 'a lock was included without security',
     prepare: (stage) => add(stage, build.lock),
     advice: (stage, id) => includeAgain(stage, id, 'S2_AccessControl'),

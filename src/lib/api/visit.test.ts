@@ -7,7 +7,9 @@ import { dimmer, houseOf, sleepingSensor } from '../zwave/simulator/builders';
 const parameters = { 1: { size: 1, value: 1, min: 0, max: 9 } };
 
 async function visiting(stick = {}) {
-  const app = await interviewedHouse(houseOf([dimmer(2, { classes: { 0x70: 3 }, parameters }), sleepingSensor(3)], { stick }));
+  const app = await interviewedHouse(
+    houseOf([dimmer(2, { classes: { 0x70: 3 }, parameters }), sleepingSensor(3)], { stick }),
+  );
   await wakeOnce(app.house.device(3), app.clock);
   /** Marks are times, and no person does two things within a millisecond. */
   const open = async () => {
@@ -92,8 +94,14 @@ it('starts the demo as a first visit, which its hub’s backup then names and un
 it('writes a problem report that opens as a log, with no key from its description', async () => {
   const { api } = await visiting();
   const key = '0x0A, '.repeat(15) + '0x0A';
-  const text = problemReport({ Stick: { series: 800 }, Storage: undefined, Note: `I typed ${key}\n01030007fb` }, await api.exportTraffic());
+  const text = problemReport(
+    { Stick: { series: 800 }, Storage: undefined, Note: `I typed ${key}\n01030007fb` },
+    await api.exportTraffic(),
+  );
   expect(text).toMatch(/^# Waveport problem report\n# Stick: {"series":800}\n# Note: I typed \(hidden\)/);
   const { rows } = await api.traffic();
-  expect(await api.importFile(text)).toMatchObject({ kind: 'waveport-log', count: rows.filter(({ hex }) => hex.length > 2).length });
+  expect(await api.importFile(text)).toMatchObject({
+    kind: 'waveport-log',
+    count: rows.filter(({ hex }) => hex.length > 2).length,
+  });
 });

@@ -9,7 +9,10 @@ export function problemReport(facts: Record<string, unknown>, traffic: string): 
   const lines = Object.entries(facts).flatMap(([name, value]) => {
     if (value === undefined || value === '') return [];
     const text = typeof value === 'string' ? value : JSON.stringify(value);
-    return `# ${name}: ${text.replace(KEY, '(hidden)').replace(DSK, '(hidden)').replace(/[\s\p{Cc}]+/gu, ' ')}\n`;
+    return `# ${name}: ${text
+      .replace(KEY, '(hidden)')
+      .replace(DSK, '(hidden)')
+      .replace(/[\s\p{Cc}]+/gu, ' ')}\n`;
   });
   return `# Waveport problem report\n${lines.join('')}${traffic}`;
 }

@@ -95,7 +95,10 @@ export async function handBack(session: Session, confirmed: boolean): Promise<Ha
   const { changes, open } = await visitOf(session);
   if (open.length && !confirmed) {
     const left = open.map((duty) => DUTIES[duty]).join('; ');
-    throw new WaveportError('needs-confirmation', `Not all is done: ${left}. Pass { confirmed: true } to hand back anyway.`);
+    throw new WaveportError(
+      'needs-confirmation',
+      `Not all is done: ${left}. Pass { confirmed: true } to hand back anyway.`,
+    );
   }
   await session.connector.disconnect(() => mark(session, 'handed-back'));
   return { asFound: stick.leftAsFound, changes: changes.length, open };

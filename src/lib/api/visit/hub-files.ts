@@ -21,9 +21,18 @@ export async function namesFor(session: Session, hub: Hub): Promise<HubFile> {
 }
 
 const KEY_FILES: Record<Hub, (session: Session) => Promise<HubFile>> = {
-  'zwave-js-ui': async (session) => ({ name: 'zwave-keys.json', text: await exportFile(session, 'zwave-js-ui-settings') }),
-  'home-assistant': async (session) => ({ name: 'zwave-keys.yaml', text: await exportFile(session, 'home-assistant-options') }),
-  openhab: async (session) => ({ name: 'zwave.things', text: (await generateOpenhab(session, { withKey: true })).things }),
+  'zwave-js-ui': async (session) => ({
+    name: 'zwave-keys.json',
+    text: await exportFile(session, 'zwave-js-ui-settings'),
+  }),
+  'home-assistant': async (session) => ({
+    name: 'zwave-keys.yaml',
+    text: await exportFile(session, 'home-assistant-options'),
+  }),
+  openhab: async (session) => ({
+    name: 'zwave.things',
+    text: (await generateOpenhab(session, { withKey: true })).things,
+  }),
 };
 
 export async function keysFor(session: Session, hub: Hub): Promise<HubFile> {

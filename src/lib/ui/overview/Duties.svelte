@@ -26,7 +26,13 @@
   }
 
   async function cancelWaiting(): Promise<void> {
-    const changes = waiting.flatMap((id) => network.node(id)?.queue.filter(({ sent }) => !sent).map(({ key }) => ({ id, key })) ?? []);
+    const changes = waiting.flatMap(
+      (id) =>
+        network
+          .node(id)
+          ?.queue.filter(({ sent }) => !sent)
+          .map(({ key }) => ({ id, key })) ?? [],
+    );
     const message = `${plural(changes.length, 'change')} will never be sent.`;
     if (!(await confirm({ title: 'Drop the waiting changes?', message, action: 'Drop them' }))) return;
     for (const { id, key } of changes) await api.cancelQueued(id, key);
@@ -35,7 +41,10 @@
 
 <ul class="divided" aria-label="Before the stick goes back">
   <Trials trials={visit.trials} done={!isOpen('trials')} />
-  <Step title={waiting.length ? `Changes are waiting for ${plural(waiting.length, 'sleeper')}` : 'No change is waiting'} done={!isOpen('queue')}>
+  <Step
+    title={waiting.length ? `Changes are waiting for ${plural(waiting.length, 'sleeper')}` : 'No change is waiting'}
+    done={!isOpen('queue')}
+  >
     {#if waiting.length}
       {waiting.map((id) => network.label(id)).join(', ')}. The queue is in this browser, and the hub won’t deliver it.
     {/if}
@@ -49,11 +58,16 @@
   <Step title={backupTitle()} done={!isOpen('backup')}>
     {#snippet actions()}
       {#if isOpen('backup')}
-        <Button small disabled={!network.connected} onclick={() => backUpAndSave(network.info?.homeId ?? 0)}>Back up now</Button>
+        <Button small disabled={!network.connected} onclick={() => backUpAndSave(network.info?.homeId ?? 0)}>
+          Back up now
+        </Button>
       {/if}
     {/snippet}
   </Step>
-  <Step title={isOpen('report') ? 'The owner has no report of this visit' : 'The report is saved'} done={!isOpen('report')}>
+  <Step
+    title={isOpen('report') ? 'The owner has no report of this visit' : 'The report is saved'}
+    done={!isOpen('report')}
+  >
     {#if isOpen('report')}It holds the findings of a check-up, the map and the journal.{/if}
     {#snippet actions()}
       {#if !checkUpId}

@@ -6,10 +6,17 @@
   const count = (test: (node: NodeState) => unknown): number => network.devices.filter(test).length;
   const figures = $derived([
     { label: 'Known', value: count(({ product, manufacturerId }) => product ?? manufacturerId !== undefined) },
-    { label: network.connected ? 'Answering' : 'Were answering', value: count((node) => node.status === 'online' && !isSleeper(node)) },
+    {
+      label: network.connected ? 'Answering' : 'Were answering',
+      value: count((node) => node.status === 'online' && !isSleeper(node)),
+    },
     { label: 'Sleepers', value: count(isSleeper) },
     { label: 'Not answering', value: count(isSilent), bad: true },
-    { label: 'Low battery', value: count(({ battery }) => battery && (battery.low || (battery.level ?? 100) <= 20)), bad: true },
+    {
+      label: 'Low battery',
+      value: count(({ battery }) => battery && (battery.low || (battery.level ?? 100) <= 20)),
+      bad: true,
+    },
   ]);
 </script>
 

@@ -38,17 +38,30 @@
   async function save(what: 'names' | 'keys'): Promise<void> {
     const message = 'The file is not encrypted. Whoever has it can open your locks, so delete it once the hub has it.';
     if (!hub) return;
-    if (what === 'keys' && !(await confirm({ title: 'Save the keys in a file?', message, action: 'Save the keys' }))) return;
+    if (what === 'keys' && !(await confirm({ title: 'Save the keys in a file?', message, action: 'Save the keys' })))
+      return;
     const { name, text } = await api.hubFile(hub.value, what);
     download(name, text);
   }
 </script>
 
-<Step title={needed.length ? `The hub lacks the new ${needed.join(' and ')}` : 'No names or keys are waiting to be exported'} done={!needed.length}>
+<Step
+  title={needed.length
+    ? `The hub lacks the new ${needed.join(' and ')}`
+    : 'No names or keys are waiting to be exported'}
+  done={!needed.length}
+>
   {#if needed.length || chosen}{hub?.how ?? 'Choose the hub that the stick goes back into.'}{/if}
   {#snippet actions()}
     {#if needed.length}
-      <Select label="Hub" hideLabel placeholder="Choose the hub" options={HUBS} value={hub?.value} onchange={(value) => (chosen = value)} />
+      <Select
+        label="Hub"
+        hideLabel
+        placeholder="Choose the hub"
+        options={HUBS}
+        value={hub?.value}
+        onchange={(value) => (chosen = value)}
+      />
     {/if}
     {#each needed as what (what)}
       <Button small disabled={!hub} onclick={() => save(what)}>Save the {what}</Button>

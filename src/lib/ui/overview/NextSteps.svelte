@@ -30,14 +30,27 @@
   const toWake = $derived(network.devices.filter(reasonToWake).length);
   const checking = $derived(network.jobs.some(({ kind }) => kind === 'check-up'));
 
-  const open = $derived({ files: locked || nameless, backup: advised.value, wake: toWake, checkUp: !checkUp, end: true });
+  const open = $derived({
+    files: locked || nameless,
+    backup: advised.value,
+    wake: toWake,
+    checkUp: !checkUp,
+    end: true,
+  });
   const next = $derived(Object.entries(open).find(([, isOpen]) => isOpen)?.[0]);
   const variant = (step: keyof typeof open): 'primary' | undefined => (step === next ? 'primary' : undefined);
 </script>
 
 <Card title="What to do next">
   <ul class="divided" aria-label="Steps">
-    <Step title={locked ? `Keys are missing for ${plural(locked, 'device')}` : nameless ? 'No device has a name' : 'Names are here, and no key is missing'} done={!open.files}>
+    <Step
+      title={locked
+        ? `Keys are missing for ${plural(locked, 'device')}`
+        : nameless
+          ? 'No device has a name'
+          : 'Names are here, and no key is missing'}
+      done={!open.files}
+    >
       {#if open.files}The stick holds neither keys nor names. Drop the hub’s backup on this page to get both.{/if}
       {#snippet actions()}
         {#if open.files}<Button small variant={variant('files')} href="#/files">Import from the hub</Button>{/if}
@@ -48,7 +61,9 @@
       {#if !backup}The stick’s memory is the only copy of this network.{/if}
       {#snippet actions()}
         {#if !backup}
-          <Button small variant={variant('backup')} disabled={!network.connected} onclick={() => backUpAndSave(homeId)}>Back up now</Button>
+          <Button small variant={variant('backup')} disabled={!network.connected} onclick={() => backUpAndSave(homeId)}>
+            Back up now
+          </Button>
         {/if}
       {/snippet}
     </Step>
@@ -56,23 +71,34 @@
       <Step title={toWake ? `${plural(toWake, 'sleeper')} to wake` : 'No sleeper needs waking'} done={!toWake}>
         {#if toWake}A battery device answers only while it is awake, which may not be for hours.{/if}
         {#snippet actions()}
-          {#if toWake}<Button small variant={variant('wake')} href="#/overview/wake-up">Start the wake-up round</Button>{/if}
+          {#if toWake}<Button small variant={variant('wake')} href="#/overview/wake-up">
+              Start the wake-up round
+            </Button>{/if}
         {/snippet}
       </Step>
     {/if}
-    <Step title={checkUp ? `Checked ${formatRelative(checkUp.at, clock.now)}: ${countsText(checkUp.counts)}` : 'No check-up yet'} done={!!checkUp}>
+    <Step
+      title={checkUp
+        ? `Checked ${formatRelative(checkUp.at, clock.now)}: ${countsText(checkUp.counts)}`
+        : 'No check-up yet'}
+      done={!!checkUp}
+    >
       {#if !checkUp}It finds what is wrong in about a minute, and changes no setting.{/if}
       {#snippet actions()}
         {#if checkUp || !network.connected}
           <Button small variant={variant('checkUp')} href="#/check-up">Open the check-up</Button>
         {:else}
-          <Button small variant={variant('checkUp')} busy={checking} onclick={() => api.checkUp()}>Run a check-up</Button>
+          <Button small variant={variant('checkUp')} busy={checking} onclick={() => api.checkUp()}>
+            Run a check-up
+          </Button>
         {/if}
       {/snippet}
     </Step>
     <Step title="Hand the stick back" done={false}>
       Waveport checks that nothing is left behind, and then disconnects.
-      {#snippet actions()}<Button small variant={variant('end')} href="#/overview/hand-back">Hand back</Button>{/snippet}
+      {#snippet actions()}<Button small variant={variant('end')} href="#/overview/hand-back">
+          Hand back
+        </Button>{/snippet}
     </Step>
   </ul>
 </Card>

@@ -41,9 +41,13 @@
     {#if reason && awake}
       <Badge tone="info">Awake, being read</Badge>
     {:else if reason && network.connected && network.info?.demo}
-      <Button small aria-label="Press its button: {network.label(id)}" onclick={() => api.demo('wake', id)}>Press its button</Button>
+      <Button small aria-label="Press its button: {network.label(id)}" onclick={() => api.demo('wake', id)}>
+        Press its button
+      </Button>
     {/if}
-    <Button small variant="quiet" href="#/devices/{id}/wake-up" aria-label="Details: {network.label(id)}">Details</Button>
+    <Button small variant="quiet" href="#/devices/{id}/wake-up" aria-label="Details: {network.label(id)}">
+      Details
+    </Button>
   {/snippet}
 </Step>
 

@@ -15,15 +15,27 @@
   async function undo(trial: Trial): Promise<void> {
     // The old value may be "unlocked", so it is spelt out before it is sent.
     const message = `${subject(trial)} goes back to ${trial.before === undefined ? 'how it was' : `“${trial.before}”`}.`;
-    if (await confirm({ title: 'Undo this change?', message, action: 'Undo' })) announce(await api.undo(trial.entryId), 'Undo');
+    if (await confirm({ title: 'Undo this change?', message, action: 'Undo' }))
+      announce(await api.undo(trial.entryId), 'Undo');
   }
 </script>
 
-<Step title={!trials.length ? 'No trial is left to undo' : done ? `${plural(trials.length, 'change')} will stay` : `${plural(trials.length, 'change')} to keep or undo`} {done}>
+<Step
+  title={!trials.length
+    ? 'No trial is left to undo'
+    : done
+      ? `${plural(trials.length, 'change')} will stay`
+      : `${plural(trials.length, 'change')} to keep or undo`}
+  {done}
+>
   {#each done ? [] : trials as trial (trial.entryId)}
     <div class="row tight trial">
-      <Button small disabled={!network.connected} aria-label="Undo {subject(trial)}" onclick={() => undo(trial)}>Undo</Button>
-      <span class="grow">{subject(trial)}, {[trial.before, trial.after].filter((text) => text !== undefined).join(' → ')}</span>
+      <Button small disabled={!network.connected} aria-label="Undo {subject(trial)}" onclick={() => undo(trial)}>
+        Undo
+      </Button>
+      <span class="grow">
+        {subject(trial)}, {[trial.before, trial.after].filter((text) => text !== undefined).join(' → ')}
+      </span>
       {#if trial.outcome === 'unconfirmed'}<Badge tone="warning">Not confirmed</Badge>{/if}
     </div>
   {/each}

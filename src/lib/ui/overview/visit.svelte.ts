@@ -9,6 +9,13 @@ export function followVisit(): Query<Visit> {
   const queued = $derived(network.devices.reduce((sum, { queue }) => sum + queue.length, 0));
   return query(
     () => api.visit(),
-    () => [queued, live.journalRevision, live.visitRevision, live.backupsRevision, live.checkUpsRevision, live.keysRevision],
+    () => [
+      queued,
+      live.journalRevision,
+      live.visitRevision,
+      live.backupsRevision,
+      live.checkUpsRevision,
+      live.keysRevision,
+    ],
   );
 }

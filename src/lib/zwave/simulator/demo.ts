@@ -30,7 +30,11 @@ async function specOf(
 }
 
 /** The demo house. Each device's name and room are in its `spec`. */
-export async function createDemo(clock: Clock, catalog: DeviceCatalog, firstVisit = false): Promise<{ house: House; keys: HouseKeys }> {
+export async function createDemo(
+  clock: Clock,
+  catalog: DeviceCatalog,
+  firstVisit = false,
+): Promise<{ house: House; keys: HouseKeys }> {
   const interval = firstVisit ? REAL_WAKE_UP_SECONDS : WAKE_UP_SECONDS;
   const devices = await Promise.all(DEMO_DEVICES.map((device) => specOf(catalog, device, interval)));
   const house = new House(houseOf(devices, { homeId: DEMO_HOME_ID }), clock);

@@ -29,7 +29,9 @@
   {@const apart = ended.changes ? `, apart from the ${plural(ended.changes, 'change')} in the journal` : ''}
   <Notice
     tone={ended.asFound ? 'good' : 'warning'}
-    title={ended.asFound ? `The stick is as it was found${apart}` : 'The stick did not confirm that its settings were put back'}
+    title={ended.asFound
+      ? `The stick is as it was found${apart}`
+      : 'The stick did not confirm that its settings were put back'}
   >
     {#if !ended.asFound}<p>Leave it unplugged for ten seconds, so that it starts afresh.</p>{/if}
     <p>It is disconnected. Plug it into the hub, and start the hub.</p>
@@ -44,7 +46,12 @@
 {:else if visit.value}
   <Card title="Before the stick goes back"><Duties visit={visit.value} /></Card>
   <div>
-    <Button variant={visit.value.open.length ? undefined : 'primary'} icon={Unplug} disabled={!network.connected} onclick={handBack}>
+    <Button
+      variant={visit.value.open.length ? undefined : 'primary'}
+      icon={Unplug}
+      disabled={!network.connected}
+      onclick={handBack}
+    >
       Disconnect and hand back
     </Button>
   </div>

@@ -5,7 +5,15 @@ import type { House } from '../house';
 import type { DeviceSpec, EndpointSpec } from '../spec';
 
 const SECURITY_CLASSES = ['S2_AccessControl', 'S2_Authenticated', 'S2_Unauthenticated', 'S0_Legacy'] as const;
-const Class = { configuration: 0x70, manufacturer: 0x72, battery: 0x80, wakeUp: 0x84, version: 0x86, s0: 0x98, s2: 0x9f };
+const Class = {
+  configuration: 0x70,
+  manufacturer: 0x72,
+  battery: 0x80,
+  wakeUp: 0x84,
+  version: 0x86,
+  s0: 0x98,
+  s2: 0x9f,
+};
 const ROUTING_END_NODE = 4;
 
 type Line = [key: string, value: unknown];
@@ -13,7 +21,11 @@ type Line = [key: string, value: unknown];
 const jsonl = (lines: Line[]): Uint8Array => strToU8(lines.map(([k, v]) => `${JSON.stringify({ k, v })}\n`).join(''));
 const json = (value: unknown): Uint8Array => strToU8(JSON.stringify(value, null, 2));
 
-function endpointLines({ deviceClass: [generic, specific], classes }: EndpointSpec, index: number, secure: boolean): Line[] {
+function endpointLines(
+  { deviceClass: [generic, specific], classes }: EndpointSpec,
+  index: number,
+  secure: boolean,
+): Line[] {
   return [
     [index ? `endpoint.${index}.deviceClass` : 'deviceClass', { basic: ROUTING_END_NODE, generic, specific }],
     ...Object.entries(classes).map(([id, version]): Line => [
@@ -48,7 +60,9 @@ function valueLines(device: DeviceSpec): Line[] {
   const line = (commandClass: number, property: string | number, value: unknown): Line[] =>
     value === undefined ? [] : [[JSON.stringify({ nodeId, commandClass, endpoint: 0, property }), value]];
   return [
-    ...(['manufacturerId', 'productType', 'productId'] as const).flatMap((name) => line(Class.manufacturer, name, device[name])),
+    ...(['manufacturerId', 'productType', 'productId'] as const).flatMap((name) =>
+      line(Class.manufacturer, name, device[name]),
+    ),
     ...line(Class.version, 'firmwareVersions', [device.firmware]),
     ...line(Class.battery, 'level', state?.battery),
     ...line(Class.wakeUp, 'wakeUpInterval', wakeUp?.interval),
@@ -63,11 +77,14 @@ export function hubBackupOf({ spec, keys, clock }: House): { name: string; bytes
   const securityKeysLongRange = { S2_AccessControl: LR_S2_AccessControl, S2_Authenticated: LR_S2_Authenticated };
   const names = spec.devices.map(({ id, name, room }) => [id, { name, loc: room }]);
   const cache = spec.devices.flatMap((device) => nodeLines(device, clock.now() - HOUR));
-  const bytes = zipSync({
-    'settings.json': json({ zwave: { securityKeys, securityKeysLongRange } }),
-    'nodes.json': json({ [`0x${home}`]: Object.fromEntries(names) }),
-    [`${home}.jsonl`]: jsonl([['cacheFormat', 2], ...cache]),
-    [`${home}.values.jsonl`]: jsonl(spec.devices.flatMap(valueLines)),
-  }, { mtime: new Date(2026, 0, 1) });
+  const bytes = zipSync(
+    {
+      'settings.json': json({ zwave: { securityKeys, securityKeysLongRange } }),
+      'nodes.json': json({ [`0x${home}`]: Object.fromEntries(names) }),
+      [`${home}.jsonl`]: jsonl([['cacheFormat', 2], ...cache]),
+      [`${home}.values.jsonl`]: jsonl(spec.devices.flatMap(valueLines)),
+    },
+    { mtime: new Date(2026, 0, 1) },
+  );
   return { name: 'store-backup_demo.zip', bytes };
 }
