@@ -3,6 +3,7 @@ import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 import { layers } from './scripts/lint/layers.js';
+import { pages } from './scripts/lint/pages.js';
 
 export default ts.config(
   { ignores: ['build', '.svelte-kit', 'test-results', 'playwright-report', '**/generated'] },
@@ -43,6 +44,12 @@ export default ts.config(
         { object: 'api', property: 'invoke', message: "Use `act`, which checks the action's name." },
       ],
     },
+  },
+  {
+    files: ['src/{routes,lib/ui}/**/*.{ts,svelte}'],
+    ignores: ['**/*.test.ts'],
+    plugins: { pages: { rules: { 'no-protocol': pages } } },
+    rules: { 'pages/no-protocol': 'error' },
   },
   {
     files: ['**/*.test.ts', 'test/{support,interop}/**'],

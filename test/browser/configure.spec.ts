@@ -26,10 +26,13 @@ test("changes a parameter, a part and an association on Z-Wave JS's mock, and un
   await expect(page.getByRole('list', { name: 'Parameters' })).toContainText(/Changed.*Confirmed/s);
 
   await page.getByRole('searchbox', { name: 'Search parameters' }).fill('101');
-  for (const part of ['0x40', '0x1']) {
-    await page.getByRole('combobox', { name: `101[${part}]` }).selectOption('1');
-    await page.getByRole('button', { name: `Save 101[${part}]` }).click();
-    await expect(page.getByRole('listitem').filter({ hasText: `101[${part}]` })).toContainText('Confirmed');
+  const parts = page.getByRole('list', { name: /^101\. / });
+  await expect(page.getByRole('main')).not.toContainText('[0x');
+  for (const part of [/humidity/i, /battery/i]) {
+    const row = parts.getByRole('listitem').filter({ has: page.getByRole('combobox', { name: part }) });
+    await row.getByRole('combobox').selectOption('1');
+    await row.getByRole('button', { name: /^Save 101\./ }).click();
+    await expect(row).toContainText('Confirmed');
   }
 
   await visit(page, '/devices/2/associations');
@@ -46,7 +49,7 @@ test("changes a parameter, a part and an association on Z-Wave JS's mock, and un
   ]);
 
   await visit(page, '/journal');
-  for (const [at, what] of ['Parameter 3 ', 'Parameter 101[0x40]', 'Add ZW100'].entries()) {
+  for (const [at, what] of ['Parameter 3 ', /Parameter 101 .*humidity/i, 'Add ZW100'].entries()) {
     await page.getByRole('row').filter({ hasText: what }).last().getByRole('button', { name: /Undo/ }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
     await expect.poll(() => written().length).toBe(5 + at);

@@ -81,7 +81,7 @@ describe('setParameter', () => {
       ['a fraction', [3, 10.5], 'whole number'],
       ['text', [3, '20'], 'whole number'],
       ['a read-only part', [9, 1, { bitMask: 0x100 }], 'read-only'],
-      ['a whole value that is wrong for one of its parts', [41, 0], 'Parameter 41[0x'],
+      ['a whole value that is wrong for one of its parts', [41, 0], 'Parameter 41 ('],
       ['a value out of range under a bit mask', [3, 9, { bitMask: 0xffff }], 'It takes 10 to 3600'],
       ['a value too wide for its bit mask', [3, 4, { bitMask: 0x30 }], 'does not fit'],
       ['a bit mask beyond its size', [4, 1, { bitMask: 0x100 }], 'does not fit'],

@@ -7,7 +7,6 @@
   import { Card, EmptyState, Notice, PageHeader } from '$lib/ui/kit';
   import { stickHas } from '$lib/ui/signal/stick';
   import { network } from '$lib/ui/network.svelte';
-  import { requestNeighborUpdate } from '$lib/zwave/serial-api/functions/routing';
 
   const nodeIds = $derived(network.ids.filter((id) => id !== network.ownNodeId));
   const healing = $derived(network.jobs.some(({ kind }) => kind === 'heal'));
@@ -17,7 +16,7 @@
   {#snippet actions()}<HealButton variant="primary" {nodeIds}>Heal all</HealButton>{/snippet}
 </PageHeader>
 
-{#if !stickHas(requestNeighborUpdate)}
+{#if !stickHas('heal')}
   <Notice tone="warning" title="This stick can't heal">It has no neighbour update.</Notice>
 {:else if !network.live.heal}
   <Notice title="Heal with the stick where it usually stands">

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Usb from '@lucide/svelte/icons/usb';
   import { sdkTrouble } from '../../zwave/diagnostics/rules/stick-firmware';
-  import { functionName, LIBRARY_TYPES } from '../../zwave/serial-api/functions';
+  import { functionName, libraryName } from '../../zwave/serial-api/names';
   import type { StickInfo } from '../../zwave/serial-api/types';
   import { formatId, plural } from '../format';
   import { Card, Facts, Notice } from '../kit';
@@ -31,7 +31,7 @@
         ['Chip', stick.series && `${stick.series} series (${stick.chip})`],
         ['Firmware', stick.firmware],
         ['SDK', stick.sdkVersion],
-        ['Library', [stick.library, LIBRARY_TYPES[stick.libraryType]?.toLowerCase()].filter(Boolean).join(', ')],
+        ['Library', [stick.library, libraryName(stick.libraryType)?.toLowerCase()].filter(Boolean).join(', ')],
         ['Home id', formatId(stick.homeId, 8)],
         ['Node id', stick.ownNodeId],
         ['Role', roleOf(stick)],

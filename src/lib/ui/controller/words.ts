@@ -1,5 +1,5 @@
 import type { RestoreResult } from '../../zwave/network/workflows/stick/restore';
-import { REGIONS } from '../../zwave/serial-api/functions/setup';
+import { regionName } from '../../zwave/serial-api/names';
 import type { StickInfo } from '../../zwave/serial-api/types';
 import { formatId, plural } from '../format';
 import type { Outcome } from './outcomes.svelte';
@@ -14,7 +14,7 @@ export function roleOf({ primary, suc, sisPresent, sucNodeId }: StickInfo): stri
 }
 
 export function regionOf(region: number | undefined): string | undefined {
-  return region === undefined ? undefined : (REGIONS[region] ?? formatId(region, 2));
+  return region === undefined ? undefined : (regionName(region) ?? formatId(region, 2));
 }
 
 /** Such as `1–4, 7`, from ascending ids. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Clock from '@lucide/svelte/icons/clock';
+  import { settableClocks } from '../../zwave/command-classes/shared/clocks';
   import { clock } from '../clock.svelte';
   import type { ClassCardProps } from '../node/cards';
   import { formatDuration, formatRelative } from '../format';
@@ -7,9 +8,6 @@
   import { network } from '../network.svelte';
   import { act } from './card';
 
-  const TIME = 0x8a;
-  /** The zone comes before the time that depends on it. */
-  const CLASSES = [TIME, 0x4e, 0x8b, 0x81] as const;
   const NEAR_SECONDS = 60;
 
   let card: ClassCardProps = $props();
@@ -18,16 +16,10 @@
   const worst = $derived(offsets.toSorted((a, b) => Math.abs(Number(b.value)) - Math.abs(Number(a.value)))[0]);
   const ahead = $derived(Number(worst?.value));
   const zone = $derived(card.values.find(({ key }) => key === 'zone'));
-  // Version 1 of Time can only be read.
-  const settable = $derived(
-    CLASSES.filter((id) => {
-      const { unlisted, version = 1 } = card.endpoint.classes[id] ?? { unlisted: true };
-      return !unlisted && (id !== TIME || version > 1);
-    }),
-  );
+  const settable = $derived(settableClocks(card.endpoint));
 
   async function set(): Promise<void> {
-    for (const id of settable) await act(card, id, 'setClock');
+    for (const name of settable) await act(card, name, 'setClock');
   }
 </script>
 

@@ -8,7 +8,7 @@
   import { shownNumber, valueIn } from './card';
   import Folded from './Folded.svelte';
 
-  const CLASS = 0x33;
+  const CLASS = 'ColorSwitch';
   const SWATCHES = {
     Red: '#ff0000',
     Orange: '#ff7700',

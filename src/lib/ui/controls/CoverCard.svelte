@@ -1,11 +1,12 @@
 <!-- @component Window Covering, Basic Window Covering and Fibaro's venetian blinds: one row for each part that moves. -->
 <script lang="ts">
   import Blinds from '@lucide/svelte/icons/blinds';
-  import { FULL } from '../../zwave/command-classes/shared/level';
+  import { hasClass, isOfClass } from '../../zwave/command-classes/framework/named';
   import type { Value } from '../../zwave/command-classes/framework/model';
   import {
     hasPosition,
     isSlats,
+    openAt,
     partName,
     type WindowCoveringFacts,
   } from '../../zwave/command-classes/window-covering';
@@ -17,8 +18,9 @@
   import CoverPicture from './CoverPicture.svelte';
   import MoveButtons from './MoveButtons.svelte';
 
-  const [WINDOW_COVERING, BASIC_WINDOW_COVERING, PROPRIETARY] = [0x6a, 0x50, 0x91] as const;
-  const SLATS_OPEN = 50;
+  const WINDOW_COVERING = 'WindowCovering';
+  const BASIC_WINDOW_COVERING = 'BasicWindowCovering';
+  const PROPRIETARY = 'ManufacturerProprietary';
 
   interface Part {
     label: string;
@@ -26,7 +28,7 @@
     position?: Value;
     slats?: boolean;
     /** How to start and stop it, where the class can. */
-    motor?: { classId: typeof WINDOW_COVERING | typeof BASIC_WINDOW_COVERING; parameter?: number };
+    motor?: { className: typeof WINDOW_COVERING | typeof BASIC_WINDOW_COVERING; parameter?: number };
   }
 
   let card: ClassCardProps = $props();
@@ -37,24 +39,24 @@
     return [
       ...parameters
         .filter((parameter) => hasPosition(parameter) || !parameters.includes(parameter + 1))
-        .map((parameter) => ({
+        .map((parameter): Part => ({
           label: partName(parameter),
           position: valueIn(values, WINDOW_COVERING, String(parameter)),
           slats: isSlats(parameter),
-          motor: { classId: WINDOW_COVERING, parameter },
+          motor: { className: WINDOW_COVERING, parameter },
         })),
-      ...(BASIC_WINDOW_COVERING in endpoint.classes
-        ? [{ label: 'Cover', motor: { classId: BASIC_WINDOW_COVERING } }]
+      ...(hasClass(endpoint, BASIC_WINDOW_COVERING)
+        ? [{ label: 'Cover', motor: { className: BASIC_WINDOW_COVERING } } as const]
         : []),
       ...values
-        .filter(({ commandClass }) => commandClass === PROPRIETARY)
+        .filter((value) => isOfClass(value, PROPRIETARY))
         .map((position) => ({ label: position.label, position })),
     ];
   });
 
   function move({ position, slats, motor }: Part, direction: 'up' | 'down'): unknown {
-    if (position) return void setValue(card.node, position, direction === 'down' ? 0 : slats ? SLATS_OPEN : FULL);
-    return motor && act(card, motor.classId, 'startChange', { parameter: motor.parameter, direction });
+    if (position) return void setValue(card.node, position, direction === 'down' ? 0 : openAt(slats));
+    return motor && act(card, motor.className, 'startChange', { parameter: motor.parameter, direction });
   }
 </script>
 
@@ -67,16 +69,16 @@
           {#if position}<ValueControl node={card.node} value={position} />{:else if parts.length > 1}<strong>
               {label}
             </strong>{/if}
-          {#if slats && position}<p class="small muted">Open at {SLATS_OPEN}, and closed at either end.</p>{/if}
+          {#if slats && position}<p class="small muted">Open at {openAt(slats)}, and closed at either end.</p>{/if}
           {#if motor}
             <div class="row">
               {#if position && !slats}
-                <CoverPicture open={typeof position.value === 'number' ? position.value / FULL : undefined} />
+                <CoverPicture open={typeof position.value === 'number' ? position.value / openAt(false) : undefined} />
               {/if}
               <MoveButtons
                 {label}
                 onmove={(direction) => move(part, direction)}
-                onstop={() => act(card, motor.classId, 'stopChange', { parameter: motor.parameter })}
+                onstop={() => act(card, motor.className, 'stopChange', { parameter: motor.parameter })}
               />
             </div>
           {/if}

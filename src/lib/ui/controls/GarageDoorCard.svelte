@@ -1,6 +1,6 @@
 <script lang="ts">
   import Warehouse from '@lucide/svelte/icons/warehouse';
-  import { BarrierState } from '../../zwave/command-classes/barrier-operator';
+  import { barrierState } from '../../zwave/command-classes/shared/targets';
   import type { ClassCardProps } from '../node/cards';
   import { setValue, valueText } from '../node/values';
   import { Card, confirm, WriteMark } from '../kit';
@@ -8,7 +8,7 @@
   import CoverPicture from './CoverPicture.svelte';
   import MoveButtons from './MoveButtons.svelte';
 
-  const CLASS = 0x66;
+  const CLASS = 'BarrierOperator';
 
   let { node, values }: ClassCardProps = $props();
 
@@ -21,7 +21,7 @@
     const message = 'Make sure that nothing is in its way. It cannot be stopped from here.';
     if (direction === 'down' && !(await confirm({ title: 'Close the door?', message, action: 'Close the door' })))
       return;
-    if (door) void setValue(node, door, direction === 'up' ? BarrierState.Open : BarrierState.Closed);
+    if (door) void setValue(node, door, barrierState(direction === 'up'));
   }
 </script>
 
@@ -31,7 +31,7 @@
       <CoverPicture open={percent === undefined ? undefined : percent / 100} />
       <div class="stack tight">
         <strong role="status">
-          {valueText(door)}{door.value === BarrierState.Stopped && percent !== undefined ? `, ${percent} % open` : ''}
+          {valueText(door)}{percent && percent < 100 ? `, ${percent} % open` : ''}
         </strong>
         <MoveButtons label="the door" onmove={move} />
         <WriteMark write={door.write} />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
+  import { blinksIndicator, lightsIndicator } from '../../zwave/command-classes/shared/indicator-keys';
   import type { ClassCardProps } from '../node/cards';
   import ValueControl from '../node/ValueControl.svelte';
   import { Button, Card } from '../kit';
@@ -7,14 +8,13 @@
   import { act } from './card';
   import Folded from './Folded.svelte';
 
-  const CLASS = 0x87;
+  const CLASS = 'Indicator';
 
   let card: ClassCardProps = $props();
 
-  // A key is the indicator and its property: 1 is its level, 2 on or off, and 3 the period of its blinking.
-  const main = $derived(card.values.filter(({ key }) => /^value$|-[12]$/.test(key)));
+  const main = $derived(card.values.filter(({ key }) => lightsIndicator(key)));
   const rest = $derived(card.values.filter((value) => !main.includes(value)));
-  const blinking = $derived(rest.filter(({ key }) => key.endsWith('-3')));
+  const blinking = $derived(rest.filter(({ key }) => blinksIndicator(key)));
 </script>
 
 {#if card.values.length > 0}

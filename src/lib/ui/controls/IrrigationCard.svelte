@@ -1,5 +1,6 @@
 <script lang="ts">
   import Droplets from '@lucide/svelte/icons/droplets';
+  import { endlessPause } from '../../zwave/command-classes/shared/targets';
   import type { IrrigationFacts } from '../../zwave/command-classes/irrigation/facts';
   import { upTo } from '../../zwave/command-classes/framework/values';
   import type { ClassCardProps } from '../node/cards';
@@ -10,11 +11,11 @@
   import Folded from './Folded.svelte';
   import ValveTable from './ValveTable.svelte';
 
-  const CLASS = 0x6b;
+  const CLASS = 'Irrigation';
   const PAUSES = [
     { value: 24, label: 'For a day' },
     { value: 72, label: 'For three days' },
-    { value: 0xff, label: 'Until resumed' },
+    { value: endlessPause(), label: 'Until resumed' },
     { value: 0, label: 'Resume' },
   ];
 

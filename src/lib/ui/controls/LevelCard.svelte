@@ -2,7 +2,7 @@
 <script lang="ts">
   import Blinds from '@lucide/svelte/icons/blinds';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import { FULL } from '../../zwave/command-classes/shared/level';
+  import { versionOf } from '../../zwave/command-classes/framework/named';
   import { isMotor } from '../../zwave/command-classes/shared/motor';
   import type { MultilevelSwitchFacts } from '../../zwave/command-classes/multilevel-switch';
   import { api } from '../client';
@@ -15,7 +15,7 @@
   import Folded from './Folded.svelte';
   import MoveButtons from './MoveButtons.svelte';
 
-  const CLASS = 0x26;
+  const CLASS = 'MultilevelSwitch';
   const DURATIONS = [
     { value: 'default' as const, label: "The device's own" },
     { value: 0, label: 'Instant' },
@@ -27,6 +27,7 @@
   let seconds = $state<number | 'default'>('default');
 
   const level = $derived(card.values[0]);
+  const full = $derived(level?.max ?? 0);
   const motor = $derived(isMotor(card.endpoint));
   const disabled = $derived(!network.connected);
   const {
@@ -37,7 +38,7 @@
   const duration = $derived(seconds === 'default' ? undefined : seconds);
 
   /** Between the device's levels and the user's, either way. */
-  const flip = (raw: number): number => (inverted ? FULL - raw : raw);
+  const flip = (raw: number): number => (inverted ? full - raw : raw);
   const flipKnown = (raw: unknown): number | undefined => (typeof raw === 'number' ? flip(raw) : undefined);
   const shown = $derived(flipKnown(shownNumber(level)));
   const actual = $derived(flipKnown(level?.value));
@@ -48,7 +49,7 @@
 
   function turn(on: boolean): Promise<unknown> {
     // The device's "last level" is never 0, which is what full means when inverted.
-    return on && !inverted ? attempt(() => act(card, CLASS, 'turnOn', { duration })) : go(on ? FULL : 0);
+    return on && !inverted ? attempt(() => act(card, CLASS, 'turnOn', { duration })) : go(on ? full : 0);
   }
 
   function start(direction: 'up' | 'down'): Promise<unknown> {
@@ -69,13 +70,13 @@
     <div class="stack">
       <!-- The mark comes and goes, so it stands where it moves no switch away from under a finger. -->
       <div>
-        <Slider label={level.label} value={shown} max={FULL} {disabled} onchange={go} />
+        <Slider label={level.label} value={shown} max={full} {disabled} onchange={go} />
         <WriteMark write={level.write} />
       </div>
       {#if motor}
         <div class="row">
-          <CoverPicture open={actual === undefined ? undefined : actual / FULL} />
-          <MoveButtons label="the cover" onmove={(direction) => void go(direction === 'up' ? FULL : 0)} onstop={stop} />
+          <CoverPicture open={actual === undefined ? undefined : actual / full} />
+          <MoveButtons label="the cover" onmove={(direction) => void go(direction === 'up' ? full : 0)} onstop={stop} />
         </div>
       {/if}
       <Folded title="More controls">
@@ -86,7 +87,7 @@
             <Button {disabled} onclick={() => step('decrement')}>Step slats down</Button>
           </div>
         {/if}
-        {#if (card.endpoint.classes[CLASS]?.version ?? 1) >= 2}
+        {#if versionOf(card.endpoint, CLASS) >= 2}
           <Select label="Time to get there" options={DURATIONS} bind:value={seconds} />
         {/if}
         {#if !motor}

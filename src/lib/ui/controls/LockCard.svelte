@@ -1,13 +1,14 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
+  import { lockMode } from '../../zwave/command-classes/shared/targets';
   import type { ClassCardProps } from '../node/cards';
   import { setValue, valueText } from '../node/values';
   import { Button, Card, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import Folded from './Folded.svelte';
 
-  const [UNLOCKED, LOCKED] = [0, 0xff];
+  const [UNLOCKED, LOCKED] = [lockMode(false), lockMode(true)];
 
   let { node, values }: ClassCardProps = $props();
 

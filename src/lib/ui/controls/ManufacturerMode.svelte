@@ -6,7 +6,7 @@
   import Folded from './Folded.svelte';
   import { act } from './card';
 
-  const CLASS = 0x40;
+  const CLASS = 'ThermostatMode';
 
   let { node, endpoint }: Pick<ClassCardProps, 'node' | 'endpoint'> = $props();
   let data = $state('');

@@ -9,7 +9,7 @@
   import { network } from '../network.svelte';
   import { act, factsOf } from './card';
 
-  const CLASS = 0x3d;
+  const CLASS = 'MeterTableMonitor';
   const WEEK_MS = 7 * 86_400_000;
 
   interface Line {

@@ -1,31 +1,31 @@
 <!-- @component Clears a state that a device never ends, turns a type of notification on or off, and sounds a siren. -->
 <script lang="ts">
+  import { canBeCleared, eventsOf } from '../../zwave/command-classes/notification/choices';
+  import { isOfClass } from '../../zwave/command-classes/framework/named';
   import type { Endpoint } from '../../zwave/command-classes/framework/model';
-  import { eventName, IDLE, typeName, type NotificationFacts } from '../../zwave/command-classes/notification/states';
-  import { notificationType, notificationTypeIds } from '../../zwave/command-classes/framework/tables';
+  import { eventName, typeName, type NotificationFacts } from '../../zwave/command-classes/notification/states';
+  import { notificationTypeIds } from '../../zwave/command-classes/framework/tables';
   import type { NodeState } from '../../zwave/network/state';
   import { Button, Card, confirm, Select } from '../kit';
   import { network } from '../network.svelte';
   import { act, factsOf } from './card';
   import Folded from './Folded.svelte';
 
-  const CLASS = 0x71;
-  const SMOKE = 1;
+  const CLASS = 'Notification';
 
   let card: { node: NodeState; endpoint: Endpoint } = $props();
-  let type = $state(SMOKE);
-  let chosenEvent = $state(IDLE);
+  let type = $state(Math.min(...notificationTypeIds()));
+  let chosenEvent = $state<number>();
 
   const disabled = $derived(!network.connected);
   const { notificationTypes = [] } = $derived(factsOf<NotificationFacts>(card.endpoint, CLASS));
   const active = $derived(
     Object.values(card.node.values).filter(
-      ({ commandClass, endpoint, value, options }) =>
-        commandClass === CLASS && endpoint === card.endpoint.index && value && options?.[0]?.value === IDLE,
+      (value) => isOfClass(value, CLASS) && value.endpoint === card.endpoint.index && canBeCleared(value),
     ),
   );
-  const events = $derived([IDLE, ...Object.keys(notificationType(type)?.events ?? {}).map(Number)]);
-  const event = $derived(events.includes(chosenEvent) ? chosenEvent : IDLE);
+  const events = $derived(eventsOf(type));
+  const event = $derived(events.find((each) => each === chosenEvent) ?? Math.min(...events));
 
   async function enable(notificationType: number, enabled: boolean): Promise<void> {
     const name = typeName(notificationType);

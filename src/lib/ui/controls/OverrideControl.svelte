@@ -1,7 +1,7 @@
 <!-- @component A setback, or the override of a schedule: for how long, and by how much. -->
 <script lang="ts">
   import type { Value } from '../../zwave/command-classes/framework/model';
-  import { OVERRIDE_TYPES, type Override } from '../../zwave/command-classes/shared/setback';
+  import { overrideTypes, type Override } from '../../zwave/command-classes/shared/setback';
   import type { NodeState } from '../../zwave/network/state';
   import { setValue, shownValue } from '../node/values';
   import { Select, WriteMark } from '../kit';
@@ -10,7 +10,7 @@
 
   let { node, value }: { node: NodeState; value: Value } = $props();
 
-  const TYPES = OVERRIDE_TYPES.map((label, value) => ({ value, label }));
+  const TYPES = overrideTypes();
 
   const { type, state } = $derived((shownValue(value) as Override | null) ?? { type: 0, state: 0 });
   const disabled = $derived(!network.connected);

@@ -1,13 +1,16 @@
 <!-- @component The levels that a dimmer or switch keeps for scenes. -->
 <script lang="ts">
   import Clapperboard from '@lucide/svelte/icons/clapperboard';
+  import { levelOf } from '../../zwave/command-classes/shared/level';
+  import { hasClass } from '../../zwave/command-classes/framework/named';
   import type { Duration } from '../../zwave/codec/quantities';
   import type { ClassCardProps } from '../node/cards';
   import { Button, Card, Field } from '../kit';
   import { network } from '../network.svelte';
   import { act } from './card';
 
-  const [ACTIVATION, ACTUATOR] = [0x2b, 0x2c] as const;
+  const ACTIVATION = 'SceneActivation';
+  const ACTUATOR = 'SceneActuatorConfiguration';
 
   let card: ClassCardProps = $props();
 
@@ -20,7 +23,7 @@
   async function read(): Promise<void> {
     const { result } = await act(card, ACTUATOR, 'readScene', { scene });
     const stored = result as { level: number; duration: Duration } | null | undefined;
-    level = stored ? Math.min(stored.level, 99) : null;
+    level = stored ? levelOf(stored.level) : null;
     duration = typeof stored?.duration === 'number' ? stored.duration : null;
     status = stored ? `Scene ${scene} is level ${level}.` : `Scene ${scene} is not set.`;
   }
@@ -41,7 +44,7 @@
     <div class="row tight">
       <Button {disabled} onclick={read}>Read scene</Button>
       <Button {disabled} onclick={store}>Store scene</Button>
-      {#if ACTIVATION in card.endpoint.classes}
+      {#if hasClass(card.endpoint, ACTIVATION)}
         <Button {disabled} onclick={() => act(card, ACTIVATION, 'activate', { scene })}>Activate</Button>
       {/if}
       <span class="muted" role="status">{status}</span>

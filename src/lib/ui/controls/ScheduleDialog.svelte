@@ -3,7 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { untrack } from 'svelte';
-  import { SWITCHPOINTS_A_DAY } from '../../zwave/command-classes/climate-control-schedule';
+  import { isFullDay } from '../../zwave/command-classes/climate-control-schedule';
   import type { Value } from '../../zwave/command-classes/framework/model';
   import type { NodeState } from '../../zwave/network/state';
   import { setValue } from '../node/values';
@@ -51,11 +51,7 @@
       <p class="muted">No changes on this day: the day before carries on.</p>
     {/each}
     <div>
-      <Button
-        icon={Plus}
-        disabled={rows.length >= SWITCHPOINTS_A_DAY}
-        onclick={() => rows.push({ time: '', state: 0 })}
-      >
+      <Button icon={Plus} disabled={isFullDay(rows)} onclick={() => rows.push({ time: '', state: 0 })}>
         Add a change
       </Button>
     </div>

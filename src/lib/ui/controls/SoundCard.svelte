@@ -2,13 +2,14 @@
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
   import Volume from '@lucide/svelte/icons/volume-2';
+  import { toneFor } from '../../zwave/command-classes/shared/targets';
   import type { ClassCardProps } from '../node/cards';
   import ValueControl from '../node/ValueControl.svelte';
   import { setValue, valueText } from '../node/values';
   import { Button, Card, Select, WriteMark } from '../kit';
   import { network } from '../network.svelte';
 
-  const [SILENT, DEFAULT_TONE] = [0, 0xff];
+  const [SILENT, DEFAULT_TONE] = [toneFor(false), toneFor(true)];
 
   let { node, values }: ClassCardProps = $props();
 

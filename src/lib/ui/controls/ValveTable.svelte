@@ -7,7 +7,7 @@
   import { network } from '../network.svelte';
   import { act } from './card';
 
-  const CLASS = 0x6b;
+  const CLASS = 'Irrigation';
 
   interface Props {
     card: ClassCardProps;

@@ -1,12 +1,12 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { goto } from '$app/navigation';
-  import { numberText } from '../../zwave/network/workflows/parameters/settings';
   import { rangeText, settingText } from '../../zwave/network/workflows/parameters/value';
   import { api } from '../client';
   import { attempt, Badge, Button, Card, confirm, EmptyState, Facts, Field, PageHeader, Toggle } from '../kit';
   import { network } from '../network.svelte';
   import Description from '../parameters/Description.svelte';
+  import ParameterList from '../parameters/ParameterList.svelte';
   import { query } from '../query.svelte';
   import Instructions from './Instructions.svelte';
   import { fingerprintText, firmwareText, SOURCES } from './words';
@@ -96,11 +96,11 @@
     {/if}
     {#if parameters.length > 0}
       <Card title="Parameters{place}">
-        <ul class="divided">
-          {#each parameters as parameter (numberText(parameter))}
+        <ParameterList {parameters}>
+          {#snippet row(parameter, title)}
             <li>
               <div class="row tight">
-                <strong>{numberText(parameter)}. {parameter.label}</strong>
+                <strong>{title}</strong>
                 {#if parameter.readOnly}<Badge>Read-only</Badge>{/if}
                 {#if parameter.writeOnly}<Badge>Write-only</Badge>{/if}
               </div>
@@ -114,8 +114,8 @@
                 <p class="small">{parameter.options.map(({ value, label }) => `${value}: ${label}`).join(' · ')}</p>
               {/if}
             </li>
-          {/each}
-        </ul>
+          {/snippet}
+        </ParameterList>
       </Card>
     {/if}
   {/each}

@@ -1,7 +1,6 @@
 <script lang="ts">
   import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import type { Snippet } from 'svelte';
-  import { requestNeighborUpdate } from '../../zwave/serial-api/functions/routing';
   import { Button } from '../kit';
   import { stickHas } from '../signal/stick';
   import { network } from '../network.svelte';
@@ -18,7 +17,7 @@
   let asking = $state(false);
 
   const healing = $derived(network.jobs.some(({ kind }) => kind === 'heal'));
-  const possible = $derived(network.connected && stickHas(requestNeighborUpdate) && nodeIds.length > 0);
+  const possible = $derived(network.connected && stickHas('heal') && nodeIds.length > 0);
 </script>
 
 <Button {...look} icon={HeartPulse} disabled={!possible} busy={healing} onclick={() => (asking = true)}>

@@ -3,7 +3,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { routeInUse, signalOf, weakestOf } from '../../zwave/diagnostics/mesh';
   import type { NodeState } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
+  import { isLongRange } from '../../zwave/codec/node-ids';
   import { matches } from '../devices/summary';
   import { Button, Card, Search, Table } from '../kit';
   import SignalMark from '../signal/SignalMark.svelte';
@@ -14,7 +14,7 @@
   let search = $state('');
   const chosen = new SvelteSet<number>();
 
-  const devices = $derived(network.devices.filter(({ id }) => id < FIRST_LONG_RANGE_ID));
+  const devices = $derived(network.devices.filter(({ id }) => !isLongRange(id)));
   const shown = $derived(devices.filter((node) => matches(node, search)));
   const nodeIds = $derived(network.ids.filter((id) => chosen.has(id)));
   const rssiOf = (node: NodeState): number | undefined => weakestOf(routeInUse(node));

@@ -2,8 +2,7 @@
 <script lang="ts">
   import { destinationsOf } from '../../zwave/network/workflows/associations/return-routes';
   import type { NodeState, Route } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
-  import { assignPriorityReturnRoute, setPriorityRoute } from '../../zwave/serial-api/functions/routing';
+  import { isLongRange } from '../../zwave/codec/node-ids';
   import { api } from '../client';
   import { announce } from '../node/outcome';
   import { attempt, Badge, Button, Card } from '../kit';
@@ -28,17 +27,17 @@
   const keyOf = ({ from, to }: Row): string => `${from.id}-${to.id}`;
 
   const outward = $derived.by((): Row[] => {
-    if (!stickHas(setPriorityRoute)) return [];
+    if (!stickHas('priority-routes')) return [];
     const route = node.stickRoute?.priority ? node.stickRoute : undefined;
     return [{ title: 'From the controller', from: own, to: node, route, suggestion: node.stickRoute }];
   });
 
   const back = $derived.by((): Row[] => {
-    if (!stickHas(assignPriorityReturnRoute) || node.protocol?.controller) return [];
+    if (!stickHas('priority-return-routes') || node.protocol?.controller) return [];
     const { priorityReturnRoutes: routes = {}, stickRoute, queue } = node;
     const reversed = stickRoute && { ...stickRoute, repeaters: stickRoute.repeaters.toReversed() };
     return [...new Set([own.id, ...destinationsOf(node), ...Object.keys(routes).map(Number)])]
-      .flatMap((id) => (id < FIRST_LONG_RANGE_ID && network.node(id)) || [])
+      .flatMap((id) => (!isLongRange(id) && network.node(id)) || [])
       .map((to) => ({
         title: to.id === own.id ? 'Back to the controller' : `To ${network.label(to.id)}`,
         from: node,

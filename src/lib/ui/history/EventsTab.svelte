@@ -1,5 +1,6 @@
 <script lang="ts">
   import Bell from '@lucide/svelte/icons/bell';
+  import { hasClass } from '../../zwave/command-classes/framework/named';
   import { className } from '../../zwave/command-classes/framework/tables';
   import type { NodeEvent, NodeState } from '../../zwave/network/state';
   import { api } from '../client';
@@ -8,8 +9,6 @@
   import { Badge, Card, EmptyState, Notice, Table } from '../kit';
   import { network } from '../network.svelte';
   import { query } from '../query.svelte';
-
-  const NOTIFICATION = 0x71;
 
   let { node }: { node: NodeState } = $props();
   let heard = $state(0);
@@ -54,6 +53,6 @@
   </Card>
 {/if}
 
-{#each Object.values(node.endpoints).filter(({ classes }) => NOTIFICATION in classes) as endpoint (endpoint.index)}
+{#each Object.values(node.endpoints).filter((each) => hasClass(each, 'Notification')) as endpoint (endpoint.index)}
   <NotificationTools {node} {endpoint} />
 {/each}

@@ -1,6 +1,6 @@
 <!-- @component A device whose code has been read, before it goes on the SmartStart list. -->
 <script lang="ts">
-  import { SECURITY_CLASSES, type SecurityClass } from '../../zwave/command-classes/framework/model';
+  import { everySecurityClass, type SecurityClass } from '../../zwave/command-classes/framework/model';
   import { messageOf } from '../../core/errors';
   import { api } from '../client';
   import RoomSuggestions from '../devices/RoomSuggestions.svelte';
@@ -12,7 +12,7 @@
 
   let { code, onclose }: { code: ReadCode; onclose(): void } = $props();
 
-  const offered = $derived(code.requested ?? [...SECURITY_CLASSES]);
+  const offered = $derived(code.requested ?? everySecurityClass());
   let classes: SecurityClass[] = $derived(offered);
   let protocol: 'classic' | 'long-range' = $derived(code.classic === false ? 'long-range' : 'classic');
   let names = $state({ name: '', room: '' });

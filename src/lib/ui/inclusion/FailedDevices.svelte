@@ -1,7 +1,7 @@
 <!-- @component Checks, removes and replaces devices whose button can't be pressed any more. -->
 <script lang="ts">
   import { isSilent, isSleeper, type NodeState } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
+  import { isLongRange } from '../../zwave/codec/node-ids';
   import { api } from '../client';
   import { clock } from '../clock.svelte';
   import StatusBadge from '../devices/StatusBadge.svelte';
@@ -43,7 +43,7 @@
   }
 
   async function replace(node: NodeState): Promise<void> {
-    if (node.id >= FIRST_LONG_RANGE_ID) return void (byCode = node);
+    if (isLongRange(node.id)) return void (byCode = node);
     if (!(await isSure(node, 'Replace', 'The next device whose button you press takes its id, name and room.'))) return;
     await api.replaceFailed(node.id);
   }

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { goodNoiseFloor, noiseOf, NOISE_EXCESS_DB } from '../../zwave/diagnostics/rules/noise';
   import { messageOf } from '../../core/errors';
-  import { getBackgroundRssi } from '../../zwave/serial-api/functions/routing';
   import { api } from '../client';
   import { Card, Notice } from '../kit';
   import { stickHas } from '../signal/stick';
@@ -16,7 +15,7 @@
   let samples = $state.raw<{ at: number; values: (number | undefined)[] }[]>([]);
   let error = $state<string>();
 
-  const measures = $derived(stickHas(getBackgroundRssi));
+  const measures = $derived(stickHas('noise'));
   const good = $derived(goodNoiseFloor({ series: network.info?.stick.series }));
   const latest = $derived(samples.at(-1)?.values ?? []);
   const channels = $derived(

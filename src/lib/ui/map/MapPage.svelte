@@ -1,7 +1,6 @@
 <!-- @component One network's map in its three views, with its filters and its selection. -->
 <script lang="ts">
   import { neighbourLinks } from '../../zwave/diagnostics/mesh';
-  import { getRoutingInfo } from '../../zwave/serial-api/functions/routing';
   import { roomsOf } from '../devices/summary';
   import { Card, NodePicker, Notice, Select, Tabs, Toggle } from '../kit';
   import { lacksTransmitReports, readMeshOnce, stickHas } from '../signal/stick';
@@ -36,8 +35,8 @@
     [
       lacksTransmitReports() &&
         'This stick gives no transmit reports, so the map has no signal strength, and only the routes that the stick has stored.',
-      !stickHas(getRoutingInfo) && "This stick doesn't give its neighbour tables.",
-      stickHas(getRoutingInfo) &&
+      !stickHas('neighbour-tables') && "This stick doesn't give its neighbour tables.",
+      stickHas('neighbour-tables') &&
         !network.connected &&
         !mesh.nodes.some(({ neighbours }) => neighbours) &&
         'The neighbour tables were never read. Connect the stick to add them.',

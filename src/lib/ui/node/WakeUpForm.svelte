@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { NodeState } from '../../zwave/network/state';
-  import { BROADCAST_ID } from '../../zwave/codec/node-ids';
+  import { isBroadcast, isLongRange } from '../../zwave/codec/node-ids';
   import { api } from '../client';
   import { formatDuration } from '../format';
   import { attempt, Button, Card, Field, Notice, Select } from '../kit';
@@ -33,10 +33,10 @@
         ].flat(),
       ),
     ]
-      .filter((id) => id <= BROADCAST_ID)
+      .filter((id) => !isLongRange(id))
       .map((id) => ({
         value: id,
-        label: id === BROADCAST_ID ? 'Everyone (broadcast)' : id ? network.label(id) : 'Nobody',
+        label: isBroadcast(id) ? 'Everyone (broadcast)' : id ? network.label(id) : 'Nobody',
       })),
   );
 

@@ -9,9 +9,9 @@ test('each value of an endpoint is drawn once: by the first card that takes it, 
   const reading = { endpoint: 1, commandClass: 0x31, category: 'reading' };
   const controlsOnly = ({ category }) => category === 'control';
   const registry = [
-    { classes: [0x62] },
-    { classes: [0x40, 0x43], takes: controlsOnly },
-    { classes: [0x40], takes: controlsOnly },
+    { classes: ['DoorLock'] },
+    { classes: ['ThermostatMode', 'ThermostatSetpoint'], takes: controlsOnly },
+    { classes: ['ThermostatMode'], takes: controlsOnly },
   ];
 
   const { cards, plain } = layOut(endpoint, [mode, setting, reading, { ...reading, endpoint: 2 }], registry);

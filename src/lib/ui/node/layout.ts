@@ -1,5 +1,5 @@
+import { hasClass, isOfClass } from '../../zwave/command-classes/framework/named';
 import type { OfferedAction } from '../../api/nodes';
-import { ClassId } from '../../zwave/command-classes/framework/ids';
 import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
 import type { ClassCard } from './cards';
 
@@ -13,9 +13,9 @@ export interface EndpointLayout {
 export function layOut(endpoint: Endpoint, all: Value[], registry: ClassCard[]): EndpointLayout {
   let left = all.filter((value) => value.endpoint === endpoint.index);
   const cards = registry
-    .filter(({ classes }) => classes.some((id) => id in endpoint.classes))
+    .filter(({ classes }) => hasClass(endpoint, ...classes))
     .map((card) => {
-      const values = left.filter((value) => card.classes.includes(value.commandClass) && (card.takes?.(value) ?? true));
+      const values = left.filter((value) => isOfClass(value, ...card.classes) && (card.takes?.(value) ?? true));
       left = left.filter((value) => !values.includes(value));
       return { card, values };
     });
@@ -27,6 +27,6 @@ export function layOut(endpoint: Endpoint, all: Value[], registry: ClassCard[]):
 }
 
 /** An action that only fills in a fact of the Details tab is offered there. */
-export function isDetail({ commandClass }: OfferedAction): boolean {
-  return commandClass === ClassId.ManufacturerSpecific;
+export function isDetail(action: OfferedAction): boolean {
+  return isOfClass(action, 'ManufacturerSpecific');
 }

@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import { ClassId } from '../../zwave/command-classes/framework/ids';
+import { hasClass, type ClassName } from '../../zwave/command-classes/framework/named';
 import { hasHistory, isSleeper, type NodeState } from '../../zwave/network/state';
 
 export interface DeviceTab {
@@ -13,10 +13,10 @@ export interface DeviceTab {
   load(): Promise<{ default: Component<{ node: NodeState }> }>;
 }
 
-const hasClass =
-  (...classIds: number[]) =>
+const has =
+  (...names: ClassName[]) =>
   (node: NodeState): boolean =>
-    Object.values(node.endpoints).some(({ classes }) => classIds.some((classId) => classId in classes));
+    Object.values(node.endpoints).some((endpoint) => hasClass(endpoint, ...names));
 
 /** The tabs of a device's page, in order. */
 export const DEVICE_TABS: DeviceTab[] = [
@@ -31,13 +31,13 @@ export const DEVICE_TABS: DeviceTab[] = [
   {
     id: 'parameters',
     label: 'Parameters',
-    shown: hasClass(ClassId.Configuration),
+    shown: has('Configuration'),
     load: () => import('../parameters/ParametersTab.svelte'),
   },
   {
     id: 'associations',
     label: 'Associations',
-    shown: hasClass(ClassId.Association, ClassId.MultiChannelAssociation),
+    shown: has('Association', 'MultiChannelAssociation'),
     load: () => import('../associations/AssociationsTab.svelte'),
   },
   { id: 'connection', label: 'Connection', load: () => import('../signal/ConnectionTab.svelte') },
@@ -49,7 +49,12 @@ export const DEVICE_TABS: DeviceTab[] = [
     load: () => import('./WakeUpTab.svelte'),
   },
 
-  { id: 'firmware', label: 'Firmware', shown: hasClass(0x7a), load: () => import('../firmware/FirmwareTab.svelte') },
+  {
+    id: 'firmware',
+    label: 'Firmware',
+    shown: has('FirmwareUpdate'),
+    load: () => import('../firmware/FirmwareTab.svelte'),
+  },
   { id: 'items', label: 'Items', load: () => import('./ItemsTab.svelte') },
   { id: 'model', label: 'Model', load: () => import('../database/ModelTab.svelte') },
   { id: 'details', label: 'Details', load: () => import('./DetailsTab.svelte') },

@@ -1,6 +1,6 @@
 <!-- @component Reads or writes any parameter by its number, whether or not the definition knows it. -->
 <script lang="ts">
-  import { ClassId } from '../../zwave/command-classes/framework/ids';
+  import { hasClass } from '../../zwave/command-classes/framework/named';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { Button, Card, Field, Select, Toggle } from '../kit';
@@ -30,7 +30,7 @@
 
   const endpoints = $derived(
     Object.values(node.endpoints)
-      .filter(({ classes }) => ClassId.Configuration in classes)
+      .filter((each) => hasClass(each, 'Configuration'))
       .map(({ index }) => ({ value: index, label: index === 0 ? 'Whole device' : `Endpoint ${index}` })),
   );
   const endpoint = $derived((endpoints.find(({ value }) => value === chosen) ?? endpoints[0])?.value);

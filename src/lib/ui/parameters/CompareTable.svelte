@@ -1,6 +1,6 @@
 <!-- @component The parameters of several devices side by side. -->
 <script lang="ts">
-  import { numberText, type Setting } from '../../zwave/network/workflows/parameters/settings';
+  import type { Setting } from '../../zwave/network/workflows/parameters/settings';
   import { settingText } from '../../zwave/network/workflows/parameters/value';
   import { Card, NodeLink, Toggle } from '../kit';
 
@@ -42,7 +42,7 @@
           {#each shown as { setting, cells, usual } (setting.key)}
             <tr>
               <th scope="row">
-                {numberText(setting)}. {setting.label}{setting.endpoint > 0 ? ` (endpoint ${setting.endpoint})` : ''}
+                {setting.number}. {setting.label}{setting.endpoint > 0 ? ` (endpoint ${setting.endpoint})` : ''}
               </th>
               {#each cells as cell, at (at)}
                 {#if cell?.value === undefined}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { differences, type SettingValue } from '../../zwave/network/workflows/parameters/copy';
   import type { CopiedValue } from '../../zwave/network/workflows/parameters/copy-to-devices';
-  import { numberText, settingKey, type Setting } from '../../zwave/network/workflows/parameters/settings';
+  import { settingKey, type Setting } from '../../zwave/network/workflows/parameters/settings';
   import { settingText } from '../../zwave/network/workflows/parameters/value';
   import type { WriteState } from '../../zwave/command-classes/framework/model';
   import { api } from '../client';
@@ -74,7 +74,7 @@
                 disabled={Boolean(change.problem) || phase !== 'preview'}
               />
               <span class="grow">
-                {numberText(change)}. {setting?.label ?? ''}:
+                {change.number}. {setting?.label ?? ''}:
                 {#if change.problem || !setting}
                   <span class="muted">left out. {change.problem}</span>
                 {:else}

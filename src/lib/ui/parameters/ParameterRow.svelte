@@ -1,12 +1,7 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import {
-    differsFromDefault,
-    numberText,
-    sameValue,
-    type Setting,
-  } from '../../zwave/network/workflows/parameters/settings';
-  import { problemWith, rangeText, settingText } from '../../zwave/network/workflows/parameters/value';
+  import { differsFromDefault, sameValue, type Setting } from '../../zwave/network/workflows/parameters/settings';
+  import { isChoice, problemWith, rangeText, settingText } from '../../zwave/network/workflows/parameters/value';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { attempt, Badge, Button, Field, Select, WriteMark } from '../kit';
@@ -14,7 +9,7 @@
   import Description from './Description.svelte';
   import { writeOf, writeParameter } from './write';
 
-  let { node, setting }: { node: NodeState; setting: Setting } = $props();
+  let { node, setting, title }: { node: NodeState; setting: Setting; title: string } = $props();
 
   /** What the user has typed or chosen and not saved yet. */
   let draft = $state<number | null>();
@@ -27,11 +22,14 @@
   const shown = $derived(draft === undefined ? current : draft);
   const error = $derived(typeof draft === 'number' ? problemWith(setting, draft) : undefined);
   const edited = $derived(typeof draft === 'number' && (setting.writeOnly || draft !== current));
-  const label = $derived(`${numberText(setting)}. ${setting.label}`);
+  const label = $derived(`${setting.number}. ${setting.label}`);
   const options = $derived((setting.options ?? []).map(({ value }) => ({ value, label: settingText(setting, value) })));
   const chosen = $derived(
     options.find(({ value }) => typeof shown === 'number' && sameValue(setting, value, shown))?.value,
   );
+  /** A range with a few named values is one field, which offers those and names the one that it holds. */
+  const named = $derived(setting.options?.find(({ value }) => value === chosen)?.label);
+  const namesId = $props.id();
   const disabled = $derived(!network.connected);
 
   /** The button that was pressed is about to go. */
@@ -61,7 +59,7 @@
 <li>
   <div class="about">
     <div class="row tight">
-      <strong>{label}</strong>
+      <strong>{title}</strong>
       {#if differsFromDefault(setting)}<Badge tone="info">Changed</Badge>{/if}
       {#if setting.readOnly}<Badge>Read-only</Badge>{/if}
       {#if setting.writeOnly}<Badge>Write-only</Badge>{/if}
@@ -70,7 +68,10 @@
     <Description text={setting.description} />
     {#if !setting.readOnly}
       <p class="muted small">
-        {#if !setting.optionsOnly}Range: {rangeText(setting)}.{/if}
+        {#if !isChoice(setting)}
+          Range: {rangeText(setting)}.
+          {#each setting.options ?? [] as option, at (at)}{`${option.value}: ${option.label}. `}{/each}
+        {/if}
         {#if setting.default !== undefined && !setting.writeOnly}Default: {settingText(setting, setting.default)}.{/if}
       </p>
     {/if}
@@ -81,9 +82,9 @@
       <p>{setting.value === undefined ? 'Not read yet' : settingText(setting, setting.value)}</p>
     {:else}
       {@const unread = setting.writeOnly ? '' : 'Not read'}
-      {#if options.length > 0}
+      {#if isChoice(setting)}
         <Select
-          label={setting.optionsOnly ? label : `${label}: named values`}
+          {label}
           hideLabel
           {options}
           value={chosen}
@@ -91,9 +92,9 @@
           {disabled}
           onchange={(value) => (draft = value)}
         />
-      {/if}
-      {#if !setting.optionsOnly}
+      {:else}
         <Field
+          hint={named}
           {label}
           hideLabel
           unit={setting.unit && /^\d/.test(setting.unit) ? `× ${setting.unit}` : setting.unit}
@@ -104,10 +105,16 @@
             min={setting.min}
             max={setting.max}
             placeholder={unread}
+            list={options.length > 0 ? namesId : undefined}
             {disabled}
             bind:value={() => shown, (value) => (draft = value ?? null)}
           />
         </Field>
+        {#if options.length > 0}
+          <datalist id={namesId}>
+            {#each setting.options ?? [] as option, at (at)}<option value={option.value}>{option.label}</option>{/each}
+          </datalist>
+        {/if}
       {/if}
     {/if}
     <div class="row tight">

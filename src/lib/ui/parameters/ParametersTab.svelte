@@ -1,18 +1,14 @@
 <script lang="ts">
   import Columns from '@lucide/svelte/icons/columns-3';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-  import {
-    differsFromDefault,
-    numberText,
-    settingsOf,
-    type Setting,
-  } from '../../zwave/network/workflows/parameters/settings';
+  import { differsFromDefault, settingsOf, type Setting } from '../../zwave/network/workflows/parameters/settings';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { definitions } from '../database/definitions.svelte';
   import { Button, Card, EmptyState, Notice, Search, toast, Toggle } from '../kit';
   import { network } from '../network.svelte';
   import ByNumber from './ByNumber.svelte';
+  import ParameterList from './ParameterList.svelte';
   import ParameterRow from './ParameterRow.svelte';
 
   let { node }: { node: NodeState } = $props();
@@ -30,7 +26,7 @@
     const wanted = query.trim().toLowerCase();
     if (/^\d+$/.test(wanted)) return setting.number === Number(wanted);
     const words = [
-      numberText(setting),
+      setting.number,
       setting.label,
       setting.description,
       ...(setting.options ?? []).map(({ label }) => label),
@@ -64,11 +60,12 @@
       </div>
       {#each endpoints as endpoint (endpoint)}
         <Card title={endpoint > 0 ? `Endpoint ${endpoint}` : undefined}>
-          <ul class="divided" aria-label="Parameters">
-            {#each shown.filter((setting) => setting.endpoint === endpoint) as setting (`${node.id}/${setting.key}`)}
-              <ParameterRow {node} {setting} />
-            {/each}
-          </ul>
+          {#key node.id}<ParameterList
+              parameters={settings.filter((setting) => setting.endpoint === endpoint)}
+              shown={(setting) => shown.includes(setting)}
+            >
+              {#snippet row(setting, title)}<ParameterRow {node} {setting} {title} />{/snippet}
+            </ParameterList>{/key}
         </Card>
       {:else}
         <EmptyState title="No parameter matches">Clear the search, or show the unchanged ones too.</EmptyState>

@@ -3,8 +3,7 @@
   import Waypoints from '@lucide/svelte/icons/waypoints';
   import { routeInUse } from '../../zwave/diagnostics/mesh';
   import { isSleeper, type NodeState } from '../../zwave/network/state';
-  import { FIRST_LONG_RANGE_ID } from '../../zwave/codec/node-ids';
-  import { getRoutingInfo } from '../../zwave/serial-api/functions/routing';
+  import { isLongRange } from '../../zwave/codec/node-ids';
   import { clock } from '../clock.svelte';
   import { formatDateTime, formatNumber, formatRelative, plural } from '../format';
   import HealButton from '../heal/HealButton.svelte';
@@ -23,7 +22,7 @@
 
   const { id, statistics, neighbours } = $derived(node);
   const own = $derived(network.node(network.ownNodeId ?? 0));
-  const meshed = $derived(id < FIRST_LONG_RANGE_ID);
+  const meshed = $derived(!isLongRange(id));
   const route = $derived(routeInUse(node));
   const heal = $derived(network.live.heal?.nodes.find(({ nodeId }) => nodeId === id));
 
@@ -83,7 +82,7 @@
         title={neighbours ? plural(neighbours.nodeIds.length, 'neighbour') : 'Neighbours'}
         description={neighbours && `From the stick's table, read ${formatRelative(neighbours.readAt, clock.now)}.`}
       >
-        {#snippet actions()}{#if stickHas(getRoutingInfo)}<ReadMeshButton small />{/if}{/snippet}
+        {#snippet actions()}{#if stickHas('neighbour-tables')}<ReadMeshButton small />{/if}{/snippet}
         {#if neighbours?.nodeIds.length}
           <ul>
             {#each neighbours.nodeIds as other (other)}<li><NodeLink id={other} tab="connection" /></li>{/each}
@@ -91,7 +90,7 @@
         {:else if neighbours}
           <p class="muted">It has told the stick of none. A heal has it look again.</p>
         {:else}
-          <p class="muted">{stickHas(getRoutingInfo) ? 'Not read yet.' : "This stick doesn't give its tables."}</p>
+          <p class="muted">{stickHas('neighbour-tables') ? 'Not read yet.' : "This stick doesn't give its tables."}</p>
         {/if}
       </Card>
     {/if}

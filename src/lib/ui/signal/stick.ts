@@ -1,13 +1,14 @@
 /** What the open network's stick can tell and do. */
 import { untrack } from 'svelte';
+import { isAbleTo, type Ability } from '../../zwave/serial-api/abilities';
 import { api } from '../client';
 import { network } from '../network.svelte';
 
 /** The start of the connection in which the tables were last read unasked. */
 let readSince: number | undefined;
 
-export function stickHas({ id }: { id: number }): boolean {
-  return network.info?.stick.functions.includes(id) ?? false;
+export function stickHas(ability: Ability): boolean {
+  return network.info ? isAbleTo(network.info.stick, ability) : false;
 }
 
 /** True once frames have been acknowledged and none came with its route. No stick announces this. */

@@ -26,7 +26,9 @@ export const WEEKDAYS = {
   6: 'Saturday',
   7: 'Sunday',
 };
-export const SWITCHPOINTS_A_DAY = 9;
+const SWITCHPOINTS_A_DAY = 9;
+
+export const isFullDay = (switchpoints: unknown[]): boolean => switchpoints.length >= SWITCHPOINTS_A_DAY;
 
 export interface Switchpoint {
   hour: number;

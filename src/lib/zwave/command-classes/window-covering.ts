@@ -31,6 +31,7 @@ export const partName = (parameter: number): string => nameOf(PARTS, parameter >
 export const hasPosition = (parameter: number): boolean => parameter % 2 === 1;
 /** Slats are closed at 0 and at 99, and open at 50. An edge is closed at 0 and open at 99. */
 export const isSlats = (parameter: number): boolean => partName(parameter).endsWith('slats');
+export const openAt = (slats = false): number => (slats ? 50 : FULL);
 
 const parameter: Field<number> = { ...u8, text: (id) => `${partName(id)} (${id})` };
 

@@ -1,6 +1,4 @@
 <script lang="ts">
-  import type { userCode } from '../../../zwave/command-classes/user-code';
-  import type { userCredential } from '../../../zwave/command-classes/user-credential';
   import type { AdminCodeSupport, Code } from '../../../zwave/command-classes/shared/codes';
   import { Button, confirm, toast } from '../../kit';
   import Folded from '../Folded.svelte';
@@ -13,7 +11,7 @@
     can,
     disabled,
   }: {
-    errand: Pick<Errand<typeof userCode.id | typeof userCredential.id>, 'run'>;
+    errand: Pick<Errand<'UserCode' | 'UserCredential'>, 'run'>;
     can?: AdminCodeSupport;
     disabled: boolean;
   } = $props();

@@ -10,7 +10,7 @@
 
   let card: ClassCardProps = $props();
 
-  const errand = new Errand(() => card, 0x6f);
+  const errand = new Errand(() => card, 'EntryControl');
   let entered = $state<Code>();
 
   async function listen(): Promise<void> {

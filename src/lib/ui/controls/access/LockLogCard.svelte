@@ -11,7 +11,7 @@
 
   let card: ClassCardProps = $props();
 
-  const errand = new Errand(() => card, 0x4c);
+  const errand = new Errand(() => card, 'DoorLockLogging');
   let records = $state.raw<LockRecord[]>();
   const disabled = $derived(!network.connected || errand.busy);
 

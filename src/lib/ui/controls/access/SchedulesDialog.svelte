@@ -2,7 +2,6 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount } from 'svelte';
-  import type { ActionName } from '../../../zwave/command-classes/registry';
   import type {
     ScheduleFacts,
     ScheduleKind,
@@ -10,10 +9,10 @@
   } from '../../../zwave/command-classes/schedule-entry-lock/facts';
   import { upTo } from '../../../zwave/command-classes/framework/values';
   import { attempt, Button, Dialog, Field, Select } from '../../kit';
-  import { act, factsOf } from '../card';
+  import { act, factsOf, type ActionOf } from '../card';
   import type { Place } from './errand.svelte';
 
-  const CLASS = 0x4e;
+  const CLASS = 'ScheduleEntryLock';
   const DAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
   const KINDS = [
     { value: 'daily', label: 'On several days each week' },
@@ -51,7 +50,7 @@
     schedules = (await act(place, CLASS, 'readSchedules', { userId })).result as UserSchedule[] | undefined;
   }
 
-  async function change(name: ActionName<typeof CLASS>, input: object): Promise<void> {
+  async function change(name: ActionOf<typeof CLASS>, input: object): Promise<void> {
     await act(place, CLASS, name, { userId, ...input });
     await read();
   }

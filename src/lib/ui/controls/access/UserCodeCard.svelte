@@ -6,14 +6,19 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { SvelteMap } from 'svelte/reactivity';
-  import type { ActionName } from '../../../zwave/command-classes/registry';
+  import { hasClass } from '../../../zwave/command-classes/framework/named';
   import type { UserCodeFacts, UserSlot } from '../../../zwave/command-classes/user-code/facts';
-  import { STATUSES } from '../../../zwave/command-classes/user-code/names';
-  import { nameOf, optionsOf } from '../../../zwave/command-classes/framework/values';
+  import {
+    holdsCode,
+    isFree,
+    lastUser,
+    statusChoices,
+    statusName,
+  } from '../../../zwave/command-classes/user-code/names';
   import type { ClassCardProps } from '../../node/cards';
   import { Button, Card, confirm, Field, Select, toast } from '../../kit';
   import { network } from '../../network.svelte';
-  import { act, factsOf } from '../card';
+  import { act, factsOf, type ActionOf } from '../card';
   import Folded from '../Folded.svelte';
   import AdminCode from './AdminCode.svelte';
   import CodeField from './CodeField.svelte';
@@ -23,9 +28,9 @@
   import Secret from './Secret.svelte';
   import Waiting from './Waiting.svelte';
 
-  const [CLASS, SCHEDULES] = [0x63, 0x4e] as const;
+  const CLASS = 'UserCode';
+  const SCHEDULES = 'ScheduleEntryLock';
   const PAGE = 10;
-  const NOT_AVAILABLE = 0xfe;
 
   let card: ClassCardProps = $props();
 
@@ -38,14 +43,14 @@
   let scheduled = $state<number>();
   let labelled = $state<number>();
 
-  const { users = 0xff, capabilities, labels = {} } = $derived(factsOf<UserCodeFacts>(card.endpoint, CLASS));
-  const used = $derived([...slots.values()].filter(isUsed).sort((a, b) => a.userId - b.userId));
-  const statuses = $derived(optionsOf(STATUSES, capabilities?.statuses.filter(Boolean) ?? [1, 2]));
+  const facts = $derived(factsOf<UserCodeFacts>(card.endpoint, CLASS));
+  const { capabilities, labels = {} } = $derived(facts);
+  const users = $derived(lastUser(facts));
+  const used = $derived(
+    [...slots.values()].filter(({ status }) => holdsCode(status)).sort((a, b) => a.userId - b.userId),
+  );
+  const statuses = $derived(statusChoices(capabilities?.statuses));
   const disabled = $derived(!network.connected || errand.busy);
-
-  function isUsed(slot: UserSlot): boolean {
-    return slot.status !== 0 && slot.status !== NOT_AVAILABLE;
-  }
 
   function setLabel(userId: number, label: string): Promise<unknown> {
     return act(card, CLASS, 'setLabel', { userId, label });
@@ -60,13 +65,13 @@
   /** A slot that the user names may hold somebody's code. */
   async function mayWrite(): Promise<boolean> {
     const known = chosen === null ? undefined : slots.get(chosen);
-    if (chosen === null || known?.status === 0) return true;
+    if (chosen === null || isFree(known?.status)) return true;
     const message = `Any code that user ${chosen} has now will stop working.`;
     return confirm({ title: 'Replace a code', message, action: 'Replace', danger: true });
   }
 
   async function store(
-    name: ActionName<typeof CLASS>,
+    name: ActionOf<typeof CLASS>,
     input: { code?: string; status?: number },
     present?: string,
   ): Promise<void> {
@@ -120,7 +125,7 @@
               <span>
                 <strong>User {slot.userId}</strong>
                 {labels[slot.userId]}
-                <span class="muted">{nameOf(STATUSES, slot.status)}{slot.tag ? ', tag' : ''}</span>
+                <span class="muted">{statusName(slot.status)}{slot.tag ? ', tag' : ''}</span>
               </span>
               <div class="row tight">
                 {#if slot.code ?? slot.tag}<Secret secret={slot} name="the code of {user}" />{/if}
@@ -132,7 +137,7 @@
                   {disabled}
                   onclick={() => (labelled = slot.userId)}
                 />
-                {#if SCHEDULES in card.endpoint.classes}
+                {#if hasClass(card.endpoint, SCHEDULES)}
                   <Button
                     small
                     variant="quiet"

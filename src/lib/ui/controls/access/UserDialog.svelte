@@ -2,19 +2,25 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { onMount, untrack } from 'svelte';
-  import type { ActionName } from '../../../zwave/command-classes/registry';
   import type { Credential, CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential/actions';
-  import * as names from '../../../zwave/command-classes/user-credential/names';
-  import { nameOf, optionsOf } from '../../../zwave/command-classes/framework/values';
+  import {
+    credentialChoices,
+    credentialName,
+    expires,
+    isPin,
+    isTypedIn,
+    ruleChoices,
+    userTypeChoices,
+  } from '../../../zwave/command-classes/user-credential/names';
   import { Button, confirm, Dialog, Field, Select, toast, Toggle } from '../../kit';
-  import { act, factsOf } from '../card';
+  import { act, factsOf, type ActionOf } from '../card';
   import Folded from '../Folded.svelte';
   import CodeField from './CodeField.svelte';
   import { Errand, type Place } from './errand.svelte';
   import Secret from './Secret.svelte';
   import Waiting from './Waiting.svelte';
 
-  const CLASS = 0x83;
+  const CLASS = 'UserCredential';
 
   interface Props {
     place: Place;
@@ -36,7 +42,7 @@
   let credentialType = $derived(types[0]);
   let typed = $state('');
 
-  const isTyped = $derived(credentialType === names.PIN || credentialType === names.PASSWORD);
+  const isTyped = $derived(isTypedIn(credentialType));
   const learnable = $derived(facts.credentials?.learnable[types.indexOf(credentialType ?? 0)]);
   const others = $derived(
     users.filter((other) => other.userId !== userId).map((other) => ({ value: other.userId, label: titleOf(other) })),
@@ -51,7 +57,7 @@
     credentials = (await errand.run<Credential[]>('readCredentials', { userId }))?.result;
   }
 
-  async function change(name: ActionName<typeof CLASS>, input: object, present?: string): Promise<void> {
+  async function change(name: ActionOf<typeof CLASS>, input: object, present?: string): Promise<void> {
     if (!(await errand.run(name, { userId, ...input }, present))) return;
     typed = '';
     await read();
@@ -103,7 +109,7 @@
     <div class="divided">
       {#each credentials ?? [] as credential (`${credential.credentialType} ${credential.slot}`)}
         {@const which = { credentialType: credential.credentialType, slot: credential.slot }}
-        {@const title = `${nameOf(names.CREDENTIAL_TYPES, which.credentialType)} ${which.slot}`}
+        {@const title = `${credentialName(which.credentialType)} ${which.slot}`}
         <div class="row spread" role="group" aria-label={title}>
           <strong>{title}</strong>
           <div class="row tight">
@@ -139,9 +145,9 @@
       {/each}
     </div>
     <div class="row tight bottom">
-      <Select label="New credential" options={optionsOf(names.CREDENTIAL_TYPES, types)} bind:value={credentialType} />
+      <Select label="New credential" options={credentialChoices(types)} bind:value={credentialType} />
       {#if isTyped || !learnable}
-        <CodeField label={isTyped ? 'Code' : 'Data in hex'} digits={credentialType === names.PIN} bind:value={typed} />
+        <CodeField label={isTyped ? 'Code' : 'Data in hex'} digits={isPin(credentialType)} bind:value={typed} />
         <Button
           disabled={disabled || !typed}
           onclick={() => change('setCredential', { credentialType, [isTyped ? 'code' : 'tag']: typed })}
@@ -163,17 +169,9 @@
       <Field label="Name"><input maxlength={facts.users?.maxNameLength} bind:value={draft.name} /></Field>
       <Toggle label="Active" bind:checked={draft.active} />
       <div class="row bottom">
-        <Select
-          label="Type"
-          options={optionsOf(names.USER_TYPES, facts.users?.userTypes)}
-          bind:value={draft.userType}
-        />
-        <Select
-          label="Needs"
-          options={optionsOf(names.CREDENTIAL_RULES, facts.users?.credentialRules)}
-          bind:value={draft.credentialRule}
-        />
-        {#if draft.userType === names.EXPIRING}
+        <Select label="Type" options={userTypeChoices(facts.users?.userTypes)} bind:value={draft.userType} />
+        <Select label="Needs" options={ruleChoices(facts.users?.credentialRules)} bind:value={draft.credentialRule} />
+        {#if expires(draft.userType)}
           <Field label="Expires after first use" unit="min">
             <input type="number" min="1" bind:value={draft.expiringMinutes} />
           </Field>

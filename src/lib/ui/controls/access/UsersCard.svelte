@@ -1,9 +1,10 @@
 <!-- @component The users of a lock that has User Credential. -->
 <script lang="ts">
   import Users from '@lucide/svelte/icons/users';
+  import { hasClass } from '../../../zwave/command-classes/framework/named';
   import type { CredentialFacts, LockUser } from '../../../zwave/command-classes/user-credential/actions';
-  import { USER_TYPES } from '../../../zwave/command-classes/user-credential/names';
-  import { nameOf, upTo } from '../../../zwave/command-classes/framework/values';
+  import { userTypeName } from '../../../zwave/command-classes/user-credential/names';
+  import { upTo } from '../../../zwave/command-classes/framework/values';
   import type { ClassCardProps } from '../../node/cards';
   import { Button, Card, confirm, Field, toast } from '../../kit';
   import { network } from '../../network.svelte';
@@ -16,7 +17,8 @@
   import UserDialog from './UserDialog.svelte';
   import Waiting from './Waiting.svelte';
 
-  const [CLASS, SCHEDULES] = [0x83, 0x4e] as const;
+  const CLASS = 'UserCredential';
+  const SCHEDULES = 'ScheduleEntryLock';
 
   let card: ClassCardProps = $props();
 
@@ -66,10 +68,10 @@
           <div class="row spread" role="group" aria-label={title}>
             <span>
               <strong>{title}</strong>
-              <span class="muted">{nameOf(USER_TYPES, userType)}{active ? '' : ', disabled'}</span>
+              <span class="muted">{userTypeName(userType)}{active ? '' : ', disabled'}</span>
             </span>
             <div class="row tight">
-              {#if SCHEDULES in card.endpoint.classes}<Button small {disabled} onclick={() => (scheduled = userId)}>
+              {#if hasClass(card.endpoint, SCHEDULES)}<Button small {disabled} onclick={() => (scheduled = userId)}>
                   Schedules
                 </Button>{/if}
               <Button small {disabled} onclick={() => (edited = userId)}>Edit</Button>

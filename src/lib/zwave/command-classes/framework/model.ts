@@ -13,6 +13,8 @@ export const SECURITY_CLASSES: readonly SecurityClass[] = [
   'S0_Legacy',
 ];
 
+export const everySecurityClass = (): SecurityClass[] => [...SECURITY_CLASSES];
+
 /** Marks what a hub knew and the device has not told us itself. */
 export interface Hint {
   /** Such as `Z-Wave JS's cache`. */

@@ -5,6 +5,8 @@ import type { Change, ValueMeta } from './model';
 
 export type Names = Readonly<Record<number, string>>;
 
+export type Options = NonNullable<ValueMeta['options']>;
+
 export function setTo(key: string, value: unknown, meta: ValueMeta): Change<never> {
   return { kind: 'value', key, value, meta };
 }
@@ -33,10 +35,7 @@ export function nameOf(names: Names, value: number): string {
 }
 
 /** The options of an enum: those in `values`, or else every one that has a name. */
-export function optionsOf(
-  names: Names,
-  values: readonly number[] = numbersOf(names),
-): NonNullable<ValueMeta['options']> {
+export function optionsOf(names: Names, values: readonly number[] = numbersOf(names)): Options {
   return values.map((value) => ({ value, label: nameOf(names, value) }));
 }
 

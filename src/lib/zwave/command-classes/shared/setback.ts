@@ -1,7 +1,7 @@
 /** A setback lowers or raises a thermostat's setpoint. Thermostat Setback and Climate Control Schedule share it. */
 import { enumeration, i8, mapped, reserved } from '../../codec/fields';
 import { invalidInput } from '../../../core/errors';
-import { nameOf } from '../framework/values';
+import { nameOf, optionsOf, type Options } from '../framework/values';
 import { oneOf } from '../../../core/input';
 
 /** In the order of their numbers, from 0x79. */
@@ -12,7 +12,9 @@ const UNUSED = 0x7f;
 /** A number is the difference from the setpoint in kelvins, from -12.8 to 12. */
 export type SetbackState = number | (typeof SPECIAL)[number] | 'unused';
 
-export const OVERRIDE_TYPES = ['None', 'Temporary', 'Permanent'];
+const OVERRIDE_TYPES = ['None', 'Temporary', 'Permanent'];
+
+export const overrideTypes = (): Options => optionsOf(OVERRIDE_TYPES);
 
 export interface Override {
   /** An index into `OVERRIDE_TYPES`. */

@@ -1,4 +1,6 @@
 /** Apart from the commands, so that a page can name these without loading them. */
+import { nameOf, optionsOf, type Options } from '../framework/values';
+
 export const [PIN, PASSWORD] = [1, 2];
 export const EXPIRING = 7;
 
@@ -51,3 +53,12 @@ export const ADMIN_CODE_RESULTS = {
   0xe: "its admin code can't be turned off",
   0xf: 'it gave no reason',
 };
+
+export const credentialName = (type: number): string => nameOf(CREDENTIAL_TYPES, type);
+export const userTypeName = (type: number): string => nameOf(USER_TYPES, type);
+export const credentialChoices = (types: number[]): Options => optionsOf(CREDENTIAL_TYPES, types);
+export const userTypeChoices = (types?: number[]): Options => optionsOf(USER_TYPES, types);
+export const ruleChoices = (rules?: number[]): Options => optionsOf(CREDENTIAL_RULES, rules);
+export const isPin = (type?: number): boolean => type === PIN;
+export const isTypedIn = (type?: number): boolean => type === PIN || type === PASSWORD;
+export const expires = (userType: number): boolean => userType === EXPIRING;

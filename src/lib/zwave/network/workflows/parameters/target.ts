@@ -62,7 +62,9 @@ export function findTarget(network: Network, node: NodeState, input: Record<stri
 }
 
 export function titleOf(setting: Setting): string {
-  const number = `Parameter ${numberText(setting)}`;
+  const unnamed = `Parameter ${numberText(setting)}`;
+  // A part that has a name needs no mask to tell it from the others.
+  const number = setting.label === unnamed ? unnamed : `Parameter ${setting.number}`;
   const place = setting.endpoint > 0 ? `${number} of endpoint ${setting.endpoint}` : number;
   return setting.label === number ? place : `${place} (${setting.label})`;
 }

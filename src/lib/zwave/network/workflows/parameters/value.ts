@@ -42,6 +42,16 @@ export function rangeText({ allowed, min, max, options, optionsOnly }: Parameter
   return parts.join(', or ');
 }
 
+/** Whether every value that may be written has a name, so that a list can offer them all. */
+export function isChoice({ allowed, min, max, options = [], optionsOnly }: ParameterDefinition): boolean {
+  if (options.length === 0) return false;
+  const isNamed = ({ from, to, step = 1 }: { from: number; to: number; step?: number }): boolean => {
+    const named = options.filter(({ value }) => value >= from && value <= to && (value - from) % step === 0);
+    return new Set(named.map(({ value }) => value)).size > (to - from) / step;
+  };
+  return optionsOnly || (allowed ?? [{ from: min, to: max }]).every(isNamed);
+}
+
 /** Why this value can't be written, or undefined where it can. */
 export function problemWith(parameter: ParameterDefinition, value: number): string | undefined {
   const { allowed, min, max, options, optionsOnly, readOnly } = parameter;
