@@ -72,7 +72,9 @@ test('a first visit: the demo, its list, a device, the journal, the traffic and 
     await page.getByLabel('Search text or bytes').fill('binary switch report');
     const frames = page.getByRole('listbox', { name: 'Frames' });
     await expect(frames.getByRole('option').first()).toBeVisible();
-    await expect(frames.getByRole('option').filter({ hasNotText: /Hall.*Binary Switch Report/s })).toHaveCount(0);
+    await expect(
+      frames.getByRole('option').filter({ hasNotText: /Hall.*Switch: o(n|ff).*Binary Switch Report/s }),
+    ).toHaveCount(0);
     await button('Pause').click();
     await frames.press('End');
     await expect(page.getByRole('region', { name: 'Selected frame' })).toContainText('25 03 ff');

@@ -70,7 +70,7 @@ test('a visitor brings names and leaves with files, which a helper opens with no
     .getByRole('listbox', { name: 'Frames' })
     .getByText(/Manufacturer Specific Report/)
     .click();
-  await page.getByRole('button', { name: /^Request.*Manufacturer Specific Get/ }).click();
+  await page.getByRole('button', { name: /^Request.*Ask what model it is/ }).click();
   await expect(page.getByRole('listbox', { name: 'Frames' }).getByRole('option', { selected: true })).toContainText(
     'Get',
   );

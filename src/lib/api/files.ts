@@ -62,6 +62,9 @@ export function filesApi(session: Session): FilesApi {
   const exports = (): Promise<typeof import('./files/exports')> => import('./files/exports');
   const discard = (): Promise<typeof import('./files/discard')> => import('./files/discard');
 
+  const named = async (rows: LogRow[]): Promise<LogRow[]> =>
+    (await import('./files/log-names')).withNames(session, rows);
+
   return {
     importFile: async (file, options = {}) => (await imports()).importFile(file, options),
     previewImport: async (file, options = {}) => (await imports()).preview(file, options),
@@ -77,9 +80,12 @@ export function filesApi(session: Session): FilesApi {
     setOpenhabOptions: async (changes) => (await exports()).setOpenhabOptions(session, changes),
 
     logReport: async () => publisher.live.log,
-    logRows: async (filter, start = 0, end = start + MOST_ROWS) =>
-      environment.files.logRows(checkFilter(filter), rowNumber(start), Math.min(rowNumber(end), start + MOST_ROWS)),
-    logExchange: async (id) => environment.files.logExchange(rowNumber(id)),
+    async logRows(filter, start = 0, end = start + MOST_ROWS) {
+      const last = Math.min(rowNumber(end), start + MOST_ROWS);
+      const { total, rows } = await environment.files.logRows(checkFilter(filter), rowNumber(start), last);
+      return { total, rows: await named(rows) };
+    },
+    logExchange: async (id) => named(await environment.files.logExchange(rowNumber(id))),
     logPosition: async (filter, id) => environment.files.logPosition(checkFilter(filter), rowNumber(id)),
     async decryptLog({ keys, homeId } = {}) {
       if (homeId !== undefined) checkHomeId(homeId);

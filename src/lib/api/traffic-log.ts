@@ -1,3 +1,4 @@
+import type { Network } from '../zwave/network/state/network';
 import type { Entry, TrafficFilter, TrafficRow } from './traffic-types';
 
 const MOST_TRAFFIC_ROWS = 20_000;
@@ -37,8 +38,13 @@ export class TrafficLog {
   }
 
   /** Oldest first. */
-  async rows(filter?: TrafficFilter): Promise<{ rows: TrafficRow[]; lastSeq: number }> {
+  async rows(
+    network?: Network,
+    filter?: TrafficFilter,
+    start?: number,
+    end?: number,
+  ): Promise<{ total: number; lastSeq: number; rows: TrafficRow[] }> {
     const { rowsOf } = await import('./traffic-rows');
-    return { rows: rowsOf(this.#entries, filter), lastSeq: this.#lastSeq };
+    return { ...rowsOf(this.#entries, network, filter, start, end), lastSeq: this.#lastSeq };
   }
 }

@@ -9,7 +9,10 @@ export interface TrafficRow {
   endpoint?: number;
   commandClass?: number;
   name: string;
+  /** What it says, such as `Power 456.8 W`. `text` has its fields. */
+  meaning: string;
   text: string;
+  values?: { value: unknown; unit?: string }[];
   functionName: string;
   functionText: string;
   encapsulations: string[];

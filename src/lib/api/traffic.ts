@@ -49,8 +49,10 @@ export function trafficApi(session: Session): TrafficApi {
   events.on('network', forgetOthers);
   events.on('running', forgetOthers);
   /** The running network's frames are kept, and not shown, while another is looked at. */
-  const rowsOf: TrafficLog['rows'] = async (filter) =>
-    heard && heard.homeId !== session.openNetwork?.info.homeId ? { rows: [], lastSeq: log.lastSeq } : log.rows(filter);
+  const rowsOf: TrafficApi['traffic'] = async (filter, start, end) =>
+    heard && heard.homeId !== session.openNetwork?.info.homeId
+      ? { total: 0, rows: [], lastSeq: log.lastSeq }
+      : log.rows(session.openNetwork, filter, start, end);
   events.on('driver', (driver) => {
     heard = { homeId: driver.network.info.homeId };
     driver.events.on('decrypted', ({ from, plaintext }) => log.decrypted(from, plaintext));
@@ -64,10 +66,7 @@ export function trafficApi(session: Session): TrafficApi {
       const { decodeFrame } = await import('../zwave/transport/decode');
       return decodeFrame(hexBytes(hex), { from, nodeIdBits });
     },
-    async traffic(filter, start, end) {
-      const { rows, lastSeq } = await rowsOf(filter);
-      return { total: rows.length, lastSeq, rows: rows.slice(start, end) };
-    },
+    traffic: rowsOf,
     async exportTraffic(filter) {
       const { rows } = await rowsOf(filter);
       const frames = rows.map(({ at, from, hex, text, problem }) => ({

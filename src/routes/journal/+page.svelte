@@ -21,6 +21,8 @@
     type Column,
   } from '$lib/ui/kit';
   import { network } from '$lib/ui/network.svelte';
+  import { preferences } from '$lib/ui/preferences.svelte';
+  import { changeIn } from '$lib/ui/temperature-text';
   import { query } from '$lib/ui/query.svelte';
   import type { JournalEntry } from '$lib/zwave/network/state';
 
@@ -40,8 +42,9 @@
     () => api.journal(),
     () => network.live.journalRevision,
   );
+  const entries = $derived((journal.value ?? []).map((entry) => changeIn(preferences.temperature, entry)));
   const rows = $derived(
-    (journal.value ?? []).filter((entry) => {
+    entries.filter((entry) => {
       const text = [entry.what, entry.before, entry.after].join(' ').toLowerCase();
       return (nodeId === undefined || entry.nodeId === nodeId) && text.includes(search.trim().toLowerCase());
     }),
@@ -58,7 +61,8 @@
   async function undo(entry: JournalEntry): Promise<void> {
     const { id, nodeId } = entry;
     const node = nodeId === undefined ? undefined : network.node(nodeId);
-    const question = undoQuestion(entry, journal.value ?? [], node?.queue);
+    const queue = node?.queue.map((change) => changeIn(preferences.temperature, change));
+    const question = undoQuestion(entry, entries, queue);
     // The old value may be "unlocked", so it is spelt out before it is sent.
     const sure = await confirm({
       title: 'Undo this change?',

@@ -22,6 +22,7 @@ export interface LogRow extends DecodedFrame {
   at?: number;
   /** In the file, from 1. */
   line: number;
+  nodeIdBits: 8 | 16;
   /** With any key, PIN or code set to zero. */
   bytes: Uint8Array;
   /** What an encrypted frame held, blanked likewise. */
@@ -59,6 +60,7 @@ export class LogRows {
       id,
       at: Number.isNaN(at) ? undefined : at,
       line: frames.line(id),
+      nodeIdBits: options.nodeIdBits,
       nodeId: pass.nodeIds[id] || undefined,
       // A copy, or the whole log's buffer would go along with it to the page.
       bytes: (frame.secret ? blankFrame(frames.bytes(id), options) : frames.bytes(id)).slice(),
@@ -95,8 +97,11 @@ export class LogRows {
   }
 }
 
-function holdsWords({ text, functionName, encapsulations, invalid = '', bytes }: LogRow, words: string[]): boolean {
-  const said = `${text} ${functionName} ${encapsulations.join(' ')} ${invalid}`.toLowerCase();
+function holdsWords(
+  { meaning, text, functionName, encapsulations, invalid = '', bytes }: LogRow,
+  words: string[],
+): boolean {
+  const said = `${meaning} ${text} ${functionName} ${encapsulations.join(' ')} ${invalid}`.toLowerCase();
   return words.every(
     (word) => said.includes(word) || (/^(0x)?[0-9a-f]+$/.test(word) && toHex(bytes).includes(word.replace('0x', ''))),
   );

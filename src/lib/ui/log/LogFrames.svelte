@@ -8,6 +8,7 @@
   import { plural } from '../format';
   import { attempt, Card, EmptyState, Search, Select, type Choice } from '../kit';
   import { DIRECTIONS, KINDS } from '../traffic/filters';
+  import { headline } from '../traffic/frames';
   import FrameList from '../traffic/FrameList.svelte';
   import { nodeName } from './words';
 
@@ -78,12 +79,13 @@
             {#if exchange.length > 1}
               <h3>Exchange</h3>
               <ol>
-                {#each exchange as { id, kind, at, text } (id)}
+                {#each exchange as row (row.id)}
+                  {@const { id, kind, at } = row}
                   {@const after = at !== undefined && exchange[0]?.at !== undefined ? at - exchange[0].at : 0}
                   <li>
                     <button type="button" aria-current={id === selected.id} onclick={() => attempt(() => reveal(id))}>
                       <span class="muted">{PARTS[kind] ?? 'Signal'}{after ? `, after ${after} ms` : ''}</span>
-                      <span class="text">{text}</span>
+                      <span class="text">{headline(row)}</span>
                     </button>
                   </li>
                 {/each}

@@ -5,6 +5,8 @@
   import { formatDuration, formatRelative } from '../format';
   import { Button, Card, Facts } from '../kit';
   import { network } from '../network.svelte';
+  import { preferences } from '../preferences.svelte';
+  import { changeIn } from '../temperature-text';
   import { query } from '../query.svelte';
   import { nextWakeUp } from './wake-up';
   import WakeUpForm from './WakeUpForm.svelte';
@@ -29,7 +31,7 @@
           <li class="row">
             <div class="grow">
               {change.what}
-              {#if change.after}<p class="after small">→ {change.after}</p>{/if}
+              {#if change.after}<p class="after small">→ {changeIn(preferences.temperature, change).after}</p>{/if}
               <p class="muted small">
                 {change.sent
                   ? 'Sent, and still to be read back'

@@ -5,7 +5,7 @@
   import { toHex } from '../../zwave/codec/bytes';
   import { formatId, formatTime } from '../format';
   import { attempt, Button, Facts, Notice } from '../kit';
-  import type { FrameRow } from './frames';
+  import { headline, type FrameRow } from './frames';
 
   interface Props {
     frame: FrameRow;
@@ -22,11 +22,11 @@
 
 <section class="stack" aria-label="Selected frame">
   <div class="row spread">
-    <h2 class="grow">{frame.name}</h2>
+    <h2 class="grow">{frame.commandClass === undefined || frame.invalid ? frame.name : headline(frame)}</h2>
     <Button variant="quiet" small icon={X} label="Close the details" onclick={onclose} />
   </div>
   {#if frame.invalid}<Notice tone="warning">{frame.invalid}</Notice>{/if}
-  {#if frame.text !== frame.name}<p>{frame.text}</p>{/if}
+  {#if frame.text !== frame.name || frame.meaning !== frame.name}<p>{frame.text}</p>{/if}
   <div class="small">
     <Facts
       facts={[
@@ -65,6 +65,10 @@
     flex: 1 1 22rem;
     padding: var(--space-4);
     background: var(--surface);
+  }
+
+  h2 {
+    overflow-wrap: anywhere;
   }
 
   /* On a narrow screen it would open out of sight, below the list. */

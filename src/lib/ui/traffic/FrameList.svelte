@@ -6,7 +6,7 @@
   import { formatTime } from '../format';
   import { attempt, VirtualList } from '../kit';
   import FrameDetail from './FrameDetail.svelte';
-  import type { FetchRows, FrameRow } from './frames';
+  import { headline, type FetchRows, type FrameRow } from './frames';
 
   interface Props {
     count: number;
@@ -114,7 +114,12 @@
             {/if}
             <span>{frame.nodeId ? nodeName(frame.nodeId) : 'Stick'}</span>
             <span class="message">
-              {#if frame.invalid}Invalid: {frame.invalid}{:else}{frame.text || frame.name}{/if}
+              {#if frame.invalid}
+                Invalid: {frame.invalid}
+              {:else}
+                {headline(frame)}
+                {#if !frame.meaning.startsWith(frame.name)}<span class="name muted">{frame.name}</span>{/if}
+              {/if}
             </span>
           </div>
         {/if}
@@ -177,6 +182,10 @@
   [role='option'][aria-selected='true'] {
     background: var(--accent-tint);
     box-shadow: inset 3px 0 var(--accent);
+  }
+
+  .name {
+    margin-inline-start: var(--space-2);
   }
 
   .invalid {

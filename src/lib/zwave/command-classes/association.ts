@@ -53,6 +53,8 @@ export const association = defineClass<GroupFacts>()({
 
   changes: (message) => (GroupingsReport.is(message) ? groupCountChanges(message.fields.groupCount) : []),
 
+  readings: (message) => (Report.is(message) || Set.is(message) ? [{ value: message.fields.nodeIds }] : undefined),
+
   reply(message) {
     if (GroupingsGet.is(message)) return GroupingsReport({ groupCount: 1 });
     if (Get.is(message)) return Report(OWN_GROUP);

@@ -1,6 +1,7 @@
 /** Reads a serial frame down to its innermost command: for `zwave.decode`, the traffic list and the log viewer. */
 import { hexId, sameBytes } from '../codec/bytes';
 import { encodeLayout } from '../codec/layout';
+import { ClassId } from '../command-classes/framework/ids';
 import { multiCommand } from '../command-classes/multi-command';
 import { classById, commandName, messageText } from '../command-classes/parse';
 import { className } from '../command-classes/framework/tables';
@@ -11,6 +12,9 @@ import { decodePart, findFunction } from '../serial-api/functions';
 import { isS0Encapsulation, s0NonceId } from './crypto/s0';
 import { isS2Encapsulation, parseS2 } from './crypto/s2-frame';
 import { blankAnywhere, blankCommand } from './secrets';
+import { valuesOf } from './words/fields';
+import { meaningOf } from './words/meaning';
+import type { Names } from './words/names';
 import { unwrap, type Part } from './wrapping';
 
 export interface FrameOptions {
@@ -26,6 +30,8 @@ export interface DecodedCommand {
   command?: number;
   /** Such as `Meter Report`. */
   name: string;
+  /** What it says, such as `Power 456.8 W`. */
+  meaning: string;
   /** The name and the fields in words, with secrets hidden. */
   text: string;
   values?: { value: unknown; unit?: string }[];
@@ -48,6 +54,7 @@ export interface DecodedFrame extends Partial<DecodedCommand> {
   callbackId?: number;
   /** The command's name, or the function's where the frame carries none. */
   name: string;
+  meaning: string;
   text: string;
   /** The function's own fields in words. */
   functionText: string;
@@ -70,21 +77,28 @@ function problemOf({ bytes, invalid }: Part): string | undefined {
   return cut ? 'it ends too early' : invalid;
 }
 
-function describePart(part: Part, from: 'stick' | 'host'): DecodedCommand {
+function describePart(part: Part, from: 'stick' | 'host', names: Names): DecodedCommand {
   const { message, classId, commandId, bytes, encapsulations } = part;
   const name = nameOf(part);
   const endpoint = from === 'host' ? part.destination : part.source;
-  const decoded = { endpoint, commandClass: classId, command: commandId, name, text: name, encapsulations };
+  const meaning = classId === ClassId.NoOperation ? 'Ping' : name;
+  const decoded = { endpoint, commandClass: classId, command: commandId, name, meaning, text: name, encapsulations };
   const problem = problemOf(part);
   if (problem) return { ...decoded, invalid: `${name} is malformed: ${problem}.` };
-  if (isS0Encapsulation(bytes) || isS2Encapsulation(bytes)) return { ...decoded, encrypted: true };
+  if (isS0Encapsulation(bytes) || isS2Encapsulation(bytes))
+    return { ...decoded, meaning: 'Encrypted', encrypted: true };
   if (!message || isSegment(bytes)) return decoded;
-  return { ...decoded, text: messageText(message), values: classById(message.command.classId)?.readings?.(message) };
+  return {
+    ...decoded,
+    meaning: meaningOf(message, { from, endpoint, names }),
+    text: messageText(message),
+    values: valuesOf(message),
+  };
 }
 
 /** Reads a command as it went over the air, or its plaintext. Never throws. */
-export function decodeCommand(bytes: Uint8Array, from: 'stick' | 'host'): DecodedCommand {
-  const parts = unwrap(bytes).map((part) => describePart(part, from));
+export function decodeCommand(bytes: Uint8Array, from: 'stick' | 'host', names: Names = {}): DecodedCommand {
+  const parts = unwrap(bytes).map((part) => describePart(part, from, names));
   const [first] = parts;
   const depth = first?.encapsulations.indexOf(multiCommand.name) ?? -1;
   if (first && depth < 0) return first;
@@ -94,6 +108,7 @@ export function decodeCommand(bytes: Uint8Array, from: 'stick' | 'host'): Decode
     commandClass: Encapsulation.classId,
     command: Encapsulation.id,
     name: multiCommand.name,
+    meaning: parts.map(({ meaning }) => meaning).join('; '),
     text: parts.map(({ text }) => text).join('; '),
     values: parts.flatMap(({ values }) => values ?? []),
     encapsulations: first?.encapsulations.slice(0, depth) ?? [],
@@ -145,10 +160,15 @@ export function blankFrame(bytes: Uint8Array, { from, nodeIdBits = 8 }: FrameOpt
 }
 
 /** Never throws: whatever is wrong with the bytes is in `invalid`. */
-export function decodeFrame(bytes: Uint8Array, options: FrameOptions = {}): DecodedFrame {
+export function decodeFrame(
+  bytes: Uint8Array,
+  options: FrameOptions = {},
+  namesOf?: (nodeId: number | undefined) => Names,
+): DecodedFrame {
   const { nodeIdBits = 8, from = guessSender(bytes, nodeIdBits) } = options;
   const description = describeFrame(bytes, from, nodeIdBits);
   const { kind, functionId = 0, name, text, nodeId, callbackId, command, invalid } = description;
+  const said = text ? `${name}: ${text}` : name;
   return {
     from,
     kind,
@@ -159,7 +179,7 @@ export function decodeFrame(bytes: Uint8Array, options: FrameOptions = {}): Deco
     callbackId,
     secret: blank(bytes, description) !== bytes,
     ...(command
-      ? decodeCommand(command, from)
-      : { name, text: text ? `${name}: ${text}` : name, encapsulations: [], invalid }),
+      ? decodeCommand(command, from, namesOf?.(nodeId))
+      : { name, meaning: said, text: said, encapsulations: [], invalid }),
   };
 }

@@ -55,7 +55,7 @@ it('returns to idle by itself only where the catalog says so, or when the user a
 });
 
 it.each([
-  ['06 06 01 03', 'Keypad unlock operation (user 3)'],
+  ['06 06 01 03', 'Unlocked at the keypad (user 3)'],
   ['06 16 01 01', 'Window/door is open (Window/door is open in tilt position)'],
   ['06 42 01 81', '(seconds 120)'],
   ['01 01 07 77 06 00 48 61 6c 6c', 'Smoke detected (Hall)'],
@@ -96,7 +96,7 @@ it('maps a version 1 alarm where the catalog says how, and otherwise keeps its n
     alarmMapping: [{ alarmType: 19, notificationType: 6, event: 6, parameters: { userId: 'alarmLevel' } }],
   };
   const bench = hearing(['71 05 13 04', '71 05 15 01'], { quirks });
-  expect(bench.events.map(({ text }) => text)).toEqual(['Keypad unlock operation (user 4)', 'Alarm 21, level 1']);
+  expect(bench.events.map(({ text }) => text)).toEqual(['Unlocked at the keypad (user 4)', 'Alarm 21, level 1']);
   expect(bench.state()).toEqual({ 'alarm-21': 1 });
 });
 
@@ -114,4 +114,10 @@ it('sends a notification to a siren, and turns a type off', async () => {
 it('stops fetching from a queue that never empties', async () => {
   const bench = benchFor(notification, { version: 3, answers: { '71 04 00 ff 00': report('07 08 00') } });
   expect((await bench.act('fetchPending')).sent).toHaveLength(16);
+});
+
+it('names the user whose slot has a label', () => {
+  const bench = benchFor(notification, { endpoint: { classes: { 0x63: { facts: { labels: { 3: 'Cleaner' } } } } } });
+  bench.receive('71 05 00 00 00 ff 06 06 01 03');
+  expect(bench.events[0].text).toBe('Unlocked at the keypad (Cleaner, user 3)');
 });

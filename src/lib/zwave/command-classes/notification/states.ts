@@ -48,8 +48,34 @@ export function typeName(type: number): string {
   return notificationType(type)?.name ?? `Notification type ${type}`;
 }
 
+const ACCESS_CONTROL = 6;
+const USER_CODE = 0x63;
+
+/** The registry calls these "Manual unlock operation" and the like. */
+const LOCK_EVENTS: Record<number, string> = {
+  1: 'Locked by hand',
+  2: 'Unlocked by hand',
+  3: 'Locked by radio',
+  4: 'Unlocked by radio',
+  5: 'Locked at the keypad',
+  6: 'Unlocked at the keypad',
+  7: 'Not fully locked by hand',
+  8: 'Not fully locked by radio',
+  9: 'Locked by itself',
+  10: 'Failed to lock fully by itself',
+  33: 'Locked with a code',
+  34: 'Unlocked with a code',
+};
+
+/** By the label that the user gave the code's slot. */
+function userText(user: number, { endpoint }: View): string {
+  const { labels }: { labels?: Record<number, string> } = endpoint.classes[USER_CODE]?.facts ?? {};
+  return labels?.[user] ? `${labels[user]}, user ${user}` : `user ${user}`;
+}
+
 export function eventName(type: number, event: number): string {
   if (event === IDLE) return 'Idle';
+  if (type === ACCESS_CONTROL && LOCK_EVENTS[event]) return LOCK_EVENTS[event];
   const name = notificationType(type)?.events[event]?.name;
   return name?.replace(' (location provided)', '') ?? `${typeName(type)}, event ${event}`;
 }
@@ -132,9 +158,10 @@ export function notificationChanges(
   const table = notificationType(type);
   const known = table?.events[event];
   const details = describeParameters(type, event, known, parameters);
-  const words = Object.entries(details).map(([name, value]) =>
-    typeof value === 'string' ? value : `${name} ${value}`,
-  );
+  const words = Object.entries(details).map(([name, value]) => {
+    if (typeof value === 'string') return value;
+    return name === 'user' ? userText(value, view) : `${name} ${value}`;
+  });
   const text = words.length ? `${eventName(type, event)} (${words.join(', ')})` : eventName(type, event);
   // A parameter of 0 turns these states into their opposite, such as "no obstruction".
   const alert = isAlert(type, event) && !(known?.details?.[0] && parameters?.[0] === 0);

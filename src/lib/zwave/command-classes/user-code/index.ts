@@ -40,7 +40,11 @@ export const userCode = defineClass<UserCodeFacts>()({
     return unknownIn(message) ? [event({ key: 'unknown-code', text: 'An unknown code or tag was presented' })] : [];
   },
 
-  readings: (message) => (Report.is(message) || Set.is(message) ? [{ value: message.fields.userIdStatus }] : undefined),
+  readings(message) {
+    if (Report.is(message) || Set.is(message)) return [{ value: message.fields.userIdStatus }];
+    if (commands.ExtendedReport.is(message) || commands.ExtendedSet.is(message))
+      return message.fields.slots.map(({ userIdStatus }) => ({ value: userIdStatus }));
+  },
 
   set: (_, mode) => ({ send: [commands.KeypadModeSet({ keypadMode: Number(mode) })], readBack: [KeypadModeGet()] }),
 
