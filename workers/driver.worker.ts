@@ -47,6 +47,15 @@ async function start(): Promise<Record<string, unknown>> {
     files: fileService,
     ports: grantedPorts,
     startDemo: async (firstVisit) => (await import('./demo')).startDemo(clock, catalog, firstVisit),
+    network: async () =>
+      (await import('$lib/ports/network')).networkAccess({
+        root: root.href,
+        clock,
+        random: secureRandom,
+        fetch: (url) => fetch(url),
+        openSocket: (url, protocols) => new WebSocket(url, protocols),
+      }),
+    simulate: async (type) => (await import('./demo-systems')).simulateSystem(type, clock),
   });
   const ofHome = Object.entries(createWaveportApi(session)).map(([name, member]) => [`waveport.${name}`, member]);
   return {

@@ -53,7 +53,7 @@
   <Alerts {showsNetwork} />
   {#if !showsNetwork}
     <Contained {children} />
-  {:else if homeId !== undefined}
+  {:else if homeId !== undefined || (current?.anySystem && network.live.systems?.length)}
     <!-- Nothing typed or fetched for one network may carry over to another. -->
     {#key homeId}<Contained {children} />{/key}
   {:else if network.ready}

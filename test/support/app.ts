@@ -7,6 +7,7 @@ import { Database } from '../../src/lib/store/database';
 import { Store } from '../../src/lib/store/store';
 import { seededRandom } from '../../src/lib/core/random';
 import { startDemo } from '../../workers/demo';
+import { simulateSystem } from '../../workers/demo-systems';
 import { newCatalog } from './catalog';
 import { SimulatedTabs } from './tabs';
 import { VirtualClock } from './virtual-clock';
@@ -42,6 +43,7 @@ export function startApp({
   plugged = () => true,
   ports = async () =>
     open && plugged() ? [{ identity: 'stick', address: 'serial:stick', open: async () => open() }] : [],
+  network = undefined,
   store = new Store(new Database({ indexedDB, IDBKeyRange })),
   tabs = new SimulatedTabs(),
 } = {}) {
@@ -58,6 +60,8 @@ export function startApp({
       const starting = startDemo(clock, catalog, firstVisit);
       return clock.hold ? clock.hold(starting) : starting;
     },
+    network: async () => network,
+    simulate: (type) => simulateSystem(type, clock),
   });
   const raw = createApi(session);
   const run = (promise) => (clock.until ? clock.until(promise) : promise);
@@ -88,14 +92,14 @@ export function startApp({
       else await eventually(() => expect(done()).toBe(true));
     },
     /** Opens a second tab beside this one. */
-    anotherTab: () => startApp({ ports, clock, indexedDB, seed: seed + 1, tabs }),
+    anotherTab: () => startApp({ ports, network, clock, indexedDB, seed: seed + 1, tabs }),
     /** Closes the tab with no warning, and opens a new one on the same database. */
     async reload() {
       const { driver } = session.connector;
       store.db.close();
       driver?.stop(new Error('The tab was closed.'));
       await run(Promise.allSettled([driver?.stick.stop()]));
-      return startApp({ ports, clock, indexedDB, seed: seed + 1 });
+      return startApp({ ports, network, clock, indexedDB, seed: seed + 1 });
     },
   };
 }

@@ -4,7 +4,7 @@ import type { DeviceEvent, Kind, Origin, Role } from '../home/model';
 import { isGuarded } from '../home/permissions';
 import type { ChangeResult, Reading } from '../home/system';
 import type { Session } from '../session/session';
-import { knownOptions, shortText } from './input';
+import { knownOptions, shortText, trueOrFalse } from './input';
 
 export interface DeviceSummary {
   id: string;
@@ -91,8 +91,7 @@ export function homeApi({ home, publisher }: Session): HomeApi {
       return { names, guarded: isGuarded(device), allowed: permissions.allows(device) };
     },
     async allowAutomation(deviceId, allowed) {
-      if (typeof allowed !== 'boolean') throw invalidInput('Give true or false.');
-      await permissions.allow(home.device(deviceId), allowed);
+      await permissions.allow(home.device(deviceId), trueOrFalse(allowed, 'Allowed'));
       publisher.bump('itemsRevision');
     },
     history: async (deviceId, valueId) => home.history(String(deviceId), String(valueId)),

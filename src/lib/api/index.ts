@@ -18,6 +18,7 @@ import { networksApi } from './networks';
 import { nodesApi } from './nodes';
 import { parametersApi } from './parameters';
 import type { Session } from '../session/session';
+import { systemsApi } from './systems';
 import { trafficApi } from './traffic';
 import { visitApi } from './visit';
 
@@ -45,7 +46,7 @@ const AREAS = [
 ];
 
 /** The same for `window.waveport`, which spans every system. */
-const HOME_AREAS = [homeApi];
+const HOME_AREAS = [homeApi, systemsApi];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
   ? All

@@ -23,6 +23,8 @@ export interface HomeEvents {
   /** An item has been renamed, or a device allowed for automation. */
   items: undefined;
   journal: undefined;
+  /** The automation switch has been turned. */
+  automation: boolean;
   /** Why storing fails, or undefined once it works again. */
   storage: string | undefined;
 }
@@ -108,6 +110,12 @@ export class Home {
   /** Throws where there is no such device. */
   device(id: string): Device {
     return this.#locate(id).device;
+  }
+
+  setAutomation(on: boolean): void {
+    if (this.permissions.automation === on) return;
+    this.permissions.automation = on;
+    this.events.emit('automation', on);
   }
 
   async relabel(deviceId: string, changes: Label): Promise<void> {

@@ -83,6 +83,8 @@ export interface DeviceValue extends ValueMeta {
   part?: string;
   /** What is written to it, such as a code, stays out of the journal. */
   secret?: boolean;
+  /** Its system's own card draws it, so the basic controls leave it out. */
+  onCard?: boolean;
 }
 
 /** One of several loads, endpoints or components of a device. */
@@ -99,6 +101,7 @@ export interface DeviceAction {
   part?: string;
   /** `on` turns a dimmer on at its last level, and `stop` halts a cover. The basic controls draw these themselves. */
   role?: 'on' | 'stop';
+  onCard?: boolean;
   /** What it asks for. Without any, it is a plain button. */
   inputs?: ({ id: string; optional?: boolean; secret?: boolean } & Omit<ValueMeta, 'category'>)[];
 }

@@ -82,6 +82,8 @@ export interface System {
   invoke(device: string, action: string, input: object, by: Origin): Promise<ChangeResult>;
   /** Connects, and connects again, until the signal aborts. */
   run(signal: AbortSignal): Promise<void>;
+  /** Its last words before the user removes it, such as withdrawing what it has announced. */
+  leave?(): Promise<void>;
   findings?(): SystemFinding[];
   /** What the user can ask of the system as a whole, such as a scan or reading a project file. */
   tasks?: Record<string, (input: Record<string, unknown>) => Promise<unknown>>;

@@ -1,7 +1,9 @@
 import type { DeviceCatalog } from '../zwave/catalog/catalog';
 import type { FileService } from '../formats/service';
+import type { SimulatedSystem, SystemType } from '../home/binding';
 import type { Store } from '../store/store';
 import type { ByteStream } from '../ports/byte-stream';
+import type { NetworkAccess } from '../ports/network-access';
 import type { GrantedPort } from '../ports/port';
 import type { Clock } from '../core/clock';
 import type { Random } from '../core/random';
@@ -38,5 +40,8 @@ export interface Environment {
   files: Pick<FileService, keyof FileService>;
   /** In the order of `navigator.serial.getPorts()`. Rejects with `no-web-serial`. */
   ports(): Promise<GrantedPort[]>;
+  /** Ports by network address, HTTP GET and the search of the local network. It loads them on first use. */
+  network(): Promise<NetworkAccess>;
   startDemo(firstVisit: boolean): Promise<Demo>;
+  simulate(type: SystemType): Promise<SimulatedSystem>;
 }

@@ -1,15 +1,18 @@
 import { Emitter } from '../core/emitter';
 import { messageOf, WaveportError } from '../core/errors';
+import { SYSTEM_RECORD } from '../home/binding';
 import { Home } from '../home/home';
 import type { Driver } from '../zwave/network/driver';
 import type { Network } from '../zwave/network/state/network';
 import type { Keys } from '../zwave/transport/types';
+import { AutomationSwitch } from './automation-switch';
 import { Connector } from './connector';
 import type { Environment } from './environment';
 import type { SessionEvents } from './events';
 import { Jobs } from './jobs';
 import { Networks } from './networks';
 import { Publisher } from './publisher';
+import type { Systems } from './systems';
 import { joinZWave } from './zwave-systems';
 
 /** What the API's modules share. It wires the parts together, and hands each only what it uses. */
@@ -20,6 +23,8 @@ export class Session {
   readonly jobs: Jobs;
   readonly networks: Networks;
   readonly connector: Connector;
+  readonly automation: AutomationSwitch;
+  #systems?: Promise<Systems>;
   readonly #preparations = new Set<Promise<unknown>>();
 
   constructor(readonly environment: Environment) {
@@ -29,9 +34,10 @@ export class Session {
     const jobs = (this.jobs = new Jobs(publisher));
     const networks = (this.networks = new Networks(environment, publisher, events));
     this.connector = new Connector({ environment, events, jobs, networks, publisher });
+    this.automation = new AutomationSwitch(environment, home, publisher);
     joinZWave(home, networks, events, environment.store);
     publisher.publish('storageRefused', environment.store.refusal);
-    this.prepare(home.load());
+    this.prepare(home.load().then(() => this.#resume()));
     this.prepare(this.#openLastUsed());
   }
 
@@ -45,6 +51,15 @@ export class Session {
 
   async ready(): Promise<void> {
     await Promise.all(this.#preparations);
+  }
+
+  /** Its code is loaded for the first connection, so that someone with only a stick never gets it. */
+  systems(): Promise<Systems> {
+    return (this.#systems ??= import('./systems').then(async ({ Systems }) => {
+      const systems = new Systems(this.environment, this.home, this.publisher);
+      await systems.startStored();
+      return systems;
+    }));
   }
 
   get custody(): Networks['custody'] {
@@ -104,6 +119,11 @@ export class Session {
   async setNewKeys(keys: Keys, homeId?: number): Promise<void> {
     this.environment.store.requireLasting();
     await this.setKeys(keys, homeId);
+  }
+
+  async #resume(): Promise<void> {
+    const stored = await this.environment.store.home.records.list(SYSTEM_RECORD);
+    await Promise.all([stored.length > 0 && this.systems(), this.automation.resume()]);
   }
 
   async #openLastUsed(): Promise<void> {

@@ -1,6 +1,8 @@
 /** What the worker tells the page. */
 import type { NetworkInfo, NodeEvent, NodeState } from '../zwave/network/state';
 import type { ErrorCode } from '../core/errors';
+import type { SystemSettings } from '../home/binding';
+import type { SystemStatus } from '../home/system';
 import type { Device, DeviceEvent } from '../home/model';
 import type { Progress } from '../core/job';
 import type { LinkCounters, StickHealth } from '../zwave/serial-api/types';
@@ -30,10 +32,25 @@ export interface JobState extends Progress {
   cancellable: boolean;
 }
 
+/** A connection to a system other than Z-Wave. */
+export interface SystemSummary {
+  id: string;
+  /** Without its secrets. */
+  settings: SystemSettings;
+  /** The names of the secrets that are stored for it. */
+  secrets: string[];
+  status: SystemStatus;
+  paused: boolean;
+  demo: boolean;
+}
+
 /** Passing state by topic. A topic is replaced whole. An API module adds its own by declaration merging. */
 export interface Live {
   connection: Connection;
   jobs: JobState[];
+  systems: SystemSummary[];
+  /** `elsewhere`: it is on in another tab. */
+  automation: 'on' | 'off' | 'elsewhere';
   /** Why changes can't be stored at the moment. */
   storageError: string | undefined;
   /** Why the browser's database can't be used, so that everything is kept in memory and ends with the tab. */
@@ -46,7 +63,8 @@ export interface Live {
   networksRevision: number;
   keysRevision: number;
   trafficRevision: number;
-  /** Likewise for the journal of the other systems, and for the items' names. */
+  /** Likewise for the other systems' journal and traffic, and for the items' names. */
+  linesRevision: number;
   homeJournalRevision: number;
   itemsRevision: number;
 }

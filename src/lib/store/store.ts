@@ -185,6 +185,14 @@ export class Store implements NetworkStore {
     return (await rows.toArray()).map(withoutHomeId);
   }
 
+  /** Removes the records whose kinds start with `prefix`. */
+  async deleteRecords(homeId: number, prefix: string): Promise<void> {
+    await this.db.records
+      .where(':id')
+      .between([homeId, prefix], [homeId, `${prefix}\uffff`])
+      .delete();
+  }
+
   /** Who has a record of this kind, without reading any. */
   async homeIdsWith(kind: string): Promise<number[]> {
     const places = await this.db.records.toCollection().primaryKeys();

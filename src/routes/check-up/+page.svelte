@@ -18,7 +18,7 @@
 
   const job = $derived(network.jobs.find(({ kind }) => kind === 'check-up'));
   const summaries = query(
-    () => api.checkUps(),
+    async () => (network.info ? api.checkUps() : undefined),
     () => network.live.checkUpsRevision,
   );
   const stored = $derived(summaries.value ?? []);
@@ -86,6 +86,11 @@
       {/if}
     </EmptyState>
   </Card>
+{/if}
+
+{#if network.live.systems?.length}
+  {#await import('$lib/ui/connections/SystemFindings.svelte') then { default: SystemFindings }}<SystemFindings
+    />{/await}
 {/if}
 
 {#if network.connected && network.connection.kind === 'demo'}<DemoCard />{/if}

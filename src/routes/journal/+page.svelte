@@ -1,7 +1,7 @@
 <script lang="ts">
   import NotebookText from '@lucide/svelte/icons/notebook-text';
   import Undo2 from '@lucide/svelte/icons/undo-2';
-  import { api } from '$lib/ui/client';
+  import { api, waveport } from '$lib/ui/client';
   import { announce } from '$lib/ui/node/outcome';
   import { undoQuestion } from '$lib/ui/node/undo';
   import { formatDateTime } from '$lib/ui/format';
@@ -24,7 +24,8 @@
   import { preferences } from '$lib/ui/preferences.svelte';
   import { changeIn } from '$lib/ui/temperature-text';
   import { query } from '$lib/ui/query.svelte';
-  import type { JournalEntry } from '$lib/zwave/network/state';
+  import type { Entry as JournalEntry } from '$lib/home/journal';
+  import { home, pageOf } from '$lib/ui/home.svelte';
 
   const AUTHORS: Record<JournalEntry['by'], string> = {
     user: 'by you',
@@ -39,13 +40,16 @@
   let nodeId = $state<number>();
 
   const journal = query(
-    () => api.journal(),
-    () => network.live.journalRevision,
+    async (): Promise<JournalEntry[]> => {
+      const journals = await Promise.all([api.journal(), waveport.journal()]);
+      return journals.flat().sort((a, b) => b.at - a.at);
+    },
+    () => [network.live.journalRevision, network.live.homeJournalRevision],
   );
   const entries = $derived((journal.value ?? []).map((entry) => changeIn(preferences.temperature, entry)));
   const rows = $derived(
     entries.filter((entry) => {
-      const text = [entry.what, entry.before, entry.after].join(' ').toLowerCase();
+      const text = [entry.what, entry.before, entry.after, entry.deviceName, entry.byName].join(' ').toLowerCase();
       return (nodeId === undefined || entry.nodeId === nodeId) && text.includes(search.trim().toLowerCase());
     }),
   );
@@ -54,22 +58,23 @@
     { label: 'Change', cell: change },
     { label: 'Device', value: (entry) => entry.nodeId, cell: device, obvious: true },
     { label: 'Outcome', value: (entry) => entry.outcome, cell: outcome, obvious: true },
-    { label: 'When', value: (entry) => entry.id, cell: when, obvious: true },
+    { label: 'When', value: (entry) => entry.at, cell: when, obvious: true },
     { label: 'Undo', hideLabel: true, cell: undoButton },
   ];
 
   async function undo(entry: JournalEntry): Promise<void> {
-    const { id, nodeId } = entry;
+    const { id, nodeId, device } = entry;
+    const name = nodeId ? network.label(nodeId) : entry.deviceName;
     const node = nodeId === undefined ? undefined : network.node(nodeId);
     const queue = node?.queue.map((change) => changeIn(preferences.temperature, change));
     const question = undoQuestion(entry, entries, queue);
     // The old value may be "unlocked", so it is spelt out before it is sent.
     const sure = await confirm({
       title: 'Undo this change?',
-      message: `${nodeId ? `${network.label(nodeId)}: ` : ''}${question}`,
+      message: `${name ? `${name}: ` : ''}${question}`,
       action: 'Undo',
     });
-    if (sure) announce(await api.undo(id), 'Undo');
+    if (sure) announce(await (device ? waveport : api).undo(id), 'Undo');
   }
 </script>
 
@@ -80,8 +85,10 @@
   </p>
 {/snippet}
 
-{#snippet device({ nodeId }: JournalEntry)}
-  {#if nodeId === undefined}Network{:else}<NodeLink id={nodeId} />{/if}
+{#snippet device({ nodeId, device: id, deviceName }: JournalEntry)}
+  {#if id}{#if home.device(id)}<a href={pageOf({ id })}>
+        {home.device(id)?.name}
+      </a>{:else}{deviceName}{/if}{:else if nodeId === undefined}Network{:else}<NodeLink id={nodeId} />{/if}
 {/snippet}
 
 {#snippet when({ at, by, byName }: JournalEntry)}
@@ -95,7 +102,13 @@
   {#if entry.undone}
     <Badge>Undone</Badge>
   {:else if entry.undo}
-    <Button small icon={Undo2} disabled={!network.connected} aria-label="Undo {entry.what}" onclick={() => undo(entry)}>
+    <Button
+      small
+      icon={Undo2}
+      disabled={entry.device ? !home.device(entry.device) : !network.connected}
+      aria-label="Undo {entry.what}"
+      onclick={() => undo(entry)}
+    >
       Undo
     </Button>
   {/if}
@@ -117,7 +130,7 @@
     <NodePicker label="Device" hideLabel none="All devices" bind:value={nodeId} />
   </div>
   <Card flush>
-    <Table label="Journal" {rows} {columns} key={(entry) => entry.id}>
+    <Table label="Journal" {rows} {columns} key={({ id, device }) => `${id} ${device}`}>
       {#snippet empty()}<EmptyState title="No change matches">
           Clear the search, or choose all devices.
         </EmptyState>{/snippet}

@@ -15,6 +15,9 @@ export async function turn(device: Device, value: DeviceValue, on: boolean): Pro
   else await setValue(device, value, on);
 }
 
-export function rename({ id, nodeId }: Device, names: { name?: string; room?: string }): Promise<void> {
+export function rename(
+  { id, nodeId }: Pick<Device, 'id' | 'nodeId'>,
+  names: { name?: string; room?: string },
+): Promise<void> {
   return nodeId === undefined ? waveport.rename(id, names) : api.rename(nodeId, names);
 }

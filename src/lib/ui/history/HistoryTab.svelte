@@ -1,83 +1,11 @@
 <script lang="ts">
-  import ChartLine from '@lucide/svelte/icons/chart-line';
-  import Download from '@lucide/svelte/icons/download';
-  import type { Value } from '../../zwave/command-classes/framework/model';
-  import { hasHistory, nodeLabel, type NodeState } from '../../zwave/network/state';
-  import { HOUR } from '../../core/clock';
-  import { api } from '../client';
-  import { clock } from '../clock.svelte';
-  import { download } from '../download';
-  import { formatNumber } from '../format';
-  import { Button, Card, EmptyState, Notice, Select } from '../kit';
-  import { inPreferredUnit } from '../preferences.svelte';
-  import { query } from '../query.svelte';
-  import Chart from './Chart.svelte';
-  import { historyCsv, pointsIn } from './series';
+  import type { NodeState } from '../../zwave/network/state';
+  import DeviceHistory from './DeviceHistory.svelte';
+  import { home } from '../home.svelte';
 
   let { node }: { node: NodeState } = $props();
 
-  const PERIODS = [
-    { value: HOUR, label: 'Last hour' },
-    { value: 24 * HOUR, label: 'Last day' },
-    { value: Infinity, label: 'All that is kept' },
-  ];
-
-  let chosen = $state<string>();
-  let period = $state(Infinity);
-
-  const nameOf = ({ label, endpoint }: Value): string => (endpoint ? `${label} (endpoint ${endpoint})` : label);
-  const isReading = ({ category }: Value): number => Number(category === 'reading');
-  const readings = $derived(
-    Object.values(node.values)
-      .filter(hasHistory)
-      .sort((a, b) => isReading(b) - isReading(a)),
-  );
-  const reading = $derived(readings.find(({ id }) => id === chosen) ?? readings[0]);
-  const nodeId = $derived(node.id);
-  const valueId = $derived(reading?.id ?? '');
-  const updated = $derived(reading?.updated);
-  const name = $derived(reading ? nameOf(reading) : '');
-  const unit = $derived(inPreferredUnit(0, reading?.unit).unit);
-
-  const samples = query(
-    () => api.history(nodeId, valueId),
-    () => updated,
-  );
-  // The last reading's samples stand until this one's arrive.
-  const own = $derived(samples.value?.filter((sample) => sample.valueId === valueId) ?? []);
-  const points = $derived(pointsIn(own, unit, clock.now - period));
-  const summary = $derived.by(() => {
-    const values = points.map(({ value }) => value);
-    const text = (value = 0): string => `${formatNumber(value, 3)} ${unit ?? ''}`.trim();
-    return `Lowest ${text(Math.min(...values))}, highest ${text(Math.max(...values))}, latest ${text(values.at(-1))}.`;
-  });
-
-  function save(): void {
-    download(`node-${nodeId}-${valueId}.csv`, historyCsv(points, nodeLabel(node), name, unit), 'text/csv');
-  }
+  const device = $derived(home.ofNode(node.id));
 </script>
 
-<Card>
-  <div class="stack">
-    <div class="row bottom">
-      <Select
-        label="Reading"
-        options={readings.map((each) => ({ value: each.id, label: nameOf(each) }))}
-        value={valueId}
-        onchange={(id) => (chosen = id)}
-      />
-      <Select label="Period" options={PERIODS} bind:value={period} />
-      <Button icon={Download} disabled={points.length === 0} onclick={save}>Export CSV</Button>
-    </div>
-    {#if samples.error}
-      <Notice tone="danger" title="The history could not be read">{samples.error}</Notice>
-    {:else if points.length > 0}
-      <Chart {points} label={name} {unit} summary="Chart of {name}. {summary}" />
-      <p class="small muted">{summary} Readings are recorded only while the stick is connected here.</p>
-    {:else if samples.value}
-      <EmptyState icon={ChartLine} title="No readings in this period">
-        Choose a longer period, or connect the stick and refresh the device.
-      </EmptyState>
-    {/if}
-  </div>
-</Card>
+{#if device}<DeviceHistory {device} />{/if}

@@ -1,7 +1,7 @@
 /** A reading's stored samples, made ready for a chart or a file. */
 import { toCsv } from '../../formats/csv';
 import { convertTemperature, isTemperatureUnit } from '../../zwave/command-classes/shared/temperature';
-import type { Sample } from '../../zwave/network/state';
+import type { Reading } from '../../home/system';
 
 export interface Point {
   at: number;
@@ -9,7 +9,7 @@ export interface Point {
 }
 
 /** All in one unit. A sensor may have changed its unit; samples that can't be converted to this one are left out. */
-export function pointsIn(samples: Sample[], unit: string | undefined, since = -Infinity): Point[] {
+export function pointsIn(samples: Reading[], unit: string | undefined, since = -Infinity): Point[] {
   return samples
     .filter((sample) => sample.at >= since)
     .filter((sample) => sample.unit === unit || (isTemperatureUnit(sample.unit) && isTemperatureUnit(unit)))

@@ -12,7 +12,7 @@
   import { Badge, Button, confirm, PageHeader, ProgressBar, toast } from '../kit';
   import { network } from '../network.svelte';
   import { announce } from './outcome';
-  import RenameDialog from './RenameDialog.svelte';
+  import RenameDialog from '../devices/RenameDialog.svelte';
 
   let { node }: { node: NodeState } = $props();
 
@@ -70,7 +70,11 @@
   </div>
 </PageHeader>
 
-{#if renaming}<RenameDialog {node} onclose={() => (renaming = false)} />{/if}
+{#if renaming}<RenameDialog
+    device={{ id: '', nodeId: node.id, room: node.room }}
+    name={node.name}
+    onclose={() => (renaming = false)}
+  />{/if}
 
 <style>
   .status {

@@ -7,6 +7,7 @@
   import { trouble } from '../trouble.svelte';
   import { browserProblem, connectStick, startDemo } from '../welcome/connect';
   import Problem from '../welcome/Problem.svelte';
+  import AutomationBar from './AutomationBar.svelte';
   import { askBeforeClosing } from './stay-awake';
 
   /** The page shows a network, so it matters that its stick is away. */
@@ -51,6 +52,8 @@
     <InterruptedRestore {restore} />
   {/await}
 {/if}
+
+{#if (network.live.automation ?? 'off') !== 'off'}<AutomationBar />{/if}
 
 <Prompt />
 

@@ -1,16 +1,10 @@
 <script lang="ts">
   import Unplug from '@lucide/svelte/icons/unplug';
   import { api } from '../client';
-  import { Button, type Tone } from '../kit';
+  import { Button } from '../kit';
   import { network } from '../network.svelte';
   import { networkName } from '../welcome/connect';
-
-  const STATES: Record<typeof network.connection.state, { label: string; tone: Tone }> = {
-    idle: { label: 'Not connected', tone: 'neutral' },
-    connecting: { label: 'Connecting…', tone: 'info' },
-    connected: { label: 'Connected', tone: 'good' },
-    lost: { label: 'Connection lost', tone: 'danger' },
-  };
+  import { CONNECTION_STATES as STATES } from './connection-states';
 
   const { state } = $derived(network.connection);
   const mode = $derived(network.connected ? ` · ${network.info?.settings.mode}` : '');

@@ -4,7 +4,11 @@
 
   let { current }: { current: Destination | undefined } = $props();
 
-  const offered = $derived(DESTINATIONS.filter(({ standalone }) => standalone || network.info));
+  const offered = $derived(
+    DESTINATIONS.filter(
+      ({ standalone, anySystem }) => standalone || network.info || (anySystem && network.live.systems?.length),
+    ),
+  );
 </script>
 
 <nav aria-label="Pages">

@@ -1,5 +1,6 @@
 import Activity from '@lucide/svelte/icons/activity';
 import BookOpen from '@lucide/svelte/icons/book-open';
+import Cable from '@lucide/svelte/icons/cable';
 import CirclePlus from '@lucide/svelte/icons/circle-plus';
 import Columns from '@lucide/svelte/icons/columns-3';
 import FileSearch from '@lucide/svelte/icons/file-search';
@@ -29,26 +30,29 @@ export interface Destination {
   standalone?: boolean;
   /** Routes with no entry of their own, which are reached from this page and need a network. */
   also?: string[];
+  /** It shows the other systems too, so it is drawn where there is one and no network. */
+  anySystem?: boolean;
 }
 
 /** Every page in the navigation, in its order within its group. */
 export const DESTINATIONS: Destination[] = [
   { group: 'Network', label: 'Overview', path: '/overview', icon: House },
-  { group: 'Network', label: 'Devices', path: '/devices', icon: LayoutList },
+  { group: 'Network', label: 'Devices', path: '/devices', icon: LayoutList, anySystem: true },
   { group: 'Network', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
   { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
   { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
 
-  { group: 'Diagnose', label: 'Check-up', path: '/check-up', icon: Stethoscope },
+  { group: 'Diagnose', label: 'Check-up', path: '/check-up', icon: Stethoscope, anySystem: true },
   { group: 'Diagnose', label: 'Map', path: '/map', icon: Waypoints },
   { group: 'Diagnose', label: 'Instruments', path: '/instruments', icon: Gauge },
-  { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity },
+  { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity, anySystem: true },
   { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 
+  { group: 'Maintain', label: 'Connections', path: '/connections', icon: Cable, standalone: true },
   { group: 'Maintain', label: 'Heal', path: '/heal', icon: HeartPulse },
   { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },
   { group: 'Maintain', label: 'Keys', path: '/keys', icon: KeyRound, standalone: true },
-  { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText },
+  { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText, anySystem: true },
 
   { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true, also: ['/openhab'] },
   { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },

@@ -5,8 +5,14 @@ export function askBeforeClosing(): () => void {
   return () => removeEventListener('beforeunload', ask);
 }
 
-/** Keeps the screen on and has the browser ask before the tab closes, until the returned function is called. */
+/** Keeps the screen on as well. */
 export function stayAwake(): () => void {
+  const ends = [keepScreenOn(), askBeforeClosing()];
+  return () => ends.forEach((end) => end());
+}
+
+/** Keeps the screen on, until the returned function is called. */
+export function keepScreenOn(): () => void {
   const ended = new AbortController();
   const { signal } = ended;
 
@@ -18,7 +24,6 @@ export function stayAwake(): () => void {
     else signal.addEventListener('abort', () => void held?.release());
   }
 
-  signal.addEventListener('abort', askBeforeClosing());
   // The browser lets the lock go whenever the tab is hidden.
   document.addEventListener('visibilitychange', lock, { signal });
   void lock();

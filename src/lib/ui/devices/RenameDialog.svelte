@@ -1,17 +1,21 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { NodeState } from '../../zwave/network/state';
-  import { api } from '../client';
-  import RoomSuggestions from '../devices/RoomSuggestions.svelte';
+  import type { Device } from '../../home/model';
+  import { rename } from './commands';
+  import RoomSuggestions from './RoomSuggestions.svelte';
   import { attempt, Button, Dialog, Field } from '../kit';
 
-  let { node, onclose }: { node: NodeState; onclose: () => void } = $props();
+  let {
+    device,
+    name = '',
+    onclose,
+  }: { device: Pick<Device, 'id' | 'nodeId' | 'room'>; name?: string; onclose: () => void } = $props();
 
-  const names = $state(untrack(() => ({ name: node.name ?? '', room: node.room ?? '' })));
+  const names = $state(untrack(() => ({ name, room: device.room ?? '' })));
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
-    void attempt(() => api.rename(node.id, names).then(onclose));
+    void attempt(() => rename(device, names).then(onclose));
   }
 </script>
 

@@ -1,0 +1,62 @@
+import { invalidInput } from '../core/errors';
+import { trueOrFalse } from '../core/input';
+import type { SystemSettings } from '../home/binding';
+import type { SystemFinding, WireLine } from '../home/system';
+import type { Session } from '../session/session';
+import type { SystemSummary } from '../session/types';
+
+export interface SystemsApi {
+  /** Resolves once logged in. One that fails is not kept. The address `demo` gives a simulated one. */
+  addSystem(settings: SystemSettings): Promise<{ id: string }>;
+  /** They hold no password. */
+  systems(): Promise<SystemSummary[]>;
+  changeSystem(id: string, changes: Partial<SystemSettings>): Promise<void>;
+  pauseSystem(id: string, paused: boolean): Promise<void>;
+  removeSystem(id: string): Promise<void>;
+  /** Runs one of a connection's own tasks, such as a scan, or one of a type's, such as a search. */
+  systemTask(idOrType: string, task: string, input?: object): Promise<unknown>;
+  /** The lines from `start` up to `end` among those that have each of the words, oldest first. */
+  systemTraffic(id: string, words?: string, start?: number, end?: number): Promise<{ total: number; rows: WireLine[] }>;
+  systemFindings(): Promise<(SystemFinding & { system: string })[]>;
+  /** The addresses of the granted serial ports, in the order of `navigator.serial.getPorts()`. */
+  serialPorts(): Promise<string[]>;
+  /** Rules, calendars and commands from MQTT act only while this is on. */
+  setAutomation(on: boolean): Promise<void>;
+}
+
+function anObject(input: unknown, what: string): Record<string, unknown> {
+  if (typeof input === 'object' && input !== null) return { ...input };
+  throw invalidInput(`Give ${what} as an object.`);
+}
+
+export function systemsApi(session: Session): SystemsApi {
+  const { automation, environment, publisher } = session;
+  return {
+    async addSystem(given) {
+      const settings = anObject(given, 'the type and the address');
+      if (typeof settings.address !== 'string' || !settings.address.trim()) throw invalidInput('Give its address.');
+      return {
+        id: await (await session.systems()).add({ ...settings, address: settings.address.trim() } as SystemSettings),
+      };
+    },
+    systems: async () => publisher.live.systems ?? [],
+    changeSystem: async (id, changes) => (await session.systems()).change(id, anObject(changes, 'the changes')),
+    pauseSystem: async (id, paused) => (await session.systems()).pause(id, trueOrFalse(paused, 'Paused')),
+    removeSystem: async (id) => (await session.systems()).remove(id),
+    systemTask: async (id, task, input = {}) => (await session.systems()).task(id, task, anObject(input, 'the input')),
+    async systemTraffic(id, words = '', start, end) {
+      const wanted = String(words).toLowerCase().split(/\s+/).filter(Boolean);
+      const passes = ({ text, raw }: WireLine): boolean =>
+        wanted.every((word) => text.toLowerCase().includes(word) || raw.toLowerCase().includes(word));
+      const rows = (await session.systems()).lines(id).filter(passes);
+      return { total: rows.length, rows: rows.slice(start, end) };
+    },
+    async systemFindings() {
+      if (!publisher.live.systems?.length) return [];
+      const running = (await session.systems()).running();
+      return running.flatMap((system) => system.findings?.().map((found) => ({ ...found, system: system.id })) ?? []);
+    },
+    serialPorts: async () => (await environment.ports()).map(({ address }) => address),
+    setAutomation: async (on) => automation.set(trueOrFalse(on, 'The switch')),
+  };
+}

@@ -1,0 +1,12 @@
+import type { Binding, SystemType } from '../home/binding';
+
+/** Each is loaded when its first connection is made. */
+export const BINDINGS: Partial<Record<SystemType, () => Promise<{ binding: Binding }>>> = {
+  // MQTT
+
+  // Lutron
+
+  // LCN
+
+  // Global Caché
+};

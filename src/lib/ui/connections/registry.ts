@@ -1,0 +1,48 @@
+import type { Component } from 'svelte';
+import type { SystemType } from '../../home/binding';
+import type { Device } from '../../home/model';
+import type { SystemSummary } from '../../session/types';
+
+type Loader<Props extends object> = () => Promise<{ default: Component<Props> }>;
+
+export interface FormProps {
+  /** The connection that is being changed. Without it, the form adds one. */
+  system?: SystemSummary;
+  /** Call it once the connection is made. */
+  ondone(): void;
+}
+
+/** Something that can be added on the Connections page. */
+export interface ConnectionType {
+  /** Of a binding, its type. */
+  id: SystemType | 'network-stick' | 'hub';
+  label: string;
+  description: string;
+  form: Loader<FormProps>;
+  /** It has a simulator. */
+  simulated?: boolean;
+  /** What a running connection offers beside its state, such as a scan or an inbox. */
+  panel?: Loader<{ system: SystemSummary }>;
+  /** Drawn above the basic controls of each of its devices that has a `detail`. */
+  deviceCard?: Loader<{ device: Device }>;
+}
+
+export const CONNECTION_TYPES: ConnectionType[] = [
+  // Z-Wave
+
+  // MQTT
+
+  // Lutron
+
+  // LCN
+
+  // Global Caché
+];
+
+export function typeOf({ settings }: SystemSummary): ConnectionType | undefined {
+  return CONNECTION_TYPES.find(({ id }) => id === settings.type);
+}
+
+export function systemName(system: SystemSummary): string {
+  return system.settings.name || `${system.demo ? 'Simulated ' : ''}${typeOf(system)?.label ?? system.id}`;
+}
