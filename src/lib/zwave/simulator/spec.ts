@@ -1,6 +1,7 @@
 /** A house as plain data. builders.ts makes these compactly. */
 import type { AssociationTarget, SecurityClass } from '../command-classes/framework/model';
 import type { DeviceFaults } from './device/faults';
+import type { ProfileName } from './stick/profiles';
 
 /** Metres. The ground floor is 0. */
 export interface Position {
@@ -129,6 +130,8 @@ export interface DeviceSpec extends EndpointSpec {
 }
 
 export interface StickSpec {
+  /** A real stick, with its ids, SDK, functions and faults. It takes the place of `series`. */
+  profile?: ProfileName;
   series?: 500 | 700 | 800;
   /** Such as `7.21.4`. */
   sdk?: string;

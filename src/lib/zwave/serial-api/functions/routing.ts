@@ -79,11 +79,11 @@ export const getPriorityRoute = stickFunction(0x92, 'GetPriorityRoute', {
   response: { nodeId, routeKind: named(RouteKind), route: when(({ routeKind }) => routeKind, route) },
 });
 
-/** Without a route, it clears the priority route. */
+/** Without a route, it clears the priority route. With 16-bit ids, firmware cuts the result off its response. */
 export const setPriorityRoute = stickFunction(0x93, 'SetPriorityRoute', {
   request: { nodeId, route: tail(route, 5) },
-  response: { nodeId, accepted: boolean },
-  refusal: ({ accepted }) => !accepted && 'it does not accept that route',
+  response: { nodeId, accepted: tail(boolean) },
+  refusal: ({ accepted }) => accepted === false && 'it does not accept that route',
 });
 
 /** One raw value for each channel; see `measured`. */

@@ -2,7 +2,7 @@
 import { concat, crc16, crc32 } from '../../codec/bytes';
 import { ACK, CAN, NAK } from '../../link/frame';
 import { WakeUpReason } from '../../serial-api/functions';
-import { STICK_MODELS } from './models';
+import { sdkFrom, STICK_MODELS } from './models';
 import type { Stick } from './stick';
 
 const MENU = '\r\nGecko Bootloader v2.04.00\r\n1. upload gbl\r\n2. run\r\n3. ebl info\r\nBL > \0';
@@ -12,7 +12,9 @@ const BLOCK_LENGTH = 133;
 const BLOCK_MS = 12;
 const NEXT_BLOCK_TIMEOUT_MS = 1000;
 const FIRST_BLOCK_TIMEOUT_MS = 60_000;
-const Failure = { timeout: 0x1c, sequence: 0x25, crc: 0x43 } as const;
+/** It says "block error" for a trouble of the transfer and "file error" for one of the image. Both have a code 0x18. */
+const BlockError = { cancelled: 0x18, timeout: 0x1c, sequence: 0x25 } as const;
+const FileError = { crc: 0x43, unreadable: 0x44 } as const;
 const END_TAG = 0xfc0404fc;
 
 /** Whether a .gbl image, with any padding behind it, ends in its right checksum. */
@@ -53,7 +55,7 @@ export class Bootloader {
     this.#pending.push(...bytes);
     const [first] = this.#pending;
     if (first === EOT) this.#finish(concat(...this.#blocks));
-    else if (first === CAN) this.#abort(Failure.timeout);
+    else if (first === CAN) this.#abort('block', BlockError.cancelled);
     else if (first !== SOH) this.#pending = [];
     else if (this.#pending.length >= BLOCK_LENGTH)
       this.#takeBlock(Uint8Array.from(this.#pending.splice(0)), this.#blocks);
@@ -77,8 +79,9 @@ export class Bootloader {
     const sound = number + inverse === 0xff && crc16(block.subarray(3, BLOCK_LENGTH), 0) === 0;
     const repeated = number === (blocks.length & 0xff);
     if (sound && !repeated) {
-      if (number !== ((blocks.length + 1) & 0xff)) return this.#abort(Failure.sequence);
-      if (this.refusal) return this.#abort(this.refusal);
+      if (number !== ((blocks.length + 1) & 0xff)) return this.#abort('block', BlockError.sequence);
+      if (this.refusal) return this.#abort('file', this.refusal);
+      if (this.stick.flash.keysErased) return this.#abort('file', FileError.unreadable);
       this.firmwareIntact = false;
       blocks.push(block.slice(3, BLOCK_LENGTH - 2));
     }
@@ -87,20 +90,17 @@ export class Bootloader {
   }
 
   #finish(image: Uint8Array): void {
-    if (!isSoundGbl(image)) return this.#abort(Failure.crc);
+    if (!isSoundGbl(image)) return this.#abort('file', FileError.crc);
     const { model } = this.stick;
     // It can't run the image, so every one counts as the release after the newest that it knows.
-    const newest =
-      model.sdk.localeCompare(STICK_MODELS[model.series].sdk, 'en', { numeric: true }) > 0
-        ? model
-        : STICK_MODELS[model.series];
+    const newest = sdkFrom(model, STICK_MODELS[model.series].sdk) ? model : STICK_MODELS[model.series];
     model.sdk = newest.sdk.replace(/\d+$/, (patch) => String(Number(patch) + 1));
     [this.image, this.firmwareIntact] = [image, true];
     this.#backToMenu(ACK, 'Serial upload complete');
   }
 
-  #abort(code: number): void {
-    this.#backToMenu(CAN, `Serial upload aborted\r\nfile error 0x\0${code.toString(16)}`);
+  #abort(kind: 'block' | 'file', code: number): void {
+    this.#backToMenu(CAN, `Serial upload aborted\r\n${kind} error 0x\0${code.toString(16)}`);
   }
 
   #backToMenu(signal: number, message: string): void {
@@ -112,7 +112,7 @@ export class Bootloader {
 
   #expect(ms: number): void {
     this.#cancelTimer?.();
-    this.#cancelTimer = this.stick.after(ms, () => this.#abort(Failure.timeout));
+    this.#cancelTimer = this.stick.after(ms, () => this.#abort('block', BlockError.timeout));
   }
 
   #print(text: string): void {

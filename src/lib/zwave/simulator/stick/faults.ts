@@ -10,6 +10,18 @@ export interface StickFaults {
   deadNodeResponseMs?: number;
   /** That many transmissions end with the status Fail; `Infinity` for a channel that stays flooded. */
   jammed?: number;
+  /** Until it restarts, it ends every transmission with the status Fail, or refuses it (Z-Wave JS issues 6814 and 6260). */
+  lockedUp?: 'fail' | 'refuse';
+  /** It locks up once, after that many transmissions. */
+  locksUpAfter?: number;
+  /** That many SendData requests get no response, though they are transmitted. */
+  lostResponses?: number;
+  /** A neighbour update takes as long as the 500-series programming guide allows. */
+  slowestDiscovery?: boolean;
+  /** A memory read of more than 48 bytes hangs it until it is unplugged. */
+  hangsOnLongRead?: boolean;
+  /** It runs an end device's firmware, whose command line echoes what it is sent. */
+  commandLine?: boolean;
   /** That many host frames are met with CAN. `report` runs first each time, to send the frame that they collide with. */
   collisions?: { count: number; report?: () => void };
   /** It acknowledges nothing until it gets a soft reset, until the port is opened again, or until it is unplugged. */

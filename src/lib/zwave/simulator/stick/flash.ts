@@ -1,14 +1,19 @@
-import { adoptImage, forgetNetwork, imageOf } from './nvm-image';
+import { adoptImage, FILE_SYSTEMS, forgetNetwork, imageOf } from './nvm-image';
 import type { Stick } from './stick';
 
 /** Home ids that sticks make for themselves have their two top bits set. */
 const HOME_ID_PREFIX = 0xc0000000;
+const WORD_BYTES = 4;
 
 /** The stick's memory as a host reads and writes it. What was written takes effect when the stick next starts. */
 export class Flash {
   image: Uint8Array = new Uint8Array();
   /** What the opened memory has been used for; it serves either reads or writes until it is closed. */
   use?: 'open' | 'read' | 'write';
+  /** From the 700 series on, opening the memory stops the radio and the protocol until the next start. */
+  halted = false;
+  /** The page behind the memory, with the bootloader's keys, has been erased. Nothing brings it back. */
+  keysErased = false;
   /** The stick is reading its network out of a written image, and doesn't listen yet. */
   loading = false;
   #written = false;
@@ -23,20 +28,35 @@ export class Flash {
   /** False where the bytes don't fit. */
   write(offset: number, data: Uint8Array): boolean {
     if (offset + data.length > this.image.length) return false;
-    this.image.set(data, offset);
+    const { series } = this.stick.model;
+    if (series === 500) this.image.set(data, offset);
+    else this.#program(offset, data, FILE_SYSTEMS[series].pageSize);
     return (this.#written = true);
+  }
+
+  /**
+   * Flash takes whole words and only clears bits, so each page is erased as a write reaches its start. Some firmware
+   * counts a write that ends there as reaching it (Z-Wave JS, NVMIO). Which is not known, so every simulated one does.
+   */
+  #program(offset: number, data: Uint8Array, pageSize: number): void {
+    if (offset % WORD_BYTES) return;
+    for (let page = Math.ceil(offset / pageSize) * pageSize; page <= offset + data.length; page += pageSize) {
+      this.image.fill(0xff, page, page + pageSize);
+      this.keysErased ||= page === this.image.length;
+    }
+    data.forEach((byte, at) => (this.image[offset + at] = (this.image[offset + at] ?? 0xff) & byte));
   }
 
   powerCycle(): void {
     this.use = undefined;
+    this.halted = false;
     if (!this.#written) return;
     this.#written = false;
     this.loading = true;
     void adoptImage(this.stick, this.image)
       .catch(() => this.format())
       .then(() => {
-        this.stick.region = this.stick.memory.region;
-        this.stick.house.radio.rename(this.stick);
+        this.stick.loadSettings();
         this.loading = false;
       });
   }

@@ -1,4 +1,4 @@
-import { ACK, CAN, FrameParser, NAK, type Frame } from '../../link/frame';
+import { CAN, FrameParser, NAK, type Frame } from '../../link/frame';
 import type { Clock } from '../../../core/clock';
 
 const ACK_TIMEOUT_MS = 1600;
@@ -10,6 +10,8 @@ const LONGEST_QUEUE = 64;
 interface LinkOwner {
   /** What to do with a sound frame, before it is acknowledged. */
   judge(frame: Frame): 'take' | 'collide' | 'ignore';
+  /** The byte that acknowledges it. */
+  ack(frame: Frame): number;
   take(frame: Frame): void;
 }
 
@@ -64,7 +66,7 @@ export class StickLink {
     const verdict = this.owner.judge(frame);
     if (verdict === 'ignore') return;
     if (verdict === 'collide' || this.#awaitingAck) return this.#signal(CAN, 'can');
-    this.write(Uint8Array.of(ACK));
+    this.write(Uint8Array.of(this.owner.ack(frame)));
     this.owner.take(frame);
   }
 

@@ -16,6 +16,8 @@ export interface StickMemory {
   nodes: Map<number, NodeRecord>;
   /** The region that it uses from its next restart on. */
   region: number;
+  /** Absent before SDK 7.21, which starts with 8 bits each time. */
+  nodeIdBits?: 8 | 16;
   /** In dBm. */
   power: number;
   calibration: number;

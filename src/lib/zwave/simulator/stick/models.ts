@@ -1,8 +1,14 @@
+import { REGIONS } from '../../serial-api/functions';
+
 export type Series = 500 | 700 | 800;
 
 export interface StickModel {
   series: Series;
   sdk: string;
+  /** Left out, it is numbered as the SDK is. */
+  firmware?: string;
+  /** The ids that it lists. Left out, those that the simulator plays for its series. */
+  functions?: number[];
   manufacturerId: number;
   productType: number;
   productId: number;
@@ -20,6 +26,7 @@ export const STICK_MODELS: Readonly<Record<Series, StickModel>> = {
   500: {
     series: 500,
     sdk: '6.81.6',
+    firmware: '1.2',
     manufacturerId: 0x0086,
     productType: 0x0001,
     productId: 0x005a,
@@ -32,8 +39,23 @@ export const STICK_MODELS: Readonly<Record<Series, StickModel>> = {
 };
 
 /** A 500-series stick names its protocol's version, which is not that of its SDK. */
-const PROTOCOL_OF_SDK: Readonly<Record<string, string>> = { '6.81.6': '6.07', '6.71.1': '4.61', '6.51.6': '4.05' };
+const PROTOCOL_OF_SDK: Readonly<Record<string, string>> = { '6.81.6': '6.07', '6.71.1': '4.61', '6.51.6': '4.05', '6.51.2': '3.95' };
 
 export function libraryOf({ sdk }: StickModel): string {
   return `Z-Wave ${PROTOCOL_OF_SDK[sdk] ?? sdk.split('.').slice(0, 2).join('.')}`;
+}
+
+export function sdkFrom({ sdk }: StickModel, least: string): boolean {
+  return sdk.localeCompare(least, 'en', { numeric: true }) >= 0;
+}
+
+const FIRST_PSEUDO_REGION = 0xfe;
+const EUROPE_LONG_RANGE = 0x0b;
+
+/** Europe's Long Range came with SDK 7.22, for the 800 series. */
+export function regionsOf(model: StickModel): number[] {
+  const hasEuropeLongRange = model.series === 800 && sdkFrom(model, '7.22');
+  return Object.keys(REGIONS)
+    .map(Number)
+    .filter((region) => region < FIRST_PSEUDO_REGION && (region !== EUROPE_LONG_RANGE || hasEuropeLongRange));
 }

@@ -6,7 +6,7 @@ import { isLongRange } from '../radio/radio';
 import type { Route } from '../radio/routes';
 import { ROUTING_END_NODE } from '../device/device';
 import { CONTROLLER_NODE, type NodeRecord } from './memory';
-import { libraryOf } from './models';
+import { libraryOf, sdkFrom } from './models';
 import type { Stick } from './stick';
 
 /** What classic and Long Range nodes have in common. */
@@ -18,7 +18,7 @@ const SPEEDS: Speed[] = [9.6, 40, 100];
 const NO_SUC_ENTRY = 0xff;
 const FLASH_BYTES_500 = 32 * 1024;
 
-const FILE_SYSTEMS = {
+export const FILE_SYSTEMS = {
   700: { sharedFileSystem: false, pageSize: 2048, writeSize: 1, memoryMapped: true, deviceFamily: 46 },
   800: { sharedFileSystem: true, pageSize: 8192, writeSize: 0, memoryMapped: true, deviceFamily: 57 },
 };
@@ -101,7 +101,7 @@ function describe(stick: Stick): NVMJSON {
     lrNodes: Object.fromEntries(longRange.map(([each, record]) => [each, toNode(record)])),
     controller: {
       protocolVersion: model.sdk,
-      applicationVersion: model.series === 500 ? '1.2' : model.sdk,
+      applicationVersion: model.series === 500 ? (model.firmware ?? '1.0') : model.sdk,
       homeId: hexId(memory.homeId, 8),
       nodeId: id,
       lastNodeId: highest(classic),
@@ -129,14 +129,30 @@ function describe(stick: Stick): NVMJSON {
         measured0dBm: memory.calibration,
         maxTXPower: memory.longRangePower,
         enablePTI: 0,
-        nodeIdType: null,
+        nodeIdType: memory.nodeIdBits ? memory.nodeIdBits / 8 : null,
       },
     },
   };
 }
 
+/** No open tool knows the layout of SDKs before 6.61, so theirs is played by text that none can read either. */
+const hasKnownLayout = ({ model }: Stick): boolean => sdkFrom(model, '6.61');
+
+function onChip(content: Uint8Array): Uint8Array {
+  const chip = new Uint8Array(Math.max(FLASH_BYTES_500, 2 ** Math.ceil(Math.log2(content.length + 1)))).fill(0xff);
+  chip.set(content);
+  return chip;
+}
+
+async function contentOf(stick: Stick, image: Uint8Array<ArrayBuffer>): Promise<NVMJSON> {
+  if (!hasKnownLayout(stick)) return JSON.parse(new TextDecoder().decode(image.subarray(0, image.indexOf(0xff))));
+  const { json500To700, nvm500ToJSON, nvmToJSON } = await import('@zwave-js/nvmedit');
+  return stick.model.series === 500 ? json500To700(await nvm500ToJSON(image), true) : nvmToJSON(image);
+}
+
 export async function imageOf(stick: Stick): Promise<Uint8Array> {
   const json = describe(stick);
+  if (!hasKnownLayout(stick)) return onChip(new TextEncoder().encode(JSON.stringify(json)));
   const { json700To500, jsonToNVM, jsonToNVM500 } = await import('@zwave-js/nvmedit');
   const { series, sdk, manufacturerId, productType, productId } = stick.model;
   if (series !== 500) return Uint8Array.from(await jsonToNVM({ ...json, meta: FILE_SYSTEMS[series] }, sdk));
@@ -149,9 +165,7 @@ export async function imageOf(stick: Stick): Promise<Uint8Array> {
     productID: productId,
   } as const;
   const protocol = libraryOf(stick.model).replace('Z-Wave ', '');
-  const chip = new Uint8Array(FLASH_BYTES_500).fill(0xff);
-  chip.set(await jsonToNVM500({ ...json700To500(json), meta }, protocol));
-  return chip;
+  return onChip(await jsonToNVM500({ ...json700To500(json), meta }, protocol));
 }
 
 /** Leaves the stick with no nodes and no routes. The devices keep what they know. */
@@ -166,14 +180,8 @@ export function forgetNetwork({ id, memory, failed, house: { mesh } }: Stick): v
 
 /** Makes the image's network the stick's. Rejects an image that is not of the stick's own series. */
 export async function adoptImage(stick: Stick, written: Uint8Array): Promise<void> {
-  const image = Uint8Array.from(written);
-  const { json500To700, nvm500ToJSON, nvmToJSON } = await import('@zwave-js/nvmedit');
-  const { memory, model, house } = stick;
-  const {
-    controller,
-    nodes,
-    lrNodes = {},
-  } = model.series === 500 ? json500To700(await nvm500ToJSON(image), true) : await nvmToJSON(image);
+  const { memory, house } = stick;
+  const { controller, nodes, lrNodes = {} } = await contentOf(stick, Uint8Array.from(written));
 
   forgetNetwork(stick);
   memory.homeId = Number(controller.homeId);
@@ -183,6 +191,7 @@ export async function adoptImage(stick: Stick, written: Uint8Array): Promise<voi
   if (controller.rfConfig) {
     const { rfRegion: region, txPower: power, measured0dBm: calibration, maxTXPower } = controller.rfConfig;
     Object.assign(memory, { region, power, calibration, longRangePower: maxTXPower ?? memory.longRangePower });
+    if (memory.nodeIdBits) memory.nodeIdBits = controller.rfConfig.nodeIdType === 2 ? 16 : 8;
   }
   for (const [key, node] of Object.entries({ ...nodes, ...lrNodes })) {
     const id = Number(key);

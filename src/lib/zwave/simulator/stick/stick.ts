@@ -1,5 +1,5 @@
 import { concat } from '../../codec/bytes';
-import { decodeFrame, encodeFrame, type Frame } from '../../link/frame';
+import { ACK, decodeFrame, encodeFrame, type Frame } from '../../link/frame';
 import { Emitter } from '../../../core/emitter';
 import * as api from '../../serial-api/functions';
 import type { House } from '../house';
@@ -14,11 +14,14 @@ import { STICK_HANDLERS } from './functions/registry';
 import type { StickHandler } from './handler';
 import { StickLink } from './link';
 import { CONTROLLER_NODE, type StickMemory } from './memory';
-import { STICK_MODELS, type StickModel } from './models';
+import { regionsOf, sdkFrom, STICK_MODELS, type StickModel } from './models';
+import { STICK_PROFILES } from './profiles';
 
 const RESTART_MS = 200;
 const MOST_RECORDS = 5000;
 const USA_LONG_RANGE = 0x09;
+/** From SDK 7.19 on, the restart cuts into the ACK of a soft reset and spoils its upper half. */
+const SPOILT_ACK = 0xe0 | ACK;
 
 const FACTORY_INFORMATION: api.OwnInformation = {
   deviceOptions: 1,
@@ -62,6 +65,8 @@ export class Stick implements Station {
   informationOnAir = FACTORY_INFORMATION;
   /** Ends the transmission that is open, where there is one. */
   abort?: () => void;
+  /** The last status that it reported of adding or removing a node. */
+  managementStatus = 0;
   #starting = false;
   #generation = 0;
 
@@ -70,14 +75,19 @@ export class Stick implements Station {
     readonly house: House,
     homeId: number,
   ) {
-    const { series = 800, ownNodeId = 1, sucNodeId = ownNodeId } = spec;
-    this.model = { ...STICK_MODELS[series], sdk: spec.sdk ?? STICK_MODELS[series].sdk };
-    this.region = spec.region ?? (series === 500 ? 0x01 : USA_LONG_RANGE);
+    const { ownNodeId = 1, sucNodeId = ownNodeId } = spec;
+    const profile = spec.profile && STICK_PROFILES[spec.profile];
+    const model = profile?.model ?? STICK_MODELS[spec.series ?? 800];
+    this.model = { ...model, sdk: spec.sdk ?? model.sdk };
+    Object.assign(this.faults, profile?.faults);
+    this.region = spec.region ?? (model.series === 500 ? 0x01 : USA_LONG_RANGE);
     this.position = spec.position ?? { x: 0, y: 0 };
     this.nodeIdBits = spec.nodeIdBits ?? 8;
     const radio = { region: this.region, power: 0, calibration: 0, longRangePower: 14, longRangeChannel: 1 };
     this.memory = { homeId, ownNodeId, sucNodeId, secondary: false, nodes: new Map(), ...radio };
+    this.setNodeIdBits(this.nodeIdBits);
     this.link = new StickLink(house.clock, {
+      ack: ({ functionId }) => (functionId === api.softReset.id && sdkFrom(this.model, '7.19') ? SPOILT_ACK : ACK),
       judge: (frame) => this.#judge(frame),
       take: (frame) => this.#take(frame),
     });
@@ -99,8 +109,25 @@ export class Stick implements Station {
     return this.model.series >= 700 && api.LONG_RANGE_REGIONS.includes(this.region);
   }
 
+  /** The route and the signal strength in a callback came with SerialApiSetup. */
+  get transmitReports(): boolean {
+    return this.spec.transmitReports ?? this.model.functions?.includes(api.SETUP) ?? true;
+  }
+
   get handlers(): StickHandler[] {
     return STICK_HANDLERS.filter((handler) => this.#offers(handler));
+  }
+
+  setNodeIdBits(bits: 8 | 16): void {
+    this.nodeIdBits = bits;
+    if (sdkFrom(this.model, '7.21')) this.memory.nodeIdBits = bits;
+  }
+
+  /** Takes up the settings that count only from a start on. A region that it doesn't know leaves it in the one before. */
+  loadSettings(): void {
+    if (regionsOf(this.model).includes(this.memory.region)) this.region = this.memory.region;
+    this.nodeIdBits = this.memory.nodeIdBits ?? 8;
+    this.house.radio.rename(this);
   }
 
   /** A timer that a restart ends. */
@@ -115,12 +142,19 @@ export class Stick implements Station {
 
   /** Sends nothing for callback id 0. */
   callBack<F extends api.AnyFunction>(fn: F, fields: api.FieldsOf<F, 'callback'>): void {
-    if (Object(fields).callbackId) this.send(fn, 'callback', fields);
+    const { callbackId, status } = Object(fields);
+    if (!callbackId) return;
+    if (fn.id === api.addNode.id || fn.id === api.removeNode.id) this.managementStatus = status;
+    this.send(fn, 'callback', fields);
   }
 
   /** Sends one frame over the radio. `done` gets nothing where it was aborted. False where the radio is taken or off. */
   transmit(nodeId: number, bytes: Uint8Array, explore: boolean, done: (delivery?: Delivery) => void): boolean {
-    if (this.abort || !this.radioOn) return false;
+    if (this.abort || !this.radioOn || this.faults.lockedUp === 'refuse') return false;
+    if (this.faults.lockedUp) {
+      this.after(1, done);
+      return true;
+    }
     const generation = this.#generation;
     const finish = (delivery?: Delivery): void => {
       if (generation !== this.#generation) return;
@@ -147,7 +181,8 @@ export class Stick implements Station {
     this.after(RESTART_MS, () => {
       this.#starting = false;
       const longRange = this.model.series >= 700 ? this.longRange : undefined;
-      if (!this.faults.bootloaderMenu)
+      const announces = this.model.functions?.includes(api.serialApiStarted.id) ?? true;
+      if (announces && !this.faults.bootloaderMenu)
         this.send(api.serialApiStarted, 'unsolicited', {
           wakeUpReason,
           watchdog: false,
@@ -165,21 +200,21 @@ export class Stick implements Station {
     this.link.reset();
     this.#starting = false;
     this.abort = undefined;
-    this.nodeIdBits = 8;
+    this.managementStatus = 0;
     this.radioOn = true;
     this.watchdog = false;
-    this.region = this.memory.region;
     this.informationOnAir = this.information;
-    this.faults.hungUntil = undefined;
+    this.faults.hungUntil = this.faults.lockedUp = undefined;
     this.bootloader.powerCycle();
     this.flash.powerCycle();
-    this.house.radio.rename(this);
+    this.loadSettings();
     this.events.emit('restart', undefined);
   }
 
   /** Bytes from the host. */
   write(bytes: Uint8Array): void {
     if (this.faults.bootloaderMenu) this.bootloader.receive(bytes);
+    else if (this.faults.commandLine) this.link.write(bytes);
     else if (!this.#starting && !this.flash.loading) this.link.receive(bytes);
   }
 
@@ -200,7 +235,7 @@ export class Stick implements Station {
       rxStatus: 0,
       nodeId,
       command: bytes,
-      rssi: this.spec.transmitReports === false ? undefined : rssi,
+      rssi: this.transmitReports ? rssi : undefined,
     };
     const bridged = { ...fields, destinationNodeId: this.id, multicastMask: new Uint8Array() };
     const encoded =
@@ -213,7 +248,10 @@ export class Stick implements Station {
   }
 
   #offers({ fn, offered }: StickHandler): boolean {
-    return !this.spec.without?.includes(fn.id) && (offered?.(this) ?? true);
+    const { functions } = this.model;
+    if (this.spec.without?.includes(fn.id) || (functions && !functions.includes(fn.id))) return false;
+    // A list names no sub-commands.
+    return (functions && fn.id !== api.SETUP) || (offered?.(this) ?? true);
   }
 
   #judge({ functionId }: Frame): 'take' | 'collide' | 'ignore' {
@@ -235,7 +273,7 @@ export class Stick implements Station {
     if (handler && fields) {
       const response = handler.handle(fields as never, this);
       if (response && handler.fn.response) this.send(handler.fn, 'response', response as never);
-    } else if (functionId === api.SETUP && !this.spec.without?.includes(api.SETUP)) {
+    } else if (functionId === api.SETUP && this.handlers.some((each) => each.fn.id === api.SETUP)) {
       this.send(api.setupUnsupported, 'response', { command: payload[0] });
     }
   }

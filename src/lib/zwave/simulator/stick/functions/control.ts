@@ -1,6 +1,8 @@
 import * as api from '../../../serial-api/functions';
 import { answers, from700, type StickHandler } from '../handler';
 
+const QUEUE_MS = 20;
+
 export const control: StickHandler[] = [
   answers(api.softReset, (_, stick) => {
     if (stick.faults.dropsOffUsb) stick.after(1, () => stick.house.unplug());
@@ -8,7 +10,7 @@ export const control: StickHandler[] = [
   }),
 
   answers(api.setRadio, ({ on }, stick) => {
-    stick.radioOn = on;
+    stick.radioOn = on && !stick.flash.halted;
     return { accepted: true };
   }),
 
@@ -20,9 +22,11 @@ export const control: StickHandler[] = [
   answers(api.startWatchdog, (_, stick) => void (stick.watchdog = true), from700),
   answers(api.stopWatchdog, (_, stick) => void (stick.watchdog = false), from700),
 
-  answers(api.setSucNodeId, ({ nodeId, enable }, { id, memory }) => {
+  answers(api.setSucNodeId, ({ nodeId, enable }, stick) => {
+    const { id, memory } = stick;
     const accepted = nodeId === id && !memory.secondary;
-    if (accepted) memory.sucNodeId = enable ? id : 0;
+    // The response says only that the request is in the protocol's queue.
+    if (accepted) stick.after(QUEUE_MS, () => (memory.sucNodeId = enable ? id : 0));
     return { accepted };
   }),
 

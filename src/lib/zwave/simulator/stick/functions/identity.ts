@@ -4,12 +4,11 @@ import { isLongRange } from '../../radio/radio';
 import { answers, from700, type StickHandler } from '../handler';
 import { CONTROLLER_NODE, UNKNOWN_NODE } from '../memory';
 import { libraryOf } from '../models';
-import type { Stick } from '../stick';
 
 const NODES_PER_SEGMENT = 1024;
 
-function sdkOf({ model }: Stick): { major: number; minor: number; patch: number } {
-  const [major = 0, minor = 0, patch = 0] = model.sdk.split('.').map(Number);
+function numbersOf(version: string): { major: number; minor: number; patch: number } {
+  const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number);
   return { major, minor, patch };
 }
 
@@ -35,13 +34,17 @@ export const identity: StickHandler[] = [
   })),
 
   answers(api.getCapabilities, (_, stick) => {
-    const { manufacturerId, productType, productId, series } = stick.model;
-    const { major, minor } = series >= 700 ? sdkOf(stick) : { major: 1, minor: 2 };
-    const functions = stick.handlers.map(({ fn }) => fn.id);
+    const { manufacturerId, productType, productId, sdk, firmware = sdk } = stick.model;
+    const { major, minor } = numbersOf(firmware);
+    const all = stick.model.functions ?? stick.handlers.map(({ fn }) => fn.id);
+    const functions = all.filter((id) => !stick.spec.without?.includes(id));
     return { firmwareMajor: major, firmwareMinor: minor, manufacturerId, productType, productId, functions };
   }),
 
-  answers(api.getProtocolVersion, (_, stick) => ({ protocolType: 0, ...sdkOf(stick), build: 0 }), from700),
+  answers(api.getProtocolVersion, (_, { model }) => {
+    const version = model.series >= 700 ? model.sdk : libraryOf(model).replace('Z-Wave ', '');
+    return { protocolType: 0, ...numbersOf(version), build: 0 };
+  }, from700),
   answers(api.getLibraryVersion, (_, { model }) => ({ library: libraryOf(model), libraryType: model.libraryType })),
   answers(api.memoryGetId, (_, { id, memory }) => ({ homeId: memory.homeId, nodeId: id })),
   answers(api.getSucNodeId, (_, { memory }) => ({ nodeId: memory.sucNodeId })),

@@ -1,4 +1,5 @@
 /** The memory functions of each series, the factory reset, and the way into the bootloader. */
+import { sameBytes } from '../../../codec/bytes';
 import * as api from '../../../serial-api/functions';
 import { answers, from700, type StickHandler } from '../handler';
 import type { Stick } from '../stick';
@@ -8,8 +9,11 @@ const { NvmOperation, NvmStatus } = api;
 const ACCESS_MS = 1;
 const ERASE_MS = 300;
 const FLASH_CHIP = { manufacturer: 0x1f, memoryType: 0x80 };
-/** The 500 series gives nothing for a longer read, and the later ones cut it to size. */
-const LONGEST_READ = { 500: 168, 700: 64, 800: 128 };
+/** The 500 series gives nothing for a longer read. */
+const LONGEST_FLAT_READ = 168;
+const LONGEST_HARMLESS_READ = 48;
+/** The work buffer of nvm_backup_restore.c. A longer read is cut to size, and a longer write refused. */
+const WORK_BUFFER = 64;
 const ALL_OPERATIONS = Uint8Array.of(0x0f);
 
 type Operations = typeof api.nvmOperations;
@@ -19,7 +23,7 @@ function operate(
   stick: Stick,
   { operation, offset = 0, length = 0, data }: api.FieldsOf<Operations, 'request'>,
 ): Outcome {
-  const { flash, model } = stick;
+  const { flash } = stick;
   const status = (reached: number): number => (reached >= flash.image.length ? NvmStatus.endOfFile : NvmStatus.ok);
   if (operation === NvmOperation.close) {
     flash.use = undefined;
@@ -29,10 +33,10 @@ function operate(
   if (flash.use !== 'open' && flash.use !== use) return { status: NvmStatus.mismatch, length: 0, offset };
   flash.use = use;
   if (use === 'read') {
-    const read = flash.image.slice(offset, offset + Math.min(length, LONGEST_READ[model.series]));
+    const read = flash.image.slice(offset, offset + Math.min(length, WORK_BUFFER));
     return { status: status(offset + read.length), length: read.length, offset, data: read };
   }
-  const written = data?.length === length && length <= LONGEST_READ[model.series] && flash.write(offset, data);
+  const written = data?.length === length && length <= WORK_BUFFER && flash.write(offset, data);
   return { status: written ? status(offset + length) : NvmStatus.error, length: 0, offset };
 }
 
@@ -43,10 +47,14 @@ function operations(fn: Operations, offered: (stick: Stick) => boolean): StickHa
       stick.after(ACCESS_MS, () => stick.send(fn, 'response', operate(stick, request)));
       return;
     }
+    if (flash.use) return stick.send(fn, 'response', { status: NvmStatus.ok, length: 0, offset: 0 });
+    if (from700(stick)) [flash.halted, stick.radioOn, stick.watchdog] = [true, false, false];
     void flash.refresh().then(() => {
       const data = fn === api.extendedNvmOperations ? ALL_OPERATIONS : undefined;
       flash.use = 'open';
-      stick.send(fn, 'response', { status: NvmStatus.ok, length: data?.length ?? 0, offset: flash.image.length, data });
+      // The older function has 16 bits for the size, so 64 kB read as 0.
+      const size = fn === api.nvmOperations ? flash.image.length & 0xffff : flash.image.length;
+      stick.send(fn, 'response', { status: NvmStatus.ok, length: data?.length ?? 0, offset: size, data });
     });
   };
   return answers(fn, handle, offered);
@@ -58,23 +66,25 @@ export const maintenance: StickHandler[] = [
   operations(api.nvmOperations, from700),
   operations(api.extendedNvmOperations, ({ model }) => model.series === 800),
 
-  answers(
-    api.getNvmId,
-    (_, stick) => {
-      const respond = (): void =>
-        stick.send(api.getNvmId, 'response', { ...FLASH_CHIP, sizeExponent: Math.log2(stick.flash.image.length) });
-      void stick.flash.refresh().then(respond);
-    },
-    series500,
-  ),
-  answers(
-    api.readNvmBuffer,
-    ({ offset, length }, { flash }) => ({
-      data: flash.image.slice(offset, length > LONGEST_READ[500] ? offset : offset + length),
-    }),
-    series500,
-  ),
-  answers(api.writeNvmBuffer, ({ offset, data }, { flash }) => ({ accepted: flash.write(offset, data) }), series500),
+  // Later firmware still lists these two. It never answers the first, and the second reads only the host's own data.
+  answers(api.getNvmId, (_, stick) => {
+    const respond = (): void =>
+      stick.send(api.getNvmId, 'response', { ...FLASH_CHIP, sizeExponent: Math.log2(stick.flash.image.length) });
+    if (series500(stick)) void stick.flash.refresh().then(respond);
+  }),
+  answers(api.readNvmBuffer, ({ offset, length }, stick) => {
+    if (stick.faults.hangsOnLongRead && length > LONGEST_HARMLESS_READ) {
+      stick.faults.hungUntil = 'unplug';
+      return undefined;
+    }
+    const readable = series500(stick) && length <= LONGEST_FLAT_READ;
+    return { data: stick.flash.image.slice(offset, readable ? offset + length : offset) };
+  }),
+  answers(api.writeNvmBuffer, ({ offset, data }, { flash }) => {
+    // Its answer says whether anything changed.
+    const same = sameBytes(flash.image.subarray(offset, offset + data.length), data);
+    return { accepted: flash.write(offset, data) && !same };
+  }, series500),
 
   answers(api.setDefault, ({ callbackId }, stick) => {
     stick.after(ERASE_MS, () => {
@@ -83,5 +93,9 @@ export const maintenance: StickHandler[] = [
     });
   }),
 
-  answers(api.enterBootloader, (_, stick) => stick.bootloader.enter(), from700),
+  answers(api.enterBootloader, (_, stick) => {
+    // The 500 series takes this id as the way into its programming mode, which speaks another protocol.
+    if (series500(stick)) stick.faults.hungUntil = 'unplug';
+    else stick.bootloader.enter();
+  }, from700),
 ];

@@ -11,6 +11,14 @@ const PROTOCOL_FRAME = Uint8Array.of(PROTOCOL_CLASS, 0x18);
 const mayInclude = ({ memory }: Stick): boolean => !memory.secondary || memory.sucNodeId !== 0;
 const u32 = (bytes: Uint8Array = new Uint8Array(4)): number => new DataView(Uint8Array.from(bytes).buffer).getUint32(0);
 
+/** While it deals with a node that it has found, it drops every request to add or remove, except the stop of adding. */
+function drops(stick: Stick, stopsAdding: boolean): boolean {
+  const { nodeFound, addingController } = AddStatus;
+  if (stick.managementStatus >= nodeFound && stick.managementStatus <= addingController && !stopsAdding) return true;
+  stick.managementStatus = 0;
+  return false;
+}
+
 /** Tries the node once more, and goes on only where it stays silent. */
 function ifFailed(
   fn: typeof api.removeFailedNode,
@@ -32,6 +40,7 @@ export const membership: StickHandler[] = [
   answers(api.addNode, ({ mode, callbackId, longRange, nwiHomeId, authHomeId }, stick) => {
     const { doorway } = stick.house;
     const before = doorway.mode;
+    if (drops(stick, mode === AddMode.stop)) return;
     const report = (status: number, nodeId = 0): void => stick.callBack(api.addNode, { callbackId, status, nodeId });
     if (mode === AddMode.stop || mode === AddMode.stopFailed) {
       if (before?.kind === 'add' || before?.kind === 'replace' || before?.kind === 'smart-start')
@@ -50,6 +59,7 @@ export const membership: StickHandler[] = [
   answers(api.removeNode, ({ mode, callbackId }, stick) => {
     const { doorway } = stick.house;
     const report = (status: number): void => stick.callBack(api.removeNode, { callbackId, status, nodeId: 0 });
+    if (drops(stick, false)) return;
     if (mode === RemoveMode.stop) {
       if (doorway.mode?.kind === 'remove') doorway.enter(undefined);
       return report(RemoveStatus.done);

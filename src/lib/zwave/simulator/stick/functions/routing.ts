@@ -4,11 +4,14 @@ import { isLongRange } from '../../radio/radio';
 import type { Route } from '../../radio/routes';
 import { PROTOCOL_CLASS } from '../../world';
 import { answers, type StickHandler } from '../handler';
+import { sdkFrom } from '../models';
 import type { Stick } from '../stick';
 import { SPEED_CODES, statusOf } from './transport';
 
 /** A node probes each possible neighbour in turn. */
 const DISCOVERY_MS = { base: 300, perNode: 25 };
+/** The most that the 500-series programming guide allows for. */
+const SLOWEST_DISCOVERY_MS = { base: 76_000, listening: 217, flirs: 3517 };
 
 /** Stands for the frames that start a search or carry a route. */
 const PROTOCOL_FRAME = Uint8Array.of(PROTOCOL_CLASS, 0x0c, 0, 0, 0, 0, 0, 0);
@@ -18,6 +21,13 @@ type Telling = Omit<typeof api.deleteReturnRoute, 'request'>;
 
 function routeOf({ repeaters, speed }: { repeaters: number[]; speed: number }): Route {
   return { repeaters, speed: (api.SPEED_KBPS[speed] ?? 9.6) as Speed };
+}
+
+function discoveryMs({ faults, memory }: Stick): number {
+  const classic = [...memory.nodes].filter(([id]) => !isLongRange(id)).map(([, record]) => record);
+  if (!faults.slowestDiscovery) return DISCOVERY_MS.base + DISCOVERY_MS.perNode * classic.length;
+  const { base, listening, flirs } = SLOWEST_DISCOVERY_MS;
+  return classic.reduce((ms, node) => ms + (node.listening ? listening : node.sensor1000ms || node.sensor250ms ? flirs : 0), base);
 }
 
 /** Reaches the node, and only then changes what it knows. */
@@ -31,7 +41,10 @@ function tell(
     !isLongRange(nodeId) &&
     stick.transmit(nodeId, PROTOCOL_FRAME, true, (delivery) => {
       const noRoute = delivery?.acknowledged && change() === false;
-      stick.callBack(fn, { callbackId, txStatus: noRoute ? api.TxStatus.noRoute : statusOf(delivery) });
+      const txStatus = noRoute ? api.TxStatus.noRoute : statusOf(delivery);
+      // The 500 series reports this one failure under another function's id.
+      const mislabelled = stick.model.series === 500 && fn.id === api.assignSucReturnRoute.id && txStatus !== api.TxStatus.ok;
+      stick.callBack(mislabelled ? api.deleteSucReturnRoute : fn, { callbackId, txStatus });
     });
   return { accepted };
 }
@@ -54,7 +67,7 @@ export const routing: StickHandler[] = [
     const { started, done, failed } = api.NeighborUpdateStatus;
     const callBack = (status: number): void => stick.callBack(api.requestNeighborUpdate, { callbackId, status });
     const search = (): void => {
-      stick.after(DISCOVERY_MS.base + DISCOVERY_MS.perNode * Math.min(stick.memory.nodes.size, 232), () => {
+      stick.after(discoveryMs(stick), () => {
         stick.house.mesh.rediscover(nodeId);
         stick.house.devices.get(nodeId)?.sleep?.heard();
         callBack(done);
@@ -105,10 +118,12 @@ export const routing: StickHandler[] = [
     return { nodeId, routeKind, route: { repeaters: route.repeaters, speed: SPEED_CODES[route.speed] } };
   }),
 
-  answers(api.setPriorityRoute, ({ nodeId, route }, { id, memory, house: { mesh } }) => {
+  answers(api.setPriorityRoute, ({ nodeId, route }, { id, memory, model, nodeIdBits, house: { mesh } }) => {
     const accepted = memory.nodes.has(nodeId) && !isLongRange(nodeId);
-    if (accepted) mesh.priority.set(id, nodeId, route && routeOf(route));
-    return { nodeId, accepted };
+    // Before SDK 6.60 this id sets the last working route, which the stick replaces at will.
+    if (accepted) mesh[sdkFrom(model, '6.60') ? 'priority' : 'lastWorking'].set(id, nodeId, route && routeOf(route));
+    // The response is always two bytes long, so a 16-bit id leaves no room for the result.
+    return { nodeId, accepted: nodeIdBits === 8 ? accepted : undefined };
   }),
 
   answers(api.getBackgroundRssi, (_, { id, model, longRange, house: { radio } }) => {

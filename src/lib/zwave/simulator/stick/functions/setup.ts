@@ -1,13 +1,10 @@
 import * as api from '../../../serial-api/functions';
 import { answers, from700, type StickHandler } from '../handler';
 import type { StickMemory } from '../memory';
+import { regionsOf, sdkFrom } from '../models';
 import type { Stick } from '../stick';
 
 export const MAX_PAYLOAD = { classic: 46, longRange: 150 };
-const FIRST_PSEUDO_REGION = 0xfe;
-const REGIONS = Object.keys(api.REGIONS)
-  .map(Number)
-  .filter((region) => region < FIRST_PSEUDO_REGION);
 
 function keep(settings: Partial<StickMemory>, { memory }: Stick): { success: boolean } {
   Object.assign(memory, settings);
@@ -23,9 +20,10 @@ export const setup: StickHandler[] = [
   answers(
     api.setTxStatusReport,
     () => ({ success: true }),
-    ({ spec }) => spec.transmitReports !== false,
+    ({ transmitReports }) => transmitReports,
   ),
   answers(api.getMaxPayload, () => ({ size: MAX_PAYLOAD.classic })),
+  answers(api.getSupportedRegions, (_, { model }) => ({ regions: regionsOf(model) }), ({ model }) => sdkFrom(model, '7.22.1')),
 
   ...[
     answers(api.getMaxPayloadLongRange, () => ({ size: MAX_PAYLOAD.longRange })),
@@ -37,10 +35,10 @@ export const setup: StickHandler[] = [
     answers(api.setLongRangePower, ({ power }, stick) => keep({ longRangePower: power }, stick)),
     answers(api.getRegion, (_, { memory }) => ({ region: memory.region })),
     answers(api.setRegion, ({ region }, stick) =>
-      REGIONS.includes(region) ? keep({ region }, stick) : { success: false },
+      regionsOf(stick.model).includes(region) ? keep({ region }, stick) : { success: false },
     ),
     answers(api.setNodeIdType, ({ bits }, stick) => {
-      stick.nodeIdBits = bits;
+      stick.setNodeIdBits(bits);
       return { success: true };
     }),
   ].map((handler) => ({ ...handler, offered: from700 })),

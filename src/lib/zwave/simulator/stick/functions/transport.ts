@@ -24,7 +24,7 @@ export function statusOf(delivery: Delivery | undefined): number {
 
 function reportOf(stick: Stick, nodeId: number, delivery: Delivery | undefined): Report {
   const txStatus = statusOf(delivery);
-  if (!delivery || stick.spec.transmitReports === false) return { txStatus };
+  if (!delivery || !stick.transmitReports) return { txStatus };
   const { notAvailable } = api.Rssi;
   const { repeaters, rssi, failedLink } = delivery;
   const longRange = isLongRange(nodeId);
@@ -79,10 +79,11 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
   const callBack = (report: Report): void => stick.callBack(fn, { callbackId, ...report });
   // An explorer frame has the least room; a frame that does without one is 8 bytes longer.
   const limit = isLongRange(nodeId) ? MAX_PAYLOAD.longRange : MAX_PAYLOAD.classic + 8;
-  if (stick.abort || !stick.radioOn || command.length > limit) return false;
+  if (stick.abort || !stick.radioOn || faults.lockedUp === 'refuse' || command.length > limit) return false;
+  if (spend(faults, 'locksUpAfter') && !faults.locksUpAfter) faults.lockedUp = 'fail';
 
   if (spend(faults, 'lostCallbacks')) return true;
-  if (spend(faults, 'jammed')) {
+  if (faults.lockedUp || spend(faults, 'jammed')) {
     stick.after(JAMMED_MS, () => callBack({ txStatus: api.TxStatus.fail, txTicks: 0 }));
     return true;
   }
@@ -100,7 +101,10 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
 }
 
 function send(fn: Send, request: Request, stick: Stick): void {
-  const respond = (): void => stick.send(fn, 'response', { accepted: start(fn, request, stick) });
+  const respond = (): void => {
+    const accepted = start(fn, request, stick);
+    if (!spend(stick.faults, 'lostResponses')) stick.send(fn, 'response', { accepted });
+  };
   const { deadNodeResponseMs } = stick.faults;
   if (deadNodeResponseMs && !stick.house.devices.get(request.nodeId)?.powered) stick.after(deadNodeResponseMs, respond);
   else respond();
