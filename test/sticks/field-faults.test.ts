@@ -164,7 +164,7 @@ describe('newer firmware keeps the id width in flash', () => {
   test('so it is switched only once a Long Range device is awaited', async () => {
     const { api, clock, door, house, node, setUp } = await houseWithDoor([plug(2)]);
     const newcomer = door.unbox(plug(0), { requests: ['S2_Authenticated'], smartStart: true, longRange: true });
-    await api.provision({ dsk: newcomer.dsk, classes: ['S2_Authenticated'], protocol: 'long-range' });
+    await api.provision(newcomer.qrCode, { protocol: 'long-range' });
     await clock.until(() => house.devices.has(256));
     await clock.run(10 * SECOND);
     await setUp(256);
@@ -261,21 +261,13 @@ describe('a node information request', () => {
     await app.clock.until(() => app.node(2).stage === 'complete', 10 * SECOND);
   });
 
-  test("that fails late does not fail the next node's", async () => {
-    const { clock, house, stick } = await bareStick([plug(2), plug(3, { answerMs: 800 })]);
-    ignoreNodeInformationRequests(house.device(2));
-    expect(await clock.until(stick.requestNodeInformation(2))).toBeUndefined();
-    clock.after(100, () => house.stick.send(fn.applicationUpdate, 'unsolicited', { updateType: fn.UpdateType.requestFailed, nodeId: 0 }));
-    expect(await clock.until(stick.requestNodeInformation(3))).toMatchObject({ nodeId: 3 });
-  });
-
-  test('for which the stick is still trying routes is no jam', async () => {
-    const { clock, house, stick } = await bareStick([plug(2), plug(3)]);
+  test.each([500, 800])("that fails late fails no other node's, and is no jam, on the %i series", async (series) => {
+    const { clock, house, stick } = await bareStick([plug(2), plug(3)], { series });
     house.stick.faults.stuckOnNodeMs = { 2: 25 * SECOND };
     const health = [];
     stick.events.on('health', (each) => health.push(each));
-    const calls = [stick.requestNodeInformation(2), stick.sendData(3, PING), stick.requestNodeInformation(3)];
-    expect(await clock.until(Promise.all(calls))).toMatchObject([undefined, { acknowledged: true }, { nodeId: 3 }]);
+    const calls = [stick.requestNodeInformation(2), stick.requestNodeInformation(3), stick.sendData(3, PING)];
+    expect(await clock.until(Promise.all(calls))).toMatchObject([undefined, { nodeId: 3 }, { acknowledged: true }]);
     expect([health, sent(house, fn.softReset)]).toEqual([[], []]);
   });
 });
@@ -296,9 +288,9 @@ test('command-line firmware echoes what it is sent, and is named as the cause', 
 
 describe('an empty network needs a SIS', () => {
   test.each([
-    ['an empty network', [], 1],
-    ["a hub's network", [plug(2)], 0],
-  ])('so adding a device to %s leaves the role with node %i', async (_, devices, sucNodeId) => {
+    ['an empty network', 1, []],
+    ["a hub's network", 0, [plug(2)]],
+  ])('so adding a device to %s leaves the role with node %i', async (_, sucNodeId, devices) => {
     const { api, ended, house, offer } = await houseWithDoor(houseOf(devices, { stick: { sucNodeId: 0 } }));
     expect(house.stick.memory.sucNodeId).toBe(0);
     await offer(plug(0));

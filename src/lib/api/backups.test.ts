@@ -39,12 +39,12 @@ describe.each([
     expect(await api.restore(id, YES)).toBe('restored');
     expect(networkOn(house)).toEqual(before);
     expect(app.session.network.info.name).toBe('Home');
-    // A write's frame, with its five bytes of header, is no longer than the read that the stick is known to manage.
+    // A 500-series write, with five bytes of header, is no longer than a safe read. Later firmware has a buffer of 64.
     const longestWrite = house.stick.received.reduce(
       (most, { fields }) => Math.max(most, fields?.data?.length ?? 0),
       0,
     );
-    expect(longestWrite + 5).toBeLessThanOrEqual({ 500: 48, 700: 64, 800: 128 }[series]);
+    expect(longestWrite).toBeLessThanOrEqual(series === 500 ? 48 - 5 : 64);
     expect((await api.journal()).map(({ what, outcome }) => [what, outcome])).toEqual([
       ["Restore of the stick's memory", 'confirmed'],
       ['Factory reset of the stick', 'confirmed'],

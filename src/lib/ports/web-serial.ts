@@ -101,6 +101,10 @@ class SerialStream implements ByteStream {
         'The port could not be opened. Stop any other program that uses the stick. On Linux, your user must be in the dialout group.',
       );
     }
+    // The early USB bridge of the ZWA-2 resets its radio chip while only RTS is on, and starts its bootloader while only
+    // DTR is. Web Serial leaves the lines to the platform, and Chromium sets DTR before RTS, so switching both off would
+    // pass through the reset. A port that has no such lines refuses, and needs none.
+    await this.port.setSignals({ dataTerminalReady: true, requestToSend: true }).catch(() => {});
     const writer = this.port.writable?.getWriter();
     if (!writer) throw unplugged();
     this.#open = { writer };

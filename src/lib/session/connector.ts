@@ -229,7 +229,7 @@ export class Connector {
   async #start(stream: ByteStream, given: Keys, signal?: AbortSignal): Promise<Driver> {
     const { parts } = this;
     const { clock, random } = parts.environment;
-    const stick = new Stick(stream, clock);
+    const stick = new Stick(stream, clock, this.demo ? undefined : parts.environment.store.records(EVERY_NETWORK));
     const giveUp = (): void => void stick.stop().catch(() => {});
     signal?.addEventListener('abort', giveUp);
     parts.events.emit('stick', stick);

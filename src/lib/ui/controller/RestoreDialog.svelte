@@ -35,9 +35,8 @@
   const lost = $derived(
     network.ids.filter((id) => id !== stick.ownNodeId && !(sameNetwork && backup.nodeIds.includes(id))),
   );
-  const movesRegion = $derived(
-    backup.region !== undefined && stick.region !== undefined && backup.region !== stick.region,
-  );
+  const newRegion = $derived(backup.regionInstead ?? backup.region);
+  const movesRegion = $derived(newRegion !== undefined && stick.region !== undefined && newRegion !== stick.region);
 </script>
 
 <Dialog title="Restore this backup?" open wide {onclose}>
@@ -65,6 +64,11 @@
     {:else if lost.length}
       <Notice tone="warning" title="The stick holds another network">
         Its devices can no longer be reached from this stick.
+      </Notice>
+    {/if}
+    {#if backup.regionInstead !== undefined}
+      <Notice tone="neutral" title="This stick lacks the region {regionOf(backup.region)}">
+        It gets {regionOf(backup.regionInstead)} instead, which has the same frequencies without Long Range.
       </Notice>
     {/if}
     {#if movesRegion}

@@ -78,7 +78,8 @@
   />
 {:else if health === 'jammed'}
   <Notice tone="warning" title="The stick can’t transmit at the moment">
-    Its radio is jammed. Waveport keeps trying. Move it away from USB 3 ports and other radios, on an extension lead.
+    It has locked up, or its channel is jammed. Waveport keeps trying. If this stays, unplug the stick for ten seconds,
+    and move it away from other radios.
   </Notice>
 {:else if health === 'unresponsive'}
   <Notice tone="warning" title="The stick is not answering">

@@ -56,7 +56,7 @@ const ADVICE: Partial<Record<ProblemCode, Advice>> = {
     title: 'That port is not a Z-Wave stick',
     steps: [
       'Choose another port. A combined stick has two, and the other one is Zigbee.',
-      'If it is the right port, unplug the stick for ten seconds and try again.',
+      'If it is the right port and does not answer, unplug the stick for ten seconds and try again.',
     ],
     next: 'choose',
   },

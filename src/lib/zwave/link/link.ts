@@ -83,12 +83,15 @@ export class Link {
       for (let attempt = 1; ; attempt++) {
         this.counters[attempt === 1 ? 'sent' : 'retransmissions']++;
         this.delivery = 'unconfirmed';
+        const framesBefore = this.counters.sof;
         this.#transmit(frame);
         const reply = await replies.next(ACK_TIMEOUT);
         if (reply === 'ack') return;
         if (reply) everRefused = true;
         else this.counters.ackTimeouts++;
         if (attempt >= attempts) break;
+        // CAN again, and no frame to collide with: the stick is waiting for a lost ACK, and a NAK makes it repeat at once.
+        if (reply === 'can' && attempt > 1 && this.counters.sof === framesBefore) this.#transmit(Uint8Array.of(NAK));
         // An ACK that is only late still counts, so that the stick doesn't act twice.
         if ((await replies.next(pauseAfter(attempt))) === 'ack') return;
       }

@@ -53,9 +53,12 @@ export interface Caller {
   post<F extends AnyFunction>(fn: F, fields: RequestOf<F>, options?: CallOptions<F>): Promise<FieldsOf<F, 'response'>>;
 }
 
-interface OpenCall {
+export interface Request {
   fn: AnyFunction;
   fields: object;
+}
+
+interface OpenCall extends Request {
   responses: Backlog<Uint8Array>;
 }
 
@@ -64,15 +67,15 @@ interface ChannelEvents {
   request: Frame;
   /** With the payload of the stick's announcement. */
   started: Uint8Array;
-  /** This request is about to be written, so the stick may act on it whatever becomes of the call. */
-  requested: { fn: AnyFunction; fields: object };
   /** The stick has taken this request. */
-  accepted: { fn: AnyFunction; fields: object };
+  accepted: Request;
 }
 
 export class Channel implements Caller {
   readonly events = new Emitter<ChannelEvents>();
   nodeIdBits: NodeIdBits = 8;
+  /** Sees each request that the stick may act on, whatever becomes of the call. The request waits for what it gives. */
+  beforeRequest?: (request: Request) => Promise<void> | undefined;
 
   readonly #backlogs = new Set<Pick<Backlog<never>, 'fail'>>();
   #open?: OpenCall;
@@ -98,6 +101,11 @@ export class Channel implements Caller {
     return this.#open !== undefined;
   }
 
+  /** The stick has acknowledged the last request. */
+  get delivered(): boolean {
+    return this.link.delivery === 'delivered';
+  }
+
   nextCallbackId(): number {
     return (this.#lastCallbackId = (this.#lastCallbackId % 0xff) + 1);
   }
@@ -110,9 +118,11 @@ export class Channel implements Caller {
     if (this.#closed) throw this.#closed;
     const request = fn.callback ? { ...fields, callbackId: fields.callbackId ?? this.nextCallbackId() } : fields;
     const frame = encodePart(fn, 'request', request as never, this.nodeIdBits);
+    const preparing = this.beforeRequest?.({ fn, fields });
+    if (preparing) await preparing;
+    if (this.#closed) throw this.#closed;
     const responses = this.#backlog<Uint8Array>();
     this.#open = { fn, fields, responses };
-    this.events.emit('requested', { fn, fields });
     try {
       await this.link.send(frame, options.attempts);
       const response = fn.response && (await this.#response(fn, responses, options.responseTimeout));

@@ -74,7 +74,7 @@ describe.each(['whole', 'byte at a time'])('field faults over a %s line', (name)
 
   it('transmit status Fail shows the stick as jammed and blames no node', async () => {
     const { stick, fake, heard, run } = await started({ line });
-    let failures = 7;
+    let failures = 12;
     fake.handlers.set(fn.sendData, (request) => fake.accept(request, failures-- > 0 ? fn.TxStatus.fail : 0));
     await expect(run(stick.sendData(2, PING))).rejects.toMatchObject({ code: 'jammed' });
     expect(stick.health).toBe('jammed');

@@ -15,8 +15,9 @@ import { hasCode, WaveportError } from '../../core/errors';
 import { Channel } from './channel';
 import * as fn from './functions';
 import { announce } from './incoming';
-import { VolatileSettings } from './settings';
+import { VisitSettings } from './settings';
 import { survivesSoftReset } from './stick-info';
+import type { SwitchNotes } from './switch-notes';
 import type { StickEvents, StickHealth, StickInfo } from './types';
 
 const MOST_RESTARTS = 3;
@@ -32,7 +33,7 @@ export class Keeper {
   readonly events = new Emitter<StickEvents>();
   readonly link: Link;
   readonly channel: Channel;
-  readonly settings: VolatileSettings;
+  readonly settings: VisitSettings;
   info?: StickInfo;
   health: StickHealth = 'ready';
 
@@ -47,10 +48,11 @@ export class Keeper {
   constructor(
     private readonly stream: ByteStream,
     clock: Clock,
+    private readonly notes: SwitchNotes,
   ) {
     this.link = new Link(stream, clock);
     this.channel = new Channel(this.link, clock);
-    this.settings = new VolatileSettings(this.channel);
+    this.settings = new VisitSettings(this.channel, notes);
     this.link.events.on('traffic', (frame) => this.events.emit('frame', frame));
     this.link.events.on('lost', (error) => this.#lose(error));
     this.link.events.on('bootloader', () => this.#onBootloader());
@@ -97,6 +99,7 @@ export class Keeper {
       this.channel.close(this.#ended);
     }
     this.link.detach();
+    await this.notes.flush();
     await this.stream.close();
   }
 

@@ -7,7 +7,7 @@ const PING = Uint8Array.of(0);
 const NODE = { basicClass: 4, genericClass: 16, specificClass: 1, supported: [0x25, 0xf100], controlled: [0x20] };
 
 describe('start', () => {
-  it('reads what the stick is, and only reads', async () => {
+  it('reads what the stick is, and changes nothing but to switch the radio on', async () => {
     const { stick, fake, run } = bench();
     expect(await run(stick.start())).toMatchObject({
       homeId: HOME_ID,
@@ -21,7 +21,7 @@ describe('start', () => {
       maxPayload: 54,
     });
     await run(stick.stop());
-    expect(fake.requests.filter((request) => !request.fn.name.includes('Get'))).toEqual([]);
+    expect(fake.requests.filter((request) => !request.fn.name.includes('Get'))).toMatchObject([{ fn: fn.setRadio, fields: { on: true } }]);
     expect(fake.closed).toBe(true);
   });
 

@@ -1,14 +1,19 @@
 /** The stick as the layers above see it. Calls are served one at a time, in the order that they were made. */
 import type { Backlog } from '../../core/backlog';
 import type { ByteStream } from '../../ports/byte-stream';
-import { sleep, type Clock } from '../../core/clock';
+import type { Clock } from '../../core/clock';
 import type { Emitter } from '../../core/emitter';
 import { hasCode, WaveportError } from '../../core/errors';
+import type { Records } from '../../home/records';
 import type { Caller, CallOptions, HeardOf, RequestOf, ResultOf } from './channel';
 import * as fn from './functions';
+import { greet } from './greeting';
+import { Jams } from './jams';
 import { Keeper } from './keeper';
-import { lists, readInfo, readLongRangeNodes, survivesSoftReset, toProtocolInfo } from './stick-info';
-import { askNodeInformation, transmit } from './transmit';
+import { NodeInformationRequests, type AskedNode } from './node-information';
+import { lists, readInfo, readLongRangeNodes, survivesSoftReset, toProtocolInfo, tryCall } from './stick-info';
+import { SwitchNotes } from './switch-notes';
+import { transmit } from './transmit';
 import type {
   LinkCounters,
   NodeInformation,
@@ -22,13 +27,9 @@ import type {
 
 export type { Caller, CallOptions, RequestOf, ResultOf } from './channel';
 
-/** Six seconds in all, which leaves a stick that restarts when its port opens time to come up. */
-const FIRST_CONTACT = { attempts: 3 };
-const FIRST_RESPONSE_MS = 1500;
-/** The pauses between the attempts of a stick that can't transmit. */
-const JAM_PAUSES = [100, 500, 1000, 2000];
 /** A stick that reports Fail after this long on the air has been trying routes, so its channel is free. */
 const TRIED_THE_AIR_MS = 1000;
+const NO_OPERATION = Uint8Array.of(0);
 const REPEATABLE = { repeatable: true };
 
 /** The stick within one turn: nothing else reaches it until the work is done. */
@@ -41,14 +42,16 @@ export class Stick implements Caller {
   readonly events: Emitter<StickEvents>;
   readonly counters: LinkCounters;
   readonly #keeper: Keeper;
+  readonly #requests: NodeInformationRequests;
+  readonly #jams: Jams;
   #transmitting = false;
   #stopped?: Promise<void>;
 
-  constructor(
-    stream: ByteStream,
-    private readonly clock: Clock,
-  ) {
-    this.#keeper = new Keeper(stream, clock);
+  /** What is switched on the stick is noted in `records`, for the next connect to put back if this one never ends. */
+  constructor(stream: ByteStream, clock: Clock, records?: Records) {
+    this.#keeper = new Keeper(stream, clock, new SwitchNotes(records));
+    this.#requests = new NodeInformationRequests(this.#keeper.channel);
+    this.#jams = new Jams(this.#keeper, this.#requests, clock);
     this.events = this.#keeper.events;
     this.counters = this.#keeper.link.counters;
   }
@@ -68,25 +71,14 @@ export class Stick implements Caller {
 
   /** Finds out what the stick is. The stream stays open where this fails, until `stop`. */
   async start(): Promise<StickInfo> {
-    const { link, channel } = this.#keeper;
-    const greet = (): Promise<unknown> =>
-      channel
-        .call(fn.memoryGetId, {}, { ...FIRST_CONTACT, responseTimeout: FIRST_RESPONSE_MS })
-        .catch((error: unknown) => {
-          // An ACK that the port's last host left unread passes for ours, though the stick never took the question.
-          if (!hasCode(error, 'stick-unresponsive') || link.delivery !== 'delivered') throw error;
-          return channel.call(fn.memoryGetId, {}, FIRST_CONTACT);
-        });
-    link.synchronise();
-    try {
-      await this.#keeper.turn(greet, REPEATABLE);
-    } catch (error) {
-      // A port that has sent a good frame is a stick, however badly it behaves.
-      if (!hasCode(error, 'stick-unresponsive', 'stick-refused') || link.counters.sof > link.counters.checksumErrors)
-        throw error;
-      throw new WaveportError('not-a-stick', 'This port does not answer like a Z-Wave stick.');
-    }
-    return this.refresh();
+    const keeper = this.#keeper;
+    const { channel, settings } = keeper;
+    const homeId = await greet(keeper);
+    await keeper.turn(() => settings.takeOver(homeId, () => keeper.softReset()), REPEATABLE);
+    const info = await this.refresh();
+    // Any host that dies in a backup or a neighbour read leaves the radio off, and nothing tells whether it is.
+    if (lists(info, fn.setRadio)) await keeper.turn(() => tryCall(channel, fn.setRadio, { on: true }), REPEATABLE);
+    return info;
   }
 
   /** Reads `info` anew, as is needed after a factory reset, a restore, learn mode, or a change of role or region. */
@@ -94,9 +86,14 @@ export class Stick implements Caller {
     const keeper = this.#keeper;
     return keeper.turn(async () => {
       const info = await readInfo(keeper.channel);
-      await keeper.settings.apply(info);
+      await keeper.settings.adopt(info);
       return (keeper.info = info);
     }, REPEATABLE);
+  }
+
+  /** Call it before a Long Range device may join. A stick that has such nodes already is switched by itself. */
+  awaitLongRange(): Promise<void> {
+    return this.#keeper.turn(() => this.#keeper.settings.awaitLongRange(this.info), REPEATABLE);
   }
 
   supports(what: fn.AnyFunction): boolean {
@@ -129,8 +126,8 @@ export class Stick implements Caller {
   hold<T>(work: (stick: HeldStick) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const keeper = this.#keeper;
     const held: HeldStick = {
-      call: async (what, fields, options) => keeper.channel.call(this.#listed(what), fields, options),
-      post: async (what, fields, options) => keeper.channel.post(this.#listed(what), fields, options),
+      call: async (what, fields, options) => keeper.channel.call(await this.#cleared(what), fields, options),
+      post: async (what, fields, options) => keeper.channel.post(await this.#cleared(what), fields, options),
       softReset: async () => {
         if (!this.canSoftReset)
           throw new WaveportError(
@@ -174,28 +171,24 @@ export class Stick implements Caller {
   }
 
   /** Undefined where the node doesn't answer. An answer is also announced as a `nodeInformation` event. */
-  requestNodeInformation(nodeId: number): Promise<NodeInformation | undefined> {
-    const { channel } = this.#keeper;
-    return this.#keeper.turn(() => this.#despiteJam(() => askNodeInformation(channel, nodeId)), REPEATABLE);
+  async requestNodeInformation(nodeId: number): Promise<NodeInformation | undefined> {
+    return (await this.askForNodeInformation(nodeId)).answer;
+  }
+
+  /** The same in two steps: this resolves once the stick is free for other work, which may be long before the answer. */
+  askForNodeInformation(nodeId: number): Promise<AskedNode> {
+    const requests = this.#requests;
+    return this.#keeper.turn(async () => {
+      // Once a ping has ended behind the last request, a failure that names no node can only be this one's.
+      if (requests.mayBeOnAir && !(await this.#transmit(nodeId, NO_OPERATION, {})).acknowledged)
+        return { answer: Promise.resolve(undefined) };
+      return this.#jams.despite(() => requests.ask(nodeId));
+    }, REPEATABLE);
   }
 
   /** Resolves whether or not the node acknowledges. It rejects only where the trouble is the stick's. */
   sendData(nodeId: number, bytes: Uint8Array, options: SendOptions = {}): Promise<TransmitReport> {
-    const { channel, settings } = this.#keeper;
-    const once = async (): Promise<TransmitReport> => {
-      this.#transmitting = true;
-      const report = await transmit(channel, this.info, nodeId, bytes, options).finally(
-        () => (this.#transmitting = false),
-      );
-      const neverOnAir = report.status === fn.TxStatus.fail && (report.txTimeMs ?? 0) < TRIED_THE_AIR_MS;
-      if (neverOnAir || report.status === fn.TxStatus.notIdle)
-        throw new WaveportError('jammed', 'The stick could not transmit.');
-      if (report.acknowledged && !report.repeaters && this.supports(fn.setTxStatusReport))
-        // In a turn of its own, because this transmission has succeeded whatever becomes of the setting.
-        this.#keeper.turn(() => settings.switchReportsOn(this.info)).catch(() => {});
-      return report;
-    };
-    return this.#keeper.turn(() => this.#despiteJam(once, options.signal), { ...REPEATABLE, signal: options.signal });
+    return this.#keeper.turn(() => this.#transmit(nodeId, bytes, options), { ...REPEATABLE, signal: options.signal });
   }
 
   /** Rejects all open calls, puts back what the driver switched, and closes the stream. */
@@ -207,29 +200,32 @@ export class Stick implements Caller {
     return this.#keeper.leftAsFound;
   }
 
-  #listed<F extends fn.AnyFunction>(what: F): F {
+  /** Gives the function once it may be called. */
+  async #cleared<F extends fn.AnyFunction>(what: F): Promise<F> {
+    if (what.callback || what.id === fn.setRadio.id) await this.#requests.waitForLatest();
     // Every stick has these, though not every one lists them.
     const unlisted: fn.AnyFunction[] = [fn.getCapabilities, fn.memoryGetId, fn.softReset, fn.sendDataAbort];
     if (this.supports(what) || unlisted.includes(what)) return what;
     throw new WaveportError('unsupported', `This stick does not have the function ${what.name}.`);
   }
 
-  async #despiteJam<T>(useRadio: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    for (let attempt = 0; ; attempt++) {
-      try {
-        const result = await useRadio();
-        if (this.health === 'jammed') this.#keeper.setHealth('ready');
-        return result;
-      } catch (error) {
-        const tookTheFrame = this.#keeper.link.delivery === 'delivered';
-        if (!hasCode(error, 'jammed', 'stick-refused') || !tookTheFrame) throw error;
-      }
-      // One refusal is common while the stick finishes something of its own.
-      if (attempt > 0) this.#keeper.setHealth('jammed');
-      const pause = JAM_PAUSES[attempt];
-      if (pause === undefined)
-        throw new WaveportError('jammed', 'The stick cannot transmit. Its channel may be flooded or disturbed.');
-      await sleep(this.clock, pause, signal);
-    }
+  #transmit(nodeId: number, bytes: Uint8Array, options: SendOptions): Promise<TransmitReport> {
+    const { channel, settings } = this.#keeper;
+    const once = async (): Promise<TransmitReport> => {
+      this.#transmitting = true;
+      const report = await transmit(channel, this.info, nodeId, bytes, options).finally(
+        () => (this.#transmitting = false),
+      );
+      this.#requests.transmissionEnded();
+      const neverOnAir = report.status === fn.TxStatus.fail && (report.txTimeMs ?? 0) < TRIED_THE_AIR_MS;
+      if (neverOnAir || report.status === fn.TxStatus.notIdle)
+        throw new WaveportError('jammed', 'The stick could not transmit.');
+      this.#jams.transmitted();
+      if (report.acknowledged && !report.repeaters && this.supports(fn.setTxStatusReport))
+        // In a turn of its own, because this transmission has succeeded whatever becomes of the setting.
+        this.#keeper.turn(() => settings.switchReportsOn(this.info)).catch(() => {});
+      return report;
+    };
+    return this.#jams.despite(once, options.signal);
   }
 }

@@ -1,14 +1,13 @@
 /** One use of the radio, from the request until the stick is free again. */
 import type { Backlog } from '../../core/backlog';
-import { WaveportError } from '../../core/errors';
+import { hasCode, WaveportError } from '../../core/errors';
 import type { Channel } from './channel';
 import * as fn from './functions';
-import type { NodeInformation, SendOptions, StickInfo, TransmitReport } from './types';
+import type { SendOptions, StickInfo, TransmitReport } from './types';
 
 /** Trying every route and then exploring takes well over ten seconds in a large network. */
 const ABORT_AFTER = 30_000;
 const CALLBACK_AFTER_ABORT = 10_000;
-const NODE_INFORMATION_TIMEOUT = 15_000;
 const TICK_MS = 10;
 const FIRST_LONG_RANGE_CHANNEL = 3;
 
@@ -52,9 +51,9 @@ export function toTransmitReport(callback: Callback): TransmitReport {
 async function callbackOrAbort(
   channel: Channel,
   callbacks: Backlog<Callback>,
-  signal?: AbortSignal,
+  patience: number, signal?: AbortSignal,
 ): Promise<Callback> {
-  const inTime = await callbacks.next(ABORT_AFTER, signal).catch((error: unknown) => {
+  const inTime = await callbacks.next(patience, signal).catch((error: unknown) => {
     if (!signal?.aborted || error !== signal.reason) throw error;
   });
   if (inTime) return inTime;
@@ -80,26 +79,16 @@ export async function transmit(
   const send = info.functions.includes(fn.sendDataBridge.id) ? fn.sendDataBridge : fn.sendData;
   const callbacks = channel.listen(send, request.callbackId);
   try {
-    await channel.post(send, request);
-    return toTransmitReport(await callbackOrAbort(channel, callbacks, signal));
+    const patience = await channel.post(send, request).then(
+      () => ABORT_AFTER,
+      (error: unknown) => {
+        // A stick that took the frame and never responded may have transmitted it, or still be at it.
+        if (hasCode(error, 'stick-unresponsive') && channel.delivered) return 0;
+        throw error;
+      },
+    );
+    return toTransmitReport(await callbackOrAbort(channel, callbacks, patience, signal));
   } finally {
     callbacks.close();
-  }
-}
-
-/** The stick is busy until it reports the answer or the failure, and a failure doesn't name the node. */
-export async function askNodeInformation(channel: Channel, nodeId: number): Promise<NodeInformation | undefined> {
-  const updates = channel.listen(fn.applicationUpdate);
-  try {
-    await channel.post(fn.requestNodeInfo, { nodeId });
-    const deadline = channel.clock.now() + NODE_INFORMATION_TIMEOUT;
-    for (;;) {
-      const update = await updates.next(deadline - channel.clock.now());
-      if (!update || update.updateType === fn.UpdateType.requestFailed) return undefined;
-      if (update.updateType === fn.UpdateType.nodeInformation && update.nodeId === nodeId)
-        return update.node && { nodeId, ...update.node };
-    }
-  } finally {
-    updates.close();
   }
 }

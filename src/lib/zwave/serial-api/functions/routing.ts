@@ -27,12 +27,11 @@ export const getRoutingInfo = stickFunction(0x80, 'GetRoutingInfo', {
 
 export const NeighborUpdateStatus = { started: 0x21, done: 0x22, failed: 0x23 } as const;
 
-/** The time that it takes grows with the network, so callers with a large one pass their own limit. */
+/** The time that it takes grows with the network, so callers pass their own limit. */
 export const requestNeighborUpdate = stickFunction(0x48, 'RequestNodeNeighborUpdate', {
   request: { nodeId, callbackId },
   callback: { callbackId, status: named(NeighborUpdateStatus) },
   final: ({ status }) => status !== NeighborUpdateStatus.started,
-  callbackTimeout: 120_000,
 });
 
 const delivery = { ...acceptance, callback: { callbackId, txStatus } };

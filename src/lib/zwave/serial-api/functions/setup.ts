@@ -24,6 +24,8 @@ export const REGIONS: Readonly<Record<number, string>> = {
   0xff: 'Default (Europe)',
 };
 export const LONG_RANGE_REGIONS: readonly number[] = [0x09, 0x0b];
+/** The region with the same classic frequencies, by Long Range region. */
+export const CLASSIC_REGION_OF: Readonly<Record<number, number>> = { 0x09: 0x01, 0x0b: 0x00 };
 
 const region = enumeration(REGIONS);
 

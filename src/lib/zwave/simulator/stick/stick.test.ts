@@ -56,8 +56,8 @@ describe('a sound stick', () => {
     expect(host.frames).toEqual(['01', '00', '07 01']);
   });
 
-  it('goes back to 8-bit ids on a soft reset', async () => {
-    const host = start({ series: 700, nodeIdBits: 16 });
+  it('goes back to 8-bit ids on a soft reset, with an older SDK', async () => {
+    const host = start({ sdk: '7.18.3', series: 700, nodeIdBits: 16 });
     await host.ask(api.memoryGetId);
     expect(await host.ask(api.softReset)).toEqual(['ack', 'request 0a']);
     await host.ask(api.memoryGetId);

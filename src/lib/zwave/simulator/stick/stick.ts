@@ -67,6 +67,8 @@ export class Stick implements Station {
   abort?: () => void;
   /** The last status that it reported of adding or removing a node. */
   managementStatus = 0;
+  /** Set while a node information request is on the air: the transmissions that wait for it to end. */
+  behindRequest?: (() => void)[];
   #starting = false;
   #generation = 0;
 
@@ -200,6 +202,7 @@ export class Stick implements Station {
     this.link.reset();
     this.#starting = false;
     this.abort = undefined;
+    this.behindRequest = undefined;
     this.managementStatus = 0;
     this.radioOn = true;
     this.watchdog = false;

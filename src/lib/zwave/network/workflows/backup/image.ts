@@ -112,3 +112,17 @@ export async function convertFor(source: Uint8Array, current: Uint8Array): Promi
   padded.set(converted);
   return padded;
 }
+
+/**
+ * Lays a 700- or 800-series image out anew, with its files packed at the start and optionally with another region.
+ * Undefined where it can't be read, or its network doesn't survive that.
+ */
+export async function rebuild(image: Uint8Array, region?: number): Promise<Uint8Array | undefined> {
+  const before = await trySummary(image);
+  if (!before || before.series === '500') return undefined;
+  const { jsonToNVM, nvmToJSON } = await nvmedit();
+  const json = await nvmToJSON(Uint8Array.from(image));
+  if (json.controller.rfConfig && region !== undefined) json.controller.rfConfig.rfRegion = region;
+  const rebuilt = await jsonToNVM(json, before.version);
+  return rebuilt.length === image.length && sameNetwork(before, await trySummary(rebuilt)) ? rebuilt : undefined;
+}

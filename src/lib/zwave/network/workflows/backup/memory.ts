@@ -9,14 +9,27 @@ const SAFE_CHUNK = 48;
 const LARGEST_CHUNK = { flat: 168, opened: 0xff };
 /** The Aeotec Z-Stick Gen5 and the Z-Wave.Me UZB, by manufacturer. Their other models lose only speed. */
 const SMALL_CHUNK_MAKERS = [0x0086, 0x0115];
-/** A write request carries its offset and length, which a read response doesn't. */
+/** A 500-series write request carries its offset and length, which a read response doesn't. */
 const WRITE_HEADER = 5;
+const WORD_BYTES = 4;
+const LARGEST_OPENED_WRITE = 128;
 const SIZE_EXPONENTS = { least: 14, most: 24 };
 
 export type OnBytes = (done: number, total: number) => void;
 
+/**
+ * Some 700- and 800-series firmware erases the next flash page when a write ends where a page does. Behind the memory's
+ * last page are the bootloader's keys, without which no firmware update works again (Z-Wave JS, NVMIO). So the last word
+ * is never written, and an image must have it blank.
+ */
+export function fitsBeforeKeys({ series = 700 }: StickInfo, image: Uint8Array): boolean {
+  return series < 700 || image.subarray(-WORD_BYTES).every((byte) => byte === 0xff);
+}
+
 interface Access {
   firstChunk: number;
+  /** How much to write at once to a stick that gives `chunk` bytes for a read. */
+  writeStep(chunk: number): number;
   /** Gives the size. One opening serves either reads or writes. */
   open(): Promise<number>;
   read(offset: number, length: number): Promise<Uint8Array>;
@@ -30,6 +43,7 @@ const refused = (what: string): WaveportError => new WaveportError('stick-refuse
 function flatAccess(stick: Caller, { manufacturerId }: StickInfo): Access {
   return {
     firstChunk: SMALL_CHUNK_MAKERS.includes(manufacturerId) ? SAFE_CHUNK : LARGEST_CHUNK.flat,
+    writeStep: (chunk) => chunk - WRITE_HEADER - ((chunk - WRITE_HEADER) % WORD_BYTES),
     async open() {
       const { sizeExponent } = await stick.call(fn.getNvmId, {});
       if (sizeExponent < SIZE_EXPONENTS.least || sizeExponent > SIZE_EXPONENTS.most)
@@ -51,10 +65,19 @@ function openedAccess(stick: Caller, operations: typeof fn.nvmOperations): Acces
     if (response.status !== fn.NvmStatus.ok && response.status !== fn.NvmStatus.endOfFile) throw refused(what);
     return response;
   }
+  /** A memory that another host left open gives its size as 0 (nvm_backup_restore.c). */
+  async function openAnew(): Promise<number | undefined> {
+    // Whether there was anything to close makes no difference.
+    await stick.call(operations, { operation: fn.NvmOperation.close });
+    return (await operate('open its memory', { operation: fn.NvmOperation.open })).offset;
+  }
   return {
     firstChunk: LARGEST_CHUNK.opened,
+    // Reads and writes share one buffer in the firmware. A power of two keeps each write within one flash page.
+    writeStep: (chunk) => Math.min(LARGEST_OPENED_WRITE, 2 ** Math.floor(Math.log2(chunk))),
     async open() {
-      const { offset: size } = await operate('open its memory', { operation: fn.NvmOperation.open });
+      // An opening that was sent twice gives 0 too. After that, 0 is how the older function says 64 kB.
+      const size = (await openAnew()) || (await openAnew()) || (operations === fn.nvmOperations ? 0x10000 : 0);
       if (!size || size > 2 ** SIZE_EXPONENTS.most) throw refused('say how large its memory is');
       return size;
     },
@@ -79,8 +102,9 @@ function openedAccess(stick: Caller, operations: typeof fn.nvmOperations): Acces
 function memoryApi(stick: Stick): typeof fn.nvmOperations | 'flat' | undefined {
   const opened = [fn.extendedNvmOperations, fn.nvmOperations].find((api) => stick.supports(api));
   const flat = stick.supports(fn.getNvmId) && stick.supports(fn.readNvmBuffer) ? 'flat' : undefined;
-  // Late 500-series firmware lists both, and other tools expect the whole chip in its backups.
-  return (stick.info.series ?? 700) < 700 ? (flat ?? opened) : (opened ?? flat);
+  // Late 500-series firmware lists both, and other tools expect the whole chip in its backups. Later firmware
+  // lists both too, but never answers GetNVMId, and reads only the host's own data with the flat functions.
+  return (stick.info.series ?? 700) < 700 ? (flat ?? opened) : opened;
 }
 
 export function hasMemoryAccess(stick: Stick): boolean {
@@ -92,7 +116,7 @@ export class Memory {
   size = 0;
   #chunk: number;
 
-  constructor(private readonly access: Access) {
+  constructor(private readonly access: Access, private readonly info: StickInfo) {
     this.#chunk = access.firstChunk;
   }
 
@@ -115,13 +139,13 @@ export class Memory {
 
   /** Call it after a `read`, which finds out how much the stick takes at once. */
   write(bytes: Uint8Array, onBytes: OnBytes): Promise<void> {
-    const chunk = Math.min(this.#chunk, LARGEST_CHUNK.flat) - WRITE_HEADER;
-    // Flash is written in whole words.
-    const step = Math.max(4, chunk - (chunk % 4));
-    return this.#opened(async () => {
-      for (let offset = 0; offset < bytes.length; offset += step) {
-        onBytes(offset, bytes.length);
-        await this.access.write(offset, bytes.subarray(offset, offset + step));
+    const step = Math.max(WORD_BYTES, this.access.writeStep(this.#chunk));
+    return this.#opened(async (size) => {
+      // The first write to a page erases it, which leaves the last word blank. See `fitsBeforeKeys`.
+      const written = (this.info.series ?? 700) < 700 ? bytes : bytes.subarray(0, size - WORD_BYTES);
+      for (let offset = 0; offset < written.length; offset += step) {
+        onBytes(offset, written.length);
+        await this.access.write(offset, written.subarray(offset, offset + step));
       }
     });
   }
@@ -166,7 +190,7 @@ export function withMemory<T>(stick: Stick, work: (visit: MemoryVisit) => Promis
     try {
       if (stick.supports(fn.setRadio)) await held.call(fn.setRadio, { on: false });
       if (restart && stick.supports(fn.stopWatchdog)) await held.call(fn.stopWatchdog, {});
-      const memory = new Memory(api === 'flat' ? flatAccess(held, stick.info) : openedAccess(held, api));
+      const memory = new Memory(api === 'flat' ? flatAccess(held, stick.info) : openedAccess(held, api), stick.info);
       result = await work({ memory, restartAfterwards: () => (restart = true) });
     } catch (error) {
       await wakeUp(held).catch(() => {});

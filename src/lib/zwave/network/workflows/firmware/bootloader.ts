@@ -17,19 +17,19 @@ const VERDICT_TIMEOUT = 30 * SECOND;
 const START_UP_TIME = 2 * SECOND;
 const PROMPT = /BL >/;
 
-const ERRORS: Readonly<Record<number, string>> = {
-  0x41: 'it is not a firmware image',
+/** The codes after "file error". */
+const FILE_ERRORS: Readonly<Record<number, string>> = {
+  0x18: 'it may be older than the firmware that is there, or overlap the bootloader',
+  0x41: "its format's version is unknown to this bootloader",
   0x43: 'its checksum is wrong',
-  0x44: 'it is for another stick, or older than the firmware that is there',
+  0x44: "it is encrypted for another model, or this stick's key is blank",
   0x45: "it is not signed for this stick, so it is another model's",
   0x48: 'it would overwrite the bootloader',
   0x4a: 'the flash could not be erased',
   0x4b: 'the flash could not be written',
-  0x4f: 'it is not laid out as this bootloader expects',
-  0x50: "it is encrypted with another model's key",
+  0x4f: 'it is not laid out, signed or encrypted as this bootloader expects',
+  0x50: 'the bootloader has no key for it',
 };
-/** Codes below this are troubles of the line, and worth another attempt. */
-const FIRST_IMAGE_ERROR = 0x40;
 
 export class Bootloader {
   readonly #bytes: Backlog<number>;
@@ -52,11 +52,12 @@ export class Bootloader {
       if (ready && (await this.#sendImage(image, onBytes))) return;
 
       await this.#readUntil(PROMPT, MENU_TIMEOUT, this.#text);
-      const code = parseInt(/error 0x([0-9a-f]+)/i.exec(this.#text)?.[1] ?? '0', 16);
-      if (code >= FIRST_IMAGE_ERROR)
+      // A "block error" is a trouble of the line, and worth another attempt. The two kinds share codes.
+      const code = parseInt(/file error 0x([0-9a-f]+)/i.exec(this.#text)?.[1] ?? '0', 16);
+      if (code)
         throw new WaveportError(
           'rejected',
-          `The stick refused the firmware: ${ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)}).`,
+          `The stick refused the firmware: ${FILE_ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)}).`,
         );
       if (attempt === ATTEMPTS.upload)
         throw new WaveportError(

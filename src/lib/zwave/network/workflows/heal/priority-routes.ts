@@ -66,6 +66,9 @@ export const setPriorityRoute: IntentHandler<'setPriorityRoute'> = (network, own
     what: `Priority route to ${nodeLabel(node)}`,
     after: wayText(route),
     async before({ radio }) {
+      // Sticks from before SDK 6.60 list SetPriorityRoute's id too, but set only the last working route with it.
+      if (!radio.stick.supports(fn.assignPriorityReturnRoute))
+        throw new WaveportError('unsupported', "This stick's firmware is too old for priority routes.");
       const old = await priorityRouteOf(radio, node);
       return { before: wayText(old), undo: { target: node.id, route: old } };
     },

@@ -78,7 +78,7 @@ export async function assignPriorityReturnRoute(
 ): Promise<void> {
   const { stick } = radio;
   const fields = { nodeId: node.id, repeaters: route.repeaters, speed: speedCode(route.speedKbps) };
-  await persist(radio, node, 'take the route', async () =>
+  await persist(radio, node, `take its priority route to node ${destination}`, async () =>
     delivered(
       await (isSuc(radio, destination)
         ? stick.call(fn.assignPrioritySucReturnRoute, fields)
@@ -89,7 +89,8 @@ export async function assignPriorityReturnRoute(
 
 /**
  * Gives a device new routes to the controller and to all that it controls, and of its priority return routes only
- * `kept`. It takes no signal, because stopping after the delete would leave the device with no routes at all.
+ * `kept`. Stopping after the delete would leave the device with no routes at all. So this takes no signal, and tries every
+ * step before it reports those that failed: even a delete that was not acknowledged may have arrived.
  */
 export async function renewReturnRoutes(
   radio: Radio,
@@ -100,32 +101,38 @@ export async function renewReturnRoutes(
   if (!takesReturnRoutes(radio, node)) return;
   const nodeId = node.id;
   const own = network.ownNodeId;
-  if ((await mayDropRoutes(radio, node)) && stick.supports(fn.deleteReturnRoute)) {
-    await persist(radio, node, 'drop its old routes', async () =>
-      delivered(await stick.call(fn.deleteReturnRoute, { nodeId })),
+  const failures = new Set<string>();
+  const succeeds = (step: Promise<void>): Promise<boolean> =>
+    step.then(
+      () => true,
+      (error: unknown) => {
+        if (!hasCode(error, 'no-ack', 'stick-refused', 'stick-restarted', 'timeout')) throw error;
+        failures.add(error.message);
+        return false;
+      },
     );
-  }
-  if (isSuc(radio, own) && node.priorityReturnRoutes?.[own] && stick.supports(fn.deleteSucReturnRoute)) {
-    await persist(radio, node, 'drop its old routes', async () =>
-      delivered(await stick.call(fn.deleteSucReturnRoute, { nodeId })),
-    );
-  }
-  network.touch(Object.assign(node, { priorityReturnRoutes: undefined }));
-  if (isSuc(radio, own)) {
-    await persist(radio, node, 'take its route to the controller', async () =>
-      delivered(await stick.call(fn.assignSucReturnRoute, { nodeId })),
-    );
-  }
+  const tell = (what: string, call: typeof fn.deleteReturnRoute): Promise<boolean> =>
+    succeeds(persist(radio, node, what, async () => delivered(await stick.call(call, { nodeId }))));
+
+  let dropped = true;
+  if ((await mayDropRoutes(radio, node)) && stick.supports(fn.deleteReturnRoute))
+    dropped = await tell('drop its old routes', fn.deleteReturnRoute);
+  if (isSuc(radio, own) && node.priorityReturnRoutes?.[own] && stick.supports(fn.deleteSucReturnRoute))
+    dropped = (await tell('drop its old routes', fn.deleteSucReturnRoute)) && dropped;
+  if (dropped) network.touch(Object.assign(node, { priorityReturnRoutes: undefined }));
+  if (isSuc(radio, own)) await tell('take its route to the controller', fn.assignSucReturnRoute);
 
   const targets = [...destinationsOf(node), node.wakeUp?.target ?? 0].filter(
     (id) => id < FIRST_LONG_RANGE_ID && network.nodes.has(id),
   );
   for (const destination of new Set(isSuc(radio, own) ? targets : [own, ...targets])) {
-    await assignReturnRoute(radio, node, destination).catch(() => assignReturnRoute(radio, node, destination));
+    const assign = (): Promise<void> => assignReturnRoute(radio, node, destination);
+    await succeeds(assign().catch(assign));
   }
   for (const [destination, route] of Object.entries(kept)) {
-    await assignPriorityReturnRoute(radio, node, Number(destination), route);
+    if (!(await succeeds(assignPriorityReturnRoute(radio, node, Number(destination), route)))) continue;
     node.priorityReturnRoutes = { ...node.priorityReturnRoutes, [destination]: route };
     network.touch(node);
   }
+  if (failures.size > 0) throw new WaveportError('no-ack', [...failures].join(' '));
 }

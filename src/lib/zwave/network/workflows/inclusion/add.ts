@@ -8,6 +8,7 @@ import { readProtocolInfo, syncNodeList } from '../../radio/node-list';
 import { SaveWithin } from '../../state/saver';
 import { Priority } from '../../radio/scheduler';
 import { nodeLabel, type NodeState } from '../../state';
+import { ensureSis } from '../controller/settings';
 import { assertMayInclude, listenForNode, STICK_MS, STOP_ADDING, type Added } from './add-mode';
 import { authHomeId, nwiHomeId, parseDsk } from './dsk';
 import { assertSilent, removeOnceGone } from './failed';
@@ -50,6 +51,7 @@ export async function addByButton(run: Run, options: AddOptions): Promise<void> 
   const { mode = settings.inclusionMode, timeout = settings.inclusionTimeout } = options;
   assertMayInclude(run.driver);
   await ensureKeys(run);
+  await ensureSis(run.driver);
   const added = await listenForNode(
     run,
     { ...radioFlags(mode), longRange: false, mode: AddMode.any },
@@ -73,6 +75,7 @@ export async function addBySmartStart(run: Run, entry: ProvisioningEntry): Promi
   let problem: string | undefined;
   try {
     await ensureKeys(run);
+    await ensureSis(driver);
     const request = {
       ...radioFlags('network-wide'),
       longRange: entry.protocol === 'long-range',

@@ -40,9 +40,10 @@ export async function secureForController(
       );
     };
     const { failure } = await welcome(run, node, { what: `Added through ${nodeLabel(controller)}` }, async () => {
-      const information = await driver.inTurn(node, { priority: Priority.Protocol }, () =>
-        stick.requestNodeInformation(nodeId),
+      const { answer } = await driver.inTurn(node, { priority: Priority.Protocol }, () =>
+        stick.askForNodeInformation(nodeId),
       );
+      const information = await answer;
       return secureNode(run, node, { supported: information?.supported, grant: 'ask', delegateS0 });
     });
     status = !failure ? StepStatus.Ok : failure.cause === 'cancelled' ? StepStatus.UserRejected : StepStatus.Failed;

@@ -1,10 +1,10 @@
 /** Exclusion. It frees any device whose button is pressed, of this network or another. */
 import { SECOND } from '../../../../core/clock';
 import { WaveportError } from '../../../../core/errors';
-import { RemoveMode, removeNode, RemoveStatus } from '../../../serial-api/functions';
+import { addNode, RemoveMode, removeNode, RemoveStatus } from '../../../serial-api/functions';
 import { syncNodeList } from '../../radio/node-list';
 import { nodeLabel } from '../../state';
-import { assertMayInclude, STICK_MS } from './add-mode';
+import { assertMayInclude, STICK_MS, STOP_ADDING } from './add-mode';
 import { findProvisioned, saveProvisioned } from './provisioning';
 import { radioFlags, type Run, type WaitOptions } from './run';
 
@@ -25,6 +25,8 @@ async function listenForLeaver(run: Run, options: WaitOptions): Promise<boolean>
     if (!report) throw new WaveportError('timeout', `No device asked to leave within ${timeout} seconds.`);
     run.show({ step: 'found' });
     while (report && !ENDS.includes(report.status)) report = await reports.next(2 * STICK_MS, signal);
+    // Firmware that has found a device and not finished with it drops every stop but that of adding.
+    if (!report) await stick.post(addNode, { ...STOP_ADDING, callbackId: 0 });
     return report?.status === RemoveStatus.done;
   } finally {
     reports.close();

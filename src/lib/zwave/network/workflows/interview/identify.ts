@@ -1,6 +1,6 @@
 /** From `found` to `identified`: node information, security class, manufacturer and product. */
 import { ClassId } from '../../../command-classes/framework/ids';
-import type { NodeInformation } from '../../../serial-api/types';
+import type { AskedNode } from '../../../serial-api/node-information';
 import { addClasses, learnNodeInformation } from '../../state/endpoints';
 import { Priority } from '../../radio/scheduler';
 import { rootOf } from '../../state';
@@ -27,12 +27,13 @@ export async function identify(questioner: Questioner): Promise<void> {
 async function askNodeInformation(questioner: Questioner): Promise<void> {
   const { radio, node, signal } = questioner;
   const { messenger, presence, stick } = radio;
-  const request = (): Promise<NodeInformation | undefined> => {
+  const request = (): Promise<AskedNode> => {
     presence.assertListening(node);
-    return stick.requestNodeInformation(node.id);
+    return stick.askForNodeInformation(node.id);
   };
   for (let attempt = 0; attempt < NODE_INFORMATION_ATTEMPTS; attempt++) {
-    const information = await radio.inTurn(node, { priority: Priority.Identify, signal }, request);
+    const { answer } = await radio.inTurn(node, { priority: Priority.Identify, signal }, request);
+    const information = await answer;
     if (information) return learnNodeInformation(node, information);
     // The stick's refusal doesn't say whether the node is gone or only didn't answer; this rejects if it is gone.
     await messenger.send(node, Uint8Array.of(ClassId.NoOperation), { priority: Priority.Identify, signal });

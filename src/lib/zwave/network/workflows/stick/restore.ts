@@ -4,8 +4,10 @@
  */
 import { fromHex, hexId, toHex } from '../../../codec/bytes';
 import type { Radio } from '../../radio/radio';
-import { convertFor, sameNetwork, summaryOf, trySummary, type ImageSummary } from '../backup/image';
+import { convertFor, rebuild, sameNetwork, summaryOf, trySummary, type ImageSummary } from '../backup/image';
+import { fitsBeforeKeys } from '../backup/memory';
 import { writeMemory } from '../backup/transfer';
+import { regionInstead, regionName } from '../controller/settings';
 import { hasCode, invalidInput, WaveportError } from '../../../../core/errors';
 import type { Job } from '../../../../core/job';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
@@ -17,7 +19,10 @@ import { modelOf, type RestoreNote, type RestoreSide } from './shelf';
 /** A file's bytes, or the id of a stored backup. */
 type Source = Uint8Array | string;
 
-export type BackupContents = Pick<ImageSummary, 'homeId' | 'nodeIds'> & Partial<ImageSummary>;
+export type BackupContents = Pick<ImageSummary, 'homeId' | 'nodeIds'> & Partial<ImageSummary> & {
+  /** The connected stick lacks the backup's Long Range region, and would get this classic one. */
+  regionInstead?: number;
+};
 
 /** `replug`: the memory is written, and the stick has yet to be plugged in again or found again. */
 export type RestoreResult = 'restored' | 'replug';
@@ -40,7 +45,21 @@ async function load(
 }
 
 export async function inspect(host: StickHost, source: Source): Promise<BackupContents> {
-  return (await load(host, source)).contents;
+  const { contents } = await load(host, source);
+  const stick = host.radio()?.stick;
+  const instead = stick && (await regionInstead(stick, contents.region));
+  return instead === undefined ? contents : { ...contents, regionInstead: instead };
+}
+
+/** Gives the note with a wanted image that can be written without harm. */
+async function madeSafe({ stick }: Radio, note: RestoreNote): Promise<RestoreNote> {
+  const image = fromHex(note.wanted.hex);
+  if (fitsBeforeKeys(stick.info, image)) return note;
+  const rebuilt = await rebuild(image);
+  if (rebuilt && fitsBeforeKeys(stick.info, rebuilt)) return { ...note, wanted: { ...note.wanted, hex: toHex(rebuilt) } };
+  throw invalidInput(
+    "This backup uses the last bytes of the memory, and can't be laid out anew. Writing them could erase the bootloader's keys, so nothing was changed.",
+  );
 }
 
 async function write(host: StickHost, radio: Radio, note: RestoreNote, job: Job): Promise<RestoreResult> {
@@ -70,12 +89,13 @@ async function write(host: StickHost, radio: Radio, note: RestoreNote, job: Job)
   return 'restored';
 }
 
-function carryOut(host: StickHost, radio: Radio, note: RestoreNote): Promise<RestoreResult> {
+async function carryOut(host: StickHost, radio: Radio, planned: RestoreNote, remark = ''): Promise<RestoreResult> {
   const { network, stick } = radio;
+  const note = await madeSafe(radio, planned);
   const entry = {
     what: "Restore of the stick's memory",
     before: inWords(stick.info),
-    after: inWords(note.wanted.network),
+    after: inWords(note.wanted.network) + remark,
   };
   return host.job(
     { kind: 'restore', title: 'Restoring the stick', critical: true, cancellable: false },
@@ -103,12 +123,19 @@ export async function restore(host: StickHost, radio: Radio, source: Source): Pr
   const longRange = contents.nodeIds.filter((id) => id >= FIRST_LONG_RANGE_ID);
   if (longRange.length && !radio.stick.supports(getLongRangeNodes))
     throw invalidInput(`This stick has no Long Range, so the backup's node ${longRange.join(', ')} would be lost.`);
+  const region = await regionInstead(radio.stick, contents.region);
+  const lacked = regionName(contents.region ?? 0);
+  if (longRange.length && region !== undefined)
+    throw invalidInput(`This stick lacks the region ${lacked}, so the backup's node ${longRange.join(', ')} would be lost.`);
 
   return withRadioIdle(radio, 'a backup is being restored', async () => {
     const current = await backUp(host, radio, 'Before a restore');
     if (verbatim && bytes.length !== current.bytes.length)
       throw invalidInput("The backup is not the size of this stick's memory.");
-    const converted = verbatim ? bytes : await convertFor(bytes, current.bytes);
+    const fitted = verbatim ? bytes : await convertFor(bytes, current.bytes);
+    const converted = region === undefined ? fitted : await rebuild(fitted, region);
+    if (!converted) throw invalidInput(`This stick lacks the region ${lacked}, and the backup can't be given another.`);
+    const remark = region === undefined ? '' : `, region ${regionName(region)} in place of ${lacked}`;
     const { info } = radio.stick;
     return carryOut(host, radio, {
       at: radio.clock.now(),
@@ -116,7 +143,7 @@ export async function restore(host: StickHost, radio: Radio, source: Source): Pr
       wanted: { hex: toHex(converted), network: { homeId: contents.homeId, nodeIds: contents.nodeIds } },
       previous: { hex: toHex(current.bytes), network: { homeId: info.homeId, nodeIds: info.nodeIds } },
       verified: false,
-    });
+    }, remark);
   });
 }
 

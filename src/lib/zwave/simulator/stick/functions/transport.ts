@@ -100,9 +100,29 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
   });
 }
 
+/** From the 700 series on, what comes during a node information request is accepted and waits. Earlier sticks refuse it. */
+function inOrder(stick: Stick, begin: () => boolean): boolean {
+  if (!stick.behindRequest || !from700(stick)) return begin();
+  stick.behindRequest.push(() => void inOrder(stick, begin));
+  return true;
+}
+
+/** Only a failed transmission is reported, and as that of node 0. */
+function requestNodeInformation(stick: Stick, nodeId: number): boolean {
+  const waiting: (() => void)[] = [];
+  const accepted = stick.transmit(nodeId, Uint8Array.from(NODE_INFO_REQUEST), true, (delivery) => {
+    stick.behindRequest = undefined;
+    if (!delivery?.acknowledged)
+      stick.send(api.applicationUpdate, 'unsolicited', { updateType: api.UpdateType.requestFailed, nodeId: 0 });
+    for (const begin of waiting) begin();
+  });
+  if (accepted) stick.behindRequest = waiting;
+  return accepted;
+}
+
 function send(fn: Send, request: Request, stick: Stick): void {
   const respond = (): void => {
-    const accepted = start(fn, request, stick);
+    const accepted = inOrder(stick, () => start(fn, request, stick));
     if (!spend(stick.faults, 'lostResponses')) stick.send(fn, 'response', { accepted });
   };
   const { deadNodeResponseMs } = stick.faults;
@@ -125,10 +145,7 @@ export const transport: StickHandler[] = [
   answers(api.sendDataAbort, (_, stick) => stick.abort?.()),
 
   answers(api.requestNodeInfo, ({ nodeId }, stick) => ({
-    accepted: stick.transmit(nodeId, Uint8Array.from(NODE_INFO_REQUEST), true, (delivery) => {
-      if (delivery?.acknowledged) return;
-      stick.send(api.applicationUpdate, 'unsolicited', { updateType: api.UpdateType.requestFailed, nodeId: 0 });
-    }),
+    accepted: inOrder(stick, () => requestNodeInformation(stick, nodeId)),
   })),
 
   answers(api.sendTestFrame, ({ nodeId, powerlevel, callbackId }, stick) => {
