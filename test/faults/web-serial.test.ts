@@ -13,6 +13,8 @@ function browserWithPort() {
       await port.opening;
       Object.assign(port, { isOpen: true, readable: new ReadableStream(), writable: new WritableStream() });
     },
+    signals: { dataTerminalReady: true, requestToSend: false },
+    setSignals: async (signals) => void Object.assign(port.signals, signals),
     close: async () => void Object.assign(port, { isOpen: false, readable: null, writable: null }),
   };
   vi.stubGlobal('navigator', { serial: { getPorts: async () => [port] } });
@@ -33,4 +35,19 @@ test('a disconnect while the port is being reopened leaves it closed', async () 
   finishOpening();
   await both;
   expect(port.isOpen).toBe(false);
+});
+
+test('an early ZWA-2 bridge starts the bootloader while only DTR is on, so both lines are switched on', async () => {
+  const port = browserWithPort();
+  const stream = await (await grantedPorts())[0].open();
+  expect(port.signals).toEqual({ dataTerminalReady: true, requestToSend: true });
+  await stream.close();
+});
+
+test('a port without those lines opens all the same', async () => {
+  const port = browserWithPort();
+  port.setSignals = () => Promise.reject(new DOMException('Failed to set control signals.', 'NetworkError'));
+  const stream = await (await grantedPorts())[0].open();
+  expect(port.isOpen).toBe(true);
+  await stream.close();
 });
