@@ -17,7 +17,8 @@ const PING = Uint8Array.of(0);
 const [EUROPE, EUROPE_LONG_RANGE] = [0x00, 0x0b];
 const longRangePlug = () => plug(256, { security: 'S2_Authenticated' });
 const sent = ({ stick }, what) => stick.received.filter(({ name }) => name === what.name);
-const ignoreNodeInformationRequests = (device) => device.interceptors.add((_, bytes) => startsWith(bytes, NODE_INFO_REQUEST));
+const ignoreNodeInformationRequests = (device) =>
+  device.interceptors.add((_, bytes) => startsWith(bytes, NODE_INFO_REQUEST));
 
 async function bareStick(devices, spec = {}) {
   const clock = new VirtualClock();
@@ -41,12 +42,15 @@ async function mortal(devices, stick = {}) {
 }
 
 describe("a write that ends at the end of memory erases the bootloader's keys", () => {
-  test.each([700, 800])('so a restore to the %i series stops short of it, and updates go on working', async (series) => {
-    const { api, house } = await smallHouse({ series });
-    await api.restore(await api.backup(), YES);
-    expect(house.stick.flash.keysErased).toBe(false);
-    await api.updateStickFirmware(firmwareFile(300).file, YES);
-  });
+  test.each([700, 800])(
+    'so a restore to the %i series stops short of it, and updates go on working',
+    async (series) => {
+      const { api, house } = await smallHouse({ series });
+      await api.restore(await api.backup(), YES);
+      expect(house.stick.flash.keysErased).toBe(false);
+      await api.updateStickFirmware(firmwareFile(300).file, YES);
+    },
+  );
 
   test('so an image that uses its last byte is laid out anew', async () => {
     const { api, house } = await smallHouse();
@@ -125,7 +129,12 @@ describe('the radio stays off and the memory open when the host goes away', () =
 
 test('a return route that fails for one destination costs no other route', async () => {
   const groups = [lifeline(1), group('Far', 3), group('Near', 4), group('Also near', 5)];
-  const { api, house, node } = await interviewedHouse([wallSwitch(2, { groups }), plug(3, { dead: true }), plug(4), plug(5)]);
+  const { api, house, node } = await interviewedHouse([
+    wallSwitch(2, { groups }),
+    plug(3, { dead: true }),
+    plug(4),
+    plug(5),
+  ]);
   const route = { repeaters: [4], speedKbps: 40 };
   await api.setPriorityReturnRoute(2, 4, { repeaters: [], speedKbps: 40 });
   await api.setPriorityReturnRoute(2, 5, route);
@@ -151,7 +160,9 @@ test('with 16-bit ids the response to SetPriorityRoute has no result, and the re
 
 test('before SDK 6.60 the same function sets only the last working route, and is not used', async () => {
   const { api, house } = await smallHouse({ profile: 'HUSBZB-1' });
-  await expect(api.setPriorityRoute(3, { repeaters: [2], speedKbps: 40 })).rejects.toMatchObject({ code: 'unsupported' });
+  await expect(api.setPriorityRoute(3, { repeaters: [2], speedKbps: 40 })).rejects.toMatchObject({
+    code: 'unsupported',
+  });
   expect(sent(house, fn.setPriorityRoute)).toEqual([]);
 });
 
@@ -247,7 +258,8 @@ describe("the bootloader's word says whether an error is final", () => {
     const { api, house } = await smallHouse();
     const begun = uploads(house);
     const write = house.stick.write;
-    house.stick.write = (bytes) => write(begun.length === 1 && bytes.length === 133 && bytes[1] === 2 ? Uint8Array.of(0x18) : bytes);
+    house.stick.write = (bytes) =>
+      write(begun.length === 1 && bytes.length === 133 && bytes[1] === 2 ? Uint8Array.of(0x18) : bytes);
     await api.updateStickFirmware(firmwareFile(600).file, YES);
     expect(begun).toHaveLength(2);
   });
@@ -283,7 +295,10 @@ test('a neighbour update takes over two minutes among many FLiRS nodes', async (
 test('command-line firmware echoes what it is sent, and is named as the cause', async () => {
   const { api, house } = simulated([plug(2)]);
   house.stick.faults.commandLine = true;
-  await expect(api.connect()).rejects.toMatchObject({ code: 'not-a-stick', message: expect.stringMatching(/echoes.*controller firmware/) });
+  await expect(api.connect()).rejects.toMatchObject({
+    code: 'not-a-stick',
+    message: expect.stringMatching(/echoes.*controller firmware/),
+  });
 });
 
 describe('an empty network needs a SIS', () => {
@@ -295,7 +310,10 @@ describe('an empty network needs a SIS', () => {
     expect(house.stick.memory.sucNodeId).toBe(0);
     await offer(plug(0));
     expect(await ended()).toMatchObject({ step: 'done' });
-    expect([house.stick.memory.sucNodeId, (await api.stickSettings()).settings.sis]).toEqual([sucNodeId, sucNodeId === 1]);
+    expect([house.stick.memory.sucNodeId, (await api.stickSettings()).settings.sis]).toEqual([
+      sucNodeId,
+      sucNodeId === 1,
+    ]);
     const entries = (await api.journal()).filter(({ what }) => what.includes('SIS'));
     expect(entries.map(({ outcome }) => outcome)).toEqual(sucNodeId ? ['confirmed'] : []);
   });

@@ -24,11 +24,16 @@ const OTHER_HOME_ID = 0xdec0de01;
 const { file } = firmwareFile(200);
 
 const runEnded = ({ clock, session }) => clock.until(() => !session.publisher.live.inclusion);
-const lamp = ({ node }) => Object.values(node(2).values).find(({ commandClass, writable }) => commandClass === 0x25 && writable);
+const lamp = ({ node }) =>
+  Object.values(node(2).values).find(({ commandClass, writable }) => commandClass === 0x25 && writable);
 
 /** `keeps`: the stick's network must stay as it was. `erases`: it may end with another. */
 const JOBS = {
-  connect: { keeps: true, unconnected: true, run: async (tab) => (await tab.api.connect({ keys: tab.house.keys }), tab.interviewed()) },
+  connect: {
+    keeps: true,
+    unconnected: true,
+    run: async (tab) => (await tab.api.connect({ keys: tab.house.keys }), tab.interviewed()),
+  },
   disconnect: { keeps: true, from: 700, run: ({ api }) => api.disconnect() },
   command: { keeps: true, run: (tab) => tab.api.setValue(2, lamp(tab).id, true) },
   heal: { keeps: true, run: ({ api }) => api.heal() },
@@ -39,7 +44,11 @@ const JOBS = {
   'change of power': { keeps: true, from: 700, run: ({ api }) => api.setStickSetting('power', -1) },
   backup: { keeps: true, run: ({ api }) => api.backup() },
   'stick firmware': { keeps: true, from: 700, run: ({ api }) => api.updateStickFirmware(file, YES) },
-  'device firmware': { keeps: true, more: [device(3, { classes: { 0x7a: 5 } })], run: ({ api }) => api.updateFirmware(3, file, YES) },
+  'device firmware': {
+    keeps: true,
+    more: [device(3, { classes: { 0x7a: 5 } })],
+    run: ({ api }) => api.updateFirmware(3, file, YES),
+  },
   'factory reset': { erases: true, run: ({ api }) => api.factoryReset({ ...YES, backup: false }) },
   restore: {
     prepare: async (profile) => {
@@ -94,7 +103,7 @@ const JOBS = {
 
 async function setUp(profile, { more = [], empty, unconnected, noLongRangeNode }) {
   // A Long Range node makes the visit switch the id width.
-  const longRange = profile === 'ZWA-2' && !noLongRangeNode ? [device(256, { security: 'S2_Authenticated' })] : [];
+  const longRange = profile === 'ZWA-2' && !noLongRangeNode ? [device(256)] : [];
   const clock = new VirtualClock();
   const house = new House(houseOf(empty ? [] : [wallSwitch(2), ...more, ...longRange], { stick: { profile } }), clock);
   const openTab = mortalTabs(house, clock);
@@ -103,7 +112,10 @@ async function setUp(profile, { more = [], empty, unconnected, noLongRangeNode }
   return { clock, house, openTab, tab };
 }
 
-const identityOf = ({ stick: { memory } }) => ({ homeId: memory.homeId, nodeIds: [...memory.nodes.keys()].sort((a, b) => a - b) });
+const identityOf = ({ stick: { memory } }) => ({
+  homeId: memory.homeId,
+  nodeIds: [...memory.nodes.keys()].sort((a, b) => a - b),
+});
 
 /** Gives the function id of each frame of the job, left alone. */
 async function framesOf(profile, job, prepared) {
@@ -119,7 +131,8 @@ function chosen(frames) {
   const all = frames.map((_, at) => at);
   if (!TAB_DEATHS) return [Math.floor(frames.length / 2)];
   if (TAB_DEATHS === 'all') return all;
-  const withinRun = (at) => frames.slice(Math.max(0, at - SAMPLE.ends), at + SAMPLE.ends + 1).every((id) => MEMORY_TRANSFERS.includes(id));
+  const withinRun = (at) =>
+    frames.slice(Math.max(0, at - SAMPLE.ends), at + SAMPLE.ends + 1).every((id) => MEMORY_TRANSFERS.includes(id));
   return all.filter((at) => !withinRun(at) || at % SAMPLE.every === 0);
 }
 
@@ -132,7 +145,8 @@ async function connectAgain(tab) {
   });
   await clock.run(100);
   expect([house.stick.radioOn, house.stick.flash.use, house.stick.flash.halted]).toEqual([true, undefined, false]);
-  if (session.publisher.live.interruptedRestore && (await api.resolveRestore('finish')) === 'replug') await clock.run(5 * SECOND);
+  if (session.publisher.live.interruptedRestore && (await api.resolveRestore('finish')) === 'replug')
+    await clock.run(5 * SECOND);
 }
 
 async function dieAndReturn(profile, job, prepared, frame) {
@@ -169,7 +183,12 @@ async function dieAndReturn(profile, job, prepared, frame) {
 
   await api.disconnect();
   const { radioOn, nodeIdBits, flash } = house.stick;
-  expect({ radioOn, nodeIdBits, mode: house.doorway.mode, keysErased: flash.keysErased }).toEqual({ radioOn: true, nodeIdBits: 8, mode: undefined, keysErased: false });
+  expect({ radioOn, nodeIdBits, mode: house.doorway.mode, keysErased: flash.keysErased }).toEqual({
+    radioOn: true,
+    nodeIdBits: 8,
+    mode: undefined,
+    keysErased: false,
+  });
   expect(await store.records(EVERY_NETWORK).list('stick-switches')).toEqual([]);
   house.stop();
 }
@@ -179,12 +198,21 @@ const cases = Object.entries(JOBS).flatMap(([name, job], index) => {
   return (TAB_DEATHS ? able : [able[(index + 1) % able.length]]).map((profile) => [name, profile, job]);
 });
 
-test.each(cases)('the tab dies in the job "%s" on a %s', { timeout: TAB_DEATHS ? 0 : undefined }, async (name, profile, job) => {
-  const prepared = await job.prepare?.(profile);
-  const frames = await framesOf(profile, job, prepared);
-  const failures = [];
-  for (const frame of chosen(frames))
-    await dieAndReturn(profile, job, prepared, frame).catch((error) => failures.push(`Frame ${frame}: ${error.message}`));
-  if (TAB_DEATHS) process.stdout.write(`${name}, ${profile}: ${chosen(frames).length} of ${frames.length} frames, ${failures.length} failed\n`);
-  expect([frames.length > 0, failures]).toEqual([true, []]);
-});
+test.each(cases)(
+  'the tab dies in the job "%s" on a %s',
+  { timeout: TAB_DEATHS ? 0 : undefined },
+  async (name, profile, job) => {
+    const prepared = await job.prepare?.(profile);
+    const frames = await framesOf(profile, job, prepared);
+    const failures = [];
+    for (const frame of chosen(frames))
+      await dieAndReturn(profile, job, prepared, frame).catch((error) =>
+        failures.push(`Frame ${frame}: ${error.message}`),
+      );
+    if (TAB_DEATHS)
+      process.stdout.write(
+        `${name}, ${profile}: ${chosen(frames).length} of ${frames.length} frames, ${failures.length} failed\n`,
+      );
+    expect([frames.length > 0, failures]).toEqual([true, []]);
+  },
+);

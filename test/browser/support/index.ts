@@ -20,7 +20,7 @@ interface Fixtures {
   /** Starts Z-Wave JS's mock, with no radio delay unless asked. A test in which it notes a fault fails. */
   mock(house: House, options?: MockOptions): Promise<MockStick>;
   /** Starts our simulator with these devices, on a clock that runs five times as fast. */
-  simulate(devices: Parameters<typeof houseOf>[0]): SimulatedHouse;
+  simulate(...house: Parameters<typeof houseOf>): SimulatedHouse;
   /** Opens the app in `page`, from a server of its own that was started with `--allow` for these loopback ports. */
   relayed(ports: number[], route?: string): Promise<Page>;
   /** Opens the app, not yet connected, in a browser whose real serial port has `device` on it. */
@@ -90,7 +90,7 @@ export const test = base.extend<Fixtures, { site: string }>({
       after: (ms, callback) => systemClock.after(ms / SPEED, callback),
     };
     const houses = [];
-    await use((devices) => (houses[houses.length] = new SimulatedHouse(houseOf(devices), clock)));
+    await use((...house) => (houses[houses.length] = new SimulatedHouse(houseOf(...house), clock)));
     for (const house of houses) house.stop();
   },
 

@@ -22,7 +22,8 @@ export async function greet(keeper: Keeper): Promise<number> {
     });
   // No stick ever sends this function as a request.
   const stopWatching = link.events.on('frame', ({ frame }) => {
-    if (frame.type === 'request' && frame.functionId === memoryGetId.id) channel.close(new WaveportError('not-a-stick', ECHO));
+    if (frame.type === 'request' && frame.functionId === memoryGetId.id)
+      channel.close(new WaveportError('not-a-stick', ECHO));
   });
 
   link.synchronise();

@@ -32,7 +32,10 @@ export class Jams {
       outcome = await this.#persist(useRadio, signal);
     }
     if (!outcome)
-      throw new WaveportError('jammed', 'The stick cannot transmit. It has locked up, or its channel is flooded or disturbed.');
+      throw new WaveportError(
+        'jammed',
+        'The stick cannot transmit. It has locked up, or its channel is flooded or disturbed.',
+      );
     if (this.keeper.health === 'jammed') this.keeper.setHealth('ready');
     return outcome.result;
   }
@@ -49,7 +52,7 @@ export class Jams {
   }
 
   async #persist<T>(useRadio: () => Promise<T>, signal?: AbortSignal): Promise<{ result: T } | undefined> {
-    for (let failures = 0; ; ) {
+    for (let failures = 0; ;) {
       const busy = this.requests.mayBeOnAir;
       try {
         return { result: await useRadio() };

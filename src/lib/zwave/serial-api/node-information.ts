@@ -28,7 +28,8 @@ export class NodeInformationRequests {
   constructor(private readonly channel: Channel) {
     channel.events.on('started', () => this.transmissionEnded());
     channel.events.on('request', ({ functionId, payload }) => {
-      if (functionId === fn.applicationUpdate.id && payload[0] === fn.UpdateType.requestFailed) this.transmissionEnded();
+      if (functionId === fn.applicationUpdate.id && payload[0] === fn.UpdateType.requestFailed)
+        this.transmissionEnded();
     });
   }
 
@@ -79,7 +80,7 @@ export class NodeInformationRequests {
     updates: Backlog<HeardOf<typeof fn.applicationUpdate>>,
   ): Promise<NodeInformation | undefined> {
     const { clock } = this.channel;
-    for (const deadline = clock.now() + ANSWER_TIMEOUT; ; ) {
+    for (const deadline = clock.now() + ANSWER_TIMEOUT; ;) {
       const update = await updates.next(deadline - clock.now());
       const latest = updates === this.#latest;
       if (!update || (latest && update.updateType === fn.UpdateType.requestFailed)) return undefined;

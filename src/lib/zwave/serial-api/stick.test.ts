@@ -21,7 +21,9 @@ describe('start', () => {
       maxPayload: 54,
     });
     await run(stick.stop());
-    expect(fake.requests.filter((request) => !request.fn.name.includes('Get'))).toMatchObject([{ fn: fn.setRadio, fields: { on: true } }]);
+    expect(fake.requests.filter((request) => !request.fn.name.includes('Get'))).toMatchObject([
+      { fn: fn.setRadio, fields: { on: true } },
+    ]);
     expect(fake.closed).toBe(true);
   });
 

@@ -61,12 +61,16 @@ export class SwitchNotes {
     const { records } = this;
     const model = modelOf(stick);
     const some = Object.values(switches).some((value) => value !== undefined);
-    const data: Note | undefined = some ? { ...switches, model, homeId: homeIdMayChange ? undefined : stick.homeId } : undefined;
+    const data: Note | undefined = some
+      ? { ...switches, model, homeId: homeIdMayChange ? undefined : stick.homeId }
+      : undefined;
     if (!records || JSON.stringify(data) === this.#stored) return undefined;
     this.#stored = JSON.stringify(data);
     const id = (this.#id ??= `${model}/${stick.homeId}`);
     // Full storage costs only the safeguard: the visit still puts everything back when it ends in order.
-    return this.#inTurn(() => (data ? records.put({ kind: KIND, id, data }) : records.delete(KIND, id))).catch(() => {});
+    return this.#inTurn(() => (data ? records.put({ kind: KIND, id, data }) : records.delete(KIND, id))).catch(
+      () => {},
+    );
   }
 
   /** Resolves once all that was kept so far is in storage. */

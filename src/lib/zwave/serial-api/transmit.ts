@@ -51,7 +51,8 @@ export function toTransmitReport(callback: Callback): TransmitReport {
 async function callbackOrAbort(
   channel: Channel,
   callbacks: Backlog<Callback>,
-  patience: number, signal?: AbortSignal,
+  patience: number,
+  signal?: AbortSignal,
 ): Promise<Callback> {
   const inTime = await callbacks.next(patience, signal).catch((error: unknown) => {
     if (!signal?.aborted || error !== signal.reason) throw error;

@@ -39,7 +39,12 @@ export const STICK_MODELS: Readonly<Record<Series, StickModel>> = {
 };
 
 /** A 500-series stick names its protocol's version, which is not that of its SDK. */
-const PROTOCOL_OF_SDK: Readonly<Record<string, string>> = { '6.81.6': '6.07', '6.71.1': '4.61', '6.51.6': '4.05', '6.51.2': '3.95' };
+const PROTOCOL_OF_SDK: Readonly<Record<string, string>> = {
+  '6.81.6': '6.07',
+  '6.71.1': '4.61',
+  '6.51.6': '4.05',
+  '6.51.2': '3.95',
+};
 
 export function libraryOf({ sdk }: StickModel): string {
   return `Z-Wave ${PROTOCOL_OF_SDK[sdk] ?? sdk.split('.').slice(0, 2).join('.')}`;

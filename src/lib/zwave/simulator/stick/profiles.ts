@@ -39,12 +39,24 @@ const PROFILES = {
   },
   UZB1: {
     usb: usb(0x0658, 0x0200),
-    model: { ...STICK_MODELS[500], ...product(0x0115, 0x0400, 0x0001), sdk: '6.71.1', firmware: '5.27', functions: UZB_5_27 },
+    model: {
+      ...STICK_MODELS[500],
+      ...product(0x0115, 0x0400, 0x0001),
+      sdk: '6.71.1',
+      firmware: '5.27',
+      functions: UZB_5_27,
+    },
     faults: { dropsOffUsb: true, hangsOnLongRead: true },
   },
   'HUSBZB-1': {
     usb: usb(0x10c4, 0x8a2a),
-    model: { ...STICK_MODELS[500], ...product(0x0000, 0x0001, 0x0001), sdk: '6.51.6', firmware: undefined, functions: GEN5_1_0 },
+    model: {
+      ...STICK_MODELS[500],
+      ...product(0x0000, 0x0001, 0x0001),
+      sdk: '6.51.6',
+      firmware: undefined,
+      functions: GEN5_1_0,
+    },
   },
   'ZST10 700': {
     usb: usb(0x10c4, 0xea60),

@@ -116,7 +116,10 @@ export class Memory {
   size = 0;
   #chunk: number;
 
-  constructor(private readonly access: Access, private readonly info: StickInfo) {
+  constructor(
+    private readonly access: Access,
+    private readonly info: StickInfo,
+  ) {
     this.#chunk = access.firstChunk;
   }
 

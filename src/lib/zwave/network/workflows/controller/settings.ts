@@ -75,14 +75,19 @@ export async function readRegions(stick: Stick): Promise<number[]> {
   const listed = stick.supports(fn.getSupportedRegions)
     ? await stick.hold((held) => tryCall(held, fn.getSupportedRegions, {}))
     : undefined;
-  const regions = listed?.regions ?? Object.keys(fn.REGIONS).map(Number).filter((region) => mayHaveRegion(stick, region));
+  const regions =
+    listed?.regions ??
+    Object.keys(fn.REGIONS)
+      .map(Number)
+      .filter((region) => mayHaveRegion(stick, region));
   return regions.filter((region) => region < FIRST_PSEUDO_REGION);
 }
 
 /** The classic region that has to stand in for a Long Range one which this stick lacks. */
 export async function regionInstead(stick: Stick, region: number | undefined): Promise<number | undefined> {
   // The 500 series has its region built in, and takes none from a memory.
-  if (region === undefined || (stick.info.series ?? 700) < 700 || !fn.LONG_RANGE_REGIONS.includes(region)) return undefined;
+  if (region === undefined || (stick.info.series ?? 700) < 700 || !fn.LONG_RANGE_REGIONS.includes(region))
+    return undefined;
   return (await readRegions(stick)).includes(region) ? undefined : fn.CLASSIC_REGION_OF[region];
 }
 
@@ -114,39 +119,41 @@ function send(stick: Stick, name: SettingName, wanted: Required<StickSettings>):
 /** Changes one setting, restarts the stick where its radio needs that, and reads the setting back. */
 async function change(radio: Radio, name: SettingName, wanted: unknown, by?: JournalEntry['by']): Promise<void> {
   const { network, stick } = radio;
-    const settings = await readSettings(stick);
-    const before = settings[name];
-    if (before === undefined) throw new WaveportError('unsupported', `${LABELS[name]} can't be changed on this stick.`);
-    const value = await check(stick, name, wanted);
-    if (value === before) return;
+  const settings = await readSettings(stick);
+  const before = settings[name];
+  if (before === undefined) throw new WaveportError('unsupported', `${LABELS[name]} can't be changed on this stick.`);
+  const value = await check(stick, name, wanted);
+  if (value === before) return;
 
-    const undo = { kind: 'stickSetting', nodeId: network.ownNodeId, input: { name, value: before } } as const;
-    const note = {
-      what: `${LABELS[name]} of the stick`,
-      before: inWords(name, before),
-      after: inWords(name, value),
-      undo,
-      by,
-    };
-    await network.journal.record(note, async () => {
-      await network.flush();
-      await send(stick, name, { ...settings, [name]: value } as Required<StickSettings>);
-      if (name === 'sis') await sleep(radio.clock, ROLE_CHANGE_MS, radio.signal);
-      else if (stick.canSoftReset) await stick.softReset();
-      network.update({ stick: await stick.refresh() });
-      const now = (await readSettings(stick))[name];
-      if (now !== value)
-        throw new WaveportError(
-          'rejected',
-          `${LABELS[name]} is ${inWords(name, now)}: the stick did not keep ${note.after}.`,
-        );
-    });
+  const undo = { kind: 'stickSetting', nodeId: network.ownNodeId, input: { name, value: before } } as const;
+  const note = {
+    what: `${LABELS[name]} of the stick`,
+    before: inWords(name, before),
+    after: inWords(name, value),
+    undo,
+    by,
+  };
+  await network.journal.record(note, async () => {
+    await network.flush();
+    await send(stick, name, { ...settings, [name]: value } as Required<StickSettings>);
+    if (name === 'sis') await sleep(radio.clock, ROLE_CHANGE_MS, radio.signal);
+    else if (stick.canSoftReset) await stick.softReset();
+    network.update({ stick: await stick.refresh() });
+    const now = (await readSettings(stick))[name];
+    if (now !== value)
+      throw new WaveportError(
+        'rejected',
+        `${LABELS[name]} is ${inWords(name, now)}: the stick did not keep ${note.after}.`,
+      );
+  });
 }
 
 export function changeSetting(radio: Radio, input: Record<string, unknown>): Promise<void> {
   const name = input.name as SettingName;
   if (!Object.hasOwn(LABELS, name)) throw invalidInput(`The stick's settings are ${Object.keys(LABELS).join(', ')}.`);
-  return radio.exclusive('a setting is being changed', () => change(radio, name, input.value), { from: Priority.Protocol });
+  return radio.exclusive('a setting is being changed', () => change(radio, name, input.value), {
+    from: Priority.Protocol,
+  });
 }
 
 /**

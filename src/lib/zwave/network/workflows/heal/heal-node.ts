@@ -13,7 +13,9 @@ const DISCOVERY_MS = { base: 76_000, perListening: 217, perFlirs: 3517, perNode:
 function discoveryTime({ network }: Radio): number {
   const { base, perListening, perFlirs, perNode } = DISCOVERY_MS;
   const classic = [...network.nodes.values()].filter(({ id }) => id < FIRST_LONG_RANGE_ID);
-  const times = classic.map(({ protocol }) => (protocol?.frequentListening ? perFlirs : protocol?.listening ? perListening : 0));
+  const times = classic.map(({ protocol }) =>
+    protocol?.frequentListening ? perFlirs : protocol?.listening ? perListening : 0,
+  );
   return times.reduce((sum, ms) => sum + ms + perNode, base);
 }
 
@@ -28,7 +30,11 @@ export function healNode(
   return network.journal.record({ nodeId: node.id, what: 'Heal: neighbours and return routes', by }, async () => {
     onStep('Looking for neighbours');
     await persist(radio, node, 'find its neighbours', async () => {
-      const { status } = await stick.call(fn.requestNeighborUpdate, { nodeId: node.id }, { callbackTimeout: discoveryTime(radio) });
+      const { status } = await stick.call(
+        fn.requestNeighborUpdate,
+        { nodeId: node.id },
+        { callbackTimeout: discoveryTime(radio) },
+      );
       return status === fn.NeighborUpdateStatus.done;
     });
     onStep('Assigning return routes');

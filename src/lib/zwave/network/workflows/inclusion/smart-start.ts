@@ -63,7 +63,8 @@ export class SmartStart {
     this.#awaited = entries.filter((entry) => entry.enabled && !included.has(idOf(entry)));
     const able = hasSmartStart(stick.info) && (stick.info.primary || stick.info.sisPresent);
     const wanted = able && !this.#paused && this.#awaited.length > 0;
-    if (wanted && stick.nodeIdBits === 8 && this.#awaited.some(({ protocol }) => protocol === 'long-range')) await stick.awaitLongRange();
+    if (wanted && stick.nodeIdBits === 8 && this.#awaited.some(({ protocol }) => protocol === 'long-range'))
+      await stick.awaitLongRange();
     if (wanted === this.#listening) return;
     const mode = wanted ? AddMode.smartStartListen : AddMode.stop;
     await stick.post(addNode, { highPower: !wanted, networkWide: true, longRange: false, mode, callbackId: 0 });

@@ -19,10 +19,11 @@ import { modelOf, type RestoreNote, type RestoreSide } from './shelf';
 /** A file's bytes, or the id of a stored backup. */
 type Source = Uint8Array | string;
 
-export type BackupContents = Pick<ImageSummary, 'homeId' | 'nodeIds'> & Partial<ImageSummary> & {
-  /** The connected stick lacks the backup's Long Range region, and would get this classic one. */
-  regionInstead?: number;
-};
+export type BackupContents = Pick<ImageSummary, 'homeId' | 'nodeIds'> &
+  Partial<ImageSummary> & {
+    /** The connected stick lacks the backup's Long Range region, and would get this classic one. */
+    regionInstead?: number;
+  };
 
 /** `replug`: the memory is written, and the stick has yet to be plugged in again or found again. */
 export type RestoreResult = 'restored' | 'replug';
@@ -56,7 +57,8 @@ async function madeSafe({ stick }: Radio, note: RestoreNote): Promise<RestoreNot
   const image = fromHex(note.wanted.hex);
   if (fitsBeforeKeys(stick.info, image)) return note;
   const rebuilt = await rebuild(image);
-  if (rebuilt && fitsBeforeKeys(stick.info, rebuilt)) return { ...note, wanted: { ...note.wanted, hex: toHex(rebuilt) } };
+  if (rebuilt && fitsBeforeKeys(stick.info, rebuilt))
+    return { ...note, wanted: { ...note.wanted, hex: toHex(rebuilt) } };
   throw invalidInput(
     "This backup uses the last bytes of the memory, and can't be laid out anew. Writing them could erase the bootloader's keys, so nothing was changed.",
   );
@@ -126,7 +128,9 @@ export async function restore(host: StickHost, radio: Radio, source: Source): Pr
   const region = await regionInstead(radio.stick, contents.region);
   const lacked = regionName(contents.region ?? 0);
   if (longRange.length && region !== undefined)
-    throw invalidInput(`This stick lacks the region ${lacked}, so the backup's node ${longRange.join(', ')} would be lost.`);
+    throw invalidInput(
+      `This stick lacks the region ${lacked}, so the backup's node ${longRange.join(', ')} would be lost.`,
+    );
 
   return withRadioIdle(radio, 'a backup is being restored', async () => {
     const current = await backUp(host, radio, 'Before a restore');
@@ -137,13 +141,18 @@ export async function restore(host: StickHost, radio: Radio, source: Source): Pr
     if (!converted) throw invalidInput(`This stick lacks the region ${lacked}, and the backup can't be given another.`);
     const remark = region === undefined ? '' : `, region ${regionName(region)} in place of ${lacked}`;
     const { info } = radio.stick;
-    return carryOut(host, radio, {
-      at: radio.clock.now(),
-      stick: info,
-      wanted: { hex: toHex(converted), network: { homeId: contents.homeId, nodeIds: contents.nodeIds } },
-      previous: { hex: toHex(current.bytes), network: { homeId: info.homeId, nodeIds: info.nodeIds } },
-      verified: false,
-    }, remark);
+    return carryOut(
+      host,
+      radio,
+      {
+        at: radio.clock.now(),
+        stick: info,
+        wanted: { hex: toHex(converted), network: { homeId: contents.homeId, nodeIds: contents.nodeIds } },
+        previous: { hex: toHex(current.bytes), network: { homeId: info.homeId, nodeIds: info.nodeIds } },
+        verified: false,
+      },
+      remark,
+    );
   });
 }
 

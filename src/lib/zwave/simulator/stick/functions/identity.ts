@@ -41,10 +41,14 @@ export const identity: StickHandler[] = [
     return { firmwareMajor: major, firmwareMinor: minor, manufacturerId, productType, productId, functions };
   }),
 
-  answers(api.getProtocolVersion, (_, { model }) => {
-    const version = model.series >= 700 ? model.sdk : libraryOf(model).replace('Z-Wave ', '');
-    return { protocolType: 0, ...numbersOf(version), build: 0 };
-  }, from700),
+  answers(
+    api.getProtocolVersion,
+    (_, { model }) => {
+      const version = model.series >= 700 ? model.sdk : libraryOf(model).replace('Z-Wave ', '');
+      return { protocolType: 0, ...numbersOf(version), build: 0 };
+    },
+    from700,
+  ),
   answers(api.getLibraryVersion, (_, { model }) => ({ library: libraryOf(model), libraryType: model.libraryType })),
   answers(api.memoryGetId, (_, { id, memory }) => ({ homeId: memory.homeId, nodeId: id })),
   answers(api.getSucNodeId, (_, { memory }) => ({ nodeId: memory.sucNodeId })),

@@ -80,11 +80,15 @@ export const maintenance: StickHandler[] = [
     const readable = series500(stick) && length <= LONGEST_FLAT_READ;
     return { data: stick.flash.image.slice(offset, readable ? offset + length : offset) };
   }),
-  answers(api.writeNvmBuffer, ({ offset, data }, { flash }) => {
-    // Its answer says whether anything changed.
-    const same = sameBytes(flash.image.subarray(offset, offset + data.length), data);
-    return { accepted: flash.write(offset, data) && !same };
-  }, series500),
+  answers(
+    api.writeNvmBuffer,
+    ({ offset, data }, { flash }) => {
+      // Its answer says whether anything changed.
+      const same = sameBytes(flash.image.subarray(offset, offset + data.length), data);
+      return { accepted: flash.write(offset, data) && !same };
+    },
+    series500,
+  ),
 
   answers(api.setDefault, ({ callbackId }, stick) => {
     stick.after(ERASE_MS, () => {
@@ -93,9 +97,13 @@ export const maintenance: StickHandler[] = [
     });
   }),
 
-  answers(api.enterBootloader, (_, stick) => {
-    // The 500 series takes this id as the way into its programming mode, which speaks another protocol.
-    if (series500(stick)) stick.faults.hungUntil = 'unplug';
-    else stick.bootloader.enter();
-  }, from700),
+  answers(
+    api.enterBootloader,
+    (_, stick) => {
+      // The 500 series takes this id as the way into its programming mode, which speaks another protocol.
+      if (series500(stick)) stick.faults.hungUntil = 'unplug';
+      else stick.bootloader.enter();
+    },
+    from700,
+  ),
 ];

@@ -27,7 +27,10 @@ function discoveryMs({ faults, memory }: Stick): number {
   const classic = [...memory.nodes].filter(([id]) => !isLongRange(id)).map(([, record]) => record);
   if (!faults.slowestDiscovery) return DISCOVERY_MS.base + DISCOVERY_MS.perNode * classic.length;
   const { base, listening, flirs } = SLOWEST_DISCOVERY_MS;
-  return classic.reduce((ms, node) => ms + (node.listening ? listening : node.sensor1000ms || node.sensor250ms ? flirs : 0), base);
+  return classic.reduce(
+    (ms, node) => ms + (node.listening ? listening : node.sensor1000ms || node.sensor250ms ? flirs : 0),
+    base,
+  );
 }
 
 /** Reaches the node, and only then changes what it knows. */
@@ -43,7 +46,8 @@ function tell(
       const noRoute = delivery?.acknowledged && change() === false;
       const txStatus = noRoute ? api.TxStatus.noRoute : statusOf(delivery);
       // The 500 series reports this one failure under another function's id.
-      const mislabelled = stick.model.series === 500 && fn.id === api.assignSucReturnRoute.id && txStatus !== api.TxStatus.ok;
+      const mislabelled =
+        stick.model.series === 500 && fn.id === api.assignSucReturnRoute.id && txStatus !== api.TxStatus.ok;
       stick.callBack(mislabelled ? api.deleteSucReturnRoute : fn, { callbackId, txStatus });
     });
   return { accepted };

@@ -23,7 +23,11 @@ export const setup: StickHandler[] = [
     ({ transmitReports }) => transmitReports,
   ),
   answers(api.getMaxPayload, () => ({ size: MAX_PAYLOAD.classic })),
-  answers(api.getSupportedRegions, (_, { model }) => ({ regions: regionsOf(model) }), ({ model }) => sdkFrom(model, '7.22.1')),
+  answers(
+    api.getSupportedRegions,
+    (_, { model }) => ({ regions: regionsOf(model) }),
+    ({ model }) => sdkFrom(model, '7.22.1'),
+  ),
 
   ...[
     answers(api.getMaxPayloadLongRange, () => ({ size: MAX_PAYLOAD.longRange })),
