@@ -3,7 +3,7 @@ import type { Backlog } from '../../core/backlog';
 import type { ByteStream } from '../../ports/byte-stream';
 import type { Clock } from '../../core/clock';
 import type { Emitter } from '../../core/emitter';
-import { hasCode, WaveportError } from '../../core/errors';
+import { WaveportError } from '../../core/errors';
 import type { Records } from '../../home/records';
 import type { Caller, CallOptions, HeardOf, RequestOf, ResultOf } from './channel';
 import * as fn from './functions';
