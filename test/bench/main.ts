@@ -13,6 +13,7 @@ import { longRange } from './long-range';
 import { size } from './size';
 import { isMissed, markdownTable } from './table';
 import { week } from './week';
+import { largeYaml } from './yaml';
 
 const PARTS = {
   interview,
@@ -21,6 +22,7 @@ const PARTS = {
   size,
   'long-range': longRange,
   log: largeLog,
+  yaml: largeYaml,
   week,
 };
 const USAGE = `Usage: npm run bench -- [--house FILE|${Object.keys(HOUSES).join('|')}] ${Object.keys(PARTS)

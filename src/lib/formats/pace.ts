@@ -2,7 +2,8 @@
 import { WaveportError } from '../core/errors';
 import type { Job, Progress } from '../core/job';
 
-const BUSY_MS = 60;
+/** A browser makes each rest last 4 ms. */
+const BUSY_MS = 120;
 
 function stopIfCancelled({ signal }: Job): void {
   if (signal.aborted) throw new WaveportError('cancelled', 'Cancelled.');

@@ -14,10 +14,10 @@ const views: Uint8Array[] = [];
  * Undefined for anything but hex digits and spaces. A log has millions of frames, so nothing is allocated for one: the
  * bytes hold until the next call.
  */
-export function plainHex(text: string): Uint8Array | undefined {
+export function plainHex(text: string, start = 0, end = text.length): Uint8Array | undefined {
   let digits = 0;
   let byte = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code === 0x20) continue;
     const digit = DIGITS[code] ?? -1;

@@ -58,13 +58,19 @@ export class LineParser {
 
   constructor(private readonly found: LogListener) {}
 
-  push(whole: string): void {
-    const raw = whole.length > LONGEST_LINE ? whole.slice(0, LONGEST_LINE) : whole;
-    this.#line++;
-    // Bare hex is by far the densest form, so its plainest lines meet no regular expression.
-    const plain = this.format === 'hex' && plainHex(raw);
-    if (plain && mayBeFrame(plain)) return this.found.frame({ bytes: plain, at: this.times.last, line: this.#line });
-    for (const line of innerLines(raw)) this.#take(line);
+  /** Takes one line, or many with `\n` between them. */
+  push(text: string): void {
+    for (let start = 0; start <= text.length; ) {
+      const lineBreak = text.indexOf('\n', start);
+      const lineEnd = lineBreak < 0 ? text.length : lineBreak;
+      const end = Math.min(lineEnd, start + LONGEST_LINE);
+      this.#line++;
+      // Bare hex is by far the densest form, so its plainest lines are read in place and meet no regular expression.
+      const plain = this.format === 'hex' && plainHex(text, start, end);
+      if (plain && mayBeFrame(plain)) this.found.frame({ bytes: plain, at: this.times.last, line: this.#line });
+      else for (const line of innerLines(text.slice(start, end))) this.#take(line);
+      start = lineEnd + 1;
+    }
   }
 
   /** Each file's lines are numbered from 1. */

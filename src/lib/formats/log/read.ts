@@ -67,7 +67,7 @@ export async function readLog(given: Blob[], job: Job): Promise<ParsedLog | unde
   for (const file of files) {
     copies.nextFile();
     for await (const { lines, bytesRead } of linesOf(file)) {
-      for (const line of lines) parser.push(line);
+      if (lines !== undefined) parser.push(lines);
       await pace({ step: 'Reading the log', done: before + bytesRead, total });
     }
     parser.endFile();

@@ -7,7 +7,8 @@ import { LONGEST_LINE } from './hex';
 const CHUNK_BYTES = 512 * 1024;
 
 export interface Lines {
-  lines: string[];
+  /** Whole lines, with `\n` between them. Undefined where no line ended in a chunk. */
+  lines?: string;
   /** How much of the file has been read, as it lies on the disk. */
   bytesRead: number;
 }
@@ -42,16 +43,17 @@ export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
     }
     const text = spaced(rest + decoder.decode(chunk, { stream: true }));
     // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
-    const lines = text.split(text.includes('\r') ? /\r*\n|\r(?!$)/ : '\n');
-    rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
-    yield { lines, bytesRead };
+    const lines = text.includes('\r') ? text.replace(/\r\r?\n|\r(?!\r?$)/g, '\n') : text;
+    const end = lines.lastIndexOf('\n');
+    rest = lines.slice(end + 1, end + 1 + LONGEST_LINE);
+    yield { lines: end < 0 ? undefined : lines.slice(0, end), bytesRead };
   }
-  yield { lines: [rest], bytesRead: file.size };
+  yield { lines: rest, bytesRead: file.size };
 }
 
 /** The lines at the top of a file, from a few chunks at most, however much it unpacks to. */
 export async function topLines(file: Blob): Promise<string[]> {
-  const top: string[][] = [];
-  for await (const { lines } of linesOf(file)) if (top.push(lines) === 2) break;
-  return top.flat();
+  const top: string[] = [];
+  for await (const { lines } of linesOf(file)) if (top.push(lines ?? '') === 2) break;
+  return top.join('\n').split('\n');
 }

@@ -41,6 +41,7 @@ describe('links', () => {
     ['a faint repeater hop', times(5, { ...good, repeaters: [9], repeaterRssi: [-92] }), {}, ['weak-link warning']],
     ['an old device at its own top rate', times(5, { ...good, routeSpeedKbps: 40 }), { maxSpeedKbps: 40 }, []],
     ['a fall to the slowest rate', times(5, { ...good, routeSpeedKbps: 9.6 }), {}, ['weak-link warning']],
+    ['losses that ended with a new route', [...times(3, lost), ...times(4, good)], {}, ['weak-link note']],
     ['two slow frames', times(2, { ...good, txTimeMs: 900 }), {}, []],
     ['four slow frames', times(4, { ...good, txTimeMs: 900 }), {}, ['weak-link note']],
     ['a slow lock of unknown power', times(9, { ...good, txTimeMs: 1100 }), { power: undefined, classIds: [0x62] }, []],
@@ -52,6 +53,11 @@ describe('links', () => {
   it('blames noise once, and not each node for it', () => {
     const lossy = node(2, [lost, good, lost, ...times(7, good)]);
     expect(verdicts([lossy], { noise: [[-88, -88, -87]] })).toEqual(['noise warning', 'weak-link note']);
+  });
+
+  it('calls a device dead under noise only once it has been searched for', () => {
+    const under = (searched) => verdicts([node(2, times(3, lost), { searched }), node(3, [good])], { noise: [[-88]] });
+    expect([under(false), under(true)]).toEqual([['noise warning', 'dead-node note'], ['dead-node critical', 'noise warning']]);
   });
 
   it('lets noise explain a changing route only where that breaks at the stick', () => {

@@ -19,9 +19,11 @@ function findingOf(node: NodeObservations, scene: Scene): Finding {
   const otherCause = behind.length
     ? `Get ${listOf(behind)} working first. This device may be fine.`
     : isNoisy(scene.stick) && NOISE_FIRST;
+  // Noise breaks the known routes of many devices at once, and few of them can be searched for in time.
+  const drowned = searched === false && isNoisy(scene.stick);
   return {
     kind: 'dead-node',
-    severity: 'critical',
+    severity: drowned ? 'note' : 'critical',
     confidence: otherCause || searched === false ? 'medium' : 'high',
     nodeIds: [id],
     title: `${scene.label(id)} is not answering`,

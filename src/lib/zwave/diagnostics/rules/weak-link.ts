@@ -24,10 +24,14 @@ interface Symptom {
 
 type Check = (link: LinkSummary, node: NodeObservations, scene: Scene) => Symptom | undefined;
 
-const loss: Check = ({ lost, sent }) =>
-  lost > 1 && lost / sent >= LOSS.warning
-    ? { serious: true, text: `${lost} of ${count(sent, 'frame')} were lost.` }
-    : undefined;
+/** Losses that all came first, before a clean run, were a stale route or a device without power, and are over. */
+const loss: Check = ({ lost, sent }, { transmissions = [] }) => {
+  if (lost < 2 || lost / sent < LOSS.warning) return undefined;
+  const isOver = sent - lost > LEAST_FRAMES && transmissions.slice(lost).every(({ acknowledged }) => acknowledged);
+  return isOver
+    ? { serious: false, text: `The first ${lost} of ${count(sent, 'frame')} were lost, and none since.` }
+    : { serious: true, text: `${lost} of ${count(sent, 'frame')} were lost.` };
+};
 
 const rerouting: Check = ({ rerouted, sent }) =>
   rerouted > 1 && rerouted / sent >= 2 * LOSS.warning

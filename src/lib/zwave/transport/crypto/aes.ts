@@ -13,7 +13,14 @@ const block = new Uint8Array(BLOCK);
 const words = new DataView(block.buffer);
 
 type RoundKeys = ReturnType<typeof unsafe.expandKeyLE>;
-const roundKeysOf = unsafe.expandKeyLE;
+const expanded = new WeakMap<Uint8Array, RoundKeys>();
+
+/** For a key that is used again and again, and whose bytes never change. */
+function roundKeysOf(key: Uint8Array): RoundKeys {
+  let roundKeys = expanded.get(key);
+  if (!roundKeys) expanded.set(key, (roundKeys = unsafe.expandKeyLE(key)));
+  return roundKeys;
+}
 
 function encryptInPlace(roundKeys: RoundKeys): void {
   const { s0, s1, s2, s3 } = unsafe.encrypt(
@@ -92,12 +99,12 @@ export function ctrDrbg(entropy: Uint8Array, personalization: Uint8Array, length
     counter.set(step(roundKeys));
   }
 
-  update(roundKeysOf(key));
+  update(unsafe.expandKeyLE(key));
   const seeded = concat(key, counter).map((byte, at) => byte ^ (entropy[at] ?? 0) ^ (personalization[at] ?? 0));
   key.set(seeded.subarray(0, BLOCK));
   counter.set(seeded.subarray(BLOCK));
   return () => {
-    const roundKeys = roundKeysOf(key);
+    const roundKeys = unsafe.expandKeyLE(key);
     const output = step(roundKeys).slice(0, length);
     update(roundKeys);
     return output;
