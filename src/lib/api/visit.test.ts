@@ -65,6 +65,7 @@ describe('handing back', () => {
   it('puts the stick back, and starts the next visit afresh', async () => {
     const { api, house, open } = await visiting({ series: 800 });
     await api.setParameter(2, 1, 5);
+    await api.backup();
     expect(house.stick.nodeIdBits).toBe(16);
     expect(await api.handBack({ confirmed: true })).toMatchObject({ asFound: true, changes: 1 });
     expect([house.stick.nodeIdBits, (await api.snapshot()).connected]).toEqual([8, false]);

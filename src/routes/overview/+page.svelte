@@ -23,6 +23,7 @@
 
   const reachable = $derived(network.devices.filter((node) => !isSleeper(node) && !isSilent(node) && !node.keyProblem));
   const read = $derived(reachable.filter(({ stage, hint }) => stage === 'complete' && !hint).length);
+  const progress = $derived(reachable.reduce((sum, { interview }) => sum + interview.progress, 0) / reachable.length);
   const isFirstDemo = $derived(network.connected && network.info?.demo && network.devices.every(({ name }) => !name));
 </script>
 
@@ -41,8 +42,8 @@
     <Glance />
     {#if network.connected && read < reachable.length}
       <div class="stack tight">
-        <ProgressBar label="Reading the devices" value={read / reachable.length} />
-        <p class="muted small">{read} of {reachable.length} have been read. You can go on meanwhile.</p>
+        <ProgressBar label="Reading the devices" value={progress} />
+        <p class="muted small">Still reading {plural(reachable.length - read, 'device')}. You can go on meanwhile.</p>
       </div>
     {/if}
   </Card>

@@ -1,4 +1,5 @@
 /** What a visit has changed, and what is left to do before the stick goes back into its hub. */
+import { HOUR } from '../../core/clock';
 import { WaveportError } from '../../core/errors';
 import type { Session } from '../../session/session';
 import type { JournalEntry } from '../../zwave/network/state';
@@ -68,10 +69,14 @@ export async function visitOf(session: Session): Promise<Visit> {
 
   const isNew = ({ at, nodeId, what }: JournalEntry): boolean =>
     at > when('changes-kept') && trials.some((trial) => trial.nodeId === nodeId && trial.what === what);
+  // The hub has had the stick since any earlier visit.
+  const visitBegan = Math.max(since, session.environment.clock.now() - 24 * HOUR);
+  const isFresh = (made = -Infinity): boolean =>
+    made > visitBegan && !journal.some((entry) => entry.at > made && mayChangeStick(entry));
   const isOpen: Record<Duty, boolean> = {
     queue: waiting.length > 0,
     trials: changes.some(isNew),
-    backup: backup !== 'impossible' && (!backup || journal.some((entry) => entry.at > backup && mayChangeStick(entry))),
+    backup: backup !== 'impossible' && !isFresh(backup),
     // The report holds the journal too, so a later change outdates it.
     report: when('report-saved') < Math.max(checkUp?.at ?? Infinity, changes[0]?.at ?? -Infinity),
     names: when('renamed') > when('names-saved'),

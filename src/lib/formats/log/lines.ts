@@ -60,7 +60,7 @@ export class LineParser {
 
   /** Takes one line, or many with `\n` between them. */
   push(text: string): void {
-    for (let start = 0; start <= text.length; ) {
+    for (let start = 0; start <= text.length;) {
       const lineBreak = text.indexOf('\n', start);
       const lineEnd = lineBreak < 0 ? text.length : lineBreak;
       const end = Math.min(lineEnd, start + LONGEST_LINE);

@@ -5,7 +5,7 @@
 
   const count = (test: (node: NodeState) => unknown): number => network.devices.filter(test).length;
   const figures = $derived([
-    { label: 'Known', value: count(({ product, manufacturerId }) => product ?? manufacturerId !== undefined) },
+    { label: 'Identified', value: count(({ product, manufacturerId }) => product ?? manufacturerId !== undefined) },
     {
       label: network.connected ? 'Answering' : 'Were answering',
       value: count((node) => node.status === 'online' && !isSleeper(node)),

@@ -1,5 +1,6 @@
 <!-- @component The steps of a visit in their order. The first that is open has the primary button. -->
 <script lang="ts">
+  import { HOUR } from '../../core/clock';
   import type { CheckUpSummary } from '../../zwave/diagnostics/check-up';
   import { isSleeper } from '../../zwave/network/state';
   import { countsText } from '../check-up/severity';
@@ -25,6 +26,8 @@
     () => api.backupAdvised(),
     () => [network.connected, network.live.backupsRevision],
   );
+  /** One from an earlier visit no longer describes the network. */
+  const isRecent = (made?: { at: number }): boolean => made !== undefined && clock.now - made.at < 24 * HOUR;
   const locked = $derived(network.devices.filter(({ keyProblem }) => keyProblem).length);
   const nameless = $derived(network.devices.every(({ name }) => !name));
   const toWake = $derived(network.devices.filter(reasonToWake).length);
@@ -32,9 +35,9 @@
 
   const open = $derived({
     files: locked || nameless,
-    backup: advised.value,
+    backup: backup ? !isRecent(backup) : advised.value,
     wake: toWake,
-    checkUp: !checkUp,
+    checkUp: !isRecent(checkUp),
     end: true,
   });
   const next = $derived(Object.entries(open).find(([, isOpen]) => isOpen)?.[0]);
@@ -57,10 +60,13 @@
         {#if locked}<Button small variant="quiet" href="#/keys">Type the keys</Button>{/if}
       {/snippet}
     </Step>
-    <Step title={backup ? `Backed up ${formatRelative(backup.at, clock.now)}` : 'There is no backup'} done={!!backup}>
+    <Step
+      title={backup ? `Backed up ${formatRelative(backup.at, clock.now)}` : 'There is no backup'}
+      done={isRecent(backup)}
+    >
       {#if !backup}The stick’s memory is the only copy of this network.{/if}
       {#snippet actions()}
-        {#if !backup}
+        {#if !isRecent(backup)}
           <Button small variant={variant('backup')} disabled={!network.connected} onclick={() => backUpAndSave(homeId)}>
             Back up now
           </Button>
@@ -81,11 +87,11 @@
       title={checkUp
         ? `Checked ${formatRelative(checkUp.at, clock.now)}: ${countsText(checkUp.counts)}`
         : 'No check-up yet'}
-      done={!!checkUp}
+      done={!open.checkUp}
     >
       {#if !checkUp}It finds what is wrong in about a minute, and changes no setting.{/if}
       {#snippet actions()}
-        {#if checkUp || !network.connected}
+        {#if !open.checkUp || !network.connected}
           <Button small variant={variant('checkUp')} href="#/check-up">Open the check-up</Button>
         {:else}
           <Button small variant={variant('checkUp')} busy={checking} onclick={() => api.checkUp()}>

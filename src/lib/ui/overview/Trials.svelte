@@ -40,7 +40,9 @@
     </div>
   {/each}
   {#snippet actions()}
-    {#if !done}<Button small onclick={() => api.keepChanges()}>Keep them</Button>{/if}
+    {#if !done}<Button small onclick={() => api.keepChanges()}>
+        Keep {trials.length === 1 ? 'it' : 'them all'}
+      </Button>{/if}
   {/snippet}
 </Step>
 

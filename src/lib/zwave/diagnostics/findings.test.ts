@@ -57,7 +57,10 @@ describe('links', () => {
 
   it('calls a device dead under noise only once it has been searched for', () => {
     const under = (searched) => verdicts([node(2, times(3, lost), { searched }), node(3, [good])], { noise: [[-88]] });
-    expect([under(false), under(true)]).toEqual([['noise warning', 'dead-node note'], ['dead-node critical', 'noise warning']]);
+    expect([under(false), under(true)]).toEqual([
+      ['noise warning', 'dead-node note'],
+      ['dead-node critical', 'noise warning'],
+    ]);
   });
 
   it('lets noise explain a changing route only where that breaks at the stick', () => {
