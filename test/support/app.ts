@@ -46,6 +46,7 @@ export function startApp({
   network = undefined,
   store = new Store(new Database({ indexedDB, IDBKeyRange })),
   tabs = new SimulatedTabs(),
+  network = undefined,
 } = {}) {
   const catalog = holding(clock, newCatalog());
   const session = new Session({
@@ -56,6 +57,7 @@ export function startApp({
     files: holding(clock, new FileService()),
     tabs: tabs.open(),
     ports,
+    network: async () => network,
     startDemo(firstVisit) {
       const starting = startDemo(clock, catalog, firstVisit);
       return clock.hold ? clock.hold(starting) : starting;

@@ -6,12 +6,22 @@ import type { Observations } from '../zwave/diagnostics/observations';
 import { observeNode } from '../zwave/diagnostics/observe';
 import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
-import { survey } from '../zwave/network/workflows/survey/survey';
+import { survey, type Survey } from '../zwave/network/workflows/survey/survey';
 import type { TrafficWatch } from '../zwave/network/workflows/survey/watch';
 import type { Job } from '../core/job';
+import type { Network } from '../zwave/network/state/network';
+import type { LinkCounters, StickInfo } from '../zwave/serial-api/types';
 
-interface Sources {
-  watch: TrafficWatch;
+/** What was measured, with the stick or by way of a hub. */
+interface Measurements {
+  network: Network;
+  measured: Survey;
+  watch: Pick<TrafficWatch, 'since' | 'of'> & { jams?: number };
+  stick: { info: StickInfo; counters: Partial<LinkCounters> };
+  hub?: true;
+}
+
+export interface Sources {
   quick: boolean;
   /** Both newest first. */
   earlier: CheckUp[];
@@ -24,13 +34,17 @@ function regionThatWorked(earlier: CheckUp[]): number | undefined {
   return earlier.find(answered)?.observations.stick?.region;
 }
 
-export async function runCheckUp(
-  driver: Driver,
-  job: Job,
-  { watch, quick, earlier, journal }: Sources,
+export async function runCheckUp(driver: Driver, job: Job, watch: TrafficWatch, sources: Sources): Promise<CheckUp> {
+  const { network, stick } = driver;
+  const measured = await survey(driver, job, { quick: sources.quick, listeningSince: watch.since });
+  return conclude({ network, measured, watch, stick }, sources);
+}
+
+export async function conclude(
+  { network, measured, watch, stick, hub }: Measurements,
+  { quick, earlier, journal }: Sources,
 ): Promise<CheckUp> {
-  const { clock, network, stick } = driver;
-  const measured = await survey(driver, job, { quick, listeningSince: watch.since });
+  const { clock } = network;
   const changedAt = new Map((await journal()).toReversed().map(({ nodeId, at }) => [nodeId, at]));
   await Promise.all(network.devices().map((node) => network.definition(node)));
 
@@ -42,6 +56,7 @@ export async function runCheckUp(
     from: watch.since,
     until: now,
     quick,
+    ...(hub && { hub }),
     stick: {
       nodeId: ownNodeId,
       series,

@@ -3,10 +3,12 @@ import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
 import type { Records } from '../zwave/network/state/store';
 import { TrafficWatch } from '../zwave/network/workflows/survey/watch';
-import { invalidInput, messageOf } from '../core/errors';
+import { invalidInput, messageOf, WaveportError } from '../core/errors';
 import { knownOptions, trueOrFalse } from './input';
 import { mark } from './visit/marks';
 import type { Session } from '../session/session';
+import type { Job } from '../core/job';
+import type { Sources } from './check-up-run';
 
 declare module '../session/types' {
   interface Live {
@@ -58,22 +60,33 @@ export function checkUpApi(session: Session): CheckUpApi {
     }
     publisher.bump('checkUpsRevision');
   };
+  /** A running hub where one is followed, and else the stick. */
+  const measurer = (): { signal: AbortSignal; measure(job: Job, sources: Sources): Promise<CheckUp> } => {
+    const { hub } = session.connector;
+    if (hub && hub.homeId === session.network.info.homeId) {
+      const { mirror } = hub;
+      if (!mirror) throw new WaveportError('not-connected', 'The hub is not answering at the moment.');
+      return {
+        signal: mirror.client.signal,
+        measure: async (job, sources) => (await import('./check-up-hub')).runHubCheckUp(mirror, job, sources),
+      };
+    }
+    const { driver } = session;
+    const watch = watches.get(driver) ?? new TrafficWatch(driver);
+    return {
+      signal: driver.signal,
+      measure: async (job, sources) => (await import('./check-up-run')).runCheckUp(driver, job, watch, sources),
+    };
+  };
 
   return {
     async checkUp(options) {
       const quick = trueOrFalse(knownOptions(options, ['quick']).quick ?? false, 'The option "quick"');
-      const { driver } = session;
-      const { records } = driver.network;
-      return session.jobs.run({ kind: KIND, title: 'Check-up', signal: driver.signal }, async (job) => {
-        const { runCheckUp } = await import('./check-up-run');
+      const { signal, measure } = measurer();
+      const { records } = session.network;
+      return session.jobs.run({ kind: KIND, title: 'Check-up', signal }, async (job) => {
         const earlier = await newestFirst(records).catch(() => []);
-        const watch = watches.get(driver) ?? new TrafficWatch(driver);
-        const checkUp = await runCheckUp(driver, job, {
-          watch,
-          quick,
-          earlier,
-          journal: () => journal().catch(() => []),
-        });
+        const checkUp = await measure(job, { quick, earlier, journal: () => journal().catch(() => []) });
         await keep(records, checkUp, earlier);
         return checkUp;
       });

@@ -2,6 +2,7 @@ import { parseKey } from '../formats/keys';
 import { invalidInput, messageOf } from '../core/errors';
 import { KEY_LABELS } from '../zwave/transport/key-ring';
 import type { KeyName, Keys } from '../zwave/transport/types';
+import { connectToAddress } from './addresses';
 import { knownOptions, trueOrFalse, wholeNumber } from './input';
 import type { Session } from '../session/session';
 import type { Patch } from '../session/types';
@@ -10,6 +11,8 @@ export interface ConnectOptions {
   keys?: Keys;
   /** The port's place in `navigator.serial.getPorts()`. */
   port?: number;
+  /** A stick on the network, such as `tcp://host:port` or `esphome://host?key=…`. */
+  address?: string;
 }
 
 export interface ConnectionApi {
@@ -42,10 +45,13 @@ export function checkKeys(keys?: Keys): Keys {
   return checked;
 }
 
-export function connectionApi({ connector, jobs, publisher }: Session): ConnectionApi {
+export function connectionApi(session: Session): ConnectionApi {
+  const { connector, jobs, publisher } = session;
   return {
     async connect(options) {
-      const { keys, port }: ConnectOptions = knownOptions(options, ['keys', 'port']);
+      const { keys, port, address }: ConnectOptions = knownOptions(options, ['keys', 'port', 'address']);
+      if (address !== undefined && port !== undefined) throw invalidInput('Give a port or an address, not both.');
+      if (address !== undefined) return connectToAddress(session, address, checkKeys(keys));
       await connector.connect(checkKeys(keys), port === undefined ? port : wholeNumber(port, 'The port', 0, 255));
     },
     async connectDemo(options) {

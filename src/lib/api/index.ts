@@ -1,3 +1,4 @@
+import { addressesApi } from './addresses';
 import { associationsApi } from './associations';
 import { backupsApi } from './backups';
 import { checkUpApi } from './check-up';
@@ -25,6 +26,7 @@ import { visitApi } from './visit';
 /** One module an area. docs/api.md documents every member, and a test checks that it does. */
 const AREAS = [
   connectionApi,
+  addressesApi,
   networksApi,
   nodesApi,
   parametersApi,

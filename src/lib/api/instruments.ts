@@ -6,6 +6,7 @@ import { hasCode, invalidInput } from '../core/errors';
 import type { TransmitReport } from '../zwave/serial-api/types';
 import { wholeNumber } from './input';
 import type { Session } from '../session/session';
+import { lessNetworkDelay } from '../zwave/serial-api/network-delay';
 
 export type WalkPing = TransmitReport & { at: number; roundTripMs: number };
 
@@ -69,7 +70,7 @@ export function instrumentsApi(session: Session): InstrumentsApi {
           try {
             for (let at = clock.now(); at < end; at = clock.now()) {
               const ping = await messenger.ping(node, { probe: true, explore: false, signal });
-              pings = [...pings, { ...ping, at, roundTripMs: ping.txTimeMs || clock.now() - at }].slice(
+              pings = [...pings, { ...ping, at, roundTripMs: ping.txTimeMs || lessNetworkDelay(ping, clock.now() - at) }].slice(
                 -WALK_PINGS_KEPT,
               );
               publisher.publish('walk', { nodeId, pings });

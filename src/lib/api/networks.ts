@@ -6,6 +6,7 @@ import { oneOf, shortText, wholeNumber } from './input';
 import { forgetStick } from '../session/stick-ports';
 import type { Session } from '../session/session';
 import { snapshotOf, type Snapshot } from './snapshot';
+import { publishAddresses } from './addresses';
 
 export interface NetworksApi {
   /** The connected network, or with no stick the one last used. */
@@ -59,6 +60,7 @@ export function networksApi(session: Session): NetworksApi {
         await store.forget(homeId);
         await forgetRestoreNotes(store, homeId);
         await forgetStick(store, homeId);
+        await publishAddresses(session);
         await session.home.forget(devicePrefix(homeId));
       };
       await session.edit(

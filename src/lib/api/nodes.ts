@@ -17,6 +17,7 @@ import { hexBytes, knownOptions, shortText, wholeNumber } from './input';
 import { checkSettings } from './networks';
 import { mark } from './visit/marks';
 import type { Session } from '../session/session';
+import { lessNetworkDelay } from '../zwave/serial-api/network-delay';
 
 /** An action that a page can offer as a plain button. */
 export interface OfferedAction {
@@ -141,7 +142,7 @@ export function nodesApi(session: Session): NodesApi {
       const started = clock.now();
       const report = await messenger.ping(node, { probe: isSleeper(node) });
       if (report.acknowledged) sleepers.serve(node);
-      return { ...report, roundTripMs: report.txTimeMs || clock.now() - started };
+      return { ...report, roundTripMs: report.txTimeMs || lessNetworkDelay(report, clock.now() - started) };
     },
     reinterview: async (nodeId) => session.driver.interviewer.restart(device(nodeId)),
     setOnScreen: async (nodeId) => session.openDriver?.scheduler.setOnScreen(nodeId),

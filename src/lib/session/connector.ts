@@ -6,7 +6,7 @@ import { turns } from '../core/turns';
 import { Stick } from '../zwave/serial-api/stick';
 import type { Keys } from '../zwave/transport/types';
 import type { Emitter } from '../core/emitter';
-import type { GrantedPort as Port } from '../ports/port';
+import type { GrantedPort as Port, Port as AnyPort } from '../ports/port';
 import { EVERY_NETWORK } from '../store/database';
 import type { Demo, Environment } from './environment';
 import type { SessionEvents } from './events';
@@ -16,6 +16,7 @@ import type { Publisher } from './publisher';
 import { attemptsFor, preferring, rememberStick } from './stick-ports';
 import { isHalfRestored, keysOf, makeWayFor, networkOf } from './stick-network';
 import type { Connection } from './types';
+import type { HubFollower } from './hub-follower';
 
 interface Parts {
   environment: Environment;
@@ -28,6 +29,8 @@ interface Parts {
 /** Where a connection leads, kept so that it can be made again. */
 interface Target {
   demo?: Demo;
+  /** A stick on the network, which is never among the granted ports. */
+  remote?: Port;
   identity?: string;
   /** Of the port that spoke Z-Wave. */
   address?: string;
@@ -43,12 +46,15 @@ interface Target {
 const REPLUG_POLL_MS = SECOND;
 /** A port that is there and won't talk is left alone for longer each time, up to this. */
 const LONGEST_RETRY_MS = 30 * SECOND;
+/** A host that is down is not disturbed by being tried. */
+const LONGEST_NETWORK_RETRY_MS = 5 * SECOND;
 /** Longer than a stick takes to come back from a restart. */
 const PORT_GONE_MS = 8 * SECOND;
 
 /** Opens and closes the connection to a stick, one change at a time, and gets it back after an unplug. */
 export class Connector {
   driver?: Driver;
+  hub?: HubFollower;
   #target?: Target;
   /** What the user asks for waits for jobs to end, and a job may need a turn to end, so the two are separate queues. */
   readonly #inOrder = turns();
@@ -75,6 +81,39 @@ export class Connector {
         return Object.keys(keys).length ? this.setKeys(keys) : undefined;
       }
       await this.#leaveFor(() => this.#attempt('stick', () => this.#tryPorts(keys, signal, index)));
+    });
+  }
+
+  /** Connects a stick on the network. */
+  connectTo(found: Promise<AnyPort>, keys: Keys): Promise<void> {
+    const { signal } = this.#wanted;
+    return this.#inOrder(async () => {
+      const port = await found;
+      if ((await this.#connectedTo()) && this.#target?.remote?.address === port.address) {
+        await this.#showRunning();
+        return Object.keys(keys).length ? this.setKeys(keys) : undefined;
+      }
+      await this.#leaveFor(() => {
+        const remote = { ...port, identity: port.address };
+        this.#target = { remote, address: port.address, others: new Set(), unstoredKeys: {} };
+        return this.#attempt('stick', () => this.#startRemote(port, keys, signal));
+      });
+    });
+  }
+
+  /** Gives the stick's place to a running hub, once `reach` has had its answer. */
+  followHub(reach: (signal: AbortSignal) => Promise<HubFollower>): Promise<void> {
+    const { signal } = this.#wanted;
+    return this.#inOrder(async () => {
+      const hub = await reach(signal);
+      await this.#leaveFor(async () => {
+        this.#publish({ state: 'idle' });
+        this.hub = hub;
+        await hub.start().catch(async (error: unknown) => {
+          await this.#leave();
+          throw error;
+        });
+      });
     });
   }
 
@@ -149,7 +188,7 @@ export class Connector {
   }
 
   async #leaveFor(next: () => Promise<void>): Promise<void> {
-    if (this.driver) await this.parts.jobs.cancelAll();
+    if (this.driver ?? this.hub) await this.parts.jobs.cancelAll();
     await this.#inTurn(() => this.#leave().then(next));
   }
 
@@ -171,6 +210,19 @@ export class Connector {
       await this.#leave();
       throw error;
     });
+  }
+
+  async #startRemote(port: AnyPort, keys: Keys, signal: AbortSignal): Promise<void> {
+    const stream = await port.open({ signal });
+    try {
+      await this.#start(stream, keys, signal);
+    } catch (error) {
+      if (!hasCode(error, 'not-a-stick')) throw error;
+      throw new WaveportError(
+        'not-a-stick',
+        `No Z-Wave stick answers at ${port.address}. Stop any hub that uses it. A serial server must pass raw bytes, at 115200 baud.`,
+      );
+    }
   }
 
   async #tryPorts(keys: Keys, signal: AbortSignal, index?: number): Promise<void> {
@@ -195,7 +247,8 @@ export class Connector {
   }
 
   async #targetPorts(): Promise<Port[]> {
-    const { demo, identity, address, others } = this.#target ?? {};
+    const { demo, remote, identity, address, others } = this.#target ?? {};
+    if (remote) return [remote];
     if (demo) return [{ identity: 'demo', address: 'demo', open: async () => demo.connect() }];
     return preferring(address, await this.parts.environment.ports()).filter(
       (port) => port.identity === identity && !others?.has(port),
@@ -213,7 +266,7 @@ export class Connector {
     const failures: unknown[] = [];
     for (const port of ports) {
       try {
-        const { network } = await this.#start(await port.open(), this.demo?.keys ?? {}, signal);
+        const { network } = await this.#start(await port.open({ signal }), this.demo?.keys ?? {}, signal);
         if (this.demo || !this.#target || this.#target.address === port.address) return;
         this.#target.address = port.address;
         return await rememberStick(this.parts.environment.store, port, network.info.homeId);
@@ -301,7 +354,7 @@ export class Connector {
         retry().catch((error: unknown) =>
           this.#awaitReplug(
             hasCode(error, 'port-busy', 'cancelled') ? cause : error,
-            Math.min(pauseMs * 2, LONGEST_RETRY_MS),
+            Math.min(pauseMs * 2, hasCode(error, 'unreachable', 'no-relay') ? LONGEST_NETWORK_RETRY_MS : LONGEST_RETRY_MS),
           ),
         ),
       );
@@ -311,6 +364,8 @@ export class Connector {
 
   async #leave(): Promise<void> {
     await this.#stop(new WaveportError('not-connected', 'The stick was disconnected.'));
+    await this.hub?.stop();
+    this.hub = undefined;
     this.demo?.stop();
     this.#target = undefined;
     await this.parts.networks.setRunning(undefined);
@@ -337,6 +392,7 @@ export class Connector {
     this.parts.publisher.publish('connection', {
       kind: this.#target && (this.demo ? 'demo' : 'stick'),
       homeId: this.parts.networks.running?.info.homeId,
+      ...(this.#target?.remote && { address: this.#target.address }),
       ...connection,
     });
   }

@@ -86,6 +86,10 @@ export class Session {
   /** Throws where the open network has no stick. */
   get driver(): Driver {
     if (this.openDriver) return this.openDriver;
+    if (this.connector.hub) {
+      const message = 'Waveport only reads a running hub. Do this in the hub itself, or connect its stick here.';
+      throw new WaveportError('not-connected', message);
+    }
     throw new WaveportError(
       'not-connected',
       this.connector.driver

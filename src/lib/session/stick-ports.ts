@@ -3,6 +3,7 @@ import type { GrantedPort } from '../ports/port';
 import { hasTwoPorts } from '../ports/usb';
 import { EVERY_NETWORK } from '../store/database';
 import type { Store } from '../store/store';
+import { forgetAddresses } from './addresses';
 
 const LAST_STICK = { kind: 'preference', id: 'stick' };
 
@@ -53,6 +54,7 @@ export function rememberStick(store: Store, { identity, address }: GrantedPort, 
 }
 
 export async function forgetStick(store: Store, homeId: number): Promise<void> {
+  await forgetAddresses(store, (known) => known.homeId === homeId);
   const records = store.records(EVERY_NETWORK);
   const last = await records.get<LastStick>(LAST_STICK.kind, LAST_STICK.id);
   if (last?.homeId === homeId) await records.delete(LAST_STICK.kind, LAST_STICK.id);

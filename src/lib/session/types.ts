@@ -11,6 +11,8 @@ export interface Connection {
   /** `lost`: the stick went away, and is connected again when it comes back. */
   state: 'idle' | 'connecting' | 'connected' | 'lost';
   kind?: 'stick' | 'demo';
+  /** Of a stick on the network. */
+  address?: string;
   /** Why the last connect failed, or the connection was lost. */
   error?: { code?: ErrorCode; message: string };
   /** The network that the stick has. Another may be open meanwhile. */
@@ -19,6 +21,19 @@ export interface Connection {
   portGone?: boolean;
   health?: StickHealth;
   since?: number;
+}
+
+/** A running hub that is followed in place of a stick. */
+export interface HubConnection {
+  address: string;
+  homeId: number;
+  /** `lost`: it is tried again until it answers. */
+  state: 'connected' | 'lost';
+  error?: string;
+  since?: number;
+  schema?: number;
+  serverVersion?: string;
+  driverVersion?: string;
 }
 
 export interface JobState extends Progress {
@@ -47,6 +62,7 @@ export interface SystemSummary {
 /** Passing state by topic. A topic is replaced whole. An API module adds its own by declaration merging. */
 export interface Live {
   connection: Connection;
+  hub: HubConnection | undefined;
   jobs: JobState[];
   systems: SystemSummary[];
   /** `elsewhere`: it is on in another tab. */

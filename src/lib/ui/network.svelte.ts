@@ -25,6 +25,8 @@ class NetworkCopy {
     this.connection.homeId !== undefined && this.connection.homeId !== this.info?.homeId,
   );
   readonly connected: boolean = $derived(this.connection.state === 'connected' && !this.elsewhere);
+  /** The open network is that of a running hub, which answers. */
+  readonly viaHub: boolean = $derived(this.live.hub?.state === 'connected' && this.live.hub.homeId === this.info?.homeId);
   readonly jobs: JobState[] = $derived(this.live.jobs ?? []);
   readonly ownNodeId: number | undefined = $derived(this.info?.stick.ownNodeId);
 

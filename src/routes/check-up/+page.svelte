@@ -16,6 +16,7 @@
   /** Kept here as well, so that it is shown even where storage is full. */
   let fresh = $state.raw<CheckUp>();
 
+  const canRun = $derived(network.connected || network.viaHub);
   const job = $derived(network.jobs.find(({ kind }) => kind === 'check-up'));
   const summaries = query(
     async () => (network.info ? api.checkUps() : undefined),
@@ -38,7 +39,7 @@
   description="Finds what is wrong with this network, and how to fix it. It changes no setting."
 >
   {#snippet actions()}
-    <Button variant="primary" icon={Stethoscope} disabled={!network.connected} busy={job !== undefined} onclick={run}>
+    <Button variant="primary" icon={Stethoscope} disabled={!canRun} busy={job !== undefined} onclick={run}>
       Run a check-up
     </Button>
   {/snippet}
@@ -48,7 +49,7 @@
   <Card><JobProgress title="Checking the network" progress={job} oncancel={() => api.cancelJob('check-up')} /></Card>
 {:else}
   <div class="row spread bottom">
-    {#if network.connected}
+    {#if canRun}
       <Toggle
         label="Quick"
         hint="Takes seconds, but may miss a chatty device or a route that comes and goes."
@@ -79,7 +80,9 @@
 {:else if summaries.value?.length === 0 && !job}
   <Card>
     <EmptyState icon={Stethoscope} title="No check-up yet">
-      {#if network.connected}
+      {#if network.viaHub}
+        The hub pings every device that listens, which takes about a minute.
+      {:else if network.connected}
         Put the stick where it usually stands, and run one. It pings every device, and takes about a minute.
       {:else}
         Connect this network's stick to run one.

@@ -11,7 +11,7 @@ const ACK = 0x06;
 
 /** `URLSearchParams` would turn the plus signs of base64 into spaces. */
 function keyIn(query: string): Uint8Array | undefined {
-  if (!query) return undefined;
+  if (!query || query === 'key=') return undefined;
   const unescaped = query.replace(/%(2b|2f|3d)/gi, (escape) => decodeURIComponent(escape));
   const base64 = /^key=([a-zA-Z\d+/]{43})=?$/.exec(unescaped)?.[1];
   if (!base64)

@@ -12,9 +12,11 @@
     finding: Finding;
     /** False for an older check-up, whose node ids may have gone to other devices since. */
     current: boolean;
+    /** The check-up went through a running hub. */
+    viaHub?: boolean;
   }
 
-  let { finding, current }: Props = $props();
+  let { finding, current, viaHub = false }: Props = $props();
   let outcome = $state<string>();
   const { fix, title } = $derived(finding);
 
@@ -30,6 +32,11 @@
 
 {#if fix?.kind === 'open'}
   <Button small href="#{fix.page}">{fix.label}</Button>
+{:else if fix && viaHub}
+  <!-- Z-Wave JS UI and Home Assistant can make each of the others. -->
+  <Badge tone="neutral" icon={Wrench}>
+    {fix.kind === 'become-suc' ? 'Needs the stick' : 'In the hub, or with the stick'}: {fix.label}
+  </Badge>
 {:else if outcome}
   <Badge tone="good" icon={Check}>{outcome}</Badge>
 {:else if fix && current}

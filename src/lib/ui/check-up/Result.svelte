@@ -51,11 +51,13 @@
   {#if findings.length === 0}
     <EmptyState icon={CircleCheck} title="Nothing is wrong">At least in what could be measured.</EmptyState>
   {:else}
-    {#if !current}<p class="muted small">
+    {#if checkUp.observations.hub}
+      <p class="muted small">Waveport changes nothing through a hub. Each fix says where it can be made.</p>
+    {:else if !current}<p class="muted small">
         This is an earlier state of the network. Run a new check-up to apply fixes.
       </p>{/if}
     <FindingList {findings}>
-      {#snippet actions(finding)}<FixButton {finding} {current} />{/snippet}
+      {#snippet actions(finding)}<FixButton {finding} {current} viaHub={checkUp.observations.hub} />{/snippet}
     </FindingList>
   {/if}
 </Card>

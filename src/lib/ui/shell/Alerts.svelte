@@ -15,6 +15,14 @@
 
   const { state, error, health } = $derived(network.connection);
 
+  /** A hub or a stick on the network needs other words than a USB stick. */
+  const isRemote = $derived.by(() => {
+    const { hub, addresses = [] } = network.live;
+    if (hub) return true;
+    if (error) return network.connection.address !== undefined && error.code !== 'bootloader';
+    return state === 'idle' && addresses.some(({ homeId }) => homeId === network.info?.homeId);
+  });
+
   const unstored = $derived(network.live.storageError !== undefined && network.info?.demo === false);
 
   $effect(() => (unstored ? askBeforeClosing() : undefined));
@@ -70,6 +78,10 @@
 
 {#if trouble.noPortChosen && !network.connected}
   <Problem code="no-port" ondismiss={() => (trouble.noPortChosen = false)} />
+{:else if isRemote}
+  {#await import('../remote/RemoteNotice.svelte') then { default: RemoteNotice }}
+    <RemoteNotice {showsNetwork} />
+  {/await}
 {:else if error}
   <Problem
     code={error.code === 'no-web-serial' ? (browserProblem() ?? error.code) : error.code}

@@ -6,7 +6,10 @@
   import { networkName } from '../welcome/connect';
   import { CONNECTION_STATES as STATES } from './connection-states';
 
-  const { state } = $derived(network.connection);
+  const { hub } = $derived(network.live);
+  const { state } = $derived(hub ?? network.connection);
+  const label = $derived(hub?.state === 'connected' ? 'Reading a hub' : STATES[state].label);
+  const elsewhere = $derived(hub ? hub.homeId !== network.info?.homeId : network.elsewhere);
   const mode = $derived(network.connected ? ` · ${network.info?.settings.mode}` : '');
 </script>
 
@@ -16,7 +19,7 @@
       {network.info ? networkName(network.info) : 'No network'}
     </a>
     <p class="tone-{STATES[state].tone}" role="status">
-      {network.elsewhere ? 'Stored; another is connected' : STATES[state].label}{mode}
+      {elsewhere ? 'Stored; another is connected' : label}{mode}
     </p>
   </div>
   {#if state !== 'idle'}

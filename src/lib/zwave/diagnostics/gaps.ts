@@ -45,7 +45,7 @@ export function gapsOf(observations: Observations): Gap[] {
   );
   about(
     ({ power, interviewed, groupsRead }) =>
-      power !== 'sleeper' && interviewed && groupsRead === false && !observations.quick,
+      power !== 'sleeper' && interviewed && groupsRead === false && !observations.quick && !observations.hub,
     'The associations of these devices are as last read, because they lose frames or the time ran out.',
   );
   about(
@@ -69,6 +69,10 @@ export function gapsOf(observations: Observations): Gap[] {
   unless(
     listened >= ENOUGH_LISTENING_SECONDS,
     `Traffic was counted for only ${durationInWords(listened)}, so a chatty device may have been missed.`,
+  );
+  unless(
+    !observations.hub,
+    "This check-up went through the hub. Associations and delays are as the hub knows them, and retries, a blocked channel and frames that it dropped can't be seen.",
   );
   unless(
     !observations.quick,

@@ -105,6 +105,8 @@ export interface Observations {
   until?: number;
   /** A survey with few pings, which took the associations as they were stored. */
   quick?: boolean;
+  /** A running hub sent the pings, and told what it knew. */
+  hub?: boolean;
   stick?: StickObservations;
   /** The devices, without the stick. */
   nodes?: NodeObservations[];

@@ -11,6 +11,8 @@ import { ACK, FrameParser, NAK, type Frame, type Token } from './frame';
 import { Backlog } from '../../core/backlog';
 
 const ACK_TIMEOUT = 1600;
+/** Time for TCP to get over a few lost packets, or for Wi-Fi to change its channel. */
+const REMOTE_ACK_TIMEOUT = 8000;
 const MOST_ATTEMPTS = 4;
 const pauseAfter = (attempt: number): number => 100 + (attempt - 1) * 1000;
 
@@ -53,6 +55,8 @@ export class Link {
     ackTimeouts: 0,
   };
   delivery: Delivery = 'delivered';
+  /** For a stick on the network: how long the last frame took to get there, and its ACK to come back. */
+  networkDelayMs?: number;
 
   readonly #parser = new FrameParser();
   readonly #menu = new MenuWatcher();
@@ -76,7 +80,9 @@ export class Link {
   }
 
   /** Resolves once the stick has the frame. One frame is sent at a time. */
-  async send(frame: Uint8Array, attempts = MOST_ATTEMPTS): Promise<void> {
+  async send(frame: Uint8Array, attempts?: number): Promise<void> {
+    // A network loses nothing and only holds it up, so a frame sent again after silence would be obeyed twice.
+    const patient = this.stream.remote && attempts === undefined;
     const replies = (this.#replies = new Backlog<Reply>(this.clock));
     let everRefused = false;
     try {
@@ -85,11 +91,14 @@ export class Link {
         this.delivery = 'unconfirmed';
         const framesBefore = this.counters.sof;
         this.#transmit(frame);
-        const reply = await replies.next(ACK_TIMEOUT);
+        const sentAt = this.clock.now();
+        const reply = await replies.next(patient ? REMOTE_ACK_TIMEOUT : ACK_TIMEOUT);
+        if (this.stream.remote) this.networkDelayMs = this.clock.now() - sentAt;
         if (reply === 'ack') return;
         if (reply) everRefused = true;
+        else if (patient) throw new WaveportError('stick-unresponsive', 'The stick, or the network to it, does not answer.');
         else this.counters.ackTimeouts++;
-        if (attempt >= attempts) break;
+        if (attempt >= (attempts ?? MOST_ATTEMPTS)) break;
         // CAN again, and no frame to collide with: the stick is waiting for a lost ACK, and a NAK makes it repeat at once.
         if (reply === 'can' && attempt > 1 && this.counters.sof === framesBefore) this.#transmit(Uint8Array.of(NAK));
         // An ACK that is only late still counts, so that the stick doesn't act twice.

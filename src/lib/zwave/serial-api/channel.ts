@@ -86,7 +86,7 @@ export class Channel implements Caller {
   #closed?: Error;
 
   constructor(
-    private readonly link: Link,
+    readonly link: Link,
     readonly clock: Clock,
   ) {
     link.events.on('frame', ({ frame, bytes }) => {

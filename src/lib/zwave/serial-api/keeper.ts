@@ -3,7 +3,7 @@
  *
  * - A stick that restarts ends the open work, and is set up again before the next.
  * - A stick that stops acknowledging, or leaves two calls in a row unfinished, is soft-reset where its model allows;
- *   then its port is reopened; then it counts as lost.
+ *   then its port is reopened; then it counts as lost. On a network the connection is made anew first, since the stick may be healthy.
  * - A radio that work failed to switch back on is tried again until it is on.
  * - A stick that shows its bootloader's menu is sent no more frames.
  */
@@ -14,6 +14,7 @@ import { Emitter } from '../../core/emitter';
 import { hasCode, WaveportError } from '../../core/errors';
 import { Channel } from './channel';
 import * as fn from './functions';
+import { startHeartbeat } from './heartbeat';
 import { announce } from './incoming';
 import { VisitSettings } from './settings';
 import { survivesSoftReset } from './stick-info';
@@ -44,6 +45,7 @@ export class Keeper {
   #announced?: fn.OwnInformation;
   #unfinishedCalls = 0;
   #radioRetry?: () => void;
+  #stopHeartbeat?: () => void;
 
   constructor(
     private readonly stream: ByteStream,
@@ -58,6 +60,12 @@ export class Keeper {
     this.link.events.on('bootloader', () => this.#onBootloader());
     this.channel.events.on('request', (frame) => announce(frame, this.channel.nodeIdBits, this.events));
     this.channel.events.on('started', (payload) => this.#onStarted(payload));
+    if (stream.remote) this.#stopHeartbeat = startHeartbeat(this.link, clock, () => this.roundTrip());
+  }
+
+  /** Resolves once all that the stick had sent by now has arrived. Its failure is handled like that of any call. */
+  async roundTrip(): Promise<void> {
+    if (this.info) await this.turn(() => this.channel.call(fn.memoryGetId, {})).catch(() => {});
   }
 
   /** Runs `work` when the stick is free. Work that is `repeatable` runs again where a restart cut it short. */
@@ -84,6 +92,7 @@ export class Keeper {
   async stop(abortTransmission: boolean): Promise<void> {
     const reachable = !this.#ended && this.health !== 'bootloader' && this.health !== 'unresponsive';
     const cutOff = this.channel.busy;
+    this.#stopHeartbeat?.();
     this.#ended ??= new WaveportError('not-connected', 'The stick was disconnected.');
     this.channel.close(this.#ended);
     if (reachable) {
@@ -140,10 +149,15 @@ export class Keeper {
     this.setHealth('unresponsive');
     const maySoftReset = survivesSoftReset(this.info);
     const reopen = async (): Promise<void> => {
-      await this.stream.reopen();
+      await this.stream.reopen().catch((error: Error) => {
+        if (this.stream.remote) this.#lose(error);
+        throw error;
+      });
       this.link.synchronise();
     };
-    if ((await this.#revive(async () => maySoftReset && this.#reset())) || (await this.#revive(reopen))) {
+    const reset = async (): Promise<unknown> => maySoftReset && this.#reset();
+    const [first, second] = this.stream.remote ? [reopen, reset] : [reset, reopen];
+    if ((await this.#revive(first)) || (await this.#revive(second))) {
       this.setHealth('ready');
       return neverArrived;
     }
@@ -225,6 +239,7 @@ export class Keeper {
 
   #lose(error: Error): void {
     const firstNews = !this.#ended;
+    this.#stopHeartbeat?.();
     this.#ended ??= error;
     this.channel.close(this.#ended);
     if (firstNews) this.events.emit('lost', error);

@@ -41,6 +41,8 @@ export interface HeldStick extends Caller {
 export class Stick implements Caller {
   readonly events: Emitter<StickEvents>;
   readonly counters: LinkCounters;
+  /** For a stick on the network: resolves once all that it had sent by now has arrived. */
+  readonly caughtUp?: () => Promise<void>;
   readonly #keeper: Keeper;
   readonly #requests: NodeInformationRequests;
   readonly #jams: Jams;
@@ -54,6 +56,7 @@ export class Stick implements Caller {
     this.#jams = new Jams(this.#keeper, this.#requests, clock);
     this.events = this.#keeper.events;
     this.counters = this.#keeper.link.counters;
+    if (stream.remote) this.caughtUp = () => this.#keeper.roundTrip();
   }
 
   get nodeIdBits(): fn.NodeIdBits {

@@ -88,7 +88,9 @@ export async function transmit(
         throw error;
       },
     );
-    return toTransmitReport(await callbackOrAbort(channel, callbacks, patience, signal));
+    const { networkDelayMs } = channel.link;
+    const report = toTransmitReport(await callbackOrAbort(channel, callbacks, patience, signal));
+    return networkDelayMs === undefined ? report : { ...report, networkDelayMs };
   } finally {
     callbacks.close();
   }

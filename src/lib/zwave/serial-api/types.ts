@@ -58,6 +58,8 @@ export interface TransmitReport {
   acknowledged: boolean;
   status: number;
   txTimeMs?: number;
+  /** For a stick on the network: the time there and back, which is none of the radio's. */
+  networkDelayMs?: number;
   repeaters?: number[];
   ackRssi?: number;
   repeaterRssi?: (number | undefined)[];

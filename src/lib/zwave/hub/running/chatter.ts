@@ -38,8 +38,8 @@ export class Chatter {
     this.#heard.set(nodeId, this.#heard.get(nodeId)?.filter(({ at }) => now - at > ANSWER_MS.before) ?? []);
   }
 
-  of(nodeId: number): Stretch {
-    const heard = this.#heard.get(nodeId) ?? [];
+  of({ id }: { id: number }): Stretch {
+    const heard = this.#heard.get(id) ?? [];
     const forgottenUntil = heard.length === MOST_A_NODE ? (heard[0]?.at ?? 0) : 0;
     const from = Math.max(this.since, this.clock.now() - MEMORY_MS, forgottenUntil);
     return { from, heard: heard.filter(({ at }) => at >= from) };

@@ -18,6 +18,8 @@ export interface Question {
   timeoutMs(): number;
   /** Whether segments are coming in, which may be the answer's. */
   isArriving(): boolean;
+  /** See `Stick`. An answer that the network holds up is not the node's silence. */
+  caughtUp?(): Promise<void>;
 }
 
 /** One attempt at a command that is answered: sends it, and gathers the answer until its last part or a time-out. */
@@ -80,6 +82,7 @@ export class Exchange {
   async #transmit(transmission: Transmission): Promise<TransmitReport> {
     // The time for an answer doesn't run while the command waits to be sent again.
     this.#stopTimer();
+    this.#stopTimer = () => {};
     const frame: Transmission = {
       urgent: transmission.urgent,
       build: () => {
@@ -102,8 +105,12 @@ export class Exchange {
   #restartTimer(extensions = MOST_EXTENSIONS): void {
     this.#stopTimer();
     if (this.#phase === 'over') return;
-    this.#stopTimer = this.clock.after(this.question.timeoutMs(), () =>
-      extensions > 0 && this.question.isArriving() ? this.#restartTimer(extensions - 1) : this.#end(),
-    );
+    const { caughtUp, isArriving, timeoutMs } = this.question;
+    const expire = (): void => (extensions > 0 && isArriving() ? this.#restartTimer(extensions - 1) : this.#end());
+    const stop = this.clock.after(timeoutMs(), () => {
+      if (caughtUp) void caughtUp().then(() => this.#stopTimer === stop && expire());
+      else expire();
+    });
+    this.#stopTimer = stop;
   }
 }

@@ -18,6 +18,7 @@ import { securityToSend } from '../state/security-policy';
 import { isSleeper, rootOf, type NodeState } from '../state';
 import type { FrameOptions, Transmitter } from './transmitter';
 import { wholeAnswer } from './whole-answer';
+import type { Stick } from '../../serial-api/stick';
 
 export interface MessageOptions extends FrameOptions {
   endpoint?: number;
@@ -41,6 +42,7 @@ interface Parts {
   transmitter: Transmitter;
   transport: Transport;
   presence: Presence;
+  stick: Pick<Stick, 'caughtUp'>;
 }
 
 /** Sends commands to nodes and pairs them with their answers. */
@@ -193,7 +195,8 @@ export class Messenger {
     const outgoing = this.#outgoing(node, command, options);
     const timeoutMs = (): number => options.timeoutMs ?? this.#answerTimeout(node);
     const isArriving = (): boolean => this.parts.transport.isReceiving(node.id);
-    const exchange = new Exchange(this.lifetime.clock, { node, outgoing, judge, timeoutMs, isArriving });
+    const { caughtUp } = this.parts.stick;
+    const exchange = new Exchange(this.lifetime.clock, { node, outgoing, judge, timeoutMs, isArriving, caughtUp });
     const stopListening = this.listen(node.id, (incoming) => exchange.take(incoming), outgoing.bytes[0]);
     try {
       return await exchange.run(this.parts.transport, this.lifetime.whileRunning(options.signal));
@@ -203,7 +206,8 @@ export class Messenger {
   }
 
   #answerTimeout(node: NodeState): number {
-    const { roundTripMs = 100 } = node.statistics;
+    const { roundTripMs: onAirMs = 100, lastTransmit } = node.statistics;
+    const roundTripMs = onAirMs + (lastTransmit?.networkDelayMs ?? 0);
     // An S0 answer has to fetch a nonce from us first.
     const frames = node.security === 'S0_Legacy' ? 3 : 1;
     return (

@@ -51,7 +51,7 @@ export class Radio extends Lifetime {
     const transport = new Transport(this.#transportHost());
     const presence = new Presence({ network, events, scheduler });
     const transmitter = new Transmitter({ network, events, scheduler, inTurn, stick, presence });
-    const messenger = new Messenger({ network, transmitter, transport, presence }, this);
+    const messenger = new Messenger({ network, transmitter, transport, presence, stick }, this);
     const interpreter = new Interpreter({ network, events, messenger }, this);
 
     this.scheduler = scheduler;

@@ -8,6 +8,7 @@ import { isSilent, nodeLabel, type NodeState } from '../../state';
 import { readNoise } from './noise';
 import { powerMargin, restorePower, testerOf, type Tester } from './power-test';
 import { FRAMES_A_ROUND, rate, type Round } from './rating';
+import { lessNetworkDelay } from '../../../serial-api/network-delay';
 
 export interface Health {
   /** That of the worst round. */
@@ -61,7 +62,7 @@ class HealthTest {
     for (let frame = 0; frame < FRAMES_A_ROUND; frame++) {
       const started = clock.now();
       const report = await messenger.ping(node, { probe: true, explore: false, signal: this.signal });
-      if (report.acknowledged) arrived.push({ ...report, latencyMs: report.txTimeMs ?? clock.now() - started });
+      if (report.acknowledged) arrived.push({ ...report, latencyMs: report.txTimeMs ?? lessNetworkDelay(report, clock.now() - started) });
     }
     const lost = FRAMES_A_ROUND - arrived.length;
     if (arrived.length === 0) return { lost };
