@@ -10,6 +10,7 @@ import { interview } from './interview';
 import { largeNetwork } from './large-network';
 import { largeLog } from './log';
 import { longRange } from './long-range';
+import { throughRelay } from './relay';
 import { size } from './size';
 import { isMissed, markdownTable } from './table';
 import { week } from './week';
@@ -17,6 +18,7 @@ import { largeYaml } from './yaml';
 
 const PARTS = {
   interview,
+  relay: throughRelay,
   click: clickToByte,
   large: largeNetwork,
   size,

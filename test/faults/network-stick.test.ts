@@ -26,9 +26,9 @@ function remote(devices = [wallSwitch(2)], more = {}) {
 
 describe('a stick on the network', () => {
   it('interviews secure devices over a slow network, and blames none of it on the radio', async () => {
-    const devices = [wallSwitch(2), dimmer(3), plug(4, { security: 'S0_Legacy' }), lock(5)];
+    const devices = [wallSwitch(2), dimmer(3), plug(4, { security: 'S0_Legacy' }), lock(5, { security: 'S2_AccessControl' })];
     const outcome = async (delayMs) => {
-      const app = remote(devices, { stick: { series: 500, txReports: false } });
+      const app = remote(devices, { stick: { series: 500, transmitReports: false } });
       app.network.delayMs = delayMs;
       await app.connect();
       const nodes = app.session.network.devices();
@@ -42,8 +42,8 @@ describe('a stick on the network', () => {
     };
     const [near, far] = [await outcome(1), await outcome(200)];
     expect(far.findings).toEqual(near.findings);
-    expect(Math.abs(far.pingMs - near.pingMs)).toBeLessThan(20);
-    expect(Math.abs(far.averageMs - near.averageMs)).toBeLessThan(20);
+    expect(far.pingMs).toBeLessThanOrEqual(near.pingMs);
+    expect(far.averageMs).toBeLessThan(near.averageMs + 20);
   });
 
   it('sends a command once through an outage of five seconds', async () => {

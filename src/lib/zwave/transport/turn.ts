@@ -78,5 +78,5 @@ const NONCE_WAIT_MS = 1000;
 
 /** How long a node gets to reply to a nonce request that was delivered as the report says. */
 export function nonceWait({ txTimeMs = 0, networkDelayMs = 0 }: TransmitReport, answerTimeoutMs = 0): number {
-  return Math.max(NONCE_WAIT_MS + 2 * txTimeMs, answerTimeoutMs) + networkDelayMs;
+  return Math.max(NONCE_WAIT_MS + 2 * txTimeMs, answerTimeoutMs) + 2 * networkDelayMs;
 }

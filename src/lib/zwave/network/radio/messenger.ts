@@ -207,7 +207,7 @@ export class Messenger {
 
   #answerTimeout(node: NodeState): number {
     const { roundTripMs: onAirMs = 100, lastTransmit } = node.statistics;
-    const roundTripMs = onAirMs + (lastTransmit?.networkDelayMs ?? 0);
+    const roundTripMs = onAirMs + 2 * (lastTransmit?.networkDelayMs ?? 0);
     // An S0 answer has to fetch a nonce from us first.
     const frames = node.security === 'S0_Legacy' ? 3 : 1;
     return (
