@@ -101,7 +101,7 @@ describe('a running hub', () => {
     await speak(0, 99);
     expect(app.live.hub.schema).toBe(52);
     const newest = await app.api.snapshot();
-    for (const schema of [8, 14, 15, 21, 31, 35, 44]) {
+    for (const schema of [10, 14, 15, 21, 31, 35, 44]) {
       await app.api.forgetNetwork(house.homeId);
       await speak(0, schema);
       expect(app.hub.asked.findLast(({ command }) => command === 'set_api_schema').schemaVersion).toBe(schema);
@@ -152,7 +152,7 @@ describe('a running hub', () => {
     const events = [];
     app.session.network.events.on('event', (event) => events.push(event));
     await mock.device(2).report(new NotificationCCReport({ nodeId: 1, notificationType: 6, notificationEvent: 1 }));
-    await eventually(() => expect(JSON.stringify(events)).toMatch(/manual lock/i));
+    await eventually(() => expect(JSON.stringify(events)).toContain("Locked by hand"));
 
     mock.device(11).dead = true;
     await driver.controller.nodes.get(11).ping();
