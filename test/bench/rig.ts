@@ -29,7 +29,10 @@ export async function withApp<T>(
     await context.addInitScript('globalThis.__name = (named) => named');
     const connect = async () => {
       await openApp(page);
-      await page.evaluate((options) => window.zwave.connect(options), { keys: house.keys, address: served && `tcp://${served.where}` });
+      await page.evaluate((options) => window.zwave.connect(options), {
+        keys: house.keys,
+        address: served && `tcp://${served.where}`,
+      });
     };
     const result = await measure({ mock, page, context, connect });
     problems.push(...mock.faults);

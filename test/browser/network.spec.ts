@@ -24,7 +24,12 @@ async function startServer(mock, house) {
   // The server takes port 0 for its default, so a free one is found first.
   const { port, close } = await tcpServer();
   await close();
-  const server = new ZwavejsServer(driver, { host: '127.0.0.1', port, enableDNSServiceDiscovery: false, logger: QUIET });
+  const server = new ZwavejsServer(driver, {
+    host: '127.0.0.1',
+    port,
+    enableDNSServiceDiscovery: false,
+    logger: QUIET,
+  });
   await server.start();
   atEnd(() => server.destroy());
   return { server, driver, port };
@@ -83,13 +88,20 @@ test("works a stick behind ESPHome's proxy, and keeps its key for next time", as
   expect(await page.content()).not.toContain(KEY.slice(0, 20));
 });
 
-test('reads a running hub with no relay, checks it up, and follows it through a restart', async ({ mock, page }, info) => {
+test('reads a running hub with no relay, checks it up, and follows it through a restart', async ({
+  mock,
+  page,
+}, info) => {
   const house = houseOf([2, 3]);
   const stick = await mock(house);
   const { server, driver, port } = await startServer(stick, house);
   const { controller } = driver;
   await controller.removeAssociations({ nodeId: 3 }, 1, controller.getAssociations({ nodeId: 3 }).get(1));
-  const turn = (on) => controller.nodes.get(2).commandClasses['Binary Switch'].set(on).then(() => controller.nodes.get(2).refreshCCValues(0x25));
+  const turn = (on) =>
+    controller.nodes
+      .get(2)
+      .commandClasses['Binary Switch'].set(on)
+      .then(() => controller.nodes.get(2).refreshCCValues(0x25));
 
   await openApp(page, '/connections');
   const frames = stick.received.length;
@@ -141,7 +153,10 @@ test('contacts nothing that the user did not enter @main', async ({ mock, relaye
   expect(served.sockets).toHaveLength(1);
 
   // The page itself can open no socket, so text that became a script could not either.
-  await page.evaluate((url) => new Promise((done) => (new WebSocket(url).onerror = () => done(1))), `ws://${allowed.where}`);
+  await page.evaluate(
+    (url) => new Promise((done) => (new WebSocket(url).onerror = () => done(1))),
+    `ws://${allowed.where}`,
+  );
   await expect.poll(() => problems.join()).toContain(allowed.where);
   problems.splice(0, Infinity, ...problems.filter((problem) => !problem.includes(allowed.where)));
   expect(allowed.sockets).toEqual([]);

@@ -15,30 +15,42 @@ function remote(devices = [wallSwitch(2)], more = {}) {
   const network = new VirtualNetwork(clock, () => house.connect());
   const app = startApp({ clock, network });
   const sent = [];
-  app.session.events.on('stick', ({ events }) => events.on('frame', ({ from, bytes }) => from === 'host' && sent.push(bytes[3])));
+  app.session.events.on('stick', ({ events }) =>
+    events.on('frame', ({ from, bytes }) => from === 'host' && sent.push(bytes[3])),
+  );
   async function connect() {
     await app.api.connect({ address, keys: house.keys });
     await app.interviewed();
   }
-  const switchId = () => Object.values(app.node(2).values).find(({ commandClass }) => commandClass === BINARY_SWITCH).id;
+  const switchId = () =>
+    Object.values(app.node(2).values).find(({ commandClass }) => commandClass === BINARY_SWITCH).id;
   return { ...app, house, network, sent, connect, switchId, connection: () => app.session.publisher.live.connection };
 }
 
 describe('a stick on the network', () => {
   it('interviews secure devices over a slow network, and blames none of it on the radio', async () => {
-    const devices = [wallSwitch(2), dimmer(3), plug(4, { security: 'S0_Legacy' }), lock(5, { security: 'S2_AccessControl' })];
+    const devices = [
+      wallSwitch(2),
+      dimmer(3),
+      plug(4, { security: 'S0_Legacy' }),
+      lock(5, { security: 'S2_AccessControl' }),
+    ];
     const outcome = async (delayMs) => {
       const app = remote(devices, { stick: { series: 500, transmitReports: false } });
       app.network.delayMs = delayMs;
       await app.connect();
       const nodes = app.session.network.devices();
-      expect(nodes.map(({ stage, interview, statistics }) => [stage, interview.missing, statistics.unanswered])).toEqual(
-        nodes.map(() => ['complete', [], 0]),
-      );
+      expect(
+        nodes.map(({ stage, interview, statistics }) => [stage, interview.missing, statistics.unanswered]),
+      ).toEqual(nodes.map(() => ['complete', [], 0]));
       const ping = await app.api.ping(2);
       expect(ping.txTimeMs).toBeUndefined();
       const { findings } = await app.api.checkUp();
-      return { findings: findings.map(({ title }) => title), pingMs: ping.roundTripMs, averageMs: app.node(2).statistics.roundTripMs };
+      return {
+        findings: findings.map(({ title }) => title),
+        pingMs: ping.roundTripMs,
+        averageMs: app.node(2).statistics.roundTripMs,
+      };
     };
     const [near, far] = [await outcome(1), await outcome(200)];
     expect(far.findings).toEqual(near.findings);
@@ -86,7 +98,8 @@ describe('a stick on the network', () => {
   it('never delivers a command later that was given up in an outage', async () => {
     const app = remote();
     await app.connect();
-    const received = () => timesReceived(app.house.device(2), BINARY_SWITCH, SET) + timesReceived(app.house.device(2), 0x6c);
+    const received = () =>
+      timesReceived(app.house.device(2), BINARY_SWITCH, SET) + timesReceived(app.house.device(2), 0x6c);
     app.network.goDown();
     await expect(app.api.setValue(2, app.switchId(), true)).rejects.toThrow();
     expect(app.node(2).status).toBe('online');

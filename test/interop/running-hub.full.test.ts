@@ -61,7 +61,8 @@ function runningHub() {
   const network = { port: () => ({ address, open: () => openStream(address, dial) }) };
   const app = startApp({ clock, network, open: () => mock.open() });
   onTestFinished(() => app.api.disconnect());
-  const valueOf = (id, classId) => Object.values(app.node(id).values).find(({ commandClass }) => commandClass === classId);
+  const valueOf = (id, classId) =>
+    Object.values(app.node(id).values).find(({ commandClass }) => commandClass === classId);
   const flip = (currentValue) => mock.device(2).report(new BinarySwitchCCReport({ nodeId: 1, currentValue }));
   return { ...app, hub, valueOf, flip, live: app.session.publisher.live };
 }
@@ -95,7 +96,8 @@ describe('a running hub', () => {
   it('agrees on the newest schema that both know, and reads the same from each', async () => {
     const app = runningHub();
     const speak = (minSchemaVersion, maxSchemaVersion) => {
-      app.hub.edit = (message) => (message.type === 'version' ? { ...message, minSchemaVersion, maxSchemaVersion } : message);
+      app.hub.edit = (message) =>
+        message.type === 'version' ? { ...message, minSchemaVersion, maxSchemaVersion } : message;
       return app.api.readHub(address);
     };
     await speak(0, 99);
@@ -127,7 +129,11 @@ describe('a running hub', () => {
   it('gives a check-up that only pings, and finds a dead node, a chatty one and a missing lifeline', async () => {
     const app = runningHub();
     await app.api.readHub(address);
-    await driver.controller.removeAssociations({ nodeId: 3 }, 1, driver.controller.getAssociations({ nodeId: 3 }).get(1));
+    await driver.controller.removeAssociations(
+      { nodeId: 3 },
+      1,
+      driver.controller.getAssociations({ nodeId: 3 }).get(1),
+    );
     mock.device(11).dead = true;
     onTestFinished(async () => {
       mock.device(11).dead = false;
@@ -136,7 +142,9 @@ describe('a running hub', () => {
     const chatter = setInterval(() => app.flip(true), 2000);
     const frames = mock.received.length;
     const { findings, gaps } = await app.api.checkUp().finally(() => clearInterval(chatter));
-    const ofNodes = findings.filter(({ nodeIds }) => nodeIds.length > 0).map(({ kind, nodeIds }) => `${kind} ${nodeIds}`);
+    const ofNodes = findings
+      .filter(({ nodeIds }) => nodeIds.length > 0)
+      .map(({ kind, nodeIds }) => `${kind} ${nodeIds}`);
     expect(ofNodes.sort(), JSON.stringify(findings)).toEqual(['chatty-node 2', 'dead-node 11', 'missing-lifeline 3']);
     expect(gaps.map(({ text }) => text).join()).toContain('through the hub');
     expect(new Set(mock.received.slice(frames).map(({ cc }) => cc.ccId))).toEqual(new Set([0]));
@@ -147,12 +155,14 @@ describe('a running hub', () => {
     await app.api.readHub(address);
     const { received } = app.node(2).statistics;
     await app.flip(false);
-    await eventually(() => expect([app.valueOf(2, 0x25).value, app.node(2).statistics.received]).toEqual([false, received + 1]));
+    await eventually(() =>
+      expect([app.valueOf(2, 0x25).value, app.node(2).statistics.received]).toEqual([false, received + 1]),
+    );
 
     const events = [];
     app.session.network.events.on('event', (event) => events.push(event));
     await mock.device(2).report(new NotificationCCReport({ nodeId: 1, notificationType: 6, notificationEvent: 1 }));
-    await eventually(() => expect(JSON.stringify(events)).toContain("Locked by hand"));
+    await eventually(() => expect(JSON.stringify(events)).toContain('Locked by hand'));
 
     mock.device(11).dead = true;
     await driver.controller.nodes.get(11).ping();

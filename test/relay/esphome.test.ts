@@ -66,7 +66,9 @@ it('takes a key that is escaped, and names what is wrong with any other without 
   const { open } = await proxy({ key: KEY });
   await open(`?key=${encodeURIComponent(KEY)}`);
   await expect(open()).rejects.toSatisfy(failure('login-refused', 'needs its encryption key'));
-  await expect(open(`?key=${KEY.replace('+', 'A')}`)).rejects.toSatisfy(failure('login-refused', 'another encryption key'));
+  await expect(open(`?key=${KEY.replace('+', 'A')}`)).rejects.toSatisfy(
+    failure('login-refused', 'another encryption key'),
+  );
   const error = await open(`?key=${KEY.slice(4)}`).catch((thrown) => thrown);
   expect(error).toSatisfy(failure('invalid-input', '44 characters'));
   expect(error.message).not.toContain(KEY.slice(4, 12));

@@ -57,8 +57,10 @@ export function serveEsphome(socket: Socket, open: () => ByteStream, { key = '',
   function handle(message) {
     const { name } = message.constructor;
     heard.push(name === 'ZWaveProxyRequest' ? ['Subscribe', 'Unsubscribe'][message.payload[1]] : name);
-    if (name === 'HelloRequest') send(new HelloResponse({ apiVersionMajor: 1, apiVersionMinor: 12, serverInfo: '', name: 'proxy' }));
-    if (name === 'DeviceInfoRequest') send(new DeviceInfoResponse({ name: 'proxy', zwaveProxyFeatureFlags: 1, ...info }));
+    if (name === 'HelloRequest')
+      send(new HelloResponse({ apiVersionMajor: 1, apiVersionMinor: 12, serverInfo: '', name: 'proxy' }));
+    if (name === 'DeviceInfoRequest')
+      send(new DeviceInfoResponse({ name: 'proxy', zwaveProxyFeatureFlags: 1, ...info }));
     if (name === 'PingRequest') send(new PingResponse());
     if (name === 'ZWaveProxyFrame') void stick?.write(Uint8Array.from(message.data));
     if (heard.at(-1) === 'Subscribe') subscribe();
@@ -70,7 +72,9 @@ export function serveEsphome(socket: Socket, open: () => ByteStream, { key = '',
       if (ciphers) yield await ciphers.c1.decryptWithAd(NOTHING, frame);
       else if (!named) named = Boolean(socket.write(noise.encodeNoiseFrame(Bytes.from('\x01proxy\0aabbccddeeff\0'))));
       else {
-        ciphers = await respond(key, frame.subarray(1)).catch(() => void socket.end(rejection('Handshake MAC failure')));
+        ciphers = await respond(key, frame.subarray(1)).catch(
+          () => void socket.end(rejection('Handshake MAC failure')),
+        );
         if (ciphers) socket.write(noise.encodeNoiseFrame(ciphers.answer));
       }
     }
@@ -88,7 +92,8 @@ export function serveEsphome(socket: Socket, open: () => ByteStream, { key = '',
   async function run() {
     const raw = ReadableStream.from(received());
     const plain = key ? ReadableStream.from(decrypted(raw.pipeThrough(new NoiseFrameParser()))) : raw;
-    for await (const message of plain.pipeThrough(new ESPHomeMessageParser({ noiseMode: Boolean(key) }))) handle(message);
+    for await (const message of plain.pipeThrough(new ESPHomeMessageParser({ noiseMode: Boolean(key) })))
+      handle(message);
   }
 
   socket.setNoDelay(true);

@@ -70,9 +70,10 @@ export function instrumentsApi(session: Session): InstrumentsApi {
           try {
             for (let at = clock.now(); at < end; at = clock.now()) {
               const ping = await messenger.ping(node, { probe: true, explore: false, signal });
-              pings = [...pings, { ...ping, at, roundTripMs: ping.txTimeMs || lessNetworkDelay(ping, clock.now() - at) }].slice(
-                -WALK_PINGS_KEPT,
-              );
+              pings = [
+                ...pings,
+                { ...ping, at, roundTripMs: ping.txTimeMs || lessNetworkDelay(ping, clock.now() - at) },
+              ].slice(-WALK_PINGS_KEPT);
               publisher.publish('walk', { nodeId, pings });
               await sleep(clock, WALK_PAUSE_MS, signal);
             }

@@ -354,7 +354,10 @@ export class Connector {
         retry().catch((error: unknown) =>
           this.#awaitReplug(
             hasCode(error, 'port-busy', 'cancelled') ? cause : error,
-            Math.min(pauseMs * 2, hasCode(error, 'unreachable', 'no-relay') ? LONGEST_NETWORK_RETRY_MS : LONGEST_RETRY_MS),
+            Math.min(
+              pauseMs * 2,
+              hasCode(error, 'unreachable', 'no-relay') ? LONGEST_NETWORK_RETRY_MS : LONGEST_RETRY_MS,
+            ),
           ),
         ),
       );

@@ -26,7 +26,9 @@ class NetworkCopy {
   );
   readonly connected: boolean = $derived(this.connection.state === 'connected' && !this.elsewhere);
   /** The open network is that of a running hub, which answers. */
-  readonly viaHub: boolean = $derived(this.live.hub?.state === 'connected' && this.live.hub.homeId === this.info?.homeId);
+  readonly viaHub: boolean = $derived(
+    this.live.hub?.state === 'connected' && this.live.hub.homeId === this.info?.homeId,
+  );
   readonly jobs: JobState[] = $derived(this.live.jobs ?? []);
   readonly ownNodeId: number | undefined = $derived(this.info?.stick.ownNodeId);
 

@@ -26,7 +26,10 @@
       { value: 'esphome', label: 'ESPHome’s Z-Wave proxy' },
     ]}
   />
-  <Field label="Address" hint={scheme === 'tcp' ? 'The host and the port.' : 'The host, and the port unless it is 6053.'}>
+  <Field
+    label="Address"
+    hint={scheme === 'tcp' ? 'The host and the port.' : 'The host, and the port unless it is 6053.'}
+  >
     <input
       required
       autocomplete="off"

@@ -96,7 +96,8 @@ export class Link {
         if (this.stream.remote) this.networkDelayMs = this.clock.now() - sentAt;
         if (reply === 'ack') return;
         if (reply) everRefused = true;
-        else if (patient) throw new WaveportError('stick-unresponsive', 'The stick, or the network to it, does not answer.');
+        else if (patient)
+          throw new WaveportError('stick-unresponsive', 'The stick, or the network to it, does not answer.');
         else this.counters.ackTimeouts++;
         if (attempt >= (attempts ?? MOST_ATTEMPTS)) break;
         // CAN again, and no frame to collide with: the stick is waiting for a lost ACK, and a NAK makes it repeat at once.

@@ -27,8 +27,18 @@ function asValues(endpoint: number, groups: Message, members: Message): HubValue
     if (!Array.isArray(members[id])) continue;
     const targets = list(members[id]).map(record);
     const plain = targets.filter((target) => target.endpoint === undefined);
-    add(classId, 'nodeIds', id, plain.map(({ nodeId }) => nodeId));
-    add(classId, 'endpoints', id, targets.filter((target) => !plain.includes(target)));
+    add(
+      classId,
+      'nodeIds',
+      id,
+      plain.map(({ nodeId }) => nodeId),
+    );
+    add(
+      classId,
+      'endpoints',
+      id,
+      targets.filter((target) => !plain.includes(target)),
+    );
   }
   return values;
 }

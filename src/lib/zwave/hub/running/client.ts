@@ -126,9 +126,10 @@ export class HubClient {
     }
     if (message.type === 'event') this.#onEvent(record(message.event));
     else if (message.type === 'result') this.#waiting.get(message.messageId)?.(message);
-    else if (message.type === 'version' && number(message.homeId) !== undefined) this.#waiting.get('version')?.(message);
+    else if (message.type === 'version' && number(message.homeId) !== undefined)
+      this.#waiting.get('version')?.(message);
     else if (message.type === 'auth_required') {
-      const advice = "Enter the address of its Z-Wave JS add-on instead, usually on port 3000.";
+      const advice = 'Enter the address of its Z-Wave JS add-on instead, usually on port 3000.';
       this.close(new WaveportError('unsupported', `${this.address} is Home Assistant itself. ${advice}`));
     }
   }

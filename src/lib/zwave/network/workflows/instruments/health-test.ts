@@ -62,7 +62,8 @@ class HealthTest {
     for (let frame = 0; frame < FRAMES_A_ROUND; frame++) {
       const started = clock.now();
       const report = await messenger.ping(node, { probe: true, explore: false, signal: this.signal });
-      if (report.acknowledged) arrived.push({ ...report, latencyMs: report.txTimeMs ?? lessNetworkDelay(report, clock.now() - started) });
+      if (report.acknowledged)
+        arrived.push({ ...report, latencyMs: report.txTimeMs ?? lessNetworkDelay(report, clock.now() - started) });
     }
     const lost = FRAMES_A_ROUND - arrived.length;
     if (arrived.length === 0) return { lost };

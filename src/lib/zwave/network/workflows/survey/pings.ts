@@ -89,7 +89,10 @@ export class Pinger {
     const { signal } = this;
     const started = clock.now();
     const record = (report: TransmitReport): void => {
-      this.pings.set(node.id, [...(this.pings.get(node.id) ?? []), { ...report, roundTripMs: lessNetworkDelay(report, clock.now() - started) }]);
+      this.pings.set(node.id, [
+        ...(this.pings.get(node.id) ?? []),
+        { ...report, roundTripMs: lessNetworkDelay(report, clock.now() - started) },
+      ]);
       if (explore) this.searches.set(node.id, (this.searches.get(node.id) ?? 0) + 1);
       if (isSilent(node)) this.knownSilent.add(node.id);
       else this.knownSilent.delete(node.id);
