@@ -46,14 +46,6 @@ async function start(): Promise<Record<string, unknown>> {
     catalog,
     files: fileService,
     ports: grantedPorts,
-    network: async () =>
-      (await import('$lib/ports/network')).networkAccess({
-        root: root.href,
-        clock,
-        random: secureRandom,
-        fetch: (url) => fetch(url),
-        openSocket: (url, protocols) => new WebSocket(url, protocols),
-      }),
     startDemo: async (firstVisit) => (await import('./demo')).startDemo(clock, catalog, firstVisit),
     network: async () =>
       (await import('$lib/ports/network')).networkAccess({

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
+  import Cable from '@lucide/svelte/icons/cable';
   import House from '@lucide/svelte/icons/house';
   import Usb from '@lucide/svelte/icons/usb';
   import { Button, Card } from '$lib/ui/kit';
@@ -55,7 +56,7 @@
     <h1>Your Z-Wave network, in a browser tab</h1>
     <p class="muted">
       Plug in the stick to see every device, what is wrong and how to fix it. Waveport changes only what you ask it to,
-      and nothing leaves this computer.
+      and contacts no address that you did not enter.
     </p>
   </header>
 
@@ -80,6 +81,10 @@
           Show all ports
         </Button>
       </div>
+    </Card>
+    <Card title="Can’t unplug it?" icon={Cable}>
+      <p class="muted grow">Read a running Home Assistant or Z-Wave JS UI, or use a stick on your network.</p>
+      <div class="row tight"><Button href="#/connections">Connect over the network</Button></div>
     </Card>
     <Card title="No stick at hand?" icon={House}>
       <p class="muted grow">Explore a simulated house, with real device models and a few faults to find.</p>

@@ -46,7 +46,6 @@ export function startApp({
   network = undefined,
   store = new Store(new Database({ indexedDB, IDBKeyRange })),
   tabs = new SimulatedTabs(),
-  network = undefined,
 } = {}) {
   const catalog = holding(clock, newCatalog());
   const session = new Session({
@@ -57,7 +56,6 @@ export function startApp({
     files: holding(clock, new FileService()),
     tabs: tabs.open(),
     ports,
-    network: async () => network,
     startDemo(firstVisit) {
       const starting = startDemo(clock, catalog, firstVisit);
       return clock.hold ? clock.hold(starting) : starting;

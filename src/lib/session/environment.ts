@@ -8,7 +8,6 @@ import type { GrantedPort } from '../ports/port';
 import type { Clock } from '../core/clock';
 import type { Random } from '../core/random';
 import type { Keys } from '../zwave/transport/types';
-import type { NetworkAccess } from '../ports/network-access';
 
 export interface Demo {
   connect(): ByteStream;

@@ -5,11 +5,16 @@
   import ZWaveCard from '$lib/ui/connections/ZWaveCard.svelte';
   import { Button, Card, Dialog, PageHeader } from '$lib/ui/kit';
   import Lazy from '$lib/ui/kit/Lazy.svelte';
+  import AddressList from '$lib/ui/remote/AddressList.svelte';
   import { network } from '$lib/ui/network.svelte';
   import type { SystemType } from '$lib/home/binding';
 
   let adding = $state.raw<ConnectionType>();
 
+  /** The Z-Wave connection is one of the listed addresses. */
+  const isRemote = $derived(
+    network.live.addresses?.some(({ address }) => address === (network.live.hub ?? network.connection).address),
+  );
   const systems = $derived(network.live.systems ?? []);
   const isSimulated = ({ id }: ConnectionType): boolean =>
     systems.some(({ demo, settings }) => demo && settings.type === id);
@@ -20,7 +25,8 @@
   description="All that Waveport talks to. It contacts only the addresses that you enter here."
 />
 
-<ZWaveCard />
+{#if !isRemote}<ZWaveCard />{/if}
+<AddressList />
 {#each systems as system (system.id)}<SystemCard {system} />{/each}
 
 <Card title="Add a connection">

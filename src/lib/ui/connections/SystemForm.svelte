@@ -6,6 +6,7 @@
   import { waveport } from '../client';
   import { Button, Notice } from '../kit';
   import type { FormProps } from './registry';
+  import Cause from '../remote/Cause.svelte';
 
   interface Props extends FormProps {
     /** What the fields hold now. Leave a secret undefined to keep the stored one. */
@@ -34,12 +35,8 @@
 
 <form class="stack" onsubmit={submit}>
   {@render children()}
-  {#if error}<Notice tone="danger" title="It could not be connected"><p>{error}</p></Notice>{/if}
+  {#if error}<Notice tone="danger" title="It could not be connected">
+      <div class="stack tight"><Cause message={error} /></div>
+    </Notice>{/if}
   <div><Button type="submit" variant="primary" {busy}>{system ? 'Save and connect' : 'Connect'}</Button></div>
 </form>
-
-<style>
-  p {
-    overflow-wrap: anywhere;
-  }
-</style>

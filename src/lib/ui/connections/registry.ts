@@ -29,6 +29,18 @@ export interface ConnectionType {
 
 export const CONNECTION_TYPES: ConnectionType[] = [
   // Z-Wave
+  {
+    id: 'hub',
+    label: 'Running Z-Wave hub',
+    description: 'Look at and check up the network of Home Assistant or Z-Wave JS UI, with nothing unplugged.',
+    form: () => import('../remote/HubForm.svelte'),
+  },
+  {
+    id: 'network-stick',
+    label: 'Z-Wave stick on the network',
+    description: 'A stick behind ser2net or ESPHome. It can do all that it can on USB.',
+    form: () => import('../remote/StickForm.svelte'),
+  },
 
   // MQTT
 
