@@ -101,7 +101,7 @@
 
 <style>
   .welcome {
-    width: min(100%, 54rem);
+    width: min(100%, 60rem);
     margin-inline: auto;
   }
 
@@ -122,7 +122,7 @@
 
   .choices {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(19rem, 100%), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr));
     gap: var(--space-4);
   }
 </style>
