@@ -66,6 +66,7 @@ test('codes, tags, buttons, sounds and clocks are worked from their cards', asyn
     await expect(page.getByText('Pressed', { exact: true })).toBeVisible();
     await open(SIREN);
     await button('Play').click();
+    await button('Sound it').click();
     await expect(page.getByText('Playing: Ding dong')).toBeVisible();
     await open(SPRINKLERS);
     await button('Start').first().click();

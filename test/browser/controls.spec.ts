@@ -16,6 +16,10 @@ test('each kind of device is worked through its own control', async ({ demo: pag
   await test.step('a garage door opens, which goes on while the rest is tried', async () => {
     await open(GARAGE);
     await button('Open').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+    expect(await page.evaluate(() => window.zwave.journal())).toEqual([]);
+    await button('Open').click();
+    await button('Open it').click();
     await expect(page.getByRole('status').filter({ hasText: 'Opening' })).toBeVisible();
   });
 
@@ -65,7 +69,29 @@ test('each kind of device is worked through its own control', async ({ demo: pag
   await test.step('a lock unlocks', async () => {
     await open(LOCK);
     await button('Unlock').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Unlock' }).click();
     await reaches(LOCK, '0-98-mode', 0);
+  });
+
+  await test.step('a dimmer that is shown as a fan has speeds, and as a siren asks first and has no toggle', async () => {
+    async function showAs(label) {
+      await button('Show as').click();
+      await page.getByLabel('This device').selectOption({ label });
+      await expect(page.getByRole('dialog')).toContainText(`Now: ${label}`);
+      await button('Done').click();
+    }
+    await open(BULB);
+    await showAs('Fan');
+    await button('Medium').click();
+    await reaches(BULB, '0-38-level', 50);
+    await showAs('Siren');
+    await button('Sound').click();
+    await button('Sound it').click();
+    await reaches(BULB, '0-38-level', 99);
+    await visit(page, '/devices');
+    const row = page.getByRole('row').filter({ hasText: 'Sounding' });
+    await expect(row).toBeVisible();
+    await expect(row.getByRole('switch')).toHaveCount(0);
   });
 
   await test.step('a dial turned in °F sets a thermostat that counts in °C', async () => {

@@ -79,6 +79,10 @@ export interface DeviceValue extends ValueMeta {
   value: unknown;
   updated?: number;
   write?: WriteState;
+  /** Of several with its role, the one that stands for the device: the setpoint in use, the room's temperature. */
+  main?: boolean;
+  /** The device's last report, where that can't be true. `value` is then the one before it. */
+  impossible?: number;
   /** The id of the `Part` that it belongs to, in a device that has several. */
   part?: string;
   /** What is written to it, such as a code, stays out of the journal. */

@@ -1,9 +1,12 @@
 /** A node's channels in openHAB: those of its definition, or else the ones that the binding's conventions suggest. */
+import type { Role } from '../../home/model';
 import type { OpenhabThing } from '../../zwave/command-classes/framework/definition';
 import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
-import { channelOfClass, channelOfValue } from '../../zwave/home/naming';
+import { kindOf, meaningIn } from '../../zwave/home/device';
+import { channelIdOf, channelOfClass, channelOfValue } from '../../zwave/home/naming';
 import type { NodeState } from '../../zwave/network/state';
 import { camelCase, humanise } from './names';
+import { pointOf } from './semantics';
 
 export interface Channel {
   id: string;
@@ -11,6 +14,9 @@ export interface Channel {
   label: string;
   endpoint: number;
   itemType: string;
+  role?: Role;
+  /** Of openHAB's semantic model. */
+  tags: string[];
   icon?: string;
   /** openHAB's state pattern, such as `%.1f W`. */
   format?: string;
@@ -61,9 +67,9 @@ function lookOf(type: string): Look {
 
 const BATTERY = 0x80;
 
-function conventionalIds(node: NodeState, endpoint: Endpoint, values: Value[]): string[] {
+function conventionalIds(endpoint: Endpoint, values: Value[]): string[] {
   const ids = [
-    ...Object.keys(endpoint.classes).map((classId) => channelOfClass(node, endpoint, Number(classId))),
+    ...Object.keys(endpoint.classes).map((classId) => channelOfClass(endpoint, Number(classId))),
     ...values.map(channelOfValue),
   ];
   return [...new Set(ids)].filter((id) => id !== undefined);
@@ -72,7 +78,7 @@ function conventionalIds(node: NodeState, endpoint: Endpoint, values: Value[]): 
 function conventionalChannels(node: NodeState): OpenhabThing['channels'] {
   const channels = Object.values(node.endpoints).flatMap((endpoint) => {
     const values = Object.values(node.values).filter((value) => value.endpoint === endpoint.index);
-    return conventionalIds(node, endpoint, values).map((id) => {
+    return conventionalIds(endpoint, values).map((id) => {
       const [, type = id, setpoint] = /^(thermostat_setpoint)_(.*)/.exec(id) ?? [];
       const label = `${setpoint ? `Setpoint ${humanise(setpoint)}` : lookOf(type)[0]} ${endpoint.index || ''}`.trim();
       return { id: `${id}${endpoint.index || ''}`, type, label, endpoint: endpoint.index };
@@ -85,7 +91,11 @@ function conventionalChannels(node: NodeState): OpenhabThing['channels'] {
 export function channelsOf(node: NodeState, thing?: OpenhabThing): Channel[] {
   return (thing?.channels ?? conventionalChannels(node)).map(({ id, type, endpoint, ...given }) => {
     const [label, itemType, icon, format] = lookOf(type);
-    return { id, type, endpoint, label: given.label ?? label, itemType: given.itemType ?? itemType, icon, format };
+    const value = Object.values(node.values).find((each) => channelIdOf(node, each) === id);
+    const role = value && meaningIn(node, value).role;
+    const point = pointOf(kindOf(node, { endpoint }), { role });
+    const look = { label: given.label ?? label, itemType: given.itemType ?? itemType, format };
+    return { id, type, endpoint, role, icon, ...point, ...look };
   });
 }
 

@@ -28,7 +28,7 @@ describe('generate', () => {
 Thing zwave:device:controller:node5 "Küche \\"left\\" [old]" (zwave:serial_zstick:controller) @ "Küche" [ node_id=5 ]`,
     );
     expect(squeezed(items)).toContain(
-      'Number Kueche_LeftOld_MeterWatts1 "Küche \\"left\\" (old) Power 1 [%.1f W]" <energy> (Kueche_LeftOld) { channel="zwave:device:controller:node5:meter_watts1" }',
+      'Number Kueche_LeftOld_MeterWatts1 "Küche \\"left\\" (old) Power 1 [%.1f W]" <energy> (Kueche_LeftOld) ["Measurement", "Power"] { channel="zwave:device:controller:node5:meter_watts1" }',
     );
     const linked = items.split('\n').filter((line) => line.includes('channel='));
     expect(linked.map((line) => /^(\S+).*:([\w-]+)" }$/.exec(line).slice(1).join(' '))).toEqual([

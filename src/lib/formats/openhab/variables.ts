@@ -11,6 +11,7 @@ import { bridgeSettings } from './controller-settings';
 import type { DeviceList, Fields } from './device-list';
 import { camelCase, humanise, isItemName, Names, thingId } from './names';
 import type { GeneratorOptions } from './options';
+import { equipmentOf } from './semantics';
 import { quote } from './things-syntax';
 
 export interface GeneratorInput {
@@ -128,6 +129,8 @@ export function variablesOf(input: GeneratorInput, options: GeneratorOptions, li
     return {
       ...device,
       node_id: node.id,
+      kind: node.kind ?? 'other',
+      equipment: equipmentOf(node.kind ?? 'other'),
       manufacturer: textOf(node.manufacturer),
       model: textOf(node.product),
       firmware: node.firmware,

@@ -14,9 +14,12 @@
   import ValueControl from '../node/ValueControl.svelte';
   import { setValue } from '../node/values';
   import { Card } from '../kit';
+  import { network } from '../network.svelte';
+  import { agreed } from '../devices/commands';
+  import { beforeInvoking } from '../devices/second-step';
   import { act, factsOf, valueIn } from './card';
-  import CoverPicture from './CoverPicture.svelte';
-  import MoveButtons from './MoveButtons.svelte';
+  import CoverPicture from '../devices/CoverPicture.svelte';
+  import MoveButtons from '../devices/MoveButtons.svelte';
 
   const WINDOW_COVERING = 'WindowCovering';
   const BASIC_WINDOW_COVERING = 'BasicWindowCovering';
@@ -54,8 +57,10 @@
     ];
   });
 
-  function move({ position, slats, motor }: Part, direction: 'up' | 'down'): unknown {
+  async function move({ position, slats, motor }: Part, direction: 'up' | 'down'): Promise<unknown> {
     if (position) return void setValue(card.node, position, direction === 'down' ? 0 : openAt(slats));
+    const asked = { id: '', label: direction === 'up' ? 'Open' : 'Close' };
+    if (!(await agreed(beforeInvoking(network.label(card.node.id), card.endpoint.kind ?? 'other', asked)))) return;
     return motor && act(card, motor.className, 'startChange', { parameter: motor.parameter, direction });
   }
 </script>
@@ -76,6 +81,7 @@
                 <CoverPicture open={typeof position.value === 'number' ? position.value / openAt(false) : undefined} />
               {/if}
               <MoveButtons
+ disabled={!network.connected}
                 {label}
                 onmove={(direction) => move(part, direction)}
                 onstop={() => act(card, motor.className, 'stopChange', { parameter: motor.parameter })}

@@ -3,10 +3,11 @@
   import { barrierState } from '../../zwave/command-classes/shared/targets';
   import type { ClassCardProps } from '../node/cards';
   import { setValue, valueText } from '../node/values';
-  import { Card, confirm, WriteMark } from '../kit';
+  import { Card, WriteMark } from '../kit';
+  import { network } from '../network.svelte';
   import { valueIn } from './card';
-  import CoverPicture from './CoverPicture.svelte';
-  import MoveButtons from './MoveButtons.svelte';
+  import CoverPicture from '../devices/CoverPicture.svelte';
+  import MoveButtons from '../devices/MoveButtons.svelte';
 
   const CLASS = 'BarrierOperator';
 
@@ -16,11 +17,7 @@
   const position = $derived(valueIn(values, CLASS, 'position')?.value);
   const percent = $derived(typeof position === 'number' ? position : undefined);
 
-  async function move(direction: 'up' | 'down'): Promise<void> {
-    // The class has no command to stop the door, and the user may not be within sight of it.
-    const message = 'Make sure that nothing is in its way. It cannot be stopped from here.';
-    if (direction === 'down' && !(await confirm({ title: 'Close the door?', message, action: 'Close the door' })))
-      return;
+  function move(direction: 'up' | 'down'): void {
     if (door) void setValue(node, door, barrierState(direction === 'up'));
   }
 </script>
@@ -33,7 +30,7 @@
         <strong role="status">
           {valueText(door)}{percent && percent < 100 ? `, ${percent} % open` : ''}
         </strong>
-        <MoveButtons label="the door" onmove={move} />
+        <MoveButtons label="the door" disabled={!network.connected} onmove={move} />
         <WriteMark write={door.write} />
       </div>
     </div>

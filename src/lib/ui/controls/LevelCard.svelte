@@ -1,19 +1,21 @@
-<!-- @component A Multilevel Switch: a dimmer, or a motor that opens and closes something. -->
+<!-- @component A Multilevel Switch: a dimmer, or whatever else its kind says that the level drives. -->
 <script lang="ts">
-  import Blinds from '@lucide/svelte/icons/blinds';
-  import Lightbulb from '@lucide/svelte/icons/lightbulb';
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import type { Kind } from '../../home/model';
+  import { meaningIn, valueInHome } from '../../zwave/home/device';
   import { versionOf } from '../../zwave/command-classes/framework/named';
-  import { isMotor } from '../../zwave/command-classes/shared/motor';
   import type { MultilevelSwitchFacts } from '../../zwave/command-classes/multilevel-switch';
-  import { api } from '../client';
   import type { ClassCardProps } from '../node/cards';
   import { formatDuration } from '../format';
   import { attempt, Button, Card, Select, Slider, Toggle, WriteMark } from '../kit';
   import { network } from '../network.svelte';
+  import { ICONS } from '../devices/icons';
+  import KindControl from '../devices/KindControl.svelte';
+  import { KIND_NAMES } from '../devices/kinds';
+  import { setValue } from '../node/values';
   import { act, factsOf, shownNumber } from './card';
-  import CoverPicture from './CoverPicture.svelte';
   import Folded from './Folded.svelte';
-  import MoveButtons from './MoveButtons.svelte';
+  import MoveButtons from '../devices/MoveButtons.svelte';
 
   const CLASS = 'MultilevelSwitch';
   const DURATIONS = [
@@ -22,13 +24,26 @@
     ...[1, 3, 10, 30, 60, 300, 1800].map((value) => ({ value, label: formatDuration(value) })),
   ];
   const STEP_SIZE = 10;
+  /** What the level is on each kind of endpoint. On any other it is just a level. */
+  const DRIVES: Partial<Record<Kind, Kind>> = {
+    light: 'light',
+    fan: 'fan',
+    cover: 'cover',
+    garage: 'garage',
+    siren: 'siren',
+    valve: 'valve',
+    thermostat: 'valve',
+  };
 
   let card: ClassCardProps = $props();
   let seconds = $state<number | 'default'>('default');
 
   const level = $derived(card.values[0]);
   const full = $derived(level?.max ?? 0);
-  const motor = $derived(isMotor(card.endpoint));
+  const kind = $derived(card.endpoint.kind ?? 'other');
+  const driven = $derived(DRIVES[kind]);
+  const dims = $derived(kind === 'light');
+  const switches = $derived(dims || kind === 'fan');
   const disabled = $derived(!network.connected);
   const {
     inverted = false,
@@ -41,10 +56,13 @@
   const flip = (raw: number): number => (inverted ? full - raw : raw);
   const flipKnown = (raw: unknown): number | undefined => (typeof raw === 'number' ? flip(raw) : undefined);
   const shown = $derived(flipKnown(shownNumber(level)));
-  const actual = $derived(flipKnown(level?.value));
 
   async function go(target: number): Promise<void> {
-    if (level) await attempt(() => api.setValue(card.node.id, level.id, flip(target), { duration }));
+    if (level) await setValue(card.node, level, flip(target), { duration });
+  }
+
+  async function goToPercent(percent: unknown): Promise<void> {
+    if (level) await setValue(card.node, level, meaningIn(card.node, level).write?.(percent), { duration });
   }
 
   function turn(on: boolean): Promise<unknown> {
@@ -63,24 +81,22 @@
 </script>
 
 {#if level}
-  <Card title={motor ? 'Cover' : 'Dimmer'} icon={motor ? Blinds : Lightbulb}>
+  <Card title={dims ? 'Dimmer' : driven ? KIND_NAMES[driven] : 'Level'} icon={driven ? ICONS[driven] : SlidersHorizontal}>
     {#snippet actions()}
-      {#if !motor}<Toggle label="On" hideLabel checked={Boolean(shown)} {disabled} onchange={turn} />{/if}
+      {#if switches}<Toggle label="On" hideLabel checked={Boolean(shown)} {disabled} onchange={turn} />{/if}
     {/snippet}
     <div class="stack">
+      {#if dims}
       <!-- The mark comes and goes, so it stands where it moves no switch away from under a finger. -->
       <div>
         <Slider label={level.label} value={shown} max={full} {disabled} onchange={go} />
         <WriteMark write={level.write} />
       </div>
-      {#if motor}
-        <div class="row">
-          <CoverPicture open={actual === undefined ? undefined : actual / full} />
-          <MoveButtons label="the cover" onmove={(direction) => void go(direction === 'up' ? full : 0)} onstop={stop} />
-        </div>
+      {:else}
+        <KindControl {kind} value={valueInHome(card.node, level)} {disabled} onchange={goToPercent} onstop={stop} />
       {/if}
       <Folded title="More controls">
-        {#if !motor}<MoveButtons label="the level" up="Brighter" down="Dimmer" onmove={start} onstop={stop} />{/if}
+        {#if dims}<MoveButtons label="the level" {disabled} up="Brighter" down="Dimmer" onmove={start} onstop={stop} />{/if}
         {#if secondaryType}
           <div class="row tight">
             <Button {disabled} onclick={() => step('increment')}>Step slats up</Button>
@@ -90,7 +106,7 @@
         {#if versionOf(card.endpoint, CLASS) >= 2}
           <Select label="Time to get there" options={DURATIONS} bind:value={seconds} />
         {/if}
-        {#if !motor}
+        {#if switches}
           <Toggle
             label="Turn on at the last level"
             hint="Otherwise it turns on at full."
@@ -101,7 +117,7 @@
         {/if}
         <Toggle
           label="Invert"
-          hint="For a device that is wired the other way round. Only this card changes; nothing is sent."
+          hint="For a device that is wired the other way round. Nothing is sent."
           checked={inverted}
           {disabled}
           onchange={(inverted) => prefer({ inverted })}

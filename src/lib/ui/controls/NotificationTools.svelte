@@ -6,6 +6,7 @@
   import { eventName, typeName, type NotificationFacts } from '../../zwave/command-classes/notification/states';
   import { notificationTypeIds } from '../../zwave/command-classes/framework/tables';
   import type { NodeState } from '../../zwave/network/state';
+  import { sounding } from '../devices/second-step';
   import { Button, Card, confirm, Select } from '../kit';
   import { network } from '../network.svelte';
   import { act, factsOf } from './card';
@@ -39,8 +40,10 @@
     await act(card, CLASS, 'enable', { notificationType, enabled }, `Turn ${name} ${enabled ? 'on' : 'off'}`);
   }
 
-  function send(): Promise<unknown> {
-    return act(card, CLASS, 'send', { notificationType: type, event }, eventName(type, event));
+  async function send(): Promise<void> {
+    // Any event but the first, which is idle, may set a siren off.
+    if (event !== events[0] && !(await confirm(sounding(network.label(card.node.id))))) return;
+    await act(card, CLASS, 'send', { notificationType: type, event }, eventName(type, event));
   }
 </script>
 

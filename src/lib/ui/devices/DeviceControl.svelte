@@ -2,10 +2,19 @@
 <script lang="ts">
   import type { Device, DeviceValue } from '../../home/model';
   import { takesCommands } from '../home.svelte';
-  import { setValue } from './commands';
-  import ValueRow from './ValueRow.svelte';
+  import { invoke, setValue } from './commands';
+  import KindControl from './KindControl.svelte';
+  import { kindAt } from './kinds';
 
   let { device, value }: { device: Device; value: DeviceValue } = $props();
+
+  const stop = $derived(device.actions?.find(({ role, part }) => role === 'stop' && part === value.part));
 </script>
 
-<ValueRow {value} disabled={!takesCommands(device)} onchange={(target) => setValue(device, value, target)} />
+<KindControl
+  kind={kindAt(device, value)}
+  {value}
+  disabled={!takesCommands(device)}
+  onchange={(target) => setValue(device, value, target)}
+  onstop={stop && (() => invoke(device, stop))}
+/>

@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Usb from '@lucide/svelte/icons/usb';
-  import type { DeviceValue } from '../../home/model';
   import { hasReached, isSilent, type NodeState, type NodeStatus } from '../../zwave/network/state';
   import { clock } from '../clock.svelte';
   import { formatRelative } from '../format';
@@ -12,6 +11,7 @@
   import { ICONS } from './icons';
   import InlineEdit from './InlineEdit.svelte';
   import { batteryOf, headline, type Row } from './line';
+  import { lineTexts } from './line-text';
   import QuickSwitch from './QuickSwitch.svelte';
   import StatusBadge from './StatusBadge.svelte';
   import { STAGE_WORK, STATUSES } from './summary';
@@ -28,10 +28,6 @@
     return typeof level === 'number' ? level : undefined;
   };
   const called = ({ device, node }: Row): string => (node ? `node ${node.id}` : device.name);
-
-  /** A bare number needs its label. */
-  const stateText = (value: DeviceValue): string =>
-    value.type === 'number' && !value.unit ? `${value.label} ${valueText(value)}` : valueText(value);
 
   const columns: Column<Row>[] = [
     { label: 'Id', value: ({ node }) => node?.id, width: '3rem', cell: id, optional: true },
@@ -102,7 +98,7 @@
     <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
     <span class="states numeric">
-      {#each values as value (value.id)}<span title={value.label}>{stateText(value)}</span>{/each}
+      {#each lineTexts(device) as { key, title, text } (key)}<span {title}>{text}</span>{/each}
     </span>
   {/if}
 {/snippet}

@@ -3,13 +3,14 @@
   import type { DeviceValue } from '../../home/model';
   import { clock } from '../clock.svelte';
   import { formatRelative } from '../format';
-  import { valueParts } from './value-text';
+  import { withoutRepeats } from './line';
+  import { valueParts, valueText } from './value-text';
 
   let { values }: { values: DeviceValue[] } = $props();
 </script>
 
 <dl>
-  {#each values as value (value.id)}
+  {#each withoutRepeats(values) as value (value.id)}
     {@const { text, unit } = valueParts(value)}
     <div class:alert={value.alert}>
       <dt class="small muted">{value.label}</dt>
@@ -17,6 +18,9 @@
         {#if value.alert}<TriangleAlert size={16} aria-label="Needs attention" />{/if}
         {text}{#if unit}&nbsp;<span class="small">{unit}</span>{/if}
       </dd>
+      {#if value.impossible !== undefined}
+        <dd class="age impossible">It reports {valueText({ ...value, value: value.impossible })}, which can’t be true.</dd>
+      {/if}
       {#if value.updated}<dd class="age muted">{formatRelative(value.updated, clock.now)}</dd>{/if}
     </div>
   {/each}
@@ -50,6 +54,10 @@
     padding-block: 0.15rem;
     font-size: 1rem;
     line-height: 1.4;
+  }
+
+  .impossible {
+    color: var(--warning);
   }
 
   .age {

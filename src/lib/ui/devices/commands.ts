@@ -1,17 +1,30 @@
 /** Commanding a device of any system from a page. */
-import type { Device, DeviceValue } from '../../home/model';
+import type { Device, DeviceAction, DeviceValue } from '../../home/model';
 import { api, waveport } from '../client';
-import { attempt } from '../kit';
+import { attempt, confirm } from '../kit';
+import type { Question } from '../kit/confirm.svelte';
+import { kindAt } from './kinds';
+import { beforeInvoking, beforeSetting } from './second-step';
+
+export async function agreed(question: Question | undefined): Promise<boolean> {
+  return !question || confirm(question);
+}
+
+export async function invoke(device: Device, action: DeviceAction, input?: object): Promise<void> {
+  if (await agreed(beforeInvoking(device.name, kindAt(device, action), action)))
+    await attempt(() => waveport.invoke(device.id, action.id, input));
+}
 
 /** How the write goes comes back in `value.write`; a refusal is shown too. */
 export async function setValue(device: Device, value: DeviceValue, target: unknown): Promise<void> {
+  if (await agreed(beforeSetting(device.name, kindAt(device, value), value, target)))
   await attempt(() => waveport.setValue(device.id, value.id, target));
 }
 
 /** A dimmer goes back to its last level where it can, which only the device knows. */
 export async function turn(device: Device, value: DeviceValue, on: boolean): Promise<void> {
   const resume = device.actions?.find(({ role, part }) => role === 'on' && part === value.part);
-  if (on && resume && value.type === 'number') await attempt(() => waveport.invoke(device.id, resume.id));
+  if (on && resume && value.type === 'number') await invoke(device, resume);
   else await setValue(device, value, on);
 }
 

@@ -1,6 +1,7 @@
 /** A device's line in the list. */
-import type { Device, DeviceValue, Kind } from '../../home/model';
+import type { Device, DeviceValue, Kind, Role } from '../../home/model';
 import { isSilent, type NodeState } from '../../zwave/network/state';
+import { kindAt } from './kinds';
 import { hasWords, matches } from './summary';
 
 /** A Z-Wave device has its node beside it, for its status and its interview. */
@@ -10,6 +11,8 @@ export interface Row {
 }
 
 const TOGGLED: Kind[] = ['light', 'switch', 'fan'];
+/** Many sensors send these as a notification and as a plain state, and many plugs their power as a meter and a sensor. */
+const REPEATED: (Role | undefined)[] = ['contact', 'motion', 'leak', 'smoke', 'tamper', 'power'];
 
 export function batteryOf({ values }: Device): DeviceValue | undefined {
   return values.find(({ role }) => role === 'battery');
@@ -29,28 +32,88 @@ export function rowMatches({ device, node }: Row, search: string): boolean {
   return node ? matches(node, search) : hasWords(search, [device.name, device.room, device.product, device.system]);
 }
 
-/** The light, socket or fan that a list may switch. Anything else is moved only from its own page. */
-export function quickSwitch({ kind, values }: Device): DeviceValue | undefined {
-  if (!TOGGLED.includes(kind)) return undefined;
-  const loads = values.filter(({ role, writable }) => writable && (role === 'switch' || role === 'level'));
-  // Of several channels, no one stands for the device.
-  if (new Set(loads.map(({ part }) => part)).size > 1) return undefined;
-  return loads.find(({ role }) => role === 'switch') ?? loads[0];
+/** One value for each light, socket or fan of a device. */
+export function loadsOf(device: Device): DeviceValue[] {
+  const all = device.values
+    .filter(({ role, writable }) => writable && (role === 'switch' || role === 'level'))
+    .filter((value) => TOGGLED.includes(kindAt(device, value)));
+  const each = all.filter(
+    (value) => value === (all.find(({ part, role }) => part === value.part && role === 'switch') ?? all.find(({ part }) => part === value.part)),
+  );
+  const parts = each.filter(({ part }) => part !== undefined);
+  if (parts.length < 2) return each;
+  // Where only the first has the meter or the colour, the others are its channels, or a spare input that it can't switch.
+  const has = ({ part }: DeviceValue, wanted: Role): boolean =>
+    device.values.some((value) => value.part === part && value.role === wanted);
+  const stands = (role: Role): boolean => parts.every((load, at) => has(load, role) === (at === 0));
+  if (device.kind === 'light' ? stands('color') || stands('power') : parts.length === 2 && stands('power'))
+    return parts.slice(0, 1);
+  const whole = each.filter(({ part }) => part === undefined);
+  return parts.length > 2 && device.kind === 'light' && whole.length > 0 ? whole : parts;
 }
 
-/** What matters most about the device now: its alerts, or else its first known states, or else its level. */
+/** The one or two loads that a list may switch. Anything else is moved only from its own page. */
+export function quickSwitches(device: Device): DeviceValue[] {
+  const loads = TOGGLED.includes(device.kind) && !device.guarded ? loadsOf(device) : [];
+  return loads.length <= 2 ? loads : [];
+}
+
+/** Where a device tells one thing in two ways, the alert, or else the later word. */
+export function withoutRepeats(values: DeviceValue[]): DeviceValue[] {
+  const rank = ({ alert, updated = 0 }: DeviceValue): number => (alert ? Infinity : updated);
+  const repeats = (a: DeviceValue, b: DeviceValue): boolean =>
+    REPEATED.includes(a.role) && a.role === b.role && a.part === b.part && a.unit === b.unit;
+  return values.filter((value) =>
+    values
+      .filter((other) => other === value || repeats(value, other))
+      .reduce((best, other) => (rank(other) > rank(best) ? other : best)) === value,
+  );
+}
+
+/** What a person wants to know of each kind, in order. */
+const TELLING: Record<Kind, Role[]> = {
+  light: ['level', 'power'],
+  switch: ['power'],
+  fan: ['level'],
+  cover: ['position', 'switch'],
+  garage: ['position', 'switch', 'contact'],
+  lock: ['lock', 'contact'],
+  siren: ['switch', 'level'],
+  valve: ['position', 'switch'],
+  thermostat: ['temperature', 'setpoint'],
+  sensor: ['contact', 'motion', 'leak', 'smoke', 'temperature', 'humidity', 'power', 'energy'],
+  button: [],
+  other: ['alarm-panel', 'level', 'switch'],
+};
+
+/** What matters most about the device now: its alert, or else what its kind is about. */
 export function headline(device: Device): DeviceValue[] {
-  const known = device.values.filter(
+  const { kind } = device;
+  const known = withoutRepeats(device.values).filter(
     ({ value, type, role }) => value !== null && type !== 'data' && role !== 'battery',
   );
   const alerts = known.filter(({ alert, category }) => alert && category !== 'diagnostic');
   if (alerts.length > 0) return alerts.slice(0, 1);
-  const telling = known.filter(({ category, role, type, unit, value }) => {
-    if (category === 'control') return role === 'lock' || (device.kind === 'garage' && type === 'enum');
-    return category === 'reading' && (type === 'number' ? unit !== undefined : role === 'contact' || Boolean(value));
+  const loads = quickSwitches(device).filter(({ value }) => value !== null);
+  if (loads.length > 1) return loads;
+
+  // A door's or a siren's own state says more than its position, and a thermostat that is off has no setpoint.
+  const states = known.filter(({ category, type }) => category === 'control' && type === 'enum');
+  if ((kind === 'garage' || kind === 'siren') && states.length > 0)
+    return [states.find(({ value }) => value) ?? states[0] ?? []].flat();
+  const mode = states.filter(({ role }) => role === 'mode').slice(0, 1);
+  const isOff = mode.some(({ options, value }) => options?.find((each) => each.value === value)?.label === 'Off');
+
+  const told = TELLING[kind].flatMap((role) => {
+    if (role === 'setpoint' && isOff) return mode;
+    const all = known.filter((value) => value.role === role);
+    const value = all.find(({ main }) => main) ?? all.find((each) => loads.includes(each)) ?? all[0];
+    // The toggle already says that it is off, and then its power says nothing.
+    return value && (loads.length === 0 || value.value) ? [value] : [];
   });
-  if (telling.length > 0) return telling.slice(0, 2);
-  // The list's toggle already says that a light is off.
-  if (quickSwitch(device)?.value === 0) return [];
-  return known.filter(({ role }) => role === 'level' || role === 'position').slice(0, 1);
+  if (told.length > 0 || loads.length > 0) return told.slice(0, kind === 'cover' || kind === 'garage' ? 1 : 2);
+  if (mode.length > 0) return mode;
+  return known
+    .filter(({ category, type, unit, value }) => category === 'reading' && (type === 'number' ? unit : type === 'boolean' || value))
+    .slice(0, 2);
 }

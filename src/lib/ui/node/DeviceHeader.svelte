@@ -11,12 +11,17 @@
   import { productName, SECURITY_NAMES, STAGE_WORK } from '../devices/summary';
   import { Badge, Button, confirm, PageHeader, ProgressBar, toast } from '../kit';
   import { network } from '../network.svelte';
+  import { ICONS } from '../devices/icons';
+  import { KIND_NAMES } from '../devices/kinds';
+  import ShowAsDialog from './ShowAsDialog.svelte';
   import { announce } from './outcome';
   import RenameDialog from '../devices/RenameDialog.svelte';
 
   let { node }: { node: NodeState } = $props();
 
   let renaming = $state(false);
+  let choosingKind = $state(false);
+  const kind = $derived(node.kind ?? 'other');
   const name = $derived(network.label(node.id));
   const disabled = $derived(!network.connected);
 
@@ -44,6 +49,7 @@
   {#snippet actions()}
     <Button icon={Pencil} label="Rename" onclick={() => (renaming = true)} />
     {#if node.id !== network.ownNodeId}
+      <Button icon={ICONS[kind]} title={KIND_NAMES[kind]} onclick={() => (choosingKind = true)}>Show as</Button>
       <Button icon={RefreshCw} {disabled} onclick={async () => announce(await api.refresh(node.id), 'Refresh')}>
         Refresh
       </Button>
@@ -70,6 +76,7 @@
   </div>
 </PageHeader>
 
+{#if choosingKind}<ShowAsDialog {node} onclose={() => (choosingKind = false)} />{/if}
 {#if renaming}<RenameDialog
     device={{ id: '', nodeId: node.id, room: node.room }}
     name={node.name}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { OfferedAction } from '../../api/nodes';
-  import type { Endpoint, Value } from '../../zwave/command-classes/framework/model';
+  import type { Endpoint } from '../../zwave/command-classes/framework/model';
   import type { NodeState } from '../../zwave/network/state';
   import { actOnOffer } from '../controls/card';
   import { Button, Card } from '../kit';
@@ -21,17 +21,22 @@
 
   let { node, endpoint, layout, actions }: Props = $props();
   const device = $derived(home.ofNode(node.id));
-  const inHome = (values: Value[]): DeviceValue[] =>
-    values.flatMap(({ id }) => device?.values.find((value) => value.id === id) ?? []);
-  const { control, reading, setting, diagnostic } = $derived(layout.plain);
+  const plain = $derived(
+    Object.values(layout.plain)
+      .flat()
+      .flatMap(({ id }) => device?.values.find((value) => value.id === id) ?? []),
+  );
+  // The home's category, which knows the kind: a cover's on and off is folded away.
+  const of = (category: DeviceValue['category']): DeviceValue[] => plain.filter((value) => value.category === category);
+  const [control, reading, setting, diagnostic] = $derived([of('control'), of('reading'), of('setting'), of('diagnostic')] as const);
   /** Most of the actions are about the readings, as resetting a meter is. */
   const withControls = $derived(reading.length === 0 && control.length + layout.cards.length > 0);
 </script>
 
-{#snippet rows(values: Value[])}
+{#snippet rows(values: DeviceValue[])}
   <div class="divided">
     {#if device}
-      {#each inHome(values) as value (value.id)}<DeviceControl {device} {value} />{/each}
+      {#each values as value (value.id)}<DeviceControl {device} {value} />{/each}
     {/if}
   </div>
 {/snippet}

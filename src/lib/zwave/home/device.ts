@@ -1,32 +1,39 @@
 /** A node as a device of the home. It is pure and small, because the page's first paint uses it too. */
 import type { Device, DeviceAction, DeviceValue, Kind, Part } from '../../home/model';
+import { ClassId } from '../command-classes/framework/ids';
 import type { Value } from '../command-classes/framework/model';
+import { climateOf, setpointInUse } from '../command-classes/shared/climate';
 import type { NetworkInfo, NodeState } from '../network/state';
-import { kindOfEndpoint, kindOfNode } from './kind';
 import { isInverted, meaningOf, type Meaning } from './roles';
 
 export const ZWAVE = 'zwave';
 
 /** The classes that open a door or sound an alarm, whatever the device is shown as. */
-const GUARDED_CLASSES = [0x62, 0x76, 0x66, 0x79];
-const MULTILEVEL_SWITCH = 0x26;
+const GUARDED_CLASSES = [ClassId.DoorLock, ClassId.Lock, ClassId.BarrierOperator, ClassId.SoundSwitch];
 
 /** How the ids of a network's devices start. */
 export function devicePrefix(homeId: number): string {
   return `${ZWAVE}:${homeId.toString(16).padStart(8, '0')}:`;
 }
 
-export function meaningIn(node: NodeState, value: Value): Meaning {
-  const endpoint = node.endpoints[value.endpoint];
-  return meaningOf(node, value, endpoint ? kindOfEndpoint(node, endpoint) : 'other');
+/** As the worker has decided it. */
+export function kindOf(node: NodeState, { endpoint }: Pick<Value, 'endpoint'>): Kind {
+  return node.endpoints[endpoint]?.kind ?? 'other';
 }
+
+export function meaningIn(node: NodeState, value: Value): Meaning {
+  return meaningOf(node, value, kindOf(node, value));
+}
+
+const partOf = ({ endpoint }: Value): string | undefined => (endpoint > 0 ? String(endpoint) : undefined);
 
 export function inHomeTerms({ read }: Meaning, raw: unknown): unknown {
   return read && raw !== null && raw !== undefined ? read(raw) : (raw ?? null);
 }
 
-function valueOf(node: NodeState, value: Value, kind: Kind, part: string | undefined): DeviceValue {
-  const meaning = meaningOf(node, value, kind);
+export function valueInHome(node: NodeState, value: Value): DeviceValue {
+  const meaning = meaningIn(node, value);
+  const part = partOf(value);
   const { endpoint, commandClass, key, write, ...shown } = value;
   return {
     ...shown,
@@ -39,29 +46,35 @@ function valueOf(node: NodeState, value: Value, kind: Kind, part: string | undef
 }
 
 /** An action's id is its endpoint, its class and its name there. */
-function actionsOf(
-  node: NodeState,
-  { endpoint, commandClass, writable }: Value,
-  kind: Kind,
-  part: string | undefined,
-): DeviceAction[] {
-  if (commandClass !== MULTILEVEL_SWITCH || !writable) return [];
+function actionsOf(node: NodeState, value: Value): DeviceAction[] {
+  const { endpoint, commandClass, writable } = value;
+  if (commandClass !== ClassId.MultilevelSwitch || !writable) return [];
   const id = (name: string): string => `${endpoint}-${commandClass}-${name}`;
-  if (kind === 'cover') return [{ id: id('stopChange'), label: 'Stop', role: 'stop', part }];
-  return isInverted(node, endpoint) ? [] : [{ id: id('turnOn'), label: 'Turn on', role: 'on', part }];
+  const [kind, part] = [kindOf(node, value), partOf(value)];
+  if (kind === 'cover' || kind === 'garage') return [{ id: id('stopChange'), label: 'Stop', role: 'stop', part }];
+  const resumes = (kind === 'light' || kind === 'fan' || kind === 'switch') && !isInverted(node, endpoint);
+  return resumes ? [{ id: id('turnOn'), label: 'Turn on', role: 'on', part }] : [];
+}
+
+/** A thermostat's setpoint in use, and the temperature that it regulates. */
+function mainValues(values: Value[]): (Value | undefined)[] {
+  const isThermostat = ({ commandClass }: Value): boolean =>
+    commandClass === ClassId.ThermostatMode || commandClass === ClassId.ThermostatSetpoint;
+  const climate = climateOf(values.filter(isThermostat), values);
+  return [setpointInUse(climate, climate.mode?.value), climate.measured];
 }
 
 export function deviceOf(info: NetworkInfo, node: NodeState, connected: boolean): Device {
   const endpoints = Object.values(node.endpoints);
-  const kinds = new Map(endpoints.map((endpoint) => [endpoint.index, kindOfEndpoint(node, endpoint)]));
   const values = Object.values(node.values);
-  const parts: Part[] = [...kinds]
-    .filter(([index]) => index > 0)
-    .map(([index, kind]) => ({ id: String(index), label: `Endpoint ${index}`, kind }));
-  const placeOf = ({ endpoint }: Value): [Kind, string | undefined] => [
-    kinds.get(endpoint) ?? 'other',
-    endpoint > 0 ? String(endpoint) : undefined,
-  ];
+  const parts: Part[] = endpoints
+    .filter(({ index }) => index > 0)
+    .map(({ index, kind = 'other' }) => ({
+      id: String(index),
+      label: node.endpointLabels?.[index] ?? `Endpoint ${index}`,
+      kind,
+    }));
+  const main = node.kind === 'thermostat' ? mainValues(values) : [];
   return {
     id: devicePrefix(info.homeId) + node.id,
     system: ZWAVE,
@@ -72,13 +85,13 @@ export function deviceOf(info: NetworkInfo, node: NodeState, connected: boolean)
     name: node.name || node.description || `Node ${node.id}`,
     room: node.room || undefined,
     product: [node.manufacturer, node.product].filter(Boolean).join(' ') || undefined,
-    kind: kindOfNode(node),
+    kind: node.kind ?? 'other',
     online: connected && node.status !== 'dead' && node.status !== 'failed',
     lastSeen: node.lastSeen,
     ...(info.demo && { demo: true }),
     ...(endpoints.some(({ classes }) => GUARDED_CLASSES.some((id) => id in classes)) && { guarded: true }),
     ...(parts.length > 0 && { parts }),
-    values: values.map((value) => valueOf(node, value, ...placeOf(value))),
-    actions: values.flatMap((value) => actionsOf(node, value, ...placeOf(value))),
+    values: values.map((value) => ({ ...valueInHome(node, value), ...(main.includes(value) && { main: true }) })),
+    actions: values.flatMap((value) => actionsOf(node, value)),
   };
 }

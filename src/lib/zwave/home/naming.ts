@@ -3,7 +3,6 @@ import { camelCase, deviceName } from '../../home/names';
 import type { Naming } from '../../home/system';
 import { ClassId } from '../command-classes/framework/ids';
 import type { Endpoint, Value } from '../command-classes/framework/model';
-import { isMotor } from '../command-classes/shared/motor';
 import type { NodeState } from '../network/state';
 
 /** The channel that a class gives by being there. */
@@ -97,9 +96,9 @@ const BY_VALUE: Record<number, Record<string, string>> = {
 /** Of the classes with several values, the key of the one that the channel shows. */
 const MAIN_KEYS: Record<number, string> = { 0x33: 'color', 0x40: 'mode', 0x44: 'mode', 0x62: 'mode', 0x66: 'state' };
 
-export function channelOfClass(node: NodeState, endpoint: Endpoint, classId: number): string | undefined {
+export function channelOfClass({ kind }: Endpoint, classId: number): string | undefined {
   const channel = BY_CLASS[classId];
-  return channel === 'switch_dimmer' && isMotor({ ...node.protocol, ...endpoint }) ? 'blinds_control' : channel;
+  return channel === 'switch_dimmer' && kind === 'cover' ? 'blinds_control' : channel;
 }
 
 export function channelOfValue({ commandClass, key }: Value): string | undefined {
@@ -111,7 +110,7 @@ export function channelIdOf(node: NodeState, value: Value): string | undefined {
   if (commandClass === ClassId.Battery) return key === 'level' && index === 0 ? 'battery-level' : undefined;
   const endpoint = node.endpoints[index];
   const isMain = endpoint && (MAIN_KEYS[commandClass] ?? key) === key && value.category !== 'setting';
-  const channel = channelOfValue(value) ?? (isMain ? channelOfClass(node, endpoint, commandClass) : undefined);
+  const channel = channelOfValue(value) ?? (isMain ? channelOfClass(endpoint, commandClass) : undefined);
   return channel && `${channel}${index || ''}`;
 }
 

@@ -2,7 +2,7 @@ import { Emitter } from '../../core/emitter';
 import { invalidInput, WaveportError } from '../../core/errors';
 import type { Device, DeviceEvent, Origin } from '../../home/model';
 import type { ChangeResult, Naming, Past, System, SystemEvents } from '../../home/system';
-import type { Value } from '../command-classes/framework/model';
+import { valueId as idOf, type Value } from '../command-classes/framework/model';
 import type { Driver } from '../network/driver';
 import type { NodeEvent, NodeState, Sample } from '../network/state';
 import type { Network } from '../network/state/network';
@@ -70,8 +70,9 @@ export class ZWaveSystem implements System {
     const node = this.#node(device);
     const known = node.values[valueId];
     if (!known) throw invalidInput(`Node ${node.id} has no value ${JSON.stringify(valueId)}.`);
-    const value = meaningIn(node, known).write?.(to) ?? to;
-    const input = { valueId, value, unit: known.unit };
+    const { write, writesTo } = meaningIn(node, known);
+    const written = (writesTo && node.values[idOf(known.endpoint, known.commandClass, writesTo)]) || known;
+    const input = { valueId: written.id, value: write?.(to) ?? to, unit: written.unit };
     return this.#connected().changes.submit({ kind: 'setValue', nodeId: node.id, input }, by);
   }
 

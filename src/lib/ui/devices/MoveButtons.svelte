@@ -4,19 +4,18 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Square from '@lucide/svelte/icons/square';
   import { Button } from '../kit';
-  import { network } from '../network.svelte';
 
   interface Props {
     /** What moves. */
     label: string;
+    disabled: boolean;
     up?: string;
     down?: string;
     onmove: (direction: 'up' | 'down') => unknown;
     onstop?: () => unknown;
   }
 
-  let { label, up = 'Open', down = 'Close', onmove, onstop }: Props = $props();
-  const disabled = $derived(!network.connected);
+  let { label, disabled, up = 'Open', down = 'Close', onmove, onstop }: Props = $props();
 </script>
 
 <div class="row tight" role="group" aria-label="Move {label}">
