@@ -10,17 +10,20 @@ export const dumpNames = readdirSync(FOLDER)
   .sort();
 
 export function readDump(name: string) {
-  return JSON.parse(readFileSync(path.join(FOLDER, `${name}.json`), 'utf8'));
+  const text = readFileSync(path.join(FOLDER, `${name}.json`), 'utf8');
+  // Older releases wrote this word for a state that the device doesn't know.
+  return JSON.parse(text, (key, value) => (key === 'value' && value === 'unknown' ? null : value));
 }
 
 export function valuesOf(dump, endpoint: number, classId: number) {
   return dump.values.filter((value) => (value.endpoint ?? 0) === endpoint && value.commandClass === classId);
 }
 
-/** What an endpoint answers from. Z-Wave JS hides a root's values where they only repeat an endpoint's. */
+/** What an endpoint answers from. A root repeats its first endpoint, and a dump has only one of the two. */
 export function answersOf(dump, endpoint: number, classId: number) {
   const own = valuesOf(dump, endpoint, classId);
-  if (own.length > 0 || endpoint > 0) return own;
+  if (own.length > 0 || endpoint > 1) return own;
+  if (endpoint === 1) return valuesOf(dump, 0, classId);
   const first = dump.values.find(({ commandClass }) => commandClass === classId);
   return first ? valuesOf(dump, first.endpoint, classId) : [];
 }

@@ -3,8 +3,14 @@ import { CommandClasses as C, getGenericDeviceClass, getSpecificDeviceClass } fr
 import type { Model } from '../../mock';
 import { answersOf, parametersIn, setpointTypeOf } from './dump';
 
-/** Every dump is played in the clear. Devices don't list Basic. */
-const LEFT_OUT = [C.Security, C['Security 2'], C['Transport Service'], C.Supervision, C.Basic];
+const LEFT_OUT = [
+  // Every dump is played in the clear.
+  ...[C.Security, C['Security 2'], C['Transport Service'], C.Supervision],
+  // Devices don't list it.
+  C.Basic,
+  // Z-Wave JS would read hundreds of scenes and codes, which we read only on request.
+  ...[C['Scene Actuator Configuration'], C['User Code']],
+];
 const BYTES = Array.from({ length: 256 }, (_, at) => at);
 
 const statesOf = (value) => Object.keys(value?.metadata.states ?? {}).map(Number);

@@ -7,11 +7,13 @@ import { FIRST_NODE, mockOfDumps } from './house';
 
 const LONGEST_INTERVIEW_SECONDS = 3600;
 
-/** Wakes the device again and again, as its owner would, until `isDone`. */
-async function interviewed(mock, isDone: () => boolean) {
-  const device = mock.device(FIRST_NODE);
-  for (let seconds = 0; !isDone() && seconds < LONGEST_INTERVIEW_SECONDS; seconds += 5) {
-    if (device.asleep) await device.wake();
+/** Wakes each sleeper again and again, as its owner would, until every node `isDone`. */
+async function interviewed(mock, isDone: (nodeId: number) => boolean) {
+  for (let seconds = 0; seconds < LONGEST_INTERVIEW_SECONDS * mock.devices.size; seconds += 5) {
+    const waiting = [...mock.devices].filter(([nodeId]) => !isDone(nodeId));
+    if (waiting.length === 0) return;
+    const [, sleeper] = waiting.find(([, device]) => device.model.commandClasses['Wake Up']) ?? [];
+    if (sleeper?.asleep) await sleeper.wake();
     await sleep(systemClock, 5 * SECOND);
   }
 }
@@ -29,15 +31,14 @@ export async function playDump(name: string) {
   return { ...app, mock, node: app.node(FIRST_NODE) };
 }
 
-/** Z-Wave JS's node after its driver has interviewed the same mock. */
-export async function playDumpToPeer(name: string) {
-  const mock = await mockOfDumps([name]);
+/** Z-Wave JS's nodes after its driver has interviewed the same mocks. It is slow to start, so they share one stick. */
+export async function playDumpsToPeer(names: string[]) {
+  const mock = await mockOfDumps(names);
   const { driver, stop } = await startPeer(mock.open());
   onTestFinished(async () => {
     await stop();
     mock.stop();
   });
-  const node = driver.controller.nodes.get(FIRST_NODE);
-  await interviewed(mock, () => node.ready);
-  return node;
+  await interviewed(mock, (nodeId) => driver.controller.nodes.get(nodeId).ready);
+  return names.map((_, at) => driver.controller.nodes.get(FIRST_NODE + at));
 }

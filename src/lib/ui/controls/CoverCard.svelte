@@ -81,7 +81,7 @@
                 <CoverPicture open={typeof position.value === 'number' ? position.value / openAt(false) : undefined} />
               {/if}
               <MoveButtons
- disabled={!network.connected}
+                disabled={!network.connected}
                 {label}
                 onmove={(direction) => move(part, direction)}
                 onstop={() => act(card, motor.className, 'stopChange', { parameter: motor.parameter })}

@@ -81,22 +81,32 @@
 </script>
 
 {#if level}
-  <Card title={dims ? 'Dimmer' : driven ? KIND_NAMES[driven] : 'Level'} icon={driven ? ICONS[driven] : SlidersHorizontal}>
+  <Card
+    title={dims ? 'Dimmer' : driven ? KIND_NAMES[driven] : 'Level'}
+    icon={driven ? ICONS[driven] : SlidersHorizontal}
+  >
     {#snippet actions()}
       {#if switches}<Toggle label="On" hideLabel checked={Boolean(shown)} {disabled} onchange={turn} />{/if}
     {/snippet}
     <div class="stack">
       {#if dims}
-      <!-- The mark comes and goes, so it stands where it moves no switch away from under a finger. -->
-      <div>
-        <Slider label={level.label} value={shown} max={full} {disabled} onchange={go} />
-        <WriteMark write={level.write} />
-      </div>
+        <!-- The mark comes and goes, so it stands where it moves no switch away from under a finger. -->
+        <div>
+          <Slider label={level.label} value={shown} max={full} {disabled} onchange={go} />
+          <WriteMark write={level.write} />
+        </div>
       {:else}
         <KindControl {kind} value={valueInHome(card.node, level)} {disabled} onchange={goToPercent} onstop={stop} />
       {/if}
       <Folded title="More controls">
-        {#if dims}<MoveButtons label="the level" {disabled} up="Brighter" down="Dimmer" onmove={start} onstop={stop} />{/if}
+        {#if dims}<MoveButtons
+            label="the level"
+            {disabled}
+            up="Brighter"
+            down="Dimmer"
+            onmove={start}
+            onstop={stop}
+          />{/if}
         {#if secondaryType}
           <div class="row tight">
             <Button {disabled} onclick={() => step('increment')}>Step slats up</Button>

@@ -19,7 +19,9 @@
         {text}{#if unit}&nbsp;<span class="small">{unit}</span>{/if}
       </dd>
       {#if value.impossible !== undefined}
-        <dd class="age impossible">It reports {valueText({ ...value, value: value.impossible })}, which can’t be true.</dd>
+        <dd class="age impossible">
+          It reports {valueText({ ...value, value: value.impossible })}, which can’t be true.
+        </dd>
       {/if}
       {#if value.updated}<dd class="age muted">{formatRelative(value.updated, clock.now)}</dd>{/if}
     </div>

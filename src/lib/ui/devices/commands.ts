@@ -18,7 +18,7 @@ export async function invoke(device: Device, action: DeviceAction, input?: objec
 /** How the write goes comes back in `value.write`; a refusal is shown too. */
 export async function setValue(device: Device, value: DeviceValue, target: unknown): Promise<void> {
   if (await agreed(beforeSetting(device.name, kindAt(device, value), value, target)))
-  await attempt(() => waveport.setValue(device.id, value.id, target));
+    await attempt(() => waveport.setValue(device.id, value.id, target));
 }
 
 /** A dimmer goes back to its last level where it can, which only the device knows. */

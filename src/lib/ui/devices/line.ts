@@ -38,7 +38,10 @@ export function loadsOf(device: Device): DeviceValue[] {
     .filter(({ role, writable }) => writable && (role === 'switch' || role === 'level'))
     .filter((value) => TOGGLED.includes(kindAt(device, value)));
   const each = all.filter(
-    (value) => value === (all.find(({ part, role }) => part === value.part && role === 'switch') ?? all.find(({ part }) => part === value.part)),
+    (value) =>
+      value ===
+      (all.find(({ part, role }) => part === value.part && role === 'switch') ??
+        all.find(({ part }) => part === value.part)),
   );
   const parts = each.filter(({ part }) => part !== undefined);
   if (parts.length < 2) return each;
@@ -63,10 +66,11 @@ export function withoutRepeats(values: DeviceValue[]): DeviceValue[] {
   const rank = ({ alert, updated = 0 }: DeviceValue): number => (alert ? Infinity : updated);
   const repeats = (a: DeviceValue, b: DeviceValue): boolean =>
     REPEATED.includes(a.role) && a.role === b.role && a.part === b.part && a.unit === b.unit;
-  return values.filter((value) =>
-    values
-      .filter((other) => other === value || repeats(value, other))
-      .reduce((best, other) => (rank(other) > rank(best) ? other : best)) === value,
+  return values.filter(
+    (value) =>
+      values
+        .filter((other) => other === value || repeats(value, other))
+        .reduce((best, other) => (rank(other) > rank(best) ? other : best)) === value,
   );
 }
 
@@ -114,6 +118,9 @@ export function headline(device: Device): DeviceValue[] {
   if (told.length > 0 || loads.length > 0) return told.slice(0, kind === 'cover' || kind === 'garage' ? 1 : 2);
   if (mode.length > 0) return mode;
   return known
-    .filter(({ category, type, unit, value }) => category === 'reading' && (type === 'number' ? unit : type === 'boolean' || value))
+    .filter(
+      ({ category, type, unit, value }) =>
+        category === 'reading' && (type === 'number' ? unit : type === 'boolean' || value),
+    )
     .slice(0, 2);
 }

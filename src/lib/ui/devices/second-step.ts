@@ -38,7 +38,8 @@ export function beforeSetting(name: string, kind: Kind, value: DeviceValue, targ
   if (category === 'setting') return undefined;
   const drives = role === 'switch' || role === 'level' || role === 'position';
   // Closing asks too: it can crush, and a relay that only gives a pulse opens the door as well as closing it.
-  if (kind === 'garage' && (drives || type === 'enum' || (type === 'boolean' && value.options))) return moving(name, verbOf(value, target));
+  if (kind === 'garage' && (drives || type === 'enum' || (type === 'boolean' && value.options)))
+    return moving(name, verbOf(value, target));
   if (kind === 'siren' && target && (drives || type === 'enum')) return sounding(name);
   return kind === 'lock' && target && drives ? unlocking(name) : undefined;
 }

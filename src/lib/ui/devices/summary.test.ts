@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { newEndpoint, newNode } from '../../zwave/network/state';
+import { decideKinds } from '../../zwave/network/state/kinds';
 import { deviceOf } from '../../zwave/home/device';
 import * as line from './line';
 import { matches } from './summary';
@@ -43,12 +44,16 @@ function nodeWith(...values) {
     (node.endpoints[endpoint] ??= newEndpoint(endpoint)).classes[commandClass] = {};
   return node;
 }
-const inHome = (node) => deviceOf({ homeId: 1 }, node, true);
-const quickSwitch = (node) => node.values[line.quickSwitch(inHome(node))?.id];
+function inHome(node) {
+  const named = Object.values(node.values).some(({ id }) => id === 'relay') ? 'switch' : 'light';
+  decideKinds(Object.assign(node, { modelKinds: { 0: named } }));
+  return deviceOf({ homeId: 1 }, node, true);
+}
+const quickSwitch = (node) => node.values[line.quickSwitches(inHome(node))[0]?.id];
 const headline = (node) => line.headline(inHome(node)).map(({ id }) => node.values[id]);
 const needsAttention = (node) => line.needsAttention({ device: inHome(node), node });
 
-test('the list switches a lone relay or dimmer, and never a lock, a blind or one channel of several', () => {
+test('the list switches a lone relay or dimmer, and never a lock, a blind or one channel of many', () => {
   expect(quickSwitch(nodeWith(relay, power))).toBe(relay);
   expect(quickSwitch(nodeWith(dimmer))).toBe(dimmer);
   expect(quickSwitch(nodeWith(lock))).toBeUndefined();
@@ -56,7 +61,8 @@ test('the list switches a lone relay or dimmer, and never a lock, a blind or one
   expect(quickSwitch(dimmerOn({ genericClass: 0x11, specificClass: 0x06 }))).toBeUndefined();
   // The device's own "on" would go the wrong way.
   expect(inHome(dimmerOn({ classes: { 0x26: { facts: { inverted: true } } } })).actions).toEqual([]);
-  expect(quickSwitch(nodeWith(relay, { ...relay, id: 'second', endpoint: 2 }))).toBeUndefined();
+  const channels = [1, 2, 3].map((endpoint) => ({ ...relay, id: `channel ${endpoint}`, endpoint }));
+  expect(quickSwitch(nodeWith(relay, ...channels))).toBeUndefined();
 });
 
 test('an alert goes before any reading, and asks for attention', () => {
@@ -65,10 +71,10 @@ test('an alert goes before any reading, and asks for attention', () => {
   expect([nodeWith(power), nodeWith(leak)].map(needsAttention)).toEqual([false, true]);
 });
 
-test('a level stands in only where there is no reading, and the right way round once it is inverted', () => {
+test("a light's level goes before its power, and the right way round once it is inverted", () => {
   expect(headline(nodeWith(dimmer))).toEqual([dimmer]);
   expect(headline(nodeWith({ ...dimmer, value: 0 }))).toEqual([]);
-  expect(headline(nodeWith(dimmer, power))).toEqual([power]);
+  expect(headline(nodeWith(dimmer, power))).toEqual([dimmer, power]);
   const endpoints = { 0: { ...newEndpoint(0), classes: { 0x26: { facts: { inverted: true } } } } };
   expect(line.headline(inHome({ ...nodeWith(dimmer), endpoints }))).toMatchObject([{ value: 59 }]);
 });

@@ -28,7 +28,12 @@
   );
   // The home's category, which knows the kind: a cover's on and off is folded away.
   const of = (category: DeviceValue['category']): DeviceValue[] => plain.filter((value) => value.category === category);
-  const [control, reading, setting, diagnostic] = $derived([of('control'), of('reading'), of('setting'), of('diagnostic')] as const);
+  const [control, reading, setting, diagnostic] = $derived([
+    of('control'),
+    of('reading'),
+    of('setting'),
+    of('diagnostic'),
+  ] as const);
   /** Most of the actions are about the readings, as resetting a meter is. */
   const withControls = $derived(reading.length === 0 && control.length + layout.cards.length > 0);
 </script>

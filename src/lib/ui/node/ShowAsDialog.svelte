@@ -16,7 +16,8 @@
   const controlled = $derived(
     Object.values(node.endpoints).filter(
       ({ index }) =>
-        index === 0 || Object.values(node.values).some((value) => value.endpoint === index && value.category === 'control'),
+        index === 0 ||
+        Object.values(node.values).some((value) => value.endpoint === index && value.category === 'control'),
     ),
   );
 </script>

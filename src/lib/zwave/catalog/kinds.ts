@@ -23,14 +23,14 @@ const both = (a: RegExp, b: RegExp): RegExp => new RegExp(`^(?=.*${a.source}).*$
 const BY_DESCRIPTION: Rule[] = [
   ['thermostat', words('thermostat(ic)?|radiator|trv|hvac(?! air register)|opentherm|setpoint|fan coil|mini split')],
   ['thermostat', words('a/?c (ir|master)|air condition(er|ing)|(heating|temperature|climate) (control\\w*|regulator)')],
-  ['cover', words('somfy to|rts interface|ilt interface|glydea')],
+  ['cover', words('somfy to|\\w*2rts|rts interface|ilt interface|glydea')],
   ['light', both(words('bridge|sensor|pir'), words(LAMP))],
   ['switch', both(words('repeater|sensor(?! cover)|pir'), LOAD)],
   ['other', words('\\w*gateway|\\w*hub|\\w*stick|dongle|router|repeater|extender|server|\\w*cam(era)?|bridge|tv')],
   ['other', words('(alarm|security) system|(control|security|alarm) panel')],
   ['valve', words('irrigation|sprinkler')],
   ['sensor', SENSOR],
-  ['button', words('remote(?! control(led)? (dimmer|socket|outlet|plug))|key ?fob|fob|\\w*[^e\\W]mote|mote')],
+  ['button', words('\\w*remote(?! control(led)? (dimmer|socket|outlet|plug))|key ?fob|fob|\\w*[^e\\W]mote|mote')],
   ['button', words('transmitter|door ?bell (push.?)?button')],
   ['garage', words('garage|gate|barrier|gdc\\d*')],
   ['valve', words('\\w*valve|shut-? ?off|gas (lock|controller)|water (main|controller)|(flow|water|leakage) stop\\w*')],
@@ -49,10 +49,13 @@ const BY_DESCRIPTION: Rule[] = [
   ['sensor', words('temperature|humidity|air quality')],
   [
     'switch',
-    words('on[/ -]?off|appliance|fixture|timer|timeswitch|load control(ler)?|boiler|receiver|power|pump|pool'),
+    words(
+      'on[/ -]?off|appliance|fixture|timer|timeswitch|load control(ler)?|boiler|receiver|empf\\S*nger|power|pump|pool',
+    ),
   ],
   ['button', words('\\w*button|scene')],
   ['sensor', words('input')],
+  ['other', words('interface')],
 ];
 
 /** Families that are sold under a name alone. */
@@ -64,7 +67,7 @@ const BY_TRADE_NAME: Rule[] = [
 ];
 
 /** An extra, as in "Siren with temperature sensor". */
-const EXTRAS = /\s(with|w\/|incl\.?|by)\s.*/i;
+const EXTRAS = /\s(with|w\/|incl\.?|by)\s(?!lever|deadbolt).*/i;
 
 /** What the parameters and groups of each kind speak of. The kind with the most mentions is taken. */
 const BY_SETTINGS: Rule[] = [
@@ -119,6 +122,9 @@ function manualTitle({ instructions }: CatalogEntry): string {
 export function kindOfEntry(entry: CatalogEntry): Kind | undefined {
   const [description = ''] = textsOf(entry.description);
   const [product = ''] = textsOf(entry.product);
+  // The same words sell a relay and a battery remote, and only the remote has to be woken or has scenes to set up.
+  if (/wall.mounted switch/i.test(description) && (entry.instructions?.wakeUp || fromSettings(entry) === 'button'))
+    return 'button';
   return fromName(description) ?? fromName(product) ?? fromName(manualTitle(entry)) ?? fromSettings(entry);
 }
 

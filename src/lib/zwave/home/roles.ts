@@ -71,7 +71,10 @@ const NOTIFICATIONS: Record<string, Meaning> = {
 
 /** The user has said that this Multilevel Switch's 0 is fully open or on. */
 export function isInverted(node: NodeState, endpoint: number): boolean {
-  return (node.endpoints[endpoint]?.classes[ClassId.MultilevelSwitch]?.facts as { inverted?: boolean } | undefined)?.inverted === true;
+  return (
+    (node.endpoints[endpoint]?.classes[ClassId.MultilevelSwitch]?.facts as { inverted?: boolean } | undefined)
+      ?.inverted === true
+  );
 }
 
 const LEVELS: Partial<Record<Kind, [Role, label: string]>> = {
@@ -88,8 +91,10 @@ const has = (node: NodeState, endpoint: number, classId: number, key: string): b
 function levelMeaning(node: NodeState, endpoint: number, kind: Kind): Meaning {
   const inverted = isInverted(node, endpoint);
   // The level of a plug that also has a relay is that of its LED.
-  if (kind === 'switch' && has(node, endpoint, ClassId.BinarySwitch, 'on')) return percentage(undefined, inverted, 'Level');
-  if (kind === 'cover' && /tilt|slat/i.test(node.endpointLabels?.[endpoint] ?? '')) return percentage('tilt', inverted, 'Tilt');
+  if (kind === 'switch' && has(node, endpoint, ClassId.BinarySwitch, 'on'))
+    return percentage(undefined, inverted, 'Level');
+  if (kind === 'cover' && /tilt|slat/i.test(node.endpointLabels?.[endpoint] ?? ''))
+    return percentage('tilt', inverted, 'Tilt');
   const [role, label] = LEVELS[kind] ?? ['level', 'Level'];
   return percentage(role, inverted, label);
 }
