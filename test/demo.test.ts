@@ -40,3 +40,13 @@ it('the demo fills in within seconds, and the check-up finds its planted faults'
   await expect(api.setValue(12, '0-98-mode', false)).rejects.toThrow('Front door lock is busy');
   await expect(api.demo('move', 17, 'Moon')).rejects.toThrow('these rooms');
 });
+
+it('the front door can be turned by hand', async () => {
+  const { api, clock, node, session } = startApp();
+  await api.connectDemo();
+  await clock.until(() => hasReached(session.network.node(12), 'usable'));
+  const before = node(12).values['0-98-mode'].value;
+  await api.demo('turnLock', 12);
+  await clock.run(10_000);
+  expect(node(12).values['0-98-mode'].value).toBe(255 - before);
+});

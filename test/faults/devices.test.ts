@@ -85,6 +85,15 @@ describe('Supervision of our commands', () => {
     expect(own.writes).toHaveLength(1);
   });
 
+  test('field fault: a lock takes a code, or has none to delete, and reports a failure', async () => {
+    const { api, own } = await alone(lock(2, { classes: { 0x63: 1, 0x6c: 1 }, faults: { reportsFailure: true } }));
+    await api.invoke(2, 0, 0x63, 'setCode', { userId: 1, code: '864209' });
+    await api.invoke(2, 0, 0x63, 'deleteCode', { userId: 2 });
+    own.faults.reportsFailure = false;
+    await expect(api.invoke(2, 0, 0x63, 'setCode', { userId: 3, code: '864209' })).rejects.toThrow('refused');
+    expect((await api.journal()).map(({ outcome }) => outcome)).toEqual(['failed', 'confirmed', 'confirmed']);
+  });
+
   test('a device that says it failed is asked where that has left it', async () => {
     const { api, clock, own, value } = await alone(device(2, { classes: { 0x66: 1, 0x6c: 1 } }));
     Object.assign(own.state, { obstructed: true, positions: { door: 40 } });

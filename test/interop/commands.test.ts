@@ -102,7 +102,7 @@ async function refusedOnlyByUs(command: AnyCommand) {
 }
 
 const shared = COMMAND_CLASSES.flatMap(({ commands }) => Object.values(commands)).filter(peerClassOf);
-const hasFields = ({ layout }: AnyCommand) => Object.keys(layout).length > 0;
+const hasFields = ({ layout }: AnyCommand) => Object.keys(layout).some((name) => !name.startsWith('_'));
 
 describe('agreement with @zwave-js/cc', () => {
   const compared = AGREEMENTS.filter(({ elsewhere }) => !elsewhere);

@@ -91,11 +91,13 @@ export interface Actor<Facts = object> extends Asker<Facts> {
    * True where Supervision confirmed it; rejects where the device refused.
    * `check` reads the change back, or judges the command's own answer. It throws where the device has not taken the
    * change. Where it gives nothing, the entry stays unconfirmed and the write rejects with `no-answer`.
+   * `isDoneAnyway` is asked after a refusal, which it overrules where the device is exactly as wanted.
    */
   write<R>(
     message: Message<object, R>,
     note: { what: string; before?: string; after?: string },
     check?: (answer?: R) => unknown,
+    isDoneAnyway?: () => Promise<boolean>,
   ): Promise<boolean>;
   /** Waits for a command that the device sends by itself. */
   next(accept: (message: Message) => boolean, timeoutMs: number): Promise<Message | undefined>;

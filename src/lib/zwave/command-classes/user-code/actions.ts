@@ -1,5 +1,6 @@
 /** Reading, changing and learning the codes of a lock or keypad. */
 import { invalidInput, WaveportError } from '../../../core/errors';
+import { sameBytes } from '../../codec/bytes';
 import type { Actor, ClassView } from '../framework/class';
 import { adminCodeIn, adminCodeNote, codeOf, DIGITS, mayBeSame, PRESENT_MS, tagCode, typedCode } from '../shared/codes';
 import type { FieldsOf, Message } from '../framework/command';
@@ -69,14 +70,20 @@ async function store(keypad: Keypad, slot: Slot, witness = slot.userId): Promise
     what: userId ? `Code of user ${userId}` : 'All user codes',
     after: status ? nameOf(STATUSES, status) : 'Deleted',
   };
-  await keypad.write(message, note, async () => {
+  const check = async (): Promise<boolean> => {
     const now = await read(keypad, witness);
     if (!now) return false;
     if (status ? now.userIdStatus === status && mayBeSame(code, now.code) : !isUsed(now)) return true;
     throw refused(
       status ? 'the code may be in use already, or not have the length that it is set up for' : 'it kept the code',
     );
-  });
+  };
+  // Some locks take the code and report a failure, or fail to clear a slot that is free. Stars prove nothing here.
+  const isDoneAnyway = async (): Promise<boolean> => {
+    const now = await read(keypad, witness);
+    return now?.userIdStatus === status && (status === FREE || sameBytes(code, now.code));
+  };
+  await keypad.write(message, note, check, isDoneAnyway);
   return { userId, status };
 }
 

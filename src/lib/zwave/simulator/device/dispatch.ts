@@ -37,7 +37,7 @@ export function dispatch(device: Device, request: Received): Sendable[] {
   const replies = typeof outcome === 'string' ? [] : [outcome].flat();
   if (sessionId === undefined) return replies;
   let status: number = SupervisionStatus.Success;
-  if (outcome === 'fail') status = SupervisionStatus.Fail;
+  if (outcome === 'fail' || device.faults.reportsFailure) status = SupervisionStatus.Fail;
   if (outcome === 'unsupported') status = SupervisionStatus.NoSupport;
   const report = supervision.commands.Report({
     moreUpdates: false,

@@ -22,6 +22,8 @@ export interface DeviceFaults {
   labelsColorsGreen?: boolean;
   /** It lists Supervision, and does nothing with a supervised command. */
   ignoresSupervision?: boolean;
+  /** It obeys a supervised command, and reports that it failed. */
+  reportsFailure?: boolean;
   /** Its buttons or keys all carry the same sequence number. */
   stuckSequenceNumber?: boolean;
 }

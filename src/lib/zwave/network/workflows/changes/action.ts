@@ -56,12 +56,18 @@ function actorFor(
   });
   const members: Pick<Actor, 'signal' | 'write' | 'next'> = {
     signal: options.signal,
-    async write(message, note, check) {
+    async write(message, note, check, isDoneAnyway) {
       await awake();
       let doubt: unknown;
       const confirmed = await radio.network.journal.record({ ...note, nodeId: node.id, by, byName }, async () => {
         if (!check) return write(message, index);
-        const answer = message.command.answer ? await asker.ask(message) : void (await write(message, index));
+        let answer;
+        try {
+          answer = message.command.answer ? await asker.ask(message) : void (await write(message, index));
+        } catch (error) {
+          if (hasCode(error, 'rejected') && (await isDoneAnyway?.())) return true;
+          throw error;
+        }
         try {
           return Boolean(await check(answer));
         } catch (error) {
