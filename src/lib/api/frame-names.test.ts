@@ -25,6 +25,7 @@ test('the traffic, and the log made of it, name parameters, groups and nodes', a
   ]);
   expect(meanings(await api.traffic({ show: 'commands' }, -400))).toEqual(expected);
   expect((await api.traffic({ text: 'power 56.7' })).total).toBe(1);
+  expect(meanings(await api.traffic({ text: 'binary switch report' }))).toEqual(['Switch: on']);
 
   await api.importFile(new File([await api.exportTraffic()], 'traffic.log'));
   expect(meanings(await api.logRows({ show: 'commands' }))).toEqual(expected);

@@ -42,9 +42,9 @@ export function rowsOf(
         : row.commandClass !== undefined);
   const holdsWords = ({ meaning, text, functionName, hex, problem = '' }: TrafficRow): boolean => {
     const all = words.length
-      ? `${meaning} ${text} ${functionName} ${problem} ${hex} ${hex.replaceAll(' ', '')}`.toLowerCase()
+      ? `${text} ${functionName} ${problem} ${hex} ${hex.replaceAll(' ', '')}`.toLowerCase()
       : '';
-    return words.every((word) => all.includes(word));
+    return words.every((word) => all.includes(word)) || meaning.toLowerCase().includes(words.join(' '));
   };
   const passing = entries
     .filter(

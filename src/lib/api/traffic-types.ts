@@ -25,7 +25,7 @@ export interface TrafficRow {
 }
 
 export interface TrafficFilter {
-  /** Every word must be in the row's text or bytes. */
+  /** Every word must be in the row's text or bytes, or the whole phrase in its meaning. */
   text?: string;
   nodeId?: number;
   from?: 'stick' | 'host';

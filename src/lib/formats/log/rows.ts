@@ -8,7 +8,7 @@ import type { FrameTable } from './frame-table';
 import { Flag, PROBLEM, type Pass } from './pass';
 
 export interface LogFilter {
-  /** Every word must be in the row's text or bytes. */
+  /** Every word must be in the row's text or bytes, or the whole phrase in its meaning. */
   text?: string;
   nodeId?: number;
   from?: 'stick' | 'host';
@@ -101,7 +101,8 @@ function holdsWords(
   { meaning, text, functionName, encapsulations, invalid = '', bytes }: LogRow,
   words: string[],
 ): boolean {
-  const said = `${meaning} ${text} ${functionName} ${encapsulations.join(' ')} ${invalid}`.toLowerCase();
+  if (meaning.toLowerCase().includes(words.join(' '))) return true;
+  const said = `${text} ${functionName} ${encapsulations.join(' ')} ${invalid}`.toLowerCase();
   return words.every(
     (word) => said.includes(word) || (/^(0x)?[0-9a-f]+$/.test(word) && toHex(bytes).includes(word.replace('0x', ''))),
   );

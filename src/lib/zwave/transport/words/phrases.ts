@@ -71,7 +71,7 @@ function levelSet({ targetValue, duration }: { targetValue: number; duration?: u
 
 function groupText(id: number, { names, endpoint }: Context): string {
   const name = names.group?.(endpoint, id);
-  return name ? `${name} (group ${id})` : `Group ${id}`;
+  return name && name !== `Group ${id}` ? `${name} (group ${id})` : `Group ${id}`;
 }
 
 /** In the middle of a sentence. A name keeps its capital. */
