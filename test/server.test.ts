@@ -23,11 +23,13 @@ describe('the waveport command', () => {
       'package.json': '{ "type": "module", "version": "1.2.3" }',
       'private.txt': 'beside the build',
       'build/index.html': '<title>Waveport</title>',
+      'build/driver.worker-1.js': 'export {};',
       'build/a b.js': 'export {};',
       'build/manifest.webmanifest': '{ "scope": "/zwave/" }',
     };
     for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
     symlinkSync(folder, join(folder, 'build/link'), 'junction');
+    cpSync('node_modules/ws', join(folder, 'node_modules/ws'), { recursive: true, dereference: true });
     site = await serve(join(folder, 'build'), 0);
   });
 
@@ -49,6 +51,22 @@ describe('the waveport command', () => {
     }
   });
 
+  it('turns the relay on for --allow, and lets only the driver open WebSockets', async () => {
+    const env = { ...process.env, npm_lifecycle_event: 'start' };
+    const child = spawn(process.execPath, [program(), '--port', '0', '--allow', '127.0.0.1:3333'], { env });
+    try {
+      const [url] = String(await once(child.stdout, 'data')).match(/http:\S+/);
+      const command = `npm start -- --port ${new URL(url).port}`;
+      const token = expect.stringMatching(/^[\da-f]{64}$/);
+      expect(await (await fetch(`${url}relay`)).json()).toEqual({ command, allow: ['127.0.0.1:3333'], token });
+      const policy = async (file) => (await fetch(url + file)).headers.get('content-security-policy');
+      expect(await policy('driver.worker-1.js')).toContain("connect-src 'self' ws: wss:");
+      expect(await policy('a%20b.js')).toBe("default-src 'self'; script-src 'self' 'wasm-unsafe-eval'");
+    } finally {
+      child.kill();
+    }
+  });
+
   it.each(['../private.txt', '%2e%2e/private.txt', '..%2fprivate.txt', '..\\private.txt', 'link/private.txt', '%00'])(
     'has no file at %s',
     async (path) => expect((await ask(`/zwave/${path}`)).statusCode).toBe(404),
@@ -64,6 +82,7 @@ describe('the waveport command', () => {
     expect(run([], { PORT: new URL(site.url).port })).toMatchObject(failure(1, 'is in use'));
     expect(run([], { PORT: 'eighty' })).toMatchObject(failure(2, 'PORT must be a number'));
     expect(run(['--port=65536'])).toMatchObject(failure(2, '--port must be a number'));
+    expect(run(['--allow', 'hub'])).toMatchObject(failure(2, '--allow takes HOST:PORT'));
     expect(run(['--prot'])).toMatchObject(failure(2, '--prot'));
   });
 

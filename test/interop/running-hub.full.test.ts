@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { BinarySwitchCCReport, NotificationCCReport } from 'zwave-js';
 import { ClientsController } from '../../node_modules/@zwave-js/server/dist-esm/lib/server.js';
+import { createWaveportApi } from '../../src/lib/api';
 import { sleep, systemClock as clock } from '../../src/lib/core/clock';
 import { WaveportError } from '../../src/lib/core/errors';
 import { openStream } from '../../src/lib/ports/wire';
@@ -72,11 +73,16 @@ describe('a running hub', () => {
     const app = runningHub();
     await app.api.readHub(address);
     await app.api.rename(2, { name: 'Porch' });
+    const online = async () => [
+      ...new Set((await createWaveportApi(app.session).devices()).map((device) => device.online)),
+    ];
+    expect(await online()).toEqual([true]);
     app.hub.down = true;
     app.hub.socket.close();
     await app.flip(true);
     await eventually(() => expect(app.live.hub).toMatchObject({ state: 'lost', error: 'It is down.' }));
     await expect(app.api.checkUp()).rejects.toThrow('not answering');
+    expect(await online()).toEqual([false]);
     app.hub.down = false;
     await eventually(() => expect(app.live.hub.state).toBe('connected'));
     expect([app.valueOf(2, 0x25).value, app.node(2).name]).toEqual([true, 'Porch']);

@@ -4,8 +4,6 @@ import { opened, type Sockets } from './web-socket';
 import type { Wire } from './wire';
 
 export interface RelayHost extends Sockets {
-  /** The app's own address, ending in a slash. */
-  root: string;
   fetch(url: string): Promise<Response>;
 }
 

@@ -5,6 +5,8 @@ import type { OpenOptions } from './port';
 import type { Dial } from './wire';
 
 export interface Sockets {
+  /** The app's own address, ending in a slash. */
+  root: string;
   clock: Clock;
   openSocket(url: string, protocols?: string[]): WebSocket;
 }
@@ -13,6 +15,8 @@ export interface Sockets {
 const OPEN_MS = 30 * SECOND;
 const MOST_BUFFERED = 2 ** 20;
 const DRAIN_POLL_MS = 20;
+const MIXED_CONTENT =
+  'From an https:// page a browser may refuse ws://. Then try the IP address or wss://, or open Waveport with npx waveport.';
 
 /** Says whether the socket opened. A browser never tells why it didn't. */
 export async function opened(clock: Clock, socket: WebSocket, signal?: AbortSignal): Promise<boolean> {
@@ -41,7 +45,7 @@ export function dialWebSocket(sockets: Sockets, address: NetworkAddress, { proto
     try {
       return sockets.openSocket(address.query ? `${address.text}?${address.query}` : address.text, protocols);
     } catch {
-      throw unreachable('is refused by the browser. From an https:// page, use wss:// or the IP address.');
+      throw unreachable(`is refused by the browser. ${MIXED_CONTENT}`);
     }
   }
 
@@ -50,9 +54,10 @@ export function dialWebSocket(sockets: Sockets, address: NetworkAddress, { proto
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) =>
       receiver.data(typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data));
     if (!(await opened(sockets.clock, socket, signal))) {
-      const trust = address.scheme === 'wss' ? ' The browser must also trust its certificate.' : '';
+      const mixed = sockets.root.startsWith('https:') ? ` ${MIXED_CONTENT}` : '';
+      const more = address.scheme === 'wss' ? ' The browser must also trust its certificate.' : mixed;
       throw unreachable(
-        `can't be reached. Check that its server is running, and that the browser lets this site reach the local network.${trust}`,
+        `can't be reached. Check that its server is running, and that the browser lets this site reach the local network.${more}`,
       );
     }
     const gone = unreachable('closed the connection.');

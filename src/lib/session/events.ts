@@ -7,6 +7,8 @@ export interface SessionEvents {
   stick: Stick;
   /** Every node is `found`. Whatever is attached to the driver ends with `driver.signal`. */
   driver: Driver;
+  /** A running hub has been read, and is followed until the signal aborts. */
+  hub: { network: Network; signal: AbortSignal };
   /** Another network, or none, is open: the one that the pages show. */
   network: Network | undefined;
   /** Another network, or none, belongs to the stick. It stays so while the stick is away and expected back. */

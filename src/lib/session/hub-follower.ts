@@ -1,5 +1,6 @@
 /** Follows a running hub in place of a stick, and gets it back after an outage. Load it with `import()`. */
 import { SECOND, sleep } from '../core/clock';
+import type { Emitter } from '../core/emitter';
 import { hasCode, messageOf, WaveportError } from '../core/errors';
 import type { Port } from '../ports/port';
 import { HubClient, type Message } from '../zwave/hub/running/client';
@@ -8,6 +9,7 @@ import { HubMirror, idsIn } from '../zwave/hub/running/mirror';
 import { record } from '../zwave/hub/loose';
 import type { StickInfo } from '../zwave/serial-api/types';
 import type { Environment } from './environment';
+import type { SessionEvents } from './events';
 import type { Networks } from './networks';
 import type { Publisher } from './publisher';
 import { makeWayFor, networkOf } from './stick-network';
@@ -15,6 +17,7 @@ import type { HubConnection } from './types';
 
 interface Parts {
   environment: Environment;
+  events: Emitter<SessionEvents>;
   networks: Networks;
   publisher: Publisher;
 }
@@ -109,6 +112,7 @@ export class HubFollower {
     }
     client.signal.throwIfAborted();
     this.mirror = mirror;
+    this.parts.events.emit('hub', { network, signal: client.signal });
     const { schema, serverVersion, driverVersion } = client;
     this.#publish({ state: 'connected', since: clock.now(), schema, serverVersion, driverVersion });
   }

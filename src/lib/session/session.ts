@@ -14,6 +14,7 @@ import { Networks } from './networks';
 import { Publisher } from './publisher';
 import type { Systems } from './systems';
 import { joinZWave } from './zwave-systems';
+import { onlyReadsHub } from '../zwave/hub/running/read-only';
 
 /** What the API's modules share. It wires the parts together, and hands each only what it uses. */
 export class Session {
@@ -86,10 +87,7 @@ export class Session {
   /** Throws where the open network has no stick. */
   get driver(): Driver {
     if (this.openDriver) return this.openDriver;
-    if (this.connector.hub) {
-      const message = 'Waveport only reads a running hub. Do this in the hub itself, or connect its stick here.';
-      throw new WaveportError('not-connected', message);
-    }
+    if (this.connector.hub) throw onlyReadsHub();
     throw new WaveportError(
       'not-connected',
       this.connector.driver

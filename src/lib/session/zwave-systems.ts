@@ -34,4 +34,5 @@ export function joinZWave(home: Home, networks: Networks, events: Emitter<Sessio
   events.on('network', update);
   events.on('running', update);
   events.on('driver', (driver) => joined.get(driver.network)?.system.attach(driver));
+  events.on('hub', ({ network, signal }) => joined.get(network)?.system.follow(signal));
 }

@@ -10,7 +10,7 @@
 
   /** Without the stick, nothing is known to answer now. */
   const { label, tone } = $derived(
-    status === 'online' && !network.connected
+    status === 'online' && !network.connected && !network.viaHub
       ? { label: 'Was online', tone: 'neutral' }
       : status
         ? STATUSES[status]

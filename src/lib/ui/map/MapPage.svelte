@@ -39,7 +39,7 @@
       stickHas('neighbour-tables') &&
         !network.connected &&
         !mesh.nodes.some(({ neighbours }) => neighbours) &&
-        'The neighbour tables were never read. Connect the stick to add them.',
+        `The neighbour tables were never read. ${network.viaHub ? 'Run a check-up' : 'Connect the stick'} to add them.`,
       !links && "There are too many neighbours to draw at once. Select a device to see that one's.",
     ].filter(Boolean),
   );

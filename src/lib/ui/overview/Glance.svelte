@@ -7,7 +7,7 @@
   const figures = $derived([
     { label: 'Identified', value: count(({ product, manufacturerId }) => product ?? manufacturerId !== undefined) },
     {
-      label: network.connected ? 'Answering' : 'Were answering',
+      label: network.connected || network.viaHub ? 'Answering' : 'Were answering',
       value: count((node) => node.status === 'online' && !isSleeper(node)),
     },
     { label: 'Sleepers', value: count(isSleeper) },

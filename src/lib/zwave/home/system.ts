@@ -8,6 +8,7 @@ import type { NodeEvent, NodeState, Sample } from '../network/state';
 import type { Network } from '../network/state/network';
 import { deviceOf, devicePrefix, inHomeTerms, meaningIn, ZWAVE } from './device';
 import { namingOf } from './naming';
+import { onlyReadsHub } from '../hub/running/read-only';
 
 export interface StoredPast {
   history(nodeId: number, valueId: string): Promise<Sample[]>;
@@ -23,6 +24,7 @@ export class ZWaveSystem implements System {
   /** Each node's values as last passed on. A report replaces a value's object, so these still hold the old ones. */
   readonly #told = new WeakMap<NodeState, Record<string, Value>>();
   #driver?: Driver;
+  #hub?: AbortSignal;
 
   constructor(
     private readonly network: Network,
@@ -49,7 +51,7 @@ export class ZWaveSystem implements System {
   }
 
   devices(): Device[] {
-    return this.network.devices().map((node) => deviceOf(this.network.info, node, this.#driver !== undefined));
+    return this.network.devices().map((node) => deviceOf(this.network.info, node, this.#isLive));
   }
 
   naming({ id }: Device): Naming {
@@ -64,6 +66,14 @@ export class ZWaveSystem implements System {
     };
     driver.signal.addEventListener('abort', () => this.#driver === driver && use(undefined));
     if (!driver.signal.aborted) use(driver);
+  }
+
+  /** A running hub keeps the network up to date until this aborts, and takes no commands. */
+  follow(connection: AbortSignal): void {
+    const tell = (): void => this.devices().forEach((device) => this.events.emit('device', device));
+    this.#hub = connection;
+    connection.addEventListener('abort', tell);
+    tell();
   }
 
   async set(device: string, valueId: string, to: unknown, by: Origin): Promise<ChangeResult> {
@@ -95,9 +105,13 @@ export class ZWaveSystem implements System {
     });
   }
 
+  get #isLive(): boolean {
+    return this.#driver !== undefined || this.#hub?.aborted === false;
+  }
+
   #changed(node: NodeState): void {
     if (node.id === this.network.ownNodeId) return;
-    const device = deviceOf(this.network.info, node, this.#driver !== undefined);
+    const device = deviceOf(this.network.info, node, this.#isLive);
     const told = this.#told.get(node) ?? {};
     this.#told.set(node, { ...node.values });
     this.events.emit('device', device);
@@ -119,6 +133,7 @@ export class ZWaveSystem implements System {
   }
 
   #connected(): Driver {
+    if (this.#hub?.aborted === false) throw onlyReadsHub();
     if (!this.#driver) throw new WaveportError('not-connected', 'No stick is connected. Connect one first.');
     return this.#driver;
   }
