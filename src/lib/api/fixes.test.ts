@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { interviewedHouse } from '../../../test/support/simulated';
 import { wallSwitch } from '../zwave/simulator/builders';
 
-// test/check-up/clearing.test.ts applies every kind of fix.
+// test/check-up/clearing.full.test.ts applies every kind of fix.
 test('what is no fix that a script can apply is refused, and changes nothing', async () => {
   const { api } = await interviewedHouse([wallSwitch(2)]);
   const refused = (fix, words) => expect(api.applyFix(fix, { confirmed: true })).rejects.toThrow(words);
