@@ -14,13 +14,17 @@ function grown<T extends Column>(column: T, length: number): T {
 export class BytePool {
   length = 0;
   #bytes = new Uint8Array(4096);
+  #buffer = this.#bytes.buffer;
   /** Each string ends where the next one starts. */
   #starts = new Uint32Array(256);
 
   add(bytes: Uint8Array): number {
     const start = this.#starts[this.length] ?? 0;
     const end = start + bytes.length;
-    if (end > this.#bytes.length) this.#bytes = grown(this.#bytes, end);
+    if (end > this.#bytes.length) {
+      this.#bytes = grown(this.#bytes, end);
+      this.#buffer = this.#bytes.buffer;
+    }
     if (this.length + 1 === this.#starts.length) this.#starts = grown(this.#starts, this.#starts.length);
     this.#bytes.set(bytes, start);
     this.#starts[this.length + 1] = end;
@@ -28,7 +32,9 @@ export class BytePool {
   }
 
   get(index: number): Uint8Array {
-    return this.#bytes.subarray(this.#starts[index], this.#starts[index + 1]);
+    const start = this.#starts[index] ?? 0;
+    // This is quicker than `subarray`, which first looks up what kind of array to make.
+    return new Uint8Array(this.#buffer, start, Math.max(0, (this.#starts[index + 1] ?? 0) - start));
   }
 
   /** `get(index)[at]`, without the cost of a view. */

@@ -3,7 +3,7 @@
  * received ones, so a log of any size streams through it.
  */
 import { ACK, CAN, decodeFrame, encodeFrame, NAK, SOF } from '../../zwave/link/frame';
-import { bytesOf, isSignal, LONGEST_LINE, mayBeFrame, plainHex } from './hex';
+import { bytesOf, isSignal, LONGEST_LINE, mayBeFrame, plainHex, plainHexLines } from './hex';
 import { openZWaveEntry } from './open-zwave';
 import { TimeReader } from './time';
 import { innerLines, writerOf } from './wrappers';
@@ -65,12 +65,18 @@ export class LineParser {
       const lineEnd = lineBreak < 0 ? text.length : lineBreak;
       const end = Math.min(lineEnd, start + LONGEST_LINE);
       this.#line++;
-      // Bare hex is by far the densest form, so its plainest lines are read in place and meet no regular expression.
+      // The plainest lines of bare hex meet no regular expression.
       const plain = this.format === 'hex' && plainHex(text, start, end);
       if (plain && mayBeFrame(plain)) this.found.frame({ bytes: plain, at: this.times.last, line: this.#line });
       else for (const line of innerLines(text.slice(start, end))) this.#take(line);
       start = lineEnd + 1;
     }
+  }
+
+  /** Takes what it can of a file's bytes without their text. See `Shortcut`. */
+  pushBytes(chunk: Uint8Array, start: number): number {
+    if (this.format !== 'hex' || this.#wrapped) return start;
+    return plainHexLines(chunk, start, (bytes) => this.found.frame({ bytes, at: this.times.last, line: ++this.#line }));
   }
 
   /** Each file's lines are numbered from 1. */

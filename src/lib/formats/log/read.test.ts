@@ -151,6 +151,20 @@ describe('readLog', () => {
       { seed: 8, numRuns: 40 },
     ));
 
+  it('loses no line of bare hex at the seams, whatever stands between the frames', async () => {
+    const frames = Array.from({ length: 30_000 }, (_, at) =>
+      encodeFrame({ type: 'request', functionId: 4, payload: new Uint8Array(at % 23).fill(at) }),
+    );
+    const text = frames.map(
+      (bytes, at) => `${at % 2 ? spaced(bytes) : toHex(bytes)}\r\n${at % 9000 ? '06' : '# note'}\n`,
+    );
+    const log = await read(text.join(''));
+    expect(log.list.flatMap(({ hex }) => (hex === '06' ? [] : hex)).join()).toBe(
+      frames.map((bytes) => toHex(bytes)).join(),
+    );
+    expect([log.list.length, log.frames.line(59_995)]).toEqual([59_996, 60_000]);
+  });
+
   it('loses nothing at the seams of a long file', async () => {
     const frame = {
       at: 0,

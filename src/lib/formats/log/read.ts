@@ -66,7 +66,7 @@ export async function readLog(given: Blob[], job: Job): Promise<ParsedLog | unde
   let before = 0;
   for (const file of files) {
     copies.nextFile();
-    for await (const { lines, bytesRead } of linesOf(file)) {
+    for await (const { lines, bytesRead } of linesOf(file, (chunk, start) => parser.pushBytes(chunk, start))) {
       if (lines !== undefined) parser.push(lines);
       await pace({ step: 'Reading the log', done: before + bytesRead, total });
     }

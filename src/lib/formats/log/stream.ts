@@ -16,8 +16,13 @@ export interface Lines {
 async function* chunksOf(file: Blob): AsyncGenerator<[chunk: Uint8Array, bytesRead: number]> {
   checkSize(file.size, LIMITS.logBytes, 'The log');
   let gunzip: ReturnType<typeof gunzipper> | undefined;
+  let next: Promise<ArrayBuffer> | undefined;
+  const read = (at: number): Promise<ArrayBuffer> => file.slice(at, at + CHUNK_BYTES).arrayBuffer();
   for (let at = 0; at < file.size;) {
-    const chunk = new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
+    const chunk = new Uint8Array(await (next ?? read(at)));
+    // The disk works on the next chunk meanwhile. Its failure is met above, unless the reader has stopped by then.
+    next = at > 0 && at + CHUNK_BYTES < file.size ? read(at + CHUNK_BYTES) : undefined;
+    next?.catch(() => {});
     if (at === 0 && isGzip(chunk)) gunzip = gunzipper(LIMITS.logBytes);
     at += CHUNK_BYTES;
     for (const piece of gunzip?.(chunk) ?? [chunk]) {
@@ -32,21 +37,31 @@ async function* chunksOf(file: Blob): AsyncGenerator<[chunk: Uint8Array, bytesRe
 /** A forum turns spaces into no-break ones. */
 const spaced = (text: string): string => (text.includes('\xa0') ? text.replace(/\xc2?\xa0/g, ' ') : text);
 
-export async function* linesOf(file: Blob): AsyncGenerator<Lines> {
+/** Is offered a chunk from the start of a line, and gives the start of the first line that it has not dealt with. */
+export type Shortcut = (chunk: Uint8Array, start: number) => number;
+
+export async function* linesOf(file: Blob, shortcut?: Shortcut): AsyncGenerator<Lines> {
   let decoder: TextDecoder | undefined;
   let rest = '';
-  for await (const [chunk, bytesRead] of chunksOf(file)) {
-    if (!decoder) {
-      const encoding = markedEncoding(chunk);
-      // Without a mark there is no telling UTF-8 from Windows-1252 in advance. The line parser reads both as Latin-1.
-      decoder = new TextDecoder(encoding ?? 'latin1');
-    }
-    const text = spaced(rest + decoder.decode(chunk, { stream: true }));
+  function wholeLines(more: string): string | undefined {
+    const text = spaced(rest + more);
     // A CR at the very end may be half of a CRLF, so it waits for the next chunk.
     const lines = text.includes('\r') ? text.replace(/\r\r?\n|\r(?!\r?$)/g, '\n') : text;
     const end = lines.lastIndexOf('\n');
     rest = lines.slice(end + 1, end + 1 + LONGEST_LINE);
-    yield { lines: end < 0 ? undefined : lines.slice(0, end), bytesRead };
+    return end < 0 ? undefined : lines.slice(0, end);
+  }
+
+  for await (const [chunk, bytesRead] of chunksOf(file)) {
+    // Without a mark there is no telling UTF-8 from Windows-1252 in advance. The line parser reads both as Latin-1.
+    decoder ??= new TextDecoder(markedEncoding(chunk) ?? 'latin1');
+    let start = shortcut && !decoder.encoding.startsWith('utf-16') ? chunk.indexOf(0x0a) + 1 : 0;
+    if (shortcut && start) {
+      // The chunk's first line began in the one before it.
+      yield { lines: wholeLines(decoder.decode(chunk.subarray(0, start), { stream: true })), bytesRead };
+      start = shortcut(chunk, start);
+    }
+    yield { lines: wholeLines(decoder.decode(chunk.subarray(start), { stream: true })), bytesRead };
   }
   yield { lines: rest, bytesRead: file.size };
 }

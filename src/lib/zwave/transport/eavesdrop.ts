@@ -87,7 +87,8 @@ export class Eavesdropper {
     for (const protection of ['S0_Legacy', 'temporary'] as const) {
       if (protection === 'temporary' && frame.length !== S0_KEY_FRAME_LENGTH) break;
       const keys = this.#keys.s0(nodeId, protection);
-      const content = keys && receiverNonce && openS0({ ...route, keys, receiverNonce }, frame);
+      const content =
+        keys && receiverNonce && openS0({ sender: route.sender, receiver: route.receiver, keys, receiverNonce }, frame);
       const whole = content && sender.s0Sequence.add(content);
       if (whole) return overheard(whole, protection);
     }

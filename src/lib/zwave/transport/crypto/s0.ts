@@ -79,13 +79,13 @@ export function s0NonceId(frame: Uint8Array): number | undefined {
 
 /** Gives undefined where the MAC doesn't match. */
 export function openS0(context: S0Context, frame: Uint8Array): S0Content | undefined {
-  const [, command = 0] = frame;
+  const command = frame[1] ?? 0;
   if (frame.length < S0_OVERHEAD) return undefined;
   const iv = concat(frame.subarray(2, 2 + S0_NONCE_LENGTH), context.receiverNonce);
   const ciphertext = frame.subarray(2 + S0_NONCE_LENGTH, -MAC_LENGTH - 1);
   if (!equalBytes(frame.subarray(-MAC_LENGTH), mac(context, command, iv, ciphertext))) return undefined;
   const plaintext = ofb(context.keys.encryption, iv, ciphertext);
-  const [sequencing = 0] = plaintext;
+  const sequencing = plaintext[0] ?? 0;
   return {
     bytes: plaintext.slice(1),
     part:

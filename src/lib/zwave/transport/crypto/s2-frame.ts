@@ -125,7 +125,8 @@ export function parseS2(command: Uint8Array): S2Frame | undefined {
     flags & HAS_EXTENSIONS ? readExtensions(command.subarray(4, -CCM_TAG_LENGTH), false) : { found: {}, length: 0 };
   if (!extensions) return undefined;
   const end = 4 + extensions.length;
-  return { ...extensions.found, sequence, header: command.subarray(2, end), sealed: command.subarray(end) };
+  // A spread takes the engine's slow path, and this runs for every encrypted frame in a log.
+  return Object.assign(extensions.found, { sequence, header: command.subarray(2, end), sealed: command.subarray(end) });
 }
 
 /** Gives undefined where the key or the nonce is not the one that sealed it. */
