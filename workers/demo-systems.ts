@@ -10,6 +10,7 @@ const SIMULATORS: Partial<Record<SystemType, () => Promise<{ simulate(clock: Clo
   // LCN
 
   // Global Caché
+  'global-cache': () => import('$lib/bindings/global-cache/simulator'),
 };
 
 export async function simulateSystem(type: SystemType, clock: Clock): Promise<SimulatedSystem> {

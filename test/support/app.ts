@@ -97,6 +97,9 @@ export function startApp({
     async reload() {
       const { driver } = session.connector;
       store.db.close();
+      // Its sockets end with it, and its timers do nothing more.
+      for (const { id } of session.publisher.live.systems ?? [])
+        (await session.systems()).pause(id, true).catch(() => {});
       driver?.stop(new Error('The tab was closed.'));
       await run(Promise.allSettled([driver?.stick.stop()]));
       return startApp({ ports, network, clock, indexedDB, seed: seed + 1 });

@@ -9,4 +9,5 @@ export const BINDINGS: Partial<Record<SystemType, () => Promise<{ binding: Bindi
   // LCN
 
   // Global Caché
+  'global-cache': () => import('../bindings/global-cache'),
 };

@@ -49,6 +49,15 @@ export const CONNECTION_TYPES: ConnectionType[] = [
   // LCN
 
   // Global Caché
+  {
+    id: 'global-cache',
+    label: 'Global Caché',
+    description: 'Infrared, relays and serial ports on an iTach, a Flex, a GC-100 or a ZMOTE.',
+    simulated: true,
+    form: () => import('../global-cache/BoxForm.svelte'),
+    panel: () => import('../global-cache/CodeTools.svelte'),
+    deviceCard: () => import('../global-cache/ConnectorCard.svelte'),
+  },
 ];
 
 export function typeOf({ settings }: SystemSummary): ConnectionType | undefined {

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { FoundBox } from '../../bindings/global-cache';
+  import { waveport } from '../client';
+  import type { FormProps } from '../connections/registry';
+  import SystemForm from '../connections/SystemForm.svelte';
+  import { Button, Field, Select, Toggle } from '../kit';
+
+  let { system, ondone }: FormProps = $props();
+
+  const CABLES = [
+    { value: 'FLEX_INFRARED', label: 'Infrared' },
+    { value: 'FLEX_SERIAL', label: 'Serial' },
+    { value: 'FLEX_RELAY', label: 'Relay' },
+  ];
+
+  const stored = untrack(() => system?.settings);
+  const form = $state({
+    name: stored?.name ?? '',
+    address: stored?.address ?? '',
+    activeCable: String(stored?.activeCable ?? 'FLEX_INFRARED'),
+  });
+  const ports = $state(
+    [1, 2].map((number) => ({
+      number,
+      twoWay: stored?.[`enableTwoWay${number}`] === true,
+      end: String(stored?.[`eomDelimiter${number}`] ?? ''),
+    })),
+  );
+  let found = $state.raw<FoundBox[]>();
+
+  const serialSettings = (): Record<string, unknown> =>
+    Object.fromEntries(
+      ports.flatMap(({ number, twoWay, end }) => [
+        [`enableTwoWay${number}`, twoWay],
+        [`eomDelimiter${number}`, end],
+      ]),
+    );
+
+  async function search(): Promise<void> {
+    found = (await waveport.systemTask('global-cache', 'search')) as FoundBox[];
+  }
+</script>
+
+<SystemForm {system} {ondone} settings={() => ({ type: 'global-cache', ...form, ...serialSettings() })}>
+  <Field label="Address" hint="Such as 192.168.1.70. It is reached through the relay.">
+    <input required autocomplete="off" bind:value={form.address} />
+  </Field>
+  <div class="row tight">
+    <Button small onclick={search}>Search the local network (20 s)</Button>
+    {#each found ?? [] as { address, model } (address)}
+      <Button small variant="quiet" onclick={() => (form.address = address)}>{model} at {address}</Button>
+    {/each}
+    {#if found?.length === 0}<span class="muted small" role="status">
+        No box announced itself. Older GC-100s never do.
+      </span>{/if}
+  </div>
+  <Field label="Name (optional)"><input bind:value={form.name} /></Field>
+  <details>
+    <summary>Serial ports and Flex cable</summary>
+    <div class="stack">
+      {#each ports as port (port.number)}
+        <Toggle label="Always listen on serial port {port.number}" bind:checked={port.twoWay} />
+        <Field label="End of a message on port {port.number}" hint="Such as %0D%0A. Without one, a pause ends it.">
+          <input bind:value={port.end} />
+        </Field>
+      {/each}
+      <Select
+        label="Flex cable"
+        hint="Used only where a Flex won’t say."
+        options={CABLES}
+        bind:value={form.activeCable}
+      />
+    </div>
+  </details>
+</SystemForm>
+
+<style>
+  details > div {
+    margin-top: var(--space-3);
+  }
+</style>
