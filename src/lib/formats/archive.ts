@@ -1,4 +1,4 @@
-/** The one place where zip and gzip are unpacked, within the limits. */
+/** Zip and gzip that are in memory already, within the limits. What is dropped is streamed: see import/gather.ts. */
 import { Gunzip, unzipSync } from 'fflate';
 import { concat } from '../zwave/codec/bytes';
 import { hasCode, invalidInput, messageOf } from '../core/errors';
@@ -8,6 +8,9 @@ export interface Entry {
   /** Its path within the archive, or the file's own name. */
   path: string;
   bytes: Uint8Array;
+  modified?: number;
+  /** It was found in an archive or a folder, and not given by itself. */
+  within?: boolean;
 }
 
 /** Deflate grows about a thousandfold at most, so a slice this small can't overshoot a limit by much. */

@@ -4,10 +4,14 @@ import { invalidInput } from '../core/errors';
 export const MB = 1024 * 1024;
 
 export const LIMITS = {
-  /** A file that is read whole, which is any but a log. */
+  /** A file that is read whole, which is any but a log, an archive or Z-Wave JS's cache. */
   fileBytes: 128 * MB,
-  /** Everything that is taken out of one zip or gzip, archives within it included. */
+  /** Everything that is kept of one archive or folder, archives within it included; and as much again for its logs. */
   unpackedBytes: 256 * MB,
+  /** All that is unpacked on the way through one drop, whether or not it is kept. */
+  streamedBytes: 16384 * MB,
+  /** The entries of Z-Wave JS's cache that no later line replaces. */
+  cacheEntries: 1_000_000,
   archiveEntries: 50_000,
   /** A zip in a zip in a zip. */
   archiveDepth: 3,

@@ -1,6 +1,8 @@
 /** What a set of files holds, and the checks that are the same whichever tool wrote them. */
 import type { Kind } from '../../home/model';
 import type { CatalogEntry } from '../../zwave/catalog/entry';
+import type { HubNetwork } from '../../zwave/hub/model';
+import type { ProvisioningEntry } from '../../zwave/network/workflows/inclusion/provisioning';
 import type { NetworkSettings } from '../../zwave/network/state';
 import { hasCode, invalidInput } from '../../core/errors';
 import { isNodeId } from '../../zwave/codec/node-ids';
@@ -22,6 +24,8 @@ export interface Naming {
 
 /** Plain data, so that it crosses from the files worker to the driver's. */
 export interface Contents {
+  /** Where a file says whose its keys are. */
+  homeId?: number;
   keys: Keys;
   /** By home id and node id. */
   names: Record<string, Naming>;
@@ -30,12 +34,16 @@ export interface Contents {
   /** Device definitions, by id. */
   definitions: Record<string, CatalogEntry>;
   network?: NetworkFile;
+  /** What hubs know of their nodes, one for each file or cache. */
+  hubs: HubNetwork[];
+  /** By the DSK without its PIN. */
+  smartStart: Record<string, ProvisioningEntry>;
   /** What the user should know before applying it. */
   notes: string[];
 }
 
 export function emptyContents(): Contents {
-  return { keys: {}, names: {}, settings: {}, definitions: {}, notes: [] };
+  return { keys: {}, names: {}, settings: {}, definitions: {}, hubs: [], smartStart: {}, notes: [] };
 }
 
 /** Gives `work`'s refusal a line. Finding a line can mean searching the file, so it is done only then. */

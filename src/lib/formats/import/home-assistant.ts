@@ -1,4 +1,5 @@
-/** The options of Home Assistant's Z-Wave JS add-on, and its device registry. */
+/** The options of Home Assistant's Z-Wave JS add-on, its device registry and its integrations' entries. */
+import { invalidInput } from '../../core/errors';
 import { OPTIONS } from '../key-places';
 import { parseYaml } from '../json-yaml';
 import { field, isRecord } from '../structured';
@@ -8,9 +9,9 @@ import type { Source } from './source';
 
 const OPTION_LINE = new RegExp(`^[ \\t]*["']?(${OPTIONS.map(([, option]) => option).join('|')})["' ]*:`, 'im');
 
-/** The add-on's full description has them under `options`, and the Supervisor's answer under `data.options`. */
+/** The add-on's full description has them under `options`, the Supervisor's answer under `data.options`, and a backup under `user.options`. */
 function optionsIn(data: unknown): unknown {
-  return [field(data, 'data', 'options'), field(data, 'options'), data].find((options) =>
+  return [field(data, 'data', 'options'), field(data, 'user', 'options'), field(data, 'options'), data].find((options) =>
     OPTIONS.some(([, option]) => field(options, option) !== undefined),
   );
 }
@@ -25,7 +26,8 @@ function flushLeft(text: string): string {
 export const homeAssistantOptions: Importer = {
   kind: 'home-assistant-options',
   title: 'Home Assistant add-on options',
-  usualName: /^options\.json$/i,
+  usualName: /^(options|addon)\.json$/i,
+  loose: true,
   recognises: ({ json, text }) => (json ? isRecord(optionsIn(json)) : OPTION_LINE.test(text)),
 
   read(source, contents) {
@@ -80,6 +82,8 @@ export const homeAssistantDevices: Importer = {
             .replace(/^./, (c) => c.toUpperCase());
     };
 
+    if (!all.some((other) => listAt(other, 'devices')))
+      contents.notes.push('Bring core.device_registry along: this file has the rooms, and that one the devices in them.');
     for (const device of listAt(source, 'devices') ?? []) {
       const identifier = nodeIdentifier(device);
       if (!identifier) continue;
@@ -88,6 +92,41 @@ export const homeAssistantDevices: Importer = {
       onLine(
         () => source.lineOf(`${homeId}-${node}`),
         () => addName(contents, { homeId: readHomeId(homeId), node, name, room: roomOf(field(device, 'area_id')) }),
+      );
+    }
+  },
+};
+
+const isZWaveEntry = (entry: unknown): boolean => String(field(entry, 'domain')).trim().toLowerCase() === 'zwave_js';
+
+export const homeAssistantEntries: Importer = {
+  kind: 'home-assistant-entries',
+  title: 'Home Assistant integration entries',
+  usualName: /^core\.config_entries$/i,
+  // The integration copies the add-on's keys when it is set up, and doesn't follow a later change.
+  secondHand: true,
+  recognises: (source) => listAt(source, 'entries')?.some((entry) => field(entry, 'domain') !== undefined) ?? false,
+
+  read(source, contents, all) {
+    const real = listAt(source, 'entries')?.filter((entry) => isZWaveEntry(entry) && field(entry, 'source') !== 'ignore');
+    const enabled = real?.filter((entry) => !field(entry, 'disabled_by'));
+    const [entry, second] = (enabled?.length ? enabled : real) ?? [];
+    if (!entry || second) {
+      const cause = entry
+        ? 'This Home Assistant has several Z-Wave networks, so core.config_entries does not say which keys are meant.'
+        : 'This Home Assistant has no Z-Wave JS integration in its core.config_entries.';
+      if (all.length === 1) throw invalidInput(`${cause} Bring the add-on's options or Z-Wave JS UI's settings.json.`);
+      return void contents.notes.push(cause);
+    }
+    const homeId = field(entry, 'unique_id');
+    onLine(
+      () => source.lineOf('zwave_js', 'unique_id'),
+      () => homeId && (contents.homeId = readHomeId(String(homeId))),
+    );
+    for (const [name, option] of OPTIONS) {
+      onLine(
+        () => source.lineOf('zwave_js', option),
+        () => addKey(contents, name, field(entry, 'data', option)),
       );
     }
   },

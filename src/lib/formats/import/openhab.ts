@@ -1,4 +1,5 @@
-/** openHAB's things, from a `.things` file or from JSONDB: the bridge's key and settings, and each node's label. */
+/** openHAB's things, from a `.things` file, YAML or JSONDB: the bridge's key and settings, and each node's label. */
+import { parseYaml } from '../json-yaml';
 import { readBridgeSetting } from '../openhab/controller-settings';
 import { parseThings } from '../openhab/things-syntax';
 import { atLine, field, isRecord } from '../structured';
@@ -14,6 +15,9 @@ interface AnyThing {
   settings: Map<string, unknown>;
   line(setting?: string): number;
 }
+
+/** What the binding calls a thing until the user renames it. It says no more than the node's id and product do. */
+const DEFAULT_LABEL = /^\s*Z-Wave Node \d+\s*(:|\(|$)/i;
 
 function readBridge(bridge: AnyThing, contents: Contents): void {
   for (const [name, value] of bridge.settings) {
@@ -45,7 +49,8 @@ function readThings(things: AnyThing[], contents: Contents): void {
     }
     const { settings, uid, label, location } = thing;
     const node = settings.get('node_id') ?? settings.get('zwave_nodeid') ?? /:node(\d+)\s*$/i.exec(uid)?.[1];
-    onLine(thing.line, () => addName(contents, { node, name: label, room: location }));
+    const name = DEFAULT_LABEL.test(String(label)) ? undefined : label;
+    onLine(thing.line, () => addName(contents, { node, name, room: location }));
   }
 }
 
@@ -63,6 +68,27 @@ export const openhabThings: Importer = {
       settings: new Map([...configuration].map(([name, { value }]) => [name, value])),
       line: (setting = '') => configuration.get(setting)?.line ?? line,
     }));
+    readThings(things, contents);
+  },
+};
+
+export const openhabYaml: Importer = {
+  kind: 'openhab-yaml',
+  title: 'openHAB YAML things',
+  recognises: ({ text }) => /^[ \t]*things[ \t]*:/im.test(text) && /^[ \t]+["']?zwave:[\w:-]+["']?[ \t]*:\s/im.test(text),
+
+  read(source, contents) {
+    const listed = field(parseYaml(source.text, 'failsafe'), 'things');
+    const things = Object.entries(isRecord(listed) ? listed : {}).map(([uid, thing]) => {
+      const settings = Object.entries(field(thing, 'config') ?? {});
+      return {
+        uid,
+        label: field(thing, 'label'),
+        location: field(thing, 'location'),
+        settings: new Map(settings.map(([name, value]) => [name.trim().toLowerCase(), value])),
+        line: (setting = '') => source.lineOf(`${uid}:`, setting),
+      };
+    });
     readThings(things, contents);
   },
 };

@@ -2,14 +2,15 @@
 import { hasCode, invalidInput } from '../../core/errors';
 import type { Job } from '../../core/job';
 import { unpack, type Entry } from '../archive';
-import { checkSize, LIMITS } from '../limits';
 import { pacer } from '../pace';
 import { atLine } from '../structured';
 import { lineAt, misreadAt } from '../text';
 import { emptyContents, type Contents } from './contents';
 import type { Importer } from './importer';
+import { merge } from './merge';
 import { IMPORTERS } from './registry';
 import { Source } from './source';
+import { isLogName, isPassedOver } from './wanted';
 
 export interface Documents {
   kind: string;
@@ -17,11 +18,17 @@ export interface Documents {
   contents: Contents;
 }
 
-/** Bulk that no importer reads, and the older copies that openHAB and Z-Wave JS UI keep beside their files. */
-const PASSED_OVER =
-  /\.(class|jsonl|log(\.[\d-]+)?(\.gz|\.zip)?|bin|png|jpe?g|rrd|db|jar)$|(^|\/)(\.config-db|jsondb\/backup|backups\/(store|nvm))\//i;
+/** More files than anyone picks by hand. */
+const BULK_FILES = 30;
+const STORE_BACKUP = /^zwave-js-(ui|cache)/;
 
 const baseName = ({ path }: Source): string => path.slice(path.lastIndexOf('/') + 1);
+const hasUsualName = ({ usualName }: Importer, source: Source): boolean => usualName?.test(baseName(source)) ?? false;
+
+/** A hub's whole folder or backup, in which most files are about other things. */
+function isBulk(sources: Source[]): boolean {
+  return sources.length > BULK_FILES || sources.some(({ path }) => /(^|\/)(\.storage\/|backup\.json$)/.test(path));
+}
 
 /** Keys are the same in any code page, so a wrong guess matters only where there is more. */
 function checkGuess({ text }: Source, contents: Contents): void {
@@ -31,50 +38,73 @@ function checkGuess({ text }: Source, contents: Contents): void {
   contents.notes.push('The text was read as Windows-1252. Check its accented letters.');
 }
 
-function kindOf(importers: Importer[]): Pick<Documents, 'kind' | 'title'> {
+function kindOf(importers: Importer[], sources: Source[]): Pick<Documents, 'kind' | 'title'> {
   const [first] = importers;
+  if (sources.some(({ path, within }) => within && /^(\.\/)?backup\.json$/.test(path)))
+    return { kind: 'home-assistant-backup', title: 'Home Assistant backup' };
   if (first && importers.length === 1) return { kind: first.kind, title: first.title };
-  const isStore = importers.every(({ kind }) => kind.startsWith('zwave-js-ui'));
-  if (isStore) return { kind: 'zwave-js-ui-backup', title: 'Z-Wave JS UI store backup' };
+  if (importers.every(({ kind }) => STORE_BACKUP.test(kind)))
+    return { kind: 'zwave-js-ui-backup', title: 'Z-Wave JS UI store backup' };
   return { kind: 'several', title: importers.map(({ title }) => title).join(', ') };
+}
+
+async function importerOf(source: Source, bulk: boolean): Promise<Importer | undefined> {
+  for (const importer of IMPORTERS) {
+    if (bulk && importer.loose && !hasUsualName(importer, source)) continue;
+    if (await importer.recognises(source)) return importer;
+  }
+  return undefined;
+}
+
+function opened(file: Entry): Entry[] {
+  const entries = unpack(file, (path) => !isPassedOver(path) && !isLogName(path));
+  return entries[0]?.bytes === file.bytes ? [file] : entries.map((entry) => ({ ...entry, within: true }));
 }
 
 /** Undefined where no importer knows any of the files. */
 export async function readDocuments(files: Entry[], job?: Job): Promise<Documents | undefined> {
-  for (const { bytes } of files) checkSize(bytes.length, LIMITS.fileBytes, 'The file');
-  const sources = files.flatMap((file) => unpack(file, (path) => !PASSED_OVER.test(path))).map((e) => new Source(e));
-  if (sources.some(({ path }) => /^xl\/workbook\.|^content\.xml$/.test(path))) {
+  const sources = files.flatMap(opened).map((entry) => new Source(entry));
+  const bulk = isBulk(sources);
+  if (!bulk && sources.some(({ path }) => /^xl\/workbook\.|^content\.xml$/.test(path))) {
     throw invalidInput('Save this spreadsheet as CSV, or copy its cells and paste them here.');
   }
 
   const contents = emptyContents();
-  const used = new Set<Importer>();
+  const parts = new Map<Importer, Contents>();
   const pace = job && pacer(job);
   for (const [done, source] of sources.entries()) {
     await pace?.({ step: 'Reading the files', done, total: sources.length });
-    const importer = IMPORTERS.find(({ recognises }) => recognises(source));
+    const importer = await importerOf(source, bulk);
     try {
       if (importer) {
-        await importer.read(source, contents, sources);
-        used.add(importer);
-        if (source.encodingGuessed) checkGuess(source, contents);
+        const part = parts.get(importer) ?? emptyContents();
+        parts.set(importer, part);
+        await importer.read(source, part, sources);
+        if (source.encodingGuessed) checkGuess(source, part);
       } else {
-        const asked = sources.length === 1 || files.some(({ path }) => path === source.path);
-        const expected = asked || IMPORTERS.some(({ usualName }) => usualName?.test(baseName(source)));
+        const asked = sources.length === 1 || !source.within;
+        const expected = asked || (!bulk && IMPORTERS.some((each) => hasUsualName(each, source)));
         if (expected && source.jsonError) throw source.jsonError;
         if (asked) contents.notes.push(`${source.path} is of no known kind, and is left out.`);
+        else if (IMPORTERS.some((each) => hasUsualName(each, source)) && source.jsonError)
+          contents.notes.push(`${source.path} is not valid JSON, and is left out.`);
       }
     } catch (error) {
       if (sources.length === 1 || !hasCode(error, 'invalid-input')) throw error;
       throw invalidInput(`${source.path}: ${error.message}`);
     }
   }
-  if (contents.network && used.size > 1) throw invalidInput('Import a network file by itself.');
-  if (Object.keys(contents.definitions).length && Object.keys({ ...contents.keys, ...contents.names }).length) {
+
+  const used = IMPORTERS.filter((importer) => parts.has(importer));
+  for (const importer of used.toSorted((a, b) => Number(a.secondHand ?? 0) - Number(b.secondHand ?? 0)))
+    merge(contents, parts.get(importer) ?? emptyContents(), importer, bulk);
+  if (contents.network && used.length > 1) throw invalidInput('Import a network file by itself.');
+  const hasMore = Object.keys({ ...contents.keys, ...contents.names, ...contents.smartStart }).length + contents.hubs.length;
+  if (Object.keys(contents.definitions).length && hasMore) {
     // They are stored apart, so they could not be applied together with the rest or not at all.
     contents.definitions = {};
     contents.notes.push('The device definitions among these files are left out. Import them by themselves.');
   }
   contents.notes = [...new Set(contents.notes)];
-  return used.size ? { ...kindOf([...used]), contents } : undefined;
+  return used.length ? { ...kindOf([...parts.keys()], sources), contents } : undefined;
 }

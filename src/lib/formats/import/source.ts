@@ -6,12 +6,16 @@ import { decodeFile, lineAt, type DecodedText } from '../text';
 export class Source implements Entry {
   readonly path: string;
   readonly bytes: Uint8Array;
+  readonly modified?: number;
+  readonly within?: boolean;
   #decoded?: DecodedText;
   #parsed?: { json?: unknown; error?: unknown };
 
-  constructor({ path, bytes }: Entry) {
+  constructor({ path, bytes, modified, within }: Entry) {
     this.path = path;
     this.bytes = bytes;
+    this.modified = modified;
+    this.within = within;
   }
 
   get text(): string {

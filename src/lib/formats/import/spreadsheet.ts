@@ -44,6 +44,7 @@ function cellReader({ line, cells }: Row): (row: Row, column: Column) => string 
 
 export const spreadsheet: Importer = {
   kind: 'spreadsheet',
+  loose: true,
   title: 'Spreadsheet of names',
   recognises: ({ text, json }) => !json && Boolean(findHeader(text, isHeader) ?? findHeader(text, isBareRow)),
 

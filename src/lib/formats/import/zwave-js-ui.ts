@@ -10,6 +10,7 @@ export const zwaveJsUiSettings: Importer = {
   kind: 'zwave-js-ui-settings',
   title: 'Z-Wave JS UI settings',
   usualName: /^settings\.json$/i,
+  loose: true,
   recognises: ({ json }) => isRecord(field(json, 'zwave')) || isRecord(field(json, 'securityKeys')),
 
   read(source, contents) {
@@ -44,6 +45,7 @@ export const zwaveJsUiNodes: Importer = {
   kind: 'zwave-js-ui-nodes',
   title: 'Z-Wave JS UI names',
   usualName: /^nodes\.json$/i,
+  loose: true,
 
   recognises({ json }) {
     // Its scenes, groups and users are arrays too, but start at 0 and have no room.

@@ -4,6 +4,7 @@ import { isNetworkFile, readNetworkFile } from './file';
 
 export const waveportNetwork: Importer = {
   kind: 'waveport-network',
+  loose: true,
   title: 'Waveport network',
   recognises: ({ json }) => isNetworkFile(json),
 

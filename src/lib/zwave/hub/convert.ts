@@ -31,7 +31,7 @@ async function recordClass(
 ): Promise<void> {
   const translator = TRANSLATORS[classId];
   if (!translator || isMirror(node, endpoint, classId, context)) return;
-  const recorder = new Recorder(node, endpoint, classId, context);
+  const recorder = new Recorder(node, endpoint, classId, context, translator.unread?.(values));
   recorder.record(translator.supported?.(values, recorder.view));
   for (const step of classById(classId)?.interview ?? []) await step.run(recorder.silentAsker);
   // Two of the hub's values may be one of ours, and then the later counts.
@@ -122,8 +122,8 @@ export function applyHubValue(
   const [endpoint, translator] = [node.endpoints[index], TRANSLATORS[classId]];
   if (!endpoint || !translator || update.value === undefined || isMirror(node, endpoint, classId, context))
     return { valueIds: [], events: [] };
-  const recorder = new Recorder(node, endpoint, classId, context);
   const values = valuesOf(hub, index, classId);
+  const recorder = new Recorder(node, endpoint, classId, context, translator.unread?.(values));
   if (!known) recorder.record(translator.supported?.(values, recorder.view));
   recorder.record(translator.report(value, values, recorder.view), update.at ?? context.at);
   return { valueIds: [...recorder.valueIds], events: recorder.events };

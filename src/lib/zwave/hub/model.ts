@@ -1,6 +1,7 @@
 /** What a hub knows of a node, whichever hub it is. Plain data, checked, and free of keys, PINs and codes. */
 import type { Endpoint } from '../command-classes/framework/model';
 import type { NodeState, NodeStatistics } from '../network/state';
+import type { StickInfo } from '../serial-api/types';
 
 /** Values go by Z-Wave JS's names, which most hubs use. The readers of other hubs' files translate into them. */
 export interface HubValueId {
@@ -51,6 +52,17 @@ export interface HubNode {
   /** By index. */
   endpoints: Record<number, HubEndpoint>;
   values: HubValue[];
+}
+
+export interface HubNetwork {
+  /** Who knew it, as a page says it. */
+  source: string;
+  /** Undefined where the file doesn't say, as Home Assistant's diagnostics don't. */
+  homeId?: number;
+  /** When the hub knew it. */
+  at?: number;
+  stick?: Partial<StickInfo>;
+  nodes: HubNode[];
 }
 
 export function emptyHubNode(id: number): HubNode {

@@ -26,6 +26,8 @@ export class Recorder {
     private readonly endpoint: Endpoint,
     private readonly classId: number,
     private readonly context: HubContext,
+    /** The keys of values that are only announced, whatever a report says of them. */
+    private readonly unread: string[] = [],
   ) {
     const supported = (endpoint.classes[classId] ??= { unlisted: true });
     this.view = {
@@ -65,7 +67,7 @@ export class Recorder {
         const id = valueId(endpoint.index, commandClass, key);
         const identity = { id, endpoint: endpoint.index, commandClass, key, writable: meta.writable ?? false };
         const known = node.values[id];
-        if (value === undefined) {
+        if (value === undefined || this.unread.includes(key)) {
           node.values[id] = { value: null, ...known, ...meta, ...identity, ...(known?.alert && { alert: true }) };
         } else {
           node.values[id] = { ...meta, ...identity, value, hint, ...(at !== undefined && { updated: at }) };

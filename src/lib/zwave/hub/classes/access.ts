@@ -71,6 +71,7 @@ function lockSettings(values: ClassValues): Said {
 
 const doorLocks: Translator = {
   supported: (values, { version }) => [version >= 4 && lockCapabilities(values)],
+  unread: (values) => ['door', 'bolt', 'latch'].filter((part) => typeof values.get(`${part}Status`) !== 'string'),
   report({ property }, values) {
     if (OPERATION.includes(String(property))) return lockOperation(values);
     return SETTINGS.test(String(property)) && lockSettings(values);

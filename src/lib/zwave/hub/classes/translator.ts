@@ -57,6 +57,8 @@ export function detail({ metadata }: HubValue, name: string): number | undefined
 export interface Translator {
   /** What the device supports. A cache has kept these lists; for a node state they are worked out from its values. */
   supported?(values: ClassValues, view: ClassView): Said[];
+  /** The keys of our values that a report has to fill in, though the hub has no reading of them. */
+  unread?(values: ClassValues): string[];
   /** Is given only a value that the hub has read. */
   report(value: HubValue, values: ClassValues, view: ClassView): Said | Said[];
 }

@@ -28,14 +28,24 @@ export function usedBytes500(bytes: Uint8Array): number {
   return (bytes[0] ?? 0) * 256 + (bytes[1] ?? 0) + 1;
 }
 
+export interface Image {
+  summary: ImageSummary;
+  whole: boolean;
+  ownNodeId: number;
+  /** By id, as nvmedit gives them. */
+  nodes: Record<number, object>;
+}
+
 /** nvmedit reads the first pages of a cut-off file without complaint, so the size is judged here. */
-async function inspect(bytes: Uint8Array): Promise<{ summary: ImageSummary; whole: boolean } | undefined> {
+export async function readImage(bytes: Uint8Array): Promise<Image | undefined> {
   const { nvmToJSON, nvm500ToJSON } = await nvmedit();
   const newer = await nvmToJSON(Uint8Array.from(bytes)).catch(() => undefined);
   if (newer) {
     // Makers may number the application as they like, while the protocol's number changes only with its file format.
     const { controller, meta, nodes, lrNodes } = newer;
     return {
+      ownNodeId: controller.nodeId,
+      nodes: { ...nodes, ...lrNodes },
       whole: bytes.length >= NVM3_BYTES[meta.sharedFileSystem ? 'shared' : 'separate'],
       summary: {
         homeId: Number(controller.homeId),
@@ -53,6 +63,8 @@ async function inspect(bytes: Uint8Array): Promise<{ summary: ImageSummary; whol
   const { controllerConfiguration, learnedHomeId, ownHomeId, nodeId, protocolVersion } = older.controller;
   const joined = controllerConfiguration !== 0xff && controllerConfiguration & ON_OTHER_NETWORK && nodeId;
   return {
+    ownNodeId: nodeId,
+    nodes: older.nodes,
     whole: bytes.length === usedBytes500(bytes) || Number.isInteger(Math.log2(bytes.length)),
     summary: {
       homeId: Number((joined && learnedHomeId) || ownHomeId),
@@ -65,12 +77,12 @@ async function inspect(bytes: Uint8Array): Promise<{ summary: ImageSummary; whol
 
 /** Undefined for bytes that are no whole image in a known format. */
 export async function trySummary(bytes: Uint8Array): Promise<ImageSummary | undefined> {
-  const found = await inspect(bytes);
+  const found = await readImage(bytes);
   return found?.whole ? found.summary : undefined;
 }
 
 export async function summaryOf(bytes: Uint8Array): Promise<ImageSummary> {
-  const found = await inspect(bytes);
+  const found = await readImage(bytes);
   if (!found)
     throw invalidInput(
       "This file is not a whole backup of a Z-Wave stick's memory, or it is from an SDK that Waveport can't read (before 6.61, or very new).",
