@@ -48,7 +48,9 @@ const workflow = (): Promise<typeof import('../zwave/network/workflows/stick/res
   import('../zwave/network/workflows/stick/restore');
 
 const readSource = async (source: BackupSource): Promise<Uint8Array | string> =>
-  typeof source === 'string' ? source : contentOf(source, 'a backup');
+  typeof source === 'string'
+    ? source
+    : (await import('../formats/stick-image')).unpackedImage(await contentOf(source, 'a backup'));
 
 export function backupsApi(session: Session): BackupsApi {
   const { publisher } = session;

@@ -10,6 +10,8 @@ import type { generate } from './openhab/generate';
 
 export type Report = (progress: Progress) => void;
 
+const MOST_NAMED = 10;
+
 /** Every method is asynchronous and takes and gives plain data, so it is the same called directly or through Comlink. */
 export class FileService {
   #log?: OpenLog;
@@ -19,9 +21,13 @@ export class FileService {
   /** A log takes the place of the open one. Anything else is handed back to be previewed. */
   read(id: number, files: File[], keys: KnownKeys, report: Report): Promise<Documents | LogSummary> {
     return this.#run(id, report, async (job) => {
-      const found = await identify(files, job);
-      if ('contents' in found) return found;
-      return this.#open(await analyseLog(files.map(({ name }) => name).join(', '), found, keys, job));
+      const { documents, log } = await identify(files, job);
+      const name = files.length > MOST_NAMED ? `${files.length} files` : files.map(({ name }) => name).join(', ');
+      if (!documents) return this.#open(await analyseLog(name, log, keys, job));
+      if (!log) return documents;
+      // The keys that came with it open it, though they are not stored yet.
+      const waiting = { ...keys.waiting, ...documents.contents.keys };
+      return { ...documents, log: this.#open(await analyseLog(name, log, { ...keys, waiting }, job)) };
     });
   }
 

@@ -3,7 +3,8 @@ import { Backups } from '../store/backups';
 import { EVERY_NETWORK } from '../store/database';
 import { hexId } from '../zwave/codec/bytes';
 import type { Network } from '../zwave/network/state/network';
-import { DEFAULT_SETTINGS } from '../zwave/network/state';
+import { UNKNOWN_HOME_ID } from '../zwave/network/state/hints';
+import { DEFAULT_SETTINGS, type NodeState } from '../zwave/network/state';
 import { invalidInput, messageOf } from '../core/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
 import type { Keys } from '../zwave/transport/types';
@@ -56,6 +57,15 @@ function realNetwork(homeId: number): Error {
   );
 }
 
+/** The devices of a hub's files that named no network, for a new stick that lists at least three in four of them. */
+async function nodesAwaiting({ environment: { store } }: Parts, stick: StickInfo): Promise<NodeState[]> {
+  const stored = await store.load(UNKNOWN_HOME_ID);
+  if (!stored || (await store.network(stick.homeId))) return [];
+  const devices = stored.nodes.filter(({ hint }) => hint);
+  const listed = devices.filter(({ id }) => id !== stick.ownNodeId && stick.nodeIds.includes(id));
+  return listed.length * 4 >= devices.length * 3 ? listed : [];
+}
+
 /** Opens the stick's network, which the caller holds. */
 export async function networkOf(parts: Parts, stick: StickInfo, demo: boolean): Promise<Network> {
   const lastUsed = parts.environment.clock.now();
@@ -63,12 +73,15 @@ export async function networkOf(parts: Parts, stick: StickInfo, demo: boolean): 
   const { networks } = parts;
   // A stick that comes back after an unplug doesn't take the pages away from a network that is being looked at.
   const back = networks.running?.info.homeId === stick.homeId ? networks.running : undefined;
-  const network = back ?? (await networks.show(stick.homeId, { info, nodes: [], lastJournalId: 0 }));
+  const nodes = back || demo ? [] : await nodesAwaiting(parts, stick);
+  const network = back ?? (await networks.show(stick.homeId, { info, nodes, lastJournalId: 0 }));
   await networks.setRunning(network);
+  for (const node of nodes) network.touch(node);
   // The stick has another id in this network than it had, so what is stored under either is not theirs.
   if (network.ownNodeId !== stick.ownNodeId)
     for (const id of [network.ownNodeId, stick.ownNodeId]) network.removeNode(id);
   network.update({ stick, lastUsed, demo });
+  if (nodes.length > 0 && (await network.flush())) await erase(parts, UNKNOWN_HOME_ID);
   return network;
 }
 

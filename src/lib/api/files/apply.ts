@@ -1,5 +1,5 @@
 /** Stores what a file holds, in one transaction. The open network hears of it only once that has succeeded. */
-import type { Contents, Naming } from '../../formats/import/contents';
+import type { Contents } from '../../formats/import/contents';
 import type { NetworkFile, WholeNetwork } from '../../formats/network-file/file';
 import { withoutPowers } from '../../formats/network-file/powers';
 import type { Of } from '../../store/database';
@@ -12,44 +12,22 @@ import { importDefinitions } from '../definitions';
 import { checkSettings } from '../networks';
 import type { Session } from '../../session/session';
 import { planImport, type Plan } from './plan';
+import { newRecords, NO_CHANGES, save, smartStartRecords, withNames } from './save';
 import type { ImportOptions } from './types';
 import { giveTo, WAITING, type Waiting } from './waiting';
 
-const NO_CHANGES = { nodes: [], removedNodeIds: [], journal: [], events: [], samples: [] };
-
-function withNames(waiting: Waiting, names: Naming[]): Waiting {
-  for (const { nodeId, name, room, shownAs } of names) {
-    waiting.names[nodeId] = {
-      ...waiting.names[nodeId],
-      ...(name && { name }),
-      ...(room && { room }),
-      ...(shownAs && { shownAs }),
-    };
-  }
-  return waiting;
-}
-
-/** A secret that is stored here, such as a stick's backup, may exist nowhere else, so no file replaces it. */
-async function newRecords(
-  { environment }: Session,
-  homeId: number,
-  records: StoredRecord[],
-): Promise<Of<StoredRecord>[]> {
-  const secrets = records.length ? (await environment.store.allRecords(homeId)).filter(({ secret }) => secret) : [];
-  return records
-    .filter((record) => !secrets.some(({ kind, id }) => kind === record.kind && id === record.id))
-    .map((record) => ({ ...record, homeId }));
-}
-
-async function waitingRecords({ environment }: Session, plan: Plan): Promise<Of<StoredRecord>[]> {
+async function waitingRecords({ environment }: Session, plan: Plan, given: StoredRecord[]): Promise<Of<StoredRecord>[]> {
   const records: Of<StoredRecord>[] = [];
   for (const homeId of new Set([plan.homeId, ...plan.otherHomeIds])) {
     const names = plan.names.filter((naming) => (naming.homeId ?? plan.homeId) === homeId);
     const settings = homeId === plan.homeId ? plan.settings : {};
-    if (!names.length && !Object.keys(settings).length) continue;
+    const entries = homeId === plan.homeId ? given : [];
+    if (!names.length && !Object.keys(settings).length && !entries.length) continue;
     const before = await environment.store.records(homeId).get<Waiting>(WAITING.kind, WAITING.id);
     const data = withNames({ names: before?.names ?? {}, settings: { ...before?.settings, ...settings } }, names);
-    records.push({ ...WAITING, homeId, data });
+    const byId = new Map([...(before?.records ?? []), ...entries].map((record) => [record.id, record]));
+    if (byId.size) data.records = [...byId.values()];
+    records.push({ ...WAITING, homeId, data, ...(byId.size > 0 && { secret: true }) });
   }
   return records;
 }
@@ -62,20 +40,13 @@ function batchOf({ info, nodes }: Network, { names, settings }: Waiting): Togeth
   };
 }
 
-async function save(session: Session, together: Omit<Together, 'keys'>, homeId: number, keys: Keys): Promise<void> {
-  const { clock, store } = session.environment;
-  const hasKeys = Object.keys(keys).length > 0;
-  await store.saveTogether({ ...together, keys: hasKeys ? { homeId, keys } : undefined }, clock.now());
-  // They are stored by now; this hands them to a running driver and tells the page.
-  if (hasKeys) await session.setKeys(keys, homeId);
-}
-
 async function applyPlan(session: Session, plan: Plan, keys: Keys, given: StoredRecord[] = []): Promise<void> {
   const { network } = plan;
   const changes = withNames({ names: {}, settings: plan.settings }, plan.names);
-  const records = await (network ? newRecords(session, plan.homeId, given) : waitingRecords(session, plan));
+  const records = await (network ? newRecords(session, plan.homeId, given) : waitingRecords(session, plan, given));
   await save(session, { records, batch: network && batchOf(network, changes) }, plan.keysHomeId, keys);
   if (network) giveTo(network, changes);
+  if (given.length) session.publisher.bump('smartStartRevision');
 }
 
 /** Two laptops number their entries apart, so an entry is known by its time and words. Ours keep their ids. */
@@ -143,6 +114,7 @@ export function applyContents(session: Session, contents: Contents, options: Imp
   const definitions = Object.values(contents.definitions);
   if (definitions.length) return importDefinitions(session, definitions);
   // The plan is made again once the network is held, since another tab may have changed it.
-  const apply = (): Promise<void> => applyPlan(session, planImport(session, contents, options), contents.keys);
+  const records = smartStartRecords(Object.values(contents.smartStart));
+  const apply = (): Promise<void> => applyPlan(session, planImport(session, contents, options), contents.keys, records);
   return planImport(session, contents, options).network ? session.edit(apply) : apply();
 }

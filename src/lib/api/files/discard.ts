@@ -26,6 +26,7 @@ export async function waitingImports(session: Session): Promise<WaitingImport[]>
         keys: Object.keys(keyRows.find((row) => row.homeId === homeId)?.keys ?? {}).length,
         names: Object.keys(waiting?.names ?? {}).length,
         settings: Object.keys(waiting?.settings ?? {}).length,
+        ...(waiting?.records && { smartStart: waiting.records.length }),
       };
     }),
   );

@@ -8,19 +8,29 @@ import { turns } from '../../core/turns';
 import type { Keys } from '../../zwave/transport/types';
 import type { Session } from '../../session/session';
 import { applyContents } from './apply';
+import { applyHub } from './apply-hub';
+import { planHub } from './hub';
 import { reportOf } from './log-report';
 import { previewOf } from './plan';
 import type { FileInput, ImportOptions, ImportPreview, ImportResult } from './types';
 
+/** A picked folder's files have their path in a member that may not reach another worker, so it becomes their name. */
+function asFile(part: Blob): File {
+  if (!(part instanceof File)) return new File([part], 'File');
+  const { webkitRelativePath: path, lastModified } = part;
+  return path ? new File([part], path, { lastModified }) : part;
+}
+
 function asFiles(input: FileInput): File[] {
-  const parts = typeof input === 'string' ? [new File([input], 'Pasted text')] : [input].flat();
+  if (typeof input === 'string') return [new File([input], 'Pasted text')];
+  const parts = input instanceof Blob ? [input] : Array.from<Blob>(input ?? []);
   if (!parts.length || !parts.every((part) => part instanceof Blob))
     throw invalidInput('Give a File, a list of files, or text.');
-  return parts.map((part) => (part instanceof File ? part : new File([part], 'File')));
+  return parts.map(asFile);
 }
 
 function logPreview(id: number, { format, dataFrames }: LogSummary): ImportPreview {
-  const nothing = { notes: [], otherHomeIds: [], keys: [], names: [], settings: [], definitions: 0 };
+  const nothing = { notes: [], otherHomeIds: [], keys: [], names: [], settings: [], definitions: 0, smartStart: 0 };
   return { ...nothing, id, kind: `${format}-log`, title: 'Log', count: dataFrames, isLog: true, target: 'next' };
 }
 
@@ -32,11 +42,15 @@ export class Imports {
   constructor(private readonly session: Session) {}
 
   async preview(input: FileInput | number, options: ImportOptions): Promise<ImportPreview> {
-    if (typeof input === 'number') return previewOf(this.session, input, this.#documents(input), options);
+    if (typeof input === 'number') return this.#preview(input, this.#documents(input), options);
     const { id, found } = await this.#read(input);
     if (!('contents' in found)) return logPreview(id, found);
     this.#previewed = { id, documents: found };
-    return previewOf(this.session, id, found, options);
+    return this.#preview(id, found, options);
+  }
+
+  async #preview(id: number, documents: Documents, options: ImportOptions): Promise<ImportPreview> {
+    return previewOf(this.session, id, documents, options, await planHub(this.session, documents.contents, options));
   }
 
   async apply(id: number, options: ImportOptions): Promise<ImportResult> {
@@ -70,17 +84,19 @@ export class Imports {
   #apply(id: number, documents: Documents, options: ImportOptions): Promise<ImportResult> {
     const { session } = this;
     return this.#inTurn(async () => {
-      const { kind, count, notes, target, network } = await previewOf(session, id, documents, options);
+      const hub = await planHub(session, documents.contents, options);
+      const { kind, count, notes, target, network, homeId } = await previewOf(session, id, documents, options, hub);
       if (target === 'other' && session.connector.driver && !session.connector.demo && !options.forLater) {
-        const belongs = notes.find((note) => note.includes('belongs to home id'));
+        const belongs = notes.find((note) => /belongs to home id|not those of the open network/.test(note));
         throw invalidInput(`${belongs} Nothing was changed. Pass { forLater: true } to keep it for its own network.`);
       }
-      await applyContents(session, documents.contents, options);
+      await (hub ? applyHub(session, hub) : applyContents(session, documents.contents, options));
       if (network?.hasSecrets && !options.passphrase)
         notes.push('No passphrase was given, so its secrets are left out.');
       if (network?.powers.length && options.trusted !== true)
         notes.push(`Left out, since the file is not marked as trusted: ${network.powers.join('; ')}.`);
-      return { kind, count, notes };
+      if (documents.log) notes.push('The log among these files is open on the Log page.');
+      return { kind, count, notes, ...(homeId !== undefined && { homeId }) };
     });
   }
 
@@ -91,7 +107,8 @@ export class Imports {
     const keys = await this.#knownKeys();
     const title = `Reading ${list.length === 1 ? list[0]?.name : `${list.length} files`}`;
     const found = await this.#job(id, title, (report) => environment.files.read(id, list, keys, report));
-    if (!('contents' in found)) await this.#show(found);
+    const log = 'contents' in found ? found.log : found;
+    if (log) await this.#show(log);
     return { id, found };
   }
 

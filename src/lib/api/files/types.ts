@@ -9,8 +9,8 @@ declare module '../../session/types' {
   }
 }
 
-/** A file, several that belong together, or pasted text. */
-export type FileInput = Blob | Blob[] | string;
+/** A file, several that belong together, or pasted text. A folder's files have their paths for names. */
+export type FileInput = Blob | Blob[] | FileList | string;
 
 export interface ImportOptions {
   /** For the secrets in a network file. Without it, the network comes without them. */
@@ -23,9 +23,24 @@ export interface ImportOptions {
 
 export interface ImportResult {
   kind: string;
-  /** Keys and names, or definitions, or a network's nodes, or a log's data frames. */
+  /** Keys, SmartStart entries and the nodes that are named or described; or definitions, or a network's nodes, or a log's data frames. */
   count: number;
   notes: string[];
+  /** Where a hub's files say which network they are of. */
+  homeId?: number;
+}
+
+/** What a hub knows of its devices. */
+export interface HubPreview {
+  sources: string[];
+  /** When it knew that. */
+  at?: number;
+  devices: number;
+  /** Of how many devices it knows the product, and how many sleep. */
+  products: number;
+  sleepers: number;
+  /** The network is open afterwards, as it is unless another is connected. */
+  opens: boolean;
 }
 
 export interface NameChange {
@@ -51,6 +66,10 @@ export interface ImportPreview extends ImportResult {
   names: NameChange[];
   settings: { name: keyof NetworkSettings; before?: unknown; after: unknown }[];
   definitions: number;
+  smartStart: number;
+  hub?: HubPreview;
+  /** The data frames of a log that came with the files, and is open in the viewer. */
+  logFrames?: number;
   network?: {
     homeId: number;
     name?: string;
@@ -70,6 +89,7 @@ export interface WaitingImport {
   keys: number;
   names: number;
   settings: number;
+  smartStart?: number;
 }
 
 export type ExportKind = 'zwave-js-ui-settings' | 'zwave-js-ui-nodes' | 'home-assistant-options' | 'inventory';

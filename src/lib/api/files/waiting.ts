@@ -2,11 +2,14 @@
 import type { Contents, Naming } from '../../formats/import/contents';
 import { EVERY_NETWORK } from '../../store/database';
 import type { Network } from '../../zwave/network/state/network';
+import type { StoredRecord } from '../../zwave/network/state/store';
 import type { Session } from '../../session/session';
 
 export interface Waiting {
   names: Record<number, Pick<Naming, 'name' | 'room' | 'shownAs'>>;
   settings: Contents['settings'];
+  /** SmartStart entries, as they are stored. */
+  records?: StoredRecord[];
 }
 
 export const WAITING = { kind: 'waiting-import', id: 'names' };
@@ -23,6 +26,10 @@ async function take(session: Session, network: Network, homeIds: number[]): Prom
     const waiting = await records.get<Waiting>(WAITING.kind, WAITING.id);
     if (!waiting || session.openNetwork !== network || !session.custody.owns(network.info.homeId)) continue;
     giveTo(network, waiting);
+    for (const record of waiting.records ?? []) {
+      if (!(await network.records.get(record.kind, record.id))) await network.records.put(record);
+      session.publisher.bump('smartStartRevision');
+    }
     if (await network.flush()) await records.delete(WAITING.kind, WAITING.id);
   }
 }

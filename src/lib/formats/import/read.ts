@@ -2,6 +2,7 @@
 import { hasCode, invalidInput } from '../../core/errors';
 import type { Job } from '../../core/job';
 import { unpack, type Entry } from '../archive';
+import type { LogSummary } from '../log/log';
 import { pacer } from '../pace';
 import { atLine } from '../structured';
 import { lineAt, misreadAt } from '../text';
@@ -16,6 +17,8 @@ export interface Documents {
   kind: string;
   title: string;
   contents: Contents;
+  /** The log that came with them. */
+  log?: LogSummary;
 }
 
 /** More files than anyone picks by hand. */

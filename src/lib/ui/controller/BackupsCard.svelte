@@ -67,7 +67,7 @@
   <div class="stack">
     <div class="row tight">
       <Button variant="primary" icon={Download} {disabled} onclick={backUp}>Back up now</Button>
-      <FileButton icon={Upload} accept=".bin" {disabled} onfile={choose}>Restore from a file</FileButton>
+      <FileButton icon={Upload} accept=".bin,.zip" {disabled} onfile={choose}>Restore from a file</FileButton>
     </div>
     {#if canBackUp === false}<Notice tone="neutral">This stick’s firmware gives no access to its memory.</Notice>{/if}
     <Work topic="backup" {job} />

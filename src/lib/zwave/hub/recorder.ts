@@ -3,6 +3,7 @@ import type { DeviceDefinition } from '../command-classes/framework/definition';
 import { valueId, type Change, type Endpoint, type Hint } from '../command-classes/framework/model';
 import { classById } from '../command-classes/parse';
 import type { NodeEvent, NodeState } from '../network/state';
+import { homeOf, rootRepeats } from '../network/state/endpoints';
 import type { Said } from './classes/translator';
 
 export interface HubContext {
@@ -63,11 +64,17 @@ export class Recorder {
     const hint: Hint = { source: context.source, at: at ?? context.at };
     switch (change.kind) {
       case 'value': {
-        const { key, value, meta } = change;
-        const id = valueId(endpoint.index, commandClass, key);
-        const identity = { id, endpoint: endpoint.index, commandClass, key, writable: meta.writable ?? false };
-        const known = node.values[id];
-        if (value === undefined || this.unread.includes(key)) {
+        const { key, value, meta, impossible } = change;
+        const { quirks } = this.view;
+        const home = homeOf(node, endpoint.index, commandClass, key, quirks);
+        const id = valueId(home, commandClass, key);
+        const identity = { id, endpoint: home, commandClass, key, writable: meta.writable ?? false };
+        const twin = home !== 0 && rootRepeats(commandClass, quirks) ? valueId(0, commandClass, key) : id;
+        const known = node.values[id] ?? node.values[twin];
+        if (twin !== id) delete node.values[twin];
+        if (impossible !== undefined) {
+          node.values[id] = { value: null, ...known, ...meta, ...identity, impossible, hint };
+        } else         if (value === undefined || this.unread.includes(key)) {
           node.values[id] = { value: null, ...known, ...meta, ...identity, ...(known?.alert && { alert: true }) };
         } else {
           node.values[id] = { ...meta, ...identity, value, hint, ...(at !== undefined && { updated: at }) };

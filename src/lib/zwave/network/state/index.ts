@@ -67,7 +67,13 @@ export interface NodeState extends DeviceFacts {
   /** When we last began a key exchange with it. */
   includedAt?: number;
   /** It was taken from a hub, and its own interview is not through yet. */
-  hint?: Hint;
+  hint?: Hint & {
+    /** Its own interview has begun. Until then all that it is said to be is the hub's word. */
+    confirming?: boolean;
+    /** The hub's word for these, while the device is asked for its own. */
+    security?: SecurityClass | 'none';
+    fingerprint?: string;
+  };
   name?: string;
   room?: string;
   /** `dead`: it stopped answering. `failed`: dead, and on the stick's own list of failed nodes. */
@@ -248,4 +254,9 @@ export function isSilent({ status }: NodeState): boolean {
 /** What to call a node in a sentence. */
 export function nodeLabel({ id, name, product }: NodeState): string {
   return name || (product ? `${product} (node ${id})` : `Node ${id}`);
+}
+
+/** Undefined until it is known. */
+export function fingerprintOf({ manufacturerId, productType, productId }: NodeState): string | undefined {
+  return manufacturerId === undefined ? undefined : [manufacturerId, productType, productId].join();
 }

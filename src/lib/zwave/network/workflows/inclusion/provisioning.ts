@@ -1,7 +1,7 @@
 /** The SmartStart list: devices that are let in as soon as they ask. */
 import type { Fingerprint } from '../../../command-classes/framework/definition';
 import type { SecurityClass } from '../../../command-classes/framework/model';
-import type { Records } from '../../state/store';
+import type { Records, StoredRecord } from '../../state/store';
 import { maskedDsk, parseDsk } from './dsk';
 
 export interface ProvisioningEntry {
@@ -34,8 +34,10 @@ export function findProvisioned(records: Records, id: string): Promise<Provision
   return records.get<ProvisioningEntry>(KIND, id);
 }
 
+export const recordOf = (entry: ProvisioningEntry): StoredRecord => ({ kind: KIND, id: idOf(entry), data: entry, secret: true });
+
 export function saveProvisioned(records: Records, entry: ProvisioningEntry): Promise<void> {
-  return records.put({ kind: KIND, id: idOf(entry), data: entry, secret: true });
+  return records.put(recordOf(entry));
 }
 
 export function removeProvisioned(records: Records, id: string): Promise<void> {
