@@ -18,7 +18,7 @@ declare module '../session/types' {
 }
 
 export interface CheckUpApi {
-  /** `quick` sends half the pings and waits for nothing. */
+  /** `quick` sends half the pings and waits for nothing. With no stick, it judges what was imported from a hub. */
   checkUp(options?: { quick?: boolean }): Promise<CheckUp>;
   /** Newest first. */
   checkUps(): Promise<CheckUpSummary[]>;
@@ -60,8 +60,8 @@ export function checkUpApi(session: Session): CheckUpApi {
     }
     publisher.bump('checkUpsRevision');
   };
-  /** A running hub where one is followed, and else the stick. */
-  const measurer = (): { signal: AbortSignal; measure(job: Job, sources: Sources): Promise<CheckUp> } => {
+  /** A running hub where one is followed, else the stick, and with neither what was imported from a hub. */
+  const measurer = (): { signal?: AbortSignal; measure(job: Job, sources: Sources): Promise<CheckUp> } => {
     const { hub } = session.connector;
     if (hub && hub.homeId === session.network.info.homeId) {
       const { mirror } = hub;
@@ -71,6 +71,9 @@ export function checkUpApi(session: Session): CheckUpApi {
         measure: async (job, sources) => (await import('./check-up-hub')).runHubCheckUp(mirror, job, sources),
       };
     }
+    const { network } = session;
+    if (!session.openDriver && network.devices().some(({ hint }) => hint))
+      return { measure: async () => (await import('../zwave/hub/check-up')).checkUpOfHints(network) };
     const { driver } = session;
     const watch = watches.get(driver) ?? new TrafficWatch(driver);
     return {

@@ -66,6 +66,7 @@ export function firmwareApi(session: Session): FirmwareApi {
       const { updateDevice } = await deviceWorkflow();
       const { driver } = session;
       const node = driver.network.node(nodeId);
+      await driver.interviewer.confirm(node);
       if (session.publisher.live.jobs?.some((job) => job.kind === 'firmware' && job.nodeId === nodeId))
         throw new WaveportError('busy', `${nodeLabel(node)} is being updated already.`);
       const title = `Updating the firmware of ${nodeLabel(node)}`;

@@ -1,6 +1,7 @@
 import { KEY_NAMES } from '../formats/keys';
 import { EVERY_NETWORK } from '../store/database';
 import { makeKeys, missingKeys, UNSAVED_KEY } from '../zwave/network/workflows/inclusion/keys';
+import { provenSecurity } from '../zwave/network/state';
 import { likeliestFirst } from '../zwave/network/workflows/interview/security';
 import { hexId } from '../zwave/codec/bytes';
 import { invalidInput, WaveportError } from '../core/errors';
@@ -66,9 +67,12 @@ export function keysApi(session: Session): KeysApi {
                 keyProblem?.kind === kind && keyProblem.classes.some((each) => keyNameFor(each, id) === name),
             )
             .map(({ id }) => id);
-        const users = nodes.filter(
-          ({ id, security = 'none', keyProblem }) =>
-            !keyProblem && security !== 'none' && keyNameFor(security, id) === name,
+        const users = nodes.filter((node) => {
+          const security = provenSecurity(node) ?? 'none';
+          return !node.keyProblem && security !== 'none' && keyNameFor(security, node.id) === name;
+        });
+        const needing = nodes.filter(
+          ({ id, hint, security = 'none' }) => hint && security !== 'none' && keyNameFor(security, id) === name,
         );
         const doubtful = nodes.filter((node) => node.security === 'none' && likeliestFirst(node)[0] === name);
         return {
@@ -77,7 +81,7 @@ export function keysApi(session: Session): KeysApi {
           present: keys[name] !== undefined,
           needsBackup: keys[name] !== undefined && unsaved.includes(name),
           usedBy: users.map(({ id }) => id),
-          missingFor: troubled('missing'),
+          missingFor: [...new Set([...troubled('missing'), ...(keys[name] ? [] : needing.map(({ id }) => id))])],
           wrongFor: troubled('wrong'),
           maybeFor: users.length > 0 ? [] : doubtful.map(({ id }) => id),
           earlier: replaced

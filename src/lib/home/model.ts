@@ -70,6 +70,14 @@ export interface WriteState {
   error?: string;
 }
 
+/** Marks what a hub knew and the device has not told us itself. */
+export interface Hint {
+  /** Such as `Z-Wave JS's cache`. */
+  source: string;
+  /** When the hub read it or, where it has not noted that, the last time at which it knew it. */
+  at: number;
+}
+
 export interface DeviceValue extends ValueMeta {
   /** Unique within its device. */
   id: string;
@@ -78,6 +86,7 @@ export interface DeviceValue extends ValueMeta {
   /** `null` where the device has not said. */
   value: unknown;
   updated?: number;
+  hint?: Hint;
   write?: WriteState;
   /** Of several with its role, the one that stands for the device: the setpoint in use, the room's temperature. */
   main?: boolean;

@@ -17,6 +17,7 @@
   let fresh = $state.raw<CheckUp>();
 
   const canRun = $derived(network.connected || network.viaHub);
+  const imported = $derived(network.nodes.some(({ hint }) => hint));
   const job = $derived(network.jobs.find(({ kind }) => kind === 'check-up'));
   const summaries = query(
     async () => (network.info ? api.checkUps() : undefined),
@@ -39,7 +40,7 @@
   description="Finds what is wrong with this network, and how to fix it. It changes no setting."
 >
   {#snippet actions()}
-    <Button variant="primary" icon={Stethoscope} disabled={!canRun} busy={job !== undefined} onclick={run}>
+    <Button variant="primary" icon={Stethoscope} disabled={!canRun && !imported} busy={job !== undefined} onclick={run}>
       Run a check-up
     </Button>
   {/snippet}
@@ -84,6 +85,8 @@
         The hub pings every device that listens, which takes about a minute.
       {:else if network.connected}
         Put the stick where it usually stands, and run one. It pings every device, and takes about a minute.
+      {:else if imported}
+        Run one on what the hub knew. With the stick connected, it measures the links too.
       {:else}
         Connect this network's stick to run one.
       {/if}

@@ -26,6 +26,8 @@ interface Found {
 function search(data: unknown, found: Found): void {
   if (Array.isArray(data)) return data.forEach((each) => search(each, found));
   const item = record(data);
+  // Waveport's own network file has nodes of a like shape.
+  if ('format' in item) return;
   if ('home_assistant' in item) found.source = "Home Assistant's diagnostics";
   if (item.type === 'version') found.controller.homeId = item.homeId;
   Object.assign(found.controller, record(item.controller));

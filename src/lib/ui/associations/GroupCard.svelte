@@ -9,6 +9,7 @@
     type GroupView,
   } from '../../zwave/network/workflows/associations/groups';
   import type { NodeState } from '../../zwave/network/state';
+  import HintMark from '../devices/HintMark.svelte';
   import { api } from '../client';
   import { Badge, Button, Card, confirm, NodeLink, WriteMark } from '../kit';
   import { network } from '../network.svelte';
@@ -52,6 +53,7 @@
   {/snippet}
   <div class="stack tight">
     <Description text={group.description} />
+    <HintMark hint={group.hint} />
     {#if sends}<p class="muted small">Sends {sends}.</p>{/if}
     <ul class="divided" aria-label="Members of {groupName(group)}">
       {#each rows as [key, target] (key)}

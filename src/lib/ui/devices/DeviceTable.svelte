@@ -9,6 +9,7 @@
   import { network } from '../network.svelte';
   import { rename } from './commands';
   import { ICONS } from './icons';
+  import HintMark from './HintMark.svelte';
   import InlineEdit from './InlineEdit.svelte';
   import { batteryOf, headline, type Row } from './line';
   import { lineTexts } from './line-text';
@@ -94,11 +95,12 @@
     <Badge tone="warning">{node.keyProblem.kind === 'missing' ? 'Key missing' : 'Wrong key'}</Badge>
   {:else if values[0]?.alert}
     <Badge tone="danger" title={values[0].label}>{valueText(values[0])}</Badge>
-  {:else if node && isInterviewed(node) && !hasReached(node, 'usable')}
+  {:else if node && isInterviewed(node) && !hasReached(node, 'usable') && !node.hint}
     <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
     <span class="states numeric">
       {#each lineTexts(device) as { key, title, text } (key)}<span {title}>{text}</span>{/each}
+      <HintMark hint={values.find(({ hint }) => hint)?.hint} brief />
     </span>
   {/if}
 {/snippet}

@@ -3,6 +3,7 @@
   import type { DeviceValue } from '../../home/model';
   import { clock } from '../clock.svelte';
   import { formatRelative } from '../format';
+  import HintMark from './HintMark.svelte';
   import { withoutRepeats } from './line';
   import { valueParts, valueText } from './value-text';
 
@@ -23,7 +24,7 @@
           It reports {valueText({ ...value, value: value.impossible })}, which can’t be true.
         </dd>
       {/if}
-      {#if value.updated}<dd class="age muted">{formatRelative(value.updated, clock.now)}</dd>{/if}
+      {#if value.hint}<dd><HintMark hint={value.hint} /></dd>{:else if value.updated}<dd class="age muted">{formatRelative(value.updated, clock.now)}</dd>{/if}
     </div>
   {/each}
 </dl>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { DeviceValue } from '../../home/model';
   import { Badge, Select, Slider, Toggle, WriteMark } from '../kit';
+  import HintMark from './HintMark.svelte';
   import ValueField from './ValueField.svelte';
   import { shownValue, valueText } from './value-text';
 
@@ -35,6 +36,7 @@
   <div class="name">
     <span>{value.label}</span>
     <WriteMark write={value.write} />
+    <HintMark hint={value.hint} />
   </div>
   {#if !value.writable || value.type === 'data'}
     {#if value.alert}<Badge tone="danger">{valueText(value)}</Badge>{:else}<span class="numeric">

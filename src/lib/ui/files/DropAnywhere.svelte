@@ -1,5 +1,6 @@
 <!-- @component Takes files that are dropped on any page, and shows the preview of whatever came in. -->
 <script lang="ts">
+  import { droppedFiles } from './folders';
   import { intake } from './intake.svelte';
 
   /** Entering a child fires before leaving its parent, so they are counted. */
@@ -15,7 +16,7 @@
     depth = 0;
     if (!isOurs(event)) return;
     event.preventDefault();
-    void intake.take([...(event.dataTransfer?.files ?? [])]);
+    if (event.dataTransfer) void intake.take(droppedFiles(event.dataTransfer));
   }
 </script>
 
@@ -29,7 +30,7 @@
 {#if depth}
   <div class="veil" aria-hidden="true"><p>Drop it to see what it holds</p></div>
 {/if}
-{#if intake.preview || intake.refusal}
+{#if intake.preview || intake.refusal || intake.slow}
   {#await import('./ImportDialog.svelte') then { default: ImportDialog }}<ImportDialog />{/await}
 {/if}
 

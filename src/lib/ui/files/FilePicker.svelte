@@ -1,11 +1,10 @@
-<!-- @component The place to pick or paste a file, with the progress of reading it. -->
+<!-- @component The place to pick a file or a folder, or to paste text. -->
 <script lang="ts">
   import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste';
   import FileUp from '@lucide/svelte/icons/file-up';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import type { Snippet } from 'svelte';
-  import { api } from '../client';
-  import { Button, Field, JobProgress } from '../kit';
-  import { network } from '../network.svelte';
+  import { Button, Field } from '../kit';
   import { intake } from './intake.svelte';
 
   let { title, children }: { title: string; children: Snippet } = $props();
@@ -13,7 +12,11 @@
   let field = $state<HTMLInputElement>();
   let pasting = $state(false);
   let text = $state('');
-  const job = $derived(network.jobs.find(({ kind }) => kind === 'import'));
+
+  function choose(what: 'files' | 'folder'): void {
+    if (field) field.webkitdirectory = what === 'folder';
+    field?.click();
+  }
 
   function picked({ currentTarget }: Event & { currentTarget: HTMLInputElement }): void {
     const files = [...(currentTarget.files ?? [])];
@@ -43,7 +46,8 @@
   </div>
   <input type="file" multiple hidden onchange={picked} bind:this={field} />
   <div class="row tight">
-    <Button variant="primary" onclick={() => field?.click()}>Choose files</Button>
+    <Button variant="primary" onclick={() => choose('files')}>Choose files</Button>
+    <Button icon={FolderOpen} onclick={() => choose('folder')}>Choose a folder</Button>
     <Button icon={ClipboardPaste} aria-expanded={pasting} onclick={() => (pasting = !pasting)}>Paste text</Button>
   </div>
   {#if pasting}
@@ -53,9 +57,6 @@
       </Field>
       <div><Button disabled={!text.trim()} onclick={read}>Read it</Button></div>
     </div>
-  {/if}
-  {#if job}
-    <div class="wide"><JobProgress title={job.title} progress={job} oncancel={() => api.cancelJob(job.id)} /></div>
   {/if}
 </section>
 

@@ -30,6 +30,8 @@
   };
 
   const isNow = $derived(preview.target === 'open');
+  const destination = (target: ImportPreview['target']): string =>
+    preview.hub?.opens && preview.homeId ? 'They go to this network.' : DESTINATIONS[target];
   const settings = $derived(
     preview.settings.map(({ name, before, after }): [string, string] => [
       SETTINGS[name] ?? name,
@@ -44,7 +46,7 @@
 {/snippet}
 {#snippet name(row: NameChange)}
   {@render changed(row.name, row.before?.name)}
-  {#if isNow && !row.before}<Badge tone="warning">No such node</Badge>{/if}
+  {#if isNow && !row.before && (network.connected || !preview.hub)}<Badge tone="warning">No such node</Badge>{/if}
 {/snippet}
 {#snippet room(row: NameChange)}{@render changed(row.room, row.before?.room)}{/snippet}
 
@@ -56,14 +58,14 @@
       <div class="row spread">{KEY_LABELS[key.name]}<Badge {tone}>{words}</Badge></div>
     {/each}
     <p class="muted small">
-      {DESTINATIONS[isNow && (!network.connected || network.info?.demo) ? 'next' : preview.target]}
+      {destination((isNow && (!network.connected || network.info?.demo)) || (preview.hub && !preview.homeId) ? 'next' : preview.target)}
     </p>
   </section>
 {/if}
 {#if preview.names.length}
   <section class="stack">
     <h3>Names and rooms</h3>
-    <p class="muted small">{DESTINATIONS[preview.target]}</p>
+    <p class="muted small">{preview.hub?.opens ? 'They go to this network.' : destination(preview.target)}</p>
     <Table
       label="Names and rooms"
       rows={preview.names}

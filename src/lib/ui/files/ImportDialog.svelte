@@ -1,12 +1,14 @@
-<!-- @component What a file would change, and the button that applies it; or why it was refused. -->
+<!-- @component What a file would change, and the button that applies it; or why it was refused, or how far its reading is. -->
 <script lang="ts">
   import { goto } from '$app/navigation';
   import type { ImportPreview } from '../../api/files/types';
   import { messageOf } from '../../core/errors';
   import { api } from '../client';
-  import { Button, Dialog, Notice, toast, Toggle } from '../kit';
+  import { plural } from '../format';
+  import { Button, Dialog, JobProgress, Notice, toast, Toggle } from '../kit';
   import { network } from '../network.svelte';
   import ImportChanges from './ImportChanges.svelte';
+  import ImportedHub from './ImportedHub.svelte';
   import ImportedNetwork from './ImportedNetwork.svelte';
   import { intake } from './intake.svelte';
   import { listCounts } from './words';
@@ -17,9 +19,17 @@
   let failure = $state<string>();
 
   const { preview, refusal } = $derived(intake);
+  const job = $derived(network.jobs.find(({ kind }) => kind === 'import'));
 
-  function contentsOf({ keys, names, settings, definitions, network }: ImportPreview): string {
-    const counts = { key: keys.length, name: names.length, setting: settings.length, 'device definition': definitions };
+  function contentsOf({ keys, names, settings, definitions, smartStart, hub, network }: ImportPreview): string {
+    const counts = {
+      device: hub?.devices ?? 0,
+      key: keys.length,
+      name: names.length,
+      setting: settings.length,
+      'device definition': definitions,
+      'SmartStart device': smartStart,
+    };
     return network ? 'a whole network' : listCounts(counts);
   }
 
@@ -37,7 +47,7 @@
     }
     intake.close();
     toast(`Imported ${contentsOf(applied)}.`);
-    if (applied.network && !network.connected) await goto('#/devices');
+    if ((applied.network ?? applied.hub) && !network.connected) await goto('#/devices');
   }
 </script>
 
@@ -59,7 +69,11 @@
       {#if preview.network}
         <ImportedNetwork network={preview.network} bind:passphrase bind:trusted />
       {:else}
+        {#if preview.hub}<ImportedHub hub={preview.hub} homeId={preview.homeId} />{/if}
         <ImportChanges {preview} />
+        {#if preview.logFrames}
+          <p class="muted">Its log, of {plural(preview.logFrames, 'frame')}, is open on the Log page.</p>
+        {/if}
         {#if forLater || (preview.target === 'open' && !network.connected && preview.names.some(({ homeId }) => !homeId))}
           <Toggle
             label="It is for the next stick, not for the open network"
@@ -73,8 +87,24 @@
     {#snippet actions()}
       <Button onclick={() => intake.close()}>Cancel</Button>
       <Button variant="primary" disabled={!contents} onclick={() => apply(preview)}>
-        {preview.target === 'other' ? 'Keep for its network' : 'Import'}
+        {preview.target === 'other' && !preview.hub?.opens ? 'Keep for its network' : 'Import'}
       </Button>
     {/snippet}
   </Dialog>
+{:else if job}
+  <div class="reading"><JobProgress title={job.title} progress={job} oncancel={() => api.cancelJob(job.id)} /></div>
 {/if}
+
+<style>
+  .reading {
+    position: fixed;
+    inset: auto var(--space-4) var(--space-4);
+    z-index: 30;
+    max-width: 32rem;
+    margin-inline: auto;
+    padding: var(--space-4);
+    border: 1px solid var(--border-strong);
+    border-radius: var(--radius-large);
+    background: var(--surface);
+  }
+</style>

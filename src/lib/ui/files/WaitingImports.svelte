@@ -15,9 +15,9 @@
     () => [intake.preview, network.live.keysRevision, network.live.networksRevision],
   );
 
-  function describe({ homeId, keys, names, settings }: WaitingImport): string {
+  function describe({ homeId, keys, names, settings, smartStart = 0 }: WaitingImport): string {
     const owner = homeId ? `home id ${formatId(homeId, 8)}` : 'the next stick';
-    return `${listCounts({ key: keys, name: names, setting: settings })} for ${owner}`;
+    return `${listCounts({ key: keys, name: names, setting: settings, 'SmartStart device': smartStart })} for ${owner}`;
   }
 
   async function discard(entry: WaitingImport): Promise<void> {

@@ -73,7 +73,7 @@
         ['SDK', node.sdkVersion],
         ['Last seen', lastSeen()],
         ['Round trip', node.statistics.roundTripMs && `${Math.round(node.statistics.roundTripMs)} ms`],
-        ['Interview', STAGE_WORK[node.stage]],
+        ['Interview', node.hint && !node.hint.confirming ? `From ${node.hint.source}` : STAGE_WORK[node.stage]],
       ]}
     />
   </Card>

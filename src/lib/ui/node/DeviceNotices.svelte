@@ -1,6 +1,6 @@
 <!-- @component What stands between the user and this device, and what to do about it. -->
 <script lang="ts">
-  import { isSilent, type NodeState } from '../../zwave/network/state';
+  import { isSilent, isSleeper, provenSecurity, type NodeState } from '../../zwave/network/state';
   import { clock } from '../clock.svelte';
   import { SECURITY_NAMES } from '../devices/summary';
   import { formatRelative, plural } from '../format';
@@ -45,4 +45,14 @@
     </a>.
   </p>
 {/if}
-{#if node.security === 'none'}<KeyDoubt nodeId={node.id} />{/if}
+{#if node.hint}
+  <Notice title="From {node.hint.source}, {formatRelative(node.hint.at, clock.now)}">
+    {#if node.hint.confirming && !node.keyProblem}
+      It is being asked to confirm this. What is not marked is its own word already.
+    {:else}
+      Its product, security, values, routes and counts are the hub’s word, and the device has not confirmed them.
+      {#if isSleeper(node) && network.connected}It is asked when it wakes.{/if}
+    {/if}
+  </Notice>
+{/if}
+{#if provenSecurity(node) === 'none'}<KeyDoubt nodeId={node.id} />{/if}

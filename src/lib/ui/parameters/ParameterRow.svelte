@@ -4,6 +4,7 @@
   import { isChoice, problemWith, rangeText, settingText } from '../../zwave/network/workflows/parameters/value';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
+  import HintMark from '../devices/HintMark.svelte';
   import { attempt, Badge, Button, Field, Select, WriteMark } from '../kit';
   import { network } from '../network.svelte';
   import Description from './Description.svelte';
@@ -64,6 +65,7 @@
       {#if setting.readOnly}<Badge>Read-only</Badge>{/if}
       {#if setting.writeOnly}<Badge>Write-only</Badge>{/if}
       {#if setting.destructive}<Badge tone="warning">Asks first</Badge>{/if}
+      <HintMark hint={node.endpoints[setting.endpoint]?.parameters[setting.number]?.hint} />
     </div>
     <Description text={setting.description} />
     {#if !setting.readOnly}

@@ -4,6 +4,7 @@ import { badReports } from './rules/bad-reports';
 import { chattyNode } from './rules/chatty-node';
 import { deadNode } from './rules/dead-node';
 import { ghostNode } from './rules/ghost-node';
+import { deadForHub, weakForHub } from './rules/hub-counts';
 import { insecureLock } from './rules/insecure-lock';
 import { jammedStick } from './rules/jammed-stick';
 import { lowBattery } from './rules/low-battery';
@@ -28,10 +29,12 @@ const RULES: readonly Rule[] = [
   jammedStick,
   insecureLock,
   deadNode,
+  deadForHub,
   noise,
   serialErrors,
   chattyNode,
   weakLink,
+  weakForHub,
   unstableRoute,
   ghostNode,
   missingKey,

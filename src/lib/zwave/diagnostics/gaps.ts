@@ -49,6 +49,10 @@ export function gapsOf(observations: Observations): Gap[] {
     'The associations of these devices are as last read, because they lose frames or the time ran out.',
   );
   about(
+    ({ importedFrom }) => importedFrom,
+    "These devices have not confirmed what a hub's files say of them, so their findings may be out of date.",
+  );
+  about(
     ({ interviewed }) => interviewed === false,
     'These devices are not fully interviewed, so their lifelines and associations may hide faults.',
   );

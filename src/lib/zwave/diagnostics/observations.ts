@@ -94,6 +94,10 @@ export interface NodeObservations {
   /** `interval` is in seconds. */
   wakeUp?: { interval?: number; target?: number };
   intervalParameters?: IntervalParameter[];
+  /** Who knew it, where the device has not been through its own interview. */
+  importedFrom?: string;
+  /** The hub's own totals, in a check-up without the stick. */
+  hubCounts?: { dead: boolean; sent: number; failed: number; rssi?: number };
   missingLifelines?: GroupPlace[];
   /** Members of its groups that are not in the network. */
   staleAssociations?: (GroupPlace & { target: AssociationTarget })[];

@@ -82,6 +82,7 @@ export function observeNode(
     battery,
     wakeUp: wakeUp && { interval: wakeUp.interval, target: wakeUp.target },
     intervalParameters: intervalParametersOf(settingsOf(node, definition)),
+    importedFrom: node.hint?.source,
     missingLifelines: links.filter(({ state }) => state === 'absent').map(placeOf),
     staleAssociations: links
       .filter(({ problems }) => problems.some(({ kind }) => kind === 'missing'))

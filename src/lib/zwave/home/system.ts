@@ -117,6 +117,8 @@ export class ZWaveSystem implements System {
     this.events.emit('device', device);
     for (const value of Object.values(node.values)) {
       const before = told[value.id];
+      // What a hub once knew is no news, and must set nothing off.
+      if (value.hint) continue;
       if (value.updated === undefined || (value.updated === before?.updated && value.value === before.value)) continue;
       const meaning = meaningIn(node, value);
       const [now, was] = [value, before].map((each) => inHomeTerms(meaning, each?.value));

@@ -12,8 +12,8 @@ import { watchForAbandonedUpdates } from './workflows/firmware/watch';
 
 /** A radio with the workflows that always run. Each of those sees the radio, and the ones before it that it is handed. */
 export class Driver extends Radio {
-  readonly changes = new Changes(this);
   readonly interviewer = new Interviewer(this);
+  readonly changes = new Changes(this, this.interviewer);
   readonly master = new Master(this, this.changes);
   readonly sleepers = new Sleepers(this, { changes: this.changes, interviewer: this.interviewer, master: this.master });
 

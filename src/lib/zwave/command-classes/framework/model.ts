@@ -1,7 +1,7 @@
 /** What is known about a device. All of it is plain data: it crosses Comlink and is stored as it is. */
 import type { Happening, Kind, ValueMeta, WriteState } from '../../../home/model';
 
-export type { Happening, ValueMeta, WriteState };
+export type { Happening, Hint, ValueMeta, WriteState };
 
 export type SecurityClass = 'S0_Legacy' | 'S2_Unauthenticated' | 'S2_Authenticated' | 'S2_AccessControl';
 
@@ -14,14 +14,6 @@ export const SECURITY_CLASSES: readonly SecurityClass[] = [
 ];
 
 export const everySecurityClass = (): SecurityClass[] => [...SECURITY_CLASSES];
-
-/** Marks what a hub knew and the device has not told us itself. */
-export interface Hint {
-  /** Such as `Z-Wave JS's cache`. */
-  source: string;
-  /** When the hub read it or, where it has not noted that, the last time at which it knew it. */
-  at: number;
-}
 
 export interface Value extends ValueMeta {
   /** `endpoint-class-key`, such as `0-38-level`. */

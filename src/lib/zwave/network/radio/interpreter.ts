@@ -113,10 +113,12 @@ export class Interpreter {
         const known = endpoint.parameters[change.number];
         const info = change.parameter.info && { info: { ...known?.info, ...change.parameter.info } };
         endpoint.parameters[change.number] = { ...known, ...change.parameter, ...info };
+        if (change.parameter.raw !== undefined) delete endpoint.parameters[change.number]?.hint;
         return;
       }
       case 'group':
         endpoint.groups[change.id] = { ...endpoint.groups[change.id], ...change.group };
+        if (change.group.members) delete endpoint.groups[change.id]?.hint;
         return;
       case 'version':
         return setVersion(node, change.classId, change.version);

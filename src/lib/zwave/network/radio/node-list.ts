@@ -1,5 +1,6 @@
 import type { ProtocolInfo } from '../../serial-api/types';
 import { isSleeper, newStatistics, type NodeState } from '../state';
+import { isSameKind, takenOverEvent } from '../state/hints';
 import type { Radio } from './radio';
 
 /** Brings the network's nodes in line with the stick's list, with no radio traffic. Gives the nodes that are new. */
@@ -32,12 +33,15 @@ async function meetAgain(radio: Radio, node: NodeState, keep: boolean): Promise<
   node.statistics = newStatistics(radio.clock.now());
   await readProtocolInfo(radio, node, keep ? before : undefined);
   const differs = (): boolean =>
-    before !== undefined && node.protocol !== undefined && kindOf(before) !== kindOf(node.protocol);
+    before !== undefined &&
+    node.protocol !== undefined &&
+    (node.hint ? !isSameKind(before, node.protocol) : kindOf(before) !== kindOf(node.protocol));
   if (differs()) await readProtocolInfo(radio, node);
   if (!differs()) return;
   // The id has gone to another kind of device, and changes that were meant for the old one must not reach it.
-  const { name, room } = node;
-  await readProtocolInfo(radio, Object.assign(radio.network.addNode(node.id), { name, room }));
+  const { name, room, hint } = node;
+  await readProtocolInfo(radio, Object.assign(radio.network.addNode(node.id), !hint && { name, room }));
+  if (hint) radio.network.addEvent(takenOverEvent(node, hint, radio.clock.now()));
 }
 
 export async function readProtocolInfo(

@@ -1,3 +1,4 @@
+import type { Step } from '../../command-classes/framework/class';
 import { appliesTo, plannedSteps } from '../state/plan';
 import type { MessageOptions } from './messenger';
 import type { NodeState } from '../state';
@@ -7,20 +8,22 @@ export interface RefreshOptions extends Pick<MessageOptions, 'priority' | 'signa
   /** All where left out. */
   classIds?: readonly number[];
   endpoint?: number;
+  /** With `usable`, only what a person looks at or switches, and no settings. */
+  stage?: Step['stage'];
 }
 
 /** Reads a node's state again: the `state` steps of its interview. */
 export async function refreshState(
   radio: Asking,
   node: NodeState,
-  { classIds, endpoint, ...options }: RefreshOptions = {},
+  { classIds, endpoint, stage, ...options }: RefreshOptions = {},
 ): Promise<void> {
   const { network } = radio;
   await network.definition(node);
   for (const planned of plannedSteps(node, network.quirksOf(node))) {
     const { step, place } = planned;
     if (step.scope !== 'state' || !appliesTo(planned) || classIds?.includes(place.classId) === false) continue;
-    if (endpoint !== undefined && place.endpoint.index !== endpoint) continue;
+    if ((endpoint ?? place.endpoint.index) !== place.endpoint.index || (stage ?? step.stage) !== step.stage) continue;
     await step.run(liveAsker(radio, place, options));
   }
 }

@@ -1,7 +1,7 @@
 /**
  * Hands out the radio, one transmission at a time, in the order of `Priority` and within one priority first come first
  * served. Three things bend that order:
- * - A favoured node (a sleeper that is awake, the node on screen) moves up. While a sleeper is awake, nobody else's
+ * - A favoured node (a sleeper that is awake, the node on screen, one that a change waits for) moves up. While a sleeper is awake, nobody else's
  *   background work starts, because one slow transmission could outlast its wake-up.
  * - After a question the radio stays quiet for the answer. Only protocol replies, and a user's command that can't upset
  *   that answer, break that quiet.
@@ -14,12 +14,14 @@ export const Priority = {
   AwakeSleeper: 1,
   User: 2,
   OnScreen: 3,
-  Identify: 4,
-  Usable: 5,
-  Complete: 6,
-  Describe: 7,
-  Poll: 8,
-  Idle: 9,
+  /** The state of a node that a hub has described, which needs no question before it. */
+  Live: 4,
+  Identify: 5,
+  Usable: 6,
+  Complete: 7,
+  Describe: 8,
+  Poll: 9,
+  Idle: 10,
 } as const;
 export type Priority = (typeof Priority)[keyof typeof Priority];
 
@@ -47,6 +49,8 @@ export class Scheduler {
   /** Sleepers that are being served. */
   readonly #awake = new Set<number>();
   #onScreen?: number;
+  /** An entry for each wait, since several may be for one node. */
+  readonly #hurried = new Set<{ nodeId: number }>();
   readonly #byPriority = Object.values(Priority).map(() => new Set<Ticket>());
   readonly #byNode = new Map<number, Set<Ticket>>();
   readonly #holds = new Set<Hold>();
@@ -122,6 +126,21 @@ export class Scheduler {
     this.#next();
   }
 
+  /** Moves all of a node's work up while `task` waits for it. */
+  async hurrying<T>(nodeId: number, task: () => Promise<T>): Promise<T> {
+    const entry = { nodeId };
+    this.#hurried.add(entry);
+    try {
+      return await task();
+    } finally {
+      this.#hurried.delete(entry);
+    }
+  }
+
+  isHurried(nodeId: number): boolean {
+    return [...this.#hurried].some((entry) => entry.nodeId === nodeId);
+  }
+
   setOnScreen(nodeId: number | undefined): void {
     this.#onScreen = nodeId;
   }
@@ -159,9 +178,10 @@ export class Scheduler {
     for (const ticket of at(Priority.User)) if (ticket.passing || ticket.nodeId !== quiet?.nodeId) yield ticket;
     if (quiet || this.#awake.size) return;
 
+    for (const { nodeId } of this.#hurried) yield* of(nodeId);
     yield* at(Priority.OnScreen);
     yield* of(this.#onScreen).filter(({ priority }) => priority < Priority.Idle);
-    for (let priority = Priority.Identify; priority <= Priority.Idle; priority++) yield* at(priority);
+    for (let priority = Priority.Live; priority <= Priority.Idle; priority++) yield* at(priority);
   }
 
   #isHeld({ nodeId, priority }: Ticket): boolean {

@@ -260,3 +260,8 @@ export function nodeLabel({ id, name, product }: NodeState): string {
 export function fingerprintOf({ manufacturerId, productType, productId }: NodeState): string | undefined {
   return manufacturerId === undefined ? undefined : [manufacturerId, productType, productId].join();
 }
+
+/** Undefined too where it is only a hub's word. */
+export function provenSecurity({ hint, security }: NodeState): NodeState['security'] {
+  return hint && !hint.confirming ? undefined : security;
+}

@@ -166,6 +166,12 @@ export class Network {
     return this.#definitions.get(node);
   }
 
+  /** For a node whose fingerprint is no longer known. */
+  forgetDefinition(node: NodeState): void {
+    this.#definitions.delete(node);
+    delete node.definitionId;
+  }
+
   /** Looks the node up afresh, after its firmware, its borrowed definition or the catalog changed. */
   async lookUp(node: NodeState): Promise<void> {
     const { manufacturerId, productType, productId, firmware, borrowedDefinition } = node;

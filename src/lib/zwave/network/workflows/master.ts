@@ -40,7 +40,7 @@ export class Master {
 
   /** Does what is due for a node that is listening now. */
   async tend(node: NodeState, signal?: AbortSignal): Promise<void> {
-    if (!this.#isMaster() || node.stage !== 'complete' || node.keyProblem || this.#busy.has(node)) return;
+    if (!this.#isMaster() || node.stage !== 'complete' || node.hint || node.keyProblem || this.#busy.has(node)) return;
     this.#busy.add(node);
     try {
       if (this.#isDue(this.#tended, node, TEND_EVERY_MS)) {

@@ -51,7 +51,7 @@ export class Sleepers {
     const { clock, messenger, network, presence, signal } = this.radio;
     for (const node of network.devices().filter(isSleeper)) {
       while (this.work.interviewer.busy) await sleep(clock, SECOND, signal);
-      if (node.stage === 'complete' || presence.isListening(node)) continue;
+      if ((node.stage === 'complete' && !node.hint) || presence.isListening(node)) continue;
       const { acknowledged } = await messenger.ping(node, { priority: Priority.Idle, probe: true, explore: false });
       if (acknowledged) this.serve(node, false);
     }

@@ -10,7 +10,7 @@ export interface GroupAddress {
   group: number;
 }
 
-export interface GroupView extends GroupAddress, Pick<Group, 'capacity' | 'members' | 'commands'> {
+export interface GroupView extends GroupAddress, Pick<Group, 'capacity' | 'members' | 'commands' | 'hint'> {
   label: string;
   description?: string;
   /** The controller belongs in it. */
@@ -34,7 +34,7 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
     const counted = Object.keys(endpoint.groups).map(Number);
     const ids = counted.length > 0 ? counted : defined.map(({ id }) => id);
     return ids.map((id) => {
-      const { name, profile, capacity, members, commands } = endpoint.groups[id] ?? {};
+      const { name, profile, capacity, members, commands, hint } = endpoint.groups[id] ?? {};
       const own = defined.find((group) => group.id === id);
       // Z-Wave Plus makes the root's first group the lifeline. An endpoint's first group only mirrors it.
       const standard = profile === LIFELINE_PROFILE || (id === 1 && ClassId.ZWavePlusInfo in endpoint.classes);
@@ -48,6 +48,7 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
         capacity: capacity ?? own?.capacity,
         members,
         commands,
+        ...(hint && { hint }),
         lifeline: Boolean(own?.lifeline) || (endpoint.index === 0 && standard && !overruled),
         takesEndpoints:
           counted.length > 0 ? isMultiChannelGroup(endpoint, id) : ClassId.MultiChannelAssociation in endpoint.classes,

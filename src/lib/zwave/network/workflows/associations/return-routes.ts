@@ -10,7 +10,7 @@ import { nodeLabel, type NodeState } from '../../state';
 /** The nodes in any of a device's groups. */
 export function destinationsOf(node: NodeState): number[] {
   const groups = Object.values(node.endpoints).flatMap((endpoint) => Object.values(endpoint.groups));
-  const ids = groups.flatMap(({ members = [] }) => members.map(({ nodeId }) => nodeId));
+  const ids = groups.flatMap(({ members = [], hint }) => (hint ? [] : members.map(({ nodeId }) => nodeId)));
   return [...new Set(ids)].filter((id) => id !== node.id);
 }
 

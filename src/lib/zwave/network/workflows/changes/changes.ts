@@ -4,6 +4,8 @@ import { hasCode, invalidInput, messageOf, WaveportError } from '../../../../cor
 import { turnsByKey } from '../../../../core/turns';
 import type { Radio } from '../../radio/radio';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../../state';
+import { isConfirmedFor } from '../interview/hints';
+import type { Interviewer } from '../interview/interviewer';
 import { carryOut } from './carry-out';
 import { contextFor } from './context';
 import type { ChangeResult, Prepared } from './intent';
@@ -17,7 +19,10 @@ export class Changes {
   readonly #running = new Map<NodeState, Map<string, AbortController>>();
   readonly #inTurn = turnsByKey();
 
-  constructor(private readonly radio: Radio) {}
+  constructor(
+    private readonly radio: Radio,
+    private readonly interviewer: Interviewer,
+  ) {}
 
   /** Resolves once the change is confirmed, can't be confirmed, or waits for a sleeper. Rejects where it failed. */
   submit(intent: Intent, { actor, name }: Origin = { actor: 'user' }, signal?: AbortSignal): Promise<ChangeResult> {
@@ -42,6 +47,7 @@ export class Changes {
     const { intent } = asked;
     const node = network.node(intent.nodeId);
     await network.definition(node);
+    if (!isConfirmedFor(node, intent) && !isSleeper(node)) await this.#confirm(node, intent);
     const prepared = prepare(network, node, intent);
     const change: QueuedChange = { ...asked, key: prepared.key, what: prepared.what, queuedAt: clock.now() };
     if ('after' in prepared) change.after = prepared.after;
@@ -49,14 +55,29 @@ export class Changes {
     if (isSleeper(node) && !('immediate' in prepared && prepared.immediate)) {
       // Even one that is awake can fall asleep halfway, so the change stays in the queue until it is through.
       enqueue(network, node, change);
-      if (!presence.isListening(node)) {
+      if (!presence.isListening(node) || !isConfirmedFor(node, intent)) {
         this.#mark(node, prepared, { state: 'queued' });
         await network.flush();
         return { state: 'queued' };
       }
     }
     presence.assertListening(node);
-    return this.#attempt(node, prepared, change, signal);
+    if (isConfirmedFor(node, intent)) return this.#attempt(node, prepared, change, signal);
+    // An action that can't wait in a sleeper's queue.
+    await this.#confirm(node, intent);
+    return this.#submit(asked, signal);
+  }
+
+  /** Waits until the change can be worked out from the device's own word, and not from a hub's. */
+  async #confirm(node: NodeState, intent: Intent): Promise<void> {
+    const { network } = this.radio;
+    // What the hub's word shows to be wrong input, or to send nothing, is worth no wait.
+    const draft = node.hint?.confirming ? undefined : prepare(network, node, intent);
+    if (draft && 'run' in draft && draft.local) return;
+    const { addedAt } = node;
+    await this.interviewer.confirm(node, () => isConfirmedFor(node, intent) || node.addedAt !== addedAt);
+    if (node.addedAt !== addedAt || network.nodes.get(node.id) !== node)
+      throw new WaveportError('rejected', `Node ${node.id} is not the device that the hub knew, so nothing was sent to it.`);
   }
 
   /** Rejects where the sleeper falls asleep first. A change that fails leaves the queue, and the journal says why. */
@@ -66,6 +87,7 @@ export class Changes {
     for (const change of node.queue) {
       signal.throwIfAborted();
       if (!node.queue.includes(change) || this.#running.get(node)?.has(change.key)) continue;
+      if (!isConfirmedFor(node, change.intent)) continue;
       let prepared: Prepared;
       try {
         prepared = prepare(network, node, change.intent);

@@ -218,7 +218,7 @@ export async function updateDevice(driver: Driver, node: NodeState, update: Upda
   return whileAwake(driver, node, job, async () => {
     const sending = (): ReturnType<typeof transfer> => whileUpdating(node, () => transfer(driver, node, update, job));
     const { status, waitSeconds, resumed } = await driver.exclusive('a firmware update is running', sending, {
-      from: Priority.Identify,
+      from: Priority.Live,
     });
     if (status === UpdateStatus.awaitsRestart) return { state: 'restart-by-hand', resumed, before };
     const after = await meetAfterRestart(driver, node, waitSeconds, job);

@@ -36,7 +36,7 @@ function isSuc({ stick }: Radio, destination: number): boolean {
 function knowsGroups(node: NodeState): boolean {
   const groups = Object.values(node.endpoints).flatMap((endpoint) => Object.values(endpoint.groups));
   const uncounted = groups.length === 0 && supports(rootOf(node), ClassId.Association);
-  return node.stage === 'complete' && !uncounted && groups.every(({ members }) => members);
+  return node.stage === 'complete' && !node.hint && !uncounted && groups.every(({ members }) => members);
 }
 
 /** A hub may have changed the groups since they were stored. False where one of them can't be read. */

@@ -4,6 +4,7 @@
  */
 import { ClassId } from '../../../command-classes/framework/ids';
 import { manufacturerSpecific } from '../../../command-classes/manufacturer-specific';
+import { PING } from '../../../command-classes/no-operation';
 import type { SecurityClass } from '../../../command-classes/framework/model';
 import { MINUTE, SECOND } from '../../../../core/clock';
 import { hasCode, WaveportError } from '../../../../core/errors';
@@ -13,8 +14,9 @@ import { abandon } from '../changes/queue';
 import { forgetEndpoints, supports } from '../../state/endpoints';
 import { refreshState } from '../../radio/refresh';
 import { Priority } from '../../radio/scheduler';
-import { hasReached, isSilent, rootOf, type NodeState, type Stage } from '../../state';
+import { fingerprintOf, hasReached, isSilent, nodeLabel, rootOf, type NodeState, type Stage } from '../../state';
 import { identify } from './identify';
+import { dropUnconfirmed, identifyHinted, readLiveState, setHintsAside } from './hints';
 import { ModelAnswers } from './models';
 import { Questioner } from './questioner';
 import { findSecurity, possibleClasses } from './security';
@@ -102,12 +104,36 @@ export class Interviewer {
   /** Makes sure that a sleeper is still the device that its waiting changes were meant for. */
   async checkIdentity(node: NodeState, signal: AbortSignal): Promise<void> {
     if (
+      !node.hint &&
       hasReached(node, 'identified') &&
       !this.#checked.has(node) &&
       !node.keyProblem &&
       (await this.#askFingerprint(node, signal))
     )
       this.#named.add(node);
+  }
+
+  /**
+   * Interviews a node that was taken from a hub ahead of the others, until `isEnough` holds or all is confirmed.
+   * Rejects where it can't get that far.
+   */
+  async confirm(node: NodeState, isEnough = (): boolean => !node.hint): Promise<void> {
+    if (isEnough()) return;
+    const { messenger, network, scheduler } = this.radio;
+    let stopWatching = (): void => {};
+    const enough = new Promise<void>((resolve) => {
+      stopWatching = network.events.on('node', (changed) => changed === node && isEnough() && resolve());
+    });
+    const interview = async (): Promise<void> => {
+      if (isSilent(node)) await messenger.send(node, PING);
+      await Promise.race([enough, this.resume(node)]);
+    };
+    await scheduler.hurrying(node.id, interview).finally(stopWatching);
+    if (isEnough()) return;
+    const unconfirmed = `${nodeLabel(node)} is known only from ${node.hint?.source}, so nothing was sent to it.`;
+    throw node.keyProblem
+      ? new WaveportError('missing-key', `${unconfirmed} No stored key opens it. Enter its key on the Keys page.`)
+      : new WaveportError('no-answer', `${unconfirmed} It has not confirmed what it is.`);
   }
 
   /** Tries the keys again on every node that they may matter to. */
@@ -127,13 +153,17 @@ export class Interviewer {
   async #interview(questioner: Questioner): Promise<void> {
     const { node, signal } = questioner;
     const { messenger } = this.radio;
+    const isHearsay = node.hint && !node.hint.confirming;
+    if (isHearsay && !node.keyProblem) await readLiveState(questioner);
     // One cheap attempt tells a dead node, which then holds nobody up.
     if (node.status === 'unknown') await messenger.ping(node, { priority: Priority.Identify, signal });
     if (isSilent(node)) return;
 
+    if (isHearsay) await setHintsAside(questioner);
     if (hasReached(node, 'identified')) await this.#recheck(questioner);
     if (!hasReached(node, 'identified')) {
-      await identify(questioner);
+      if (!node.hint) await identify(questioner);
+      else if ((await identifyHinted(questioner)) === 'another') this.#dropChanges(node);
       delete node.interview.recheckSecurity;
       this.#checked.add(node);
       if (!node.keyProblem || node.manufacturerId !== undefined) this.#reach(node, 'identified', 0.1);
@@ -197,16 +227,21 @@ export class Interviewer {
   }
 
   /** Nothing that was meant for the old device may reach the new one, an undo from the journal included. */
-  #replaced(node: NodeState): void {
+  #dropChanges(node: NodeState): void {
     const { clock, network } = this.radio;
     for (const change of node.queue) abandon(network, node, change, 'Its node id has gone to another device.');
     Object.assign(node, { addedAt: clock.now(), borrowedDefinition: undefined, priorityReturnRoutes: undefined });
+  }
+
+  #replaced(node: NodeState): void {
+    this.#dropChanges(node);
     this.#forget(node);
   }
 
   #reach(node: NodeState, stage: Stage, progress: number): void {
     node.stage = stage;
     node.interview.progress = progress;
+    if (stage === 'complete' && node.hint) dropUnconfirmed(node);
     if (stage === 'complete') Object.assign(node.interview, { done: [], answers: {}, fresh: undefined });
     this.radio.network.touch(node);
     this.radio.events.emit('stage', node);
@@ -249,8 +284,4 @@ export class Interviewer {
     const name = keyNameFor(security, id);
     return name !== undefined && this.radio.keys[name] !== undefined;
   }
-}
-
-function fingerprintOf({ manufacturerId, productType, productId }: NodeState): string | undefined {
-  return manufacturerId === undefined ? undefined : [manufacturerId, productType, productId].join();
 }

@@ -96,7 +96,7 @@ export class Questioner {
 
   /** An awake sleeper holds the other device's question back, and has no time to lose, so it asks for itself. */
   async #waitFor(other: Promise<unknown>): Promise<void> {
-    if (isSleeper(this.node)) return;
+    if (isSleeper(this.node) || this.radio.scheduler.isHurried(this.node.id)) return;
     await waitFor(this.radio.clock, HOUR, (deliver) => (void other.then(deliver), () => {}), this.signal);
   }
 

@@ -12,7 +12,7 @@ import { keyNameFor } from '../../../transport/key-ring';
 import type { Radio } from '../../radio/radio';
 import { addClasses, supports } from '../../state/endpoints';
 import { Priority } from '../../radio/scheduler';
-import { rootOf, type NodeState } from '../../state';
+import { provenSecurity, rootOf, type NodeState } from '../../state';
 import type { Questioner } from './questioner';
 
 const ATTEMPTS = 2;
@@ -40,7 +40,9 @@ const isEntryDevice = (node: NodeState): boolean => rootOf(node).genericClass ==
 /** A wrong guess costs several frames, so the class that such a device usually has goes first. */
 export function likeliestFirst(node: NodeState): SecurityClass[] {
   const possible = possibleClasses(node);
-  const likeliest = isEntryDevice(node) ? 'S2_AccessControl' : 'S2_Authenticated';
+  const usual = isEntryDevice(node) ? 'S2_AccessControl' : 'S2_Authenticated';
+  // A hub's word may only save wrong guesses among the classes of S2, under which a node lists nothing but its highest.
+  const likeliest = possible.find((each) => each === node.hint?.security && each !== 'S0_Legacy') ?? usual;
   return possible.includes(likeliest) ? [...new Set<SecurityClass>([likeliest, ...possible])] : possible;
 }
 
@@ -94,7 +96,7 @@ export async function findSecurity(questioner: Questioner): Promise<void> {
 /** A key that opens one node is right, so it can't be the wrong one for another. */
 function hasOpenedAnother({ network }: Radio, { id }: NodeState, tried: SecurityClass): boolean {
   const usesIt = (other: NodeState): boolean =>
-    other.security === tried && !other.keyProblem && keyNameFor(tried, other.id) === keyNameFor(tried, id);
+    provenSecurity(other) === tried && !other.keyProblem && keyNameFor(tried, other.id) === keyNameFor(tried, id);
   return network.devices().some((other) => other.id !== id && other.status === 'online' && usesIt(other));
 }
 

@@ -17,6 +17,7 @@ import { Priority } from '../../radio/scheduler';
 import { rootOf } from '../../state';
 import type { Place } from '../../state/view';
 import { appliesTo, plannedSteps, type PlannedStep } from '../../state/plan';
+import { dropHintedEndpoints } from './hints';
 import type { Questioner } from './questioner';
 import { findSecureEndpointClasses } from './security';
 
@@ -49,6 +50,7 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
   applyClassQuirks(node, network.quirksOf(node));
 
   await runSteps(questioner, ENDPOINTS);
+  if (node.hint) dropHintedEndpoints(node);
   await findSecureEndpointClasses(questioner);
   for (const endpoint of Object.values(node.endpoints)) if (needsBasic(endpoint)) addClasses(endpoint, [ClassId.Basic]);
   applyClassQuirks(node, network.quirksOf(node));
