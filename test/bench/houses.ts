@@ -15,4 +15,17 @@ function unlikeHouse(): House {
   return { ...referenceHouse, models, nodes };
 }
 
+/** The reference house with every third device on a battery, and asleep. */
+export function sleepyHouse(): House {
+  const models = { ...referenceHouse.models };
+  const nodes = referenceHouse.nodes.map((node) => {
+    if (node.id % 3 !== 2) return node;
+    const model = referenceHouse.models[node.model];
+    const name = `sleeping ${node.model}`;
+    models[name] = { ...model, commandClasses: { ...model.commandClasses, Battery: 1, 'Wake Up': 2 } };
+    return { ...node, model: name };
+  });
+  return { ...referenceHouse, models, nodes };
+}
+
 export const HOUSES: Record<string, House> = { reference: referenceHouse, unlike: unlikeHouse() };

@@ -6,6 +6,7 @@ import { libVersion } from 'zwave-js';
 import { readHouse } from '../mock';
 import { clickToByte } from './click';
 import { HOUSES } from './houses';
+import { fromHub } from './hub';
 import { interview } from './interview';
 import { largeNetwork } from './large-network';
 import { largeLog } from './log';
@@ -19,6 +20,7 @@ import { largeYaml } from './yaml';
 const PARTS = {
   interview,
   relay: throughRelay,
+  hub: fromHub,
   click: clickToByte,
   large: largeNetwork,
   size,

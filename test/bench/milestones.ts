@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { MockStick, Received } from '../mock';
 import { type House, type Model, parametersOf } from '../mock/house';
 
-export const MILESTONES = ['identified', 'usable', 'complete'] as const;
+export const MILESTONES = ['live', 'identified', 'usable', 'complete'] as const;
 
 const keysOf = (readings = {}) => Object.keys(readings);
 
@@ -29,7 +29,8 @@ function questionsOf(model: Model) {
     ...parametersOf(model).map(({ number }) => `0 ConfigurationCCGet ${number}`),
     ...Array.from({ length: model.groups }, (_, index) => `0 AssociationCCGet ${index + 1}`),
   ];
-  return { identified, usable: [...identified, ...usable], complete: [...identified, ...usable, ...complete] };
+  const battery = model.commandClasses.Battery ? ['0 BatteryCCGet'] : [];
+  return { live: [...usable, ...battery], identified, usable: [...identified, ...usable], complete: [...identified, ...usable, ...complete] };
 }
 
 function questionIn({ nodeId, endpoint, name, cc }: Received, house: House) {
