@@ -24,17 +24,30 @@ export interface DecodedText {
   /** Without a byte-order mark, and with `\n` for every line ending. */
   text: string;
   /** `windows-1252` is a guess: the file marks no encoding and is not UTF-8. */
-  encoding: Encoding;
+  encoding: Encoding | 'declared';
+}
+
+/** An XML file that is not UTF-8 may name its code page. Undefined where it doesn't, or names an unknown one. */
+function asDeclared(bytes: Uint8Array): string | undefined {
+  const [, name] = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200))) ?? [];
+  try {
+    const decoder = name ? new TextDecoder(name, { fatal: true }) : undefined;
+    return decoder?.encoding === 'windows-1252' ? undefined : decoder?.decode(bytes);
+  } catch {
+    // The declaration is wrong, so the text is guessed at like any other.
+    return undefined;
+  }
 }
 
 export function decodeFile(bytes: Uint8Array): DecodedText {
-  let encoding = markedEncoding(bytes);
+  let encoding: DecodedText['encoding'] | undefined = markedEncoding(bytes);
   let text: string;
   try {
     text = new TextDecoder(encoding ?? 'utf-8', { fatal: !encoding }).decode(bytes);
   } catch {
-    encoding = 'windows-1252';
-    text = new TextDecoder(encoding)
+    const declared = asDeclared(bytes);
+    encoding = declared === undefined ? 'windows-1252' : 'declared';
+    text = declared ?? new TextDecoder('windows-1252')
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
   }

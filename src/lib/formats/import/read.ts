@@ -35,7 +35,8 @@ function isBulk(sources: Source[]): boolean {
 
 /** Keys are the same in any code page, so a wrong guess matters only where there is more. */
 function checkGuess({ text }: Source, contents: Contents): void {
-  if (!contents.network && !Object.keys({ ...contents.names, ...contents.definitions }).length) return;
+  const { network, names, definitions, smartStart } = contents;
+  if (!network && !Object.keys({ ...names, ...definitions, ...smartStart }).length) return;
   const at = misreadAt(text);
   if (at >= 0) throw atLine(lineAt(text, at), 'The text is neither UTF-8 nor Windows-1252. Save the file as UTF-8.');
   contents.notes.push('The text was read as Windows-1252. Check its accented letters.');

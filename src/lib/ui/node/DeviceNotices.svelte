@@ -45,7 +45,7 @@
     </a>.
   </p>
 {/if}
-{#if node.hint}
+{#if node.hint && !network.viaHub}
   <Notice title="From {node.hint.source}, {formatRelative(node.hint.at, clock.now)}">
     {#if node.hint.confirming && !node.keyProblem}
       It is being asked to confirm this. What is not marked is its own word already.

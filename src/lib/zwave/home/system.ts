@@ -1,3 +1,4 @@
+import { MINUTE } from '../../core/clock';
 import { Emitter } from '../../core/emitter';
 import { invalidInput, WaveportError } from '../../core/errors';
 import type { Device, DeviceEvent, Origin } from '../../home/model';
@@ -117,8 +118,8 @@ export class ZWaveSystem implements System {
     this.events.emit('device', device);
     for (const value of Object.values(node.values)) {
       const before = told[value.id];
-      // What a hub once knew is no news, and must set nothing off.
-      if (value.hint) continue;
+      // What a hub once knew is no news, and must set nothing off. What a running hub has just heard is.
+      if (value.hint && this.network.clock.now() - value.hint.at > MINUTE) continue;
       if (value.updated === undefined || (value.updated === before?.updated && value.value === before.value)) continue;
       const meaning = meaningIn(node, value);
       const [now, was] = [value, before].map((each) => inHomeTerms(meaning, each?.value));

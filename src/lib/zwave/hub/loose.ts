@@ -14,12 +14,15 @@ export function list(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-export function number(value: unknown): number | undefined {
+/** A file that has been through a spreadsheet or a script may have it in quotes. */
+export function number(given: unknown): number | undefined {
+  const value = typeof given === 'string' && /^-?\d+(\.\d+)?$/.test(given) ? Number(given) : given;
   return typeof value === 'number' && Number.isFinite(value) ? value : undefined;
 }
 
-export function whole(value: unknown, max: number): number | undefined {
-  return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= max ? value : undefined;
+export function whole(given: unknown, max: number): number | undefined {
+  const value = number(given);
+  return value !== undefined && Number.isInteger(value) && value >= 0 && value <= max ? value : undefined;
 }
 
 export const byte = (value: unknown): number | undefined => whole(value, 0xff);
@@ -46,7 +49,7 @@ export function text(value: unknown): string | undefined {
 
 /** Milliseconds since 1970, or a date in ISO form. */
 export function time(value: unknown): number | undefined {
-  return whole(typeof value === 'string' ? Date.parse(value) : value, 8.64e15) || undefined;
+  return whole(number(value) ?? (typeof value === 'string' ? Date.parse(value) : undefined), 8.64e15) || undefined;
 }
 
 /** Without its undefined members, so that it can be spread over what is known. */
