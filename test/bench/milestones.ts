@@ -30,7 +30,12 @@ function questionsOf(model: Model) {
     ...Array.from({ length: model.groups }, (_, index) => `0 AssociationCCGet ${index + 1}`),
   ];
   const battery = model.commandClasses.Battery ? ['0 BatteryCCGet'] : [];
-  return { live: [...usable, ...battery], identified, usable: [...identified, ...usable], complete: [...identified, ...usable, ...complete] };
+  return {
+    live: [...usable, ...battery],
+    identified,
+    usable: [...identified, ...usable],
+    complete: [...identified, ...usable, ...complete],
+  };
 }
 
 function questionIn({ nodeId, endpoint, name, cc }: Received, house: House) {

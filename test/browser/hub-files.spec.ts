@@ -2,14 +2,21 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { expect, expectAccessible, openApp, test, visit } from './support';
 
 const line = (k, v) => `${JSON.stringify({ k, v })}\n`;
-const value = (commandClass, property, v) => line(JSON.stringify({ nodeId: 5, commandClass, endpoint: 0, property }), v);
+const value = (commandClass, property, v) =>
+  line(JSON.stringify({ nodeId: 5, commandClass, endpoint: 0, property }), v);
 
 test('a helper with no stick opens a hub’s folder, and sees whose word each fact is', async ({ page }, testInfo) => {
   const folder = testInfo.outputPath('store');
   mkdirSync(folder, { recursive: true });
-  const classes = ['0x25', '0x70', '0x72', '0x80'].map((id) => line(`node.5.endpoint.0.commandClass.${id}`, { isSupported: true }));
+  const classes = ['0x25', '0x70', '0x72', '0x80'].map((id) =>
+    line(`node.5.endpoint.0.commandClass.${id}`, { isSupported: true }),
+  );
   const files = {
-    'c0ffee01.jsonl': [line('node.5.isListening', true), line('node.5.lastSeen', Date.now() - 3 * 86_400_000), ...classes],
+    'c0ffee01.jsonl': [
+      line('node.5.isListening', true),
+      line('node.5.lastSeen', Date.now() - 3 * 86_400_000),
+      ...classes,
+    ],
     'c0ffee01.values.jsonl': [
       value(0x72, 'manufacturerId', 0x86),
       value(0x72, 'productType', 3),

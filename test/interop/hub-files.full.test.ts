@@ -65,7 +65,9 @@ it('takes from Z-Wave JS’s cache and from its dumps what an interview gives, a
 
   await connected(app);
   const questions = app.mock.received.map(({ name }) => name).filter((name) => !/^Security|Encapsulation/.test(name));
-  const firstOther = questions.findIndex((name) => !/^(Binary|Multilevel|Meter|Thermostat|DoorLock|Battery)\w*Get$/.test(name));
+  const firstOther = questions.findIndex(
+    (name) => !/^(Binary|Multilevel|Meter|Thermostat|DoorLock|Battery)\w*Get$/.test(name),
+  );
   // One question for each of the 19 values that can be read, and nothing before them.
   expect(firstOther).toBe(19);
   expect(app.mock.changes).toEqual([]);

@@ -18,17 +18,36 @@ async function withValues(backup, ...lines) {
   return files.map(([name, bytes]) => new File([strFromU8(bytes), ...(name.includes('values') ? lines : [])], name));
 }
 
-const state = (nodeId, more) => ({ nodeId, isListening: true, manufacturerId: 1, productType: 1, productId: nodeId, values: [], ...more });
+const state = (nodeId, more) => ({
+  nodeId,
+  isListening: true,
+  manufacturerId: 1,
+  productType: 1,
+  productId: nodeId,
+  values: [],
+  ...more,
+});
 const diagnostics = (...nodes) =>
-  JSON.stringify({ home_assistant: {}, data: { messages: [{ result: { state: { controller: { homeId: '**REDACTED**' }, nodes } } }] } });
+  JSON.stringify({
+    home_assistant: {},
+    data: { messages: [{ result: { state: { controller: { homeId: '**REDACTED**' }, nodes } } }] },
+  });
 
 describe('with no stick', () => {
   it('opens the network at once, marks each fact, and keeps that through a reload and a network file', async () => {
     const app = startApp();
     const devices = [wallSwitch(2, { name: 'Lamp' }), lock(3, { security: 'S0_Legacy' }), sleepingSensor(4)];
-    const files = await withValues(backupOf(...devices), valueLine(2, 0x25, 'currentValue', true), valueLine(3, 0x63, 'userCode', '4711'));
+    const files = await withValues(
+      backupOf(...devices),
+      valueLine(2, 0x25, 'currentValue', true),
+      valueLine(3, 0x63, 'userCode', '4711'),
+    );
     const preview = await app.api.previewImport(files);
-    expect(preview).toMatchObject({ kind: 'zwave-js-ui-backup', homeId: HOME, hub: { devices: 3, products: 3, sleepers: 1 } });
+    expect(preview).toMatchObject({
+      kind: 'zwave-js-ui-backup',
+      homeId: HOME,
+      hub: { devices: 3, products: 3, sleepers: 1 },
+    });
     expect(app.session.openNetwork).toBeUndefined();
     await app.api.applyImport(preview.id);
 
@@ -37,8 +56,15 @@ describe('with no stick', () => {
     const elsewhere = startApp();
     await elsewhere.api.importFile(text);
     for (const { node } of [again, elsewhere]) {
-      expect(node(2)).toMatchObject({ name: 'Lamp', values: { '0-37-on': { value: true, hint: { source: "Z-Wave JS's cache" } } } });
-      expect([node(3).security, node(4).status, node(4).hint.source]).toEqual(['S0_Legacy', 'asleep', "Z-Wave JS's cache"]);
+      expect(node(2)).toMatchObject({
+        name: 'Lamp',
+        values: { '0-37-on': { value: true, hint: { source: "Z-Wave JS's cache" } } },
+      });
+      expect([node(3).security, node(4).status, node(4).hint.source]).toEqual([
+        'S0_Legacy',
+        'asleep',
+        "Z-Wave JS's cache",
+      ]);
     }
     expect(text).not.toContain('4711');
     expect((await again.store.keys(HOME)).keys.S0_Legacy).toBeDefined();
@@ -53,7 +79,11 @@ describe('with no stick', () => {
     await api.importFile(
       diagnostics(
         state(2, { status: 3 }),
-        state(3, { isSecure: false, deviceClass: { generic: { key: 0x40 }, specific: { key: 3 } }, values: [value(0x62, 'currentMode', 255)] }),
+        state(3, {
+          isSecure: false,
+          deviceClass: { generic: { key: 0x40 }, specific: { key: 3 } },
+          values: [value(0x62, 'currentMode', 255)],
+        }),
         state(4, { lastSeen, statistics: { commandsTX: 40, commandsDroppedTX: 10 } }),
         state(5, { statistics: { commandsTX: 400, commandsDroppedTX: 3, rssi: -70 } }),
         state(6, {
@@ -79,14 +109,18 @@ describe('with no stick', () => {
   it('keeps files that name no network away from another house, for the stick that fits them', async () => {
     const app = house(wallSwitch(2), plug(3));
     const { manufacturerId, productType, productId } = wallSwitch(2);
-    await app.api.importFile(diagnostics(state(2, { name: 'Lamp', location: '**REDACTED**', manufacturerId, productType, productId })));
+    await app.api.importFile(
+      diagnostics(state(2, { name: 'Lamp', location: '**REDACTED**', manufacturerId, productType, productId })),
+    );
     expect([app.node(2).name, app.node(2).room]).toEqual(['Lamp', undefined]);
     await app.api.connect();
     await app.interviewed();
     expect([app.node(2).name, app.node(2).stage, app.node(2).hint]).toEqual(['Lamp', 'complete', undefined]);
     expect((await app.api.networks()).map(({ homeId }) => homeId)).toEqual([HOME]);
 
-    await expect(app.api.importFile(diagnostics(state(2, { name: 'Other' }), state(7)))).rejects.toThrow(/not those of the open network/);
+    await expect(app.api.importFile(diagnostics(state(2, { name: 'Other' }), state(7)))).rejects.toThrow(
+      /not those of the open network/,
+    );
     expect(app.node(2).name).toBe('Lamp');
   });
 
@@ -121,7 +155,9 @@ describe('with the stick', () => {
     expect(app.house.device(2).writes).toEqual([]);
     expect(app.node(2)).toMatchObject({ productId: real.productId, stage: 'complete' });
     expect([app.node(2).name, app.node(2).hint]).toEqual([undefined, undefined]);
-    expect(await app.api.events(2)).toContainEqual(expect.objectContaining({ key: 'another-device', text: expect.stringContaining('Lamp') }));
+    expect(await app.api.events(2)).toContainEqual(
+      expect.objectContaining({ key: 'another-device', text: expect.stringContaining('Lamp') }),
+    );
   });
 
   it.each([
@@ -143,7 +179,11 @@ describe('with the stick', () => {
     await app.api.importFile(files.filter(({ name }) => name !== 'settings.json'));
     await app.api.connect();
     await expect(app.api.setValue(3, '0-98-mode', 0)).rejects.toThrow(/No stored key opens it/);
-    expect(app.node(3)).toMatchObject({ productId: known.productId, manufacturerId: known.manufacturerId, keyProblem: { kind: 'missing' } });
+    expect(app.node(3)).toMatchObject({
+      productId: known.productId,
+      manufacturerId: known.manufacturerId,
+      keyProblem: { kind: 'missing' },
+    });
     expect(app.node(3).values['0-98-mode']).toMatchObject({ value: 255, hint: {} });
 
     await app.api.setKeys(app.house.keys);
@@ -177,7 +217,9 @@ describe('with the stick', () => {
     await app.api.connect();
     await app.interviewed();
     const before = structuredClone(app.node(2).values);
-    await app.api.importFile(await withValues(backupOf(...devices, plug(8)), valueLine(2, 0x25, 'currentValue', !before['0-37-on'].value)));
+    await app.api.importFile(
+      await withValues(backupOf(...devices, plug(8)), valueLine(2, 0x25, 'currentValue', !before['0-37-on'].value)),
+    );
     expect([app.node(2).values, app.node(2).hint]).toEqual([before, undefined]);
     expect([app.node(4).productId, app.node(4).hint.source]).toEqual([devices[1].productId, "Z-Wave JS's cache"]);
     expect(app.session.network.nodes.has(8)).toBe(false);

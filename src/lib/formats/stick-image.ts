@@ -15,8 +15,9 @@ export function mayBeImage(bytes: Uint8Array): boolean {
 export function unpackedImage(bytes: Uint8Array): Uint8Array {
   if (!isZip(bytes) && !isGzip(bytes)) return bytes;
   const [image, second] = unpack({ path: 'backup', bytes }).filter((entry) => mayBeImage(entry.bytes));
-  if (!image) throw invalidInput("This archive holds no backup of a stick's memory, which is a file such as NVM_<date>.bin.");
-  if (second) throw invalidInput(`This archive holds both ${image.path} and ${second.path}. Unpack it, and choose one.`);
+  if (!image)
+    throw invalidInput("This archive holds no backup of a stick's memory, which is a file such as NVM_<date>.bin.");
+  if (second)
+    throw invalidInput(`This archive holds both ${image.path} and ${second.path}. Unpack it, and choose one.`);
   return image.bytes;
 }
-

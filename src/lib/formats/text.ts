@@ -29,7 +29,8 @@ export interface DecodedText {
 
 /** An XML file that is not UTF-8 may name its code page. Undefined where it doesn't, or names an unknown one. */
 function asDeclared(bytes: Uint8Array): string | undefined {
-  const [, name] = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200))) ?? [];
+  const [, name] =
+    /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200))) ?? [];
   try {
     const decoder = name ? new TextDecoder(name, { fatal: true }) : undefined;
     return decoder?.encoding === 'windows-1252' ? undefined : decoder?.decode(bytes);
@@ -47,9 +48,11 @@ export function decodeFile(bytes: Uint8Array): DecodedText {
   } catch {
     const declared = asDeclared(bytes);
     encoding = declared === undefined ? 'windows-1252' : 'declared';
-    text = declared ?? new TextDecoder('windows-1252')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+    text =
+      declared ??
+      new TextDecoder('windows-1252')
+        .decode(bytes)
+        .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
   }
   // Joining files leaves a mark at the start of each, and DOS tools end theirs with Ctrl-Z.
   text = text.replaceAll('\ufeff', '').replace(/\r\r\n|\r\n?/g, '\n');

@@ -22,8 +22,8 @@
 <PageHeader title="Files" description="Arrive with another tool’s files, and leave with something it can use." />
 
 <FilePicker title="Drop a file or a folder anywhere">
-  A backup or the folder of Z-Wave JS UI, Home Assistant, openHAB or OpenZWave; keys and names; a log; device definitions;
-  or a network from Waveport. You see what would change first, and nothing leaves this computer.
+  A backup or the folder of Z-Wave JS UI, Home Assistant, openHAB or OpenZWave; keys and names; a log; device
+  definitions; or a network from Waveport. You see what would change first, and nothing leaves this computer.
 </FilePicker>
 
 <WaitingImports />

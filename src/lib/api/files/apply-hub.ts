@@ -12,7 +12,13 @@ import { giveTo, type Waiting } from './waiting';
 const givenBy = ({ contents }: HubPlan): Waiting =>
   withNames({ names: {}, settings: checkSettings(contents.settings) }, Object.values(contents.names));
 
-async function store(session: Session, plan: HubPlan, info: NetworkInfo, nodes: Iterable<NodeState>, removedNodeIds: number[] = []): Promise<void> {
+async function store(
+  session: Session,
+  plan: HubPlan,
+  info: NetworkInfo,
+  nodes: Iterable<NodeState>,
+  removedNodeIds: number[] = [],
+): Promise<void> {
   const { homeId, keys, smartStart } = plan.contents;
   const { names, settings } = givenBy(plan);
   const batch = {
@@ -23,7 +29,8 @@ async function store(session: Session, plan: HubPlan, info: NetworkInfo, nodes: 
   };
   const records = await newRecords(session, homeId, smartStartRecords(Object.values(smartStart)));
   // The demo has its own keys, so those of a file that doesn't name it are for a real stick.
-  const keysWait = homeId === UNKNOWN_HOME_ID || (info.demo && !plan.contents.hubs.some((hub) => hub.homeId === homeId));
+  const keysWait =
+    homeId === UNKNOWN_HOME_ID || (info.demo && !plan.contents.hubs.some((hub) => hub.homeId === homeId));
   await save(session, { batch, records }, keysWait ? EVERY_NETWORK : homeId, keys);
   if (records.length) session.publisher.bump('smartStartRevision');
 }

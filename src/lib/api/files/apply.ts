@@ -16,7 +16,11 @@ import { newRecords, NO_CHANGES, save, smartStartRecords, withNames } from './sa
 import type { ImportOptions } from './types';
 import { giveTo, WAITING, type Waiting } from './waiting';
 
-async function waitingRecords({ environment }: Session, plan: Plan, given: StoredRecord[]): Promise<Of<StoredRecord>[]> {
+async function waitingRecords(
+  { environment }: Session,
+  plan: Plan,
+  given: StoredRecord[],
+): Promise<Of<StoredRecord>[]> {
   const records: Of<StoredRecord>[] = [];
   for (const homeId of new Set([plan.homeId, ...plan.otherHomeIds])) {
     const names = plan.names.filter((naming) => (naming.homeId ?? plan.homeId) === homeId);

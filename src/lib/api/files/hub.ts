@@ -59,7 +59,9 @@ export async function planHub(
   const others = new Set(given.hubs.filter((hub) => !hubs.includes(hub)).map((hub) => hexId(hub.homeId ?? 0, 8)));
   if (others.size) notes.push(`The devices of another network, ${[...others].join(' and ')}, are left out.`);
   if (homeId === UNKNOWN_HOME_ID)
-    notes.push("These files don't say which network they are of. The next new stick with these node ids takes them over.");
+    notes.push(
+      "These files don't say which network they are of. The next new stick with these node ids takes them over.",
+    );
 
   const inUse = [open, session.networks.running].find((network) => network?.info.homeId === homeId);
   const known = replaces ? [] : inUse ? [...inUse.nodes.values()] : ((await store.load(homeId))?.nodes ?? []);
@@ -80,7 +82,11 @@ export async function planHub(
 }
 
 /** The nodes that are new or changed. With its stick connected, a network has only the nodes that the stick lists. */
-export function hintedNodes(known: ReadonlyMap<number, NodeState>, { nodes }: HubPlan, connected: boolean): NodeState[] {
+export function hintedNodes(
+  known: ReadonlyMap<number, NodeState>,
+  { nodes }: HubPlan,
+  connected: boolean,
+): NodeState[] {
   return nodes.flatMap((node) => {
     const ours = known.get(node.id);
     return (ours ? withHints(ours, node, connected) : !connected && node) || [];

@@ -38,7 +38,8 @@ export function planImport(session: Session, contents: Contents, { forLater }: I
   // A demo that has ended is not what the user's own files are about.
   const takesUnmarked = stated.length === 0 && !forLater && (connected || !open?.info.demo);
   const network = isOurs || takesUnmarked ? open : undefined;
-  const homeId = network?.info.homeId ?? contents.homeId ?? (stated.length === 1 ? stated[0] : undefined) ?? EVERY_NETWORK;
+  const homeId =
+    network?.info.homeId ?? contents.homeId ?? (stated.length === 1 ? stated[0] : undefined) ?? EVERY_NETWORK;
   // With no stick, keys serve the next connect. The demo has its own.
   const keysWait = network !== undefined && !isOurs && (!connected || network.info.demo === true);
   const names = isOurs ? all.filter((naming) => (naming.homeId ?? homeId) === homeId) : all;
@@ -100,7 +101,9 @@ export async function previewOf(
   const definitions = Object.keys(contents.definitions).length;
   const smartStart = Object.keys(contents.smartStart).length;
   if (smartStart) notes.push('SmartStart entries arrive switched off. Switch on those whose devices are to join.');
-  const nodes = hub ? new Set([...hub.nodes.map(({ id }) => id), ...names.map(({ nodeId }) => nodeId)]).size : names.length;
+  const nodes = hub
+    ? new Set([...hub.nodes.map(({ id }) => id), ...names.map(({ nodeId }) => nodeId)]).size
+    : names.length;
   const file = contents.network;
   if (file) {
     const isStored = (await store.networks()).some((info) => info.homeId === file.info.homeId);

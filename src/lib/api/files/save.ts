@@ -34,7 +34,12 @@ export async function newRecords(
     .map((record) => ({ ...record, homeId }));
 }
 
-export async function save(session: Session, together: Omit<Together, 'keys'>, homeId: number, keys: Keys): Promise<void> {
+export async function save(
+  session: Session,
+  together: Omit<Together, 'keys'>,
+  homeId: number,
+  keys: Keys,
+): Promise<void> {
   const { clock, store } = session.environment;
   const hasKeys = Object.keys(keys).length > 0;
   await store.saveTogether({ ...together, keys: hasKeys ? { homeId, keys } : undefined }, clock.now());

@@ -22,7 +22,11 @@ export function addHub(contents: Contents, { modified }: Source, hub: Omit<HubNe
 }
 
 /** Adds values of one class on one endpoint, under Z-Wave JS's names. An undefined value is left out. */
-export type Put = (property: string | number, value: unknown, more?: Pick<HubValue, 'propertyKey' | 'metadata'>) => void;
+export type Put = (
+  property: string | number,
+  value: unknown,
+  more?: Pick<HubValue, 'propertyKey' | 'metadata'>,
+) => void;
 
 export function putter(node: HubNode, endpoint: number, commandClass: number): Put {
   return (property, value, more) => {
@@ -47,8 +51,16 @@ export function putGroups(node: HubNode, groups: HubGroup[]): void {
     const real = members.filter(({ nodeId }) => isNodeId(nodeId));
     const plain = real.filter(({ endpoint }) => endpoint === undefined);
     put('maxNodes', capacity || undefined, { propertyKey });
-    put('nodeIds', plain.map(({ nodeId }) => nodeId), { propertyKey });
-    put('endpoints', real.filter((member) => !plain.includes(member)), { propertyKey });
+    put(
+      'nodeIds',
+      plain.map(({ nodeId }) => nodeId),
+      { propertyKey },
+    );
+    put(
+      'endpoints',
+      real.filter((member) => !plain.includes(member)),
+      { propertyKey },
+    );
     if (0x59 in classes) putter(node, 0, 0x59)('name', name, { propertyKey });
   }
 }

@@ -14,7 +14,8 @@ export interface Stored {
 
 const LONGEST_LINE = 4 * MB;
 
-export const opensLikeJsonLines = (text: string): boolean => /^\s*\{\s*("(v|ts)"\s*:.*)?"k"\s*:\s*"/.test(text.slice(0, 4096));
+export const opensLikeJsonLines = (text: string): boolean =>
+  /^\s*\{\s*("(v|ts)"\s*:.*)?"k"\s*:\s*"/.test(text.slice(0, 4096));
 export const isJsonLines = (start: Uint8Array): boolean => opensLikeJsonLines(decodeText(start));
 
 function parsed(line: string): Stored | undefined {

@@ -18,7 +18,15 @@ export interface Reading {
 }
 
 const SIZES: Record<string, number> = { bool: 1, byte: 1, short: 2, int: 4 };
-const OPERATING_STATES = ['Idle', 'Heating', 'Cooling', 'Fan Only', 'Pending Heat', 'Pending Cool', 'Vent / Economizer'];
+const OPERATING_STATES = [
+  'Idle',
+  'Heating',
+  'Cooling',
+  'Fan Only',
+  'Pending Heat',
+  'Pending Cool',
+  'Vent / Economizer',
+];
 /** Their component ids, in the order of `#RRGGBBWWCW`. */
 const COLOURS = [2, 3, 4, 0, 1];
 const METER_TYPES = ['Gas', 'Water'];
@@ -125,7 +133,9 @@ export const CLASS_READERS: Record<number, Reader> = {
   0x76: plain('locked'),
   0x80: plain('level'),
   0x84(all, put) {
-    const [interval, min, max, usual, steps] = [0, 1, 2, 3, 4].map((at) => all.find(({ index }) => index === at)?.value);
+    const [interval, min, max, usual, steps] = [0, 1, 2, 3, 4].map(
+      (at) => all.find(({ index }) => index === at)?.value,
+    );
     put('wakeUpInterval', interval, { metadata: { min, max, steps, default: usual } });
   },
   0x86(all, put) {

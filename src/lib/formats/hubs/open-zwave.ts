@@ -58,7 +58,11 @@ function groupOf(group: Element): HubGroup {
 function productOf(xml: Element): HubNode['facts'] {
   const [manufacturer = {}] = children(xml, 'Manufacturer');
   const [product = {}] = children(manufacturer, 'Product');
-  const [manufacturerId, productType, productId] = [hexOf(manufacturer, 'id'), hexOf(product, 'type'), hexOf(product, 'id')];
+  const [manufacturerId, productType, productId] = [
+    hexOf(manufacturer, 'id'),
+    hexOf(product, 'type'),
+    hexOf(product, 'id'),
+  ];
   // A node that has not answered yet is written with zeros.
   if (!manufacturerId && !productType && !productId) return {};
   return {
@@ -117,6 +121,8 @@ export const openZWaveCache: Importer = {
     const homeId = readHomeId(attribute(driver, 'home_id') ?? '');
     addHub(contents, source, { source: "OpenZWave's cache", homeId, stick: defined({ ownNodeId }), nodes });
     if (nodes.some(({ values }) => values.length > 0))
-      contents.notes.push('OpenZWave writes a default for a value or parameter that it never read, and does not mark it.');
+      contents.notes.push(
+        'OpenZWave writes a default for a value or parameter that it never read, and does not mark it.',
+      );
   },
 };

@@ -12,7 +12,8 @@ function numbered(first: number, table: string): Names {
     for (const name of names.split('|')) numbers.set(name, next);
     next++;
   }
-  return (name) => numbers.get(name.toUpperCase().replace(/^(COMMAND_CLASS|BASIC_TYPE|GENERIC_TYPE|SPECIFIC_TYPE)_/, ''));
+  return (name) =>
+    numbers.get(name.toUpperCase().replace(/^(COMMAND_CLASS|BASIC_TYPE|GENERIC_TYPE|SPECIFIC_TYPE)_/, ''));
 }
 
 export const commandClass = numbered(

@@ -144,7 +144,10 @@ function nodeOf(xml: Element): HubNode {
   // It may have been included with S2 by another controller, and then openHAB could not tell.
   if (node.facts.security === 'none' && node.facts.manufacturerId === undefined) delete node.facts.security;
   const groups = children(xml, 'associationGroups', 'entry', 'associationGroup');
-  putGroups(node, groups.map((group) => groupOf(group, root === xml)));
+  putGroups(
+    node,
+    groups.map((group) => groupOf(group, root === xml)),
+  );
   const neighbours = nodeIds(within(xml, 'nodeNeighbors').map((neighbour) => numberAt(neighbour)));
   if (neighbours.length) node.neighbours = neighbours;
   return node;

@@ -51,6 +51,8 @@ export const stickBackup: Importer = {
     const nodes = nodeIds(ids).map((id) => nodeOf(id, record(image.nodes[id])));
     const stick = defined({ region, ownNodeId: nodeIds([image.ownNodeId])[0] });
     addHub(contents, source, { source: "the stick's backup", homeId, stick, nodes });
-    contents.notes.push('A stick backup is not written to any stick here. To restore it, open it on the Controller page.');
+    contents.notes.push(
+      'A stick backup is not written to any stick here. To restore it, open it on the Controller page.',
+    );
   },
 };

@@ -4,7 +4,12 @@ import { identify } from './identify';
 
 const HOME = 0xc0ffee01;
 const KEY = '00112233445566778899aabbccddeeff';
-const LOG = ['10:00:00.000 SERIAL » 0x01030015e9 (5 bytes)', '10:00:00.010 SERIAL « [ACK] (0x06)', '10:00:00.020 DRIVER ready', ''].join('\n');
+const LOG = [
+  '10:00:00.000 SERIAL » 0x01030015e9 (5 bytes)',
+  '10:00:00.010 SERIAL « [ACK] (0x06)',
+  '10:00:00.020 DRIVER ready',
+  '',
+].join('\n');
 const json = (value) => JSON.stringify(value);
 const asBytes = (content) => (typeof content === 'string' ? strToU8(content) : content);
 
@@ -36,7 +41,9 @@ const backup = (zwave) =>
     './backup.json': json({ slug: 'x', protected: false }),
     './homeassistant.tar.gz': gzipSync(
       tar({
-        'data/.storage/core.device_registry': json({ data: { devices: [{ identifiers: [['zwave_js', `${HOME}-5`]], name: 'Lamp' }] } }),
+        'data/.storage/core.device_registry': json({
+          data: { devices: [{ identifiers: [['zwave_js', `${HOME}-5`]], name: 'Lamp' }] },
+        }),
         'data/people.csv': 'id,name\n5,Not a device',
         'data/coordinator.json': json({ network_key: { key: 'of another radio' } }),
         'data/home-assistant_v2.db': new Uint8Array(1 << 20),
@@ -56,7 +63,10 @@ const addOn = gzipSync(
 
 it('finds all that is of use in Home Assistant’s backup, and nothing else', async () => {
   const { documents, log } = await read({ 'backup.tar': backup(addOn) });
-  expect(documents).toMatchObject({ kind: 'home-assistant-backup', contents: { keys: { S0_Legacy: KEY }, hubs: [{ homeId: HOME }] } });
+  expect(documents).toMatchObject({
+    kind: 'home-assistant-backup',
+    contents: { keys: { S0_Legacy: KEY }, hubs: [{ homeId: HOME }] },
+  });
   expect(Object.values(documents.contents.names)).toEqual([{ homeId: HOME, nodeId: 5, name: 'Lamp', room: 'Hall' }]);
   expect(log.dataFrames).toBe(1);
 });

@@ -115,7 +115,11 @@ class Gatherer {
     if (isTar(start)) return this.#addAll(tarMembers(reader), Number.isNaN(size) ? depth : depth + 1, path, true);
     if (isZip(start)) {
       const zip = await this.#blobOf(member, reader, 'documents');
-      return this.#addAll(zipMembers(zip, () => this.#onRead(0)), depth + 1, path);
+      return this.#addAll(
+        zipMembers(zip, () => this.#onRead(0)),
+        depth + 1,
+        path,
+      );
     }
     const chunks = (): Chunks => this.#counted(gunzipped(reader.until()));
     return this.#open({ ...member, path: path.replace(/\.gz$/i, ''), size: NaN, chunks }, depth + 1, within);
@@ -129,7 +133,9 @@ class Gatherer {
         logs.push(await this.#blobOf(member, reader, 'logs'));
       } catch (error) {
         if (!hasCode(error, 'invalid-input') || this.#spent.logs <= LIMITS.unpackedBytes) throw error;
-        notes.push(`${path} is left out: an archive's logs are larger than ${LIMITS.unpackedBytes / MB} MB, which is the limit. Bring it by itself.`);
+        notes.push(
+          `${path} is left out: an archive's logs are larger than ${LIMITS.unpackedBytes / MB} MB, which is the limit. Bring it by itself.`,
+        );
       }
       return;
     }

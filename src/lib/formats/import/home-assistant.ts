@@ -11,8 +11,8 @@ const OPTION_LINE = new RegExp(`^[ \\t]*["']?(${OPTIONS.map(([, option]) => opti
 
 /** The add-on's full description has them under `options`, the Supervisor's answer under `data.options`, and a backup under `user.options`. */
 function optionsIn(data: unknown): unknown {
-  return [field(data, 'data', 'options'), field(data, 'user', 'options'), field(data, 'options'), data].find((options) =>
-    OPTIONS.some(([, option]) => field(options, option) !== undefined),
+  return [field(data, 'data', 'options'), field(data, 'user', 'options'), field(data, 'options'), data].find(
+    (options) => OPTIONS.some(([, option]) => field(options, option) !== undefined),
   );
 }
 
@@ -83,7 +83,9 @@ export const homeAssistantDevices: Importer = {
     };
 
     if (!all.some((other) => listAt(other, 'devices')))
-      contents.notes.push('Bring core.device_registry along: this file has the rooms, and that one the devices in them.');
+      contents.notes.push(
+        'Bring core.device_registry along: this file has the rooms, and that one the devices in them.',
+      );
     for (const device of listAt(source, 'devices') ?? []) {
       const identifier = nodeIdentifier(device);
       if (!identifier) continue;
@@ -108,7 +110,9 @@ export const homeAssistantEntries: Importer = {
   recognises: (source) => listAt(source, 'entries')?.some((entry) => field(entry, 'domain') !== undefined) ?? false,
 
   read(source, contents, all) {
-    const real = listAt(source, 'entries')?.filter((entry) => isZWaveEntry(entry) && field(entry, 'source') !== 'ignore');
+    const real = listAt(source, 'entries')?.filter(
+      (entry) => isZWaveEntry(entry) && field(entry, 'source') !== 'ignore',
+    );
     const enabled = real?.filter((entry) => !field(entry, 'disabled_by'));
     const [entry, second] = (enabled?.length ? enabled : real) ?? [];
     if (!entry || second) {

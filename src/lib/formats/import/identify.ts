@@ -50,6 +50,10 @@ export async function identify(files: File[], job: Job): Promise<Identified> {
   if (log && !notes.length) return { log };
   if (notes.length) throw invalidInput(notes.join(' '));
   if (!logs.length) throw (await refusalOf(entries)) ?? unknownKind(entries);
-  const inLogs = await Promise.all(logs.map(async (blob) => ({ path: '', bytes: await bytesOf(blob.slice(0, START_BYTES)) })));
-  throw (await refusalOfLogs(logs)) ?? (await refusalOf([...inLogs, ...entries])) ?? unknownKind([...inLogs, ...entries]);
+  const inLogs = await Promise.all(
+    logs.map(async (blob) => ({ path: '', bytes: await bytesOf(blob.slice(0, START_BYTES)) })),
+  );
+  throw (
+    (await refusalOfLogs(logs)) ?? (await refusalOf([...inLogs, ...entries])) ?? unknownKind([...inLogs, ...entries])
+  );
 }

@@ -17,7 +17,12 @@ export function merge(contents: Contents, part: Contents, { title, secondHand }:
   }
   for (const [id, { homeId, nodeId, name, room }] of Object.entries(part.names)) {
     const known = (secondHand || isBulk) && { ...contents.names[`/${nodeId}`], ...contents.names[id] };
-    addName(contents, { homeId, node: nodeId, name: known && known.name ? '' : name, room: known && known.room ? '' : room });
+    addName(contents, {
+      homeId,
+      node: nodeId,
+      name: known && known.name ? '' : name,
+      room: known && known.room ? '' : room,
+    });
   }
   if (contents.homeId !== undefined && (part.homeId ?? contents.homeId) !== contents.homeId)
     throw invalidInput('These files are from two networks. Bring them one after the other.');

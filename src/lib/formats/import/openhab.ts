@@ -75,7 +75,8 @@ export const openhabThings: Importer = {
 export const openhabYaml: Importer = {
   kind: 'openhab-yaml',
   title: 'openHAB YAML things',
-  recognises: ({ text }) => /^[ \t]*things[ \t]*:/im.test(text) && /^[ \t]+["']?zwave:[\w:-]+["']?[ \t]*:\s/im.test(text),
+  recognises: ({ text }) =>
+    /^[ \t]*things[ \t]*:/im.test(text) && /^[ \t]+["']?zwave:[\w:-]+["']?[ \t]*:\s/im.test(text),
 
   read(source, contents) {
     const listed = field(parseYaml(source.text, 'failsafe'), 'things');

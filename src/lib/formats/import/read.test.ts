@@ -106,7 +106,16 @@ describe('readDocuments', () => {
   it.each(CLEAN)('reads %s (%#), however it was saved', async (kind, text, expected) => {
     for (const resave of RESAVED) {
       const { notes: _, ...found } = await read(resave(text));
-      expect(found).toEqual({ kind, hubs: [], smartStart: {}, keys: {}, names: [], settings: {}, definitions: {}, ...expected });
+      expect(found).toEqual({
+        kind,
+        hubs: [],
+        smartStart: {},
+        keys: {},
+        names: [],
+        settings: {},
+        definitions: {},
+        ...expected,
+      });
     }
   });
 

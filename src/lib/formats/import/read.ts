@@ -103,7 +103,8 @@ export async function readDocuments(files: Entry[], job?: Job): Promise<Document
   for (const importer of used.toSorted((a, b) => Number(a.secondHand ?? 0) - Number(b.secondHand ?? 0)))
     merge(contents, parts.get(importer) ?? emptyContents(), importer, bulk);
   if (contents.network && used.length > 1) throw invalidInput('Import a network file by itself.');
-  const hasMore = Object.keys({ ...contents.keys, ...contents.names, ...contents.smartStart }).length + contents.hubs.length;
+  const hasMore =
+    Object.keys({ ...contents.keys, ...contents.names, ...contents.smartStart }).length + contents.hubs.length;
   if (Object.keys(contents.definitions).length && hasMore) {
     // They are stored apart, so they could not be applied together with the rest or not at all.
     contents.definitions = {};

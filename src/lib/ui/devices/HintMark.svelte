@@ -9,7 +9,9 @@
 </script>
 
 {#if hint}
-  <span class="muted" title="From {hint.source}, {formatDateTime(hint.at)}">{brief ? 'Hub' : `From ${hint.source}`}, {formatRelative(hint.at, clock.now)}</span>
+  <span class="muted" title="From {hint.source}, {formatDateTime(hint.at)}">
+    {brief ? 'Hub' : `From ${hint.source}`}, {formatRelative(hint.at, clock.now)}
+  </span>
 {/if}
 
 <style>

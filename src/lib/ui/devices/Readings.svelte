@@ -24,7 +24,9 @@
           It reports {valueText({ ...value, value: value.impossible })}, which can’t be true.
         </dd>
       {/if}
-      {#if value.hint}<dd><HintMark hint={value.hint} /></dd>{:else if value.updated}<dd class="age muted">{formatRelative(value.updated, clock.now)}</dd>{/if}
+      {#if value.hint}<dd><HintMark hint={value.hint} /></dd>{:else if value.updated}<dd class="age muted">
+          {formatRelative(value.updated, clock.now)}
+        </dd>{/if}
     </div>
   {/each}
 </dl>

@@ -58,7 +58,11 @@
       <div class="row spread">{KEY_LABELS[key.name]}<Badge {tone}>{words}</Badge></div>
     {/each}
     <p class="muted small">
-      {destination((isNow && (!network.connected || network.info?.demo)) || (preview.hub && !preview.homeId) ? 'next' : preview.target)}
+      {destination(
+        (isNow && (!network.connected || network.info?.demo)) || (preview.hub && !preview.homeId)
+          ? 'next'
+          : preview.target,
+      )}
     </p>
   </section>
 {/if}

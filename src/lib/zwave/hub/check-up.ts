@@ -19,7 +19,12 @@ const NOTHING_MEASURED: Survey = {
 };
 
 function observe(network: Network, node: NodeState, until: number): NodeObservations {
-  const { traffic: _, transmissions: __, wakeUp, ...observed } = observeNode(node, {
+  const {
+    traffic: _,
+    transmissions: __,
+    wakeUp,
+    ...observed
+  } = observeNode(node, {
     survey: NOTHING_MEASURED,
     definition: network.definitionOf(node),
     stretch: { from: until, heard: [] },
@@ -58,9 +63,18 @@ function gapsOf(network: Network, ageMs: number): Gap[] {
     ...ofAll.flatMap((text) => (text ? [{ text, nodeIds: [] }] : [])),
     ...about(({ manufacturerId }) => manufacturerId === undefined, 'The hub did not know what these devices are.'),
     ...about(({ security }) => !security, 'The files do not say how these devices are secured.'),
-    ...about((node) => !isSleeper(node) && !node.statistics.sent, 'The files count no commands to these devices, so their links are unknown.'),
-    ...about((node) => !hasMembers(node), 'The files hold no associations of these devices, so their lifelines are unknown.'),
-    ...about(({ neighbours }) => !neighbours, 'The files hold no neighbours of these devices, so a single repeater goes unnoticed.'),
+    ...about(
+      (node) => !isSleeper(node) && !node.statistics.sent,
+      'The files count no commands to these devices, so their links are unknown.',
+    ),
+    ...about(
+      (node) => !hasMembers(node),
+      'The files hold no associations of these devices, so their lifelines are unknown.',
+    ),
+    ...about(
+      ({ neighbours }) => !neighbours,
+      'The files hold no neighbours of these devices, so a single repeater goes unnoticed.',
+    ),
     ...about((node) => isSleeper(node) && !node.lastSeen, 'The files do not say when these devices last woke.'),
   ];
 }
@@ -78,5 +92,11 @@ export async function checkUpOfHints(network: Network): Promise<CheckUp> {
     stick: { nodeId, series, sdkVersion, region, sucNodeId, primary },
     nodes: devices.map((node) => observe(network, node, until)),
   });
-  return { id: String(now), at: now, findings: findingsOf(observations), gaps: gapsOf(network, now - until), observations };
+  return {
+    id: String(now),
+    at: now,
+    findings: findingsOf(observations),
+    gaps: gapsOf(network, now - until),
+    observations,
+  };
 }

@@ -7,6 +7,7 @@ import { classById } from '../command-classes/parse';
 import { COMMAND_CLASSES } from '../command-classes/registry';
 import { isSleeper, newEndpoint, newNode, rootOf, type NodeEvent, type NodeState } from '../network/state';
 import { addClasses, applyClassQuirks, mirroredEndpoints, supports } from '../network/state/endpoints';
+import { describedBy } from '../network/state/network';
 import { ClassValues } from './classes/translator';
 import { isSameId, type HubNode, type HubValue } from './model';
 import { Recorder, type HubContext } from './recorder';
@@ -90,10 +91,7 @@ export async function nodeFromHub(hub: HubNode, context: HubContext): Promise<No
     }
   }
 
-  if (definition) {
-    const { id: definitionId, manufacturer, product, description } = definition;
-    Object.assign(node, { definitionId, manufacturer, product, description });
-  }
+  if (definition) Object.assign(node, describedBy(definition));
   if (node.manufacturerId !== undefined) {
     node.stage = Object.values(hub.endpoints).some(({ classes }) => Object.keys(classes).length)
       ? 'complete'

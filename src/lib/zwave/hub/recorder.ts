@@ -74,7 +74,7 @@ export class Recorder {
         if (twin !== id) delete node.values[twin];
         if (impossible !== undefined) {
           node.values[id] = { value: null, ...known, ...meta, ...identity, impossible, hint };
-        } else         if (value === undefined || this.unread.includes(key)) {
+        } else if (value === undefined || this.unread.includes(key)) {
           node.values[id] = { value: null, ...known, ...meta, ...identity, ...(known?.alert && { alert: true }) };
         } else {
           node.values[id] = { ...meta, ...identity, value, hint, ...(at !== undefined && { updated: at }) };

@@ -1,5 +1,5 @@
 /** What is known about a device. All of it is plain data: it crosses Comlink and is stored as it is. */
-import type { Happening, Kind, ValueMeta, WriteState } from '../../../home/model';
+import type { Happening, Hint, Kind, ValueMeta, WriteState } from '../../../home/model';
 
 export type { Happening, Hint, ValueMeta, WriteState };
 

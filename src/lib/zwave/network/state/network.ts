@@ -187,14 +187,7 @@ export class Network {
     if (node.firmware !== firmware || node.borrowedDefinition !== borrowedDefinition) return this.lookUp(node);
 
     this.#definitions.set(node, definition);
-    const names = {
-      manufacturer,
-      product: definition?.product,
-      description: definition?.description,
-      definitionId: definition?.id,
-      modelKinds: definition?.kinds,
-      endpointLabels: definition && endpointLabelsOf(definition),
-    };
+    const names = { ...describedBy(definition), manufacturer };
     const isKnown = ([name, value]: [string, unknown]): boolean =>
       JSON.stringify(node[name as keyof typeof names]) === JSON.stringify(value);
     if (Object.entries(names).every(isKnown)) return;
@@ -202,6 +195,20 @@ export class Network {
     this.touch(Object.assign(node, names));
     if (another) this.events.emit('definition', node);
   }
+}
+
+type Described = 'manufacturer' | 'product' | 'description' | 'definitionId' | 'modelKinds' | 'endpointLabels';
+
+/** What a node keeps of its definition, so that it can be drawn before the database has loaded. */
+export function describedBy(definition: DeviceDefinition | undefined): Pick<NodeState, Described> {
+  return {
+    manufacturer: definition?.manufacturer,
+    product: definition?.product,
+    description: definition?.description,
+    definitionId: definition?.id,
+    modelKinds: definition?.kinds,
+    endpointLabels: definition && endpointLabelsOf(definition),
+  };
 }
 
 function endpointLabelsOf({ endpoints }: DeviceDefinition): NodeState['endpointLabels'] {

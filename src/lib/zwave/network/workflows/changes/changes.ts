@@ -77,7 +77,10 @@ export class Changes {
     const { addedAt } = node;
     await this.interviewer.confirm(node, () => isConfirmedFor(node, intent) || node.addedAt !== addedAt);
     if (node.addedAt !== addedAt || network.nodes.get(node.id) !== node)
-      throw new WaveportError('rejected', `Node ${node.id} is not the device that the hub knew, so nothing was sent to it.`);
+      throw new WaveportError(
+        'rejected',
+        `Node ${node.id} is not the device that the hub knew, so nothing was sent to it.`,
+      );
   }
 
   /** Rejects where the sleeper falls asleep first. A change that fails leaves the queue, and the journal says why. */

@@ -34,7 +34,12 @@ export function findProvisioned(records: Records, id: string): Promise<Provision
   return records.get<ProvisioningEntry>(KIND, id);
 }
 
-export const recordOf = (entry: ProvisioningEntry): StoredRecord => ({ kind: KIND, id: idOf(entry), data: entry, secret: true });
+export const recordOf = (entry: ProvisioningEntry): StoredRecord => ({
+  kind: KIND,
+  id: idOf(entry),
+  data: entry,
+  secret: true,
+});
 
 export function saveProvisioned(records: Records, entry: ProvisioningEntry): Promise<void> {
   return records.put(recordOf(entry));
