@@ -47,7 +47,8 @@ export class Reader {
   }
 
   async skipTo(end: number): Promise<void> {
-    for await (const _ of this.until(end));
+    const chunks = this.until(end)[Symbol.asyncIterator]();
+    while (!(await chunks.next()).done);
   }
 
   #take(count: number): Uint8Array {

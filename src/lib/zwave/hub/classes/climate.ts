@@ -38,7 +38,8 @@ function withMode(report: (mode: number, values: ClassValues) => Message): (valu
 }
 
 const states = (report: (fields: { state: number }) => Message): Translator => ({
-  report: byProperty({ state: (state) => report({ state }) }),
+  // Old versions of Z-Wave JS kept the reserved upper bits.
+  report: byProperty({ state: (state) => report({ state: state & 0x0f }) }),
 });
 
 const typeOf = (value: HubValue): number | undefined =>

@@ -127,6 +127,8 @@ const batteries: Translator = {
       lowTemperature: is('lowTemperatureStatus'),
       disconnected: is('disconnected'),
     };
+    // The warning carries no level, and hubs write 0 for it.
+    if (is('isLow') && !level) return Report({ ...condition, level: LOW_WARNING });
     return [level !== undefined && Report({ ...condition, level }), is('isLow') && Report({ level: LOW_WARNING })];
   },
 };
