@@ -6,9 +6,13 @@
   import { Badge, Button, confirm } from '../kit';
   import { network } from '../network.svelte';
   import { announce } from '../node/outcome';
+  import { preferences } from '../preferences.svelte';
+  import { changeIn } from '../temperature-text';
   import Step from './Step.svelte';
 
   let { trials, done }: { trials: Trial[]; done: boolean } = $props();
+
+  const shown = $derived(trials.map((trial) => changeIn(preferences.temperature, trial)));
 
   const subject = ({ nodeId, what }: Trial): string => (nodeId ? `${network.label(nodeId)}: ${what}` : what);
 
@@ -28,7 +32,7 @@
       : `${plural(trials.length, 'change')} to keep or undo`}
   {done}
 >
-  {#each done ? [] : trials as trial (trial.entryId)}
+  {#each done ? [] : shown as trial (trial.entryId)}
     <div class="row tight trial">
       <Button small disabled={!network.connected} aria-label="Undo {subject(trial)}" onclick={() => undo(trial)}>
         Undo

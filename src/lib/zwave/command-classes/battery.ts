@@ -126,6 +126,11 @@ export const battery = defineClass()({
   follows: readAfterBatteryNews,
 
   readings(message) {
+    if (HealthReport.is(message)) {
+      const { maximumCapacity, temperature } = message.fields;
+      const capacity = { value: maximumCapacity === UNKNOWN_CAPACITY ? null : maximumCapacity, unit: '%' };
+      return temperature ? [capacity, { value: temperature.value, unit: '°C' }] : [capacity];
+    }
     if (!Report.is(message)) return undefined;
     const { level } = message.fields;
     return [level === LOW_WARNING ? { value: level } : { value: level, unit: '%' }];
