@@ -355,3 +355,12 @@ test('a stick that has found a device to remove drops the stop of removing, and 
   await clock.until(stick.stop());
   expect(house.doorway.mode).toBeUndefined();
 });
+
+test('a bootloader that was left waiting for an upload ignores frames, and is found all the same', async () => {
+  const { api, house } = simulated([plug(2)]);
+  house.stick.bootloader.enter();
+  house.stick.write(new TextEncoder().encode('1'));
+  await expect(api.connect()).rejects.toMatchObject({ code: 'bootloader' });
+  await api.leaveBootloader();
+  expect((await api.snapshot()).connected).toBe(true);
+});

@@ -7,7 +7,7 @@ import type { Clock } from '../../core/clock';
 import { Emitter } from '../../core/emitter';
 import { messageOf, WaveportError } from '../../core/errors';
 import { MenuWatcher } from './bootloader-menu';
-import { ACK, FrameParser, NAK, type Frame, type Token } from './frame';
+import { ACK, CAN, FrameParser, NAK, type Frame, type Token } from './frame';
 import { Backlog } from '../../core/backlog';
 
 const ACK_TIMEOUT = 1600;
@@ -77,6 +77,11 @@ export class Link {
   synchronise(): void {
     this.#parser.reset();
     this.#transmit(Uint8Array.of(NAK));
+  }
+
+  /** A bootloader that waits for an upload ignores frames, and shows its menu only after XMODEM's cancel. */
+  cancelUpload(): void {
+    this.#transmit(Uint8Array.of(CAN, CAN));
   }
 
   /** Resolves once the stick has the frame. One frame is sent at a time. */

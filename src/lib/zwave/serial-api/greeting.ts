@@ -1,4 +1,5 @@
 /** The first words with a port, which tell a stick from anything else. */
+import { sleep } from '../../core/clock';
 import { hasCode, WaveportError } from '../../core/errors';
 import { memoryGetId } from './functions';
 import type { Keeper } from './keeper';
@@ -6,6 +7,7 @@ import type { Keeper } from './keeper';
 /** Six seconds in all, which leaves a stick that restarts when its port opens time to come up. */
 const FIRST_CONTACT = { attempts: 3 };
 const FIRST_RESPONSE_MS = 1500;
+const MENU_MS = 500;
 
 const ECHO =
   'This port echoes what it is sent, as the command line of repeater or end device firmware does. If it is a Z-Wave ' +
@@ -33,6 +35,10 @@ export async function greet(keeper: Keeper): Promise<number> {
     // A port that has sent a good frame is a stick, however badly it behaves.
     if (!hasCode(error, 'stick-unresponsive', 'stick-refused') || link.counters.sof > link.counters.checksumErrors)
       throw error;
+    link.cancelUpload();
+    await sleep(channel.clock, MENU_MS);
+    if (keeper.health === 'bootloader')
+      throw new WaveportError('bootloader', 'The stick is in its bootloader, where an update was cut off.');
     throw new WaveportError('not-a-stick', 'This port does not answer like a Z-Wave stick.');
   } finally {
     stopWatching();

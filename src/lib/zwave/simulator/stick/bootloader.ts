@@ -36,6 +36,7 @@ export class Bootloader {
   #pending: number[] = [];
   #cancelTimer?: () => void;
   #entered = false;
+  #lastByteAt = 0;
 
   constructor(private readonly stick: Stick) {}
 
@@ -52,6 +53,10 @@ export class Bootloader {
 
   receive(bytes: Uint8Array): void {
     if (!this.#blocks) return this.#choose(String.fromCharCode(...bytes));
+    const now = this.stick.house.clock.now();
+    // XMODEM gives up a block that stops short.
+    if (now - this.#lastByteAt > NEXT_BLOCK_TIMEOUT_MS) this.#pending = [];
+    this.#lastByteAt = now;
     this.#pending.push(...bytes);
     const [first] = this.#pending;
     if (first === EOT) this.#finish(concat(...this.#blocks));
