@@ -116,6 +116,10 @@ export interface DeviceSpec extends EndpointSpec {
   wakeUp?: WakeUpSpec;
   /** The class that it was included with. The house needs that key. */
   security?: SecurityClass;
+  /** Further classes whose keys it holds. Under those it lists nothing. */
+  lowerClasses?: SecurityClass[];
+  /** Classes that it offers in the clear although it is secure, beside those that every device does. */
+  inTheClear?: number[];
   /** In the stick's list, and without power. */
   dead?: boolean;
   /** Left out, it stands within a few metres of the stick. */

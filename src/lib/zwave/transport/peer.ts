@@ -1,5 +1,6 @@
 import { encodeMessage, type Message } from '../command-classes/framework/command';
 import type { KeyRing, Protection } from './key-ring';
+import type { OpenFrame } from './open-frame';
 import type { Dropped, TransportHost } from './types';
 
 /** What S0, S2 and Transport Service are handed for their dealings with one node. */
@@ -7,6 +8,7 @@ export interface Peer {
   nodeId: number;
   host: TransportHost;
   keys: KeyRing;
+  openFrame: OpenFrame;
   /** Aborts when the node is forgotten or the transport stops. */
   signal: AbortSignal;
   /** A command that was decrypted, on its way up. */
@@ -20,9 +22,9 @@ export interface Peer {
  * Sends one of the transport's own replies, made when the radio is free. Gives whether the node acknowledged it.
  * A failure needs no handling: the node asks again, and the scheduler has taken note.
  */
-export async function reply({ host, nodeId }: Peer, make: () => Message): Promise<boolean> {
+export async function reply({ host, nodeId, openFrame }: Peer, make: () => Message): Promise<boolean> {
   try {
-    await host.reply(nodeId)({ urgent: true, build: () => encodeMessage(make()) });
+    await openFrame.watch(host.reply(nodeId))({ urgent: true, build: () => encodeMessage(make()) });
     return true;
   } catch {
     return false;

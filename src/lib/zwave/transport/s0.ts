@@ -2,24 +2,25 @@
  * Security 0 with one node. Each frame is encrypted with a nonce that its receiver handed out just before and accepts
  * once, for a few seconds. A command that is too long goes in two frames, the first of which asks for the next nonce.
  */
-import { concat, sameBytes, toHex } from '../codec/bytes';
+import { concat, toHex } from '../codec/bytes';
 import { encodeMessage } from '../command-classes/framework/command';
 import { security } from '../command-classes/security';
-import { SECOND } from '../../core/clock';
-import { invalidInput, WaveportError } from '../../core/errors';
+import { MINUTE, SECOND } from '../../core/clock';
+import { hasCode, invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { openS0, S0_NONCE_LENGTH, S0_OVERHEAD, s0NonceId, sealS0, type S0Content, type S0Keys } from './crypto/s0';
+import { NonceRequests } from './s0-requests';
 import { reply, type Peer } from './peer';
-import { nonceWait, Watch, type Frame, type Turn } from './turn';
+import { ANSWERED, nonceWait, Watch, type Frame, type Turn } from './turn';
 
 const { NonceGet, NonceReport } = security.commands;
 
 /** The spec's recommended life of a nonce. */
 const OUR_NONCE_MS = 10 * SECOND;
-/** A node may forget its nonce after three seconds, and the frame still has to get there. */
-const THEIR_NONCE_MS = 2.5 * SECOND;
 const MOST_OPEN_NONCES = 4;
 const MOST_SILENCES = 2;
+/** A node that has turned slow is given this many times what its last nonce took. */
+const SLOW_MARGIN = 1.5;
 /** Also counts the nonces that grew stale, or that a more urgent command took. */
 const MOST_REQUESTS = 8;
 
@@ -29,6 +30,9 @@ interface OurNonce {
   /** The sender's nonces of the frames that it has opened, where a quirk lets it open several. */
   usedWith: Set<string>;
 }
+
+/** Gives the radio back unused, where another command has asked for a nonce while this one waited for it. */
+class Overtaken extends Error {}
 
 /** Joins the two frames of a long command. */
 export class S0Sequence {
@@ -45,16 +49,15 @@ export class S0Sequence {
 
 export class S0Session {
   readonly #watch: Watch;
+  readonly #requests: NonceRequests;
   readonly #sequence = new S0Sequence();
   #ours: OurNonce[] = [];
   #replyQueued = false;
-  #theirs: { bytes: Uint8Array; at: number } | undefined;
-  #lastTheirs: Uint8Array = new Uint8Array();
-  #asked = false;
   #counter = 0;
 
   constructor(private readonly peer: Peer) {
     this.#watch = new Watch(peer.host.clock);
+    this.#requests = new NonceRequests(peer.host.clock);
   }
 
   async send(turn: Turn, keys: S0Keys, bytes: Uint8Array): Promise<TransmitReport> {
@@ -74,39 +77,58 @@ export class S0Session {
   /** `whole` is the command that this frame completes. */
   async #sendFrame(turn: Turn, keys: S0Keys, content: S0Content, whole?: Uint8Array): Promise<TransmitReport> {
     const { host, nodeId } = this.peer;
+    const requests = this.#requests;
     let silences = 0;
-    for (let requests = 0; requests < MOST_REQUESTS && silences < MOST_SILENCES; requests++) {
-      let sealed: Frame | undefined;
-      const report = await turn.send(() => {
-        sealed = this.#seal(keys, content, whole);
-        this.#asked = !sealed || !whole;
-        return sealed ?? { bytes: encodeMessage(NonceGet()), continues: true };
-      });
-      if (sealed && whole) return report;
-      const wait = nonceWait(report, host.quirksOf(nodeId).answerTimeoutMs);
-      if (!(await this.#watch.until(() => !this.#asked, wait, turn.signal))) silences++;
-      if (sealed) return report;
+    try {
+      for (let frames = 0; frames < MOST_REQUESTS && silences < MOST_SILENCES; frames++) {
+        const { report, sealed } = await this.#transmit(turn, () => this.#seal(keys, content, whole));
+        if (sealed && whole) return report;
+        const wait = Math.max(nonceWait(report, host.quirksOf(nodeId).answerTimeoutMs), SLOW_MARGIN * requests.tookMs);
+        if (!(await this.#watch.until(() => !requests.isOpenFor(turn), wait, turn.signal))) silences++;
+        if (sealed) return report;
+      }
+    } finally {
+      requests.giveUp(turn);
+      this.#watch.changed();
     }
     throw new WaveportError('no-nonce', `Node ${nodeId} gave no S0 nonce to encrypt with.`);
+  }
+
+  /** Sends what `seal` gives, or else a Nonce Get, once no other command is waiting for a nonce. */
+  async #transmit(turn: Turn, seal: () => Frame | undefined): Promise<{ report: TransmitReport; sealed: boolean }> {
+    const requests = this.#requests;
+    const mayGo = (): boolean => requests.hasNonce || requests.mayAsk(turn);
+    for (;;) {
+      while (!mayGo()) await this.#watch.until(mayGo, requests.sparesMs || MINUTE, turn.signal);
+      let [sealed, asked] = [false, false];
+      try {
+        const report = await turn.send(() => {
+          if (!mayGo()) throw new Overtaken();
+          const frame = seal();
+          [sealed, asked] = [frame !== undefined, !frame?.final];
+          if (asked) requests.asked(turn);
+          return frame ?? { bytes: encodeMessage(NonceGet()), continues: true };
+        });
+        return { report, sealed };
+      } catch (error) {
+        if (hasCode(error, 'no-ack') && asked && !requests.isOpenFor(turn)) return { report: ANSWERED, sealed };
+        if (!(error instanceof Overtaken)) throw error;
+      }
+    }
   }
 
   /** Gives undefined where we hold no nonce that is still good. */
   #seal(keys: S0Keys, content: S0Content, whole?: Uint8Array): Frame | undefined {
     const { host, nodeId } = this.peer;
-    const nonce = this.#theirs;
-    this.#theirs = undefined;
-    if (!nonce || host.clock.now() - nonce.at > THEIR_NONCE_MS) return undefined;
-    const context = { keys, sender: host.identity().ownNodeId, receiver: nodeId, receiverNonce: nonce.bytes };
+    const receiverNonce = this.#requests.take();
+    if (!receiverNonce) return undefined;
+    const context = { keys, sender: host.identity().ownNodeId, receiver: nodeId, receiverNonce };
     if (whole) this.peer.sealed(whole);
     return { bytes: sealS0(context, host.random(S0_NONCE_LENGTH), content), final: !!whole, continues: !whole };
   }
 
   onNonceReport(nonce: Uint8Array): void {
-    // One that we didn't ask for, or a repeat, is void by the time that we would use it.
-    if (!this.#asked || sameBytes(nonce, this.#lastTheirs)) return;
-    this.#asked = false;
-    this.#lastTheirs = nonce;
-    this.#theirs = { bytes: nonce, at: this.peer.host.clock.now() };
+    this.#requests.received(nonce);
     this.#watch.changed();
   }
 
@@ -116,13 +138,17 @@ export class S0Session {
     if (this.#replyQueued) return;
     this.#replyQueued = true;
     let issued: OurNonce | undefined;
-    const delivered = await reply(this.peer, () => {
+    let delivered = await reply(this.peer, () => {
       this.#replyQueued = false;
       issued = this.#issue();
       return NonceReport({ nonce: issued.bytes });
     });
     if (!issued) this.#replyQueued = false;
-    if (delivered) this.#ours = this.#ours.filter((nonce) => nonce === issued || !nonce.usedWith.size);
+    // A node that missed its nonce says nothing else while it waits, and then drops its report or its key exchange.
+    const nonce = issued && this.#ours.includes(issued) ? issued : undefined;
+    const stillWanted = nonce && nonce.expires - this.peer.host.clock.now() > OUR_NONCE_MS / 2;
+    if (!delivered && stillWanted) delivered = await reply(this.peer, () => NonceReport({ nonce: nonce.bytes }));
+    if (delivered) this.#ours = this.#ours.filter((each) => each === issued || !each.usedWith.size);
   }
 
   #issue(): OurNonce {

@@ -10,7 +10,7 @@ import { toHex } from '../codec/bytes';
 import { encodeMessage, type FieldsOf } from '../command-classes/framework/command';
 import { security2 } from '../command-classes/security-2';
 import { MINUTE, sleep } from '../../core/clock';
-import { WaveportError } from '../../core/errors';
+import { hasCode, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { CCM_TAG_LENGTH } from './crypto/aes';
 import { openS2, parseS2, sealS2, type S2Content, type S2Frame } from './crypto/s2-frame';
@@ -19,7 +19,7 @@ import type { Datagrams } from './datagrams';
 import type { Protection } from './key-ring';
 import { reply, type Peer } from './peer';
 import { MulticastGroups, Span, startSpan, type Route } from './span';
-import { nonceWait, Watch, type Frame, type Turn } from './turn';
+import { ANSWERED, nonceWait, Watch, type Frame, type Turn } from './turn';
 
 const { NonceGet, NonceReport } = security2.commands;
 
@@ -127,7 +127,8 @@ export class S2Session {
   async #transmit(turn: Turn, command: S2Command): Promise<{ report: TransmitReport; flight?: Flight }> {
     const { host, nodeId } = this.peer;
     let flight: Flight | undefined;
-    const report = await this.datagrams.send(turn, (): Frame => {
+    let asked = false;
+    const sent = this.datagrams.send(turn, (): Frame => {
       const sequence = this.#nextSequence();
       const senderEntropy = this.#theirEntropy && host.random(ENTROPY_LENGTH);
       if (senderEntropy && this.#theirEntropy) {
@@ -136,7 +137,7 @@ export class S2Session {
       }
       if (this.#span?.keys !== command.keys) {
         flight = undefined;
-        this.#asked = true;
+        this.#asked = asked = true;
         return { bytes: encodeMessage(NonceGet({ sequence })), continues: true };
       }
       const { homeId, ownNodeId } = host.identity();
@@ -146,7 +147,15 @@ export class S2Session {
       const context = { keys: command.keys, nonce: flight.nonce, homeId, sender: ownNodeId, receiver: nodeId };
       return { bytes: sealS2(context, { sequence, senderEntropy, bytes: command.bytes }), final: true };
     });
-    return { report, flight };
+    try {
+      const report = await sent;
+      return { report, flight };
+    } catch (error) {
+      // A Nonce Report shows that the frame arrived, whether it answers a request or turns a command down.
+      const reported = flight ? flight.verdict !== undefined && flight.verdict !== 'read' : asked && !this.#asked;
+      if (hasCode(error, 'no-ack') && reported) return { report: ANSWERED, flight };
+      throw error;
+    }
   }
 
   #nextSequence(): number {
@@ -178,6 +187,7 @@ export class S2Session {
 
   onNonceGet(sequence: number): void {
     if (this.#isRepeat(sequence)) return;
+    this.peer.openFrame.nodeIsWaiting();
     if (this.#hasKeys()) void this.#sendSos();
     else this.peer.drop('undecryptable', 'the S2 keys are missing');
   }

@@ -16,6 +16,7 @@ import { isS0Encapsulation } from './crypto/s0';
 import { isS2Encapsulation } from './crypto/s2-frame';
 import { Datagrams } from './datagrams';
 import { KEY_LABELS, keyNameFor, KeyRing, type Exchange, type Protection } from './key-ring';
+import { OpenFrame } from './open-frame';
 import { S0Session } from './s0';
 import { S2Session } from './s2';
 import { blankCommand } from './secrets';
@@ -53,7 +54,7 @@ export class Transport {
     const { peer, s0, s2, datagrams } = this.#sessionsOf(nodeId);
     const bytes = wrap(outgoing);
     const signal = outgoing.signal ? AbortSignal.any([outgoing.signal, peer.signal]) : peer.signal;
-    const turn = new Turn(nodeId, outgoing.transmit, signal);
+    const turn = new Turn(nodeId, peer.openFrame.watch(outgoing.transmit), signal);
     try {
       if (!protection) {
         const { maxPayload, transportService } = this.host.limitsOf(nodeId);
@@ -182,6 +183,7 @@ export class Transport {
       nodeId,
       host,
       keys: this.#keys,
+      openFrame: new OpenFrame(host.clock, () => this.#keys.exchanges.has(nodeId)),
       signal: life.signal,
       accept: (bytes, protection) => {
         // The log can place a plaintext only beside the frame that has just come.

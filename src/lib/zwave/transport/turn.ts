@@ -74,6 +74,9 @@ export class Watch {
   }
 }
 
+/** Stands for the report of a frame that the node replied to, although the stick missed its acknowledgement. */
+export const ANSWERED: TransmitReport = { acknowledged: true, status: 0 };
+
 const NONCE_WAIT_MS = 1000;
 
 /** How long a node gets to reply to a nonce request that was delivered as the report says. */

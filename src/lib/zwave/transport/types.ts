@@ -21,6 +21,8 @@ export interface Transmission {
   quietUntil?: Promise<unknown>;
   /** It carries the caller's command, or its last part, as opposed to a nonce request. */
   final?: boolean;
+  /** Aborts the transmission, which then rejects with the signal's reason. */
+  cutShort?: AbortSignal;
 }
 
 /** Sends a frame through the scheduler. Rejects with `no-ack` where the node doesn't acknowledge. */

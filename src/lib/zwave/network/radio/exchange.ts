@@ -45,7 +45,8 @@ export class Exchange {
     try {
       const sent = transport.send({ ...outgoing, transmit: (frame) => this.#transmit(frame), answered });
       await Promise.race([answered, sent.then(() => answered)]);
-      await this.#lastFrame;
+      // What became of the frame has been dealt with by the transport, or no longer matters.
+      await Promise.allSettled([this.#lastFrame]);
     } catch (error) {
       // An answer proves that the command arrived, whatever became of its acknowledgement.
       if (this.#answers.length === 0) throw error;
@@ -94,12 +95,15 @@ export class Exchange {
       },
     };
     this.#lastFrame = this.question.outgoing.transmit(frame);
-    const report = await this.#lastFrame;
-    if (transmission.final) {
-      this.#acknowledgedAt = this.clock.now();
-      this.#restartTimer();
+    try {
+      return await this.#lastFrame;
+    } finally {
+      // The transport may go on without an acknowledgement, where the node has replied.
+      if (transmission.final) {
+        this.#acknowledgedAt = this.clock.now();
+        this.#restartTimer();
+      }
     }
-    return report;
   }
 
   #restartTimer(extensions = MOST_EXTENSIONS): void {

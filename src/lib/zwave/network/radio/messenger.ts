@@ -36,6 +36,8 @@ export const REPLY: MessageOptions = { priority: Priority.Protocol, probe: true,
 
 /** A node has a second for its answer, on top of the time that the route takes. */
 const ANSWER_TIMEOUT_MS = 1000;
+/** A sleeper listens for ten seconds after a frame, and a lost one takes up some of them. */
+const STAYS_AWAKE_MS = 5000;
 
 interface Parts {
   network: Network;
@@ -169,10 +171,10 @@ export class Messenger {
     return [...(this.#waits.get(nodeId)?.values() ?? [])].filter((classId) => classId !== undefined).length;
   }
 
-  /** A node that was online a moment ago gets a second attempt before it is called dead. */
+  /** A node that was online a moment ago gets a second attempt before it is called dead, or asleep. */
   async #withRetry<T>(node: NodeState, options: MessageOptions, attempt: () => Promise<T>): Promise<T> {
-    const mayRetry =
-      node.status === 'online' && !isSleeper(node) && !options.probe && options.priority !== Priority.Protocol;
+    const listens = !isSleeper(node) || this.lifetime.clock.now() - (node.lastSeen ?? 0) < STAYS_AWAKE_MS;
+    const mayRetry = node.status === 'online' && listens && !options.probe && options.priority !== Priority.Protocol;
     for (let retries = mayRetry ? 1 : 0; ; retries--) {
       const started = this.lifetime.clock.now();
       try {

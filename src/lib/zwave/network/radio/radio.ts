@@ -108,7 +108,7 @@ export class Radio extends Lifetime {
         maxPayload: (nodeId >= FIRST_LONG_RANGE_ID && stick.info.maxPayloadLongRange) || stick.info.maxPayload,
         transportService: supports(network.nodes.get(nodeId)?.endpoints[0], ClassId.TransportService),
       }),
-      reply: (nodeId) => async (transmission) => this.transmitter.to(network.node(nodeId), REPLY)(transmission),
+      reply: (nodeId) => async (transmission) => this.transmitter.replyTo(network.node(nodeId), REPLY)(transmission),
       deliver: (incoming) => this.inbox.command(incoming),
       drop: (dropped, incoming) => this.inbox.drop(dropped, incoming),
       decrypted: (nodeId, from, plaintext) => this.events.emit('decrypted', { nodeId, from, plaintext }),

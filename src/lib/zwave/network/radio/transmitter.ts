@@ -24,6 +24,8 @@ export interface FrameOptions {
   passing?: boolean;
 }
 
+/** libs2 waits about this long for a nonce, and then drops what it had to say. */
+const S2_PATIENCE_MS = 500;
 const QUIET_MS = { unknown: 150, least: 40, most: 600 };
 
 interface Parts {
@@ -48,6 +50,18 @@ export class Transmitter {
     };
   }
 
+  /** The same for the transport's own replies, such as nonces, which the node is waiting for. */
+  replyTo(node: NodeState, options: FrameOptions): Transmit {
+    const { events, network } = this.parts;
+    return async (transmission) => {
+      const askedAt = network.clock.now();
+      const report = await this.to(node, options)(transmission);
+      if (network.clock.now() - askedAt > S2_PATIENCE_MS && node.security !== 'S0_Legacy')
+        events.emit('repliedLate', node);
+      return report;
+    };
+  }
+
   /** A missing acknowledgement is a result, not an error. */
   transmit(node: NodeState, transmission: Transmission, options: FrameOptions): Promise<TransmitReport> {
     const { events, inTurn, network, presence, scheduler, stick } = this.parts;
@@ -56,7 +70,7 @@ export class Transmitter {
     return inTurn(node, turn, async () => {
       if (!options.probe && priority !== Priority.Protocol) presence.assertListening(node);
       const started = network.clock.now();
-      const report = await stick.sendData(node.id, transmission.build(), { explore });
+      const report = await stick.sendData(node.id, transmission.build(), { explore, signal: transmission.cutShort });
       countTransmission(node.statistics, report, network.clock.now() - started);
       if (report.acknowledged) presence.heard(node);
       if (report.acknowledged && transmission.quietUntil)

@@ -91,7 +91,12 @@ export function mirroredEndpoints(node: NodeState, { id, interview }: CommandCla
 
 export function learnNodeInformation(
   node: NodeState,
-  { genericClass, specificClass, supported, controlled }: NodeInformation,
+  {
+    genericClass,
+    specificClass,
+    supported,
+    controlled,
+  }: Pick<NodeInformation, 'genericClass' | 'specificClass' | 'supported' | 'controlled'>,
 ): void {
   node.nodeInfo = { supported, controlled };
   addClasses(Object.assign(rootOf(node), { genericClass, specificClass }), supported);

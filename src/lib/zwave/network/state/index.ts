@@ -129,6 +129,8 @@ export interface NodeState extends DeviceFacts {
     definitionId?: string;
     /** The keys have changed since its security class was looked for. */
     recheckSecurity?: boolean;
+    /** A key that may open it went unanswered, so its class is looked for again later. */
+    securityInDoubt?: boolean;
   };
   queue: QueuedChange[];
   /** Seconds between polls in master mode. */

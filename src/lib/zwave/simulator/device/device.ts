@@ -210,7 +210,7 @@ export class Device implements Station {
 
   #reply(reply: Sendable, { peer, endpoint, peerEndpoint, multiInstance, security, crc16 }: Received): void {
     if (endpoint && this.faults.answersFromRoot) void this.send(addressed(bytesOf(reply), 0, 0), { peer, security });
-    else void this.send(reply, { peer, endpoint, peerEndpoint, multiInstance, security, crc16 });
+    else void this.send(reply, { peer, endpoint, peerEndpoint, multiInstance, security, crc16, isReply: true });
   }
 
   #soon(act: () => unknown): void {

@@ -23,6 +23,8 @@ export interface Envelope {
   security?: SecurityClass | 'temporary' | 'none';
   crc16?: boolean;
   supervisionSession?: number;
+  /** The delivery of a reply is not verified, so S2 never sends it again. */
+  isReply?: boolean;
 }
 
 /** A command as a device got it, with every encapsulation taken off. */

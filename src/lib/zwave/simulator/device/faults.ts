@@ -26,4 +26,6 @@ export interface DeviceFaults {
   reportsFailure?: boolean;
   /** Its buttons or keys all carry the same sequence number. */
   stuckSequenceNumber?: boolean;
+  /** Its S0 nonces take this long to come, as while a lock's motor runs. */
+  s0NonceMs?: number;
 }

@@ -15,6 +15,8 @@ export interface NewcomerOptions {
   powered?: boolean;
   /** It falls silent instead of sending the key exchange's command with this title. */
   silentAt?: string;
+  /** How long it takes over its KEX Report. The spec allows ten seconds. */
+  kexReportMs?: number;
   /** It answers our grant with a KEX Fail. */
   refusesKeys?: boolean;
   /** The protocol's part of the inclusion fails after it has been given an id. */

@@ -10,7 +10,7 @@ import { S0_TEMPORARY_KEY, s0Keys } from '../../transport/crypto/s0';
 import { s2Keys, s2TemporaryKeys } from '../../transport/crypto/s2-keys';
 import type { Device } from '../device/device';
 import type { DeviceSpec, HouseKeys } from '../spec';
-import { BrokenOff, Partner, STEP_MS } from './take-keys';
+import { BrokenOff, Partner, STEP_MS } from './partner';
 
 const S2 = security2.commands;
 const S0 = security.commands;
@@ -38,7 +38,7 @@ async function giveS2(controller: Device, stickId: number, { grants, keys, pin }
   const granted = SECURITY_CLASSES.filter((name) => grants.includes(name) && offer.keys.includes(name));
   const theirs = await partner.ask(S2.KexSet({ ...offer, keys: granted }), S2.PublicKeyReport);
   const pair = newKeyPair(controller.world.random);
-  await partner.say(S2.PublicKeyReport({ includingNode: true, publicKey: pair.publicKey }));
+  void partner.say(S2.PublicKeyReport({ includingNode: true, publicKey: pair.publicKey }));
 
   if (pin) await sleep(controller.world.clock, TYPING_MS);
   const typed = Number(pin?.());
@@ -66,7 +66,7 @@ async function giveS0(controller: Device, stickId: number, { keys }: OtherNetwor
   const key = fromHex(keys.S0_Legacy ?? '');
   await partner.ask(S0.SchemeGet({ schemes: 0 }), S0.SchemeReport);
   controller.security.s0.keys = s0Keys(S0_TEMPORARY_KEY);
-  await partner.say(S0.NetworkKeySet({ key }), 'S0_Legacy');
+  if (!(await partner.say(S0.NetworkKeySet({ key }), 'S0_Legacy'))) throw new BrokenOff();
   controller.security.s0.keys = s0Keys(key);
   if (!(await partner.hear(S0.NetworkKeyVerify, 'S0_Legacy', STEP_MS))) throw new BrokenOff();
   await partner.ask(S0.SchemeInherit({ schemes: 0 }), S0.SchemeReport, ['S0_Legacy']);

@@ -1,74 +1,32 @@
 /** A device's side of the S0 and S2 key exchanges. */
 import { concat, sameBytes } from '../../codec/bytes';
-import { encodeMessage, type Command, type Message } from '../../command-classes/framework/command';
+import { encodeMessage } from '../../command-classes/framework/command';
 import { ClassId } from '../../command-classes/framework/ids';
 import type { SecurityClass } from '../../command-classes/framework/model';
 import { security } from '../../command-classes/security';
 import { CURVE_25519, KEX_SCHEME_1, KexFail, security2 } from '../../command-classes/security-2';
-import { SECOND } from '../../../core/clock';
+import { SECOND, sleep } from '../../../core/clock';
 import { sharedSecret } from '../../transport/crypto/ecdh';
 import { S0_TEMPORARY_KEY, s0Keys } from '../../transport/crypto/s0';
 import { s2Keys, s2TemporaryKeys } from '../../transport/crypto/s2-keys';
 import type { Device } from '../device/device';
 import type { Newcomer } from './newcomer';
+import { BrokenOff, Partner, STEP_MS, USER_MS } from './partner';
 
 const S2 = security2.commands;
 const S0 = security.commands;
 
-export const STEP_MS = 10 * SECOND;
-export const USER_MS = 240 * SECOND;
 const FIRST_WORD_MS = 30 * SECOND;
 const STAY_AWAKE_MS = SECOND;
 
-type Level = SecurityClass | 'temporary' | 'none';
-
-export class BrokenOff extends Error {}
-
-/** One side of a key exchange, played by a simulated device. Whatever goes wrong throws `BrokenOff`. */
-export class Partner {
-  constructor(
-    private readonly device: Device,
-    private readonly peer: number,
-    private readonly scheme: 'S0' | 'S2',
-    private readonly silentAt?: string,
-  ) {}
-
-  say(message: Message, level: Level = 'none'): Promise<boolean> {
-    if (message.command.title === this.silentAt) throw new BrokenOff();
-    const { device, peer } = this;
-    if (level === 'none' || this.scheme === 'S0') return device.send(message, { peer, security: level });
-    return device.security.s2.send(peer, encodeMessage(message), level);
-  }
-
-  /** Gives undefined where the answer doesn't come in time. */
-  async hear<F extends object>(answer: Command<F, unknown>, level: Level, ms: number): Promise<F | undefined> {
-    const heard = await this.device.next(
-      ({ message }) => !!message && (answer.is(message) || S2.KexFail.is(message)),
-      ms,
-    );
-    if (!heard?.message) return undefined;
-    if (!answer.is(heard.message) || heard.security !== level) throw new BrokenOff();
-    return heard.message.fields;
-  }
-
-  /** `levels` are those of the message and of its answer. */
-  async ask<F extends object>(
-    message: Message,
-    answer: Command<F, unknown>,
-    [level, answerLevel = level]: [Level, Level?] = ['none'],
-    ms = STEP_MS,
-  ): Promise<F> {
-    void this.say(message, level);
-    const fields = await this.hear(answer, answerLevel, ms);
-    if (!fields) throw new BrokenOff();
-    return fields;
-  }
-}
+/** libs2 fetches its keys in the order of their bits. */
+const KEY_ORDER: readonly SecurityClass[] = ['S2_Unauthenticated', 'S2_Authenticated', 'S2_AccessControl', 'S0_Legacy'];
 
 async function takeS2(device: Device, peer: number, { keyPair, requests, options }: Newcomer): Promise<void> {
   const partner = new Partner(device, peer, 'S2', options.silentAt);
   const { keys } = device.security.s2;
   const offer = { echo: false, clientSideAuth: false, schemes: KEX_SCHEME_1, curves: CURVE_25519, keys: requests };
+  if (options.kexReportMs) await sleep(device.world.clock, options.kexReportMs);
   const grant = await partner.ask(S2.KexReport(offer), S2.KexSet, ['none'], USER_MS);
   if (options.refusesKeys || grant.keys.some((granted) => !requests.includes(granted))) {
     await partner.say(S2.KexFail({ reason: KexFail.Key }));
@@ -83,21 +41,29 @@ async function takeS2(device: Device, peer: number, { keyPair, requests, options
 
   let echo;
   for (let waited = 0; !echo && waited < USER_MS; waited += STEP_MS) {
-    void partner.say(S2.KexSet({ ...grant, echo: true }), 'temporary');
-    echo = await partner.hear(S2.KexReport, 'temporary', STEP_MS);
+    // This step is repeated by the clock alone, whatever became of the last try.
+    const heard = partner.hear(S2.KexReport, 'temporary', STEP_MS);
+    const said = partner.sayOnce(S2.KexSet({ ...grant, echo: true }), 'temporary');
+    echo = await Promise.race([heard, said.then(() => heard)]);
   }
   const expected = encodeMessage(S2.KexReport({ ...offer, echo: true }));
   if (!echo || !sameBytes(encodeMessage(S2.KexReport(echo)), expected)) throw new BrokenOff();
 
   const received = new Map<SecurityClass, Uint8Array>();
-  for (const wanted of grant.keys) {
-    const { key } = await partner.ask(S2.NetworkKeyGet({ keys: [wanted] }), S2.NetworkKeyReport, ['temporary']);
+  for (const wanted of KEY_ORDER.filter((name) => grant.keys.includes(name))) {
+    const request = S2.NetworkKeyGet({ keys: [wanted] });
+    const { key, keys: sent } = await partner.ask(request, S2.NetworkKeyReport, ['temporary']);
+    if (sent.join() !== wanted) throw new BrokenOff();
+    // Beside the temporary key it has room for one.
+    for (const earlier of received.keys()) keys.delete(earlier);
     received.set(wanted, key);
     keys.set(wanted, s2Keys(key));
     if (!(await partner.ask(S2.NetworkKeyVerify(), S2.TransferEnd, [wanted, 'temporary'])).keyVerified)
       throw new BrokenOff();
   }
-  await partner.say(S2.TransferEnd({ keyVerified: false, keyRequestComplete: true }), 'temporary');
+  // It loads its keys only once this has been acknowledged.
+  if (!(await partner.say(S2.TransferEnd({ keyVerified: false, keyRequestComplete: true }), 'temporary')))
+    throw new BrokenOff();
   keys.clear();
   for (const [granted, key] of received) device.security.grant(granted, key);
 }
@@ -107,7 +73,7 @@ async function takeS0(device: Device, peer: number, { options }: Newcomer): Prom
   device.security.s0.keys = s0Keys(S0_TEMPORARY_KEY);
   const { key } = await partner.ask(S0.SchemeReport({ schemes: 0 }), S0.NetworkKeySet, ['none', 'S0_Legacy']);
   device.security.grant('S0_Legacy', key);
-  await partner.say(S0.NetworkKeyVerify(), 'S0_Legacy');
+  if (!(await partner.say(S0.NetworkKeyVerify(), 'S0_Legacy'))) device.security.dropKeys();
 }
 
 /** Waits for a controller to open an exchange, and plays it through. Gives whether the device got a key. */
@@ -132,10 +98,7 @@ export async function takeKeys(device: Device, newcomer: Newcomer): Promise<bool
     stopStayingAwake();
   }
   const { security: held } = device;
-  if (held.highest === 'none') {
-    held.s2.keys.clear();
-    held.s0.keys = undefined;
-  }
+  if (held.highest === 'none') held.dropKeys();
   // A device goes on listing S2 without a key, but not S0.
   if (!held.s0.keys) delete device.root.classes[ClassId.Security];
   return held.highest !== 'none';

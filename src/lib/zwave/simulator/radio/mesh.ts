@@ -4,6 +4,7 @@
  * direct way at each speed, and an explorer frame. The first that works is kept for next time, however poor it is.
  */
 import type { Clock } from '../../../core/clock';
+import { fateOf, type AirFrame, type Mishap } from './mishaps';
 import { NeighbourTable } from './neighbours';
 import { airTimeMs, type Speed } from './propagation';
 import { isLongRange, type Radio } from './radio';
@@ -52,6 +53,8 @@ export class Mesh {
   /** The stick's priority routes and the nodes' priority return routes. */
   readonly priority = new RouteTable();
   readonly returnRoutes = new RouteTable<Route[]>();
+  /** Is shown each frame as it sets out, and says what befalls it. */
+  mishap?: (frame: AirFrame) => Mishap | undefined;
 
   constructor(
     private readonly radio: Radio,
@@ -66,15 +69,20 @@ export class Mesh {
     const journey: Journey = { length: bytes.length, elapsedMs: 0, airMs: 0, failedLinks: [] };
     const delivery = this.#travel(from, to, explore, journey);
     const waitMs = this.radio.reserve(Math.min(journey.airMs, LONGEST_RESERVATION_MS));
-    const tookMs = waitMs + journey.elapsedMs;
+    const fate = fateOf(this.mishap?.({ from, to, bytes }));
+    const tookMs = waitMs + journey.elapsedMs + fate.extraMs;
+    const acknowledged = delivery.acknowledged && fate.acknowledged;
     const { arrival } = journey;
     const timers = [
-      arrival &&
-        this.clock.after(waitMs + arrival.afterMs, () => {
-          const receiver = this.radio.stations.get(to);
-          if (receiver?.hears) receiver.receive(from, bytes, arrival.rssi);
-        }),
-      this.clock.after(tookMs, () => done({ ...delivery, tookMs })),
+      ...fate.arrivalsMs.map(
+        (lateMs) =>
+          arrival &&
+          this.clock.after(waitMs + arrival.afterMs + lateMs, () => {
+            const receiver = this.radio.stations.get(to);
+            if (receiver?.hears) receiver.receive(from, bytes, arrival.rssi);
+          }),
+      ),
+      this.clock.after(tookMs, () => done({ ...delivery, acknowledged, tookMs })),
     ];
     return () => timers.forEach((cancel) => cancel?.());
   }

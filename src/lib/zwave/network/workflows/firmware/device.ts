@@ -19,7 +19,7 @@ import { isSleeper, nodeLabel, rootOf, type NodeState } from '../../state';
 import { noteEnded, noteRunning, whileUpdating } from './abandoned';
 import { Feeder, largestFragment } from './feeder';
 
-const { MetaDataGet, RequestGet, ActivationSet } = firmwareUpdate.commands;
+const { MetaDataGet, RequestGet, RequestReport, Get, ActivationSet } = firmwareUpdate.commands;
 
 /** Some devices wait this long for their button before they answer a request. */
 const REQUEST_TIMEOUT = MINUTE;
@@ -153,7 +153,11 @@ async function transfer(
       const feeder = new Feeder(driver, node, { image, fragmentSize, version });
       try {
         job.report({ step: 'Asking the device to start. Some want their button pressed now.' });
-        const answer = await messenger.ask(node, request, { signal, timeoutMs: REQUEST_TIMEOUT });
+        // A request for a piece says yes too, and a device whose answer was lost would not wait a minute for it.
+        const [word] = await messenger.exchange(node, request, { signal, timeoutMs: REQUEST_TIMEOUT }, ({ message }) =>
+          message && (RequestReport.is(message) || Get.is(message)) ? 'last' : 'other',
+        );
+        const answer = word?.message && RequestReport.is(word.message) ? word.message.fields : undefined;
         if (!answer && !feeder.wasAsked)
           throw new WaveportError('no-answer', `${nodeLabel(node)} did not answer the request to update.`);
         if (answer && answer.status !== UPDATE_ACCEPTED) {

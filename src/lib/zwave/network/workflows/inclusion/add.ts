@@ -156,7 +156,7 @@ export async function replaceFailed(run: Run, old: NodeState, options: AddOption
   const node = network.addNode(old.id);
   network.touch(Object.assign(node, { name: old.name, room: old.room }), SaveWithin.Now);
   await readProtocolInfo(driver, node);
-  const joined = { ...options, hadS0: old.security === 'S0_Legacy' };
+  const joined = { ...options, replaces: old };
   const secure = async (): Promise<Secured> => (await askSisToSecure(run, node, true)) ?? secureNode(run, node, joined);
   await welcome(run, node, { ...options, what: `Replaced ${nodeLabel(old)}` }, secure);
 }

@@ -12,6 +12,8 @@ import type { SecurityFailure } from './status';
 export const STEP_MS = 10 * SECOND;
 export const USER_MS = 240 * SECOND;
 const RESEND_PAUSE_MS = SECOND;
+/** As often as libs2 sends a step. */
+const TRIES = 3;
 const RADIO_TROUBLE = ['no-ack', 'no-nonce', 'no-answer', 'undecryptable', 'jammed'] as const;
 
 /** Ends a key exchange. `tell` is the KEX Fail that the other side is owed. */
@@ -66,10 +68,21 @@ export class Conversation {
     ({ end: this.close, keysChanged: this.keysChanged } = line.transport.beginExchange(line.nodeId, this.keys));
   }
 
-  /** Sends a command that has no answer. */
-  async say(command: Message, security?: Protection): Promise<void> {
+  /**
+   * Sends a command that has no answer, again where it doesn't get through. Gives whether it was acknowledged.
+   * It may have arrived all the same, so only the next step can tell that the exchange has failed.
+   */
+  async say(command: Message, security?: Protection): Promise<boolean> {
     const { transport, nodeId, transmit } = this.line;
-    await transport.send({ nodeId, bytes: encodeMessage(command), security, transmit });
+    for (let tries = 0; tries < TRIES; tries++) {
+      try {
+        await transport.send({ nodeId, bytes: encodeMessage(command), security, transmit });
+        return true;
+      } catch (error) {
+        if (!hasCode(error, ...RADIO_TROUBLE)) throw error;
+      }
+    }
+    return false;
   }
 
   /** The next command of any kind, or undefined after `ms`. */
@@ -155,7 +168,7 @@ export async function converse<T>(
   } catch (error) {
     const { cause, message, tell } = asFailure(error);
     // It goes in the clear, since the other side may not share our temporary key.
-    if (tell && scheme === 'S2') await talk.say(security2.commands.KexFail({ reason: tell })).catch(() => {});
+    if (tell && talk.keys.scheme === 'S2') await talk.say(security2.commands.KexFail({ reason: tell })).catch(() => {});
     return { failure: { cause, message }, keySent: talk.keySent };
   } finally {
     talk.close();

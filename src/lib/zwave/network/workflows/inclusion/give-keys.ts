@@ -8,13 +8,46 @@ import { SECOND } from '../../../../core/clock';
 import type { Random } from '../../../../core/random';
 import { newKeyPair, sharedSecret } from '../../../transport/crypto/ecdh';
 import { s2TemporaryKeys } from '../../../transport/crypto/s2-keys';
-import { echoOf, ExchangeFailure, expected, notAuthentic, STEP_MS, timedOut, type Conversation } from './conversation';
+import {
+  echoOf,
+  ExchangeFailure,
+  expected,
+  notAuthentic,
+  STEP_MS,
+  timedOut,
+  type Conversation,
+  type Heard,
+} from './conversation';
 
 const { KexGet, KexReport, KexSet, PublicKeyReport, NetworkKeyGet, NetworkKeyReport, NetworkKeyVerify, TransferEnd } =
   security2.commands;
 
 /** A device that is told that its frame was unreadable sends it again within this time. */
 const SECOND_CHANCE_MS = 3 * SECOND;
+
+/** Short enough that a device with only S0 is still within its ten seconds when S2 has been tried in vain. */
+const GUESS_MS = 3 * SECOND;
+
+export type Scheme = 'S0' | 'S2';
+
+export const OPENINGS = {
+  // The one S0 scheme that exists is marked by a zero bit.
+  S0: { question: security.commands.SchemeGet({ schemes: 0 }), answer: security.commands.SchemeReport },
+  S2: { question: KexGet(), answer: KexReport },
+};
+
+/**
+ * Gives the device's first answer, and settles the scheme by it. A second scheme is offered only to a device that has
+ * got the first question, since that binds one that understands it; its answer may still take ten seconds.
+ */
+export async function open(talk: Conversation, first: Scheme, second?: Scheme): Promise<Heard | undefined> {
+  const answers = [first, second ?? first].map((scheme) => OPENINGS[scheme].answer);
+  const next = second && (await talk.say(OPENINGS[first].question)) ? second : first;
+  let heard = next === first ? undefined : await talk.hear(answers, GUESS_MS);
+  heard ??= await talk.sendUntil(OPENINGS[next].question, undefined, talk.hear(answers, STEP_MS));
+  if (heard) talk.keys.scheme = KexReport.is(heard.message) ? 'S2' : 'S0';
+  return heard;
+}
 
 export const needsPin = (classes: readonly SecurityClass[]): boolean =>
   classes.includes('S2_Authenticated') || classes.includes('S2_AccessControl');
@@ -32,11 +65,11 @@ export interface Decisions {
 /** Gives the highest class that the device got. */
 export async function giveS2Keys(
   talk: Conversation,
+  opening: Heard,
   random: Random,
   decisions: Decisions,
-  firstStepMs = STEP_MS,
 ): Promise<SecurityClass> {
-  const offer = await talk.ask(KexGet(), undefined, KexReport, { ms: firstStepMs });
+  const offer = expected(opening, KexReport, undefined);
   const { echo, schemes, curves, clientSideAuth, keys: requested } = offer.fields;
   if (echo) throw notAuthentic('the device sent an echo before anything was said');
   if (!(schemes & KEX_SCHEME_1))
@@ -110,15 +143,8 @@ async function handOver(talk: Conversation, keys: Map<SecurityClass, string>, of
   }
 }
 
-export async function giveS0Key(
-  talk: Conversation,
-  key: string,
-  toController: boolean,
-  firstStepMs = STEP_MS,
-): Promise<SecurityClass> {
-  const { SchemeGet, SchemeReport, SchemeInherit, NetworkKeySet, NetworkKeyVerify } = security.commands;
-  // The one scheme that exists is marked by a zero bit.
-  await talk.ask(SchemeGet({ schemes: 0 }), undefined, SchemeReport, { ms: firstStepMs });
+export async function giveS0Key(talk: Conversation, key: string, toController: boolean): Promise<SecurityClass> {
+  const { SchemeReport, SchemeInherit, NetworkKeySet, NetworkKeyVerify } = security.commands;
   talk.keys.trial = { security: 'S0_Legacy', key };
   talk.keySent = true;
   // Two steps: a nonce for the key, and one for the proof.

@@ -89,8 +89,8 @@ function bareTransport({ clock, random, stick }: Driver): { transport: Transport
   const inTurn = turns();
   const to =
     (nodeId: number): Transmit =>
-    async ({ build }) => {
-      const report = await inTurn(() => stick.sendData(nodeId, build()));
+    async ({ build, cutShort }) => {
+      const report = await inTurn(() => stick.sendData(nodeId, build(), { signal: cutShort }));
       if (!report.acknowledged) throw new WaveportError('no-ack', 'The other controller is not answering.');
       return report;
     };

@@ -15,41 +15,59 @@ import { welcome } from './welcome';
 const { Initiate, Complete } = inclusionController.commands;
 const URGENT = { priority: Priority.Protocol };
 
-/** As the SIS. The user is always asked to grant, since they did not start this from here. */
+/** Each side waits minutes for the other's next word, and passes over a repeat of it. */
+async function twice<T>(attempt: () => Promise<T>): Promise<T> {
+  try {
+    return await attempt();
+  } catch (error) {
+    if (!hasCode(error, 'no-ack', 'no-nonce')) throw error;
+    return attempt();
+  }
+}
+
+/**
+ * As the SIS. The user is always asked to grant, since they did not start this from here. `announced` are the node's
+ * classes, where the stick has told them.
+ */
 export async function secureForController(
   run: Run,
   controller: NodeState,
   nodeId: number,
   step: number,
+  announced?: number[],
 ): Promise<void> {
   const { driver } = run;
-  const { messenger, network, stick } = driver;
+  const { messenger, network } = driver;
   let status: number = StepStatus.Failed;
   try {
     let node = network.node(nodeId);
-    if (step === InclusionStep.ProxyReplace) {
+    const replaces = step === InclusionStep.ProxyReplace ? node : undefined;
+    if (replaces) {
       node = Object.assign(network.addNode(nodeId), { name: node.name, room: node.room });
       await readProtocolInfo(driver, node);
     }
     run.show({ step: 'found', nodeId });
     const delegateS0 = async (): Promise<boolean> => {
       const options = { ...URGENT, timeoutMs: MINUTE, signal: run.signal };
-      return (
-        (await messenger.ask(controller, Initiate({ nodeId, step: InclusionStep.S0 }), options))?.status ===
-        StepStatus.Ok
+      const answer = await twice(() =>
+        messenger.ask(controller, Initiate({ nodeId, step: InclusionStep.S0 }), options),
       );
+      return answer?.status === StepStatus.Ok;
     };
     const { failure } = await welcome(run, node, { what: `Added through ${nodeLabel(controller)}` }, async () => {
-      const { answer } = await driver.inTurn(node, { priority: Priority.Protocol }, () =>
-        stick.askForNodeInformation(nodeId),
-      );
-      const information = await answer;
-      return secureNode(run, node, { supported: information?.supported, grant: 'ask', delegateS0 });
+      // A question that is lost costs an S0 device the ten seconds that it waits for its key.
+      const supported = announced?.length ? announced : await askForClasses(run, node);
+      return secureNode(run, node, { supported, grant: 'ask', delegateS0, replaces });
     });
     status = !failure ? StepStatus.Ok : failure.cause === 'cancelled' ? StepStatus.UserRejected : StepStatus.Failed;
   } finally {
-    driver.background(messenger.send(controller, Complete({ step, status }), URGENT));
+    driver.background(twice(() => messenger.send(controller, Complete({ step, status }), URGENT)));
   }
+}
+
+async function askForClasses({ driver }: Run, node: NodeState): Promise<number[] | undefined> {
+  const { answer } = await driver.inTurn(node, URGENT, () => driver.stick.askForNodeInformation(node.id));
+  return (await answer)?.supported;
 }
 
 /** As the controller that added the node. Gives undefined where there is no SIS to take over. */
@@ -60,14 +78,18 @@ export async function askSisToSecure(run: Run, node: NodeState, replaced = false
   if (!sis || !supports(sis.endpoints[0], inclusionController.id)) return undefined;
 
   run.show({ step: 'securing' });
+  let givesS0 = false;
   const stopListening = messenger.listen(sis.id, ({ message }) => {
     if (!message || !Initiate.is(message) || message.fields.step !== InclusionStep.S0) return false;
-    if (message.fields.nodeId === node.id) run.driver.background(giveS0ForSis(run, sis, node));
+    if (message.fields.nodeId !== node.id || givesS0) return true;
+    givesS0 = true;
+    run.driver.background(giveS0ForSis(run, sis, node));
     return true;
   });
   try {
     const question = Initiate({ nodeId: node.id, step: replaced ? InclusionStep.ProxyReplace : InclusionStep.Proxy });
-    const answer = await messenger.ask(sis, question, { ...URGENT, timeoutMs: 2 * USER_MS, signal: run.signal });
+    const options = { ...URGENT, timeoutMs: 2 * USER_MS, signal: run.signal };
+    const answer = await twice(() => messenger.ask(sis, question, options));
     if (answer?.status === StepStatus.NotSupported) return undefined;
     // Which class it got is for the interview to find.
     if (answer?.status === StepStatus.Ok) return { bySis: true };
@@ -91,5 +113,5 @@ export async function askSisToSecure(run: Run, node: NodeState, replaced = false
 async function giveS0ForSis(run: Run, sis: NodeState, node: NodeState): Promise<void> {
   const { failure } = await secureNode(run, node, { supported: [ClassId.Security], policy: 's0-for-all' });
   const status = failure ? StepStatus.Failed : StepStatus.Ok;
-  await run.driver.messenger.send(sis, Complete({ step: InclusionStep.S0, status }), URGENT);
+  await twice(() => run.driver.messenger.send(sis, Complete({ step: InclusionStep.S0, status }), URGENT));
 }

@@ -67,7 +67,8 @@ describe('a failed node', () => {
     const newcomer = app.door.unbox(build(0), { requests });
     await app.api.replaceFailed(2, { dsk: newcomer.dsk });
     app.door.press(newcomer);
-    expect(await app.ended()).toMatchObject({ kind: 'replace', step: 'done', nodeId: 2, securityFailure: undefined });
+    const securityFailure = security === 'none' ? { cause: 'timeout' } : undefined;
+    expect(await app.ended()).toMatchObject({ kind: 'replace', step: 'done', nodeId: 2, securityFailure });
     expect((await app.setUp(2)).security.highest).toBe(security);
     expect(app.node(2)).toMatchObject({ name: 'Corner', room: 'Hall', security, productId: build(0).productId });
     expect(Object.keys(app.node(2).values).filter((id) => id.startsWith('0-50-'))).toEqual([]);

@@ -2,14 +2,13 @@
 import { ClassId } from '../../../command-classes/framework/ids';
 import type { SecurityClass } from '../../../command-classes/framework/model';
 import { KexFail } from '../../../command-classes/security-2';
-import { SECOND } from '../../../../core/clock';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import { KEY_LABELS, keyNameFor } from '../../../transport/key-ring';
 import { Priority } from '../../radio/scheduler';
 import type { NetworkSettings, NodeState } from '../../state';
-import { converse, ExchangeFailure, USER_MS, type Conversation } from './conversation';
+import { converse, ExchangeFailure, timedOut, USER_MS, type Conversation } from './conversation';
 import { maskedDsk, parseDsk } from './dsk';
-import { giveS0Key, giveS2Keys, needsPin, type Decisions } from './give-keys';
+import { giveS0Key, giveS2Keys, needsPin, open, OPENINGS, type Decisions, type Scheme } from './give-keys';
 import { findProvisioned } from './provisioning';
 import type { AddOptions, Run } from './run';
 import type { SecurityFailure } from './status';
@@ -17,16 +16,19 @@ import type { SecurityFailure } from './status';
 const ENTRY_DEVICE_CLASSES = [0x17, 0x40];
 /** Door Lock, User Code, Barrier Operator, Entry Control and Lock. */
 const ENTRY_COMMAND_CLASSES = [0x62, 0x63, 0x66, 0x6f, 0x76];
-/** Short enough that a device with only S0 is still within its ten seconds when S2 has been tried in vain. */
-const GUESS_MS = 3 * SECOND;
+
+const KEYLESS: SecurityFailure = {
+  cause: 'timeout',
+  message: 'The device that it replaces was secure, and this one did not answer the key exchange.',
+};
 
 export interface Joined extends AddOptions {
   /** The classes of its node information. A replacement sends none, and asking would end its wait for a key. */
   supported?: number[];
   /** SmartStart: any other device than the one with this DSK is turned away. */
   strict?: boolean;
-  /** For a replacement: the node before it had S0. */
-  hadS0?: boolean;
+  /** For a replacement: the node before it. */
+  replaces?: Pick<NodeState, 'security' | 'keyProblem'>;
   /** S0's key is handed over by the controller that added the node, since it is the one close by. */
   delegateS0?(): Promise<boolean>;
 }
@@ -39,19 +41,26 @@ export interface Secured {
   bySis?: boolean;
 }
 
-/** The schemes to try, in order. There are two only where the node's classes are not known. */
-export function schemesFor(
-  node: NodeState,
-  joined: Joined,
-  policy: NetworkSettings['securityPolicy'],
-): ('S0' | 'S2')[] {
-  if (node.id >= FIRST_LONG_RANGE_ID) return ['S2'];
-  if (policy === 'none') return [];
-  const { supported, hadS0 } = joined;
-  const guardsEntry =
+const policyOf = ({ driver }: Run, { policy }: Joined): NetworkSettings['securityPolicy'] =>
+  policy ?? driver.network.info.settings.securityPolicy;
+
+/** S0 triples a device's frames, so by default it is only for what guards an entrance, or had it before. */
+function allowsS0(run: Run, node: NodeState, joined: Joined): boolean {
+  return (
+    policyOf(run, joined) === 's0-for-all' ||
+    joined.replaces?.security === 'S0_Legacy' ||
     ENTRY_DEVICE_CLASSES.includes(node.protocol?.genericClass ?? 0) ||
-    supported?.some((id) => ENTRY_COMMAND_CLASSES.includes(id));
-  const wanted: ('S0' | 'S2')[] = policy === 's0-for-all' ? ['S0', 'S2'] : guardsEntry || hadS0 ? ['S2', 'S0'] : ['S2'];
+    ENTRY_COMMAND_CLASSES.some((id) => joined.supported?.includes(id))
+  );
+}
+
+/** The schemes to try, in order. There are two only where the node's classes are not known. */
+function schemesFor(run: Run, node: NodeState, joined: Joined): Scheme[] {
+  if (node.id >= FIRST_LONG_RANGE_ID) return ['S2'];
+  const policy = policyOf(run, joined);
+  if (policy === 'none') return [];
+  const wanted: Scheme[] = policy === 's0-for-all' ? ['S0', 'S2'] : allowsS0(run, node, joined) ? ['S2', 'S0'] : ['S2'];
+  const { supported } = joined;
   if (!supported) return wanted;
   return wanted
     .filter((scheme) => supported.includes(scheme === 'S0' ? ClassId.Security : ClassId.Security2))
@@ -59,36 +68,38 @@ export function schemesFor(
 }
 
 export async function secureNode(run: Run, node: NodeState, joined: Joined): Promise<Secured> {
-  const { clock, network, random, transmitter, transport } = run.driver;
+  const { clock, random, transmitter, transport } = run.driver;
+  const [first, second] = schemesFor(run, node, joined);
+  const { security: before = 'none', keyProblem } = joined.replaces ?? {};
+  const owedKeys = (before !== 'none' || keyProblem) && policyOf(run, joined) !== 'none';
+  const keyless: Secured = { security: 'none', failure: owedKeys ? KEYLESS : undefined };
+  if (!first) return keyless;
+
+  run.show({ step: 'securing' });
+  if (first === 'S0' && !second && joined.delegateS0) {
+    const failure = { cause: 'refused', message: 'The other controller could not hand over the S0 key.' } as const;
+    return (await joined.delegateS0()) ? { security: 'S0_Legacy' } : { failure };
+  }
+
+  const s0Key = (): string => {
+    const key = run.driver.keys.S0_Legacy;
+    if (!key) throw lacking(['S0_Legacy'], node.id);
+    return key;
+  };
   const transmit = transmitter.to(node, { priority: Priority.Protocol, probe: true });
   const line = { clock, transport, nodeId: node.id, transmit, signal: run.signal };
-  const schemes = schemesFor(node, joined, joined.policy ?? network.info.settings.securityPolicy);
-  const firstStepMs = joined.supported ? undefined : GUESS_MS;
-
-  for (const scheme of schemes) {
-    run.show({ step: 'securing' });
-    if (scheme === 'S0' && joined.delegateS0) {
-      const failure = { cause: 'refused', message: 'The other controller could not hand over the S0 key.' } as const;
-      return (await joined.delegateS0()) ? { security: 'S0_Legacy' } : { failure };
-    }
-    let answered = false;
-    const { result, failure, keySent } = await converse(line, scheme, async (talk) => {
-      run.signal.throwIfAborted();
-      if (scheme === 'S2')
-        return giveS2Keys(
-          talk,
-          random,
-          decide(run, node, joined, talk, () => (answered = true)),
-          firstStepMs,
-        );
-      const key = run.driver.keys.S0_Legacy;
-      if (!key) throw lacking(['S0_Legacy'], node.id);
-      return giveS0Key(talk, key, node.protocol?.controller ?? false, firstStepMs);
-    });
-    const lacksScheme = !joined.supported && failure?.cause === 'timeout' && !answered && !keySent;
-    if (!lacksScheme) return { security: result ?? (keySent ? undefined : 'none'), failure };
-  }
-  return { security: 'none' };
+  const { result, failure, keySent } = await converse(line, first, async (talk) => {
+    run.signal.throwIfAborted();
+    // An exchange that can't be finished is not begun.
+    if (first === 'S0' && !second) s0Key();
+    const opening = await open(talk, first, second);
+    if (!opening && joined.supported) throw timedOut(OPENINGS[first].answer.title);
+    if (!opening) return undefined;
+    if (talk.keys.scheme === 'S0') return giveS0Key(talk, s0Key(), node.protocol?.controller ?? false);
+    return giveS2Keys(talk, opening, random, decide(run, node, joined, talk));
+  });
+  if (!result && !failure) return keyless;
+  return { security: result ?? (keySent ? undefined : 'none'), failure };
 }
 
 function lacking(classes: SecurityClass[], nodeId: number): ExchangeFailure {
@@ -96,7 +107,7 @@ function lacking(classes: SecurityClass[], nodeId: number): ExchangeFailure {
   return new ExchangeFailure('missing-key', `The device needs the ${names} key, which is not entered.`, KexFail.Key);
 }
 
-function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation, answered: () => void): Decisions {
+function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation): Decisions {
   const { driver } = run;
   const tooLate = (what: string): never => {
     throw new ExchangeFailure('timeout', `${what} within four minutes.`, KexFail.Cancel);
@@ -107,7 +118,6 @@ function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation, a
   };
   return {
     async grant(requested, labelled) {
-      answered();
       const held = new Map<SecurityClass, string>();
       for (const security of requested) {
         const name = keyNameFor(security, node.id);
@@ -117,6 +127,10 @@ function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation, a
       run.show({ requested, grantable: [...held.keys()] });
       if (held.size === 0 && requested.length > 0) throw lacking(requested, node.id);
       const { grant = requested } = joined;
+      // S0 as all that is left of a wider wish is nobody's choice, so the policy decides.
+      const lost = grant === 'ask' ? [] : requested.filter((name) => name !== 'S0_Legacy' && grant.includes(name));
+      if (lost.length && !lost.some((name) => held.has(name)) && !allowsS0(run, node, joined))
+        throw lacking(lost, node.id);
       const chosen = grant === 'ask' ? await run.ask('grant', USER_MS, talk.signal) : grant;
       run.show({ step: 'securing' });
       return new Map([...held].filter(([security]) => (chosen ?? tooLate('No class was granted')).includes(security)));

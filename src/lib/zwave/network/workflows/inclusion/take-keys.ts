@@ -1,6 +1,6 @@
 /** The joining side of the S0 and S2 key exchanges, for learn mode. Each starts once the other side has opened it. */
 import { concat, sameBytes, toHex } from '../../../codec/bytes';
-import { encodeMessage } from '../../../command-classes/framework/command';
+import { encodeMessage, type Message } from '../../../command-classes/framework/command';
 import { SECURITY_CLASSES } from '../../../command-classes/framework/model';
 import { security } from '../../../command-classes/security';
 import { CURVE_25519, KEX_SCHEME_1, KexFail, security2 } from '../../../command-classes/security-2';
@@ -52,7 +52,12 @@ export async function takeS2Keys(talk: Conversation, pair: KeyPair): Promise<Key
 
   const keys: Keys = {};
   for (const wanted of granted) {
-    const report = (await talk.ask(NetworkKeyGet({ keys: [wanted] }), 'temporary', NetworkKeyReport)).fields;
+    // The controller repeats a key whose acknowledgement it missed.
+    const isNew = (message: Message): boolean =>
+      NetworkKeyReport.is(message) && !message.fields.keys.some((name) => keys[name]);
+    const delivery = talk.hear([{ is: isNew }], STEP_MS);
+    const heard = await talk.sendUntil(NetworkKeyGet({ keys: [wanted] }), 'temporary', delivery);
+    const report = expected(heard, NetworkKeyReport, 'temporary').fields;
     if (report.keys.join() !== wanted)
       throw new ExchangeFailure('refused', 'The controller sent another key than asked for.', KexFail.KeyReport);
     talk.keys.trial = { security: wanted, key: toHex(report.key) };
@@ -61,6 +66,7 @@ export async function takeS2Keys(talk: Conversation, pair: KeyPair): Promise<Key
       throw new ExchangeFailure('refused', 'The controller did not accept our proof of a key.');
     keys[wanted] = toHex(report.key);
   }
+  // The keys are proved, whatever becomes of this.
   await talk.say(TransferEnd({ keyVerified: false, keyRequestComplete: true }), 'temporary');
   return keys;
 }

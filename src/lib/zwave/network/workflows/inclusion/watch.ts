@@ -30,6 +30,10 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
   const { clock, inbox, interviewer, network, stick } = driver;
   /** Nodes that another controller has just added. Only these may be given keys at its word. */
   const fresh = new Set<number>();
+  /** The classes that the stick told of those nodes. */
+  const announced = new Map<number, number[] | undefined>();
+  /** Nodes whose controller's word is being acted on. A copy of it must not be answered with a failure. */
+  const underWay = new Set<number>();
   const inTurn = turns();
 
   const sync = (): Promise<void> =>
@@ -55,7 +59,13 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
     }
     fresh.delete(nodeId);
     await inclusion.start('proxy', (run, { secureForController }) =>
-      secureForController(run, controller, nodeId, step),
+      secureForController(
+        run,
+        controller,
+        nodeId,
+        step,
+        step === InclusionStep.Proxy ? announced.get(nodeId) : undefined,
+      ),
     );
   }
 
@@ -70,6 +80,7 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
     if (entry) {
       driver.background(inclusion.start('smart-start', (run, { addBySmartStart }) => addBySmartStart(run, entry)));
     } else if (update.updateType === UpdateType.nodeAdded || update.updateType === UpdateType.nodeRemoved) {
+      announced.set(update.nodeId, update.node?.supported);
       driver.background(sync());
     } else if (update.updateType === UpdateType.sucChanged) {
       driver.background(stick.refresh().then((info) => network.update({ stick: info })));
@@ -82,7 +93,10 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
     if (deviceResetLocally.commands.Notification.is(message) && incoming.endpoint === 0)
       driver.background(wasReset(node, incoming));
     if (Initiate.is(message) && message.fields.step !== InclusionStep.S0) {
-      driver.background(initiated(node, incoming, message.fields.nodeId, message.fields.step));
+      const { nodeId, step } = message.fields;
+      if (underWay.has(nodeId)) return;
+      underWay.add(nodeId);
+      driver.background(initiated(node, incoming, nodeId, step).finally(() => underWay.delete(nodeId)));
     }
   });
 }

@@ -11,22 +11,22 @@ import { hasCode, WaveportError } from '../../../../core/errors';
 import { keyNameFor } from '../../../transport/key-ring';
 import type { Radio } from '../../radio/radio';
 import { abandon } from '../changes/queue';
-import { forgetEndpoints, supports } from '../../state/endpoints';
+import { forgetEndpoints, learnNodeInformation, supports } from '../../state/endpoints';
 import { refreshState } from '../../radio/refresh';
 import { Priority } from '../../radio/scheduler';
 import { fingerprintOf, hasReached, isSilent, nodeLabel, rootOf, type NodeState, type Stage } from '../../state';
-import { identify } from './identify';
 import { dropUnconfirmed, identifyHinted, readLiveState, setHintsAside } from './hints';
+import { askNodeInformation, identify } from './identify';
 import { ModelAnswers } from './models';
 import { Questioner } from './questioner';
-import { findSecurity, possibleClasses } from './security';
+import { findSecurity, isGuess, missedNodeInformation, NODE_INFORMATION, possibleClasses } from './security';
 import { complete, makeUsable } from './stages';
 
 /** Each attempt costs a FLiRS device a wake-up from its battery. */
 const RETRY_MS = { first: 2 * SECOND, longest: MINUTE, longestFlirs: 30 * MINUTE };
 
-/** Lost frames can look like a wrong key, so a key that we hold gets these further chances. */
-const KEY_RETRIES_MS = [15 * SECOND, 2 * MINUTE, 30 * MINUTE];
+/** Lost frames can look like a wrong key, a lower class or no security, so what is in doubt gets these further looks. */
+const SECOND_LOOKS_MS = [15 * SECOND, 2 * MINUTE, 30 * MINUTE];
 
 export class Interviewer {
   readonly #models = new ModelAnswers();
@@ -36,7 +36,7 @@ export class Interviewer {
   /** Those of the others that have at least given their fingerprint since. */
   readonly #named = new WeakSet<NodeState>();
   readonly #paused = new WeakSet<NodeState>();
-  readonly #keyRetries = new WeakMap<NodeState, number>();
+  readonly #secondLooks = new WeakMap<NodeState, number>();
   readonly #failures = new WeakMap<NodeState, number>();
 
   constructor(private readonly radio: Radio) {}
@@ -51,6 +51,7 @@ export class Interviewer {
       if (isSilent(node)) for (const nodes of [this.#checked, this.#named]) nodes.delete(node);
       else if (before === 'dead' || before === 'failed') this.begin(node);
     });
+    events.on('announced', (node) => missedNodeInformation(node) && this.begin(node));
     this.radio.listen(network.events, 'definition', (node) => this.begin(node));
     this.radio.listen(network.events, 'removed', (id) => {
       for (const [node, { stop }] of this.#runs)
@@ -139,8 +140,8 @@ export class Interviewer {
   /** Tries the keys again on every node that they may matter to. */
   keysChanged(): void {
     for (const node of this.radio.network.devices()) {
-      if (possibleClasses(node).length === 0 || (node.security !== 'none' && !node.keyProblem && !this.#runs.has(node)))
-        continue;
+      const isOpen = node.security === 'none' || node.keyProblem || isGuess(node) || this.#runs.has(node);
+      if (possibleClasses(node).length === 0 || !isOpen) continue;
       this.radio.background(
         this.without(node, () => {
           node.interview.done = node.interview.done.filter((id) => id !== 'security');
@@ -160,6 +161,7 @@ export class Interviewer {
     if (isSilent(node)) return;
 
     if (isHearsay) await setHintsAside(questioner);
+    if (hasReached(node, 'identified') && missedNodeInformation(node)) await this.#catchUp(questioner);
     if (hasReached(node, 'identified')) await this.#recheck(questioner);
     if (!hasReached(node, 'identified')) {
       if (!node.hint) await identify(questioner);
@@ -181,7 +183,18 @@ export class Interviewer {
       }
     }
     this.#failures.delete(node);
-    if (node.keyProblem) this.#retryKeysLater(node);
+    this.#lookAgainLater(node);
+  }
+
+  /** All that was concluded without the node information is asked afresh once it is there. */
+  async #catchUp(questioner: Questioner): Promise<void> {
+    const { node } = questioner;
+    if (!node.nodeInfo && !this.#checked.has(node)) await askNodeInformation(questioner);
+    const { nodeInfo } = node;
+    if (!nodeInfo) return;
+    const { genericClass = 0, specificClass = 0 } = rootOf(node);
+    this.#forget(node);
+    learnNodeInformation(node, { genericClass, specificClass, ...nodeInfo });
   }
 
   /** While the stick was away, the id may have gone to another device, the keys may have changed, and the state has. */
@@ -196,7 +209,8 @@ export class Interviewer {
     if (!hasReached(node, 'identified')) return;
     // Many S0 devices give their fingerprint in the clear, which says nothing of the key.
     const opened = answered && (security !== 'S0_Legacy' || this.#holdsKey(node, security));
-    if (node.interview.recheckSecurity || (due && !opened && possibleClasses(node).length > 0))
+    const unsure = !opened || node.interview.securityInDoubt || isGuess(node);
+    if (node.interview.recheckSecurity || (due && unsure && possibleClasses(node).length > 0))
       await findSecurity(questioner);
     delete node.interview.recheckSecurity;
     if (node.keyProblem) return void this.#checked.add(node);
@@ -248,8 +262,14 @@ export class Interviewer {
   }
 
   #goBack(node: NodeState, stage: Stage): void {
+    const { fresh, securityInDoubt } = node.interview;
+    // What was left open on the way to that stage stays open.
+    const open = stage !== 'found' && {
+      missing: missedNodeInformation(node) ? [NODE_INFORMATION] : [],
+      securityInDoubt,
+    };
     node.stage = stage;
-    node.interview = { done: [], answers: {}, missing: [], progress: 0, fresh: node.interview.fresh };
+    node.interview = { done: [], answers: {}, missing: [], progress: 0, fresh, ...open };
     this.radio.network.touch(node);
   }
 
@@ -267,13 +287,17 @@ export class Interviewer {
     this.radio.after(Math.min(RETRY_MS.first * 2 ** failures, longest), () => this.begin(node));
   }
 
-  #retryKeysLater(node: NodeState): void {
-    const retries = this.#keyRetries.get(node) ?? 0;
-    const pause = KEY_RETRIES_MS[retries];
-    if (pause === undefined || !possibleClasses(node).some((security) => this.#holdsKey(node, security))) return;
-    this.#keyRetries.set(node, retries + 1);
+  #lookAgainLater(node: NodeState): void {
+    const inDoubt = (): unknown =>
+      node.interview.securityInDoubt ||
+      missedNodeInformation(node) ||
+      (node.keyProblem && possibleClasses(node).some((security) => this.#holdsKey(node, security)));
+    const looks = this.#secondLooks.get(node) ?? 0;
+    const pause = SECOND_LOOKS_MS[looks];
+    if (pause === undefined || !inDoubt()) return;
+    this.#secondLooks.set(node, looks + 1);
     this.radio.after(pause, () => {
-      if (!node.keyProblem) return;
+      if (!inDoubt()) return;
       node.interview.recheckSecurity = true;
       this.#checked.delete(node);
       this.begin(node);

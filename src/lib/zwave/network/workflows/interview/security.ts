@@ -6,6 +6,8 @@ import { classById } from '../../../command-classes/parse';
 import { security } from '../../../command-classes/security';
 import { security2 } from '../../../command-classes/security-2';
 import { version } from '../../../command-classes/version';
+import { timeClass } from '../../../command-classes/time';
+import { MINUTE } from '../../../../core/clock';
 import { hasCode } from '../../../../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import { keyNameFor } from '../../../transport/key-ring';
@@ -17,25 +19,72 @@ import type { Questioner } from './questioner';
 
 const ATTEMPTS = 2;
 const GENERIC_ENTRY_CONTROL = 0x40;
+/** Secure devices list these in the clear too, as a Schlage lock does Time. */
+const OFTEN_IN_THE_CLEAR: readonly number[] = [ClassId.Battery, timeClass.id];
 
 /** `empty`: it has this key, and lists its classes only under a higher one. `no-nonce`: it doesn't speak this scheme at all. */
 type Outcome = 'found' | 'empty' | 'missing-key' | 'no-nonce' | 'undecryptable' | 'silent';
 
-const schemeOf = (securityClass: SecurityClass): number =>
+export const schemeOf = (securityClass: SecurityClass): number =>
   securityClass === 'S0_Legacy' ? ClassId.Security : ClassId.Security2;
 
 function commandsSupportedGet(securityClass: SecurityClass): Message<object, { supported: number[] }> {
   return (securityClass === 'S0_Legacy' ? security : security2).commands.CommandsSupportedGet();
 }
 
-/** The classes that the node may be using, highest first. One that is known is never given up for a lower one. */
-export function possibleClasses(node: NodeState): SecurityClass[] {
-  if (node.security && node.security !== 'none') return [node.security];
-  if (node.id >= FIRST_LONG_RANGE_ID) return ['S2_AccessControl', 'S2_Authenticated'];
-  return SECURITY_CLASSES.filter((securityClass) => node.nodeInfo?.supported.includes(schemeOf(securityClass)));
+/** What a search has found: a class, or why there is none. */
+export interface Verdict extends Pick<NodeState, 'security' | 'keyProblem'> {
+  /** A key that may open it went unanswered. */
+  inDoubt?: boolean;
+  triedAKey?: boolean;
 }
 
-const isEntryDevice = (node: NodeState): boolean => rootOf(node).genericClass === GENERIC_ENTRY_CONTROL;
+/** How `interview.missing` names the node information. */
+export const NODE_INFORMATION = 'Node information';
+
+/** After a broken key exchange a node goes on with its half, for two waits of four minutes at most. */
+const KEY_EXCHANGE_MS = 10 * MINUTE;
+
+export const isNew = ({ clock }: Radio, { includedAt = -Infinity }: NodeState): boolean =>
+  clock.now() - includedAt < KEY_EXCHANGE_MS;
+
+/** The interview went on without it. It may have come since. */
+export const missedNodeInformation = ({ interview }: NodeState): boolean =>
+  interview.missing.includes(NODE_INFORMATION);
+
+const knownClass = ({ security }: NodeState): SecurityClass | undefined => (security === 'none' ? undefined : security);
+
+export const isAbove = (one: SecurityClass, other: SecurityClass): boolean =>
+  SECURITY_CLASSES.indexOf(one) < SECURITY_CLASSES.indexOf(other);
+
+/** The classes of the schemes that the node lists or has used. Where it gave no list, any is possible. */
+function offeredClasses(node: NodeState): SecurityClass[] {
+  if (node.id >= FIRST_LONG_RANGE_ID) return ['S2_AccessControl', 'S2_Authenticated'];
+  if (!node.nodeInfo && missedNodeInformation(node)) return [...SECURITY_CLASSES];
+  const offers = (scheme: number): boolean =>
+    node.nodeInfo?.supported.includes(scheme) === true || supports(rootOf(node), scheme);
+  return SECURITY_CLASSES.filter((securityClass) => offers(schemeOf(securityClass)));
+}
+
+/** The classes that the node may be using, highest first. One that is known is never given up for a lower one. */
+export function possibleClasses(node: NodeState): SecurityClass[] {
+  const known = knownClass(node);
+  return known ? [known] : offeredClasses(node);
+}
+
+function higherClasses(node: NodeState): SecurityClass[] {
+  const known = knownClass(node);
+  return known ? offeredClasses(node).filter((securityClass) => isAbove(securityClass, known)) : [];
+}
+
+/** A node lists nothing under a key below its highest, so a class under which it listed nothing may not be its own. */
+export function isGuess(node: NodeState): boolean {
+  const listed = Object.values(rootOf(node).classes).some(({ secure }) => secure);
+  return !listed && higherClasses(node).length > 0;
+}
+
+const isEntryDevice = (node: NodeState): boolean =>
+  (rootOf(node).genericClass ?? node.protocol?.genericClass) === GENERIC_ENTRY_CONTROL;
 
 /** A wrong guess costs several frames, so the class that such a device usually has goes first. */
 export function likeliestFirst(node: NodeState): SecurityClass[] {
@@ -47,50 +96,81 @@ export function likeliestFirst(node: NodeState): SecurityClass[] {
 }
 
 export async function findSecurity(questioner: Questioner): Promise<void> {
-  const { radio, node } = questioner;
-  const outcomes = new Map<SecurityClass, Outcome>();
-  const having = (...wanted: Outcome[]): SecurityClass[] =>
-    SECURITY_CLASSES.filter((tried) => wanted.some((outcome) => outcome === outcomes.get(tried)));
-  for (const candidate of likeliestFirst(node)) {
-    const [held] = having('empty');
-    if (held && SECURITY_CLASSES.indexOf(candidate) > SECURITY_CLASSES.indexOf(held)) continue;
-    const mute = having('no-nonce').some((tried) => schemeOf(tried) === schemeOf(candidate));
+  adopt(questioner, await examine(questioner));
+}
+
+export function adopt({ radio, node }: Questioner, { security, keyProblem, inDoubt }: Verdict): void {
+  if (security) node.security = security;
+  else if (node.security === 'none') delete node.security;
+  if (keyProblem) node.keyProblem = keyProblem;
+  else delete node.keyProblem;
+  if (inDoubt) node.interview.securityInDoubt = true;
+  else delete node.interview.securityInDoubt;
+  radio.network.touch(node);
+}
+
+class Outcomes extends Map<SecurityClass, Outcome> {
+  /** Highest first. */
+  having(...wanted: Outcome[]): SecurityClass[] {
+    return SECURITY_CLASSES.filter((tried) => wanted.some((outcome) => outcome === this.get(tried)));
+  }
+}
+
+async function tryClasses(questioner: Questioner): Promise<Outcomes> {
+  const { node } = questioner;
+  const known = knownClass(node);
+  const outcomes = new Outcomes();
+  const higher = higherClasses(node);
+  const looksHigher = node.interview.recheckSecurity === true;
+  for (const candidate of looksHigher ? [...higher, ...likeliestFirst(node)] : [...likeliestFirst(node), ...higher]) {
+    const [held] = outcomes.having('empty');
+    if (held ? isAbove(held, candidate) : known && !looksHigher && candidate !== known) continue;
+    const mute = outcomes.having('no-nonce').some((tried) => schemeOf(tried) === schemeOf(candidate));
     outcomes.set(candidate, mute ? 'no-nonce' : await tryClass(questioner, candidate));
     if (outcomes.get(candidate) === 'found') break;
   }
+  // Where the known key fails, the higher ones that fail too say nothing more.
+  if (known && !outcomes.having('found', 'empty').length) for (const other of higher) outcomes.delete(other);
+  return outcomes;
+}
+
+/** Tries the keys, and concludes nothing for good: that is left to `adopt`. */
+export async function examine(questioner: Questioner): Promise<Verdict> {
+  const { radio, node } = questioner;
+  const outcomes = await tryClasses(questioner);
+  const [found] = outcomes.having('found');
+  if (found) return { security: found };
 
   // A node that offers everything in the clear too may have no list to give, even under its highest key.
-  const [found] = [...having('found'), ...(offersApplication(rootOf(node)) ? having('empty') : [])];
-  if (found) {
-    node.security = found;
-    delete node.keyProblem;
-    return radio.network.touch(node);
+  const [empty] = outcomes.having('empty');
+  const justGiven = empty === node.security && isNew(radio, node);
+  if (empty && (offersApplication(rootOf(node)) || justGiven)) {
+    return { security: empty, inDoubt: outcomes.having('silent', 'no-nonce').some((tried) => isAbove(tried, empty)) };
   }
 
   // Some older locks list and answer their classes in the clear, and obey only S0.
-  const s0Lock = isEntryDevice(node) && having('missing-key', 'silent').includes('S0_Legacy');
-  const encrypts = node.keyProblem?.encrypts;
-  const knownSecure = (node.security ?? 'none') !== 'none' || node.id >= FIRST_LONG_RANGE_ID || encrypts;
-  const surelySecure = knownSecure || having('empty').length > 0 || s0Lock;
-  const givesNoNonce = having('no-nonce').length === outcomes.size;
-  if (outcomes.size === 0 || (!surelySecure && (await worksInTheClear(questioner, givesNoNonce)))) {
-    node.security = 'none';
-    delete node.keyProblem;
-  } else {
-    const missing = having('missing-key');
-    const refused = having('undecryptable', 'silent');
-    // A key that we lack explains the refusals, unless the key that such a device usually has was refused too.
-    const [likeliest] = likeliestFirst(node);
-    const suspect = likeliest && refused.includes(likeliest) && !hasOpenedAnother(radio, node, likeliest);
-    const wrong = refused.filter((tried) => !hasOpenedAnother(radio, node, tried));
-    node.keyProblem =
-      missing.length > 0 && !suspect
-        ? { kind: 'missing', classes: missing }
-        : { kind: 'wrong', classes: [wrong, refused].find(({ length }) => length) ?? [...outcomes.keys()] };
-    if (encrypts) node.keyProblem.encrypts = true;
-    if (node.security === 'none') delete node.security;
+  const s0Lock = isEntryDevice(node) && outcomes.having('missing-key', 'silent').includes('S0_Legacy');
+  const knownSecure = knownClass(node) || node.id >= FIRST_LONG_RANGE_ID || node.keyProblem?.encrypts;
+  const mayBeOpen = !node.nodeInfo || outcomes.having('no-nonce').length === outcomes.size;
+  if (outcomes.size === 0 || (!knownSecure && !empty && !s0Lock && (await worksInTheClear(questioner, mayBeOpen)))) {
+    return { security: 'none', inDoubt: outcomes.having('silent').length > 0 };
   }
-  radio.network.touch(node);
+  return {
+    keyProblem: keyProblemOf(questioner, outcomes),
+    triedAKey: outcomes.having('missing-key').length < outcomes.size,
+  };
+}
+
+function keyProblemOf({ radio, node }: Questioner, outcomes: Outcomes): NodeState['keyProblem'] {
+  const missing = outcomes.having('missing-key');
+  const refused = outcomes.having('undecryptable', 'silent');
+  // A key that we lack explains the refusals, unless the key that such a device usually has was refused too.
+  const [likeliest] = likeliestFirst(node);
+  const suspect = likeliest && refused.includes(likeliest) && !hasOpenedAnother(radio, node, likeliest);
+  const wrong = refused.filter((tried) => !hasOpenedAnother(radio, node, tried));
+  const encrypts = node.keyProblem?.encrypts && { encrypts: true };
+  if (missing.length > 0 && !suspect) return { kind: 'missing', classes: missing, ...encrypts };
+  return { kind: 'wrong', classes: [wrong, refused].find(({ length }) => length) ?? [...outcomes.keys()], ...encrypts };
 }
 
 /** A key that opens one node is right, so it can't be the wrong one for another. */
@@ -123,21 +203,22 @@ async function tryClass({ radio, node, signal }: Questioner, candidate: Security
   return outcome;
 }
 
-/** Whether a class with a state or a setting is listed. A securely included node lists none of those in the clear. */
-function offersApplication({ classes }: Endpoint): boolean {
-  return Object.keys(classes).some((key) => {
-    const id = Number(key);
-    return (
-      id === ClassId.Association ||
-      (id !== ClassId.Battery && classById(id)?.interview?.some(({ scope }) => scope === 'state'))
-    );
-  });
+/** Whether a class has a state or a setting that a securely included node would keep to itself. */
+export function isApplication(classId: number): boolean {
+  if (OFTEN_IN_THE_CLEAR.includes(classId)) return false;
+  return (
+    classId === ClassId.Association || classById(classId)?.interview?.some(({ scope }) => scope === 'state') === true
+  );
+}
+
+export function offersApplication({ classes }: Endpoint): boolean {
+  return Object.keys(classes).map(Number).some(isApplication);
 }
 
 /** A device that can do security lists the class even where it was included without. */
-async function worksInTheClear({ radio, node, signal }: Questioner, givesNoNonce: boolean): Promise<boolean> {
+async function worksInTheClear({ radio, node, signal }: Questioner, mayBeOpen: boolean): Promise<boolean> {
   const root = rootOf(node);
-  if (!offersApplication(root) && !givesNoNonce) return false;
+  if (!offersApplication(root) && !mayBeOpen) return false;
   if (!supports(root, ClassId.Version)) return offersApplication(root);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     if (

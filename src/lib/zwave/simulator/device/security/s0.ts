@@ -1,5 +1,8 @@
-/** A device's side of Security 0: its nonces, and commands split over two frames. */
-import { concat } from '../../../codec/bytes';
+/**
+ * A device's side of Security 0, as in Silicon Labs' `Security_Scheme0.c`: it keeps at most three nonces for a peer,
+ * forgets them all when one is used, and never takes the same nonce twice. A long command goes in two frames.
+ */
+import { concat, sameBytes } from '../../../codec/bytes';
 import { SECOND, waitFor } from '../../../../core/clock';
 import { Emitter } from '../../../../core/emitter';
 import {
@@ -19,6 +22,8 @@ const NONCE_REPORT = [0x98, 0x80] as const;
 const NONCE_LIFE_MS = 10 * SECOND;
 const REUSE_MS = 3 * SECOND;
 const LONGEST_PART = 26;
+const MOST_NONCES = 3;
+const REMEMBERED_NONCES = 10;
 
 interface Nonce {
   peer: number;
@@ -29,7 +34,8 @@ interface Nonce {
 export class DeviceS0 {
   /** Without them it hands out no nonces. A key exchange sets the temporary keys here first. */
   keys?: S0Keys;
-  readonly #issued = new Map<number | undefined, Nonce>();
+  #issued: Nonce[] = [];
+  #taken: Uint8Array[] = [];
   readonly #reports = new Emitter<{ nonce: Nonce }>();
   #lastUsed?: Nonce;
   #firstPart?: S0Content;
@@ -47,12 +53,12 @@ export class DeviceS0 {
     const now = device.world.clock.now();
     if (!keys) return undefined;
     if (startsWith(frame, NONCE_GET)) this.#issue(peer);
-    if (startsWith(frame, NONCE_REPORT)) this.#reports.emit('nonce', { peer, bytes: frame.slice(2), at: now });
+    if (startsWith(frame, NONCE_REPORT)) this.#take({ peer, bytes: frame.slice(2), at: now });
     if (!isS0Encapsulation(frame)) return undefined;
 
-    const nonce = this.#issued.get(s0NonceId(frame));
-    this.#issued.delete(s0NonceId(frame));
-    if (nonce?.peer !== peer || now - nonce.at > NONCE_LIFE_MS) return undefined;
+    const nonce = this.#issuedTo(peer).find(({ bytes }) => bytes[0] === s0NonceId(frame));
+    if (!nonce) return undefined;
+    this.#issued = this.#issued.filter((other) => other.peer !== peer);
     const content = openS0({ keys, sender: peer, receiver: device.id, receiverNonce: nonce.bytes }, frame);
     if (content?.wantsNonce) this.#issue(peer);
     if (!content?.part) return content?.bytes;
@@ -72,11 +78,30 @@ export class DeviceS0 {
     );
   }
 
+  #issuedTo(peer: number): Nonce[] {
+    const now = this.device.world.clock.now();
+    this.#issued = this.#issued.filter(({ at }) => now - at <= NONCE_LIFE_MS);
+    return this.#issued.filter((nonce) => nonce.peer === peer);
+  }
+
   #issue(peer: number): void {
-    const { clock, random } = this.device.world;
-    const bytes = random(S0_NONCE_LENGTH);
-    this.#issued.set(bytes[0], { peer, bytes, at: clock.now() });
-    void this.device.transmit(peer, concat(NONCE_REPORT, bytes));
+    const { device } = this;
+    const { clock, random } = device.world;
+    const open = this.#issuedTo(peer);
+    if (open.length >= MOST_NONCES) return;
+    let bytes: Uint8Array;
+    do bytes = random(S0_NONCE_LENGTH);
+    while (open.some((nonce) => nonce.bytes[0] === bytes[0]));
+    this.#issued.push({ peer, bytes, at: clock.now() });
+    const report = (): void => void device.transmit(peer, concat(NONCE_REPORT, bytes));
+    if (device.faults.s0NonceMs) device.after(device.faults.s0NonceMs, report);
+    else report();
+  }
+
+  #take(nonce: Nonce): void {
+    if (this.#taken.some((bytes) => sameBytes(bytes, nonce.bytes))) return;
+    this.#taken = [...this.#taken, nonce.bytes].slice(-REMEMBERED_NONCES);
+    this.#reports.emit('nonce', nonce);
   }
 
   async #sendPart(peer: number, content: S0Content): Promise<boolean> {
@@ -95,6 +120,7 @@ export class DeviceS0 {
     const report = waitFor<Nonce>(clock, NONCE_LIFE_MS, (deliver) =>
       this.#reports.on('nonce', (nonce) => nonce.peer === peer && deliver(nonce)),
     );
-    return (await device.transmit(peer, Uint8Array.from(NONCE_GET))) ? report : undefined;
+    const asked = device.transmit(peer, Uint8Array.from(NONCE_GET));
+    return Promise.race([report, asked.then((acknowledged) => (acknowledged ? report : undefined))]);
   }
 }

@@ -1,8 +1,13 @@
-/** A device's side of Security 2: one nonce state for each peer, and getting it back in step. */
+/**
+ * A device's side of Security 2, as Silicon Labs' libs2 (`protocol/S2.c`) plays it in nearly every real device:
+ * - It tries one nonce on a frame, so one lost frame costs the span.
+ * - It sends one command at a time, and meanwhile tries only the key that it last used with that peer.
+ * - It sends a command again only while it verifies the delivery, and only once.
+ */
 import { concat } from '../../../codec/bytes';
+import { ClassId } from '../../../command-classes/framework/ids';
 import type { SecurityClass } from '../../../command-classes/framework/model';
-import { SECOND, waitFor } from '../../../../core/clock';
-import { Emitter } from '../../../../core/emitter';
+import { turns } from '../../../../core/turns';
 import { isS2Encapsulation, openS2, parseS2, sealS2, type S2Frame } from '../../../transport/crypto/s2-frame';
 import { ENTROPY_LENGTH, span, type Nonces, type S2Keys } from '../../../transport/crypto/s2-keys';
 import { startsWith } from '../../world';
@@ -14,20 +19,32 @@ export type S2Class = SecurityClass | 'temporary';
 const NONCE_GET = [0x9f, 0x01] as const;
 const NONCE_REPORT = [0x9f, 0x02] as const;
 const OUT_OF_SYNC = 0x01;
-/** Frames may have been lost, so this many nonces are tried. */
-const NONCES_AHEAD = 5;
-const NONCE_WAIT_MS = 5 * SECOND;
-/** A peer's "out of sync" within this time is about the last command, which is then sent once more. */
-const RESEND_MS = 2 * SECOND;
+/** A frame is a copy where its sequence number is the last one or the one before. */
+const DUPLICATE_WINDOW = 2;
+/** How long it waits for a Nonce Report, on top of the time that its own frame took. */
+const REPLY_MS = 500;
+const SENDS = 2;
+/** More than any receiver looks ahead. */
+const NONCES_OUT_OF_STEP = 11;
 
-type Sync =
-  | { step: 'offered' | 'received'; entropy: Uint8Array }
-  | { step: 'running'; security: S2Class; keys: S2Keys; nonces: Nonces };
+type Sync = { step: 'offered' | 'received'; entropy: Uint8Array } | { step: 'running'; keys: S2Keys; nonces: Nonces };
 
 interface Peer {
+  id: number;
   sync?: Sync;
-  lastSequence?: number;
-  lastSent?: { bytes: Uint8Array; security: S2Class; at: number };
+  /** The class of the last span. */
+  security?: S2Class;
+  theirSequence?: number;
+  ourSequence: number;
+}
+
+type Outcome = 'entropy' | 'encrypted-frame' | 'silence' | 'no-ack';
+
+/** The frame that it is sending. In the step `sending` it heeds nothing but the acknowledgement. */
+interface Transmission {
+  peer: Peer;
+  step: 'asking' | 'sending' | 'verifying';
+  end(outcome: Outcome): void;
 }
 
 interface Opened {
@@ -39,128 +56,136 @@ export class DeviceS2 {
   /** The keys that it holds. A key exchange adds to them. */
   readonly keys = new Map<S2Class, S2Keys>();
   readonly #peers = new Map<number, Peer>();
-  readonly #reports = new Emitter<{ entropy: number }>();
-  #sequence: number;
+  readonly #inTurn = turns();
+  #transmission?: Transmission;
 
-  constructor(private readonly device: Device) {
-    this.#sequence = device.id;
-  }
+  constructor(private readonly device: Device) {}
 
   static handles(frame: Uint8Array): boolean {
     return startsWith(frame, NONCE_GET) || startsWith(frame, NONCE_REPORT) || isS2Encapsulation(frame);
   }
 
-  /** Forgets its nonces, as after a power cut, so that the next frame in either direction can't be read. */
+  get busy(): boolean {
+    return this.#transmission !== undefined;
+  }
+
+  /** Skips nonces, so that the next frame in either direction can't be read. */
   loseSync(): void {
-    for (const peer of this.#peers.values()) {
-      if (peer.sync?.step === 'running') for (let skip = 0; skip <= 2 * NONCES_AHEAD; skip++) peer.sync.nonces();
+    for (const { sync } of this.#peers.values()) {
+      if (sync?.step === 'running') for (let skip = 0; skip < NONCES_OUT_OF_STEP; skip++) sync.nonces();
     }
   }
 
+  /** A device that has S2 hands out nonces even where it was given no key. */
   open(peerId: number, bytes: Uint8Array): Opened | undefined {
+    if (!this.keys.size && !this.device.root.version(ClassId.Security2)) return undefined;
     const peer = this.#peer(peerId);
-    const [, , sequence, flags = 0] = bytes;
-    if (!this.keys.size || sequence === peer.lastSequence) return undefined;
-    peer.lastSequence = sequence;
-    if (startsWith(bytes, NONCE_REPORT)) {
-      if (flags & OUT_OF_SYNC) this.#takeEntropy(peerId, bytes.slice(4, 4 + ENTROPY_LENGTH));
+    const own = this.#transmission?.peer === peer ? this.#transmission : undefined;
+    const [, , sequence = 0, flags = 0] = bytes;
+    const isReport = startsWith(bytes, NONCE_REPORT);
+    if (isReport && this.busy && (!own || own.step === 'sending')) return undefined;
+    if (peer.theirSequence !== undefined && ((peer.theirSequence - sequence) & 0xff) < DUPLICATE_WINDOW)
+      return undefined;
+    peer.theirSequence = sequence;
+
+    if (isReport) {
+      if (!(flags & OUT_OF_SYNC)) return undefined;
+      peer.sync = { step: 'received', entropy: bytes.slice(4, 4 + ENTROPY_LENGTH) };
+      own?.end('entropy');
       return undefined;
     }
     const frame = isS2Encapsulation(bytes) ? parseS2(bytes) : undefined;
-    const opened = frame && this.#decrypt(peerId, frame);
-    if (!opened) this.#offerEntropy(peerId);
+    const opened = frame && this.#decrypt(peer, frame);
+    if (!opened) this.#offerEntropy(peer);
+    else if (own?.step === 'verifying') own.end('encrypted-frame');
     return opened;
   }
 
-  async send(peerId: number, bytes: Uint8Array, security: S2Class): Promise<boolean> {
-    const peer = this.#peer(peerId);
-    const ready = peer.sync?.step === 'received' || (peer.sync?.step === 'running' && peer.sync.security === security);
-    if (!ready && !(await this.#askForEntropy(peerId))) return false;
-    peer.lastSent = { bytes, security, at: this.device.world.clock.now() };
-    return this.#encryptAndSend(peerId, bytes, security);
+  /** With `verify` it listens for a moment afterwards, in case the peer could not read the command. */
+  send(peerId: number, bytes: Uint8Array, security: S2Class, verify = true): Promise<boolean> {
+    return this.#inTurn(async () => {
+      const peer = this.#peer(peerId);
+      const ready = peer.sync && peer.sync.step !== 'offered' && peer.security === security;
+      if (!ready) {
+        const request = concat(NONCE_GET, [nextSequence(peer)]);
+        if ((await this.#transmit(peer, request, 'asking')) !== 'entropy') return false;
+      }
+      for (let sends = 0; sends < SENDS; sends++) {
+        const frame = this.#seal(peer, bytes, security);
+        if (!frame) return false;
+        const outcome = await this.#transmit(peer, frame, verify ? 'verifying' : 'sending');
+        if (outcome !== 'entropy') return outcome !== 'no-ack';
+      }
+      return false;
+    });
   }
 
   #peer(id: number): Peer {
-    const peer = this.#peers.get(id) ?? {};
+    const peer = this.#peers.get(id) ?? { id, ourSequence: this.device.id };
     this.#peers.set(id, peer);
     return peer;
   }
 
-  #nextSequence(): number {
-    return ++this.#sequence & 0xff;
+  #transmit(peer: Peer, frame: Uint8Array, step: Transmission['step']): Promise<Outcome> {
+    const { clock } = this.device.world;
+    const started = clock.now();
+    return new Promise((resolve) => {
+      let stopTimer = (): void => {};
+      const end = (outcome: Outcome): void => {
+        if (this.#transmission?.end !== end) return;
+        this.#transmission = undefined;
+        stopTimer();
+        resolve(outcome);
+      };
+      this.#transmission = { peer, step, end };
+      void this.device.transmit(peer.id, frame).then((acknowledged) => {
+        if (!acknowledged || step === 'sending') end(acknowledged ? 'silence' : 'no-ack');
+        else stopTimer = clock.after(clock.now() - started + REPLY_MS, () => end('silence'));
+      });
+    });
   }
 
-  #decrypt(peerId: number, frame: S2Frame): Opened | undefined {
-    const peer = this.#peer(peerId);
+  #decrypt(peer: Peer, frame: S2Frame): Opened | undefined {
     const { sync } = peer;
     const { senderEntropy } = frame;
-    let candidates: (Sync & { step: 'running' })[] = [];
-    if (sync?.step === 'running' && !senderEntropy) candidates = Array(NONCES_AHEAD).fill(sync);
-    if (sync?.step === 'offered' && senderEntropy) {
-      candidates = [...this.keys].map(([security, keys]) => {
-        return { step: 'running', security, keys, nonces: span(keys, senderEntropy, sync.entropy) };
-      });
-    }
     const { id, network } = this.device;
-    for (const running of candidates) {
-      const context = {
-        keys: running.keys,
-        nonce: running.nonces(),
-        homeId: network.homeId,
-        sender: peerId,
-        receiver: id,
-      };
-      const content = openS2(context, frame);
+    const starts = sync?.step === 'offered' && senderEntropy;
+    for (const [security, keys] of this.keys) {
+      if (security !== peer.security && (!starts || this.busy)) continue;
+      const running = sync?.step === 'running' && sync.keys === keys ? sync.nonces : undefined;
+      const nonces = starts ? span(keys, senderEntropy, sync.entropy) : running;
+      if (!nonces) continue;
+      const content = openS2({ keys, nonce: nonces(), homeId: network.homeId, sender: peer.id, receiver: id }, frame);
       if (!content) continue;
-      peer.sync = running;
-      return { bytes: content.bytes, security: running.security };
+      peer.sync = { step: 'running', keys, nonces };
+      peer.security = security;
+      return { bytes: content.bytes, security };
     }
     return undefined;
   }
 
-  #offerEntropy(peerId: number): void {
+  #offerEntropy(peer: Peer): void {
     const entropy = this.device.world.random(ENTROPY_LENGTH);
-    this.#peer(peerId).sync = { step: 'offered', entropy };
-    void this.device.transmit(peerId, concat(NONCE_REPORT, [this.#nextSequence(), OUT_OF_SYNC], entropy));
+    peer.sync = { step: 'offered', entropy };
+    void this.device.transmit(peer.id, concat(NONCE_REPORT, [nextSequence(peer), OUT_OF_SYNC], entropy));
   }
 
-  #takeEntropy(peerId: number, entropy: Uint8Array): void {
-    const peer = this.#peer(peerId);
-    const { lastSent } = peer;
-    peer.sync = { step: 'received', entropy };
-    peer.lastSent = undefined;
-    if (lastSent && this.device.world.clock.now() - lastSent.at < RESEND_MS) {
-      void this.#encryptAndSend(peerId, lastSent.bytes, lastSent.security);
-    }
-    this.#reports.emit('entropy', peerId);
-  }
-
-  async #askForEntropy(peerId: number): Promise<boolean> {
-    this.#peer(peerId).lastSent = undefined;
-    const report = waitFor<true>(this.device.world.clock, NONCE_WAIT_MS, (deliver) =>
-      this.#reports.on('entropy', (from) => from === peerId && deliver(true)),
-    );
-    return (await this.device.transmit(peerId, concat(NONCE_GET, [this.#nextSequence()]))) && (await report) === true;
-  }
-
-  async #encryptAndSend(peerId: number, bytes: Uint8Array, security: S2Class): Promise<boolean> {
-    const { device } = this;
-    const peer = this.#peer(peerId);
+  #seal(peer: Peer, bytes: Uint8Array, security: S2Class): Uint8Array | undefined {
+    const { id, network, world } = this.device;
     const keys = this.keys.get(security);
-    if (!keys) return false;
+    if (!keys) return undefined;
     let senderEntropy;
     if (peer.sync?.step === 'received') {
-      senderEntropy = device.world.random(ENTROPY_LENGTH);
-      peer.sync = { step: 'running', security, keys, nonces: span(keys, senderEntropy, peer.sync.entropy) };
+      senderEntropy = world.random(ENTROPY_LENGTH);
+      peer.sync = { step: 'running', keys, nonces: span(keys, senderEntropy, peer.sync.entropy) };
+      peer.security = security;
     }
-    if (peer.sync?.step !== 'running') return false;
-    const context = {
-      keys,
-      nonce: peer.sync.nonces(),
-      homeId: device.network.homeId,
-      sender: device.id,
-      receiver: peerId,
-    };
-    return device.transmit(peerId, sealS2(context, { sequence: this.#nextSequence(), senderEntropy, bytes }));
+    if (peer.sync?.step !== 'running') return undefined;
+    const context = { keys, nonce: peer.sync.nonces(), homeId: network.homeId, sender: id, receiver: peer.id };
+    return sealS2(context, { sequence: nextSequence(peer), senderEntropy, bytes });
   }
+}
+
+function nextSequence(peer: Peer): number {
+  return ++peer.ourSequence & 0xff;
 }

@@ -44,12 +44,13 @@ export class DeviceSecurity {
   ) {
     this.s0 = new DeviceS0(device);
     this.s2 = new DeviceS2(device);
-    const { security } = device.spec;
-    if (!security) return;
-    const name = isLongRange(device.id) ? (`LR_${security}` as KeyName) : security;
-    const key = keys[name];
-    if (!key) throw new Error(`Node ${device.id} needs the house to have the key ${name}.`);
-    this.grant(security, fromHex(key));
+    const { security, lowerClasses = [] } = device.spec;
+    for (const granted of security ? [security, ...lowerClasses] : []) {
+      const name = isLongRange(device.id) ? (`LR_${granted}` as KeyName) : granted;
+      const key = keys[name];
+      if (!key) throw new Error(`Node ${device.id} needs the house to have the key ${name}.`);
+      this.grant(granted, fromHex(key));
+    }
   }
 
   get highest(): SecurityClass | 'none' {
@@ -70,10 +71,18 @@ export class DeviceSecurity {
     for (const endpoint of this.device.endpoints) endpoint.classes[classId] = 1;
   }
 
+  /** Leaves it without any key, as a key exchange that fails does. */
+  dropKeys(): void {
+    this.#granted.clear();
+    this.s2.keys.clear();
+    this.s0.keys = undefined;
+  }
+
   permits(classId: number, security: Envelope['security']): boolean {
     const { highest } = this;
     const clear = highest === 'S0_Legacy' ? CLEAR_WITH_S0 : ALWAYS_IN_THE_CLEAR;
-    return highest === 'none' || security === highest || clear.includes(classId);
+    const open = clear.includes(classId) || this.device.spec.inTheClear?.includes(classId) === true;
+    return highest === 'none' || security === highest || open;
   }
 
   /** The classes that it lists in the clear, or to a question at that class. Z-Wave Plus Info comes first. */
@@ -88,6 +97,8 @@ export class DeviceSecurity {
   /** Gives the command in a frame, or nothing where the frame was nonce traffic or can't be read. */
   open(from: number, frame: Uint8Array): Pick<Received, 'bytes' | 'security'> | undefined {
     if (DeviceS2.handles(frame)) return this.s2.open(from, frame);
+    // While libs2 sends, it heeds no step of a key exchange in the clear but a KEX Fail.
+    if (frame[0] === ClassId.Security2 && frame[1] !== S2.KexFail.id && this.s2.busy) return undefined;
     if (!DeviceS0.handles(frame)) return { bytes: frame, security: 'none' };
     const bytes = this.s0.open(from, frame);
     return bytes && { bytes, security: 'S0_Legacy' };
@@ -98,17 +109,21 @@ export class DeviceSecurity {
     const endpoint = this.device.endpoints[index];
     if (!message || !endpoint || security === 'none') return undefined;
     if (message.command !== S0.CommandsSupportedGet && message.command !== S2.CommandsSupportedGet) return undefined;
+    // libs2 gives this answer itself, and has no queue for it.
+    if (message.command === S2.CommandsSupportedGet && !index && this.s2.busy) return [];
     const supported = this.classesAt(security, endpoint);
     return message.command === S0.CommandsSupportedGet
       ? [S0.CommandsSupportedReport({ reportsToFollow: 0, supported })]
       : [S2.CommandsSupportedReport({ supported })];
   }
 
-  send(bytes: Uint8Array, { peer, security = this.highest }: Envelope): Promise<boolean> {
+  send(bytes: Uint8Array, { peer, security = this.highest, isReply }: Envelope): Promise<boolean> {
     if (security === 'none') return this.device.transmit(peer, bytes);
     this.#queued++;
     const sent = this.#queue
-      .then(() => (security === 'S0_Legacy' ? this.s0.send(peer, bytes) : this.s2.send(peer, bytes, security)))
+      .then(() =>
+        security === 'S0_Legacy' ? this.s0.send(peer, bytes) : this.s2.send(peer, bytes, security, !isReply),
+      )
       .finally(() => this.#queued--);
     this.#queue = sent;
     return sent;

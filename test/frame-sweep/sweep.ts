@@ -1,0 +1,52 @@
+/** Plays a workflow once to count its radio frames, and then again for each frame, with a mishap befalling that one. */
+import { toHex } from '../../src/lib/zwave/codec/bytes';
+
+/**
+ * A workflow has:
+ * - `prepare()`, which gives an app in a fresh house;
+ * - `run(app)`, whose frames are the ones swept;
+ * - optionally `sweptUntil(app)`, which leaves out the frames from then on, where another workflow has them;
+ * - `check(app, result, { sound, excused })`, which throws. `sound` is what `check` gave for the run without a mishap;
+ * - optionally `excuses(frame, mishap, house)`, for a mishap after which the device itself gives up. The workflow may then
+ *   fail, and must still tell the truth.
+ */
+async function play(workflow, { at = -1, mishap, sound } = {}) {
+  const app = await workflow.prepare();
+  const frames = [];
+  let excused = false;
+  app.house.mesh.mishap = (frame) => {
+    if (workflow.sweptUntil?.(app) || frames.push(frame) - 1 !== at) return undefined;
+    excused = workflow.excuses?.(frame, mishap, app.house) === true;
+    return mishap;
+  };
+  try {
+    const result = await workflow.run(app);
+    app.house.mesh.mishap = undefined;
+    if (at >= frames.length) throw new Error('The workflow ended before this frame.');
+    return { frames, excused, seen: await workflow.check(app, result, { sound, excused }) };
+  } finally {
+    app.house.stop();
+    app.session.connector.driver?.stop(new Error('The case is over.'));
+    app.store.db.close();
+  }
+}
+
+/** `picks(frame, mishap, frames)` chooses the cases, by their indexes. Gives the counts, and each failure in words. */
+export async function sweep(workflow, mishaps, picks) {
+  const { frames, seen: sound } = await play(workflow);
+  const tally = { frames: frames.length, cases: 0, excused: 0, failures: [] };
+  for (const [at, { from, to, bytes }] of frames.entries()) {
+    for (const [kind, mishap] of mishaps.entries()) {
+      if (!picks(at, kind, frames.length)) continue;
+      tally.cases++;
+      try {
+        if ((await play(workflow, { at, mishap, sound })).excused) tally.excused++;
+      } catch (error) {
+        const found = error.actual === undefined ? '' : ` ${JSON.stringify(error.actual).slice(0, 400)}`;
+        const frame = `frame ${at} (${from} to ${to}, ${toHex(bytes.subarray(0, 4))})`;
+        tally.failures.push(`${frame} ${mishap}: ${error.message.slice(0, 120)}${found}`);
+      }
+    }
+  }
+  return tally;
+}
