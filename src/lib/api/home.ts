@@ -1,10 +1,10 @@
 import { invalidInput } from '../core/errors';
 import type { HomeEntry } from '../home/archive';
-import type { DeviceEvent, Kind, Origin, Role } from '../home/model';
+import { KINDS, type DeviceEvent, type Kind, type Origin, type Role } from '../home/model';
 import { isGuarded } from '../home/permissions';
 import type { ChangeResult, Reading } from '../home/system';
 import type { Session } from '../session/session';
-import { knownOptions, shortText, trueOrFalse } from './input';
+import { knownOptions, oneOf, shortText, trueOrFalse } from './input';
 
 export interface DeviceSummary {
   id: string;
@@ -26,6 +26,8 @@ export interface HomeApi {
   nameItem(item: string, name: string): Promise<void>;
   /** A device of a system other than Z-Wave. An empty name or room goes back to the system's own. */
   rename(deviceId: string, names: { name?: string; room?: string }): Promise<void>;
+  /** Likewise. With no kind, it is what its system says. */
+  showAs(deviceId: string, kind?: Kind): Promise<void>;
   /** Like `set`, by a device's id and a value's. */
   setValue(deviceId: string, valueId: string, value: unknown): Promise<ChangeResult>;
   invoke(deviceId: string, actionId: string, input?: object): Promise<ChangeResult>;
@@ -82,6 +84,10 @@ export function homeApi({ home, publisher }: Session): HomeApi {
         ...(name !== undefined && { name: shortText(name, 'A name') }),
         ...(room !== undefined && { room: shortText(room, 'A room') }),
       });
+    },
+    async showAs(deviceId, kind) {
+      if (home.device(deviceId).nodeId !== undefined) throw invalidInput('For a Z-Wave device, use zwave.showAs.');
+      await home.relabel(deviceId, { kind: kind === undefined ? kind : oneOf(kind, 'The kind', KINDS) });
     },
     setValue: async (deviceId, valueId, value) => home.set(deviceId, valueId, value, USER),
     invoke: async (deviceId, actionId, input = {}) => home.invoke(deviceId, actionId, input, USER),

@@ -1,4 +1,5 @@
 import type { Device } from './model';
+import { isGuarded } from './permissions';
 import type { Records } from './records';
 
 export type Label = Partial<Pick<Device, 'name' | 'room' | 'kind'>>;
@@ -17,7 +18,10 @@ export class Labels {
 
   on(device: Device): Device {
     const given = this.#given.get(device.id);
-    return given ? { ...device, ...given } : device;
+    const kind = given?.kind;
+    if (!kind) return given ? { ...device, ...given } : device;
+    // A lock that is shown as something else is still out of automation's reach.
+    return { ...device, ...given, guarded: isGuarded(device), parts: device.parts?.map((part) => ({ ...part, kind })) };
   }
 
   /** What is given as empty goes back to the system's own. */

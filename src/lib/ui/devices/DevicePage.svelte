@@ -2,11 +2,13 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import type { Component } from 'svelte';
-  import type { Device } from '../../home/model';
+  import { KINDS, type Device } from '../../home/model';
   import { systemName } from '../connections/registry';
-  import { Badge, Button, PageHeader, Tabs } from '../kit';
+  import { attempt, Badge, Button, PageHeader, Select, Tabs } from '../kit';
   import Lazy from '../kit/Lazy.svelte';
   import { network } from '../network.svelte';
+  import { waveport } from '../client';
+  import { KIND_NAMES } from './kinds';
   import RenameDialog from './RenameDialog.svelte';
   import StatusBadge from './StatusBadge.svelte';
 
@@ -26,7 +28,13 @@
 </script>
 
 <PageHeader title={device.name} description={device.product} back={{ href: '#/devices', label: 'Devices' }}>
-  {#snippet actions()}<Button icon={Pencil} label="Rename" onclick={() => (renaming = true)} />{/snippet}
+  {#snippet actions()}<Select
+      label="Show as"
+      hideLabel
+      options={KINDS.map((value) => ({ value, label: KIND_NAMES[value] }))}
+      value={device.kind}
+      onchange={(kind) => attempt(() => waveport.showAs(device.id, kind))}
+    /><Button icon={Pencil} label="Rename" onclick={() => (renaming = true)} />{/snippet}
   <div class="row tight small">
     <StatusBadge online={device.online} />
     {#if system}<Badge>{systemName(system)}</Badge>{/if}

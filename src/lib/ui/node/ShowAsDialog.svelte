@@ -7,7 +7,7 @@
 
   let { node, onclose }: { node: NodeState; onclose: () => void } = $props();
 
-  const AUTOMATIC = 'automatic';
+  const AUTOMATIC = 'automatic' as const;
   const options: { value: Kind | typeof AUTOMATIC; label: string }[] = [
     { value: AUTOMATIC, label: 'What Waveport takes it for' },
     ...KINDS.map((value) => ({ value, label: KIND_NAMES[value] })),
