@@ -39,6 +39,7 @@ test('a whole visit, from dropping the hub’s backup to handing back', async ({
     await link('Start the wake-up round').click();
     await expect(page.getByRole('heading', { name: 'Bedroom' })).toBeVisible();
     await expect(step('Motion sensor').getByRole('img', { name: 'To do' })).toBeVisible();
+    await expect(step('Motion sensor')).toContainText('FGMS-001. Only its hub has said what it is.');
     await button('Press its button: Motion sensor').click();
     await done('Motion sensor');
     await link('Overview').click();

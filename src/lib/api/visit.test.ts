@@ -2,13 +2,17 @@ import { describe, expect, it } from 'vitest';
 import { startApp } from '../../../test/support/app';
 import { interviewedHouse, wakeOnce } from '../../../test/support/simulated';
 import { problemReport } from '../formats/problem-report';
-import { dimmer, houseOf, sleepingSensor } from '../zwave/simulator/builders';
+import { reasonToWake } from '../ui/overview/sleepers';
+import { dimmer, houseOf, sleepingSensor, wallSwitch } from '../zwave/simulator/builders';
 
 const parameters = { 1: { size: 1, value: 1, min: 0, max: 9 } };
 
-async function visiting(stick = {}) {
+/** The stick has to be switched to 16-bit node ids for this one. */
+const longRange = wallSwitch(256);
+
+async function visiting(...more) {
   const app = await interviewedHouse(
-    houseOf([dimmer(2, { classes: { 0x70: 3 }, parameters }), sleepingSensor(3)], { stick }),
+    houseOf([dimmer(2, { classes: { 0x70: 3 }, parameters }), sleepingSensor(3), ...more], { stick: { series: 800 } }),
   );
   await wakeOnce(app.house.device(3), app.clock);
   /** Marks are times, and no person does two things within a millisecond. */
@@ -63,7 +67,7 @@ describe('handing back', () => {
   });
 
   it('puts the stick back, and starts the next visit afresh', async () => {
-    const { api, house, open } = await visiting({ series: 800 });
+    const { api, house, open } = await visiting(longRange);
     await api.setParameter(2, 1, 5);
     await api.backup();
     expect(house.stick.nodeIdBits).toBe(16);
@@ -73,7 +77,7 @@ describe('handing back', () => {
   });
 
   it('does not vouch for a stick that failed to take its settings back', async () => {
-    const { api, house } = await visiting({ series: 800 });
+    const { api, house } = await visiting(longRange);
     house.line.drop = 1;
     expect((await api.handBack({ confirmed: true })).asFound).toBe(false);
   });
@@ -89,7 +93,10 @@ it('starts the demo as a first visit, which its hub’s backup then names and un
   const { name, bytes } = await api.demo('hubBackup');
   await api.importFile(new File([bytes], name));
   await clock.until(() => node(LOCK).security === 'S2_AccessControl' && !node(LOCK).keyProblem);
-  expect(node(SENSOR)).toMatchObject({ name: 'Motion sensor', room: 'Bedroom', status: 'asleep' });
+  expect(node(SENSOR)).toMatchObject({ name: 'Motion sensor', room: 'Bedroom', status: 'asleep', product: 'FGMS-001' });
+  expect(reasonToWake(node(SENSOR))).toBe('unconfirmed');
+  await api.demo('wake', SENSOR);
+  await clock.until(() => !reasonToWake(node(SENSOR)));
 });
 
 it('writes a problem report that opens as a log, with no key from its description', async () => {
