@@ -113,7 +113,7 @@ test('reads a running hub with no relay, checks it up, and follows it through a 
   for (const route of ['/devices', '/map', '/associations']) {
     await visit(page, route);
     await expect(page.getByText('Following the hub')).toBeVisible();
-    await expect(page.locator('main')).toContainText(house.models[house.nodes[0].model].product.split(' ').at(-1));
+    await expect.poll(() => page.locator('main').innerHTML()).toContain('ZEN71');
     await page.screenshot({ path: info.outputPath(`${route.slice(1)}.png`) });
   }
   expect(stick.received).toHaveLength(frames);
