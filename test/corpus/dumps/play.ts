@@ -7,14 +7,16 @@ import { FIRST_NODE, mockOfDumps } from './house';
 
 const LONGEST_INTERVIEW_SECONDS = 3600;
 
-/** Wakes each sleeper again and again, as its owner would, until every node `isDone`. */
+/** Wakes each sleeper again and again, as its owner would, until every node `isDone` or none has finished for long. */
 async function interviewed(mock, isDone: (nodeId: number) => boolean) {
-  for (let seconds = 0; seconds < LONGEST_INTERVIEW_SECONDS * mock.devices.size; seconds += 5) {
-    const waiting = [...mock.devices].filter(([nodeId]) => !isDone(nodeId));
-    if (waiting.length === 0) return;
-    const [, sleeper] = waiting.find(([, device]) => device.model.commandClasses['Wake Up']) ?? [];
-    if (sleeper?.asleep) await sleeper.wake();
+  let left = [...mock.devices.keys()];
+  for (let seconds = 0; left.length > 0 && seconds < LONGEST_INTERVIEW_SECONDS; seconds += 5) {
+    // Z-Wave JS may take a device for asleep that nobody has sent to sleep.
+    for (const device of left.map((nodeId) => mock.device(nodeId)))
+      if (device.asleep || (device.model.commandClasses['Wake Up'] && seconds % 60 === 30)) await device.wake();
     await sleep(systemClock, 5 * SECOND);
+    if (left.some(isDone)) seconds = 0;
+    left = left.filter((nodeId) => !isDone(nodeId));
   }
 }
 

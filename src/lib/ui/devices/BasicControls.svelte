@@ -1,26 +1,32 @@
 <!-- @component A device's values and actions, part by part, drawn from their metadata alone. -->
 <script lang="ts">
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
-  import type { Device, DeviceValue } from '../../home/model';
+  import type { Device, DeviceAction, DeviceValue } from '../../home/model';
   import { typeOf } from '../connections/registry';
   import { Card, EmptyState, Facts } from '../kit';
   import Lazy from '../kit/Lazy.svelte';
   import { network } from '../network.svelte';
   import ActionButton from './ActionButton.svelte';
   import DeviceControl from './DeviceControl.svelte';
+  import { kindAt, shapeOf } from './kinds';
   import Readings from './Readings.svelte';
 
   let { device }: { device: Device } = $props();
 
   const system = $derived(network.live.systems?.find(({ id }) => id === device.system));
   const card = $derived(system && device.detail !== undefined ? typeOf(system)?.deviceCard : undefined);
+  /** The Stop of something that moves stands between its Open and Close. */
+  const isDrawn = (action: DeviceAction): boolean =>
+    action.role === 'stop' &&
+    device.values.some((value) => value.part === action.part && shapeOf(kindAt(device, value), value) === 'moving');
   const parts = $derived(
     [{ id: undefined, label: 'Controls' }, ...(device.parts ?? [])]
       .map(({ id, label }) => ({
         id,
         label,
         values: device.values.filter((value) => value.part === id && !(card && value.onCard)),
-        actions: device.actions?.filter((action) => action.part === id && !(card && action.onCard)) ?? [],
+        actions:
+          device.actions?.filter((action) => action.part === id && !(card && action.onCard) && !isDrawn(action)) ?? [],
       }))
       .filter(({ values, actions }) => values.length + actions.length > 0),
   );

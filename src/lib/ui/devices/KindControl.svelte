@@ -7,6 +7,7 @@
   import type { DeviceValue, Kind } from '../../home/model';
   import { Button } from '../kit';
   import CoverPicture from './CoverPicture.svelte';
+  import { shapeOf } from './kinds';
   import MoveButtons from './MoveButtons.svelte';
   import { speedOf, SPEEDS } from './speeds';
   import { shownValue } from './value-text';
@@ -22,15 +23,7 @@
 
   let { kind, value, disabled, onchange, onstop }: Props = $props();
 
-  const shape = $derived.by(() => {
-    const { role, writable } = value;
-    if (!writable) return undefined;
-    if (role === 'lock') return 'lock';
-    if (role === 'level' && kind === 'fan') return 'speeds';
-    if (role !== 'switch' && role !== 'level' && role !== 'position') return undefined;
-    if (kind === 'siren') return 'siren';
-    return kind === 'cover' || kind === 'garage' || kind === 'valve' ? 'moving' : undefined;
-  });
+  const shape = $derived(shapeOf(kind, value));
   const isNumber = $derived(value.type === 'number');
   /** Buttons take the place of a toggle, and of a slider that has only its two ends. */
   const hasRow = $derived(!shape || (isNumber && (value.step ?? 1) < 100));

@@ -1,4 +1,4 @@
-import type { Device, Kind } from '../../home/model';
+import type { Device, DeviceValue, Kind } from '../../home/model';
 
 export const KIND_NAMES: Record<Kind, string> = {
   light: 'Light',
@@ -18,4 +18,17 @@ export const KIND_NAMES: Record<Kind, string> = {
 /** The kind of the part that a value or an action belongs to. */
 export function kindAt({ kind, parts }: Device, { part }: { part?: string }): Kind {
   return parts?.find(({ id }) => id === part)?.kind ?? kind;
+}
+
+/** The control that a value gets for its kind, where a plain row is not enough. */
+export function shapeOf(
+  kind: Kind,
+  { role, writable }: DeviceValue,
+): 'lock' | 'speeds' | 'siren' | 'moving' | undefined {
+  if (!writable) return undefined;
+  if (role === 'lock') return 'lock';
+  if (role === 'level' && kind === 'fan') return 'speeds';
+  if (role !== 'switch' && role !== 'level' && role !== 'position') return undefined;
+  if (kind === 'siren') return 'siren';
+  return kind === 'cover' || kind === 'garage' || kind === 'valve' ? 'moving' : undefined;
 }

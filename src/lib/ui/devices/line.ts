@@ -81,11 +81,12 @@ const TELLING: Record<Kind, Role[]> = {
   fan: ['level'],
   cover: ['position', 'switch'],
   garage: ['position', 'switch', 'contact'],
-  lock: ['lock', 'contact'],
+  // A lock with no door sensor says that the door is open.
+  lock: ['lock'],
   siren: ['switch', 'level'],
   valve: ['position', 'switch'],
   thermostat: ['temperature', 'setpoint'],
-  sensor: ['contact', 'motion', 'leak', 'smoke', 'temperature', 'humidity', 'power', 'energy'],
+  sensor: ['contact', 'motion', 'leak', 'smoke', 'temperature', 'power', 'energy', 'humidity'],
   button: [],
   other: ['alarm-panel', 'level', 'switch'],
 };

@@ -20,7 +20,7 @@ const lock = { ...relay, id: 'lock', commandClass: 0x62, key: 'mode', type: 'enu
 const power = {
   id: 'power',
   endpoint: 0,
-  key: '',
+  key: '1-2',
   commandClass: 0x32,
   type: 'number',
   category: 'reading',
