@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { parse } from 'svelte/compiler';
-import { expect, test } from 'vitest';
-import { staticIcon } from './icons.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { draw, startDrawing, staticIcon } from './icons.ts';
 
-test("keeps each of an icon's shapes, with its attributes", () => {
-  const source = readFileSync('node_modules/@lucide/svelte/dist/icons/search.svelte', 'utf8');
+test("keeps each of an icon's shapes, with its attributes", async () => {
+  const server = await startDrawing();
+  onTestFinished(() => server.close());
+  const source = await draw(server, '@lucide/svelte/icons/search');
   const svg = parse(staticIcon(source), { modern: true }).fragment.nodes.find(({ name }) => name === 'svg');
   const shapes = svg.fragment.nodes.map(({ name, attributes }) => [name, attributes.map(({ name }) => name)]);
   expect(shapes).toEqual([
