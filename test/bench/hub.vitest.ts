@@ -12,8 +12,8 @@ useVirtualTimers();
 
 async function startFromCache(house: House) {
   // The hub knew a dead node from when it still worked, but is only charged for the house as it is now.
-  const { cache } = await hubFilesOf({ ...house, nodes: house.nodes.map((node) => ({ ...node, dead: false })) });
-  const { frames: peer } = await hubFilesOf(house);
+  const { cache, asked } = await hubFilesOf({ ...house, nodes: house.nodes.map((node) => ({ ...node, dead: false })) });
+  const peer = asked.filter((nodeId) => house.nodes.some(({ id, dead }) => id === nodeId && !dead)).length;
 
   const mock = await MockStick.start(house, { hopMs: 0 });
   const { api, node, interviewed } = startApp({ open: () => mock.open(), clock: systemClock });

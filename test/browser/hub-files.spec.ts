@@ -38,25 +38,16 @@ test('a helper with no stick opens a hub’s folder, and sees whose word each fa
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText('1 device and 1 name');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/hf-shot1.png' });
   await dialog.getByRole('button', { name: 'Import' }).click();
 
   const main = page.getByRole('main');
   await expect(main.getByRole('row', { name: /Desk lamp/ })).toContainText('ZW096');
-  await page.screenshot({ path: '/tmp/hf-shot2.png' });
   await visit(page, '/devices/5');
   await expect(main.getByRole('group', { name: 'Switch row' })).toContainText("From Z-Wave JS's cache, 3 days ago");
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/hf-shot3.png' });
 
   await visit(page, '/check-up');
   await page.getByRole('button', { name: 'Run a check-up' }).click();
   await expect(main).toContainText(/battery of Desk lamp|Desk lamp.*battery/i);
   await expect(main).toContainText('Nothing was measured');
-  await page.screenshot({ path: '/tmp/hf-shot4.png', fullPage: true });
-  for (const route of ['controller', 'overview', 'devices/5/parameters']) {
-    await visit(page, `/${route}`);
-    await page.waitForTimeout(800);
-    await page.screenshot({ path: `/tmp/hf-shot-${route.slice(0, 4)}.png` });
-  }
 });

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { systemClock } from '../../src/lib/core/clock';
+import { progressOf } from '../bench/milestones';
 import { houseOf, MockStick } from '../mock';
 import { hubFilesOf } from '../mock/hub-files';
 import { startApp } from '../support/app';
@@ -64,12 +65,8 @@ it('takes from Z-Wave JS’s cache and from its dumps what an interview gives, a
   expect(ids.map((id) => summaryOf(dumped.node(id)))).toEqual(interviewed);
 
   await connected(app);
-  const questions = app.mock.received.map(({ name }) => name).filter((name) => !/^Security|Encapsulation/.test(name));
-  const firstOther = questions.findIndex(
-    (name) => !/^(Binary|Multilevel|Meter|Thermostat|DoorLock|Battery)\w*Get$/.test(name),
-  );
-  // One question for each of the 19 values that can be read, and nothing before them.
-  expect(firstOther).toBe(19);
+  const { live, identified } = progressOf(app.mock);
+  expect(live.frames).toBeLessThan(Math.min(identified.frames, 0.15 * files.asked.length));
   expect(app.mock.changes).toEqual([]);
   expect(ids.map((id) => summaryOf(app.node(id)))).toEqual(interviewed);
   expect(ids.map((id) => app.node(id).hint)).toEqual(ids.map(() => undefined));

@@ -18,6 +18,7 @@ export async function wakeUntil(mock: MockStick, isDone: (nodeId: number) => boo
   }
 }
 
+/** `asked` has the node id of each radio frame of the interview. */
 export async function hubFilesOf(house: House) {
   const cacheDir = mkdtempSync(join(tmpdir(), 'waveport-cache-'));
   const mock = await MockStick.start(house, { hopMs: 0 });
@@ -27,10 +28,10 @@ export async function hubFilesOf(house: House) {
     await wakeUntil(mock, (id) => nodes.getOrThrow(id).ready);
     await sleep(systemClock, 10 * SECOND);
     const dumps = house.nodes.map(({ id }) => nodes.getOrThrow(id).createDump());
-    const frames = mock.received.length;
+    const asked = mock.received.map(({ nodeId }) => nodeId);
     await stop();
     const names = readdirSync(cacheDir).filter((name) => name.endsWith('.jsonl'));
-    return { frames, dumps, cache: names.map((name) => new File([readFileSync(join(cacheDir, name))], name)) };
+    return { asked, dumps, cache: names.map((name) => new File([readFileSync(join(cacheDir, name))], name)) };
   } finally {
     mock.stop();
     rmSync(cacheDir, { recursive: true, force: true });

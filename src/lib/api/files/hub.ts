@@ -62,6 +62,8 @@ export async function planHub(
     notes.push(
       "These files don't say which network they are of. The next new stick with these node ids takes them over.",
     );
+  if (replaces && (await store.network(homeId)))
+    notes.push('They replace the network that was imported without a home id before.');
 
   const inUse = [open, session.networks.running].find((network) => network?.info.homeId === homeId);
   const known = replaces ? [] : inUse ? [...inUse.nodes.values()] : ((await store.load(homeId))?.nodes ?? []);

@@ -93,6 +93,7 @@ it('reads a folder without its older copies, and a large cache without keeping w
     'store/backups/store/old.zip': zipSync({ 'c0ffee01.jsonl': strToU8(cache.replace('5', '6')) }),
     'store/logs/zwavejs_2026-01-01.log.gz': gzipSync(strToU8(LOG)),
     'store/users.json': '[{',
+    'store/film': new Uint8Array(2 << 20),
   });
   expect(documents.contents.hubs.flatMap(({ nodes }) => nodes.map(({ id }) => id))).toEqual([5]);
   expect(log.dataFrames).toBe(1);

@@ -10,6 +10,7 @@ import { pacer } from '../pace';
 import { bytesOf, chunksOf, Reader, type Chunks, type Member } from '../packed/reader';
 import { isTar, TAR_BLOCK, tarMembers } from '../packed/tar';
 import { zipMembers } from '../packed/zip';
+import { markedEncoding } from '../text';
 import { isLogName, isPartOfBackup, isPassedOver, isUnrelatedPart } from './wanted';
 
 export interface Gathered {
@@ -21,6 +22,8 @@ export interface Gathered {
 
 /** A cache is a journal, most of whose lines are outdated. Beyond this size only the latest are kept. */
 const LARGE_CACHE_BYTES = 8 * MB;
+/** The only binary file that is read is a stick's memory, which is smaller. */
+const LARGEST_BINARY = MB;
 /** A blob can be paged to disk, so what is kept becomes one in pieces of this size. */
 const PIECE_BYTES = 16 * MB;
 
@@ -139,7 +142,15 @@ class Gatherer {
       }
       return;
     }
-    const isLargeCache = !(size <= LARGE_CACHE_BYTES) && isJsonLines(await reader.peek(TAR_BLOCK));
+    const start = await reader.peek(TAR_BLOCK);
+    const isLargeCache = !(size <= LARGE_CACHE_BYTES) && isJsonLines(start);
+    if (within && !isLargeCache && size > LIMITS.unpackedBytes)
+      return void notes.push(
+        `${path} is left out: it is larger than ${LIMITS.unpackedBytes / MB} MB, which is the limit.`,
+      );
+    // Its start is enough to say what it is, should nothing else be found.
+    if (within && size > LARGEST_BINARY && start.includes(0) && !markedEncoding(start))
+      return void documents.push({ path, within, bytes: start.slice() });
     if (!isLargeCache && !within) checkSize(size, LIMITS.fileBytes, 'The file');
     const blob = isLargeCache
       ? await this.#blobOf({ ...member, size: NaN }, new Reader(compacted(this.#counted(reader.until()))), 'documents')
@@ -173,6 +184,12 @@ export async function gather(given: File[], job: Job): Promise<Gathered> {
     job,
     files.reduce((sum, { size }) => sum + size, 0),
   );
-  for (const file of files) await gatherer.add(file);
+  for (const file of files) {
+    await gatherer.add(file).catch((error: unknown) => {
+      throw files.length > 1 && hasCode(error, 'invalid-input')
+        ? invalidInput(`${file.name}: ${error.message}`)
+        : error;
+    });
+  }
   return gatherer.found;
 }

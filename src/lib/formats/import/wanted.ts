@@ -6,9 +6,10 @@ const PASSED_OVER = any(
   // Folders, and the shadow files that macOS adds.
   /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/,
   // Bulk that no importer reads.
-  /\.(class|jar|py[cio]?|m?js|map|css|html?|so|woff2?|ttf|pdf|png|jpe?g|gif|svg|webp|ico|mp[34]|wav|mkv)$/,
+  /\.(class|[jk]ar|py[cio]?|m?js|map|css|html?|so|woff2?|ttf|pdf|png|jpe?g|gif|svg|webp|ico|mp[34]|wav|mkv)$/,
   /\.(rrd|db|db-wal|db-shm|sqlite3?|mapdb(\.\w)?)$/,
   /(^|\/)(\.git|node_modules|custom_components|site-packages|deps|www|tts|blueprints|esphome|zigbee[^/]*)\//,
+  /(^|\/)(cache\/org\.eclipse\.osgi|tmp\/(mvn|kar))\//,
   // The older copies that openHAB and Z-Wave JS keep beside their files.
   /(^|\/)(\.config-db|jsondb\/backup|backups\/(store|nvm))\/|\.jsonl\.(bak|dump|lock)/,
 );

@@ -40,12 +40,6 @@ async function recordClass(
   for (const value of read) recorder.record(translator.report(value, values, recorder.view), value.at);
 }
 
-/** Z-Wave JS used to file a root device's report under its first endpoint, even where that lacks the class. */
-function ownerOf({ endpoints }: NodeState, { endpoint, commandClass }: HubValue): number {
-  const isRoots = !Object.values(endpoints).some((each) => each.index > 0 && supports(each, commandClass));
-  return endpoint === 1 && isRoots && supports(endpoints[0], commandClass) ? 0 : endpoint;
-}
-
 /** The node without its values: who it is, and which classes it has. */
 function outlineOf(hub: HubNode, { source, at }: HubContext): NodeState {
   const node: NodeState = { ...newNode(hub.id, at), ...structuredClone(hub.facts), hint: { source, at } };
@@ -88,7 +82,7 @@ export async function nodeFromHub(hub: HubNode, context: HubContext): Promise<No
   applyClassQuirks(node, definition?.quirks ?? {});
 
   const byPlace: Record<string, HubValue[]> = {};
-  for (const value of hub.values) (byPlace[`${ownerOf(node, value)}/${value.commandClass}`] ??= []).push(value);
+  for (const value of hub.values) (byPlace[`${value.endpoint}/${value.commandClass}`] ??= []).push(value);
   for (const { id } of COMMAND_CLASSES) {
     for (const endpoint of Object.values(node.endpoints)) {
       const values = byPlace[`${endpoint.index}/${id}`] ?? [];

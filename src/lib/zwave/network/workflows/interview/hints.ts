@@ -50,7 +50,8 @@ export async function setHintsAside({ radio, node, signal }: Questioner): Promis
   Object.assign(node, { endpoints, stage: 'found' });
   if (sleeps) rootOf(node).classes[ClassId.WakeUp] = {};
   node.interview = { done: [], answers: {}, missing: [], progress: 0, fresh: node.interview.fresh };
-  for (const claim of ['security', 'keyProblem', 'nodeInfo', 'priorityReturnRoutes'] as const) delete node[claim];
+  for (const claim of ['security', 'keyProblem', 'nodeInfo', 'stickRoute', 'priorityReturnRoutes'] as const)
+    delete node[claim];
   radio.network.touch(node);
 }
 
@@ -65,8 +66,7 @@ function dropOtherDevice({ clock, network }: Radio, node: NodeState, before: Nod
   if (before.hint) network.addEvent(takenOverEvent(before, before.hint, clock.now()));
   const { 0: root = newEndpoint(0) } = node.endpoints;
   Object.assign(node, { values: {}, endpoints: { 0: { ...root, parameters: {}, groups: {} } } });
-  for (const claim of ['name', 'room', 'shownAs', 'dsk', 'battery', 'neighbours', 'stickRoute'] as const)
-    delete node[claim];
+  for (const claim of ['name', 'room', 'shownAs', 'dsk', 'battery', 'neighbours'] as const) delete node[claim];
 }
 
 /** Identifies it, and says whether it is another model than the hub knew. */
