@@ -5,7 +5,7 @@
   import type { SystemSettings } from '../../home/binding';
   import { waveport } from '../client';
   import { Button, Notice } from '../kit';
-  import type { FormProps } from './registry';
+  import type { FormProps } from './form';
   import Cause from '../remote/Cause.svelte';
 
   interface Props extends FormProps {

@@ -2,15 +2,9 @@ import type { Component } from 'svelte';
 import type { SystemType } from '../../home/binding';
 import type { Device } from '../../home/model';
 import type { SystemSummary } from '../../session/types';
+import type { FormProps } from './form';
 
 type Loader<Props extends object> = () => Promise<{ default: Component<Props> }>;
-
-export interface FormProps {
-  /** The connection that is being changed. Without it, the form adds one. */
-  system?: SystemSummary;
-  /** Call it once the connection is made. */
-  ondone(): void;
-}
 
 /** Something that can be added on the Connections page. */
 export interface ConnectionType {

@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { FoundBox } from '../../bindings/global-cache';
   import { waveport } from '../client';
-  import type { FormProps } from '../connections/registry';
+  import type { FormProps } from '../connections/form';
   import SystemForm from '../connections/SystemForm.svelte';
   import { Button, Field, Select, Toggle } from '../kit';
 
