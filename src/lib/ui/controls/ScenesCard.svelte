@@ -5,6 +5,8 @@
   import { hasClass } from '../../zwave/command-classes/framework/named';
   import type { Duration } from '../../zwave/codec/quantities';
   import type { ClassCardProps } from '../node/cards';
+  import { agreed } from '../devices/commands';
+  import { beforeInvoking } from '../devices/second-step';
   import { Button, Card, Field } from '../kit';
   import { network } from '../network.svelte';
   import { act } from './card';
@@ -28,6 +30,12 @@
     status = stored ? `Scene ${scene} is level ${level}.` : `Scene ${scene} is not set.`;
   }
 
+  async function activate(): Promise<void> {
+    const action = { id: 'activate', label: 'Activate the scene' };
+    if (await agreed(beforeInvoking(network.label(card.node.id), card.endpoint.kind ?? 'other', action)))
+      await act(card, ACTIVATION, 'activate', { scene });
+  }
+
   async function store(): Promise<void> {
     await act(card, ACTUATOR, 'setScene', { scene, level: level ?? undefined, duration: duration ?? undefined });
     if (card.node.status === 'online') await read();
@@ -45,7 +53,7 @@
       <Button {disabled} onclick={read}>Read scene</Button>
       <Button {disabled} onclick={store}>Store scene</Button>
       {#if hasClass(card.endpoint, ACTIVATION)}
-        <Button {disabled} onclick={() => act(card, ACTIVATION, 'activate', { scene })}>Activate</Button>
+        <Button {disabled} onclick={activate}>Activate</Button>
       {/if}
       <span class="muted" role="status">{status}</span>
     </div>
