@@ -16,6 +16,7 @@ import Stethoscope from '@lucide/svelte/icons/stethoscope';
 import Usb from '@lucide/svelte/icons/usb';
 import Waypoints from '@lucide/svelte/icons/waypoints';
 import Workflow from '@lucide/svelte/icons/workflow';
+import Zap from '@lucide/svelte/icons/zap';
 import type { Icon } from '../kit';
 
 export const GROUPS = ['Network', 'Diagnose', 'Maintain', 'Tools'] as const;
@@ -54,6 +55,7 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Maintain', label: 'Keys', path: '/keys', icon: KeyRound, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText, anySystem: true },
 
+  { group: 'Tools', label: 'Automation', path: '/automation', icon: Zap, standalone: true },
   { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true, also: ['/openhab'] },
   { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },
   { group: 'Tools', label: 'Settings', path: '/settings', icon: Settings, standalone: true },
