@@ -311,9 +311,16 @@ function firmware(security) {
     name: `firmware update with ${security ?? 'no security'}`,
     prepare: () =>
       houseWithDoor([device(2, small({ security, firmware: '1.4', classes: { 0x7a: 5, 0x85: 0 }, groups: [] }))]),
-    run: (app) => app.api.updateFirmware(2, file, YES),
-    async check(app, result) {
+    run: (app) => app.api.updateFirmware(2, file, YES).catch(({ code, message }) => ({ code, message })),
+    // The device gives its verdict on the image once, and it can't be asked for.
+    excuses({ from }, mishap, house) {
+      const { state, received } = house.device(2);
+      const owesVerdict = state.firmwareUpdate?.images !== undefined && received.at(-1).bytes[0] === 0x7a;
+      return mishap === 'lost' && from === 2 && owesVerdict;
+    },
+    async check(app, result, { excused }) {
       expect(app.house.device(2).state.firmwareUpdate.images?.[0]).toEqual(bytes);
+      if (excused && result.code) return expect(result.message).toContain('never said what became of it');
       expect(result).toMatchObject({ state: 'updated' });
       await app.clock.until(() => app.node(2).stage === 'complete', MINUTE);
       expect(app.node(2)).toMatchObject({ firmware: '1.5', security: security ?? 'none' });
