@@ -19,7 +19,7 @@ for (const [profile, dropsOffUsb] of [
     const locked = await page.evaluate(async () => {
       const { values, security } = (await window.zwave.snapshot()).nodes.find(({ id }) => id === 3);
       const bolt = Object.values(values).find(({ commandClass, writable }) => commandClass === 0x62 && writable);
-      return { security, ...(await window.zwave.setValue(3, bolt.id, bolt.type === 'boolean' ? true : 0xff)) };
+      return { security, ...(await window.zwave.setValue(3, bolt.id, typeof bolt.value === 'boolean' ? true : 0xff)) };
     });
     expect(locked).toMatchObject({ security: 'S2_AccessControl', state: 'confirmed' });
     expect(house.device(3).state.lockMode).toBe(0xff);

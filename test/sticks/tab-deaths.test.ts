@@ -3,7 +3,8 @@
  * or restore the radio, the memory, the id width and the inclusion mode.
  *
  * By default each job is cut once, on one of the sticks. `TAB_DEATHS=steps` cuts each on both at every frame, but only
- * samples the long runs of memory reads and writes. `TAB_DEATHS=all` leaves none out.
+ * samples the long runs of memory reads and writes. `TAB_DEATHS=all` leaves none out, and `TAB_DEATHS=20-25` plays those
+ * frames again.
  */
 import { expect, test } from 'vitest';
 import { SECOND } from '../../src/lib/core/clock';
@@ -131,6 +132,8 @@ function chosen(frames) {
   const all = frames.map((_, at) => at);
   if (!TAB_DEATHS) return [Math.floor(frames.length / 2)];
   if (TAB_DEATHS === 'all') return all;
+  const [, first, last] = /^(\d+)-(\d+)$/.exec(TAB_DEATHS) ?? [];
+  if (first) return all.slice(Number(first), Number(last) + 1);
   const withinRun = (at) =>
     frames.slice(Math.max(0, at - SAMPLE.ends), at + SAMPLE.ends + 1).every((id) => MEMORY_TRANSFERS.includes(id));
   return all.filter((at) => !withinRun(at) || at % SAMPLE.every === 0);
