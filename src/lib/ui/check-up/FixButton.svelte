@@ -34,9 +34,9 @@
   <Button small href="#{fix.page}">{fix.label}</Button>
 {:else if fix && viaHub}
   <!-- Z-Wave JS UI and Home Assistant can make each of the others. -->
-  <Badge tone="neutral" icon={Wrench}>
+  <p class="muted small">
     {fix.kind === 'become-suc' ? 'Needs the stick' : 'In the hub, or with the stick'}: {fix.label}
-  </Badge>
+  </p>
 {:else if outcome}
   <Badge tone="good" icon={Check}>{outcome}</Badge>
 {:else if fix && current}

@@ -49,7 +49,7 @@ export function gapsOf(observations: Observations): Gap[] {
     'The associations of these devices are as last read, because they lose frames or the time ran out.',
   );
   about(
-    ({ importedFrom }) => importedFrom,
+    ({ importedFrom }) => importedFrom && !observations.hub,
     "These devices have not confirmed what a hub's files say of them, so their findings may be out of date.",
   );
   about(
