@@ -43,7 +43,7 @@ test('a helper with no stick opens a hub’s folder, and sees whose word each fa
   const main = page.getByRole('main');
   await expect(main.getByRole('row', { name: /Desk lamp/ })).toContainText('ZW096');
   await visit(page, '/devices/5');
-  await expect(main.getByRole('group', { name: 'Switch row' })).toContainText("From Z-Wave JS's cache, 3 days ago");
+  await expect(main.getByRole('group', { name: 'Switch row' })).toContainText("From Z-Wave JS's cache, 3 d ago");
   await expectAccessible(page);
 
   await visit(page, '/check-up');

@@ -211,6 +211,12 @@ describe('with the stick', () => {
     expect([app.house.device(4).writes.length, app.node(4).queue, app.node(4).hint]).toEqual([writes, [], undefined]);
   });
 
+  it('hears a sleeper wake in the clear, though the hub took its id for a secure one’s', async () => {
+    const app = await visit([sleepingSensor(4, { security: 'S2_Authenticated' })], [sleepingSensor(4)]);
+    await wakeOnce(app.house.device(4), app.clock);
+    expect([app.node(4).security, app.node(4).hint]).toEqual(['none', undefined]);
+  });
+
   it('fills in the sleepers of a connected network, and replaces nothing that a device has said', async () => {
     const devices = [wallSwitch(2), sleepingSensor(4)];
     const app = house(...devices);

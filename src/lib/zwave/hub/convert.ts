@@ -40,6 +40,13 @@ async function recordClass(
   for (const value of read) recorder.record(translator.report(value, values, recorder.view), value.at);
 }
 
+function raiseVersion({ endpoints }: NodeState, classId: number, version: number): void {
+  for (const { classes } of Object.values(endpoints)) {
+    const supported = classes[classId];
+    if (supported) supported.version = Math.max(supported.version ?? 0, version);
+  }
+}
+
 /** The node without its values: who it is, and which classes it has. */
 function outlineOf(hub: HubNode, { source, at }: HubContext): NodeState {
   const node: NodeState = { ...newNode(hub.id, at), ...structuredClone(hub.facts), hint: { source, at } };
@@ -50,6 +57,10 @@ function outlineOf(hub: HubNode, { source, at }: HubContext): NodeState {
   node.status = hub.status && hub.status !== 'unknown' ? hub.status : isSleeper(node) ? 'asleep' : 'unknown';
   for (const [index, endpoint] of Object.entries(hub.endpoints))
     node.endpoints[Number(index)] = { ...newEndpoint(Number(index)), ...structuredClone(endpoint) };
+  // A class has one version on the whole node, and a cache may note it only for the root.
+  for (const { classes } of Object.values(hub.endpoints))
+    for (const [classId, { version }] of Object.entries(classes))
+      if (version) raiseVersion(node, Number(classId), version);
   const root = rootOf(node);
   if (node.protocol?.genericClass) {
     root.genericClass ??= node.protocol.genericClass;

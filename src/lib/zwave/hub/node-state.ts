@@ -1,6 +1,7 @@
 /** Reads a node as Z-Wave JS's server describes it, in any version of its schema. */
 import { invalidInput } from '../../core/errors';
 import { isNodeId } from '../codec/node-ids';
+import { ClassId } from '../command-classes/framework/ids';
 import type { SecurityClass } from '../command-classes/framework/model';
 import type { NodeState, Route } from '../network/state';
 import { maskedDsk, parseDsk } from '../network/workflows/inclusion/dsk';
@@ -226,5 +227,10 @@ export function readNodeState(given: unknown): HubNode {
     if (index !== undefined) readEndpoint(node, index, endpoint);
   }
   addClassesOfValues(node, values);
+  // A state has the icons, which tell what kind of device it is, beside its values and not among them.
+  for (const property of ['installerIcon', 'userIcon']) {
+    const value = word(state[property]);
+    if (value !== undefined) node.values.push({ commandClass: ClassId.ZWavePlusInfo, endpoint: 0, property, value });
+  }
   return node;
 }

@@ -125,7 +125,7 @@ function wakeUpOf(values: ClassValues, view: ClassView): Change {
 }
 
 /** For a class that describes the node as a whole, from all of its values together. */
-function ofRoot(facts: (values: ClassValues, view: ClassView) => Said): Translator {
+function ofRoot(facts: (values: ClassValues, view: ClassView) => Said | Said[]): Translator {
   return { report: (_, values, view) => view.endpoint.index === 0 && facts(values, view) };
 }
 
@@ -152,6 +152,10 @@ export const MANAGEMENT: Record<number, Translator> = {
     const [version, roleType, nodeType = 0] = ['zwavePlusVersion', 'roleType', 'nodeType'].map((name) =>
       byte(values.get(name)),
     );
-    return version !== undefined && roleType !== undefined && device({ zwavePlus: { version, roleType, nodeType } });
+    const icons = defined({ installerIcon: word(values.get('installerIcon')), userIcon: word(values.get('userIcon')) });
+    return [
+      version !== undefined && roleType !== undefined && device({ zwavePlus: { version, roleType, nodeType } }),
+      { kind: 'facts', facts: icons },
+    ];
   }),
 };

@@ -20,9 +20,9 @@ function typeOf(value: HubValue): number | undefined {
   );
 }
 
-function variableOf(type: number, { propertyKey }: HubValue): NotificationVariable | undefined {
+function variableOf(type: number, { propertyKey, metadata }: HubValue): NotificationVariable | undefined {
   // A door's state is there twice, with and without its tilt.
-  const wanted = String(propertyKey).replace(' (simple)', '');
+  const wanted = String(propertyKey ?? metadata?.label).replace(' (simple)', '');
   return notificationType(type)?.variables.find(({ name }) => name === wanted);
 }
 

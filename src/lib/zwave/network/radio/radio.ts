@@ -1,3 +1,4 @@
+import { provenSecurity } from '../state';
 import { Emitter } from '../../../core/emitter';
 import { WaveportError } from '../../../core/errors';
 import { Lifetime } from '../../../core/lifetime';
@@ -99,7 +100,10 @@ export class Radio extends Lifetime {
       random,
       identity: () => stick.info,
       keys: () => this.keys,
-      securityOf: (nodeId) => network.nodes.get(nodeId)?.security,
+      securityOf(nodeId) {
+        const node = network.nodes.get(nodeId);
+        return node && provenSecurity(node);
+      },
       quirksOf: (nodeId) => {
         const node = network.nodes.get(nodeId);
         return node ? network.quirksOf(node) : {};

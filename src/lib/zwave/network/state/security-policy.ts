@@ -2,7 +2,7 @@
 import { ClassId } from '../../command-classes/framework/ids';
 import { SECURITY_CLASSES, type SecurityClass } from '../../command-classes/framework/model';
 import type { Incoming } from '../../transport/types';
-import { rootOf, type NodeState } from '.';
+import { provenSecurity, rootOf, type NodeState } from '.';
 
 /** These carry the key exchange, the nonces and pings, so they come in the clear. */
 const OPEN_CLASSES: readonly number[] = [
@@ -41,7 +41,8 @@ export function securityFault(
 ): string | undefined {
   if (OPEN_CLASSES.includes(classId)) return undefined;
   if (security === 'temporary') return 'it used the temporary key of a key exchange';
-  const granted = grantedClass(node);
+  // A hub may be wrong, and another device under this id would then never be heard, not even to wake up.
+  const granted = provenSecurity(node) && grantedClass(node);
   // The class that we found may be below the node's highest, where it lists its classes under more than one.
   const highEnough = granted && security && SECURITY_CLASSES.indexOf(security) <= SECURITY_CLASSES.indexOf(granted);
   if (granted ? highEnough : !node.keyProblem || security) return undefined;
