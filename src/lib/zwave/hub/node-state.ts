@@ -147,7 +147,14 @@ export function readValue(given: unknown): HubValue | undefined {
   return isTranslated(value) ? value : undefined;
 }
 
-function readEndpoint(node: HubNode, index: number, { deviceClass, commandClasses }: Record<string, unknown>): void {
+function readEndpoint(node: HubNode, index: number, state: Record<string, unknown>): void {
+  const { deviceClass, commandClasses } = state;
+  // A state has the icons, which tell what kind of device it is, beside its values and not among them.
+  for (const property of ['installerIcon', 'userIcon']) {
+    const value = word(state[property]);
+    if (value !== undefined)
+      node.values.push({ commandClass: ClassId.ZWavePlusInfo, endpoint: index, property, value });
+  }
   const endpoint = Object.assign(hubEndpoint(node, index), deviceClassOf(deviceClass));
   for (const { id, version, isSecure } of list(commandClasses).map(record)) {
     const classId = byte(id);
@@ -227,10 +234,5 @@ export function readNodeState(given: unknown): HubNode {
     if (index !== undefined) readEndpoint(node, index, endpoint);
   }
   addClassesOfValues(node, values);
-  // A state has the icons, which tell what kind of device it is, beside its values and not among them.
-  for (const property of ['installerIcon', 'userIcon']) {
-    const value = word(state[property]);
-    if (value !== undefined) node.values.push({ commandClass: ClassId.ZWavePlusInfo, endpoint: 0, property, value });
-  }
   return node;
 }

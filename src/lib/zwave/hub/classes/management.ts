@@ -124,8 +124,17 @@ function wakeUpOf(values: ClassValues, view: ClassView): Change {
   return device({ wakeUp: { ...view.device.wakeUp, ...defined(known) } });
 }
 
+function zwavePlusOf(values: ClassValues, { endpoint }: ClassView): Said[] {
+  const [version, roleType, nodeType = 0] = ['zwavePlusVersion', 'roleType', 'nodeType'].map((name) =>
+    byte(values.get(name)),
+  );
+  const icons = defined({ installerIcon: word(values.get('installerIcon')), userIcon: word(values.get('userIcon')) });
+  const isKnown = endpoint.index === 0 && version !== undefined && roleType !== undefined;
+  return [isKnown && device({ zwavePlus: { version, roleType, nodeType } }), { kind: 'facts', facts: icons }];
+}
+
 /** For a class that describes the node as a whole, from all of its values together. */
-function ofRoot(facts: (values: ClassValues, view: ClassView) => Said | Said[]): Translator {
+function ofRoot(facts: (values: ClassValues, view: ClassView) => Said): Translator {
   return { report: (_, values, view) => view.endpoint.index === 0 && facts(values, view) };
 }
 
@@ -148,14 +157,5 @@ export const MANAGEMENT: Record<number, Translator> = {
       productId: word(values.get('productId')),
     }),
   ),
-  [ClassId.ZWavePlusInfo]: ofRoot((values) => {
-    const [version, roleType, nodeType = 0] = ['zwavePlusVersion', 'roleType', 'nodeType'].map((name) =>
-      byte(values.get(name)),
-    );
-    const icons = defined({ installerIcon: word(values.get('installerIcon')), userIcon: word(values.get('userIcon')) });
-    return [
-      version !== undefined && roleType !== undefined && device({ zwavePlus: { version, roleType, nodeType } }),
-      { kind: 'facts', facts: icons },
-    ];
-  }),
+  [ClassId.ZWavePlusInfo]: { report: (_, values, view) => zwavePlusOf(values, view) },
 };
