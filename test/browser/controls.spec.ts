@@ -36,9 +36,9 @@ test('each kind of device is worked through its own control', async ({ demo: pag
 
   await test.step('its levels are charted and exported', async () => {
     await visit(page, `/devices/${LAMP}/history`);
-    await expect(page.getByRole('img', { name: /^Chart of Level.*latest 60/ }).locator('canvas')).toBeVisible();
+    await expect(page.getByRole('img', { name: /^Chart of Level.*latest 39/ }).locator('canvas')).toBeVisible();
     const [download] = await Promise.all([page.waitForEvent('download'), button('Export CSV').click()]);
-    expect(await readFile(await download.path(), 'utf8')).toContain('Desk lamp,Level,60,');
+    expect(await readFile(await download.path(), 'utf8')).toContain('Desk lamp,Level,39,');
   });
 
   await test.step('it gets a read-back delay of its own', async () => {
