@@ -8,6 +8,7 @@ const SIMULATORS: Partial<Record<SystemType, () => Promise<{ simulate(clock: Clo
   // Lutron
 
   // LCN
+  lcn: () => import('$lib/bindings/lcn/simulator'),
 
   // Global Caché
   'global-cache': () => import('$lib/bindings/global-cache/simulator'),

@@ -44,3 +44,9 @@ export function parseAddress(given: unknown, schemes: Scheme[] = SCHEMES): Netwo
   const place = { host: host.toLowerCase().replace(/^\[|\]$/g, ''), port };
   return { scheme, ...place, text: `${scheme}://${hostAndPort(place)}${path === '/' ? '' : path}`, query };
 }
+
+/** A host as people type it, with or without `tcp://` and the port, as a whole address. */
+export function tcpAddress(given: string, usualPort: number): string {
+  const withScheme = given.includes('://') ? given : `tcp://${given}`;
+  return parseAddress(/:\d+\/?$/.test(withScheme) ? withScheme : `${withScheme}:${usualPort}`, ['tcp']).text;
+}

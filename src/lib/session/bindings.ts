@@ -7,6 +7,7 @@ export const BINDINGS: Partial<Record<SystemType, () => Promise<{ binding: Bindi
   // Lutron
 
   // LCN
+  lcn: () => import('../bindings/lcn'),
 
   // Global Caché
   'global-cache': () => import('../bindings/global-cache'),

@@ -1,6 +1,6 @@
 import { oneOf, trueOrFalse } from '../../core/input';
 import type { SystemSettings } from '../../home/binding';
-import { parseAddress } from '../../ports/address';
+import { tcpAddress } from '../../ports/address';
 import { decodePercent } from './percent';
 import { COMMAND_PORT } from './protocol';
 
@@ -19,11 +19,10 @@ export interface Settings extends SystemSettings {
 }
 
 export function checkSettings(given: SystemSettings): Settings {
-  const withScheme = given.address.includes('://') ? given.address : `tcp://${given.address}`;
   const delimiter = (text: unknown = ''): string => (decodePercent(String(text)), String(text));
   return {
     ...given,
-    address: parseAddress(/:\d+\/?$/.test(withScheme) ? withScheme : `${withScheme}:${COMMAND_PORT}`, ['tcp']).text,
+    address: tcpAddress(given.address, COMMAND_PORT),
     activeCable: oneOf(given.activeCable ?? CABLES[0], 'The cable', CABLES),
     enableTwoWay1: trueOrFalse(given.enableTwoWay1 ?? false, 'Two-way'),
     enableTwoWay2: trueOrFalse(given.enableTwoWay2 ?? false, 'Two-way'),

@@ -41,6 +41,15 @@ export const CONNECTION_TYPES: ConnectionType[] = [
   // Lutron
 
   // LCN
+  {
+    id: 'lcn',
+    label: 'LCN',
+    description: 'The modules of an LCN bus, through LCN-PCHK or an LCN-PKE.',
+    simulated: true,
+    form: () => import('../lcn/GatewayForm.svelte'),
+    panel: () => import('../lcn/BusPanel.svelte'),
+    deviceCard: () => import('../lcn/ChannelsCard.svelte'),
+  },
 
   // Global Caché
   {

@@ -1,10 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { FoundBox } from '../../bindings/global-cache';
-  import { waveport } from '../client';
   import type { FormProps } from '../connections/form';
+  import NetworkSearch from '../connections/NetworkSearch.svelte';
   import SystemForm from '../connections/SystemForm.svelte';
-  import { Button, Field, Select, Toggle } from '../kit';
+  import { Field, Select, Toggle } from '../kit';
 
   let { system, ondone }: FormProps = $props();
 
@@ -27,7 +26,6 @@
       end: String(stored?.[`eomDelimiter${number}`] ?? ''),
     })),
   );
-  let found = $state.raw<FoundBox[]>();
 
   const serialSettings = (): Record<string, unknown> =>
     Object.fromEntries(
@@ -36,25 +34,17 @@
         [`eomDelimiter${number}`, end],
       ]),
     );
-
-  async function search(): Promise<void> {
-    found = (await waveport.systemTask('global-cache', 'search')) as FoundBox[];
-  }
 </script>
 
 <SystemForm {system} {ondone} settings={() => ({ type: 'global-cache', ...form, ...serialSettings() })}>
   <Field label="Address" hint="Such as 192.168.1.70. It is reached through the relay.">
     <input required autocomplete="off" bind:value={form.address} />
   </Field>
-  <div class="row tight">
-    <Button small onclick={search}>Search the local network (20 s)</Button>
-    {#each found ?? [] as { address, model } (address)}
-      <Button small variant="quiet" onclick={() => (form.address = address)}>{model} at {address}</Button>
-    {/each}
-    {#if found?.length === 0}<span class="muted small" role="status">
-        No box announced itself. Older GC-100s never do.
-      </span>{/if}
-  </div>
+  <NetworkSearch
+    type="global-cache"
+    none="No box announced itself in 20 seconds. Older GC-100s never do."
+    onchoose={(address) => (form.address = address)}
+  />
   <Field label="Name (optional)"><input bind:value={form.name} /></Field>
   <details>
     <summary>Serial ports and Flex cable</summary>

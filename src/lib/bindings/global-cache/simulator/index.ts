@@ -1,7 +1,7 @@
 import type { Clock } from '../../../core/clock';
-import { WaveportError } from '../../../core/errors';
 import type { SimulatedSystem } from '../../../home/binding';
 import type { NetworkAccess } from '../../../ports/network-access';
+import { simulatedNetwork } from '../../../ports/simulated-network';
 import { COMMAND_PORT } from '../protocol';
 import { BOXES, SimulatedBox } from './box';
 
@@ -14,11 +14,7 @@ function codeOf(key: number): string {
 }
 
 export function networkOf(box: SimulatedBox): NetworkAccess {
-  return {
-    port: (address) => ({ address, open: async () => box.connect(Number(/\d+$/.exec(address)?.[0]) - COMMAND_PORT) }),
-    get: () => Promise.reject(new WaveportError('unreachable', 'The simulated box has no web page.')),
-    search: async () => [],
-  };
+  return simulatedNetwork((port) => box.connect(port - COMMAND_PORT));
 }
 
 /** A GC-100-12, which has every kind of connector. A projector on its first serial port answers each command. */
