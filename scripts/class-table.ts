@@ -1,11 +1,11 @@
-/** The table of classes in docs/command-classes.md, from the registry. Run this file to rewrite it there. */
+/** The table of classes in docs/contributing/command-classes.md, from the registry. Run this file to rewrite it there. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { hexId } from '../src/lib/zwave/codec/bytes';
 import { COMMAND_CLASSES } from '../src/lib/zwave/command-classes/registry';
 
-export const PAGE = fileURLToPath(new URL('../docs/command-classes.md', import.meta.url));
+export const PAGE = fileURLToPath(new URL('../docs/contributing/command-classes.md', import.meta.url));
 
 const TABLE = /^\| Class +\| Id .*\n(\|.*\n)+/m;
 

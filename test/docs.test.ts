@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 
-const PAGES = readdirSync('docs')
+const PAGES = readdirSync('docs', { recursive: true })
   .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
+  .map((name) => `docs/${name.replaceAll('\\', '/')}`);
 
 const prose = (path) => readFileSync(path, 'utf8').replace(/^```.*?^```/gms, '');
 const linksIn = (path) => [...prose(path).matchAll(/\]\((?!https:)([^)]+)\)/g)].map(([, link]) => link);

@@ -1,4 +1,4 @@
-/** `npm run bench`: prints the table of docs/performance.md, which gives the method. */
+/** `npm run bench`: prints the table of docs/reference/performance.md, which gives the method. */
 import { cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';

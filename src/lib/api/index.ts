@@ -23,7 +23,7 @@ import { systemsApi } from './systems';
 import { trafficApi } from './traffic';
 import { visitApi } from './visit';
 
-/** One module an area. docs/api.md documents every member, and a test checks that it does. */
+/** One module an area. docs/reference/api.md documents every member, and a test checks that it does. */
 const AREAS = [
   connectionApi,
   addressesApi,

@@ -1,4 +1,4 @@
-/** What a file may ask of the browser. Each limit is far above real use; docs/files.md lists them. */
+/** What a file may ask of the browser. Each limit is far above real use; docs/reference/files.md lists them. */
 import { invalidInput } from '../core/errors';
 
 export const MB = 1024 * 1024;

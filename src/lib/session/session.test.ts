@@ -5,8 +5,8 @@ import { interviewedHouse, simulated } from '../../../test/support/simulated';
 import { dimmer, largeHouse, multisensor, wallSwitch } from '../zwave/simulator/builders';
 import { MINUTE, SECOND } from '../core/clock';
 
-test('docs/api.md documents every member', () => {
-  const docs = readFileSync('docs/api.md', 'utf8');
+test('docs/reference/api.md documents every member', () => {
+  const docs = readFileSync('docs/reference/api.md', 'utf8');
   const { raw, rawWaveport } = startApp();
   expect(Object.keys({ ...raw, ...rawWaveport }).filter((name) => !docs.includes(`\`${name}(`))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-/** From a device file's `compat` flags to our quirks. docs/device-database.md lists the flags that are left out. */
+/** From a device file's `compat` flags to our quirks. docs/reference/device-database.md lists the flags that are left out. */
 import type { Quirks, TypedEvent } from '../../zwave/command-classes/framework/quirks';
 import { invalidInput } from '../../core/errors';
 import { answersOf } from './answers';

@@ -1,4 +1,4 @@
-/** What a command class declares. docs/command-classes.md walks through one. */
+/** What a command class declares. docs/contributing/command-classes.md walks through one. */
 import type { StickInfo } from '../../serial-api/types';
 import type { AnyCommand, Message } from './command';
 import type { DeviceDefinition } from './definition';
