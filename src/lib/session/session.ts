@@ -1,3 +1,4 @@
+import type { Scenes } from '../automation/scenes/scenes';
 import { Emitter } from '../core/emitter';
 import { messageOf, WaveportError } from '../core/errors';
 import { SYSTEM_RECORD } from '../home/binding';
@@ -26,6 +27,7 @@ export class Session {
   readonly connector: Connector;
   readonly automation: AutomationSwitch;
   #systems?: Promise<Systems>;
+  #scenes?: Promise<Scenes>;
   readonly #preparations = new Set<Promise<unknown>>();
 
   constructor(readonly environment: Environment) {
@@ -61,6 +63,14 @@ export class Session {
       await systems.startStored();
       return systems;
     }));
+  }
+
+  /** Loaded at its first use. */
+  scenes(): Promise<Scenes> {
+    const changed = (): void => this.publisher.bump('scenesRevision');
+    return (this.#scenes ??= import('../automation/scenes/scenes').then(
+      ({ Scenes }) => new Scenes(this.home, this.environment.store.home.records, changed),
+    ));
   }
 
   get custody(): Networks['custody'] {

@@ -81,6 +81,8 @@ export interface Live {
   trafficRevision: number;
   /** Likewise for the other systems' journal and traffic, and for the items' names. */
   linesRevision: number;
+  scenesRevision: number;
+  calendarsRevision: number;
   homeJournalRevision: number;
   itemsRevision: number;
 }
