@@ -18,6 +18,8 @@ export interface SystemsApi {
   /** The lines from `start` up to `end` among those that have each of the words, oldest first. */
   systemTraffic(id: string, words?: string, start?: number, end?: number): Promise<{ total: number; rows: WireLine[] }>;
   systemFindings(): Promise<(SystemFinding & { system: string })[]>;
+  /** A running connection as openHAB's .things and .items, without its password. */
+  openhabFiles(id: string): Promise<{ things: string; items: string }>;
   /** The addresses of the granted serial ports, in the order of `navigator.serial.getPorts()`. */
   serialPorts(): Promise<string[]>;
   /** Rules, calendars and commands from MQTT act only while this is on. */
@@ -30,7 +32,7 @@ function anObject(input: unknown, what: string): Record<string, unknown> {
 }
 
 export function systemsApi(session: Session): SystemsApi {
-  const { automation, environment, publisher } = session;
+  const { automation, environment, home, publisher } = session;
   return {
     async addSystem(given) {
       const settings = anObject(given, 'the type and the address');
@@ -55,6 +57,13 @@ export function systemsApi(session: Session): SystemsApi {
       if (!publisher.live.systems?.length) return [];
       const running = (await session.systems()).running();
       return running.flatMap((system) => system.findings?.().map((found) => ({ ...found, system: system.id })) ?? []);
+    },
+    async openhabFiles(id) {
+      const system = publisher.live.systems?.find((each) => each.id === id);
+      if (!system || system.paused) throw invalidInput(`No connection ${JSON.stringify(id)} is running.`);
+      const { writeSystem } = await import('../formats/openhab/systems/write');
+      const devices = home.devices().filter((device) => device.system === id);
+      return writeSystem(system, devices, (device, value) => home.items.nameOf(device, value));
     },
     serialPorts: async () => (await environment.ports()).map(({ address }) => address),
     setAutomation: async (on) => automation.set(trueOrFalse(on, 'The switch')),

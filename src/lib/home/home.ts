@@ -119,7 +119,7 @@ export class Home {
   }
 
   async relabel(deviceId: string, changes: Label): Promise<void> {
-    await this.#labels.change(this.device(deviceId).id, changes);
+    await this.#labels.change(deviceId, changes);
     const member = this.#memberOf.get(deviceId);
     const told = member && [...member.system.devices()].find(({ id }) => id === deviceId);
     if (told) this.#put(member, told);

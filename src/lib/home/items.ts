@@ -121,6 +121,14 @@ export class Items {
     this.renamed();
   }
 
+  /** Names a value of a device that is yet to come. A name that is taken, or is none, is passed over. */
+  async reserve(name: string, device: string, value: string): Promise<void> {
+    const taken = [...this.#kept.keys(), ...this.names()].some((each) => each.toLowerCase() === name.toLowerCase());
+    if (taken || !isItemName(name)) return;
+    const former = [...this.#kept.values()].some((kept) => kept.device === device && kept.value === value);
+    await this.#put(name, { device, value, used: true, former });
+  }
+
   /** Frees the names of the devices whose ids start with `prefix`. */
   async forget(prefix: string): Promise<void> {
     for (const [name, { device }] of [...this.#kept]) if (device.startsWith(prefix)) await this.#delete(name);

@@ -15,7 +15,7 @@ export interface StoredSystem {
 
 const kindsOf = (id: string): string => `${SYSTEM_RECORD}/${id}/`;
 
-function recordsOf({ home: { records } }: Store, id: string): Records {
+export function recordsOf({ home: { records } }: Store, id: string): Records {
   return {
     get: (kind, recordId) => records.get(kindsOf(id) + kind, recordId),
     list: (kind) => records.list(kindsOf(id) + kind),

@@ -10,10 +10,11 @@ import {
 } from '../home/binding';
 import type { Home } from '../home/home';
 import type { System, SystemStatus, WireLine } from '../home/system';
+import type { ImportedSystem } from '../formats/openhab/systems/mapping';
 import { BINDINGS } from './bindings';
 import type { Environment } from './environment';
 import type { Publisher } from './publisher';
-import { forgetRecordsOf, servicesFor, type StoredSystem } from './system-services';
+import { forgetRecordsOf, recordsOf, servicesFor, type StoredSystem } from './system-services';
 import type { SystemSummary } from './types';
 
 /** Stands for the address of a simulated system, which is never stored. */
@@ -61,10 +62,8 @@ export class Systems {
     const simulated = given.address === DEMO_ADDRESS ? await this.environment.simulate(given.type) : undefined;
     const settings = binding.check({ ...given, ...simulated?.settings });
     const connection = await this.#inOrder(async () => {
-      const same = [...this.#connections.values()].find(
-        (each) => each.settings.type === settings.type && each.settings.address === settings.address,
-      );
-      if (same) throw invalidInput(`There is a connection to ${settings.address} already. Change or remove that one.`);
+      if (this.#has(settings))
+        throw invalidInput(`There is a connection to ${settings.address} already. Change or remove that one.`);
       const id = await this.#freeId(simulated ? `${given.type}-demo` : given.type);
       return Object.assign(this.#enter(id, binding, { settings }), { simulated });
     });
@@ -76,6 +75,22 @@ export class Systems {
       if (this.#connections.get(connection.id) === connection) await this.remove(connection.id);
       throw error;
     }
+  }
+
+  /** Stores a connection from a file, paused, so that nothing is contacted unasked. False where it is there already. */
+  adopt({ settings: given, records, labels, items }: ImportedSystem): Promise<boolean> {
+    return this.#inOrder(async () => {
+      const binding = await bindingOf(given.type);
+      const settings = binding.check(given);
+      if (this.#has(settings)) return false;
+      const id = await this.#freeId(settings.type);
+      for (const record of records) await recordsOf(this.environment.store, id).put(record);
+      for (const [key, label] of Object.entries(labels)) await this.home.relabel(`${id}:${key}`, label);
+      for (const { name, device, value } of items) await this.home.items.reserve(name, `${id}:${device}`, value);
+      await this.#store(this.#enter(id, binding, { settings, paused: true }));
+      this.#publish();
+      return true;
+    });
   }
 
   /** A secret that is left out stays. The old settings come back where the new ones don't connect. */
@@ -138,6 +153,12 @@ export class Systems {
 
   lines(id: string): WireLine[] {
     return this.#get(id).lines;
+  }
+
+  #has({ type, address }: SystemSettings): boolean {
+    return [...this.#connections.values()].some(
+      ({ settings }) => settings.type === type && settings.address === address,
+    );
   }
 
   #get(id: string): Connection {

@@ -91,6 +91,10 @@ export class Imports {
         throw invalidInput(`${belongs} Nothing was changed. Pass { forLater: true } to keep it for its own network.`);
       }
       await (hub ? applyHub(session, hub) : applyContents(session, documents.contents, options));
+      for (const system of documents.contents.systems) {
+        if (!(await (await session.systems()).adopt(system)))
+          notes.push(`There is a connection to ${system.settings.address} already, which stays as it is.`);
+      }
       if (network?.hasSecrets && !options.passphrase)
         notes.push('No passphrase was given, so its secrets are left out.');
       if (network?.powers.length && options.trusted !== true)

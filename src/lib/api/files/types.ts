@@ -66,6 +66,8 @@ export interface ImportPreview extends ImportResult {
   names: NameChange[];
   settings: { name: keyof NetworkSettings; before?: unknown; after: unknown }[];
   definitions: number;
+  /** To systems other than Z-Wave. */
+  connections?: number;
   smartStart: number;
   hub?: HubPreview;
   /** The data frames of a log that came with the files, and is open in the viewer. */

@@ -18,10 +18,9 @@ import { poll } from './polling';
 import type { Report, Said } from './reports';
 import { callModules, findSegments } from './scan';
 import type { Settings } from './settings';
-import { Unit, type UnitRecord } from './unit';
+import { Unit, UNIT_RECORD, type UnitRecord } from './unit';
 import { eventsOf } from './words';
 
-const RECORD = 'unit';
 /** A module tells of a change within this, where it tells at all. */
 const PUSH_MS = 1000;
 /** Ids below this are the gateway's and other hosts'. */
@@ -59,7 +58,8 @@ export class LcnSystem implements System {
 
   async run(signal: AbortSignal): Promise<void> {
     const { clock, records, demo } = this.services;
-    for (const { id, data } of await records.list<UnitRecord>(RECORD)) this.#unit(id, data);
+    for (const { id, data } of await records.list<UnitRecord>(UNIT_RECORD)) this.#unit(id, data);
+    for (const { record } of [...this.#units.values()]) if (record.stateOf) this.#unit(record.stateOf);
     if (demo) for (const unit of (this.settings.units ?? []) as Record<string, unknown>[]) this.#configure(unit);
     const onStatus = (status: SystemStatus): void => this.events.emit('status', (this.#status = status));
     await keepConnected({ clock, signal, onStatus }, (loggedIn) => this.#serve(signal, loggedIn));
@@ -147,7 +147,7 @@ export class LcnSystem implements System {
     if (known) return known;
     // With storage full the module still works, and is found again at the next connect.
     const save = (data: UnitRecord): void =>
-      void this.services.records.put({ kind: RECORD, id: key, data }).catch(() => {});
+      void this.services.records.put({ kind: UNIT_RECORD, id: key, data }).catch(() => {});
     const unit = new Unit(key, record, this.#devices, save);
     this.#units.set(key, unit);
     this.#watch(unit);
@@ -182,7 +182,11 @@ export class LcnSystem implements System {
   }
 
   #take(unit: Unit, said: Said): void {
-    for (const each of this.#showing(unit)) each.take(said);
+    for (const each of this.#showing(unit)) {
+      // A group's commands go by the firmware of the module that stands for it.
+      if (each.record.firmware !== unit.record.firmware) each.change({ firmware: unit.record.firmware });
+      each.take(said);
+    }
   }
 
   #heard(report: Report): void {
@@ -285,6 +289,6 @@ export class LcnSystem implements System {
     this.#links.get(key)?.stop.abort();
     for (const kept of [this.#links, this.#units, this.#silent]) kept.delete(key);
     this.#devices.remove(key);
-    await this.services.records.delete(RECORD, key);
+    await this.services.records.delete(UNIT_RECORD, key);
   }
 }

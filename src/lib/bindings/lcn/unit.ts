@@ -7,6 +7,8 @@ import { channelFor, nativesOf, type Channel, type Natives } from './channels';
 import type { Said } from './reports';
 import { firmwareText, productOf } from './words';
 
+export const UNIT_RECORD = 'unit';
+
 /** What is stored of a module or a group. */
 export interface UnitRecord {
   name?: string;

@@ -10,6 +10,7 @@ import type { KeyName, Keys } from '../../zwave/transport/types';
 import { KEY_LABELS, parseKey } from '../keys';
 import { LIMITS } from '../limits';
 import type { NetworkFile } from '../network-file/file';
+import type { ImportedSystem } from '../openhab/systems/mapping';
 import { atLine } from '../structured';
 import { tidy } from '../text';
 
@@ -38,18 +39,20 @@ export interface Contents {
   hubs: HubNetwork[];
   /** By the DSK without its PIN. */
   smartStart: Record<string, ProvisioningEntry>;
+  /** Connections to systems other than Z-Wave. */
+  systems: ImportedSystem[];
   /** What the user should know before applying it. */
   notes: string[];
 }
 
 export function emptyContents(): Contents {
-  return { keys: {}, names: {}, settings: {}, definitions: {}, hubs: [], smartStart: {}, notes: [] };
+  return { keys: {}, names: {}, settings: {}, definitions: {}, hubs: [], smartStart: {}, systems: [], notes: [] };
 }
 
 /** Gives `work`'s refusal a line. Finding a line can mean searching the file, so it is done only then. */
-export function onLine(line: () => number, work: () => void): void {
+export function onLine<T>(line: () => number, work: () => T): T {
   try {
-    work();
+    return work();
   } catch (error) {
     throw hasCode(error, 'invalid-input') ? atLine(line(), error.message) : error;
   }

@@ -32,5 +32,6 @@ export function merge(contents: Contents, part: Contents, { title, secondHand }:
   Object.assign(contents.definitions, part.definitions);
   contents.smartStart = { ...part.smartStart, ...contents.smartStart };
   contents.hubs.push(...part.hubs);
+  contents.systems.push(...part.systems);
   contents.notes.push(...part.notes);
 }

@@ -1,6 +1,7 @@
 /** openHAB's things, from a `.things` file, YAML or JSONDB: the bridge's key and settings, and each node's label. */
 import { parseYaml } from '../json-yaml';
 import { readBridgeSetting } from '../openhab/controller-settings';
+import { hasSystems, openhabSystems } from '../openhab/systems/importer';
 import { parseThings } from '../openhab/things-syntax';
 import { atLine, field, isRecord } from '../structured';
 import { addKey, addName, onLine, type Contents } from './contents';
@@ -60,8 +61,9 @@ export const openhabThings: Importer = {
   recognises: ({ text }) =>
     /^[ \t]*((Bridge|Thing)\s+zwave:[\w-]+:|zwave:[\w:-]+[ \t]+["([@])|\([ \t]*zwave:serial_zstick:/im.test(text),
 
-  read({ text }, contents) {
-    const things = parseThings(text).map(({ uid, label, location, configuration, line }) => ({
+  read(source, contents, all) {
+    if (hasSystems(source)) openhabSystems.read(source, contents, all);
+    const things = parseThings(source.text).map(({ uid, label, location, configuration, line }) => ({
       uid,
       label,
       location,

@@ -46,7 +46,7 @@ function kindOf(importers: Importer[], sources: Source[]): Pick<Documents, 'kind
   const [first] = importers;
   if (sources.some(({ path, within }) => within && /^(\.\/)?backup\.json$/.test(path)))
     return { kind: 'home-assistant-backup', title: 'Home Assistant backup' };
-  if (first && importers.length === 1) return { kind: first.kind, title: first.title };
+  if (first && importers.every(({ kind }) => kind === first.kind)) return { kind: first.kind, title: first.title };
   if (importers.every(({ kind }) => STORE_BACKUP.test(kind)))
     return { kind: 'zwave-js-ui-backup', title: 'Z-Wave JS UI store backup' };
   return { kind: 'several', title: importers.map(({ title }) => title).join(', ') };

@@ -6,6 +6,7 @@ import { stickBackup } from '../hubs/stick-backup';
 import { zwaveJsCache } from '../hubs/zwave-js-cache';
 import { waveportNetwork } from '../network-file/importer';
 import { openhabDefinitions } from '../openhab-definitions/importer';
+import { openhabSystems } from '../openhab/systems/importer';
 import { zwaveJsDevice } from '../zwave-js-device/importer';
 import { homeAssistantDevices, homeAssistantEntries, homeAssistantOptions } from './home-assistant';
 import type { Importer } from './importer';
@@ -30,6 +31,7 @@ export const IMPORTERS: readonly Importer[] = [
   zwaveJsUiNodes,
   openhabYaml,
   openhabThings,
+  openhabSystems,
   stickBackup,
   homeAssistantOptions,
   spreadsheet,

@@ -8,6 +8,10 @@ export interface Thing {
   uid: string;
   label?: string;
   location?: string;
+  /** The UID of the bridge that it stands in or refers to. */
+  bridge?: string;
+  /** The settings of the channels that the file spells out, by channel id and lower-case name. */
+  channels: Map<string, Record<string, string>>;
   /** By lower-case name. Of a list, the first value. */
   configuration: Map<string, { value: string; line: number }>;
   line: number;
@@ -102,16 +106,26 @@ export function parseThings(text: string): Thing[] {
     return entries;
   }
 
-  /** Channels are passed over; they run to the closing brace. */
-  function skipChannels(): void {
-    while (!at('}') && token.kind !== 'end') take(token.kind, 'a channel');
+  /** They run to the closing brace. Only their ids and settings are read, and nothing else in them is a fault. */
+  function channels(of: Thing): void {
+    const tokens: Token[] = [];
+    for (; !at('}') && token.kind !== 'end'; take(token.kind, 'a channel')) tokens.push(token);
+    let settings: Record<string, string> | undefined;
+    for (const [index, { kind, text }] of tokens.entries()) {
+      const [before, after] = [tokens[index - 1], tokens[index + 1]];
+      const id = before?.text === ':' ? text : /:([^:]+)$/.exec(text)?.[1];
+      if (kind === 'word' && id?.includes('#')) of.channels.set(id, (settings = {}));
+      else if (kind === 'mark' && text === ']') settings = undefined;
+      else if (kind === 'mark' && text === '=' && settings && before && after)
+        settings[before.text.toLowerCase()] = after.text;
+    }
   }
 
   function body(bridge: Thing, depth: number): void {
     if (depth > LIMITS.nesting) throw tooDeep(token.line);
     if (skip('things')) expect(':');
     while (!at('}') && token.kind !== 'end') {
-      if (token.kind === 'word' && startsChannels(token.text)) skipChannels();
+      if (token.kind === 'word' && startsChannels(token.text)) channels(bridge);
       else thing(bridge, depth);
     }
     expect('}');
@@ -133,12 +147,19 @@ export function parseThings(text: string): Thing[] {
     if (id && !binding)
       throw atLine(line, 'Without a bridge, a thing needs its full UID, like zwave:device:stick:node5.');
     const uid = id ? [binding, first, ...bridgeIds, id].join(':') : first;
-    const found: Thing = { uid, label, line, configuration: new Map() };
+    const found: Thing = {
+      uid,
+      label,
+      line,
+      bridge: bridge?.uid ?? reference,
+      configuration: new Map(),
+      channels: new Map(),
+    };
     things.push(found);
     if (skip('@')) found.location = take('string', 'a room in quotes');
     if (skip('[')) found.configuration = configuration(/^zwave:/i.test(uid));
     if (!skip('{')) return;
-    if (!isBridge) skipChannels();
+    if (!isBridge) channels(found);
     body(found, depth + 1);
   }
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { SystemSummary } from '../../session/types';
   import { waveport } from '../client';
+  import { download } from '../download';
   import { plural } from '../format';
   import { home } from '../home.svelte';
   import { Badge, Button, Card, confirm, Dialog, Notice, type Tone } from '../kit';
@@ -22,6 +23,11 @@
   const name = $derived(systemName(system));
   const { label, tone } = $derived(STATES[system.paused ? 'paused' : system.status.state]);
   const count = $derived(home.devices.filter((device) => device.system === system.id).length);
+
+  async function saveForOpenhab(): Promise<void> {
+    const files = await waveport.openhabFiles(system.id);
+    for (const [ending, text] of Object.entries(files)) download(`${system.id}.${ending}`, text, 'text/plain');
+  }
 
   async function remove(): Promise<void> {
     const sure = await confirm({
@@ -47,6 +53,9 @@
       </div>
       <div class="row tight">
         <Button small href="#/traffic?system={system.id}">Traffic</Button>
+        {#if system.settings.type !== 'mqtt' && !system.paused}<Button small onclick={saveForOpenhab}>
+            For openHAB
+          </Button>{/if}
         {#if !system.demo}<Button small onclick={() => (changing = true)}>Change</Button>{/if}
         <Button small onclick={() => waveport.pauseSystem(system.id, !system.paused)}>
           {system.paused ? 'Resume' : 'Pause'}

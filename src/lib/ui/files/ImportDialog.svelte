@@ -23,6 +23,7 @@
 
   function contentsOf({ keys, names, settings, definitions, smartStart, hub, network }: ImportPreview): string {
     const counts = {
+      connection: preview.connections ?? 0,
       device: hub?.devices ?? 0,
       key: keys.length,
       name: names.length,
