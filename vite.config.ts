@@ -2,14 +2,15 @@ import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
 import { staticIcons } from './scripts/build/icons.ts';
 import { noteLicences, writeLicences } from './scripts/build/licences.ts';
+import { manual } from './scripts/build/manual.ts';
 import { offline } from './scripts/build/offline.ts';
 
 export default defineConfig({
-  plugins: [staticIcons(), sveltekit(), noteLicences(), writeLicences(), offline()],
+  plugins: [staticIcons(), manual(), sveltekit(), noteLicences(), writeLicences(), offline()],
   worker: { format: 'es', plugins: () => [noteLicences()] },
   // Dexie's default build is ES5, and every browser with Web Serial runs the smaller one.
   resolve: { alias: [{ find: /^dexie$/, replacement: 'dexie/dist/modern/dexie.mjs' }] },
-  server: { fs: { allow: ['workers'] } },
+  server: { fs: { allow: ['workers', 'docs', 'README.md'] } },
   build: {
     reportCompressedSize: false,
     rolldownOptions: {

@@ -52,6 +52,7 @@ const TASKS = {
   'test:browser': [playwright([]), BROWSER_TOOLS],
   'test:corpus': [corpus],
   bench: [measure('test/bench/main.ts'), BROWSER_TOOLS],
+  pictures: [measure('scripts/pictures.ts'), BROWSER_TOOLS],
   screenshots: [measure('test/browser/support/screenshots.ts'), BROWSER_TOOLS],
 };
 

@@ -72,7 +72,7 @@ export async function setUp(options) {
 export function build({ folder = 'build', base = process.env.BASE_PATH ?? '', ...options } = {}) {
   const sources = ['src', 'workers', 'static'].flatMap(filesIn).filter((file) => !file.endsWith('.test.ts'));
   const settings = ['LICENSE', 'package.json', 'package-lock.json', 'svelte.config.js', 'vite.config.ts'];
-  const inputs = [...sources, ...settings, ...filesIn('scripts/build')];
+  const inputs = [...sources, ...settings, 'README.md', ...filesIn('docs'), ...filesIn('scripts/build')];
   const env = { NODE_ENV: 'production', BASE_PATH: base, BUILD_DIR: folder };
   return cached(folder, { inputs, outputs: () => filesIn(folder), settings: base }, () => {
     console.warn(`Building the app into ${folder}/`);

@@ -4,7 +4,7 @@
   import Usb from '@lucide/svelte/icons/usb';
   import { startWorker } from '$lib/ui/client';
   import DropAnywhere from '$lib/ui/files/DropAnywhere.svelte';
-  import { Button, EmptyState } from '$lib/ui/kit';
+  import { Button, EmptyState, PageHeader } from '$lib/ui/kit';
   import { questions } from '$lib/ui/kit/confirm.svelte';
   import Confirmation from '$lib/ui/kit/Confirmation.svelte';
   import Toasts from '$lib/ui/kit/Toasts.svelte';
@@ -13,7 +13,7 @@
   import { preferences } from '$lib/ui/preferences.svelte';
   import Alerts from '$lib/ui/shell/Alerts.svelte';
   import Contained from '$lib/ui/shell/Contained.svelte';
-  import { DESTINATIONS } from '$lib/ui/shell/navigation';
+  import { DESTINATIONS, pagesOf } from '$lib/ui/shell/navigation';
   import { rememberToResume } from '$lib/ui/shell/resume';
   import Shell from '$lib/ui/shell/Shell.svelte';
   import { followTypedAddress } from '$lib/ui/shell/typed-address';
@@ -25,8 +25,9 @@
   let { children }: { children: Snippet } = $props();
 
   const isUnder = (path: string): boolean => `${page.route.id}/`.startsWith(`${path}/`);
-  const current = $derived(DESTINATIONS.find(({ path, also = [] }) => [path, ...also].some(isUnder)));
-  const showsNetwork = $derived(current !== undefined && !(current.standalone && isUnder(current.path)));
+  const current = $derived(DESTINATIONS.flatMap(pagesOf).find(({ path }) => isUnder(path)));
+  const entry = $derived(current && DESTINATIONS.find((each) => pagesOf(each).includes(current)));
+  const showsNetwork = $derived(current !== undefined && !current.standalone);
   const homeId = $derived(network.info?.homeId);
   const worthKeeping = $derived(network.info !== undefined && !network.info.demo);
 
@@ -48,7 +49,7 @@
   });
 </script>
 
-<Shell {current}>
+<Shell current={entry}>
   <UpdatePrompt />
   <Alerts {showsNetwork} />
   {#if !showsNetwork}
@@ -57,7 +58,7 @@
     <!-- Nothing typed or fetched for one network may carry over to another. -->
     {#key homeId}<Contained {children} />{/key}
   {:else if network.ready}
-    <h1>{current?.label}</h1>
+    <PageHeader title={current?.label ?? ''} />
     <EmptyState icon={Usb} title="No network is open">
       Connect a stick to see its network here, or look around a simulated house.
       {#snippet actions()}

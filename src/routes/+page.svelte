@@ -56,7 +56,8 @@
     <h1>Your Z-Wave network, in a browser tab</h1>
     <p class="muted">
       Plug in the stick to see every device, what is wrong and how to fix it. Waveport changes only what you ask it to,
-      and contacts no address that you did not enter.
+      and contacts no address that you did not enter. <a href="#/manual/field-visit">Read how a visit goes</a>, or
+      <a href="#/manual">the whole manual</a>.
     </p>
   </header>
 

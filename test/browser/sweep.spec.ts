@@ -9,6 +9,7 @@ import {
   thermostat,
 } from '../../src/lib/zwave/simulator/builders';
 import { BEHAVIOURS } from '../../src/lib/zwave/simulator/device/behaviours/registry';
+import { GUIDES } from '../../src/lib/ui/manual/guides';
 import { DEVICE_TABS } from '../../src/lib/ui/node/tabs';
 import { deviceFile } from '../support/definition-files';
 import { accessibilityIssues, test as base, expect, interviewed, openApp, visit } from './support';
@@ -175,11 +176,15 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
   const links = page.getByRole('navigation').first().getByRole('link');
   const routes = await links.evaluateAll((all) => all.map((link) => link.getAttribute('href')));
   expect(routes.length).toBeGreaterThan(10);
+  expect(routes.length).toBeLessThanOrEqual(17);
+  const linked = new Set();
   for (const [index, route] of routes.entries()) {
     await visit(page, route);
     await expect(links.nth(index)).toHaveAttribute('aria-current', 'page');
     // The frame is the same around each page.
     await inspect(route, index === 0 ? 'html' : 'main');
+    await expect(main.getByRole('link', { name: 'Guide', exact: true })).toBeVisible();
+    for (const href of await main.locator('a').evaluateAll((all) => all.map(({ hash }) => hash))) linked.add(href);
     const tabs = main.getByRole('tablist').first().getByRole('tab');
     for (const tab of (await tabs.all()).slice(1)) {
       await tab.press('Enter');
@@ -188,10 +193,24 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
     }
   }
 
-  for (const route of ['/overview/wake-up', '/overview/hand-back', '/openhab']) {
-    await visit(page, route);
+  // A page with no entry in the menu has a link on one that has.
+  const others = Object.keys(GUIDES).filter((route) => !route.includes('/') && !routes.includes(`#/${route}`));
+  expect([...linked]).toEqual(expect.arrayContaining(others.map((route) => `#/${route}`)));
+  for (const route of [...others, 'overview/wake-up', 'overview/hand-back']) {
+    await visit(page, `/${route}`);
     await inspect(route);
   }
+
+  await test.step('a page leads to its place in the manual, which has its pictures', async () => {
+    await visit(page, '/heal');
+    await main.getByRole('link', { name: 'Guide', exact: true }).click();
+    await expect(main.getByRole('heading', { name: 'Heal', exact: true, level: 2 })).toBeInViewport();
+    await expect(main.locator('img').first()).toHaveJSProperty('naturalWidth', 1100);
+    await inspect('A guide');
+    await main.getByRole('link', { name: 'Manual', exact: true }).click();
+    await expect(main.getByRole('link', { name: 'The scripting API' })).toBeVisible();
+    await inspect('The contents');
+  });
 
   const nodes = await page.evaluate(
     (ids) => Promise.all(ids.map((id) => window.zwave.node(id))),

@@ -1,4 +1,4 @@
-/** The check-up on random houses with planted faults. `HOUSES=80` runs the full evaluation of docs/check-up.md. */
+/** The check-up on random houses with planted faults. `HOUSES=80` runs the full evaluation of docs/reference/findings.md. */
 import { expect, it } from 'vitest';
 import { FAULTS } from './faults';
 import { gradeOf, harmOfNoise, harmToDevice } from './harm';

@@ -61,7 +61,11 @@
   });
 </script>
 
-<PageHeader title="Devices" {description} />
+<PageHeader title="Devices" {description}>
+  {#snippet actions()}
+    {#if network.ids.length > 1}<Button href="#/compare">Compare settings</Button>{/if}
+  {/snippet}
+</PageHeader>
 
 {#if network.ids.length <= 1 && network.connected}
   <Notice title="This stick has no devices yet">

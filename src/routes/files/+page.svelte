@@ -19,7 +19,9 @@
   }
 </script>
 
-<PageHeader title="Files" description="Arrive with another tool’s files, and leave with something it can use." />
+<PageHeader title="Files" description="Arrive with another tool’s files, and leave with something it can use.">
+  {#snippet actions()}<Button href="#/database">Device database</Button>{/snippet}
+</PageHeader>
 
 <FilePicker title="Drop a file or a folder anywhere">
   A backup or the folder of Z-Wave JS UI, Home Assistant, openHAB or OpenZWave; keys and names; a log; device

@@ -1,6 +1,9 @@
 <script lang="ts">
+  import { page } from '$app/state';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import type { Snippet } from 'svelte';
+  import { guideFor } from '../manual/guides';
 
   interface Props {
     title: string;
@@ -11,15 +14,20 @@
   }
 
   let { title, description, back, actions, children }: Props = $props();
+
+  const guide = $derived(guideFor(page.url.hash));
 </script>
 
 <svelte:head><title>{title} · Waveport</title></svelte:head>
 
 <header>
-  {#if back}<a href={back.href}><ChevronLeft size={16} />{back.label}</a>{/if}
+  {#if back}<a class="back" href={back.href}><ChevronLeft size={16} />{back.label}</a>{/if}
   <div class="row spread">
     <div class="titles">
-      <h1>{title}</h1>
+      <div class="title">
+        <h1>{title}</h1>
+        {#if guide}<a class="guide small" href={guide}><CircleHelp size={15} />Guide</a>{/if}
+      </div>
       {#if description}<p class="muted">{description}</p>{/if}
       {#if children}<div class="more">{@render children()}</div>{/if}
     </div>
@@ -40,6 +48,16 @@
     min-width: 0;
   }
 
+  .title {
+    display: flex;
+    gap: var(--space-4);
+    align-items: center;
+  }
+
+  h1 {
+    min-width: 0;
+  }
+
   .more {
     margin-top: var(--space-2);
   }
@@ -52,10 +70,20 @@
   a {
     display: flex;
     align-items: center;
-    align-self: start;
-    margin-left: -0.25rem;
     color: var(--muted);
     text-decoration: none;
+  }
+
+  .back {
+    align-self: start;
+    margin-left: -0.25rem;
+  }
+
+  .guide {
+    flex: none;
+    gap: var(--space-1);
+    min-height: 1.5rem;
+    margin-top: var(--space-1);
   }
 
   a:hover {

@@ -100,11 +100,11 @@
         {/if}
       {/snippet}
     </Step>
-    <Step title="Hand the stick back" done={false}>
-      Waveport checks that nothing is left behind, and then disconnects.
-      {#snippet actions()}<Button small variant={variant('end')} href="#/overview/hand-back">
-          Hand back
-        </Button>{/snippet}
-    </Step>
+    {#if network.connected}<Step title="Hand the stick back" done={false}>
+        Waveport checks that nothing is left behind, and then disconnects.
+        {#snippet actions()}<Button small variant={variant('end')} href="#/overview/hand-back">
+            Hand back
+          </Button>{/snippet}
+      </Step>{/if}
   </ul>
 </Card>

@@ -1,8 +1,6 @@
 import Activity from '@lucide/svelte/icons/activity';
-import BookOpen from '@lucide/svelte/icons/book-open';
 import Cable from '@lucide/svelte/icons/cable';
 import CirclePlus from '@lucide/svelte/icons/circle-plus';
-import Columns from '@lucide/svelte/icons/columns-3';
 import FileSearch from '@lucide/svelte/icons/file-search';
 import FolderOpen from '@lucide/svelte/icons/folder-open';
 import Gauge from '@lucide/svelte/icons/gauge';
@@ -19,29 +17,40 @@ import Workflow from '@lucide/svelte/icons/workflow';
 import Zap from '@lucide/svelte/icons/zap';
 import type { Icon } from '../kit';
 
-export const GROUPS = ['Network', 'Diagnose', 'Maintain', 'Tools'] as const;
+export const GROUPS = ['Home', 'Diagnose', 'Maintain', 'Set up'] as const;
 
-export interface Destination {
-  group: (typeof GROUPS)[number];
+export interface Page {
   label: string;
   /** The route, which is also the folder under src/routes. */
   path: string;
-  icon: Icon;
   /** It works with no network open. Any other page is drawn only once there is one. */
   standalone?: boolean;
-  /** Routes with no entry of their own, which are reached from this page and need a network. */
-  also?: string[];
   /** It shows the other systems too, so it is drawn where there is one and no network. */
   anySystem?: boolean;
 }
 
-/** Every page in the navigation, in its order within its group. */
+/** An entry of the menu. */
+export interface Destination extends Page {
+  group: (typeof GROUPS)[number];
+  icon: Icon;
+  /** Pages with no entry of their own, to which this page has a link. */
+  also?: Page[];
+}
+
+/** The menu, in its order within each group. It has at most 17 entries, so that it fits a laptop's screen. */
 export const DESTINATIONS: Destination[] = [
-  { group: 'Network', label: 'Overview', path: '/overview', icon: House },
-  { group: 'Network', label: 'Devices', path: '/devices', icon: LayoutList, anySystem: true },
-  { group: 'Network', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
-  { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
-  { group: 'Network', label: 'Compare settings', path: '/compare', icon: Columns },
+  { group: 'Home', label: 'Overview', path: '/overview', icon: House },
+  {
+    group: 'Home',
+    label: 'Devices',
+    path: '/devices',
+    icon: LayoutList,
+    anySystem: true,
+    also: [{ label: 'Compare settings', path: '/compare' }],
+  },
+  { group: 'Home', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
+  { group: 'Home', label: 'Associations', path: '/associations', icon: Workflow },
+  { group: 'Home', label: 'Automation', path: '/automation', icon: Zap, standalone: true },
 
   { group: 'Diagnose', label: 'Check-up', path: '/check-up', icon: Stethoscope, anySystem: true },
   { group: 'Diagnose', label: 'Map', path: '/map', icon: Waypoints },
@@ -49,14 +58,24 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity, anySystem: true },
   { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true },
 
-  { group: 'Maintain', label: 'Connections', path: '/connections', icon: Cable, standalone: true },
   { group: 'Maintain', label: 'Heal', path: '/heal', icon: HeartPulse },
   { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },
   { group: 'Maintain', label: 'Keys', path: '/keys', icon: KeyRound, standalone: true },
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText, anySystem: true },
 
-  { group: 'Tools', label: 'Automation', path: '/automation', icon: Zap, standalone: true },
-  { group: 'Tools', label: 'Files', path: '/files', icon: FolderOpen, standalone: true, also: ['/openhab'] },
-  { group: 'Tools', label: 'Device database', path: '/database', icon: BookOpen, standalone: true },
-  { group: 'Tools', label: 'Settings', path: '/settings', icon: Settings, standalone: true },
+  { group: 'Set up', label: 'Connections', path: '/connections', icon: Cable, standalone: true },
+  {
+    group: 'Set up',
+    label: 'Files',
+    path: '/files',
+    icon: FolderOpen,
+    standalone: true,
+    also: [
+      { label: 'openHAB export', path: '/openhab' },
+      { label: 'Device database', path: '/database', standalone: true },
+    ],
+  },
+  { group: 'Set up', label: 'Settings', path: '/settings', icon: Settings, standalone: true },
 ];
+
+export const pagesOf = (destination: Destination): Page[] => [destination, ...(destination.also ?? [])];

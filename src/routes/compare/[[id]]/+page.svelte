@@ -35,6 +35,7 @@
 <PageHeader
   title="Compare settings"
   description="See where devices of one model differ, and copy parameters between them."
+  back={{ href: '#/devices', label: 'Devices' }}
 />
 {#if model === undefined || firstSource === undefined}
   <Card>

@@ -43,6 +43,7 @@
   <PageHeader
     title="Device database"
     description="Parameters, association groups and instructions for each model. It works offline."
+    back={{ href: '#/files', label: 'Files' }}
   >
     {#snippet actions()}<Button href="#/files">Import definitions</Button>{/snippet}
   </PageHeader>
