@@ -99,6 +99,16 @@ it('starts the demo as a first visit, which its hub’s backup then names and un
   await clock.until(() => !reasonToWake(node(SENSOR)));
 });
 
+it('does not take the demo’s sample backup for a real network, which would keep the demo from starting', async () => {
+  const demo = startApp();
+  await demo.api.connectDemo({ firstVisit: true });
+  const { name, bytes } = await demo.api.demo('hubBackup');
+  const { api } = startApp();
+  await api.importFile(new File([bytes], name));
+  await api.connectDemo();
+  expect(await api.networks()).toMatchObject([{ demo: true }]);
+});
+
 it('writes a problem report that opens as a log, with no key from its description', async () => {
   const { api } = await visiting();
   const key = '0x0A, '.repeat(15) + '0x0A';

@@ -1,5 +1,6 @@
 /** Stores a hub's knowledge with the keys and names that came with it, in one transaction. */
 import { EVERY_NETWORK } from '../../store/database';
+import { DEMO_HOME_ID } from '../../zwave/codec/demo-home-id';
 import { DEFAULT_SETTINGS, type NetworkInfo, type NodeState } from '../../zwave/network/state';
 import { UNKNOWN_HOME_ID } from '../../zwave/network/state/hints';
 import type { Network } from '../../zwave/network/state/network';
@@ -72,6 +73,7 @@ async function addToStored(session: Session, plan: HubPlan): Promise<void> {
       homeId,
       settings: DEFAULT_SETTINGS,
       ...(homeId === UNKNOWN_HOME_ID && { name: `Network from ${plan.sources[0]}` }),
+      ...(homeId === DEMO_HOME_ID && { demo: true }),
       ...stored?.info,
       stick: { ...stick, nodeIds: [...new Set([stick.ownNodeId, ...nodes.keys()])].sort((a, b) => a - b) },
       lastUsed: connected ? connected.info.lastUsed - 1 : clock.now(),

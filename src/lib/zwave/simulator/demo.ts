@@ -1,3 +1,4 @@
+import { DEMO_HOME_ID } from '../codec/demo-home-id';
 import type { DeviceCatalog } from '../catalog/catalog';
 import { HOUR, SECOND, type Clock } from '../../core/clock';
 import { houseOf, SIMULATED_KEYS } from './builders';
@@ -9,7 +10,6 @@ import { fromCatalog } from './from-definition';
 import { House } from './house';
 import type { DeviceSpec, HouseKeys } from './spec';
 
-export const DEMO_HOME_ID = 0xde300001;
 
 /** Short, so that a change queued for a sleeper can be seen to arrive. */
 const WAKE_UP_SECONDS = 300;
