@@ -23,10 +23,10 @@ test('its database opens whole, and gives the answers that it gave', async () =>
     checkUps: await api.checkUps(),
   }).toMatchObject(released.answers);
   expect((await api.node(5)).queue).toHaveLength(1);
-  expect(await api.checkUpReport(released.answers.checkUps[0].id)).toContain('Lamp');
   expect((await waveport.devices()).map(({ kind }) => kind)).toEqual(['light', 'lock', 'sensor', 'sensor']);
   for (const [name, rows] of Object.entries(released.tables))
     expect(await clock.hold(store.db.table(name).toArray()), name).toMatchObject(rows);
+  expect(await api.checkUpReport(released.answers.checkUps[0].id)).toContain('Lamp');
 });
 
 test('each member of window.zwave is still there', () => {

@@ -76,7 +76,7 @@ test('each kind of device is worked through its own control', async ({ demo: pag
   await test.step('a dimmer that is shown as a fan has speeds, and as a siren asks first and has no toggle', async () => {
     async function showAs(label) {
       await button('Show as').click();
-      await page.getByLabel('This device').selectOption({ label });
+      await page.getByLabel('This device', { exact: true }).selectOption({ label });
       await expect(page.getByRole('dialog')).toContainText(`Now: ${label}`);
       await button('Done').click();
     }

@@ -48,8 +48,12 @@ test('adds a Global Caché box through the relay with no stick, and works its re
   await visit(page, '/check-up');
   await expect(page.getByText('Nothing wrong has been seen')).toBeVisible();
 
-  await page.reload();
   await visit(page, '/journal');
+  await page.reload();
+  await expect(page.getByRole('link', { name: 'Relay 2:1' })).toBeVisible();
+  await expect
+    .poll(() => page.evaluate(async () => (await window.waveport.systems())[0].status.state))
+    .toBe('connected');
   await page.getByRole('button', { name: 'Undo Relay' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
   await expect.poll(() => box.relays['2:1']).toBe(false);

@@ -10,7 +10,6 @@ import { fromCatalog } from './from-definition';
 import { House } from './house';
 import type { DeviceSpec, HouseKeys } from './spec';
 
-
 /** Short, so that a change queued for a sleeper can be seen to arrive. */
 const WAKE_UP_SECONDS = 300;
 /** As in a real house, so that on a first visit none wakes unless it is woken. */
