@@ -12,8 +12,8 @@ const SETTLE_MS = 1500;
 
 async function routesByPicture(page: Page): Promise<Record<string, string>> {
   const nodes = await interviewed(page);
-  const dimmer = nodes.find(({ name }) => name === 'Hall light');
-  if (!dimmer) throw new Error('The demo has no "Hall light" to photograph.');
+  const dimmer = nodes.find(({ name }) => name === 'Desk lamp');
+  if (!dimmer) throw new Error('The demo has no "Desk lamp" to photograph.');
   return {
     overview: '/overview',
     devices: '/devices',

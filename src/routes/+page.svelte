@@ -65,7 +65,7 @@
 
   <div class="choices">
     <Card title="Your stick" icon={Usb}>
-      <p class="muted grow">Any 500-, 700- or 800-series USB stick. Stop the hub that uses it, then plug it in here.</p>
+      <p class="muted">Any 500-, 700- or 800-series USB stick. Stop the hub that uses it, then plug it in here.</p>
       <div class="row tight">
         <Button
           variant="primary"
@@ -84,11 +84,11 @@
       </div>
     </Card>
     <Card title="Can’t unplug it?" icon={Cable}>
-      <p class="muted grow">Read a running Home Assistant or Z-Wave JS UI, or use a stick on your network.</p>
+      <p class="muted">Read a running Home Assistant or Z-Wave JS UI, or use a stick on your network.</p>
       <div class="row tight"><Button href="#/connections">Connect over the network</Button></div>
     </Card>
     <Card title="No stick at hand?" icon={House}>
-      <p class="muted grow">Explore a simulated house, with real device models and a few faults to find.</p>
+      <p class="muted">Explore a simulated house, with real device models and a few faults to find.</p>
       <div class="row tight">
         <Button onclick={() => start('demo')}>Try the demo</Button>
         <Button variant="quiet" onclick={startFirstVisit}>Practise a first visit</Button>
@@ -125,5 +125,12 @@
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(15rem, 100%), 1fr));
     gap: var(--space-4);
+  }
+
+  /* Side by side, the cards' first buttons stand in one line. */
+  @media (width >= 66rem) {
+    .choices p {
+      min-height: 3lh;
+    }
   }
 </style>

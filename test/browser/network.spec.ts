@@ -116,6 +116,10 @@ test('reads a running hub with no relay, checks it up, and follows it through a 
     await expect.poll(() => page.locator('main').innerHTML()).toContain('ZEN71');
     await page.screenshot({ path: info.outputPath(`${route.slice(1)}.png`) });
   }
+  await visit(page, '/overview');
+  const steps = page.getByRole('list', { name: 'Steps' });
+  await expect(steps.getByRole('button', { name: 'Run a check-up' })).toBeEnabled();
+  await expect(steps).not.toContainText(/Hand back|Back up/);
   expect(stick.received).toHaveLength(frames);
 
   const writes = stick.changes.length;

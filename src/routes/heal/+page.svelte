@@ -27,8 +27,6 @@
 
 {#if network.live.heal}<HealResults {...network.live.heal} />{/if}
 
-<NightlyHeal />
-
 {#if nodeIds.length === 0}
   <Card>
     <EmptyState icon={HeartPulse} title="Nothing to heal"><a href="#/inclusion">Add a device</a> first.</EmptyState>
@@ -36,3 +34,5 @@
 {:else if !healing}
   <HealChoice />
 {/if}
+
+<NightlyHeal />

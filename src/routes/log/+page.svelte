@@ -22,7 +22,7 @@
   {#key `${log.name}/${log.frames}`}<LogViewer {log} />{/key}
 {:else}
   <FilePicker title="Drop a log anywhere">
-    A debug log from openHAB or Z-Wave JS, Waveport’s own traffic export, or hex with a frame on each line. It may be
-    gzipped, and it never leaves this computer.
+    A debug log from openHAB, Z-Wave JS or OpenZWave, Waveport’s own traffic export, or hex with a frame on each line.
+    It may be gzipped, and it never leaves this computer.
   </FilePicker>
 {/if}

@@ -37,7 +37,7 @@
     {#snippet actions()}<Button small href="#/inclusion">Add a device</Button>{/snippet}
   </Notice>
 {:else}
-  <Card title={plural(network.devices.length, 'device')}>
+  <Card title={plural(network.devices.length, network.live.systems?.length ? 'Z-Wave device' : 'device')}>
     {#snippet actions()}<Button small href="#/devices">See the devices</Button>{/snippet}
     <Glance />
     {#if network.connected && read < reachable.length}

@@ -85,7 +85,8 @@ export async function readLayout(link: Link, { activeCable }: Settings): Promise
   if (connectors.length === 0) connectors.push({ address: '1:1', type: CABLES[activeCable] });
 
   const answer = (await optional(requests.version())).at(-1);
-  const version = answer?.kind === 'other' ? answer.text : undefined;
+  // A GC-100 puts the command's name and the module before it.
+  const version = answer?.kind === 'other' ? answer.text.replace(/^version,\d+,/, '') : undefined;
   for (const connector of connectors) {
     const ask = { infrared: requests.mode, serial: requests.serial, relay: requests.state, unused: requests.mode };
     const reply = (await optional(ask[connector.type](connector.address))).at(-1);

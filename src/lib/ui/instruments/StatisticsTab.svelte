@@ -21,6 +21,7 @@
 
   const devices = $derived(network.devices);
   const total = $derived(devices.reduce((sum, node) => sum + framesOf(node), 0));
+  const most = $derived(Math.max(0, ...devices.map(framesOf)));
   const since = $derived(Math.min(...devices.map(({ statistics }) => statistics.since)));
 
   function counted(label: string, name: 'sent' | 'received'): Column<NodeState> {
@@ -37,7 +38,7 @@
 {#snippet share(node: NodeState)}
   <span class="share">
     {percent(framesOf(node), total)}
-    <span class="track"><span style:width={percent(framesOf(node), total)}></span></span>
+    <span class="track"><span style:width={percent(framesOf(node), most)}></span></span>
   </span>
 {/snippet}
 
@@ -67,6 +68,7 @@
       { label: 'Device', value: ({ id }) => network.label(id), cell: device },
       counted('Sent', 'sent'),
       counted('Received', 'received'),
+      { label: 'Share', value: framesOf, cell: share, numeric: true },
       { label: 'Failed', value: ({ statistics }) => statistics.failed, cell: failed, numeric: true },
       {
         label: 'Round trip',
@@ -80,7 +82,6 @@
         value: (node) => routeInUse(node)?.repeaters.length,
         text: (node) => routeText(routeInUse(node)),
       },
-      { label: 'Share', value: framesOf, cell: share, numeric: true },
     ]}
   >
     {#snippet empty()}<p class="muted none">
@@ -103,7 +104,7 @@
 
   .track {
     display: flex;
-    width: 3rem;
+    width: 2.5rem;
     height: 0.375rem;
     overflow: hidden;
     border-radius: 3px;

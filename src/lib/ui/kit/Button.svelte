@@ -94,6 +94,11 @@
     background: none;
   }
 
+  /* With neither a border nor a colour, its words would read as plain text. */
+  .quiet:not(.square) {
+    color: var(--accent);
+  }
+
   .button[aria-pressed='true'],
   .button[aria-pressed='true']:hover:not(:disabled) {
     border-color: var(--accent);

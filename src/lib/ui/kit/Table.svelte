@@ -223,7 +223,7 @@ classic network only as the reader scrolls near them. In a narrow space each row
       padding: var(--space-3) var(--space-4);
     }
 
-    tr > :is(th, td) {
+    tr > :is(th, td, .number) {
       min-width: 0;
       padding: 0 !important;
       text-align: left;
@@ -272,6 +272,11 @@ classic network only as the reader scrolls near them. In a narrow space each row
     .lead {
       flex: 1 1 50%;
       order: -2;
+    }
+
+    /* So many cells are easier to read in columns. */
+    .crowded td.number[data-label] {
+      flex: 0 0 calc((100% - 2 * var(--space-4)) / 3 - 1px);
     }
 
     .action {

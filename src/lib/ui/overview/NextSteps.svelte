@@ -33,10 +33,13 @@
   const toWake = $derived(network.devices.filter(reasonToWake).length);
   const checking = $derived(network.jobs.some(({ kind }) => kind === 'check-up'));
 
+  /** A running hub keeps its stick, which Waveport then neither backs up, nor hears sleepers with, nor hands back. */
+  const hubHasStick = $derived(network.live.hub?.homeId === homeId);
+
   const open = $derived({
     files: locked || nameless,
-    backup: backup ? !isRecent(backup) : advised.value,
-    wake: toWake,
+    backup: !hubHasStick && (backup ? !isRecent(backup) : advised.value),
+    wake: !hubHasStick && toWake,
     checkUp: !isRecent(checkUp),
     end: true,
   });
@@ -60,20 +63,25 @@
         {#if locked}<Button small variant="quiet" href="#/keys">Type the keys</Button>{/if}
       {/snippet}
     </Step>
-    <Step
-      title={backup ? `Backed up ${formatRelative(backup.at, clock.now)}` : 'There is no backup'}
-      done={isRecent(backup)}
-    >
-      {#if !backup}The stick’s memory is the only copy of this network.{/if}
-      {#snippet actions()}
-        {#if !isRecent(backup)}
-          <Button small variant={variant('backup')} disabled={!network.connected} onclick={() => backUpAndSave(homeId)}>
-            Back up now
-          </Button>
-        {/if}
-      {/snippet}
-    </Step>
-    {#if network.devices.some(isSleeper)}
+    {#if !hubHasStick}<Step
+        title={backup ? `Backed up ${formatRelative(backup.at, clock.now)}` : 'There is no backup'}
+        done={isRecent(backup)}
+      >
+        {#if !backup}The stick’s memory is the only copy of this network.{/if}
+        {#snippet actions()}
+          {#if !isRecent(backup)}
+            <Button
+              small
+              variant={variant('backup')}
+              disabled={!network.connected}
+              onclick={() => backUpAndSave(homeId)}
+            >
+              Back up now
+            </Button>
+          {/if}
+        {/snippet}
+      </Step>{/if}
+    {#if !hubHasStick && network.devices.some(isSleeper)}
       <Step title={toWake ? `${plural(toWake, 'sleeper')} to wake` : 'No sleeper needs waking'} done={!toWake}>
         {#if toWake}A battery device answers only while it is awake, which may not be for hours.{/if}
         {#snippet actions()}
@@ -91,7 +99,7 @@
     >
       {#if !checkUp}It finds what is wrong in about a minute, and changes no setting.{/if}
       {#snippet actions()}
-        {#if !open.checkUp || !network.connected}
+        {#if !open.checkUp || !(network.connected || network.viaHub)}
           <Button small variant={variant('checkUp')} href="#/check-up">Open the check-up</Button>
         {:else}
           <Button small variant={variant('checkUp')} busy={checking} onclick={() => api.checkUp()}>

@@ -17,7 +17,7 @@ import Workflow from '@lucide/svelte/icons/workflow';
 import Zap from '@lucide/svelte/icons/zap';
 import type { Icon } from '../kit';
 
-export const GROUPS = ['Home', 'Diagnose', 'Maintain', 'Set up'] as const;
+export const GROUPS = ['Network', 'Diagnose', 'Maintain', 'Set up'] as const;
 
 export interface Page {
   label: string;
@@ -39,18 +39,17 @@ export interface Destination extends Page {
 
 /** The menu, in its order within each group. It has at most 17 entries, so that it fits a laptop's screen. */
 export const DESTINATIONS: Destination[] = [
-  { group: 'Home', label: 'Overview', path: '/overview', icon: House },
+  { group: 'Network', label: 'Overview', path: '/overview', icon: House },
   {
-    group: 'Home',
+    group: 'Network',
     label: 'Devices',
     path: '/devices',
     icon: LayoutList,
     anySystem: true,
     also: [{ label: 'Compare settings', path: '/compare' }],
   },
-  { group: 'Home', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
-  { group: 'Home', label: 'Associations', path: '/associations', icon: Workflow },
-  { group: 'Home', label: 'Automation', path: '/automation', icon: Zap, standalone: true },
+  { group: 'Network', label: 'Add or remove', path: '/inclusion', icon: CirclePlus },
+  { group: 'Network', label: 'Associations', path: '/associations', icon: Workflow },
 
   { group: 'Diagnose', label: 'Check-up', path: '/check-up', icon: Stethoscope, anySystem: true },
   { group: 'Diagnose', label: 'Map', path: '/map', icon: Waypoints },
@@ -64,6 +63,7 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Maintain', label: 'Journal', path: '/journal', icon: NotebookText, anySystem: true },
 
   { group: 'Set up', label: 'Connections', path: '/connections', icon: Cable, standalone: true },
+  { group: 'Set up', label: 'Automation', path: '/automation', icon: Zap, standalone: true },
   {
     group: 'Set up',
     label: 'Files',
