@@ -6,6 +6,7 @@ const SIMULATORS: Partial<Record<SystemType, () => Promise<{ simulate(clock: Clo
   // MQTT
 
   // Lutron
+  lutron: () => import('$lib/bindings/lutron/simulator'),
 
   // LCN
   lcn: () => import('$lib/bindings/lcn/simulator'),

@@ -5,6 +5,7 @@ export const BINDINGS: Partial<Record<SystemType, () => Promise<{ binding: Bindi
   // MQTT
 
   // Lutron
+  lutron: () => import('../bindings/lutron'),
 
   // LCN
   lcn: () => import('../bindings/lcn'),

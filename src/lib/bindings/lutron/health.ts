@@ -11,7 +11,8 @@ const LOST: Record<string, Pick<SystemFinding, 'id' | 'title' | 'advice'>> = {
   'login-refused': {
     id: 'login-refused',
     title: 'Lutron refuses the login',
-    advice: 'Check the user and the password under Integration in Lutron’s software. For LEAP, pair again.',
+    advice:
+      'Check the user and the password under Integration in Lutron’s software: RadioRA 2 from version 12 has no default login. For LEAP, pair again.',
   },
   busy: {
     id: 'no-session',

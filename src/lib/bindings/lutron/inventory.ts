@@ -7,6 +7,9 @@ import { keyOf, THING_TYPES, type ProtocolName, type Thing } from './things';
 /** So that noise on a line can't fill the store. */
 const MOST_HEARD = 2000;
 
+/** Each protocol numbers the devices in its own way. */
+export const recordKind = (source: 'own' | 'heard', protocol: ProtocolName): string => `${source}-${protocol}`;
+
 export interface Project {
   things: Thing[];
   /** A file stays until the user asks for the bridge's own project. */
@@ -86,9 +89,8 @@ export class Inventory implements Known {
     this.#merge(key);
   }
 
-  /** Each protocol numbers the devices in its own way. */
-  #kind(source: string): string {
-    return `${source}-${this.protocol}`;
+  #kind(source: 'own' | 'heard'): string {
+    return recordKind(source, this.protocol);
   }
 
   async #drop(key: string, source: 'own' | 'heard'): Promise<void> {
@@ -119,9 +121,10 @@ export class Inventory implements Known {
 
 function overridden(base: Thing | undefined, own: Thing): Thing {
   const thing = { ...base, ...own };
-  if (base && base.type !== own.type) for (const option of THING_TYPES[base.type].options ?? []) {
-    if (!(option in own)) delete thing[option];
-  }
+  if (base && base.type !== own.type)
+    for (const option of THING_TYPES[base.type].options ?? []) {
+      if (!(option in own)) delete thing[option];
+    }
   // A model says which components there are, and so does the type of a device that had only been guessed at.
   if ((own.model && own.model !== base?.model) || thing.components?.length === 0) delete thing.components;
   return thing;

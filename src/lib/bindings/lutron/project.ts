@@ -1,7 +1,7 @@
 /** A project: the DbXmlInfo.xml of RadioRA 2 and HomeWorks QS, or the integration report of Caseta Pro and RA2 Select. */
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { invalidInput, messageOf } from '../../core/errors';
-import { attribute, children, parseXml, type Element } from '../../formats/openhab-definitions/xml';
-import { at, listAt, textAt } from './protocols/leap-messages';
+import { at, listAt, textAt } from './tree';
 import type { Thing, ThingType } from './things';
 
 const OUTPUT_TYPES: [RegExp, Omit<Thing, 'id'>][] = [
@@ -11,6 +11,7 @@ const OUTPUT_TYPES: [RegExp, Omit<Thing, 'id'>][] = [
   [/^CEILING_FAN/, { type: 'fan' }],
   [/^MOTOR/, { type: 'shade', motor: true }],
   [/SHADE/, { type: 'shade' }],
+  [/SHEER_BLIND/, { type: 'blind', sheer: true }],
   [/BLIND/, { type: 'blind' }],
 ];
 
@@ -25,6 +26,28 @@ const DEVICE_TYPES: [RegExp, ThingType][] = [
   [/^MAIN_REPEATER/, 'virtualkeypad'],
   [/KEYPAD/, 'keypad'],
 ];
+
+type Element = unknown;
+
+const attribute = (element: Element, name: string): string | undefined => textAt(element, `@${name}`);
+
+function children(element: Element, first?: string, ...rest: string[]): Element[] {
+  return first ? listAt(element, first).flatMap((child) => children(child, ...rest)) : [element];
+}
+
+function parseXml(text: string): Element {
+  // Some repeaters send a few lines before the declaration.
+  const start = Math.max(0, text.indexOf('<?xml'));
+  const xml = text.slice(start);
+  if (xml.includes('<!ENTITY')) throw invalidInput('That XML defines entities, which no Lutron project does.');
+  const verdict = XMLValidator.validate(xml);
+  if (verdict !== true) {
+    const line = verdict.err.line + text.slice(0, start).split('\n').length - 1;
+    throw invalidInput(`Line ${line}: That project is not valid XML. ${verdict.err.msg}`);
+  }
+  const isArray = (name: string): boolean => !name.startsWith('@');
+  return new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '@', htmlEntities: true, isArray }).parse(xml);
+}
 
 const idOf = (text: unknown): number => (/^\d{1,9}$/.test(String(text)) ? Number(text) : 0);
 
@@ -45,7 +68,7 @@ function deviceThing(device: Element, room: string | undefined, place?: string):
   const numberOf = (part: Element): number => idOf(attribute(part, 'ComponentNumber'));
   const engravings = parts.flatMap((part) => {
     const [button] = children(part, 'Button');
-    const text = button && attribute(button, 'Engraving')?.replace(/\s+/g, ' ');
+    const text = attribute(button, 'Engraving');
     return text ? [[numberOf(part), text]] : [];
   });
   return [{ ...thing, components: parts.map(numberOf).filter(Boolean), engravings: Object.fromEntries(engravings) }];
@@ -71,9 +94,8 @@ function areaThings(area: Element): Thing[] {
 }
 
 function fromXml(text: string): Thing[] {
-  // Some repeaters send a few lines before the declaration.
-  const [project] = children(parseXml(text.slice(Math.max(0, text.indexOf('<?xml')))), 'Project');
-  if (!project) throw invalidInput('That XML is no Lutron project, since it has no Project element.');
+  const [project] = children(parseXml(text), 'Project');
+  if (project === undefined) throw invalidInput('That XML is no Lutron project, since it has no Project element.');
   const all = (type: ThingType, ...path: string[]): Thing[] =>
     children(project, ...path).map((element) => ({ type, ...identityOf(element) }));
   return [

@@ -2,6 +2,7 @@ import { invalidInput } from '../../core/errors';
 import { listOf, oneOf, trueOrFalse, wholeNumber } from '../../core/input';
 import type { SystemSettings } from '../../home/binding';
 import { parseAddress } from '../../ports/address';
+import type { OpenOptions } from '../../ports/port';
 import { checkThing, PROTOCOLS, type ProtocolName, type Thing } from './things';
 
 export const BAUD_RATES = [9600, 19_200, 38_400, 57_600, 115_200];
@@ -38,20 +39,22 @@ function checkAddress(given: SystemSettings, protocol: ProtocolName): string {
   return parseAddress(/:\d+$/.test(full) ? full : `${full}:${port}`, [scheme]).text;
 }
 
-function checkCertificates({ cert, key, ca }: SystemSettings, validate: boolean): void {
+/** Checked only when they are needed, because a connection from a .things file arrives without them. */
+export function tlsOf({ cert, key, ca, certValidate }: Settings): OpenOptions['tls'] {
   const has = (text: unknown, what: string): boolean => new RegExp(`-----BEGIN [A-Z ]*${what}-----`).test(String(text));
   if (!has(cert, 'CERTIFICATE')) throw invalidInput('LEAP needs the certificate from pairing, as a PEM file.');
   if (!has(key, 'PRIVATE KEY')) throw invalidInput('LEAP needs the certificate’s private key, as a PEM file.');
   if (/ENCRYPTED/.test(String(key))) throw invalidInput('The key has a password. Save it without one first.');
-  if (validate && !has(ca, 'CERTIFICATE'))
+  if (certValidate && !has(ca, 'CERTIFICATE'))
     throw invalidInput('To check the bridge, LEAP needs the bridge’s own certificate, as a PEM file.');
+  // A bridge's certificate doesn't bear its address, so only its authority can be checked.
+  return { cert, key, ca, verify: certValidate ? 'authority' : 'nothing' };
 }
 
 export function checkSettings(given: SystemSettings): Settings {
   const protocol = oneOf(given.protocol ?? (/^tls:/i.test(given.address) ? 'leap' : 'lip'), 'The protocol', PROTOCOLS);
   const certValidate = trueOrFalse(given.certValidate ?? true, 'certValidate');
   const address = checkAddress(given, protocol);
-  if (protocol === 'leap') checkCertificates(given, certValidate);
   // A line end would make the rest of it a command.
   if (/\p{Cc}/u.test(`${given.user}${given.password}`))
     throw invalidInput('The user and the password can’t hold a line end or another control character.');

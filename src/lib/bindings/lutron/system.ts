@@ -1,6 +1,5 @@
 import { MINUTE, SECOND, sleep } from '../../core/clock';
 import { hasCode, invalidInput, messageOf, WaveportError } from '../../core/errors';
-import { decodeText } from '../../formats/text';
 import type { BindingServices } from '../../home/binding';
 import { DeviceSet } from '../../home/device-set';
 import { keepConnected } from '../../home/keep-connected';
@@ -18,10 +17,16 @@ import { homeWorks } from './protocols/homeworks';
 import { leap } from './protocols/leap';
 import { lip } from './protocols/lip';
 import { radioRa } from './protocols/radiora';
-import { isSerial, type Settings } from './settings';
+import { isSerial, tlsOf, type Settings } from './settings';
 import { checkThing, keyOf, type ProtocolName, type Thing } from './things';
 
-const PROTOCOLS: Record<ProtocolName, Protocol> = { lip, leap, radiora: radioRa, homeworks: homeWorks, grafikeye: grafikEye };
+const PROTOCOLS: Record<ProtocolName, Protocol> = {
+  lip,
+  leap,
+  radiora: radioRa,
+  homeworks: homeWorks,
+  grafikeye: grafikEye,
+};
 
 /** How long the login waits for the project and the first states. They go on coming after that. */
 const SURVEY_MS = 2 * SECOND;
@@ -147,9 +152,8 @@ export class LutronSystem implements System {
   }
 
   async #open(signal: AbortSignal): Promise<ByteStream> {
-    const { address, protocol, baudRate, cert, key, ca, certValidate } = this.settings;
-    // A bridge's certificate doesn't bear its address, so only its authority can be checked.
-    const tls = protocol === 'leap' ? ({ cert, key, ca, verify: certValidate ? 'authority' : 'nothing' } as const) : undefined;
+    const { address, protocol, baudRate } = this.settings;
+    const tls = protocol === 'leap' ? tlsOf(this.settings) : undefined;
     const port = await this.services.port(address);
     return port.open({ signal, baudRate, tls }).catch((error: unknown) => {
       if (protocol !== 'lip' || !hasCode(error, 'unreachable')) throw error;
@@ -191,7 +195,7 @@ export class LutronSystem implements System {
   /** Runs until the connection is lost. */
   async #watch(link: Link): Promise<void> {
     const { clock } = this.services;
-    for (let pingedAt = clock.now(); ; ) {
+    for (let pingedAt = clock.now(); ;) {
       await sleep(clock, TICK_MS, link.ended);
       for (const thing of [...this.#things.all()]) {
         const due = (this.#askedAt.get(keyOf(thing)) ?? 0) + (pollMs(thing) || Infinity);
@@ -209,13 +213,17 @@ export class LutronSystem implements System {
     return work().catch((error: Error) => hasCode(error, 'busy') || link.end(error));
   }
 
-  #heard(link: Link, raw: string, { text, updates = [], refusal, followUps = [], exported }: Meaning, asked: boolean): void {
+  #heard(
+    link: Link,
+    raw: string,
+    { text, updates = [], refusal, followUps = [], exported }: Meaning,
+    asked: boolean,
+  ): void {
     for (const { thing, value, to, event } of updates) {
       const key = keyOf(thing);
       this.#things.notice(thing);
       if (!this.#things.get(key)) continue;
-      this.#health.silent.delete(this.#devices.idOf(key));
-      this.#devices.update(key, { online: true });
+      this.#setOnline(key, true);
       if (value) this.#devices.report(key, value, to);
       if (event) this.#devices.happened(key, event);
     }
@@ -228,6 +236,12 @@ export class LutronSystem implements System {
     const isNew = exported !== undefined && exported !== this.#exported;
     this.#exported = exported ?? this.#exported;
     if (isNew && link === this.#link) this.#inBackground(link, () => this.#survey(link));
+  }
+
+  #setOnline(key: string, online: boolean): void {
+    this.#devices.update(key, { online });
+    if (online) this.#health.silent.delete(this.#devices.idOf(key));
+    else this.#health.silent.add(this.#devices.idOf(key));
   }
 
   /** A refusal counts as no answer. */
@@ -246,16 +260,15 @@ export class LutronSystem implements System {
     this.#askedAt.set(key, this.services.clock.now());
     const [first, ...others] = this.#protocol.queries(thing);
     const online = !first || (await this.#answers(link, first)) || (await this.#answers(link, first));
-    this.#devices.update(key, { online });
-    if (online) this.#health.silent.delete(this.#devices.idOf(key));
-    else this.#health.silent.add(this.#devices.idOf(key));
+    this.#setOnline(key, online);
     for (const request of online ? others : []) await this.#answers(link, request);
     return online;
   }
 
   async #refreshAll(link: Link): Promise<void> {
+    link.ended.throwIfAborted();
     const things = [...this.#things.all()];
-    for (const key of things.map(keyOf)) this.#devices.update(key, { online: !this.#health.silent.has(this.#devices.idOf(key)) });
+    for (const key of things.map(keyOf)) this.#setOnline(key, !this.#health.silent.has(this.#devices.idOf(key)));
     for (const request of this.#protocol.subscriptions?.() ?? []) await this.#answers(link, request);
     // The loads come first, since a keypad's LEDs can take a hundred questions.
     const questions = (thing: Thing): number => this.#protocol.queries(thing).length;
@@ -270,7 +283,10 @@ export class LutronSystem implements System {
       // The states of what is known don't wait for a web server that may never answer.
       const fetching = this.#discover(link).then(
         () => true,
-        (error: unknown) => void (this.#health.projectError = messageOf(error)),
+        (error: unknown) => {
+          if (!link.ended.aborted && !this.#things.project) this.#health.projectError = messageOf(error);
+          return false;
+        },
       );
       await this.#refreshAll(link);
       if (!(await fetching)) return;
@@ -293,7 +309,7 @@ export class LutronSystem implements System {
     const { body = new Uint8Array() } = await this.services.network.get(address, { signal: link.ended });
     // The user may have loaded a file meanwhile.
     if (this.#things.project === before)
-      await this.#things.setProject({ things: readProject(decodeText(body)), exported: this.#exported });
+      await this.#things.setProject({ things: readProject(new TextDecoder().decode(body)), exported: this.#exported });
     this.#health.projectError = undefined;
   }
 

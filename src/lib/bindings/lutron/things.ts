@@ -31,7 +31,8 @@ export const RANGES = {
 } as const;
 const FRACTIONAL: string[] = ['fadeInTime', 'fadeOutTime', 'pulseLength'];
 
-export type OptionName = keyof typeof RANGES | 'model' | 'autorelease' | 'outputType' | 'motor' | 'shadeZones';
+export type OptionName =
+  keyof typeof RANGES | 'model' | 'autorelease' | 'outputType' | 'motor' | 'sheer' | 'shadeZones';
 
 const LIP = ['lip'] as const;
 const BOTH = ['lip', 'leap'] as const;
@@ -44,7 +45,7 @@ const TYPES = {
   fan: { label: 'Fan', family: 'output', protocols: BOTH },
   cco: { label: 'Contact closure', family: 'output', protocols: LIP, options: ['outputType', 'pulseLength'] },
   shade: { label: 'Shade', family: 'output', protocols: BOTH, options: ['motor'] },
-  blind: { label: 'Blind', family: 'output', protocols: BOTH },
+  blind: { label: 'Blind', family: 'output', protocols: BOTH, options: ['sheer'] },
   keypad: { ...KEYPAD, label: 'seeTouch keypad', protocols: BOTH },
   ttkeypad: { ...KEYPAD, label: 'Tabletop keypad' },
   intlkeypad: { ...KEYPAD, label: 'International keypad' },
@@ -87,6 +88,8 @@ export interface Thing extends Partial<Record<keyof typeof RANGES, number>> {
   outputType?: 'Pulsed' | 'Maintained';
   /** A motor controller's output, which only opens and closes. */
   motor?: boolean;
+  /** A sheer blind, as opposed to a Venetian one. */
+  sheer?: boolean;
   tiltOnly?: boolean;
   shadeZones?: number[];
   /** A keypad's component numbers, where they are known better than from its model. */
@@ -130,7 +133,7 @@ function checkId(type: ThingType, id: unknown): Thing['id'] {
 
 function checkOption(type: ThingType, name: OptionName, value: unknown): unknown {
   if (name === 'model') return oneOf(value, 'The model', isKeypad(type) ? modelsOf(type) : []);
-  if (name === 'autorelease' || name === 'motor') return trueOrFalse(value, name);
+  if (name === 'autorelease' || name === 'motor' || name === 'sheer') return trueOrFalse(value, name);
   if (name === 'outputType') return oneOf(value, name, ['Pulsed', 'Maintained']);
   if (name === 'shadeZones') {
     const zones = String(value).split(/[\s,]+/);

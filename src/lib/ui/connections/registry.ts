@@ -39,6 +39,15 @@ export const CONNECTION_TYPES: ConnectionType[] = [
   // MQTT
 
   // Lutron
+  {
+    id: 'lutron',
+    label: 'Lutron',
+    description: 'Lights, shades and keypads of RadioRA, HomeWorks, Caseta or GRAFIK Eye.',
+    simulated: true,
+    form: () => import('../lutron/BridgeForm.svelte'),
+    panel: () => import('../lutron/ProjectTools.svelte'),
+    deviceCard: () => import('../lutron/ThingCard.svelte'),
+  },
 
   // LCN
   {

@@ -50,19 +50,22 @@ function command(body: string, text: string, answer = /\d OK$/): Request {
 }
 
 const askScenes = (): Request => command('G', 'Ask for the scenes', /^~:ss /);
-const askZones = (thing: Thing): Request =>
-  command(`rzi ${thing.id}`, `Ask ${nameOf(thing)} for its zones`, /^~:zi /);
+const askZones = (thing: Thing): Request => command(`rzi ${thing.id}`, `Ask ${nameOf(thing)} for its zones`, /^~:zi /);
 
 function readScenes(letters: string, known: Known): Meaning {
   // M is a missing unit, and H one whose zones have been changed by hand.
   const updates = [...letters].flatMap((letter, at) => {
     const thing = known.resolve({ type: 'grafikeye', id: at + 1 });
-    return letter === 'M' ? [] : [{ thing, value: 'scene', to: SCENES.includes(letter) ? SCENES.indexOf(letter) : null }];
+    return letter === 'M'
+      ? []
+      : [{ thing, value: 'scene', to: SCENES.includes(letter) ? SCENES.indexOf(letter) : null }];
   });
   return {
     text: `Scenes: ${updates.map(({ thing, to }) => `${to ?? 'none'} on unit ${thing.id}`).join(', ')}`,
     updates: [{ thing: INTERFACE }, ...updates],
-    followUps: updates.filter(({ thing, to }) => known.value(thing, 'scene') !== to).map(({ thing }) => askZones(thing)),
+    followUps: updates
+      .filter(({ thing, to }) => known.value(thing, 'scene') !== to)
+      .map(({ thing }) => askZones(thing)),
   };
 }
 
@@ -95,7 +98,10 @@ function read(line: string, known: Known): Meaning {
   if (zones) {
     const thing = known.resolve({ type: 'grafikeye', id: Number(unit) });
     const fields = zones.trim().split(' ');
-    return { text: `The zones of ${nameOf(thing)}`, updates: fields.flatMap((each, at) => readZone(thing, at + 1, each)) };
+    return {
+      text: `The zones of ${nameOf(thing)}`,
+      updates: fields.flatMap((each, at) => readZone(thing, at + 1, each)),
+    };
   }
   const sun = /^~:ra (\d+) (\d+) (\d+) (\d+)/.exec(line);
   if (sun) return readSun(sun.slice(1).map(Number));
@@ -131,7 +137,8 @@ export const grafikEye: Protocol = {
     const greeting = isSerial(settings) ? undefined : await talk.expect(/^login|in use/i, 3 * SECOND);
     if (greeting && !/in use/i.test(greeting)) await talk.ask(secretly(settings.user || 'nwk', 'The user'));
     const verdict = greeting?.startsWith('login') ? await talk.expect(/^(login|connection)/i, 5 * SECOND) : greeting;
-    if (/in use/i.test(verdict ?? '')) throw new WaveportError('busy', 'Another client holds this user’s only session.');
+    if (/in use/i.test(verdict ?? ''))
+      throw new WaveportError('busy', 'Another client holds this user’s only session.');
     if (greeting && !/established/i.test(verdict ?? ''))
       throw new WaveportError('login-refused', 'The interface refused the user.');
     if (!(await talk.ask(askScenes(), 3 * SECOND))) throw silence(talk, settings);

@@ -1,6 +1,6 @@
 /** Devices, from a bridge's own lists. */
 import type { Thing, ThingType } from '../things';
-import { at, idAt, listAt, textAt } from './leap-messages';
+import { at, idAt, listAt, textAt } from '../tree';
 
 /** The bodies of the replies, merged. */
 export interface Lists {
@@ -56,7 +56,9 @@ function scenesOf(lists: Lists): Thing[] {
     return id && id <= 100 && at(scene, 'IsProgrammed') === true ? [[id, scene]] : [];
   });
   const engravings = Object.fromEntries(scenes.map(([id, scene]) => [id, textAt(scene, 'Name') ?? `Scene ${id}`]));
-  return scenes.length > 0 ? [{ type: 'virtualkeypad', id: 1, name: 'Scenes', engravings, ...withButtons(scenes) }] : [];
+  return scenes.length > 0
+    ? [{ type: 'virtualkeypad', id: 1, name: 'Scenes', engravings, ...withButtons(scenes) }]
+    : [];
 }
 
 export function leapThings(lists: Lists): Thing[] {

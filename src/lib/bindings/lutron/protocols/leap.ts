@@ -22,7 +22,7 @@ import {
 } from '../protocol';
 import { nameOf } from '../shapes';
 import type { Thing } from '../things';
-import { at, idAt, listAt, parseMessage, textAt, type Json } from './leap-messages';
+import { at, idAt, listAt, parseMessage, textAt, type Json } from '../tree';
 import { leapThings, zoneThing, type Lists } from './leap-things';
 
 const LIST_MS = 10 * SECOND;
@@ -53,7 +53,9 @@ function zoneCommand(thing: Thing, type: string, parameters?: Json): Request {
 function buttonCommand(thing: Thing, id: string | undefined, type: string): Request {
   const href = thing.buttons?.[componentsOf(thing).find((each) => each.id === id)?.number ?? 0];
   if (!href) throw invalidInput(`The bridge lists no button ${JSON.stringify(id)} for ${nameOf(thing)}.`);
-  return request('Create', `${href}/commandprocessor`, `${type} on ${nameOf(thing)}`, { Command: { CommandType: type } });
+  return request('Create', `${href}/commandprocessor`, `${type} on ${nameOf(thing)}`, {
+    Command: { CommandType: type },
+  });
 }
 
 function durationText(seconds: number): string {
@@ -63,7 +65,8 @@ function durationText(seconds: number): string {
 
 function setLevel(thing: Thing, { level = 0, fade, delay }: ActionInput): Request {
   const Level = Math.round(level);
-  if (fade === undefined && !delay) return zoneCommand(thing, 'GoToLevel', { Parameter: [{ Type: 'Level', Value: Level }] });
+  if (fade === undefined && !delay)
+    return zoneCommand(thing, 'GoToLevel', { Parameter: [{ Type: 'Level', Value: Level }] });
   const times = { FadeTime: durationText(fade ?? 0), DelayTime: delay ? durationText(delay) : undefined };
   return zoneCommand(thing, 'GoToDimmedLevel', { DimmedLevelParameters: { Level, ...times } });
 }
@@ -118,7 +121,9 @@ function read(line: string, known: Known): Meaning {
     ...listAt(body, 'OccupancyGroupStatuses').flatMap((status) => readGroup(status, known)),
     ...(isNews ? readButton(at(body, 'ButtonStatus'), known) : []),
   ];
-  const told = updates.slice(0, 3).map(({ thing, value, to, event }) => `${nameOf(thing)}: ${event?.text ?? `${value} ${to}`}`);
+  const told = updates
+    .slice(0, 3)
+    .map(({ thing, value, to, event }) => `${nameOf(thing)}: ${event?.text ?? `${value} ${to}`}`);
   return { text: told.join(', ') || `${type} for ${url}`, updates };
 }
 
@@ -174,9 +179,13 @@ export const leap: Protocol = {
       const press = thing.autorelease === false ? 'PressAndHold' : 'PressAndRelease';
       return buttonCommand(thing, value, to ? press : 'Release');
     }
-    if (value === 'blindtiltlevel') return zoneCommand(thing, 'GoToTilt', { TiltParameters: { Tilt: Math.round(Number(to)) } });
-    if (value !== 'fanlevel') return setLevel(thing, { level: levelOf(to), fade: to ? thing.fadeInTime : thing.fadeOutTime });
-    return zoneCommand(thing, 'GoToFanSpeed', { FanSpeedParameters: { FanSpeed: FAN_SPEEDS[Math.ceil(Number(to) / 25)] } });
+    if (value === 'blindtiltlevel')
+      return zoneCommand(thing, 'GoToTilt', { TiltParameters: { Tilt: Math.round(Number(to)) } });
+    if (value !== 'fanlevel')
+      return setLevel(thing, { level: levelOf(to), fade: to ? thing.fadeInTime : thing.fadeOutTime });
+    return zoneCommand(thing, 'GoToFanSpeed', {
+      FanSpeedParameters: { FanSpeed: FAN_SPEEDS[Math.ceil(Number(to) / 25)] },
+    });
   },
   act(thing, action, input) {
     if (action === 'setLevel') return setLevel(thing, input);

@@ -1,4 +1,5 @@
 /** RadioRA Classic, through its RS-232 module or a Chronos. It says whether a zone is on, and never at what level. */
+import { SECOND } from '../../../core/clock';
 import { invalidInput } from '../../../core/errors';
 import {
   NOT_UNDERSTOOD,
@@ -24,7 +25,8 @@ function command(thing: Thing, fields: (string | number)[], text: string): Reque
 }
 
 function zoneMap(system = 0): Request {
-  const answeredBy = (line: string): boolean => /^ZMP,/.test(bare(line)) && bare(line).endsWith('S2') === (system === 2);
+  const answeredBy = (line: string): boolean =>
+    /^ZMP,/.test(bare(line)) && bare(line).endsWith('S2') === (system === 2);
   return { lines: ['ZMPI'], text: 'Ask which zones are on', answeredBy };
 }
 
@@ -67,7 +69,10 @@ export const radioRa: Protocol = {
   async logIn(talk, settings) {
     talk.gapMs = Math.max(talk.gapMs, GAP_MS);
     await talk.ask({ lines: ['LZCMON', 'ZMPMON'], text: 'Ask for reports' });
-    if (!(await talk.ask(zoneMap(), 3000))) throw silence(talk, settings);
+    const map = await talk.ask(zoneMap(), 3 * SECOND);
+    if (!map) throw silence(talk, settings);
+    // A Chronos that bridges two systems sends a map for each.
+    if (bare(map).endsWith('S1')) await talk.expect(/ZMP.*S2$/, SECOND);
     return 'RadioRA Classic';
   },
   ping: zoneMap,

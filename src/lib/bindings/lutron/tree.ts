@@ -1,4 +1,4 @@
-/** LEAP's JSON. It is undocumented, so every field may be missing or of another type. */
+/** Reading parsed JSON or XML from a bridge, in which every field may be missing or of another type. */
 
 export type Json = Record<string, unknown>;
 
