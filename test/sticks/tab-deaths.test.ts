@@ -155,6 +155,7 @@ async function connectAgain(tab) {
 async function dieAndReturn(profile, job, prepared, frame) {
   const { clock, house, openTab, tab } = await setUp(profile, job);
   const before = identityOf(house);
+  const { information } = house.stick;
   let seen = 0;
   tab.onFrame = () => seen++ === frame && tab.die();
   // The job is only started, since it must not move the clock itself. How it ends in a dead tab is nobody's concern.
@@ -175,6 +176,9 @@ async function dieAndReturn(profile, job, prepared, frame) {
   const now = identityOf(house);
   const { homeId, nodes } = await api.snapshot();
   expect({ homeId, nodeIds: nodes.map(({ id }) => id).filter((id) => id !== house.stick.id) }).toEqual(now);
+  // An older stick doesn't tell its node information, so there is nothing to put back.
+  if (job === JOBS['learn mode'] && now.homeId === before.homeId && house.stick.model.series >= 700)
+    expect([house.stick.information, house.stick.informationOnAir]).toEqual([information, information]);
   if (job.keeps) expect(now).toEqual(before);
   if (!job.erases) {
     expect(now.homeId).toBe(before.homeId);
@@ -219,3 +223,38 @@ test.each(cases)(
     expect([frames.length > 0, failures]).toEqual([true, []]);
   },
 );
+
+test.each([
+  ['is put back', undefined],
+  ['is left where a hub has set its own since', { deviceOptions: 1, genericClass: 2, specificClass: 1, classes: { supported: [0x5e], controlled: [] } }],
+])('the node information of a stick whose tab died in learn mode %s', async (_, hubs) => {
+  const { house, openTab, tab } = await setUp('ZWA-2', { empty: true });
+  const { stick } = house;
+  const { information } = stick;
+  await tab.api.joinNetwork();
+  expect(stick.informationOnAir).not.toEqual(information);
+  tab.die();
+  if (hubs) stick.information = hubs;
+
+  const next = openTab();
+  await connectAgain(next);
+  expect(stick.informationOnAir).toEqual(hubs ?? information);
+  expect(await next.store.records(stick.memory.homeId).list('stick-information')).toEqual([]);
+});
+
+test.each([
+  ['inclusion', 'Add a device', fn.addNode],
+  ['SmartStart', 'Add a device by SmartStart', fn.addNode],
+  ['exclusion', 'Remove a device', fn.removeNode],
+  ['replacement of a failed node', expect.stringMatching(/^Replace /), fn.replaceFailedNode],
+])('the journal has an entry where the tab dies as the stick is told to begin the %s', async (name, what, { id }) => {
+  const { clock, house, openTab, tab } = await setUp('ZWA-2', JOBS[name]);
+  const begins = (bytes) =>
+    bytes[3] === id && (name !== 'SmartStart' || (bytes[4] & 0x0f) === fn.AddMode.smartStartInclude);
+  tab.onFrame = (bytes) => begins(bytes) && tab.die();
+  const skip = async () => {};
+  void JOBS[name].run({ ...tab, api: tab.raw, clock: { until: skip } }).catch(skip);
+  await clock.until(() => tab.dead);
+  const [latest] = await openTab().store.journal(house.stick.memory.homeId);
+  expect(latest).toMatchObject({ what, outcome: 'unconfirmed' });
+});

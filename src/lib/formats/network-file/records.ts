@@ -43,9 +43,16 @@ const generatorOptions = object({
 
 const backup = object({ id: text, at: time, reason: text, size: number, stick, demo: flag });
 
+const byte = v.pipe(number, v.integer(), v.minValue(0), v.maxValue(0xff));
+const stickInformation = object({
+  ...all(byte, 'deviceOptions genericClass specificClass'),
+  classes: object(all(array(number), 'supported controlled')),
+});
+
 /** By kind. Some are looked up by the id in their data, which must then be the record's. */
 const SCHEMAS = new Map<string, (id: string) => v.GenericSchema>([
   ['check-up', (id) => object({ ...checkUpSchema.entries, id: v.literal(id) })],
+  ['stick-information', () => stickInformation],
   ['backup', (id) => object({ ...backup.entries, id: v.literal(id) })],
   [
     'backup-content',

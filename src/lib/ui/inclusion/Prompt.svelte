@@ -7,8 +7,8 @@
   const step = $derived(network.live.inclusion?.step);
 </script>
 
-{#if (step === 'pin' || step === 'grant') && !page.route.id?.startsWith('/inclusion')}
-  <Notice title="A new device is waiting for {step === 'pin' ? 'its PIN' : 'its security classes'}">
+{#if (step === 'pin' || step === 'own-pin' || step === 'grant') && !page.route.id?.startsWith('/inclusion')}
+  <Notice title="A new device is waiting for {step === 'grant' ? 'its security classes' : 'its PIN'}">
     {#snippet actions()}<Button small variant="primary" href="#/inclusion">Go on adding it</Button>{/snippet}
   </Notice>
 {/if}

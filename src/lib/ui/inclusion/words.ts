@@ -42,6 +42,7 @@ export const STATION_OF: Partial<Record<InclusionStep, number>> = {
   securing: 2,
   grant: 2,
   pin: 2,
+  'own-pin': 2,
 };
 
 const PRESS = 'On most devices that is one press, or three quick ones.';
@@ -75,6 +76,7 @@ export function headingOf({ kind, step, alreadyIncluded, securityFailure, securi
     securing: 'Exchanging keys',
     grant: 'Grant security classes',
     pin: 'Enter the device’s PIN',
+    'own-pin': 'Enter this PIN on the device',
     done: securityFailure && security === 'none' ? `${done}, but without security` : done,
     failed,
     cancelled: 'Cancelled',

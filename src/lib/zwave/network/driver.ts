@@ -22,6 +22,8 @@ export class Driver extends Radio {
     const { interviewer, network, stick } = this;
     this.listen(network.events, 'removed', (id) => this.transport.forget(id));
     await findNodes(this, keepStored);
+    // Only a stick with no devices enters learn mode.
+    if (network.devices().length === 0) await this.#recoverFromLearnMode();
     this.listen(stick.events, 'command', (command) => this.inbox.frame(command));
     this.listen(stick.events, 'nodeInformation', (information) => this.inbox.nodeInformation(information));
     for (const node of network.devices()) void network.definition(node);
@@ -33,6 +35,14 @@ export class Driver extends Radio {
     interviewer.start();
     this.background(this.sleepers.findListening());
     this.master.start();
+  }
+
+  async #recoverFromLearnMode(): Promise<void> {
+    try {
+      await (await import('./workflows/inclusion/own-information')).recoverInformation(this);
+    } catch {
+      // Its note stays for the next connect, and the stick is of use meanwhile.
+    }
   }
 
   setKeys(keys: Keys): void {

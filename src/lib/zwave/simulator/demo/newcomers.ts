@@ -5,7 +5,7 @@ import { invalidInput } from '../../../core/errors';
 import { device } from '../builders';
 import { fromCatalog } from '../from-definition';
 import type { House } from '../house';
-import type { NewcomerOptions } from '../inclusion/newcomer';
+import type { Newcomer, NewcomerOptions } from '../inclusion/newcomer';
 import { DEMO_MODELS } from './models';
 
 const S2: NewcomerOptions = { requests: ['S2_Authenticated', 'S2_Unauthenticated'] };
@@ -17,6 +17,7 @@ const NEWCOMERS: [name: string, model: keyof typeof DEMO_MODELS, options: Newcom
   ['Lock with S2', '0x003b/be469zp', { requests: ['S2_AccessControl', 'S0_Legacy'] }],
   ['Older lock with S0', '0x0090/910', { requests: ['S0_Legacy'] }],
   ['Plug with SmartStart and Long Range', '0x027a/zen04', { ...S2, smartStart: true, longRange: true }],
+  ['Keypad deadbolt with no label', '0x003b/be469zp', { requests: ['S2_AccessControl'], clientSideAuth: true }],
 ];
 
 const OTHER_HOME_ID = 0xde30beef;
@@ -43,17 +44,22 @@ export async function unboxNewcomers({ clock, doorway, keys }: House, catalog: D
 }
 
 export function inclusionHands({ doorway, devices }: House): Record<string, (...input: never[]) => unknown> {
+  function newcomerAt(index: number): Newcomer {
+    const newcomer = doorway.newcomers[index];
+    if (!newcomer) throw invalidInput(`The demo has new devices 0 to ${doorway.newcomers.length - 1}.`);
+    return newcomer;
+  }
   return {
     /** What is printed on each boxed device. */
     newcomers: () =>
       doorway.newcomers.map(({ spec, nodeId, hasS2, dsk, qrCode, options }, index) => ({
         ...{ index, name: spec.name, nodeId, smartStart: options.smartStart },
-        ...(hasS2 && { dsk, qrCode }),
+        ...(hasS2 && !options.clientSideAuth && { dsk, qrCode }),
       })),
-    pressToJoin(index: number) {
-      const newcomer = doorway.newcomers[index];
-      if (!newcomer) throw invalidInput(`The demo has new devices 0 to ${doorway.newcomers.length - 1}.`);
-      doorway.press(newcomer);
+    pressToJoin: (index: number) => void doorway.press(newcomerAt(index)),
+    typeOnDevice(index: number, pin: string) {
+      if (!/^\d{5}-\d{5}$/.test(pin)) throw invalidInput('The PIN is two blocks of five digits, with a dash between.');
+      newcomerAt(index).keypad.emit('typed', pin);
     },
     pressToLeave(nodeId: number) {
       if (!devices.get(nodeId)?.powered)

@@ -2,6 +2,7 @@ import { sha1 } from '@noble/hashes/legacy.js';
 import { ClassId } from '../../command-classes/framework/ids';
 import type { SecurityClass } from '../../command-classes/framework/model';
 import { maskOfClasses } from '../../command-classes/security-2';
+import { Emitter } from '../../../core/emitter';
 import type { Random } from '../../../core/random';
 import { newKeyPair, type KeyPair } from '../../transport/crypto/ecdh';
 import type { DeviceSpec, EndpointSpec } from '../spec';
@@ -12,11 +13,15 @@ export interface NewcomerOptions {
   /** While it has power, it asks to join any stick that listens for SmartStart. */
   smartStart?: boolean;
   longRange?: boolean;
+  /** It has no DSK on a label, and asks for the controller's PIN to be typed on its keypad. */
+  clientSideAuth?: boolean;
   powered?: boolean;
   /** It falls silent instead of sending the key exchange's command with this title. */
   silentAt?: string;
   /** How long it takes over its KEX Report. The spec allows ten seconds. */
   kexReportMs?: number;
+  /** How long after its last frame it learns that this has arrived. It turns its new keys down until then. */
+  loadsKeysAfterMs?: number;
   /** It answers our grant with a KEX Fail. */
   refusesKeys?: boolean;
   /** The protocol's part of the inclusion fails after it has been given an id. */
@@ -28,6 +33,7 @@ const digits = (value: number, length: number): string => String(value).padStart
 /** A device in its box: in no network, and with its factory settings. */
 export class Newcomer {
   readonly keyPair: KeyPair;
+  readonly keypad = new Emitter<{ typed: string }>();
   /** Its id while it is in the house's network. */
   nodeId?: number;
 

@@ -5,7 +5,7 @@ import { ClassId } from '../../command-classes/framework/ids';
 import type { SecurityClass } from '../../command-classes/framework/model';
 import { security } from '../../command-classes/security';
 import { CURVE_25519, KEX_SCHEME_1, KexFail, security2 } from '../../command-classes/security-2';
-import { SECOND, sleep } from '../../../core/clock';
+import { SECOND, sleep, waitFor } from '../../../core/clock';
 import { sharedSecret } from '../../transport/crypto/ecdh';
 import { S0_TEMPORARY_KEY, s0Keys } from '../../transport/crypto/s0';
 import { s2Keys, s2TemporaryKeys } from '../../transport/crypto/s2-keys';
@@ -22,22 +22,35 @@ const STAY_AWAKE_MS = SECOND;
 /** libs2 fetches its keys in the order of their bits. */
 const KEY_ORDER: readonly SecurityClass[] = ['S2_Unauthenticated', 'S2_Authenticated', 'S2_AccessControl', 'S0_Legacy'];
 
-async function takeS2(device: Device, peer: number, { keyPair, requests, options }: Newcomer): Promise<void> {
+/** Client-side authentication: two blocks of five digits stand for the first four bytes of the controller's key. */
+async function completeByKeypad(device: Device, keypad: Newcomer['keypad'], key: Uint8Array): Promise<Uint8Array> {
+  const typed = await waitFor<string>(device.world.clock, USER_MS, (deliver) => keypad.on('typed', deliver));
+  if (!typed) throw new BrokenOff();
+  const bytes = typed.split('-').flatMap((block) => [Number(block) >> 8, Number(block) & 0xff]);
+  return concat(bytes, key.subarray(4));
+}
+
+async function takeS2(device: Device, peer: number, { keyPair, keypad, requests, options }: Newcomer): Promise<void> {
   const partner = new Partner(device, peer, 'S2', options.silentAt);
   const { keys } = device.security.s2;
-  const offer = { echo: false, clientSideAuth: false, schemes: KEX_SCHEME_1, curves: CURVE_25519, keys: requests };
+  const { clientSideAuth = false } = options;
+  const offer = { echo: false, clientSideAuth, schemes: KEX_SCHEME_1, curves: CURVE_25519, keys: requests };
   if (options.kexReportMs) await sleep(device.world.clock, options.kexReportMs);
   const grant = await partner.ask(S2.KexReport(offer), S2.KexSet, ['none'], USER_MS);
-  if (options.refusesKeys || grant.keys.some((granted) => !requests.includes(granted))) {
+  const unasked = grant.keys.some((granted) => !requests.includes(granted)) || (grant.clientSideAuth && !clientSideAuth);
+  if (options.refusesKeys || unasked) {
     await partner.say(S2.KexFail({ reason: KexFail.Key }));
     throw new BrokenOff();
   }
-  const hidesPin = grant.keys.includes('S2_Authenticated') || grant.keys.includes('S2_AccessControl');
+  const authenticated = grant.keys.includes('S2_Authenticated') || grant.keys.includes('S2_AccessControl');
+  // libs2 falls back on its own PIN where client-side authentication is not granted.
+  const hidesPin = authenticated && !grant.clientSideAuth;
   const publicKey = hidesPin ? concat([0, 0], keyPair.publicKey.subarray(2)) : keyPair.publicKey;
   const theirs = await partner.ask(S2.PublicKeyReport({ includingNode: false, publicKey }), S2.PublicKeyReport);
-  const secret = sharedSecret(keyPair, theirs.publicKey);
+  const theirKey = authenticated && grant.clientSideAuth ? await completeByKeypad(device, keypad, theirs.publicKey) : theirs.publicKey;
+  const secret = sharedSecret(keyPair, theirKey);
   if (!secret) throw new BrokenOff();
-  keys.set('temporary', s2TemporaryKeys(secret, theirs.publicKey, keyPair.publicKey));
+  keys.set('temporary', s2TemporaryKeys(secret, theirKey, keyPair.publicKey));
 
   let echo;
   for (let waited = 0; !echo && waited < USER_MS; waited += STEP_MS) {
@@ -65,6 +78,7 @@ async function takeS2(device: Device, peer: number, { keyPair, requests, options
   if (!(await partner.say(S2.TransferEnd({ keyVerified: false, keyRequestComplete: true }), 'temporary')))
     throw new BrokenOff();
   keys.clear();
+  if (options.loadsKeysAfterMs) await sleep(device.world.clock, options.loadsKeysAfterMs);
   for (const [granted, key] of received) device.security.grant(granted, key);
 }
 

@@ -7,10 +7,11 @@ import { AddMode, addNode, FailedNodeStatus, replaceFailedNode } from '../../../
 import { readProtocolInfo, syncNodeList } from '../../radio/node-list';
 import { SaveWithin } from '../../state/saver';
 import { Priority } from '../../radio/scheduler';
-import { nodeLabel, type NodeState } from '../../state';
+import { nodeLabel, type JournalEntry, type NodeState } from '../../state';
 import { ensureSis } from '../controller/settings';
 import { assertMayInclude, listenForNode, STICK_MS, STOP_ADDING, type Added } from './add-mode';
 import { authHomeId, nwiHomeId, parseDsk } from './dsk';
+import { enteredFirst } from './entry';
 import { assertSilent, removeOnceGone } from './failed';
 import { makeKeys, missingKeys } from './keys';
 import { saveProvisioned, findProvisioned, idOf, type ProvisioningEntry } from './provisioning';
@@ -37,11 +38,14 @@ async function ensureKeys(run: Run): Promise<void> {
 }
 
 /** Gives the new node, or undefined where the device was in the network already. */
-async function enrol({ driver, show }: Run, { nodeId }: Added): Promise<NodeState | undefined> {
+async function enrol({ driver, show }: Run, { nodeId }: Added, entry: JournalEntry): Promise<NodeState | undefined> {
   const { network, stick } = driver;
   const alreadyIncluded = network.nodes.has(nodeId);
   show({ nodeId, alreadyIncluded });
-  if (alreadyIncluded) return undefined;
+  if (alreadyIncluded) {
+    network.journal.amend(entry, { nodeId, what: 'Asked to join, and was in the network already', outcome: 'confirmed' });
+    return undefined;
+  }
   await syncNodeList(driver, [...new Set([...stick.info.nodeIds, nodeId])]);
   return network.node(nodeId);
 }
@@ -52,18 +56,15 @@ export async function addByButton(run: Run, options: AddOptions): Promise<void> 
   assertMayInclude(run.driver);
   await ensureKeys(run);
   await ensureSis(run.driver);
-  const added = await listenForNode(
-    run,
-    { ...radioFlags(mode), longRange: false, mode: AddMode.any },
-    timeout * SECOND,
-  );
-  const node = await enrol(run, added);
+  const request = { ...radioFlags(mode), longRange: false, mode: AddMode.any };
+  const [entry, added] = await enteredFirst(run, { what: 'Add a device' }, () => listenForNode(run, request, timeout * SECOND));
+  const node = await enrol(run, added, entry);
   if (!node) return;
   const joined = { ...options, supported: added.supported };
   await welcome(
     run,
     node,
-    { ...options, what: 'Added' },
+    { ...options, entry, what: 'Added' },
     async () => (await askSisToSecure(run, node)) ?? secureNode(run, node, joined),
   );
 }
@@ -81,16 +82,14 @@ export async function addBySmartStart(run: Run, entry: ProvisioningEntry): Promi
       longRange: entry.protocol === 'long-range',
       mode: AddMode.smartStartInclude,
     };
-    const added = await listenForNode(
-      run,
-      { ...request, nwiHomeId: nwiHomeId(key), authHomeId: authHomeId(key) },
-      SMART_START_MS,
+    const [begun, added] = await enteredFirst(run, { what: 'Add a device by SmartStart' }, () =>
+      listenForNode(run, { ...request, nwiHomeId: nwiHomeId(key), authHomeId: authHomeId(key) }, SMART_START_MS),
     );
-    const node = await enrol(run, added);
+    const node = await enrol(run, added, begun);
     if (!node) return;
     // Every SmartStart device has S2, and is never added with less.
     const joined: Joined = { supported: [ClassId.Security2], policy: 'best', grant: classes, dsk, strict: true };
-    const { failure } = await welcome(run, node, { name, room, what: 'Added by SmartStart' }, () =>
+    const { failure } = await welcome(run, node, { name, room, entry: begun, what: 'Added by SmartStart' }, () =>
       secureNode(run, node, joined),
     );
     if (!failure) return;
@@ -116,19 +115,8 @@ export async function addBySmartStart(run: Run, entry: ProvisioningEntry): Promi
   }
 }
 
-export async function replaceFailed(run: Run, old: NodeState, options: AddOptions): Promise<void> {
-  const { driver } = run;
-  const { clock, network, scheduler, stick } = driver;
-  assertMayInclude(driver);
-  if (old.id >= FIRST_LONG_RANGE_ID) {
-    throw new WaveportError(
-      'unsupported',
-      "A Long Range device joins only by SmartStart. Pass the new one's code to replaceBySmartStart.",
-    );
-  }
-  await assertSilent(driver, old, run.signal);
-  run.show({ nodeId: old.id });
-
+async function listenForReplacement(run: Run, old: NodeState, options: AddOptions): Promise<void> {
+  const { clock, network, scheduler, stick } = run.driver;
   const reports = stick.listen(replaceFailedNode);
   const waitMs = (options.timeout ?? network.info.settings.inclusionTimeout) * SECOND;
   let replaced = false;
@@ -152,11 +140,28 @@ export async function replaceFailed(run: Run, old: NodeState, options: AddOption
     // The stick listens as it does for any new device, and is stopped the same way.
     if (!replaced) await stick.post(addNode, { ...STOP_ADDING, callbackId: 0 }).catch(() => {});
   }
+}
+
+export async function replaceFailed(run: Run, old: NodeState, options: AddOptions): Promise<void> {
+  const { driver } = run;
+  const { network } = driver;
+  assertMayInclude(driver);
+  if (old.id >= FIRST_LONG_RANGE_ID) {
+    throw new WaveportError(
+      'unsupported',
+      "A Long Range device joins only by SmartStart. Pass the new one's code to replaceBySmartStart.",
+    );
+  }
+  await assertSilent(driver, old, run.signal);
+  run.show({ nodeId: old.id });
+
+  const note = { nodeId: old.id, what: `Replace ${nodeLabel(old)}` };
+  const [entry] = await enteredFirst(run, note, () => listenForReplacement(run, old, options));
 
   const node = network.addNode(old.id);
   network.touch(Object.assign(node, { name: old.name, room: old.room }), SaveWithin.Now);
   await readProtocolInfo(driver, node);
   const joined = { ...options, replaces: old };
   const secure = async (): Promise<Secured> => (await askSisToSecure(run, node, true)) ?? secureNode(run, node, joined);
-  await welcome(run, node, { ...options, what: `Replaced ${nodeLabel(old)}` }, secure);
+  await welcome(run, node, { ...options, entry, what: `Replaced ${nodeLabel(old)}` }, secure);
 }

@@ -15,6 +15,7 @@ import {
   notAuthentic,
   STEP_MS,
   timedOut,
+  USER_MS,
   type Conversation,
   type Heard,
 } from './conversation';
@@ -27,6 +28,9 @@ const SECOND_CHANCE_MS = 3 * SECOND;
 
 /** Short enough that a device with only S0 is still within its ten seconds when S2 has been tried in vain. */
 const GUESS_MS = 3 * SECOND;
+
+/** Client-side authentication leaves this many bytes out of our public key (libs2's DSK_CSA_CHALLENGE_LENGTH). */
+const OWN_PIN_BYTES = 4;
 
 export type Scheme = 'S0' | 'S2';
 
@@ -54,10 +58,14 @@ export const needsPin = (classes: readonly SecurityClass[]): boolean =>
 
 /** What the exchange needs decided on the way. */
 export interface Decisions {
-  /** The keys to hand over, highest class first. `labelled` is false for a device that has no DSK to read. */
-  grant(requested: SecurityClass[], labelled: boolean): Promise<Map<SecurityClass, string>>;
+  /** The device's DSK is known, so it has to prove that, even where it asks for client-side authentication. */
+  knowsDsk: boolean;
+  /** The keys to hand over, highest class first. */
+  grant(requested: SecurityClass[]): Promise<Map<SecurityClass, string>>;
   /** The first two bytes of the device's public key, which it left out. */
   pin(publicKey: Uint8Array): Promise<Uint8Array>;
+  /** Client-side authentication: the first bytes of our public key, for the user to type on the device. */
+  showOwnPin(bytes: Uint8Array): void;
   /** The device's public key, once it has proved to hold the private one. */
   identified(publicKey: Uint8Array): void;
 }
@@ -76,27 +84,30 @@ export async function giveS2Keys(
     throw new ExchangeFailure('refused', 'The device has an unknown scheme.', KexFail.Scheme);
   if (!(curves & CURVE_25519)) throw new ExchangeFailure('refused', 'The device has an unknown curve.', KexFail.Curves);
 
-  const keys = await decisions.grant(requested, !clientSideAuth);
+  const keys = await decisions.grant(requested);
   const granted = [...keys.keys()];
   const [highest] = granted;
   if (!highest) throw new ExchangeFailure('refused', 'No security class was granted.', KexFail.Key);
+  const onDevice = clientSideAuth && needsPin(granted) && !decisions.knowsDsk;
   const grant = encodeMessage(
-    KexSet({ echo: false, clientSideAuth: false, schemes: KEX_SCHEME_1, curves: CURVE_25519, keys: granted }),
+    KexSet({ echo: false, clientSideAuth: onDevice, schemes: KEX_SCHEME_1, curves: CURVE_25519, keys: granted }),
   );
   const report = (await talk.ask(grant, undefined, PublicKeyReport)).fields;
   if (report.includingNode) throw notAuthentic('the device claims to be the controller');
 
   // The device allows ten seconds for our key, and four minutes for the PIN after that.
   const pair = newKeyPair(random);
-  await talk.say(PublicKeyReport({ includingNode: true, publicKey: pair.publicKey }));
-  const typed = needsPin(granted) ? await decisions.pin(report.publicKey) : undefined;
+  const told = onDevice ? pair.publicKey.slice().fill(0, 0, OWN_PIN_BYTES) : pair.publicKey;
+  await talk.say(PublicKeyReport({ includingNode: true, publicKey: told }));
+  const typed = needsPin(granted) && !onDevice ? await decisions.pin(report.publicKey) : undefined;
   const publicKey = typed ? concat(typed, report.publicKey.subarray(2)) : report.publicKey;
   const secret = sharedSecret(pair, publicKey);
   if (!secret) throw notAuthentic("the device's public key is not valid");
   talk.keys.temporary = s2TemporaryKeys(secret, pair.publicKey, publicKey);
   talk.keysChanged();
 
-  if (!sameBytes(await awaitEcho(talk, typed !== undefined), echoOf(grant))) {
+  if (onDevice) decisions.showOwnPin(pair.publicKey.subarray(0, OWN_PIN_BYTES));
+  if (!sameBytes(await awaitEcho(talk, needsPin(granted), onDevice), echoOf(grant))) {
     throw notAuthentic('the device saw other classes granted than we sent');
   }
   decisions.identified(publicKey);
@@ -105,15 +116,18 @@ export async function giveS2Keys(
 }
 
 /** The device's first encrypted frame. A wrong PIN gives another temporary key, so it shows here. */
-async function awaitEcho(talk: Conversation, withPin: boolean): Promise<Uint8Array> {
+async function awaitEcho(talk: Conversation, withPin: boolean, onDevice: boolean): Promise<Uint8Array> {
+  const patience = onDevice ? USER_MS : 2 * STEP_MS;
   let unreadable = 0;
   // The device repeats its frame every ten seconds while it waits for us.
   for (let left = 20; left > 0 && unreadable < 2; left--) {
-    const input = await talk.next(unreadable ? SECOND_CHANCE_MS : 2 * STEP_MS);
+    const input = await talk.next(unreadable ? SECOND_CHANCE_MS : patience);
     if (!input) break;
     if (input === 'undecryptable') unreadable++;
     else if (KexSet.is(input.message)) return expected(input, KexSet, 'temporary').bytes;
   }
+  if (!unreadable && onDevice)
+    throw new ExchangeFailure('timeout', 'No PIN was entered on the device within four minutes.', KexFail.Cancel);
   if (!unreadable) throw timedOut('encrypted KEX Set');
   if (withPin) throw new ExchangeFailure('wrong-pin', 'The PIN is wrong.', KexFail.Decrypt);
   throw new ExchangeFailure('refused', "The device's frames could not be decrypted.", KexFail.Decrypt);

@@ -103,7 +103,7 @@ export class Inclusion {
         kind,
         step: 'starting',
         ...status,
-        ...(changes.step && { deadline: undefined }),
+        ...(changes.step && { deadline: undefined, ownPin: undefined }),
         ...changes,
       };
       host.publish(status);

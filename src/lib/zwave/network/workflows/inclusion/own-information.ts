@@ -6,6 +6,9 @@ import { setNodeInformation, type OwnInformation } from '../../../serial-api/fun
 import type { StickInfo } from '../../../serial-api/types';
 import type { Radio } from '../../radio/radio';
 
+/** The record of what the stick told of itself, for as long as that is changed. */
+const NOTE = { kind: 'stick-information', id: 'before-learn-mode' };
+
 const SECURITY = [ClassId.Security, ClassId.Security2];
 
 /** A listening static controller that can take keys. */
@@ -44,13 +47,35 @@ export async function listingSecurity(radio: Radio, join: () => Promise<void>): 
   if (!stick.supports(setNodeInformation)) return join();
   const before = restarts(stick.info) ? await stick.softReset() : undefined;
   if (SECURITY.every((id) => before?.classes.supported.includes(id))) return join();
+  if (before) await keepNote(radio, before);
   try {
     await write(radio, before, SECURE_CONTROLLER);
     await join();
   } catch (error) {
-    // Where this fails too, the journal says so, and holds the old value.
-    if (before && stick.info.homeId === network.info.homeId)
-      await write(radio, SECURE_CONTROLLER, before).catch(() => {});
+    // Where this fails too, the journal says so, and the note stays for the next connect.
+    if (before && stick.info.homeId === network.info.homeId) await putBack(radio, before).catch(() => {});
     throw error;
   }
+  await keepNote(radio, undefined);
+}
+
+/** Full storage costs only the safeguard: a run that ends in order still puts everything back. */
+function keepNote({ network: { records } }: Radio, data: OwnInformation | undefined): Promise<void> {
+  return (data ? records.put({ ...NOTE, data }) : records.delete(NOTE.kind, NOTE.id)).catch(() => {});
+}
+
+async function putBack(radio: Radio, before: OwnInformation): Promise<void> {
+  await write(radio, SECURE_CONTROLLER, before);
+  await keepNote(radio, undefined);
+}
+
+/** For a connect: undoes what a tab left that died in learn mode. The note is the network's, so the stick has joined no other. */
+export async function recoverInformation(radio: Radio): Promise<void> {
+  const { network, stick } = radio;
+  const before = await network.records.get<OwnInformation>(NOTE.kind, NOTE.id);
+  if (!before || !restarts(stick.info)) return;
+  const now = await stick.softReset();
+  // The tab may have died before it wrote, or a hub may have written its own since.
+  if (now && inWords(now) === inWords(SECURE_CONTROLLER)) await putBack(radio, before);
+  else await keepNote(radio, undefined);
 }

@@ -5,6 +5,7 @@ import { addNode, RemoveMode, removeNode, RemoveStatus } from '../../../serial-a
 import { syncNodeList } from '../../radio/node-list';
 import { nodeLabel } from '../../state';
 import { assertMayInclude, STICK_MS, STOP_ADDING } from './add-mode';
+import { enteredFirst } from './entry';
 import { findProvisioned, saveProvisioned } from './provisioning';
 import { radioFlags, type Run, type WaitOptions } from './run';
 
@@ -38,20 +39,22 @@ export async function exclude(run: Run, options: WaitOptions): Promise<void> {
   const { driver } = run;
   const { network, stick } = driver;
   assertMayInclude(driver);
-  const succeeded = await listenForLeaver(run, options);
-
-  // A device of another network may bear the id of one of ours, so only the stick's list tells who has left.
-  const nodeIds = await stick.readNodeIds();
-  const node = network.devices().find(({ id }) => !nodeIds.includes(id));
-  if (!node && !succeeded)
-    throw new WaveportError('rejected', 'The device did not finish leaving. Bring it closer and try again.');
-  const what = node ? `Removed ${nodeLabel(node)}` : 'Freed a device of another network';
-  await network.journal.record({ nodeId: node?.id, what }, async () => {
-    // It would join again at once.
-    const entry = node?.dsk ? await findProvisioned(network.records, node.dsk) : undefined;
-    if (entry) await saveProvisioned(network.records, { ...entry, enabled: false });
-    await syncNodeList(driver, nodeIds);
+  const [entry, { node, nodeIds }] = await enteredFirst(run, { what: 'Remove a device' }, async () => {
+    const succeeded = await listenForLeaver(run, options);
+    // A device of another network may bear the id of one of ours, so only the stick's list tells who has left.
+    const nodeIds = await stick.readNodeIds();
+    const node = network.devices().find(({ id }) => !nodeIds.includes(id));
+    if (!node && !succeeded)
+      throw new WaveportError('rejected', 'The device did not finish leaving. Bring it closer and try again.');
+    return { node, nodeIds };
   });
+  const what = node ? `Removed ${nodeLabel(node)}` : 'Freed a device of another network';
+  network.journal.amend(entry, { nodeId: node?.id, what, outcome: 'confirmed' });
+
+  // It would join again at once.
+  const listed = node?.dsk ? await findProvisioned(network.records, node.dsk) : undefined;
+  if (listed) await saveProvisioned(network.records, { ...listed, enabled: false });
+  await syncNodeList(driver, nodeIds);
   run.listChanged();
   if (node) run.show({ nodeId: node.id, label: nodeLabel(node) });
 }

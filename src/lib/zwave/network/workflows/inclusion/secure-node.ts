@@ -7,8 +7,8 @@ import { KEY_LABELS, keyNameFor } from '../../../transport/key-ring';
 import { Priority } from '../../radio/scheduler';
 import type { NetworkSettings, NodeState } from '../../state';
 import { converse, ExchangeFailure, timedOut, USER_MS, type Conversation } from './conversation';
-import { maskedDsk, parseDsk } from './dsk';
-import { giveS0Key, giveS2Keys, needsPin, open, OPENINGS, type Decisions, type Scheme } from './give-keys';
+import { dskText, maskedDsk, parseDsk } from './dsk';
+import { giveS0Key, giveS2Keys, open, OPENINGS, type Decisions, type Scheme } from './give-keys';
 import { findProvisioned } from './provisioning';
 import type { AddOptions, Run } from './run';
 import type { SecurityFailure } from './status';
@@ -117,12 +117,14 @@ function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation): 
     throw new ExchangeFailure('wrong-device', 'Another device answered than the one on the list.', KexFail.Cancel);
   };
   return {
-    async grant(requested, labelled) {
+    knowsDsk: joined.dsk !== undefined,
+
+    async grant(requested) {
       const held = new Map<SecurityClass, string>();
       for (const security of requested) {
         const name = keyNameFor(security, node.id);
         const key = name && driver.keys[name];
-        if (key && (labelled || !needsPin([security]))) held.set(security, key);
+        if (key) held.set(security, key);
       }
       run.show({ requested, grantable: [...held.keys()] });
       if (held.size === 0 && requested.length > 0) throw lacking(requested, node.id);
@@ -147,10 +149,15 @@ function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation): 
       return pin ?? tooLate('No PIN was entered');
     },
 
+    showOwnPin(bytes) {
+      const ownPin = dskText(bytes).split('-', bytes.length / 2).join('-');
+      run.show({ step: 'own-pin', ownPin, deadline: driver.clock.now() + USER_MS });
+    },
+
     identified(publicKey) {
       checkDevice(publicKey);
       node.dsk = maskedDsk(publicKey);
-      run.show({ dsk: node.dsk });
+      run.show({ step: 'securing', dsk: node.dsk });
     },
   };
 }

@@ -1,11 +1,11 @@
-/** How adding or removing is going, as plain data for the page. It never holds a key or a PIN. */
+/** How adding or removing is going, as plain data for the page. It never holds a key or a device's PIN. */
 import type { SecurityClass } from '../../../command-classes/framework/model';
 
 export type InclusionKind = 'add' | 'smart-start' | 'replace' | 'proxy' | 'remove' | 'join' | 'leave';
 
-/** `grant` and `pin` wait for the user. The last three are ends. */
+/** `grant`, `pin` and `own-pin` wait for the user. The last three are ends. */
 export type InclusionStep =
-  'starting' | 'waiting' | 'found' | 'securing' | 'grant' | 'pin' | 'done' | 'failed' | 'cancelled';
+  'starting' | 'waiting' | 'found' | 'securing' | 'grant' | 'pin' | 'own-pin' | 'done' | 'failed' | 'cancelled';
 
 export interface SecurityFailure {
   cause: 'wrong-pin' | 'wrong-device' | 'timeout' | 'refused' | 'cancelled' | 'missing-key';
@@ -29,6 +29,8 @@ export interface InclusionStatus {
   grantable?: SecurityClass[];
   /** With its first block, the PIN, hidden. */
   dsk?: string;
+  /** Only at the step `own-pin`: the ten digits to type on the device. They are good for this one exchange. */
+  ownPin?: string;
   /** What the key exchange reached. Undefined where it broke off halfway; the node's own `security` then tells. */
   security?: SecurityClass | 'none';
   securityFailure?: SecurityFailure;
@@ -48,6 +50,7 @@ const STEP_TEXT: Readonly<Record<InclusionStep, string>> = {
   securing: 'Exchanging keys',
   grant: 'Waiting for you to grant security classes',
   pin: 'Waiting for the PIN',
+  'own-pin': 'Waiting for you to enter a PIN on the device',
   done: 'Done',
   failed: 'Failed',
   cancelled: 'Cancelled',

@@ -1,14 +1,22 @@
 import { KEY_LABELS } from '../../../transport/key-ring';
 import { SaveWithin } from '../../state/saver';
-import type { NodeState } from '../../state';
+import type { JournalEntry, NodeState } from '../../state';
 import type { Run } from './run';
 import type { Secured } from './secure-node';
+
+interface Arrival {
+  what: string;
+  /** Stored before the stick listened. A node that another controller has added has none yet. */
+  entry?: JournalEntry;
+  name?: string;
+  room?: string;
+}
 
 /** What every new node goes through: it is stored, given its keys, and handed to the interview, which ends in set-up.ts. */
 export async function welcome(
   run: Run,
   node: NodeState,
-  { what, name = node.name, room = node.room }: { what: string; name?: string; room?: string },
+  { what, entry: begun, name = node.name, room = node.room }: Arrival,
   secure: () => Promise<Secured>,
 ): Promise<Secured> {
   const { clock, interviewer, network, presence, scheduler, sleepers } = run.driver;
@@ -18,7 +26,9 @@ export async function welcome(
   scheduler.setOnScreen(node.id);
 
   const exchange = async (): Promise<Secured> => {
-    const entry = await network.journal.begin({ nodeId: node.id, what });
+    const note = { nodeId: node.id, what };
+    const entry = begun ?? (await network.journal.begin(note));
+    network.journal.amend(entry, note);
     const secured = await secure();
     const { security, failure, bySis } = secured;
     if (bySis) delete node.awaitsSetUp;
