@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { quickSwitches } from '../../src/lib/ui/devices/line';
+import { quickSwitches } from '../../src/lib/home/loads';
 import { deviceOf } from '../../src/lib/zwave/home/device';
 import { useVirtualTimers } from '../support/virtual-timers';
 import { compare, valuesOfPeer } from './dumps/compare';

@@ -159,16 +159,19 @@ describe('a key exchange', () => {
     },
   );
 
-  test.each([400, 3000])('after which a sleeper turns its key down for %i ms does not blame the key', async (loadsKeysAfterMs) => {
-    const app = await houseWithDoor([]);
-    const problems = [];
-    app.session.network.events.on('node', ({ keyProblem }) => keyProblem && problems.push(keyProblem));
-    await app.offer(sleepingSensor(0), { ...S2, loadsKeysAfterMs });
-    await app.ended();
-    await app.clock.run(MINUTE);
-    const { root, sleep } = app.house.device(2);
-    expect([problems, root.groups[0].members, sleep.settings.target]).toEqual([[], [{ nodeId: 1 }], 1]);
-  });
+  test.each([400, 3000])(
+    'after which a sleeper turns its key down for %i ms does not blame the key',
+    async (loadsKeysAfterMs) => {
+      const app = await houseWithDoor([]);
+      const problems = [];
+      app.session.network.events.on('node', ({ keyProblem }) => keyProblem && problems.push(keyProblem));
+      await app.offer(sleepingSensor(0), { ...S2, loadsKeysAfterMs });
+      await app.ended();
+      await app.clock.run(MINUTE);
+      const { root, sleep } = app.house.device(2);
+      expect([problems, root.groups[0].members, sleep.settings.target]).toEqual([[], [{ nodeId: 1 }], 1]);
+    },
+  );
 
   test('survives a lost Public Key Report', async () => {
     const app = await houseWithDoor([]);

@@ -226,7 +226,10 @@ test.each(cases)(
 
 test.each([
   ['is put back', undefined],
-  ['is left where a hub has set its own since', { deviceOptions: 1, genericClass: 2, specificClass: 1, classes: { supported: [0x5e], controlled: [] } }],
+  [
+    'is left where a hub has set its own since',
+    { deviceOptions: 1, genericClass: 2, specificClass: 1, classes: { supported: [0x5e], controlled: [] } },
+  ],
 ])('the node information of a stick whose tab died in learn mode %s', async (_, hubs) => {
   const { house, openTab, tab } = await setUp('ZWA-2', { empty: true });
   const { stick } = house;

@@ -129,8 +129,9 @@ async function peerNode(nodeId, security, key, heard, emit) {
     /** Everything that Z-Wave JS parsed. */
     parsed: [],
     nonces: [],
-    async hear(bytes) {
-      const command = await cc.CommandClass.parse(Bytes.from(bytes), context).catch(() => undefined);
+    async hear(bytes, frameType = 'singlecast') {
+      const command = await cc.CommandClass.parse(Bytes.from(bytes), { ...context, frameType }).catch(() => undefined);
+      if (frameType === 'multicast' && !(command instanceof cc.Security2CCMessageEncapsulation)) return;
       // Z-Wave JS checks every S0 MAC as if the command byte were 0x81, so it can't read a frame that asks for a nonce.
       if (bytes[0] === 0x98 && bytes[1] === 0xc1) return s0Nonce();
       if (!command || command instanceof cc.InvalidCC) return bytes[0] === 0x9f ? sos() : undefined;
@@ -154,6 +155,7 @@ async function peerNode(nodeId, security, key, heard, emit) {
         await say(new cc.TransportServiceCCSegmentRequest({ nodeId: 1, sessionId, datagramOffset: gap }));
       }
     },
+    sayMos: () => say(new cc.Security2CCNonceReport({ nodeId: 1, SOS: false, MOS: true })),
     askS0Nonce: () => say(new cc.SecurityCCNonceGet({ nodeId: 1 })),
     askS2Nonce: () => say(new cc.Security2CCNonceGet({ nodeId: 1 })),
     /** Encrypts without sending. */

@@ -8,6 +8,7 @@ import { definitionsApi } from './definitions';
 import { filesApi } from './files';
 import { firmwareApi } from './firmware';
 import { fixesApi, type FixesApi } from './fixes';
+import { groupsApi } from './groups';
 import { homeApi } from './home';
 import { inclusionApi } from './inclusion';
 import { keysApi } from './keys';
@@ -48,7 +49,7 @@ const AREAS = [
 ];
 
 /** The same for `window.waveport`, which spans every system. */
-const HOME_AREAS = [homeApi, systemsApi];
+const HOME_AREAS = [homeApi, groupsApi, systemsApi];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
   ? All

@@ -61,6 +61,18 @@ test('a refused login is not kept, and a good one is there after a reload, with 
   expect(await waveport.devices()).toMatchObject([{ system: 'toy', values: [{ item: 'Cellar_SumpPump_Switch' }] }]);
 });
 
+test('a group switches its devices one by one, each with its journal entry, and with no stick', async () => {
+  const { far, waveport, clock } = toy();
+  await waveport.addSystem(SETTINGS);
+  far.devices.describe('2', { name: 'Fan', room: 'Cellar', kind: 'fan', online: true, values: [RELAY] });
+  far.devices.describe('3', { name: 'Mains', room: 'Cellar', kind: 'valve', online: true, values: [RELAY] });
+  const sentBefore = [];
+  far.onSend = () => (sentBefore.push(far.sent.length), waitFor(clock, SECOND, () => () => {}));
+  const results = await waveport.setGroup({ room: 'Cellar' }, true);
+  expect(results.map(({ state }) => state)).toEqual(['confirmed', 'confirmed', 'skipped']);
+  expect([sentBefore, (await waveport.journal()).length]).toEqual([[0, 1], 2]);
+});
+
 test('a change is stored in the journal before it is sent, and has history and an undo', async () => {
   const { far, store, waveport, clock } = toy();
   await waveport.addSystem(SETTINGS);

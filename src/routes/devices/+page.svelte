@@ -6,7 +6,9 @@
 </script>
 
 <script lang="ts">
+  import ListChecks from '@lucide/svelte/icons/list-checks';
   import SearchX from '@lucide/svelte/icons/search-x';
+  import { SvelteSet } from 'svelte/reactivity';
   import DeviceTable from '$lib/ui/devices/DeviceTable.svelte';
   import RoomSuggestions from '$lib/ui/devices/RoomSuggestions.svelte';
   import { batteryOf, isAway, needsAttention, rowMatches, type Row } from '$lib/ui/devices/line';
@@ -14,6 +16,7 @@
   import { roomsOf } from '$lib/ui/devices/summary';
   import { plural } from '$lib/ui/format';
   import { Button, Card, EmptyState, Notice, PageHeader, Search, Select } from '$lib/ui/kit';
+  import Lazy from '$lib/ui/kit/Lazy.svelte';
   import { network } from '$lib/ui/network.svelte';
 
   const FILTERS: { value: string; label: string; test: (row: Row) => boolean }[] = [
@@ -33,6 +36,8 @@
       test: ({ node }) => node !== undefined && node.stage !== 'complete',
     },
   ];
+
+  let selected = $state<SvelteSet<string>>();
 
   const devices = $derived(deviceRows());
   const all = $derived([...stickRows(), ...devices]);
@@ -84,10 +89,19 @@
     value={room}
     onchange={(chosen) => (view.room = chosen)}
   />
+  <Button
+    icon={ListChecks}
+    aria-pressed={selected !== undefined}
+    onclick={() => (selected = selected ? undefined : new SvelteSet())}
+  >
+    Select
+  </Button>
 </div>
 
+{#if selected}<Lazy load={() => import('$lib/ui/devices/GroupBar.svelte')} props={{ selected, shown }} />{/if}
+
 <Card flush>
-  <DeviceTable rows={shown} bind:sort={view.sort}>
+  <DeviceTable rows={shown} {selected} bind:sort={view.sort}>
     {#snippet empty()}
       <EmptyState icon={SearchX} title="No device matches">
         Search by name, room, product or node id.

@@ -8,7 +8,8 @@
   import { network } from '../network.svelte';
   import ActionButton from './ActionButton.svelte';
   import DeviceControl from './DeviceControl.svelte';
-  import { kindAt, shapeOf } from './kinds';
+  import { kindAt } from '../../home/loads';
+  import { shapeOf } from './kinds';
   import Readings from './Readings.svelte';
 
   let { device }: { device: Device } = $props();

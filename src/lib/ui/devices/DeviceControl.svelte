@@ -4,7 +4,7 @@
   import { takesCommands } from '../home.svelte';
   import { invoke, setValue } from './commands';
   import KindControl from './KindControl.svelte';
-  import { kindAt } from './kinds';
+  import { kindAt } from '../../home/loads';
 
   let { device, value }: { device: Device; value: DeviceValue } = $props();
 

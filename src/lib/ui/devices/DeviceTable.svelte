@@ -18,7 +18,15 @@
   import { STAGE_WORK, STATUSES } from './summary';
   import { valueText } from './value-text';
 
-  let { rows, sort = $bindable(), empty }: { rows: Row[]; sort: Sort; empty: Snippet } = $props();
+  interface Props {
+    rows: Row[];
+    sort: Sort;
+    /** The ids of the selected devices. With it, each row has a checkbox. */
+    selected?: Set<string>;
+    empty: Snippet;
+  }
+
+  let { rows, sort = $bindable(), selected, empty }: Props = $props();
 
   const isOwn = (node?: NodeState): boolean => node !== undefined && node.id === network.ownNodeId;
   const isInterviewed = (node: NodeState): boolean =>
@@ -54,6 +62,15 @@
   {@const { device, node } = row}
   {@const Glyph = isOwn(node) || node?.protocol?.controller ? Usb : ICONS[device.kind]}
   <div class="device">
+    {#if selected}
+      <input
+        type="checkbox"
+        aria-label="Select {device.name}"
+        disabled={isOwn(node)}
+        checked={selected.has(device.id)}
+        onchange={() => selected.delete(device.id) || selected.add(device.id)}
+      />
+    {/if}
     <span class="glyph"><Glyph size={18} /></span>
     <div class="grow">
       <InlineEdit
@@ -140,6 +157,10 @@
     display: flex;
     gap: var(--space-3);
     align-items: center;
+  }
+
+  input {
+    flex: none;
   }
 
   .glyph {

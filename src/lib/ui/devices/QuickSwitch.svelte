@@ -3,7 +3,7 @@
   import { takesCommands } from '../home.svelte';
   import { Toggle, WriteMark } from '../kit';
   import { turn } from './commands';
-  import { quickSwitches } from './line';
+  import { quickSwitches } from '../../home/loads';
   import { partLabel } from './line-text';
   import { shownValue } from './value-text';
 

@@ -3,7 +3,7 @@ import type { Device, DeviceAction, DeviceValue } from '../../home/model';
 import { api, waveport } from '../client';
 import { attempt, confirm } from '../kit';
 import type { Question } from '../kit/confirm.svelte';
-import { kindAt } from './kinds';
+import { kindAt, resumeOf } from '../../home/loads';
 import { beforeInvoking, beforeSetting } from './second-step';
 
 export async function agreed(question: Question | undefined): Promise<boolean> {
@@ -21,10 +21,9 @@ export async function setValue(device: Device, value: DeviceValue, target: unkno
     await attempt(() => waveport.setValue(device.id, value.id, target));
 }
 
-/** A dimmer goes back to its last level where it can, which only the device knows. */
 export async function turn(device: Device, value: DeviceValue, on: boolean): Promise<void> {
-  const resume = device.actions?.find(({ role, part }) => role === 'on' && part === value.part);
-  if (on && resume && value.type === 'number') await invoke(device, resume);
+  const resume = resumeOf(device, value);
+  if (on && resume) await invoke(device, resume);
   else await setValue(device, value, on);
 }
 

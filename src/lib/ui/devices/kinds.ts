@@ -1,4 +1,4 @@
-import type { Device, DeviceValue, Kind } from '../../home/model';
+import type { DeviceValue, Kind } from '../../home/model';
 
 export const KIND_NAMES: Record<Kind, string> = {
   light: 'Light',
@@ -14,11 +14,6 @@ export const KIND_NAMES: Record<Kind, string> = {
   button: 'Buttons',
   other: 'Other',
 };
-
-/** The kind of the part that a value or an action belongs to. */
-export function kindAt({ kind, parts }: Device, { part }: { part?: string }): Kind {
-  return parts?.find(({ id }) => id === part)?.kind ?? kind;
-}
 
 /** The control that a value gets for its kind, where a plain row is not enough. */
 export function shapeOf(

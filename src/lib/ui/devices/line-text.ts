@@ -1,6 +1,7 @@
 import type { Device, DeviceValue } from '../../home/model';
-import { kindAt } from './kinds';
-import { headline, loadsOf, quickSwitches } from './line';
+import { kindAt } from '../../home/loads';
+import { loadsOf, quickSwitches } from '../../home/loads';
+import { headline } from './line';
 import { speedOf } from './speeds';
 import { valueText } from './value-text';
 

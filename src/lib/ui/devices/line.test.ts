@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { KINDS } from '../../home/model';
-import { headline, loadsOf, quickSwitches } from './line';
+import { loadsOf, quickSwitches } from '../../home/loads';
+import { headline } from './line';
 
 const control = (role, value, part?) => ({
   id: role + (part ?? ''),

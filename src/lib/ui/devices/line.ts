@@ -1,7 +1,7 @@
 /** A device's line in the list. */
+import { quickSwitches } from '../../home/loads';
 import type { Device, DeviceValue, Kind, Role } from '../../home/model';
 import { isSilent, type NodeState } from '../../zwave/network/state';
-import { kindAt } from './kinds';
 import { hasWords, matches } from './summary';
 
 /** A Z-Wave device has its node beside it, for its status and its interview. */
@@ -10,7 +10,6 @@ export interface Row {
   node?: NodeState;
 }
 
-const TOGGLED: Kind[] = ['light', 'switch', 'fan'];
 /** Many sensors send these as a notification and as a plain state, and many plugs their power as a meter and a sensor. */
 const REPEATED: (Role | undefined)[] = ['contact', 'motion', 'leak', 'smoke', 'tamper', 'power'];
 
@@ -30,35 +29,6 @@ export function needsAttention(row: Row): boolean {
 
 export function rowMatches({ device, node }: Row, search: string): boolean {
   return node ? matches(node, search) : hasWords(search, [device.name, device.room, device.product, device.system]);
-}
-
-/** One value for each light, socket or fan of a device. */
-export function loadsOf(device: Device): DeviceValue[] {
-  const all = device.values
-    .filter(({ role, writable }) => writable && (role === 'switch' || role === 'level'))
-    .filter((value) => TOGGLED.includes(kindAt(device, value)));
-  const each = all.filter(
-    (value) =>
-      value ===
-      (all.find(({ part, role }) => part === value.part && role === 'switch') ??
-        all.find(({ part }) => part === value.part)),
-  );
-  const parts = each.filter(({ part }) => part !== undefined);
-  if (parts.length < 2) return each;
-  // Where only the first has the meter or the colour, the others are its channels, or a spare input that it can't switch.
-  const has = ({ part }: DeviceValue, wanted: Role): boolean =>
-    device.values.some((value) => value.part === part && value.role === wanted);
-  const stands = (role: Role): boolean => parts.every((load, at) => has(load, role) === (at === 0));
-  if (device.kind === 'light' ? stands('color') || stands('power') : parts.length === 2 && stands('power'))
-    return parts.slice(0, 1);
-  const whole = each.filter(({ part }) => part === undefined);
-  return parts.length > 2 && device.kind === 'light' && whole.length > 0 ? whole : parts;
-}
-
-/** The one or two loads that a list may switch. Anything else is moved only from its own page. */
-export function quickSwitches(device: Device): DeviceValue[] {
-  const loads = TOGGLED.includes(device.kind) && !device.guarded ? loadsOf(device) : [];
-  return loads.length <= 2 ? loads : [];
 }
 
 /** Where a device tells one thing in two ways, the alert, or else the later word. */

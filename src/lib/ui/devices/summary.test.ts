@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { newEndpoint, newNode } from '../../zwave/network/state';
 import { decideKinds } from '../../zwave/network/state/kinds';
 import { deviceOf } from '../../zwave/home/device';
+import { quickSwitches } from '../../home/loads';
 import * as line from './line';
 import { matches } from './summary';
 
@@ -49,7 +50,7 @@ function inHome(node) {
   decideKinds(Object.assign(node, { modelKinds: { 0: named } }));
   return deviceOf({ homeId: 1 }, node, true);
 }
-const quickSwitch = (node) => node.values[line.quickSwitches(inHome(node))[0]?.id];
+const quickSwitch = (node) => node.values[quickSwitches(inHome(node))[0]?.id];
 const headline = (node) => line.headline(inHome(node)).map(({ id }) => node.values[id]);
 const needsAttention = (node) => line.needsAttention({ device: inHome(node), node });
 

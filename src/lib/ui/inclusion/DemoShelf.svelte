@@ -52,7 +52,9 @@
           {#if waiting}
             <Button small onclick={() => api.demo('pressToJoin', index)}>Press its button</Button>
           {:else if run?.ownPin}
-            <Button small onclick={() => api.demo('typeOnDevice', index, run?.ownPin)}>Type the PIN on its keypad</Button>
+            <Button small onclick={() => api.demo('typeOnDevice', index, run?.ownPin)}>
+              Type the PIN on its keypad
+            </Button>
           {:else if smartStart && qrCode && !run}
             <Button
               small

@@ -51,7 +51,9 @@
       {:else if step === 'own-pin'}
         <p>This device has no PIN of its own, and asks for Waveport’s. Its manual says where to type it.</p>
         <p class="mono own-pin">{status.ownPin}</p>
-        <p class="muted">If it has nowhere to type, cancel, remove it, and add it again with only S2 Unauthenticated.</p>
+        <p class="muted">
+          If it has nowhere to type, cancel, remove it, and add it again with only S2 Unauthenticated.
+        </p>
       {:else if step === 'grant'}
         <GrantForm {status} />
       {:else}

@@ -1,9 +1,12 @@
-import { MGRPExtension, MPANExtension, Security2CCNonceReport } from '@zwave-js/cc';
+import { MGRPExtension, MOSExtension, MPANExtension, Security2CCNonceReport } from '@zwave-js/cc';
 import { SecurityClass } from '@zwave-js/core';
 import { describe, expect, test } from 'vitest';
 import { HOME_ID, KEYS, transportRig } from '../../../../test/support/transport-rig';
-import { toHex } from '../codec/bytes';
+import { seededRandom } from '../../core/random';
+import { fromHex, toHex } from '../codec/bytes';
+import { s2Keys } from './crypto/s2-keys';
 import { Eavesdropper } from './eavesdrop';
+import { S2Group } from './s2-multicast';
 
 const security = 'S2_Authenticated';
 const delivered = (rig) => rig.delivered.map(({ bytes }) => toHex(bytes));
@@ -202,6 +205,62 @@ describe('receiving', () => {
     await multicast('200102');
     const multicasts = rig.delivered.filter(({ cast }) => cast === 'broadcast');
     expect(multicasts.map(({ bytes }) => toHex(bytes))).toEqual(['200101', '200102']);
+  });
+});
+
+test('a follow-up that we cannot read is answered with SOS and MOS at once', async () => {
+  const rig = await inStep();
+  const followUp = await rig.node.sealS2('2502', [new MGRPExtension({ groupId: 3 })]);
+  rig.receive(followUp.map((byte, at) => (at === followUp.length - 1 ? ~byte : byte)));
+  await rig.clock.run(50);
+  expect(rig.node.parsed.at(-1)).toMatchObject({ MOS: true, SOS: true });
+});
+
+describe('our multicast', () => {
+  async function inGroup() {
+    const rig = await transportRig({ security, known: security });
+    const group = new S2Group(7, [5, 6], s2Keys(fromHex(KEYS[security])), rig.transport, seededRandom(3));
+    const hear = (hex) => rig.node.hear(group.seal(fromHex(hex), { homeId: HOME_ID, ownNodeId: 1 }), 'multicast');
+    expect(group.isOutOfStep(5)).toBe(true);
+    await rig.send('', { extensions: group.telling(5) });
+    return { rig, group, hear };
+  }
+
+  test('is read by Z-Wave JS, whose nonces keep exactly in step with ours', async () => {
+    const { rig, group, hear } = await inGroup();
+    for (const hex of ['2501ff', '250100', '260132']) {
+      await hear(hex);
+      const extensions = group.followingUp(5);
+      await rig.send(hex, { extensions });
+      await rig.send(hex, { extensions });
+      expect(rig.heard.slice(-3)).toEqual([hex, hex, hex]);
+      expect(rig.node.parsed.slice(-3).map((command) => command.getMulticastGroupId())).toEqual([7, 7, undefined]);
+      // Z-Wave JS looks ahead, which would hide a miscount that libs2 does not forgive.
+      expect(toHex(rig.node.s2.getPeerMPAN(1, 7).currentMPAN)).toBe(toHex(group.telling(6)().mpan.state));
+      expect(group.isOutOfStep(5)).toBe(false);
+    }
+  });
+
+  test.each([
+    ['a Nonce Report with MOS', ({ node }) => node.sayMos()],
+    [
+      'a reply with the MOS extension',
+      async (rig) => rig.receive(await rig.node.sealS2('2503ff', [new MOSExtension()])),
+    ],
+    ['a Nonce Get, as after a restart', ({ node }) => node.askS2Nonce()],
+  ])('has to tell a node the nonces again after %s', async (_, act) => {
+    const { rig, group } = await inGroup();
+    expect(group.isOutOfStep(5)).toBe(false);
+    await act(rig);
+    await rig.clock.run(50);
+    expect(group.isOutOfStep(5)).toBe(true);
+  });
+
+  test('has to tell a node the nonces again that got no follow-up', async () => {
+    const { group, hear } = await inGroup();
+    await hear('2501ff');
+    group.closeFollowUps();
+    expect(group.isOutOfStep(5)).toBe(true);
   });
 });
 

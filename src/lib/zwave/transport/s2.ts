@@ -20,6 +20,7 @@ import type { Protection } from './key-ring';
 import { reply, type Peer } from './peer';
 import { MulticastGroups, Span, startSpan, type Route } from './span';
 import { ANSWERED, nonceWait, Watch, type Frame, type Turn } from './turn';
+import type { GroupExtensions } from './types';
 
 const { NonceGet, NonceReport } = security2.commands;
 
@@ -38,6 +39,7 @@ export interface S2Command {
   security: Protection;
   keys: S2Keys;
   answered?: Promise<unknown>;
+  extensions?: GroupExtensions;
 }
 
 /** A frame of ours that the node may still turn down. */
@@ -51,6 +53,8 @@ interface Flight {
 }
 
 export class S2Session {
+  /** Replaced when the node says MOS, and when the span breaks: it may have restarted, or missed a follow-up. */
+  multicastEra = {};
   readonly #watch: Watch;
   readonly #groups = new MulticastGroups();
   #span: Span | undefined;
@@ -143,9 +147,10 @@ export class S2Session {
       const { homeId, ownNodeId } = host.identity();
       flight = { nonce: this.#span.next(), at: host.clock.now(), startsSpan: senderEntropy !== undefined };
       this.#flights = [...this.#flights.filter(({ at }) => host.clock.now() - at < MINUTE), flight].slice(-MOST_FRAMES);
-      this.peer.sealed(command.bytes);
+      if (command.bytes.length) this.peer.sealed(command.bytes);
       const context = { keys: command.keys, nonce: flight.nonce, homeId, sender: ownNodeId, receiver: nodeId };
-      return { bytes: sealS2(context, { sequence, senderEntropy, bytes: command.bytes }), final: true };
+      const content = { ...command.extensions?.(), sequence, senderEntropy, bytes: command.bytes };
+      return { bytes: sealS2(context, content), final: true };
     });
     try {
       const report = await sent;
@@ -172,8 +177,9 @@ export class S2Session {
   }
 
   onNonceReport({ sequence, entropy }: FieldsOf<typeof NonceReport>): void {
-    // We send no multicast, so a report with only MOS set asks nothing of us.
-    if (this.#isRepeat(sequence) || !entropy) return;
+    if (this.#isRepeat(sequence)) return;
+    this.multicastEra = {};
+    if (!entropy) return;
     this.#span = undefined;
     this.#theirEntropy = entropy;
     const now = this.peer.host.clock.now();
@@ -196,8 +202,9 @@ export class S2Session {
     return this.peer.keys.candidates(this.peer.nodeId, 'S2').length > 0;
   }
 
-  async #sendSos(): Promise<void> {
+  async #sendSos(mos = false): Promise<void> {
     const { random, clock } = this.peer.host;
+    this.multicastEra = {};
     this.#span = undefined;
     if (this.#sosQueued) return;
     this.#sosQueued = true;
@@ -207,7 +214,7 @@ export class S2Session {
       this.#ourEntropy = { bytes: random(ENTROPY_LENGTH), at: clock.now() };
       this.#span = this.#theirEntropy = undefined;
       this.#early = [];
-      return NonceReport({ sequence: this.#nextSequence(), sos: true, mos: false, entropy: this.#ourEntropy.bytes });
+      return NonceReport({ sequence: this.#nextSequence(), sos: true, mos, entropy: this.#ourEntropy.bytes });
     });
     if (!built) this.#sosQueued = false;
   }
@@ -242,6 +249,7 @@ export class S2Session {
   #openMulticast(frame: S2Frame): void {
     const opened = this.#groups.open(this.#route(), frame);
     if (!opened) return this.peer.drop('undecryptable', 'the nonces of its S2 multicast group are not known yet');
+    if (opened.content.mpan) return this.peer.drop('malformed', 'only a singlecast may carry a group’s nonces');
     this.#accept(opened.content, opened.security);
   }
 
@@ -249,12 +257,14 @@ export class S2Session {
     const content = frame.senderEntropy ? this.#openOnNewSpan(frame) : this.#openOnSpan(frame);
     const span = this.#span;
     if (!content || !span) {
-      if (this.#hasKeys()) void this.#sendSos();
+      // libs2 sends a follow-up only twice, so asking for the group's nonces after the second would be too late.
+      if (this.#hasKeys()) void this.#sendSos(frame.group !== undefined);
       const wrongKey = frame.senderEntropy && this.#ourEntropy;
       if (wrongKey) this.peer.keys.exchanges.get(this.peer.nodeId)?.receive('undecryptable');
       this.peer.drop('undecryptable', wrongKey ? 'none of the S2 keys opens it' : 'its S2 nonce is out of step');
       return false;
     }
+    if (content.multicastOutOfSync) this.multicastEra = {};
     if (this.#groups.follow(span, content)) {
       void reply(this.peer, () => NonceReport({ sequence: this.#nextSequence(), sos: false, mos: true }));
     }

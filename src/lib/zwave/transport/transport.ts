@@ -69,7 +69,7 @@ export class Transport {
       }
       // Every S2 node has Transport Service, whether or not we have read its node information yet.
       const keys = this.#keys.s2(nodeId, protection) ?? missingKey(nodeId, protection);
-      return await s2.send(turn, { bytes, security: protection, keys, answered });
+      return await s2.send(turn, { bytes, security: protection, keys, answered, extensions: outgoing.extensions });
     } finally {
       turn.end();
     }
@@ -155,6 +155,11 @@ export class Transport {
         if (this.#keys.exchanges.get(nodeId) === exchange) this.#keys.exchanges.delete(nodeId);
       },
     };
+  }
+
+  /** Stays the same object until the node may have lost the nonces of our multicast groups. */
+  multicastEra(nodeId: number): object {
+    return this.#sessionsOf(nodeId).s2.multicastEra;
   }
 
   /** Whether a command from the node is on its way in segments. */

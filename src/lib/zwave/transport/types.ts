@@ -4,6 +4,7 @@ import type { Quirks } from '../command-classes/framework/quirks';
 import type { Clock } from '../../core/clock';
 import type { Random } from '../../core/random';
 import type { ReceivedCommand, TransmitReport } from '../serial-api/types';
+import type { S2Extensions } from './crypto/s2-frame';
 
 export type KeyName = SecurityClass | 'LR_S2_Authenticated' | 'LR_S2_AccessControl';
 
@@ -28,6 +29,9 @@ export interface Transmission {
 /** Sends a frame through the scheduler. Rejects with `no-ack` where the node doesn't acknowledge. */
 export type Transmit = (transmission: Transmission) => Promise<TransmitReport>;
 
+/** What an S2 frame says of our multicast groups. It is asked for each frame, as that is sealed. */
+export type GroupExtensions = () => Pick<S2Extensions, 'group' | 'mpan'>;
+
 export interface Outgoing {
   nodeId: number;
   bytes: Uint8Array;
@@ -45,6 +49,7 @@ export interface Outgoing {
    * the transport send the command again. Without it, the transport listens for a short while itself.
    */
   answered?: Promise<unknown>;
+  extensions?: GroupExtensions;
   transmit: Transmit;
   signal?: AbortSignal;
 }

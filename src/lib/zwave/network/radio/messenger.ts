@@ -29,6 +29,8 @@ export interface MessageOptions extends FrameOptions {
   /** For a reply: the encapsulation that the question came in. */
   envelope?: Pick<Outgoing, 'sourceEndpoint' | 'crc16'>;
   supervisionSession?: number;
+  /** For the follow-up of an S2 multicast. */
+  extensions?: Outgoing['extensions'];
 }
 
 /** The node has just found a way to us, and a search for another would hold the stick until its nonce has expired. */
@@ -237,6 +239,7 @@ export class Messenger {
       security,
       crc16,
       supervisionSession,
+      extensions: options.extensions,
       signal,
       transmit: this.parts.transmitter.to(node, options),
       ...options.envelope,

@@ -187,24 +187,24 @@ export class Device implements Station {
     return sent;
   }
 
-  receive(from: number, bytes: Uint8Array): void {
+  receive(from: number, bytes: Uint8Array, _rssi?: number, multicast?: boolean): void {
     this.#lastFrameAt = this.world.clock.now();
     this.sleep?.heard();
     for (const intercept of this.interceptors) if (intercept(from, bytes)) return;
     if (startsWith(bytes, NODE_INFO_REQUEST)) return this.#soon(() => this.sendNodeInfo(from));
     if (bytes[0] === PROTOCOL_CLASS) return;
     if (bytes[0] === transportService.id) this.#segments.take(from, bytes);
-    else this.#take(from, bytes);
+    else this.#take(from, bytes, multicast);
   }
 
-  #take(from: number, whole: Uint8Array): void {
-    const opened = this.security.open(from, whole);
+  #take(from: number, whole: Uint8Array, multicast?: boolean): void {
+    const opened = this.security.open(from, whole, multicast);
     if (!opened) return;
-    for (const request of unwrap({ at: this.#lastFrameAt, peer: from, ...opened })) {
+    for (const request of unwrap({ at: this.#lastFrameAt, peer: from, ...opened, ...(multicast && { multicast }) })) {
       if (this.received.push(request) > 2 * MOST_RECORDS) this.received.splice(0, MOST_RECORDS);
       this.events.emit('received', request);
       const replies = this.security.answer(request) ?? dispatch(this, request);
-      if (replies.length) this.#soon(() => replies.forEach((reply) => this.#reply(reply, request)));
+      if (replies.length && !multicast) this.#soon(() => replies.forEach((reply) => this.#reply(reply, request)));
     }
   }
 

@@ -30,6 +30,8 @@ export interface Envelope {
 /** A command as a device got it, with every encapsulation taken off. */
 export interface Received extends Envelope {
   at: number;
+  /** It came by multicast, so it is not answered. */
+  multicast?: boolean;
   bytes: Uint8Array;
   /** Undefined for a ping, and for a command that is unknown or malformed. */
   message?: Message;

@@ -37,7 +37,8 @@ async function takeS2(device: Device, peer: number, { keyPair, keypad, requests,
   const offer = { echo: false, clientSideAuth, schemes: KEX_SCHEME_1, curves: CURVE_25519, keys: requests };
   if (options.kexReportMs) await sleep(device.world.clock, options.kexReportMs);
   const grant = await partner.ask(S2.KexReport(offer), S2.KexSet, ['none'], USER_MS);
-  const unasked = grant.keys.some((granted) => !requests.includes(granted)) || (grant.clientSideAuth && !clientSideAuth);
+  const unasked =
+    grant.keys.some((granted) => !requests.includes(granted)) || (grant.clientSideAuth && !clientSideAuth);
   if (options.refusesKeys || unasked) {
     await partner.say(S2.KexFail({ reason: KexFail.Key }));
     throw new BrokenOff();
@@ -47,7 +48,8 @@ async function takeS2(device: Device, peer: number, { keyPair, keypad, requests,
   const hidesPin = authenticated && !grant.clientSideAuth;
   const publicKey = hidesPin ? concat([0, 0], keyPair.publicKey.subarray(2)) : keyPair.publicKey;
   const theirs = await partner.ask(S2.PublicKeyReport({ includingNode: false, publicKey }), S2.PublicKeyReport);
-  const theirKey = authenticated && grant.clientSideAuth ? await completeByKeypad(device, keypad, theirs.publicKey) : theirs.publicKey;
+  const theirKey =
+    authenticated && grant.clientSideAuth ? await completeByKeypad(device, keypad, theirs.publicKey) : theirs.publicKey;
   const secret = sharedSecret(keyPair, theirKey);
   if (!secret) throw new BrokenOff();
   keys.set('temporary', s2TemporaryKeys(secret, theirKey, keyPair.publicKey));

@@ -18,7 +18,7 @@ export interface Station {
   readonly hears: boolean;
   /** For a FLiRS device that has to be woken first: how often it listens for that. */
   readonly beamMs?: number;
-  receive(from: number, bytes: Uint8Array, rssi: number): void;
+  receive(from: number, bytes: Uint8Array, rssi: number, multicast?: boolean): void;
 }
 
 const QUIET_DBM = -112;

@@ -4,6 +4,8 @@ export interface StickFaults {
   callbackDelayMs?: number;
   /** That many transmissions are accepted and never called back, even after an abort. */
   lostCallbacks?: number;
+  /** So many multicasts are refused, as one is that is too long for a slow node. */
+  refusedMulticasts?: number;
   /** By node id: it tries route after route for this long and then fails, unless it is aborted. */
   stuckOnNodeMs?: Record<number, number>;
   /** Its response to a SendData for a node without power takes this long. */

@@ -8,7 +8,7 @@ import { isConfirmedFor } from '../interview/hints';
 import type { Interviewer } from '../interview/interviewer';
 import { carryOut } from './carry-out';
 import { contextFor } from './context';
-import type { ChangeResult, Prepared } from './intent';
+import type { ChangeResult, Prepared, WriteGate } from './intent';
 import { abandon, dequeue, enqueue, prepare } from './queue';
 
 /** A sleeper can doze off between a question and its answer, so one silence doesn't end a queued change. */
@@ -16,6 +16,8 @@ const MOST_UNANSWERED = 3;
 
 /** The one way in which a device is changed: checked, queued for a sleeper, journaled, sent, and read back. */
 export class Changes {
+  /** For the changes of a group. Each has an origin object of its own, which the home passes on as it is. */
+  readonly gates = new WeakMap<Origin, WriteGate>();
   readonly #running = new Map<NodeState, Map<string, AbortController>>();
   readonly #inTurn = turnsByKey();
 
@@ -25,8 +27,8 @@ export class Changes {
   ) {}
 
   /** Resolves once the change is confirmed, can't be confirmed, or waits for a sleeper. Rejects where it failed. */
-  submit(intent: Intent, { actor, name }: Origin = { actor: 'user' }, signal?: AbortSignal): Promise<ChangeResult> {
-    return this.#submit({ intent, by: actor, byName: name }, signal);
+  submit(intent: Intent, origin: Origin = { actor: 'user' }, signal?: AbortSignal): Promise<ChangeResult> {
+    return this.#submit({ intent, by: origin.actor, byName: origin.name }, signal, this.gates.get(origin));
   }
 
   /** Puts back the value from before an entry, which counts as undone once that has been sent. */
@@ -42,6 +44,7 @@ export class Changes {
   async #submit(
     asked: Pick<QueuedChange, 'intent' | 'by' | 'byName' | 'undoes'>,
     signal?: AbortSignal,
+    gate?: WriteGate,
   ): Promise<ChangeResult> {
     const { clock, network, presence } = this.radio;
     const { intent } = asked;
@@ -62,7 +65,7 @@ export class Changes {
       }
     }
     presence.assertListening(node);
-    if (isConfirmedFor(node, intent)) return this.#attempt(node, prepared, change, signal);
+    if (isConfirmedFor(node, intent)) return this.#attempt(node, prepared, change, signal, gate);
     // An action that can't wait in a sleeper's queue.
     await this.#confirm(node, intent);
     return this.#submit(asked, signal);
@@ -132,13 +135,14 @@ export class Changes {
     prepared: Prepared,
     change: QueuedChange,
     signal?: AbortSignal,
+    gate?: WriteGate,
   ): Promise<ChangeResult> {
     const { network } = this.radio;
     const running = this.#running.get(node) ?? new Map<string, AbortController>();
     const own = new AbortController();
     running.get(change.key)?.abort(new WaveportError('cancelled', 'A later change took its place.'));
     this.#running.set(node, running.set(change.key, own));
-    const context = contextFor(this.radio, node, change, this.radio.whileRunning(own.signal, signal));
+    const context = contextFor(this.radio, node, change, this.radio.whileRunning(own.signal, signal), gate);
     const mark = (write: Omit<WriteState, 'target'>): void =>
       void (own.signal.aborted || this.#mark(node, prepared, write));
 

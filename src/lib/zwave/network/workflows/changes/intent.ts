@@ -21,6 +21,17 @@ export interface ChangeContext {
   write(message: Message, endpoint?: number): Promise<boolean>;
 }
 
+/**
+ * Holds a change's write, which is in the journal by then, until those of other devices are ready too. Gives the options
+ * for its follow-up where the command has gone out as a multicast.
+ */
+export type WriteGate = (write: {
+  node: NodeState;
+  message: Message;
+  endpoint: number;
+  signal: AbortSignal;
+}) => Promise<Pick<MessageOptions, 'extensions'> | undefined>;
+
 interface Described {
   /** Says what is changed, such as `parameter/0/12`. A later change with the same key replaces this one. */
   key: string;

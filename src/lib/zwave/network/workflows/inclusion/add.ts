@@ -43,7 +43,11 @@ async function enrol({ driver, show }: Run, { nodeId }: Added, entry: JournalEnt
   const alreadyIncluded = network.nodes.has(nodeId);
   show({ nodeId, alreadyIncluded });
   if (alreadyIncluded) {
-    network.journal.amend(entry, { nodeId, what: 'Asked to join, and was in the network already', outcome: 'confirmed' });
+    network.journal.amend(entry, {
+      nodeId,
+      what: 'Asked to join, and was in the network already',
+      outcome: 'confirmed',
+    });
     return undefined;
   }
   await syncNodeList(driver, [...new Set([...stick.info.nodeIds, nodeId])]);
@@ -57,7 +61,9 @@ export async function addByButton(run: Run, options: AddOptions): Promise<void> 
   await ensureKeys(run);
   await ensureSis(run.driver);
   const request = { ...radioFlags(mode), longRange: false, mode: AddMode.any };
-  const [entry, added] = await enteredFirst(run, { what: 'Add a device' }, () => listenForNode(run, request, timeout * SECOND));
+  const [entry, added] = await enteredFirst(run, { what: 'Add a device' }, () =>
+    listenForNode(run, request, timeout * SECOND),
+  );
   const node = await enrol(run, added, entry);
   if (!node) return;
   const joined = { ...options, supported: added.supported };

@@ -46,13 +46,18 @@ describe('client-side authentication', () => {
     await app.clock.run(1000);
     await act(app, keypad);
     expect(await app.ended()).toMatchObject({ security: 'none', securityFailure: { cause }, ownPin: undefined });
-    expect(app.house.device(2).received.map(({ message }) => message?.command.title)).not.toContain('Network Key Report');
+    expect(app.house.device(2).received.map(({ message }) => message?.command.title)).not.toContain(
+      'Network Key Report',
+    );
   });
 
   test('is not granted where no class needs a PIN', async () => {
     const app = await houseWithDoor([]);
     await app.offer(lock(0), KEYPAD, { grant: ['S2_Unauthenticated'] });
-    expect([(await app.ended()).security, (await parsed(app, 'KEX Set')).permitCSA]).toEqual(['S2_Unauthenticated', false]);
+    expect([(await app.ended()).security, (await parsed(app, 'KEX Set')).permitCSA]).toEqual([
+      'S2_Unauthenticated',
+      false,
+    ]);
   });
 
   test('is not granted to a device whose DSK was given, which has to prove that', async () => {
@@ -60,6 +65,9 @@ describe('client-side authentication', () => {
     const newcomer = app.door.unbox(lock(0), KEYPAD);
     await app.api.startInclusion({ dsk: newcomer.dsk });
     app.door.press(newcomer);
-    expect([(await app.ended()).security, (await parsed(app, 'KEX Set')).permitCSA]).toEqual(['S2_AccessControl', false]);
+    expect([(await app.ended()).security, (await parsed(app, 'KEX Set')).permitCSA]).toEqual([
+      'S2_AccessControl',
+      false,
+    ]);
   });
 });

@@ -150,7 +150,9 @@ function decide(run: Run, node: NodeState, joined: Joined, talk: Conversation): 
     },
 
     showOwnPin(bytes) {
-      const ownPin = dskText(bytes).split('-', bytes.length / 2).join('-');
+      const ownPin = dskText(bytes)
+        .split('-', bytes.length / 2)
+        .join('-');
       run.show({ step: 'own-pin', ownPin, deadline: driver.clock.now() + USER_MS });
     },
 

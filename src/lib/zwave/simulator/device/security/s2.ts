@@ -12,6 +12,7 @@ import { isS2Encapsulation, openS2, parseS2, sealS2, type S2Frame } from '../../
 import { ENTROPY_LENGTH, span, type Nonces, type S2Keys } from '../../../transport/crypto/s2-keys';
 import { startsWith } from '../../world';
 import type { Device } from '../device';
+import { DeviceGroups } from './s2-groups';
 
 /** A key exchange proves the S0 key with an S2 frame too. */
 export type S2Class = SecurityClass | 'temporary';
@@ -19,10 +20,13 @@ export type S2Class = SecurityClass | 'temporary';
 const NONCE_GET = [0x9f, 0x01] as const;
 const NONCE_REPORT = [0x9f, 0x02] as const;
 const OUT_OF_SYNC = 0x01;
+const GROUP_OUT_OF_SYNC = 0x02;
 /** A frame is a copy where its sequence number is the last one or the one before. */
 const DUPLICATE_WINDOW = 2;
 /** How long it waits for a Nonce Report, on top of the time that its own frame took. */
 const REPLY_MS = 500;
+/** How long it waits for its application to reply to a follow-up. */
+const OWN_REPLY_MS = 10;
 const SENDS = 2;
 /** More than any receiver looks ahead. */
 const NONCES_OUT_OF_STEP = 11;
@@ -36,6 +40,8 @@ interface Peer {
   security?: S2Class;
   theirSequence?: number;
   ourSequence: number;
+  /** The group whose follow-up it has read without having its nonces, until it has said so. */
+  lostGroup?: number;
 }
 
 type Outcome = 'entropy' | 'encrypted-frame' | 'silence' | 'no-ack';
@@ -55,11 +61,14 @@ interface Opened {
 export class DeviceS2 {
   /** The keys that it holds. A key exchange adds to them. */
   readonly keys = new Map<S2Class, S2Keys>();
+  readonly groups: DeviceGroups;
   readonly #peers = new Map<number, Peer>();
   readonly #inTurn = turns();
   #transmission?: Transmission;
 
-  constructor(private readonly device: Device) {}
+  constructor(private readonly device: Device) {
+    this.groups = new DeviceGroups(device);
+  }
 
   static handles(frame: Uint8Array): boolean {
     return startsWith(frame, NONCE_GET) || startsWith(frame, NONCE_REPORT) || isS2Encapsulation(frame);
@@ -96,9 +105,10 @@ export class DeviceS2 {
     }
     const frame = isS2Encapsulation(bytes) ? parseS2(bytes) : undefined;
     const opened = frame && this.#decrypt(peer, frame);
-    if (!opened) this.#offerEntropy(peer);
+    if (!opened && frame?.group !== undefined) this.groups.lose(peer.id, frame.group);
+    if (!opened) this.#offerEntropy(peer, frame?.group !== undefined);
     else if (own?.step === 'verifying') own.end('encrypted-frame');
-    return opened;
+    return opened?.bytes.length ? opened : undefined;
   }
 
   /** With `verify` it listens for a moment afterwards, in case the peer could not read the command. */
@@ -159,15 +169,27 @@ export class DeviceS2 {
       if (!content) continue;
       peer.sync = { step: 'running', keys, nonces };
       peer.security = security;
+      if (!this.groups.follow(peer.id, content, security, keys)) this.#tellOfLostGroup(peer, content.group);
       return { bytes: content.bytes, security };
     }
     return undefined;
   }
 
-  #offerEntropy(peer: Peer): void {
+  /** It says so in its reply to the follow-up, and in a Nonce Report where it has none to send. */
+  #tellOfLostGroup(peer: Peer, group?: number): void {
+    peer.lostGroup = group;
+    this.device.after(OWN_REPLY_MS, () => {
+      if (peer.lostGroup === undefined) return;
+      peer.lostGroup = undefined;
+      void this.device.transmit(peer.id, concat(NONCE_REPORT, [nextSequence(peer), GROUP_OUT_OF_SYNC]));
+    });
+  }
+
+  #offerEntropy(peer: Peer, ofFollowUp: boolean): void {
+    const flags = OUT_OF_SYNC | (ofFollowUp ? GROUP_OUT_OF_SYNC : 0);
     const entropy = this.device.world.random(ENTROPY_LENGTH);
     peer.sync = { step: 'offered', entropy };
-    void this.device.transmit(peer.id, concat(NONCE_REPORT, [nextSequence(peer), OUT_OF_SYNC], entropy));
+    void this.device.transmit(peer.id, concat(NONCE_REPORT, [nextSequence(peer), flags], entropy));
   }
 
   #seal(peer: Peer, bytes: Uint8Array, security: S2Class): Uint8Array | undefined {
@@ -182,7 +204,9 @@ export class DeviceS2 {
     }
     if (peer.sync?.step !== 'running') return undefined;
     const context = { keys, nonce: peer.sync.nonces(), homeId: network.homeId, sender: id, receiver: peer.id };
-    return sealS2(context, { sequence: nextSequence(peer), senderEntropy, bytes });
+    const multicastOutOfSync = peer.lostGroup !== undefined;
+    peer.lostGroup = undefined;
+    return sealS2(context, { sequence: nextSequence(peer), senderEntropy, multicastOutOfSync, bytes });
   }
 }
 

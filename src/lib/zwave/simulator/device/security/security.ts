@@ -95,8 +95,8 @@ export class DeviceSecurity {
   }
 
   /** Gives the command in a frame, or nothing where the frame was nonce traffic or can't be read. */
-  open(from: number, frame: Uint8Array): Pick<Received, 'bytes' | 'security'> | undefined {
-    if (DeviceS2.handles(frame)) return this.s2.open(from, frame);
+  open(from: number, frame: Uint8Array, multicast?: boolean): Pick<Received, 'bytes' | 'security'> | undefined {
+    if (DeviceS2.handles(frame)) return multicast ? this.s2.groups.open(from, frame) : this.s2.open(from, frame);
     // While libs2 sends, it heeds no step of a key exchange in the clear but a KEX Fail.
     if (frame[0] === ClassId.Security2 && frame[1] !== S2.KexFail.id && this.s2.busy) return undefined;
     if (!DeviceS0.handles(frame)) return { bytes: frame, security: 'none' };

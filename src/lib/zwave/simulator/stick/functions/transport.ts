@@ -62,13 +62,19 @@ function reportOf(stick: Stick, nodeId: number, delivery: Delivery | undefined):
 }
 
 /** One frame that nobody acknowledges or repeats. */
-function cast(stick: Stick, nodeIds: Iterable<number>, command: Uint8Array, done: () => void): void {
+function cast(
+  stick: Stick,
+  nodeIds: Iterable<number>,
+  command: Uint8Array,
+  multicast: boolean,
+  done: () => void,
+): void {
   const { radio } = stick.house;
   stick.after(radio.reserve(ONE_FRAME_MS) + ONE_FRAME_MS, () => {
     for (const id of nodeIds) {
       const station = radio.stations.get(id);
       if (station && !station.beamMs && radio.arrives(stick.id, id, 40))
-        station.receive(stick.id, command, radio.rssi(stick.id, id));
+        station.receive(stick.id, command, radio.rssi(stick.id, id), multicast);
     }
     done();
   });
@@ -88,7 +94,7 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
     return true;
   }
   if (BROADCAST_IDS.includes(nodeId) || nodeId === stick.id) {
-    cast(stick, nodeId === stick.id ? [] : stick.house.devices.keys(), command, () =>
+    cast(stick, nodeId === stick.id ? [] : stick.house.devices.keys(), command, false, () =>
       callBack({ txStatus: api.TxStatus.ok }),
     );
     return true;
@@ -132,7 +138,10 @@ function send(fn: Send, request: Request, stick: Stick): void {
 
 function multicast(fn: typeof api.sendDataMulticast | typeof api.sendDataMulticastBridge): StickHandler {
   return answers(fn, ({ nodeIds, command, callbackId }, stick) => {
-    cast(stick, nodeIds, command, () => stick.callBack(fn, { callbackId, txStatus: api.TxStatus.ok }));
+    if (stick.abort || !stick.radioOn || stick.faults.lockedUp === 'refuse' || spend(stick.faults, 'refusedMulticasts'))
+      return { accepted: false };
+    const classic = nodeIds.filter((id) => !isLongRange(id));
+    cast(stick, classic, command, true, () => stick.callBack(fn, { callbackId, txStatus: api.TxStatus.ok }));
     return { accepted: true };
   });
 }
