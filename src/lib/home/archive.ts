@@ -17,7 +17,7 @@ export type HomeEntry = Entry<ValueUndo>;
 
 export interface HomeBatch {
   events: DeviceEvent[];
-  samples: (Reading & { device: string; valueId: string })[];
+  samples: (Reading & { device: string; valueId: string; state?: true })[];
 }
 
 /** The home's view of the database. */
@@ -57,9 +57,9 @@ export class Archive implements Past {
   }
 
   /** A boolean is kept as 0 or 1. Text and other data have no history. */
-  addReading(device: string, { id, value, unit, category }: DeviceValue, at: number): void {
+  addReading(device: string, { id, type, value, unit, category }: DeviceValue, at: number): void {
     if ((typeof value !== 'number' && typeof value !== 'boolean') || category === 'setting') return;
-    this.#waiting.samples.push({ device, valueId: id, at, value: Number(value), unit });
+    this.#waiting.samples.push({ device, valueId: id, at, value: Number(value), unit, ...(type !== 'number' && { state: true }) });
     this.#saveSoon();
   }
 

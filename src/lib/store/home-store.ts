@@ -5,7 +5,8 @@ import type { Records } from '../home/records';
 import type { Reading } from '../home/system';
 import { EVENTS_BY_NODE, EVERY_NETWORK, startingWith, withoutHomeId, type Database, type Of } from './database';
 import { intoSlots, outOfSlots } from './history';
-import { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES } from './limits';
+import { JournalBounds } from './journal-bounds';
+import { MOST_EVENTS_PER_NODE } from './limits';
 
 type Row<T> = Of<T> & { nodeId: string };
 
@@ -17,11 +18,13 @@ export class HomeTables implements HomeStore {
   readonly #journal: Table<Of<HomeEntry>, [number, number]>;
   readonly #events: Table<Row<DeviceEvent> & { seq?: number }, number>;
   readonly #samples: Table<Row<Reading & { valueId: string; slot: number }>>;
+  readonly #bounds: JournalBounds;
 
   constructor(
     private readonly db: Database,
     readonly records: Records,
   ) {
+    this.#bounds = new JournalBounds(db);
     this.#journal = db.table('journal');
     this.#events = db.table('events');
     this.#samples = db.table('samples');
@@ -45,7 +48,7 @@ export class HomeTables implements HomeStore {
       const last = await this.#entries().last();
       const id = (last?.id ?? 0) + 1;
       await this.#journal.add({ ...entry, id, homeId: EVERY_NETWORK });
-      if (id > MOST_JOURNAL_ENTRIES) await this.#journal.delete([EVERY_NETWORK, id - MOST_JOURNAL_ENTRIES]);
+      await this.#bounds.trim(EVERY_NETWORK, id);
       return id;
     });
   }

@@ -6,6 +6,7 @@ import { DAY, MINUTE } from '../core/clock';
 import { CatalogFiles } from './catalog-files';
 import { Database } from './database';
 import { MOST_SAMPLES_PER_VALUE } from './history';
+import { MOST_AUTOMATIC_ENTRIES } from './limits';
 import { previewLastNetwork } from './preview';
 import { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES, Store } from './store';
 
@@ -72,6 +73,23 @@ test('events, history and the journal are bounded, and keep the newest', async (
   expect(await store.db.samples.count()).toBeLessThanOrEqual(MOST_SAMPLES_PER_VALUE);
   expect((await store.history(1, 2, 'v')).at(-1).value).toBe(times.at(-1));
   expect((await store.journal(1)).map(({ id }) => id)).toEqual([MOST_JOURNAL_ENTRIES + 1, 2]);
+});
+
+test("automation's entries push out only each other", async () => {
+  const store = open();
+  const ofRules = Array.from({ length: MOST_AUTOMATIC_ENTRIES }, (_, index) => ({ id: index + 2, by: 'rule' }));
+  await store.save(0, batch({ journal: [{ id: 1, by: 'user' }, ...ofRules] }));
+  await store.save(0, batch({ journal: [{ id: 2 * MOST_JOURNAL_ENTRIES, by: 'mqtt' }] }));
+  await store.home.addEntry({ by: 'calendar' });
+  const ids = await store.db.journal.toCollection().primaryKeys();
+  expect([ids.length, ids[0][1], ids[1][1]]).toEqual([MOST_AUTOMATIC_ENTRIES + 1, 1, 4]);
+});
+
+test('a door that opens and closes within one step of the history keeps both', async () => {
+  const store = open();
+  const samples = [22, 23, 0].map((value, at) => ({ nodeId: 2, valueId: 'v', at, value, state: true }));
+  await store.save(1, batch({ samples }));
+  expect(await store.history(1, 2, 'v')).toEqual(samples);
 });
 
 test('a key that is overwritten is kept', async () => {

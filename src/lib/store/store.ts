@@ -13,6 +13,7 @@ import {
 } from './database';
 import { intoSlots, outOfSlots } from './history';
 import { HomeTables } from './home-store';
+import { JournalBounds } from './journal-bounds';
 import { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES } from './limits';
 
 export { MOST_EVENTS_PER_NODE, MOST_JOURNAL_ENTRIES };
@@ -26,12 +27,14 @@ export interface Together {
 /** Everything that is kept for networks, by home id. Only the driver's worker writes it. */
 export class Store implements NetworkStore {
   readonly home: HomeTables;
+  readonly #bounds: JournalBounds;
 
   /** With `refusal`, which says why the browser's database can't be used, `db` is only in memory. */
   constructor(
     readonly db: Database,
     readonly refusal?: string,
   ) {
+    this.#bounds = new JournalBounds(db);
     this.home = new HomeTables(db, this.records(EVERY_NETWORK));
   }
 
@@ -76,8 +79,7 @@ export class Store implements NetworkStore {
     if (tables.length === 0) return Promise.resolve();
     return this.db.transaction('rw', tables, async () => {
       if (entries.length > 0) await journal.bulkPut(rows(entries));
-      const oldestKept = (entries.at(-1)?.id ?? 0) - MOST_JOURNAL_ENTRIES + 1;
-      if (oldestKept > 1) await journal.where(':id').between([homeId], [homeId, oldestKept]).delete();
+      await this.#bounds.trim(homeId, entries.at(-1)?.id ?? 0);
       if (!hasOthers) return;
 
       if (batch.info) await networks.put(batch.info);
@@ -111,6 +113,7 @@ export class Store implements NetworkStore {
   /** Removes all of a network, its keys and backups included. */
   forget(homeId: number): Promise<void> {
     const { networks, nodes, keys, journal, events, samples, records } = this.db;
+    this.#bounds.forget(homeId);
     return this.db.transaction('rw', [networks, nodes, keys, journal, events, samples, records], async () => {
       await Promise.all([
         networks.delete(homeId),

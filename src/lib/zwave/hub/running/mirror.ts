@@ -4,7 +4,7 @@ import { turns } from '../../../core/turns';
 import { FIRST_LONG_RANGE_ID } from '../../codec/node-ids';
 import type { Catalog } from '../../command-classes/framework/definition';
 import { notification } from '../../command-classes/notification';
-import { hasHistory, type NodeState } from '../../network/state';
+import { sampleOf, type NodeState } from '../../network/state';
 import type { Network } from '../../network/state/network';
 import { SaveWithin } from '../../network/state/saver';
 import { applyHubValue, definitionFor, nodeFromHub, type HubContext } from '../convert';
@@ -158,8 +158,8 @@ export class HubMirror {
     const { valueIds, events } = applyHubValue(node, hubNode, update, context);
     for (const valueId of valueIds) {
       const reading = node.values[valueId];
-      if (typeof reading?.value !== 'number' || !hasHistory(reading)) continue;
-      network.addSample({ nodeId: node.id, valueId, at: context.at, value: reading.value, unit: reading.unit });
+      const sample = reading && sampleOf(node.id, reading, context.at);
+      if (sample) network.addSample(sample);
     }
     for (const event of events) network.addEvent(event);
     network.touch(node);

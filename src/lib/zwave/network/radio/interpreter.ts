@@ -11,7 +11,7 @@ import type { Messenger } from './messenger';
 import { REREAD_GAP_MS, Rereads } from './rereads';
 import { SaveWithin } from '../state/saver';
 import { securityToSend } from '../state/security-policy';
-import { hasHistory, isSleeper, newEndpoint, type NodeState } from '../state';
+import { isSleeper, newEndpoint, sampleOf, type NodeState } from '../state';
 import { viewOf, type Place } from '../state/view';
 
 type ValueChange = Extract<Change, { kind: 'value' }>;
@@ -172,9 +172,8 @@ export class Interpreter {
     const open = known?.write?.state === 'pending' || known?.write?.state === 'queued';
     const write = open || known?.value === value ? known?.write : undefined;
     node.values[id] = { ...meta, ...identity, value, updated: clock.now(), ...(write && { write }) };
-    if (typeof value === 'number' && hasHistory(meta)) {
-      network.addSample({ nodeId: node.id, valueId: id, at: clock.now(), value, unit: meta.unit });
-    }
+    const sample = sampleOf(node.id, node.values[id], clock.now());
+    if (sample) network.addSample(sample);
 
     const timer = `${node.id}/${id}`;
     this.#reverts.get(timer)?.();

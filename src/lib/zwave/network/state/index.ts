@@ -191,15 +191,25 @@ export interface NodeEvent extends Happening {
   commandClass: number;
 }
 
-/** One point in the history of a numeric reading. */
+/** One point in the history of a reading or a state. */
 export interface Sample {
   nodeId: number;
   valueId: string;
   at: number;
   value: number;
   unit?: string;
+  /** It is a boolean, as 0 or 1, or one of a list. */
+  state?: true;
 }
 
+/** A value's present point in its history. Settings, text and other data have none. */
+export function sampleOf(nodeId: number, { id, type, category, value, unit }: Value, at: number): Sample | undefined {
+  if (category === 'setting' || (typeof value !== 'number' && typeof value !== 'boolean')) return undefined;
+  if (type === 'number') return { nodeId, valueId: id, at, value: Number(value), unit };
+  return type === 'boolean' || type === 'enum' ? { nodeId, valueId: id, at, value: Number(value), state: true } : undefined;
+}
+
+/** Whether its history can be drawn as a chart. */
 export function hasHistory({ type, category }: ValueMeta): boolean {
   return type === 'number' && category !== 'setting';
 }
