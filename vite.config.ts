@@ -4,10 +4,11 @@ import { staticIcons } from './scripts/build/icons.ts';
 import { noteLicences, writeLicences } from './scripts/build/licences.ts';
 import { manual } from './scripts/build/manual.ts';
 import { offline } from './scripts/build/offline.ts';
+import { rulesLibrary } from './scripts/build/rules-library.ts';
 
 export default defineConfig({
-  plugins: [staticIcons(), manual(), sveltekit(), noteLicences(), writeLicences(), offline()],
-  worker: { format: 'es', plugins: () => [noteLicences()] },
+  plugins: [staticIcons(), rulesLibrary(), manual(), sveltekit(), noteLicences(), writeLicences(), offline()],
+  worker: { format: 'es', plugins: () => [rulesLibrary(), noteLicences()] },
   // Dexie's default build is ES5, and every browser with Web Serial runs the smaller one.
   resolve: { alias: [{ find: /^dexie$/, replacement: 'dexie/dist/modern/dexie.mjs' }] },
   server: { fs: { allow: ['workers', 'docs', 'README.md'] } },

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { rulesLibrary } from './scripts/build/rules-library.ts';
 import { loadAhead } from './test/support/on-demand.ts';
 
 const corpus = 'test/corpus/**/*.test.ts';
@@ -11,7 +12,7 @@ const { SUITE } = process.env;
 const unit = { include: [SUITE === 'slow' ? slow : tests], exclude: SUITE === 'quick' ? [corpus, slow] : [corpus] };
 
 export default defineConfig({
-  plugins: [loadAhead()],
+  plugins: [loadAhead(), rulesLibrary()],
   resolve: { alias: { $lib: fileURLToPath(new URL('src/lib', import.meta.url)) } },
   test: {
     // Tests run on virtual time, so this only bounds a hang on a slow machine.

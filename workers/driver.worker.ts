@@ -55,6 +55,7 @@ async function start(): Promise<Record<string, unknown>> {
         fetch: (url) => fetch(url),
         openSocket: (url, protocols) => new WebSocket(url, protocols),
       }),
+    startSandbox: async (receive) => (await import('./rules-client')).startSandbox(receive),
     simulate: async (type) => (await import('./demo-systems')).simulateSystem(type, clock),
   });
   const ofHome = Object.entries(createWaveportApi(session)).map(([name, member]) => [`waveport.${name}`, member]);

@@ -2,8 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
-/** Packages that ship without passing through the bundler: as compiled data, or in the service worker. */
-const packages = new Set(['@zwave-js/config', '@zwave-js/core', 'workbox-core'].map((name) => `node_modules/${name}`));
+/** Packages that ship without passing through the bundler: as compiled data, in the service worker, or in the rules' library. */
+const packages = new Set(
+  ['@zwave-js/config', '@zwave-js/core', 'workbox-core', '@huggingface/jinja'].map((name) => `node_modules/${name}`),
+);
 
 /** Notes the packages whose code is in a bundle. Workers are bundled apart, so each needs this too. */
 export const noteLicences = (): Plugin => ({

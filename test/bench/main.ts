@@ -12,6 +12,7 @@ import { largeNetwork } from './large-network';
 import { largeLog } from './log';
 import { longRange } from './long-range';
 import { throughRelay } from './relay';
+import { reportToCommand } from './rules';
 import { size } from './size';
 import { isMissed, markdownTable } from './table';
 import { week } from './week';
@@ -22,6 +23,7 @@ const PARTS = {
   relay: throughRelay,
   hub: fromHub,
   click: clickToByte,
+  rules: reportToCommand,
   large: largeNetwork,
   size,
   'long-range': longRange,

@@ -9,6 +9,7 @@ import { seededRandom } from '../../src/lib/core/random';
 import { startDemo } from '../../workers/demo';
 import { simulateSystem } from '../../workers/demo-systems';
 import { newCatalog } from './catalog';
+import { Sandboxes } from './sandboxes';
 import { SimulatedTabs } from './tabs';
 import { VirtualClock } from './virtual-clock';
 import { eventually } from './virtual-timers';
@@ -48,6 +49,7 @@ export function startApp({
   tabs = new SimulatedTabs(),
 } = {}) {
   const catalog = holding(clock, newCatalog());
+  const sandboxes = new Sandboxes(clock);
   const session = new Session({
     clock,
     random: seededRandom(seed),
@@ -61,6 +63,7 @@ export function startApp({
       return clock.hold ? clock.hold(starting) : starting;
     },
     network: async () => network,
+    startSandbox: (receive) => sandboxes.start(receive),
     simulate: (type) => simulateSystem(type, clock),
   });
   const raw = createApi(session);
@@ -97,6 +100,7 @@ export function startApp({
     async reload() {
       const { driver } = session.connector;
       store.db.close();
+      sandboxes.end();
       // Its sockets end with it, and its timers do nothing more.
       for (const { id } of session.publisher.live.systems ?? [])
         (await session.systems()).pause(id, true).catch(() => {});

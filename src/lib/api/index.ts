@@ -49,7 +49,7 @@ const AREAS = [
 ];
 
 /** The same for `window.waveport`, which spans every system. */
-const HOME_AREAS = [homeApi, groupsApi, systemsApi];
+const HOME_AREAS = [homeApi, groupsApi, systemsApi, rulesApi];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
   ? All

@@ -66,6 +66,10 @@ export function systemsApi(session: Session): SystemsApi {
       return writeSystem(system, devices, (device, value) => home.items.nameOf(device, value));
     },
     serialPorts: async () => (await environment.ports()).map(({ address }) => address),
-    setAutomation: async (on) => automation.set(trueOrFalse(on, 'The switch')),
+    async setAutomation(on) {
+      await automation.set(trueOrFalse(on, 'The switch'));
+      // The caller finds the rules listening.
+      if (on) await (await session.rulesIfAny())?.settled();
+    },
   };
 }

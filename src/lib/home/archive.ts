@@ -59,7 +59,14 @@ export class Archive implements Past {
   /** A boolean is kept as 0 or 1. Text and other data have no history. */
   addReading(device: string, { id, type, value, unit, category }: DeviceValue, at: number): void {
     if ((typeof value !== 'number' && typeof value !== 'boolean') || category === 'setting') return;
-    this.#waiting.samples.push({ device, valueId: id, at, value: Number(value), unit, ...(type !== 'number' && { state: true }) });
+    this.#waiting.samples.push({
+      device,
+      valueId: id,
+      at,
+      value: Number(value),
+      unit,
+      ...(type !== 'number' && { state: true }),
+    });
     this.#saveSoon();
   }
 

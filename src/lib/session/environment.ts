@@ -1,3 +1,4 @@
+import type { StartSandbox } from '../automation/rules/protocol';
 import type { DeviceCatalog } from '../zwave/catalog/catalog';
 import type { FileService } from '../formats/service';
 import type { SimulatedSystem, SystemType } from '../home/binding';
@@ -42,6 +43,8 @@ export interface Environment {
   ports(): Promise<GrantedPort[]>;
   /** Ports by network address, HTTP GET and the search of the local network. It loads them on first use. */
   network(): Promise<NetworkAccess>;
+  /** Starts the worker in which scripts run. */
+  startSandbox: StartSandbox;
   startDemo(firstVisit: boolean): Promise<Demo>;
   simulate(type: SystemType): Promise<SimulatedSystem>;
 }

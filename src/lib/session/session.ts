@@ -1,4 +1,6 @@
 import type { Scenes } from '../automation/scenes/scenes';
+import { SCRIPT_RECORD, TIMED_RECORD } from '../automation/rules/model';
+import type { Rules } from '../automation/rules/rules';
 import { Emitter } from '../core/emitter';
 import { messageOf, WaveportError } from '../core/errors';
 import { SYSTEM_RECORD } from '../home/binding';
@@ -27,6 +29,7 @@ export class Session {
   readonly connector: Connector;
   readonly automation: AutomationSwitch;
   #systems?: Promise<Systems>;
+  #rules?: Promise<Rules>;
   #scenes?: Promise<Scenes>;
   readonly #preparations = new Set<Promise<unknown>>();
 
@@ -40,6 +43,7 @@ export class Session {
     this.automation = new AutomationSwitch(environment, home, publisher);
     joinZWave(home, networks, events, environment.store);
     publisher.publish('storageRefused', environment.store.refusal);
+    home.events.on('automation', (on) => on && void this.#resumeRules());
     this.prepare(home.load().then(() => this.#resume()));
     this.prepare(this.#openLastUsed());
   }
@@ -71,6 +75,18 @@ export class Session {
     return (this.#scenes ??= import('../automation/scenes/scenes').then(
       ({ Scenes }) => new Scenes(this.home, this.environment.store.home.records, changed),
     ));
+  }
+
+  /** Likewise for the first script. */
+  rules(): Promise<Rules> {
+    return (this.#rules ??= import('./rules').then(({ startRules }) => startRules(this)));
+  }
+
+  async rulesIfAny(): Promise<Rules | undefined> {
+    if (this.#rules) return this.#rules;
+    const { records } = this.environment.store.home;
+    const stored = await Promise.all([SCRIPT_RECORD, TIMED_RECORD].map((kind) => records.list(kind)));
+    return stored.flat().length > 0 ? this.rules() : undefined;
   }
 
   get custody(): Networks['custody'] {
@@ -136,6 +152,12 @@ export class Session {
   async #resume(): Promise<void> {
     const stored = await this.environment.store.home.records.list(SYSTEM_RECORD);
     await Promise.all([stored.length > 0 && this.systems(), this.automation.resume()]);
+  }
+
+  /** They start once the network is open, and no call of the API waits for them. */
+  async #resumeRules(): Promise<void> {
+    await this.ready();
+    await this.rulesIfAny().catch((error: unknown) => this.publisher.publish('storageError', messageOf(error)));
   }
 
   async #openLastUsed(): Promise<void> {

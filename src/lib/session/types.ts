@@ -1,5 +1,6 @@
 /** What the worker tells the page. */
 import type { NetworkInfo, NodeEvent, NodeState } from '../zwave/network/state';
+import type { Announcement } from '../automation/rules/model';
 import type { ErrorCode } from '../core/errors';
 import type { SystemSettings } from '../home/binding';
 import type { SystemStatus } from '../home/system';
@@ -85,6 +86,9 @@ export interface Live {
   calendarsRevision: number;
   homeJournalRevision: number;
   itemsRevision: number;
+  rulesRevision: number;
+  /** The last few things that rules want the page to show, say or play. */
+  announcements: (Announcement & { id: number })[];
 }
 
 /** A batch of changes. The first one that a subscriber gets has `reset` and every topic. */

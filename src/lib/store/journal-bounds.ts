@@ -21,7 +21,10 @@ export class JournalBounds {
     const { journal } = this.db;
     const ledger = this.#ledgers.get(homeId) ?? { own: [], automatic: [], last: 0 };
     if (newest <= ledger.last) return;
-    const news = await journal.where(':id').between([homeId, ledger.last + 1], startingWith(homeId)[1]).toArray();
+    const news = await journal
+      .where(':id')
+      .between([homeId, ledger.last + 1], startingWith(homeId)[1])
+      .toArray();
     this.#ledgers.set(homeId, ledger);
     const { own, automatic } = ledger;
     for (const { id, by } of news) {
@@ -29,7 +32,10 @@ export class JournalBounds {
       ledger.last = id;
     }
     // Without automation the ids themselves count, also where an imported journal has gaps.
-    const tooMany = automatic.length > 0 ? own.length - MOST_JOURNAL_ENTRIES : own.findIndex((id) => id > newest - MOST_JOURNAL_ENTRIES);
+    const tooMany =
+      automatic.length > 0
+        ? own.length - MOST_JOURNAL_ENTRIES
+        : own.findIndex((id) => id > newest - MOST_JOURNAL_ENTRIES);
     const dropped = [...own.splice(0, tooMany), ...automatic.splice(0, automatic.length - MOST_AUTOMATIC_ENTRIES)];
     if (dropped.length > 0) await journal.bulkDelete(dropped.map((id) => [homeId, id]));
   }

@@ -1,4 +1,4 @@
-<!-- @component Stands on every page while automation is on, and keeps the screen awake. -->
+<!-- @component Stands on every page while automation is on, keeps the screen awake, and speaks for the rules. -->
 <script lang="ts">
   import { waveport } from '../client';
   import { Button, Notice } from '../kit';
@@ -8,6 +8,11 @@
   const here = $derived(network.live.automation === 'on');
 
   $effect(() => (here ? keepScreenOn() : undefined));
+  $effect(() => {
+    const { announcements } = network.live;
+    if (announcements)
+      void import('../automation/rules/announce').then(({ announceNew }) => announceNew(announcements));
+  });
 </script>
 
 {#if here}

@@ -206,7 +206,9 @@ export interface Sample {
 export function sampleOf(nodeId: number, { id, type, category, value, unit }: Value, at: number): Sample | undefined {
   if (category === 'setting' || (typeof value !== 'number' && typeof value !== 'boolean')) return undefined;
   if (type === 'number') return { nodeId, valueId: id, at, value: Number(value), unit };
-  return type === 'boolean' || type === 'enum' ? { nodeId, valueId: id, at, value: Number(value), state: true } : undefined;
+  return type === 'boolean' || type === 'enum'
+    ? { nodeId, valueId: id, at, value: Number(value), state: true }
+    : undefined;
 }
 
 /** Whether its history can be drawn as a chart. */

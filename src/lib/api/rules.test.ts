@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { startApp } from '../../../test/support/app';
+import { interviewedHouse } from '../../../test/support/simulated';
+import { MINUTE, SECOND } from '../core/clock';
+import { dimmer, wallSwitch } from '../zwave/simulator/builders';
+
+const CUPBOARD = `rule('Cupboard light', {
+  when: changed(items.Cupboard_Door, { to: true }),
+  run: () => items.Cupboard_Light.command(100, { for: '3min' }), // also '500ms', '2s', '1h'
+});`;
+
+const itemOf = async ({ waveport }, nodeId, role) =>
+  (await waveport.devices()).find((device) => device.nodeId === nodeId).values.find((value) => value.role === role);
+
+test('a rule follows a Z-Wave report, can be tried on it afterwards, and ends its command after a reload', async () => {
+  const app = await interviewedHouse([wallSwitch(2), dimmer(3)]);
+  const { clock } = app;
+  await app.waveport.nameItem((await itemOf(app, 2, 'switch')).item, 'Cupboard_Door');
+  await app.waveport.nameItem((await itemOf(app, 3, 'level')).item, 'Cupboard_Light');
+  expect(await app.session.rulesIfAny()).toBeUndefined();
+  await expect(app.waveport.saveRules('Cupboard', CUPBOARD.replace('when:', 'when'))).rejects.toThrow(/^Line 2: /);
+  await app.waveport.saveRules('Cupboard', CUPBOARD);
+  await app.waveport.setAutomation(true);
+  await app.waveport.set('Cupboard_Door', true);
+  await clock.run(5 * SECOND);
+  await app.waveport.set('Cupboard_Door', false);
+  expect((await itemOf(app, 3, 'level')).value).toBe(100);
+  expect(await app.api.journal()).toContainEqual(expect.objectContaining({ by: 'rule', byName: 'Cupboard light' }));
+  expect((await app.waveport.tryRules('Other', CUPBOARD, 1)).runs).toMatchObject([{ rule: 'Cupboard light' }]);
+  await expect(app.anotherTab().waveport.saveRules('Other', '')).rejects.toThrow('another Waveport tab');
+
+  const next = await app.reload();
+  await clock.run(10 * MINUTE);
+  await next.api.connect();
+  await clock.run(5 * SECOND);
+  expect((await itemOf(next, 3, 'level')).value).toBe(0);
+  expect((await next.waveport.rules()).timed).toEqual([]);
+});
+
+test('scripts go through a file, and arrive disabled', async () => {
+  const [from, to] = [startApp(), startApp()];
+  await from.waveport.saveRules('Grüße', `start().run(() => say('Tschüß'))`);
+  const file = await from.waveport.exportRules();
+  expect(await to.waveport.importRules('rules.json', Buffer.from(`\ufeff${file}`, 'utf16le'))).toEqual(['Grüße']);
+  expect(await to.waveport.importRules('one.js', 'log(1)')).toEqual(['one']);
+  expect((await to.waveport.rules()).scripts).toMatchObject([
+    { name: 'Grüße', source: `start().run(() => say('Tschüß'))`, enabled: false, rules: [] },
+    { name: 'one', enabled: false },
+  ]);
+  await expect(to.waveport.importRules('other.json', '{}')).rejects.toThrow('holds no exported rules');
+});

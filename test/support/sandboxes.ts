@@ -1,0 +1,32 @@
+/** The rules' worker, in this thread and on the test's clock. Messages are copied, and arrive a moment later. */
+export class Sandboxes {
+  #ends = [];
+
+  constructor(private readonly clock) {}
+
+  start(receive) {
+    const starting = this.#start(receive);
+    return this.clock.hold ? this.clock.hold(starting) : starting;
+  }
+
+  /** As when their tab is closed. */
+  end() {
+    for (const end of this.#ends) end();
+  }
+
+  async #start(receive) {
+    const { serveRules } = await import('../../src/lib/automation/rules/engine/service');
+    let ended = false;
+    const to = (take) => (message) => {
+      const copy = structuredClone(message);
+      queueMicrotask(() => ended || take(copy));
+    };
+    const clock = {
+      now: () => this.clock.now(),
+      after: (ms, callback) => this.clock.after(ms, () => ended || callback()),
+    };
+    const end = () => void (ended = true);
+    this.#ends.push(end);
+    return { post: to(await serveRules(clock, to(receive))), end };
+  }
+}
