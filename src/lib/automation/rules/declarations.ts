@@ -12,8 +12,9 @@ export type Schedule =
   | { on: 'cron'; pattern: string }
   | { on: 'sun'; event: string; offset?: string };
 
+/** `to` is given where the wanted states are plain values. */
 export type Watch =
-  | { on: 'changed' | 'updated' | 'commanded'; item: string | Selector; for?: string }
+  | { on: 'changed' | 'updated' | 'commanded'; item: string | Selector; for?: string; to?: unknown[] }
   /** With no device, it is any. */
   | { on: 'event' | 'online' | 'offline'; device?: string; for?: string };
 

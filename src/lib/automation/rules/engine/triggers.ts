@@ -90,7 +90,8 @@ export class Triggers {
       const occasion = { ...told, trigger: index };
       let match: string | undefined;
       const test = (): unknown => (match = rule.script.realm.enter('matches', rule.index, occasion));
-      this.runner.take(rule, this.runner.newRun(rule, words), cause, test, true);
+      if (mayMatch(trigger, told.command ?? told.state))
+        this.runner.take(rule, this.runner.newRun(rule, words), cause, test, true);
 
       const stay = (trigger as Watch).for;
       const key = `${index} ${told.item ?? told.device}`;
@@ -167,6 +168,12 @@ export class Triggers {
     }
     return listeners;
   }
+}
+
+/** Entering a script costs far more than this, so hundreds of rules can watch one item for different states. */
+function mayMatch(trigger: Trigger, state: unknown): boolean {
+  if (!('to' in trigger) || !Array.isArray(trigger.to)) return true;
+  return trigger.to.some((wanted) => wanted === state || typeof wanted !== typeof state);
 }
 
 function keyOf(trigger: Trigger): string {

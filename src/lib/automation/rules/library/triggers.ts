@@ -63,12 +63,15 @@ function ofItems(on: 'changed' | 'updated' | 'commanded', verb: string, known: s
   return (...input: unknown[]): When => {
     const [targets, options] = split(on, input, known);
     if (input.length === 0 || (targets.length === 0 && !Array.isArray(input[0]))) placesOf(undefined, on);
+    const wanted = [options.to].flat();
+    const to = wanted.every((each) => ['number', 'boolean', 'string'].includes(typeof each)) ? wanted : undefined;
     const sourcesOf = (target: unknown): Source[] => {
       const group = target instanceof Group ? target : undefined;
       return placesOf(target, on).map((item) => ({
         trigger: {
           on,
           item,
+          to,
           for: options.for,
           text: `${group ? `One of ${group}` : item} ${verb}${inWords(options, target)}`,
         },
