@@ -19,6 +19,7 @@ import { mapApi } from './map';
 import { networksApi } from './networks';
 import { nodesApi } from './nodes';
 import { parametersApi } from './parameters';
+import { rulesApi } from './rules';
 import type { Session } from '../session/session';
 import { systemsApi } from './systems';
 import { trafficApi } from './traffic';

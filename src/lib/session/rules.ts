@@ -1,7 +1,8 @@
 /** Hands the rules what they reach beyond the home. */
 import type { Announcement } from '../automation/rules/model';
 import { Rules } from '../automation/rules/rules';
-import { invalidInput, WaveportError } from '../core/errors';
+import type { Scenes } from '../automation/scenes/scenes';
+import { WaveportError } from '../core/errors';
 import type { Home } from '../home/home';
 import type { Environment } from './environment';
 import type { Publisher } from './publisher';
@@ -14,6 +15,7 @@ interface Parts {
   home: Home;
   publisher: Publisher;
   systems(): Promise<Systems>;
+  scenes(): Promise<Scenes>;
 }
 
 export async function startRules(parts: Parts): Promise<Rules> {
@@ -38,9 +40,7 @@ export async function startRules(parts: Parts): Promise<Rules> {
       if (!broker) throw new WaveportError('not-connected', 'No MQTT broker is connected. Add one under Connections.');
       return systems.task(broker.id, 'publish', message);
     },
-    async recallScene(name) {
-      throw invalidInput(`There is no scene ${JSON.stringify(name)}.`);
-    },
+    recallScene: async (name, by) => (await parts.scenes()).recall(name, by),
   });
   await rules.refresh();
   return rules;

@@ -24,6 +24,7 @@ export const GUIDES: Record<string, string | undefined> = {
   keys: 'keys',
   journal: 'using:journal',
   automation: 'other-systems:automation',
+  'automation/rules': 'rules',
   files: 'hub-files',
   openhab: 'openhab-export',
   settings: 'using:settings',
