@@ -1,6 +1,7 @@
 import { BinarySwitchCCReport } from '@zwave-js/cc';
 import { houseOf } from '../mock';
-import { expect, expectAccessible, interviewed, test, visit } from './support';
+import { expect, expectAccessible, interviewed, openApp, test, visit } from './support';
+import { serveApp } from './support/app';
 
 test('writes a rule on the page, and it switches a device of the mock @main', async ({ mock, stick }) => {
   const peer = await mock(houseOf([2, 3, 11]));
@@ -81,4 +82,29 @@ test('the demo has rules, which are not stored', async ({ demo: page }) => {
   await rule.getByRole('button', { name: 'Run now' }).click();
   await expect(page.getByText(/goes back at/)).toBeVisible();
   expect(JSON.parse(await page.evaluate(() => window.waveport.exportRules())).scripts).toEqual([]);
+});
+
+const hosted = test.extend({
+  async host({ site: _ }, use) {
+    const host = await serveApp();
+    await use(host);
+    await host.close();
+  },
+  baseURL: ({ host }, use) => use(host.url),
+  serviceWorkers: 'allow',
+});
+
+hosted('rules start at a launch with the server gone', async ({ host, page, context }) => {
+  await openApp(page);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await page.evaluate(async () => {
+    await window.waveport.saveRules('Hello', `start().run(() => notify('Started'))`);
+    await window.waveport.setAutomation(true);
+  });
+  await expect(page.getByText('Started')).toBeVisible();
+  await page.goto('about:blank');
+  await host.close();
+  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await openApp(page);
+  await expect(page.getByText('Started')).toBeVisible({ timeout: 15_000 });
 });

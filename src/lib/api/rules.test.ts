@@ -37,6 +37,22 @@ test('a rule follows a Z-Wave report, can be tried on it afterwards, and ends it
   expect((await next.waveport.rules()).timed).toEqual([]);
 });
 
+test('a rule recalls a scene, and says where it has no broker to publish to', async () => {
+  const app = await interviewedHouse([dimmer(2)]);
+  const { item } = await itemOf(app, 2, 'level');
+  await app.clock.until(
+    (await app.session.scenes()).save({ name: 'Night', steps: [{ item, value: 20 }], enabled: true }),
+  );
+  await app.waveport.setAutomation(true);
+  await app.waveport.saveRules(
+    'S',
+    `rule('R', { when: start(), run: [() => scenes.recall('Night'), () => mqtt.publish('a')] })`,
+  );
+  await app.clock.run(5 * SECOND);
+  expect((await itemOf(app, 2, 'level')).value).toBe(20);
+  expect(await app.waveport.ruleRuns('S', 'R')).toMatchObject([{ why: expect.stringContaining('No MQTT broker') }]);
+});
+
 test('scripts go through a file, and arrive disabled', async () => {
   const [from, to] = [startApp(), startApp()];
   await from.waveport.saveRules('Grüße', `start().run(() => say('Tschüß'))`);

@@ -152,6 +152,27 @@ describe('timed commands', () => {
     expect(sent).toEqual(['Light 100', 'Light 0']);
   });
 
+  test('one that begins as the last one ends is still stored', async () => {
+    const { clock, store, devices, reload } = await turnedOn();
+    await clock.run(3 * MINUTE - 95);
+    const { put } = store.records;
+    store.records.put = (row) => put(row).then(() => new Promise((resolve) => clock.after(50, resolve)));
+    devices.report('Door', 'v', false);
+    devices.report('Door', 'v', true);
+    await clock.run(SECOND);
+    expect((await reload()).rules.timed.list()).toMatchObject([{ item: 'Light', end: 0 }]);
+  });
+
+  test('a dimmer that was turned off at the wall stays off', async () => {
+    const { save, report, clock, sent } = await rulesHouse();
+    await save(TIMED);
+    await report('Light', 40);
+    await report('Door', true);
+    await report('Light', 0);
+    await clock.run(HOUR);
+    expect(sent).toEqual(['Light 100']);
+  });
+
   test('one waits while automation is off', async () => {
     const { home, clock, sent } = await turnedOn();
     home.setAutomation(false);

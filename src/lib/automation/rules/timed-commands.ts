@@ -7,6 +7,7 @@ import type { DeviceValue, Origin, ValueChange } from '../../home/model';
 import type { Records } from '../../home/records';
 import type { ChangeResult } from '../../home/system';
 import { alarmAt } from './alarm';
+import { isEcho } from './echo';
 import { TIMED_RECORD, type TimedCommand } from './model';
 
 const FIRST_RETRY_MS = 5 * SECOND;
@@ -26,7 +27,9 @@ interface Running extends TimedCommand {
   demo?: boolean;
   cancel?(): void;
   /** Someone has commanded the item since. That ends this only once the device has obeyed them. */
-  overruled?: boolean;
+  overruled?: { to: unknown };
+  /** The device has reported the timed state. */
+  reached?: boolean;
   ending?: boolean;
   failures?: number;
 }
@@ -63,12 +66,17 @@ export class TimedCommands {
 
   /** Takes up those that are stored, which another tab may have changed. */
   async load(): Promise<void> {
+    const before = new Map(this.#running);
     const records = await this.records.list<TimedCommand>(TIMED_RECORD);
-    for (const [key, { cancel, demo }] of this.#running) {
+    // One that has begun or ended during the reading is newer than what was read.
+    const isUntouched = (key: string): boolean => this.#running.get(key) === before.get(key);
+    const fresh = records.filter(({ id }) => isUntouched(id));
+    for (const [key, { cancel, demo }] of before) {
+      if (demo || !isUntouched(key)) continue;
       cancel?.();
-      if (!demo) this.#running.delete(key);
+      this.#running.delete(key);
     }
-    for (const { id, data } of records) this.#running.set(id, data);
+    for (const { id, data } of fresh) this.#running.set(id, data);
     for (const timed of this.#running.values()) this.#arm(timed, timed.due);
     this.changed();
   }
@@ -87,10 +95,16 @@ export class TimedCommands {
     const { identity, demo } = device;
     const due = this.clock.now() + time.ms;
     const timed: Running = { item: name, device: device.id, identity, value: value.id, to, end, due, rule, demo };
-    // What can't be stored is not sent.
-    if (!demo) await this.records.put({ kind: TIMED_RECORD, id: key, data: stored(timed) });
-    this.#running.get(key)?.cancel?.();
+    // It takes over before it is stored, or the end of the one before could delete its record.
+    before?.cancel?.();
     this.#running.set(key, timed);
+    try {
+      if (!demo) await this.records.put({ kind: TIMED_RECORD, id: key, data: stored(timed) });
+    } catch (error) {
+      // What can't be stored is not sent.
+      if (this.#isCurrent(timed)) this.#putBack(key, before);
+      throw error;
+    }
     this.#arm(timed, due);
     this.changed();
     try {
@@ -112,6 +126,13 @@ export class TimedCommands {
     this.#drop(timed);
   }
 
+  #putBack(key: string, before: Running | undefined): void {
+    this.#running.delete(key);
+    if (!before) return;
+    this.#running.set(key, before);
+    this.#arm(before, before.due);
+  }
+
   #origin(by: Origin): Origin {
     this.#ours.add(by);
     return by;
@@ -124,7 +145,7 @@ export class TimedCommands {
 
   async #end(timed: Running): Promise<void> {
     // Turning automation on loads them all again.
-    if (timed.ending || !this.home.permissions.automation) return this.changed();
+    if (!this.#isCurrent(timed) || timed.ending || !this.home.permissions.automation) return this.changed();
     timed.ending = true;
     try {
       await this.#send(timed, { actor: 'rule', name: timed.rule });
@@ -151,12 +172,16 @@ export class TimedCommands {
     const timed = this.#running.get(keyOf(device, id));
     if (!timed || this.#ours.has(by)) return;
     if (to === timed.to) this.#drop(timed);
-    else timed.overruled = true;
+    else timed.overruled = { to };
   }
 
   #reported({ device, id, value }: ValueChange): void {
     const timed = this.#running.get(keyOf(device, id));
-    if (timed?.overruled && value !== timed.to) this.#drop(timed);
+    if (!timed) return;
+    // A dimmer that was turned off at the wall must not be brought back to its earlier level.
+    const wasTurnedOff = timed.reached && value === 0 && timed.to !== 0 && timed.end !== 0;
+    timed.reached ||= isEcho(value, timed.to);
+    if (wasTurnedOff || (timed.overruled && isEcho(value, timed.overruled.to))) this.#drop(timed);
   }
 
   #isCurrent(timed: Running): boolean {

@@ -1,5 +1,6 @@
 /** Tells when rules set each other off without end, or ask too much of the radio. */
 import { MINUTE, SECOND, type Clock } from '../../../core/clock';
+import { isEcho } from '../echo';
 import { titleOf, type LiveRule } from './parts';
 
 /** Enough to toggle a relay a hundred times, or to turn off a full network. */
@@ -52,14 +53,11 @@ export class Brakes {
   /** The rules that have led to this state or command. A report is the echo of one command only. */
   causeOf(item: string, state: unknown, isReport: boolean): LiveRule[] {
     const recent = this.#recent(item);
-    // A dimmer may round its level.
-    const isEcho = ({ to }: { to: unknown }): boolean =>
-      to === state || (typeof to === 'number' && typeof state === 'number' && Math.abs(to - state) <= 1);
-    const cause = recent.findLast(isEcho);
+    const cause = recent.findLast(({ to }) => isEcho(state, to));
     if (isReport && cause)
       this.#causes.set(
         item,
-        recent.filter((each) => !isEcho(each)),
+        recent.filter(({ to }) => !isEcho(state, to)),
       );
     return cause?.chain ?? [];
   }
