@@ -25,6 +25,7 @@ const inPython = (module) => spawnSync('/usr/bin/python3', ['-c', `import ${modu
 
 export const BROWSER_TOOLS = [
   ['chromium', findChrome],
+  ['openssl', () => onPath('openssl')],
   ['socat', () => onPath('socat')],
   ['umockdev', () => onPath('umockdev-run')],
 ];

@@ -7,7 +7,7 @@ const QR_PICTURE = new URL('fixtures/spec-example-qr.png', import.meta.url).path
 const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
 const heading = (page, name) => expect(page.getByRole('heading', { name, exact: true })).toBeVisible();
 
-test("with Z-Wave JS's secure house: enters the keys, locks the lock, and adds a device of each class @main", async ({
+test("with Z-Wave JS's secure house: enters the keys, locks the lock, and adds a device of each class", async ({
   mock,
   stick,
 }) => {
