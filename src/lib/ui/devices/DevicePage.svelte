@@ -31,7 +31,7 @@
   {#snippet actions()}<Select
       label="Show as"
       hideLabel
-      options={KINDS.map((value) => ({ value, label: KIND_NAMES[value] }))}
+      options={KINDS.map((value) => ({ value, label: `Show as: ${KIND_NAMES[value]}` }))}
       value={device.kind}
       onchange={(kind) => attempt(() => waveport.showAs(device.id, kind))}
     /><Button icon={Pencil} label="Rename" onclick={() => (renaming = true)} />{/snippet}

@@ -1,6 +1,6 @@
 import { bitmask, bits, countOf, list, reserved, tail, text, u8 } from '../codec/fields';
 import { struct } from '../codec/layout';
-import { defineClass, type Actor, type ClassView } from './framework/class';
+import { defineClass, type Performer, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import type { Change, ValueMeta } from './framework/model';
 import { indicatorName, indicatorProperty } from './framework/tables';
@@ -98,7 +98,7 @@ function reported({ value, objects }: FieldsOf<typeof Report>, view: View): Chan
 }
 
 /** Three times: 0.6 s on and 0.2 s off. */
-async function blink({ write }: Actor, indicatorId: number, what: string): Promise<void> {
+async function blink({ write }: Performer, indicatorId: number, what: string): Promise<void> {
   const objects = [8, 3, 6].map((value, at) => ({ indicatorId, propertyId: PERIOD + at, value }));
   await write(Set({ value: 0, objects }), { what });
 }

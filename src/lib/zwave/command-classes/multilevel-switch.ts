@@ -1,7 +1,7 @@
 import { enumeration, flag, reserved, tail, u8 } from '../codec/fields';
 import { reportDuration, setDuration } from '../codec/quantities';
 import { WaveportError } from '../../core/errors';
-import { defineClass, type Actor, type ClassView } from './framework/class';
+import { defineClass, type Performer, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import { readAfterCutOut } from './shared/implied';
 import {
@@ -91,7 +91,7 @@ function levelChanges(report: FieldsOf<typeof Report>, view: ClassView): Change<
 }
 
 /** A dimmer answers 0 until its ramp has begun. Gives false where it doesn't answer. */
-async function untilLit({ ask, apply, next }: Actor, rampMs: number): Promise<boolean> {
+async function untilLit({ ask, apply, next }: Performer, rampMs: number): Promise<boolean> {
   for (let waitedMs = 0, pauseMs = FIRST_PAUSE_MS; ; waitedMs += pauseMs, pauseMs *= 2) {
     const report = await ask(Get());
     if (report?.currentValue) {

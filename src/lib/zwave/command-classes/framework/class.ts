@@ -84,7 +84,7 @@ export interface SetOptions {
   duration?: number;
 }
 
-export interface Actor<Facts = object> extends Asker<Facts> {
+export interface Performer<Facts = object> extends Asker<Facts> {
   readonly signal: AbortSignal;
   /**
    * Changes something on the device and enters it in the journal, so `note` never holds a code.
@@ -119,7 +119,7 @@ export interface Action<Facts = object> {
   /** The key of a value whose write this one overrules, as "stop" does for a blind that is on its way. */
   overrules?(input: Record<string, unknown>): string;
   /** `input` comes from the API unchecked. The result goes to the caller only, so it may hold a code. */
-  run(actor: Actor<Facts>, input: Record<string, unknown>): Promise<unknown>;
+  run(actor: Performer<Facts>, input: Record<string, unknown>): Promise<unknown>;
 }
 
 /** What the controller says of itself when a device asks. */

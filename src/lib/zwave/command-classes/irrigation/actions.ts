@@ -1,6 +1,6 @@
 /** Running the valves and valve tables of an irrigation controller. */
 import { invalidInput } from '../../../core/errors';
-import type { Actor } from '../framework/class';
+import type { Performer } from '../framework/class';
 import type { Message } from '../framework/command';
 import * as commands from './commands';
 import { answered, refused } from '../framework/values';
@@ -10,7 +10,7 @@ import { FOR_EVER, type IrrigationFacts, valveName, addressOf } from './facts';
 
 const { StatusGet, ValveConfigGet, TableGet } = commands;
 
-type Sprinkler = Actor<IrrigationFacts>;
+type Sprinkler = Performer<IrrigationFacts>;
 
 const valveIn = ({ facts }: Sprinkler, valve: unknown, first = facts.mainValve ? 0 : 1): number =>
   wholeNumber(valve, 'The valve', first, facts.valves ?? 0);

@@ -1,6 +1,6 @@
 /** Reading and changing the times at which a user's code works. */
 import { invalidInput } from '../../../core/errors';
-import type { Actor } from '../framework/class';
+import type { Performer } from '../framework/class';
 import { KINDS, OTHERS, type Schedule, type Trio } from './commands';
 import { answered, refused, upTo } from '../framework/values';
 import { oneOf, trueOrFalse, wholeNumber } from '../../../core/input';
@@ -8,7 +8,7 @@ import type { Runs } from '../framework/on-demand';
 import type { ScheduleKind, ScheduleFacts, UserSchedule } from './facts';
 
 type Input = Record<string, unknown>;
-type Lock = Actor<ScheduleFacts>;
+type Lock = Performer<ScheduleFacts>;
 
 const TIME = /^([01]\d|2[0-3]):[0-5]\d$/;
 const KIND_NAMES = Object.keys(KINDS) as ScheduleKind[];

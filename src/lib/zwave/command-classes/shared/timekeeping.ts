@@ -1,7 +1,7 @@
 /** What the classes with a clock share: its offset from this computer's, and the action that sets it. */
 import { SECOND } from '../../../core/clock';
 import { zoneText, type Zone } from './calendar';
-import type { Action, Actor, ClassView } from '../framework/class';
+import type { Action, Performer, ClassView } from '../framework/class';
 import type { Message } from '../framework/command';
 import type { Change } from '../framework/model';
 import { refused, setTo } from '../framework/values';
@@ -38,7 +38,7 @@ export interface Adjustment {
   sets: (() => Message)[];
 }
 
-export function timeAdjustment(actor: Actor, questions: Message[], sets: Adjustment['sets']): Adjustment {
+export function timeAdjustment(actor: Performer, questions: Message[], sets: Adjustment['sets']): Adjustment {
   async function isRight(): Promise<boolean | undefined> {
     for (const question of questions) if (!(await actor.ask(question))) return undefined;
     return Math.abs(Number(actor.value('offset'))) <= TOLERANCE_SECONDS;
@@ -46,7 +46,7 @@ export function timeAdjustment(actor: Actor, questions: Message[], sets: Adjustm
   return { what: 'Clock', isRight, sets };
 }
 
-export function zoneAdjustment(actor: Actor, question: Message, wanted: object, set: Message): Adjustment {
+export function zoneAdjustment(actor: Performer, question: Message, wanted: object, set: Message): Adjustment {
   async function isRight(): Promise<boolean | undefined> {
     const report = await actor.ask(question);
     return report ? JSON.stringify(report) === JSON.stringify(wanted) : undefined;
@@ -55,7 +55,7 @@ export function zoneAdjustment(actor: Actor, question: Message, wanted: object, 
 }
 
 /** With the input `onlyIfWrong`, as master mode gives it, a clock that is right or doesn't answer is left alone. */
-export function setClock(adjustments: (actor: Actor) => Adjustment[]): Action {
+export function setClock(adjustments: (actor: Performer) => Adjustment[]): Action {
   return {
     label: 'Set the clock',
     async run(actor, { onlyIfWrong }) {

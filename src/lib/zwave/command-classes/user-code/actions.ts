@@ -1,7 +1,7 @@
 /** Reading, changing and learning the codes of a lock or keypad. */
 import { invalidInput, WaveportError } from '../../../core/errors';
 import { sameBytes } from '../../codec/bytes';
-import type { Actor, ClassView } from '../framework/class';
+import type { Performer, ClassView } from '../framework/class';
 import { adminCodeIn, adminCodeNote, codeOf, DIGITS, mayBeSame, PRESENT_MS, tagCode, typedCode } from '../shared/codes';
 import type { FieldsOf, Message } from '../framework/command';
 import { enteredIn } from '../entry-control';
@@ -25,7 +25,7 @@ const LIKE_A_CODE = /\d{4}/;
 
 type Slot = FieldsOf<typeof commands.Report>;
 
-type Keypad = Actor<UserCodeFacts>;
+type Keypad = Performer<UserCodeFacts>;
 
 const isUsed = ({ userIdStatus }: Slot): boolean => userIdStatus !== FREE && userIdStatus !== NOT_AVAILABLE;
 

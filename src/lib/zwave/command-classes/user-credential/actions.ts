@@ -2,7 +2,7 @@
 import { toHex } from '../../codec/bytes';
 import { SECOND } from '../../../core/clock';
 import { invalidInput } from '../../../core/errors';
-import type { Actor } from '../framework/class';
+import type { Performer } from '../framework/class';
 import { adminCodeIn, adminCodeNote, codeOf, DIGITS, tagCode, typedCode, type Code } from '../shared/codes';
 import type { FieldsOf, Message } from '../framework/command';
 import { decodeText, encodeText, encodingFor, UTF16 } from '../shared/encoded-text';
@@ -42,7 +42,7 @@ export interface LockUser {
   expiringMinutes: number;
 }
 
-type Lock = Actor<CredentialFacts>;
+type Lock = Performer<CredentialFacts>;
 type Input = Record<string, unknown>;
 type Place = FieldsOf<typeof Get>;
 

@@ -1,4 +1,4 @@
-import type { Action, Actor } from '../../../command-classes/framework/class';
+import type { Action, Performer } from '../../../command-classes/framework/class';
 import { valueId } from '../../../command-classes/framework/model';
 import { classById } from '../../../command-classes/parse';
 import { hasCode, invalidInput, WaveportError } from '../../../../core/errors';
@@ -46,7 +46,7 @@ function actorFor(
   { radio, node, by, byName, options, write }: ChangeContext,
   place: Place,
   { attended }: Action,
-): Actor {
+): Performer {
   const { index } = place.endpoint;
   const awake = async (): Promise<unknown> => attended && radio.presence.untilListening(node, options.signal);
   const asker = askerWith(radio, place, async (question) => {
@@ -54,7 +54,7 @@ function actorFor(
     const answers = await radio.messenger.answers(node, question, { ...options, endpoint: index });
     return answers.flatMap(({ message }) => message ?? []);
   });
-  const members: Pick<Actor, 'signal' | 'write' | 'next'> = {
+  const members: Pick<Performer, 'signal' | 'write' | 'next'> = {
     signal: options.signal,
     async write(message, note, check, isDoneAnyway) {
       await awake();
