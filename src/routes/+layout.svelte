@@ -8,6 +8,7 @@
   import { questions } from '$lib/ui/kit/confirm.svelte';
   import Confirmation from '$lib/ui/kit/Confirmation.svelte';
   import Toasts from '$lib/ui/kit/Toasts.svelte';
+  import { home } from '$lib/ui/home.svelte';
   import { network } from '$lib/ui/network.svelte';
   import { afterPaint } from '$lib/ui/paint';
   import { preferences } from '$lib/ui/preferences.svelte';
@@ -54,7 +55,7 @@
   <Alerts {showsNetwork} />
   {#if !showsNetwork}
     <Contained {children} />
-  {:else if homeId !== undefined || (current?.anySystem && network.live.systems?.length)}
+  {:else if homeId !== undefined || (current?.anySystem && home.hasOtherSystems)}
     <!-- Nothing typed or fetched for one network may carry over to another. -->
     {#key homeId}<Contained {children} />{/key}
   {:else if network.ready}

@@ -1,6 +1,7 @@
 import { addressesApi } from './addresses';
 import { associationsApi } from './associations';
 import { backupsApi } from './backups';
+import { calendarsApi } from './calendars';
 import { checkUpApi } from './check-up';
 import { connectionApi } from './connection';
 import { controllerApi } from './controller';
@@ -20,6 +21,7 @@ import { networksApi } from './networks';
 import { nodesApi } from './nodes';
 import { parametersApi } from './parameters';
 import { rulesApi } from './rules';
+import { scenesApi } from './scenes';
 import type { Session } from '../session/session';
 import { systemsApi } from './systems';
 import { trafficApi } from './traffic';
@@ -50,7 +52,7 @@ const AREAS = [
 ];
 
 /** The same for `window.waveport`, which spans every system. */
-const HOME_AREAS = [homeApi, groupsApi, systemsApi, rulesApi];
+const HOME_AREAS = [homeApi, groupsApi, systemsApi, rulesApi, scenesApi, calendarsApi];
 
 type AllOf<Union> = (Union extends unknown ? (area: Union) => void : never) extends (all: infer All) => void
   ? All

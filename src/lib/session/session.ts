@@ -1,3 +1,4 @@
+import { CALENDAR_RECORD } from '../automation/calendars/record';
 import type { Scenes } from '../automation/scenes/scenes';
 import { SCRIPT_RECORD, TIMED_RECORD } from '../automation/rules/model';
 import type { Rules } from '../automation/rules/rules';
@@ -9,6 +10,7 @@ import type { Driver } from '../zwave/network/driver';
 import type { Network } from '../zwave/network/state/network';
 import type { Keys } from '../zwave/transport/types';
 import { AutomationSwitch } from './automation-switch';
+import type { StartedCalendars } from './calendars';
 import { Connector } from './connector';
 import type { Environment } from './environment';
 import type { SessionEvents } from './events';
@@ -31,6 +33,7 @@ export class Session {
   #systems?: Promise<Systems>;
   #rules?: Promise<Rules>;
   #scenes?: Promise<Scenes>;
+  #calendars?: Promise<StartedCalendars>;
   readonly #preparations = new Set<Promise<unknown>>();
 
   constructor(readonly environment: Environment) {
@@ -46,6 +49,7 @@ export class Session {
     home.events.on('automation', (on) => on && void this.#resumeRules());
     this.prepare(home.load().then(() => this.#resume()));
     this.prepare(this.#openLastUsed());
+    home.events.on('automation', (on) => on && this.#resumeCalendars());
   }
 
   /** Start-up work that every API call waits for. */
@@ -71,10 +75,12 @@ export class Session {
 
   /** Loaded at its first use. */
   scenes(): Promise<Scenes> {
-    const changed = (): void => this.publisher.bump('scenesRevision');
-    return (this.#scenes ??= import('../automation/scenes/scenes').then(
-      ({ Scenes }) => new Scenes(this.home, this.environment.store.home.records, changed),
-    ));
+    return (this.#scenes ??= import('./scenes').then(({ startScenes }) => startScenes(this)));
+  }
+
+  /** Likewise, or at the start for someone who has any. */
+  calendars(): Promise<StartedCalendars> {
+    return (this.#calendars ??= import('./calendars').then(({ startCalendars }) => startCalendars(this)));
   }
 
   /** Likewise for the first script. */
@@ -149,7 +155,17 @@ export class Session {
     await this.setKeys(keys, homeId);
   }
 
+  /** Another tab may have changed them meanwhile. No call waits for this, since a large one takes a while to read. */
+  #resumeCalendars(): void {
+    const resume = async (): Promise<void> => {
+      if (this.#calendars) await (await this.#calendars).calendars.load();
+      else if ((await this.environment.store.home.records.list(CALENDAR_RECORD)).length > 0) await this.calendars();
+    };
+    resume().catch((error: unknown) => this.publisher.publish('storageError', messageOf(error)));
+  }
+
   async #resume(): Promise<void> {
+    this.#resumeCalendars();
     const stored = await this.environment.store.home.records.list(SYSTEM_RECORD);
     await Promise.all([stored.length > 0 && this.systems(), this.automation.resume()]);
   }

@@ -21,6 +21,11 @@ class HomeCopy {
     return Object.fromEntries(ids.map((id) => [id.slice(ofOpen.length), id]));
   });
 
+  /** A connection, or a calendar, which is a device without one. */
+  get hasOtherSystems(): boolean {
+    return Boolean(network.live.systems?.length) || this.devices.some(({ nodeId }) => nodeId === undefined);
+  }
+
   device(id: string): Device | undefined {
     return this.#devices.get(id);
   }

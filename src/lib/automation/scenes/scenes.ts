@@ -70,7 +70,7 @@ export class Scenes {
 
   /** Sends every step, each device's in their order. It rejects once all were tried, naming those that failed. */
   async recall(name: string, origin: Origin): Promise<{ sent: number }> {
-    const { steps, enabled } = await this.get(name);
+    const { steps, enabled, demo } = await this.get(name);
     if (!enabled) throw invalidInput(`The scene ${name} is disabled. Look it over, and enable it.`);
     if (isAutomatic(origin.actor) && !this.home.permissions.automation)
       throw new WaveportError('automation-off', 'Automation is off, so nothing was sent.');
@@ -79,6 +79,7 @@ export class Scenes {
     const outcomes = await Promise.allSettled(
       steps.map(async ({ item, value: to }) => {
         const { device, value } = this.home.items.get(item);
+        if (demo && !device.demo) throw invalidInput('A scene of the demo commands only simulated devices.');
         await inTurn(device.id, () => this.home.set(device.id, value.id, to, by));
       }),
     );

@@ -10,4 +10,6 @@ export interface AutomationTab {
 /** The tabs of the Automation page, in their order. The first is shown where the address names none. */
 export const AUTOMATION_TABS: [AutomationTab, ...AutomationTab[]] = [
   { id: 'rules', label: 'Rules', load: () => import('./rules/RulesTab.svelte') },
+  { id: 'scenes', label: 'Scenes', load: () => import('./scenes/ScenesTab.svelte') },
+  { id: 'calendars', label: 'Calendars', load: () => import('./calendars/CalendarsTab.svelte') },
 ];

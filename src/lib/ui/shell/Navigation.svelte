@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { home } from '../home.svelte';
   import { network } from '../network.svelte';
   import { DESTINATIONS, GROUPS, type Destination } from './navigation';
 
@@ -6,7 +7,7 @@
 
   const offered = $derived(
     DESTINATIONS.filter(
-      ({ standalone, anySystem }) => standalone || network.info || (anySystem && network.live.systems?.length),
+      ({ standalone, anySystem }) => standalone || network.info || (anySystem && home.hasOtherSystems),
     ),
   );
 </script>

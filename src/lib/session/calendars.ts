@@ -1,0 +1,41 @@
+/** Wires the calendars in. It is loaded only for someone who has one, or asks for them. */
+import { Calendars } from '../automation/calendars/calendars';
+import { DEMO_CALENDARS } from '../automation/calendars/demo';
+import { joinSplitCharacters } from '../automation/calendars/source';
+import type { Scenes } from '../automation/scenes/scenes';
+import { messageOf } from '../core/errors';
+import { decodeText, markedEncoding } from '../formats/text';
+import { followDemo, type SceneParts } from './scenes';
+
+export interface StartedCalendars {
+  calendars: Calendars;
+  decode(bytes: Uint8Array): string;
+  /** From then on, the demo's calendars come and go with it. Nothing runs them for someone who has never looked. */
+  withDemo(): Promise<void>;
+}
+
+export function decodeCalendar(bytes: Uint8Array): string {
+  return decodeText(markedEncoding(bytes)?.startsWith('utf-16') ? bytes : joinSplitCharacters(bytes));
+}
+
+export async function startCalendars(parts: SceneParts & { scenes(): Promise<Scenes> }): Promise<StartedCalendars> {
+  const { environment, home, publisher } = parts;
+  const calendars = new Calendars({
+    home,
+    clock: environment.clock,
+    records: environment.store.home.records,
+    network: () => environment.network(),
+    scenes: () => parts.scenes(),
+    decode: decodeCalendar,
+    changed: () => publisher.bump('calendarsRevision'),
+  });
+  const report = (error: unknown): void => publisher.publish('storageError', messageOf(error));
+  await calendars.load().catch(report);
+
+  let demo: Promise<void> | undefined;
+  function withDemo(): Promise<void> {
+    if (!demo) followDemo(parts, (running) => (demo = calendars.showDemo(running ? DEMO_CALENDARS : []).catch(report)));
+    return (demo ??= Promise.resolve());
+  }
+  return { calendars, decode: decodeCalendar, withDemo };
+}
