@@ -132,6 +132,17 @@ describe('a calendar', () => {
     });
   });
 
+  test('recalls the scene of a missed END once its devices are back', async () => {
+    const app = await running({ text: ics(tagged('A', at(0), at(0.1), ['END:Scene:Off'])) });
+    await app.waveport.saveScene({ name: 'Off', steps: [{ item: 'Lamp_On', value: false }] });
+    await app.clock.run(MINUTE);
+    const reloaded = await reloadAfter(app, 19 * MINUTE);
+    await app.clock.run(1.5 * MINUTE);
+    const { sent } = furnish(reloaded);
+    await app.clock.run(5 * MINUTE);
+    expect(sent).toEqual(['05T12:22 On false']);
+  });
+
   test.each([
     [undefined, true, /authorization code can reach/],
     ['sesame', false, /Allow automation/],
@@ -176,6 +187,7 @@ describe('a calendar', () => {
     [{ name: 'A', url: 'file:///sesame' }, /must start with/],
     [{ name: 'A', url: 'https://calendar.example/a', username: 'me' }, /both/],
     [{ name: 'A', text: 'x'.repeat(2 ** 20 + 1), maxSize: 1 }, /limit of 1 MiB/],
+    [{ name: 'A', text: Uint8Array.of(0xc4, 0xe5, 0xe2, 0xf3) }, /not UTF-8/],
     [{ name: 'A', text: 'Hello' }, /not an iCalendar/],
   ])('that is bad (%#) is refused and not kept', async (given, message) => {
     const { waveport } = startApp();

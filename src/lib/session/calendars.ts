@@ -3,8 +3,8 @@ import { Calendars } from '../automation/calendars/calendars';
 import { DEMO_CALENDARS } from '../automation/calendars/demo';
 import { joinSplitCharacters } from '../automation/calendars/source';
 import type { Scenes } from '../automation/scenes/scenes';
-import { messageOf } from '../core/errors';
-import { decodeText, markedEncoding } from '../formats/text';
+import { invalidInput, messageOf } from '../core/errors';
+import { decodeFile, lineAt, markedEncoding, misreadAt } from '../formats/text';
 import { followDemo, type SceneParts } from './scenes';
 
 export interface StartedCalendars {
@@ -15,7 +15,13 @@ export interface StartedCalendars {
 }
 
 export function decodeCalendar(bytes: Uint8Array): string {
-  return decodeText(markedEncoding(bytes)?.startsWith('utf-16') ? bytes : joinSplitCharacters(bytes));
+  const { text, encoding } = decodeFile(
+    markedEncoding(bytes)?.startsWith('utf-16') ? bytes : joinSplitCharacters(bytes),
+  );
+  const misread = encoding === 'windows-1252' ? misreadAt(text) : -1;
+  if (misread >= 0)
+    throw invalidInput(`Line ${lineAt(text, misread)} of the calendar is not UTF-8. Save the file as UTF-8.`);
+  return text;
 }
 
 export async function startCalendars(parts: SceneParts & { scenes(): Promise<Scenes> }): Promise<StartedCalendars> {

@@ -3,7 +3,7 @@
  * moment that its event is seen going on, and the debt is stored, so that a reload or a deleted event leaves nothing on.
  */
 import { DAY, MINUTE, type Clock } from '../../core/clock';
-import { hasCode, messageOf } from '../../core/errors';
+import { hasCode, messageOf, WaveportError } from '../../core/errors';
 import { turns } from '../../core/turns';
 import { commandFor, namesScene, type Commanding, type Sender } from './commands';
 import type { Occurrence } from './ical/model';
@@ -134,6 +134,9 @@ export class Dispatcher {
       const command = await commandFor(tag, this.sender(), this.services);
       if (late && command.risky)
         throw new Error('It is late, and would open or move a lock, a garage door or an alarm.');
+      // Trying it each minute would fill the journal.
+      if (late && home.items.find(tag.item)?.device.online === false)
+        throw new WaveportError('not-connected', 'It waits for its device to come back.');
       this.#sentAt = this.#sentAt.filter((at) => Math.abs(clock.now() - at) < RATE.ms);
       if (this.#sentAt.length >= RATE.commands)
         throw new Error(`A calendar sends at most ${RATE.commands} commands in ${RATE.ms / MINUTE} minutes.`);

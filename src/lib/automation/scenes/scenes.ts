@@ -1,4 +1,4 @@
-import { invalidInput, messageOf, WaveportError } from '../../core/errors';
+import { hasCode, invalidInput, messageOf, WaveportError } from '../../core/errors';
 import { turns, turnsByKey } from '../../core/turns';
 import type { Home } from '../../home/home';
 import { isAutomatic, type Origin } from '../../home/model';
@@ -88,7 +88,13 @@ export class Scenes {
     );
     if (failures.length === 0) return { sent: steps.length };
     const summary = `${failures.length} of the ${steps.length} steps of ${name} failed.`;
-    throw new WaveportError('rejected', [summary, ...failures].join(' '));
+    // Where none of its devices is there yet, the whole scene can be tried again.
+    const away = outcomes.every(
+      (outcome, index) =>
+        outcome.status === 'rejected' &&
+        (hasCode(outcome.reason, 'not-connected') || !this.home.items.find(steps[index]?.item ?? '')),
+    );
+    throw new WaveportError(away ? 'not-connected' : 'rejected', [summary, ...failures].join(' '));
   }
 
   async export(): Promise<string> {

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Upload from '@lucide/svelte/icons/upload';
-  import { decodeText } from '../../formats/text';
+  import { decodeFile } from '../../formats/text';
   import { download } from '../download';
   import { plural } from '../format';
   import { Button, FileButton, toast } from '../kit';
@@ -23,7 +23,9 @@
   }
 
   async function open(file: File): Promise<void> {
-    const names = await read(decodeText(new Uint8Array(await file.arrayBuffer())));
+    const { text, encoding } = decodeFile(new Uint8Array(await file.arrayBuffer()));
+    if (encoding === 'windows-1252') throw new Error(`${file.name} is not UTF-8. Save it as UTF-8, and try again.`);
+    const names = await read(text);
     toast(`Imported ${plural(names.length, noun)}. Each is disabled until you enable it.`);
   }
 </script>

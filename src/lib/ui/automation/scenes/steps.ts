@@ -3,7 +3,7 @@ import type { DeviceSummary } from '../../../api/home';
 import type { SceneStep } from '../../../automation/scenes/scene';
 import type { Device, DeviceValue } from '../../../home/model';
 import type { Question } from '../../kit/confirm.svelte';
-import { kindAt } from '../../devices/kinds';
+import { kindAt } from '../../../home/loads';
 import { beforeSetting } from '../../devices/second-step';
 import { valueText } from '../../devices/value-text';
 import { home } from '../../home.svelte';
