@@ -49,7 +49,11 @@ function parseXml(text: string): Element {
   return new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '@', htmlEntities: true, isArray }).parse(xml);
 }
 
-const idOf = (text: unknown): number => (/^\d{1,9}$/.test(String(text)) ? Number(text) : 0);
+/** 0 where there is none. */
+function idOf(text: unknown = 0): number {
+  if (/^\s*\d{1,9}\s*$/.test(String(text))) return Number(text);
+  throw invalidInput(`That project has ${JSON.stringify(text).slice(0, 40)} where an id or a button’s number belongs.`);
+}
 
 function identityOf(element: Element, room?: string): Pick<Thing, 'id' | 'name' | 'room'> {
   return { id: idOf(attribute(element, 'IntegrationID')), name: attribute(element, 'Name'), room };
@@ -141,6 +145,7 @@ function fromReport(text: string): Thing[] {
 
 export function readProject(text: string): Thing[] {
   const start = text.trim();
+  if (!start) throw invalidInput('That project is empty.');
   if (!start.startsWith('{') && !start.includes('<'))
     throw invalidInput('That is neither a DbXmlInfo.xml nor the integration report of the Lutron app.');
   // Id 0 is what the software gives to something that can't be integrated.

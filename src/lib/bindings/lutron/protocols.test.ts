@@ -108,6 +108,7 @@ test('a project may have lines before its XML, and a wrong file is named for wha
   expect(() => readProject(PROJECT.slice(0, 900))).toThrow('not valid XML');
   expect(() => readProject('<html></html>')).toThrow('no Project element');
   expect(() => readProject('{"a":1}')).toThrow('no LIPIdList');
+  expect(() => readProject(PROJECT.replace('ID="9"', 'ID="n/a"'))).toThrow('"n/a" where an id');
   expect(() => readProject('id,name')).toThrow('neither');
 });
 

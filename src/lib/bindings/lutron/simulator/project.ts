@@ -5,7 +5,7 @@ function components(buttons: Record<number, string>, firstLed?: number, inputs: 
     `<Component ComponentNumber="${number}" ComponentType="${type}">${inner}</Component>`;
   const keys = Object.entries(buttons).flatMap(([number, engraving]) => [
     component(Number(number), 'BUTTON', `<Button Engraving="${engraving}"/>`),
-    firstLed && engraving ? component(firstLed + Number(number) - 1, 'LED') : '',
+    firstLed && engraving ? component(firstLed + Number(number) - 1, 'LED', '<LED/>') : '',
   ]);
   return `<Components>${[...keys, ...inputs.map((number) => component(number, 'CCI'))].join('')}</Components>`;
 }
