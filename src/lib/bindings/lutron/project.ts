@@ -51,7 +51,7 @@ function parseXml(text: string): Element {
 
 /** 0 where there is none. */
 function idOf(text: unknown = 0): number {
-  if (/^\s*\d{1,9}\s*$/.test(String(text))) return Number(text);
+  if (/^\s*-?\d{1,9}\s*$/.test(String(text))) return Math.max(0, Number(text));
   throw invalidInput(`That project has ${JSON.stringify(text).slice(0, 40)} where an id or a button’s number belongs.`);
 }
 

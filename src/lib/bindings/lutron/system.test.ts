@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { VirtualClock } from '../../../../test/support/virtual-clock';
 import { MINUTE, SECOND } from '../../core/clock';
 import { binding } from '.';
-import { networkOf } from './simulator';
+import { networkOf, simulate } from './simulator';
 import { SimulatedLeapBridge } from './simulator/leap-bridge';
 import { SimulatedGrafikEye, SimulatedHomeWorks, SimulatedRadioRa } from './simulator/legacy';
 import { PROJECT } from './simulator/project';
@@ -226,6 +226,20 @@ test('LEAP lists, sets and hears', async () => {
   expect(seen.event).toMatchObject([{ device: 'l:device:8', key: 'press', data: { button: 'button3' } }]);
   delete server.zones[3];
   await expect(set('output:7', 'shadelevel', 5)).rejects.toThrow('404');
+});
+
+test('a LEAP processor that lists no devices gives its zones room by room', async () => {
+  function prepare({ lists }) {
+    lists['/device'] = {};
+    lists['/area/2/associatedzone'] = { Zones: [{ href: '/zone/3', Name: 'Drape', ControlType: 'Shade' }] };
+  }
+  const { device, value } = await start(SimulatedLeapBridge, { ...LEAP, prepare });
+  expect([device('output:zone-3').room, value('output:zone-3', 'shadelevel')]).toEqual(['Küche', 100]);
+});
+
+test('every device of the demo answers', async () => {
+  const { system, findings } = await start(SimulatedRepeater, simulate(new VirtualClock()).settings);
+  expect([[...system.devices()].length, findings()]).toEqual([17, []]);
 });
 
 test('RadioRA Classic, bridged', async () => {

@@ -73,7 +73,8 @@
 
 <style>
   .plate {
-    display: inline-flex;
+    display: flex;
+    width: fit-content;
     flex-wrap: wrap;
     gap: var(--space-4);
     padding: var(--space-4);
