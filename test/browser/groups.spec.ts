@@ -30,7 +30,7 @@ test('switches a room together, and adds a lock on which the PIN is typed', asyn
   await page.getByRole('checkbox', { name: 'Select Front door' }).uncheck();
   house.device(3).powered = false;
   await bar.getByRole('button', { name: 'Ping' }).click();
-  await expect(bar.getByRole('status')).toContainText('Stairs It is not answering.');
+  await expect(bar.getByRole('status')).toContainText('Stairs: It is not answering.');
   await expectAccessible(page);
   await page.screenshot({ path: info.outputPath('wide.png') });
   await page.emulateMedia({ colorScheme: 'dark' });

@@ -69,7 +69,7 @@
 <Card>
   <section class="stack" aria-label="Selected devices">
     <div class="row tight">
-      <p class="grow">
+      <p class="count">
         <strong>{plural(devices.length, 'device')} selected</strong>
         {#if switched.length < devices.length}
           <span class="muted">· {switched.length} can be switched together</span>
@@ -118,7 +118,10 @@
         {#each last.results as { device, name, state, note } (device)}
           {#if state !== 'confirmed'}
             {@const [label, tone] = STATES[state]}
-            <p class="outcome"><Badge {tone}>{label}</Badge> {name} <span class="muted">{note}</span></p>
+            <p class="outcome">
+              <Badge {tone}>{label}</Badge>
+              {name}{note ? ':' : ''} <span class="muted">{note}</span>
+            </p>
           {/if}
         {/each}
       {/if}
@@ -127,6 +130,10 @@
 </Card>
 
 <style>
+  .count {
+    flex: 1 1 14rem;
+  }
+
   .level {
     flex: 1 1 14rem;
     padding-inline: var(--space-2);
