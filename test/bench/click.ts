@@ -64,7 +64,7 @@ export function clickToByte(house: House): Promise<Row[]> {
     );
     const offset = await clockOffset(rig);
     const [busy, idle] = [[], []];
-    const isInterviewing = () => progressOf(mock).complete.missing.length > 0;
+    const isInterviewing = () => progressOf(mock).settings.missing.length > 0;
     while (busy.length < CLICKS && isInterviewing()) busy.push(await click(rig, nodeId, offset));
     await interviewEnds(mock);
     while (idle.length < CLICKS) idle.push(await click(rig, nodeId, offset));
@@ -76,7 +76,7 @@ export function clickToByte(house: House): Promise<Row[]> {
       detail: `median ${figure(percentile(samples, 0.5), 'ms')}, ${samples.length} clicks${note}`,
     });
     return [
-      { measure: 'Click to first byte, idle, p95', ...p95(idle), limit: IDLE_LIMIT_MS, aim: 3 },
+      { measure: 'Click to first byte, idle, p95', ...p95(idle), limit: IDLE_LIMIT_MS, aim: 4 },
       {
         measure: 'The same during an interview',
         ...p95(busy, `; a transmission takes ${figure(transmission, 'ms')}`),

@@ -1,5 +1,5 @@
 /** The houses that `--house` knows by name. */
-import { type House, referenceHouse } from '../mock';
+import { type House, readHouse, referenceHouse } from '../mock';
 
 /** The reference house with another firmware version in each device, so that none may answer for another. */
 function unlikeHouse(): House {
@@ -28,4 +28,4 @@ export function sleepyHouse(): House {
   return { ...referenceHouse, models, nodes };
 }
 
-export const HOUSES: Record<string, House> = { reference: referenceHouse, unlike: unlikeHouse() };
+export const HOUSES: Record<string, House> = { reference: referenceHouse, small: readHouse(new URL('small-house.json', import.meta.url)), unlike: unlikeHouse() };

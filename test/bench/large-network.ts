@@ -110,7 +110,7 @@ async function launch({ page, context }: Rig): Promise<Row> {
     value: percentile(times, 0.5),
     unit: 'ms',
     detail: `median of ${LAUNCHES}; slowest ${figure(Math.max(...times), 'ms')}`,
-    limit: 500,
+    limit: 350,
     aim: 200,
   };
 }

@@ -1,9 +1,12 @@
 /** How far an interview is, judged only by what the mock's devices were asked, so that it holds for any driver. */
-import { setTimeout } from 'node:timers/promises';
+import { sleep, systemClock } from '../../src/lib/core/clock';
 import type { MockStick, Received } from '../mock';
+import { now } from '../mock/device';
 import { type House, type Model, parametersOf } from '../mock/house';
 
-export const MILESTONES = ['live', 'identified', 'usable', 'complete'] as const;
+export const MILESTONES = ['live', 'identified', 'usable', 'settings'] as const;
+
+const LOOK_EVERY_MS = 500;
 
 const keysOf = (readings = {}) => Object.keys(readings);
 
@@ -25,7 +28,7 @@ function questionsOf(model: Model) {
   const usable = endpoints.flatMap(([index, classes]) =>
     keysOf(classes).flatMap((name) => STATE[name]?.(model).map((question) => `${index} ${question}`) ?? []),
   );
-  const complete = [
+  const settings = [
     ...parametersOf(model).map(({ number }) => `0 ConfigurationCCGet ${number}`),
     ...Array.from({ length: model.groups }, (_, index) => `0 AssociationCCGet ${index + 1}`),
   ];
@@ -34,11 +37,13 @@ function questionsOf(model: Model) {
     live: [...usable, ...battery],
     identified,
     usable: [...identified, ...usable],
-    complete: [...identified, ...usable, ...complete],
+    settings: [...identified, ...usable, ...settings],
   };
 }
 
-function questionIn({ nodeId, endpoint, name, cc }: Received, house: House) {
+function questionsIn({ nodeId, endpoint, name, cc }: Received, house: House): string[] {
+  if (name === 'ConfigurationCCBulkGet')
+    return cc.parameters.map((number) => `${nodeId} ${endpoint} ConfigurationCCGet ${number}`);
   const model = house.models[house.nodes.find(({ id }) => id === nodeId).model];
   // A Get that names no scale or sensor is answered with the first.
   const subject = {
@@ -46,18 +51,20 @@ function questionIn({ nodeId, endpoint, name, cc }: Received, house: House) {
     MultilevelSensorCCGet: cc.sensorType ?? keysOf(model.sensors)[0],
   }[name];
   const question = name.replace('MultiChannelAssociation', 'Association');
-  return [nodeId, endpoint, question, subject ?? cc.setpointType ?? cc.parameter ?? cc.groupId ?? []].flat().join(' ');
+  return [[nodeId, endpoint, question, subject ?? cc.setpointType ?? cc.parameter ?? cc.groupId ?? []].flat().join(' ')];
 }
 
+const startOf = ({ received, unanswered }: MockStick) => Math.min(received[0]?.at ?? Infinity, unanswered[0]?.at ?? Infinity);
+
 /** For each milestone: the questions still unasked, or else the seconds and radio frames that it took. */
-export function progressOf({ house, received, unanswered }: MockStick) {
+export function progressOf(mock: MockStick) {
+  const { house, received } = mock;
   const firstAsked = new Map<string, number>();
   received.forEach((frame, index) => {
-    const question = questionIn(frame, house);
-    if (!firstAsked.has(question)) firstAsked.set(question, index);
+    for (const question of questionsIn(frame, house)) if (!firstAsked.has(question)) firstAsked.set(question, index);
   });
   const live = house.nodes.filter(({ dead, model }) => !dead && !house.models[model].commandClasses['Wake Up']);
-  const start = Math.min(received[0]?.at ?? Infinity, unanswered[0]?.at ?? Infinity);
+  const start = startOf(mock);
   const reached = (milestone) => {
     const needed = live.flatMap(({ id, model }) =>
       questionsOf(house.models[model])[milestone].map((q) => `${id} ${q}`),
@@ -70,17 +77,23 @@ export function progressOf({ house, received, unanswered }: MockStick) {
   return Object.fromEntries(MILESTONES.map((milestone) => [milestone, reached(milestone)]));
 }
 
-/** Waits until the radio has been quiet for `quietMs` after the last milestone, or for far longer before it. */
-export async function interviewEnds(mock: MockStick, quietMs = 3000) {
-  for (let idle = 0; ;) {
-    const before = mock.received.length;
-    await setTimeout(quietMs);
-    idle = mock.received.length === before ? idle + 1 : 0;
-    if (idle === 0) continue;
-    const progress = progressOf(mock);
-    const { missing } = progress.complete;
-    if (missing.length === 0) return { ...progress, allFrames: mock.received.length };
-    if (idle > 10)
+export type Interview = Record<'identified' | 'usable' | 'complete', { seconds: number; frames: number }>;
+
+/**
+ * Waits until the radio has been quiet for `quietMs` after the last milestone, or for far longer before it.
+ * `complete` is the last frame that reached a device, whatever it asked.
+ */
+export async function interviewEnds(mock: MockStick, quietMs = 3000): Promise<Interview> {
+  const { received } = mock;
+  for (;;) {
+    await sleep(systemClock, LOOK_EVERY_MS);
+    const last = received.at(-1)?.at ?? mock.requests[0]?.at ?? now();
+    if (now() - last < quietMs) continue;
+    const { identified, usable, settings } = progressOf(mock);
+    const { missing } = settings;
+    if (missing.length === 0)
+      return { identified, usable, complete: { seconds: (last - startOf(mock)) / 1000, frames: received.length } };
+    if (now() - last > 10 * quietMs)
       throw new Error(`The interview stopped with ${missing.length} questions unasked: ${missing.slice(0, 8)}`);
   }
 }

@@ -1,18 +1,10 @@
-import { interviewed } from '../browser/support/app';
 import type { House } from '../mock';
-import { interviewEnds } from './milestones';
-import { withApp } from './rig';
+import { ourInterview, serialInterview } from './interview';
 import { figure, type Row } from './table';
 
 export async function throughRelay(house: House): Promise<Row[]> {
-  const seconds = (relayed: boolean) =>
-    withApp(house, { relayed }, async ({ mock, page, connect }) => {
-      await connect();
-      const { complete } = await interviewEnds(mock);
-      await interviewed(page);
-      return complete.seconds;
-    });
-  const [serial, relayed] = [await seconds(false), await seconds(true)];
+  const serial = (await serialInterview(house)).complete.seconds;
+  const relayed = (await ourInterview(house, { relayed: true })).complete.seconds;
   return [
     {
       measure: "An interview through the relay, as a share of Web Serial's time",

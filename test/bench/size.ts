@@ -34,15 +34,15 @@ export async function size(house: House): Promise<Row[]> {
       value: gzipped(scripts) / 1e3,
       unit: 'kB',
       detail: `${scripts.length} files; the worker has ${Math.round(inWorker / 1e3)} kB`,
-      limit: 250,
-      aim: 190,
+      limit: 210,
+      aim: 170,
     },
     {
       measure: 'The whole offline install, gzipped',
       value: gzipped(listFiles(BUILD)) / 1e6,
       unit: 'MB',
-      limit: 3,
-      aim: 2,
+      limit: 2.6,
+      aim: 2.2,
     },
   ];
 }

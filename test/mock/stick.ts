@@ -1,4 +1,4 @@
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { FunctionType as F } from '@zwave-js/serial';
 import { createAndOpenMockedZWaveSerialPort } from '@zwave-js/serial/mock';
 import { getDefaultSupportedFunctionTypes, MockController, MockNode, MockZWaveFrameType } from '@zwave-js/testing';
@@ -207,7 +207,9 @@ export class MockStick {
   }
 
   #hop(count = 1) {
-    return this.options.hopMs ? setTimeout(this.options.hopMs * count) : setImmediate();
+    const { hopMs } = this.options;
+    // The global timer, which a test on virtual time replaces.
+    return hopMs ? new Promise((resolve) => setTimeout(resolve, hopMs * count)) : setImmediate();
   }
 
   #restart() {
