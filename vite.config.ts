@@ -1,5 +1,6 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
+import { blockCipherOnly } from './scripts/build/block-cipher.ts';
 import { staticIcons } from './scripts/build/icons.ts';
 import { noteLicences, writeLicences } from './scripts/build/licences.ts';
 import { manual } from './scripts/build/manual.ts';
@@ -8,7 +9,7 @@ import { rulesLibrary } from './scripts/build/rules-library.ts';
 
 export default defineConfig({
   plugins: [staticIcons(), rulesLibrary(), manual(), sveltekit(), noteLicences(), writeLicences(), offline()],
-  worker: { format: 'es', plugins: () => [rulesLibrary(), noteLicences()] },
+  worker: { format: 'es', plugins: () => [rulesLibrary(), blockCipherOnly(), noteLicences()], rolldownOptions: { output: { comments: false } } },
   // Dexie's default build is ES5, and every browser with Web Serial runs the smaller one.
   resolve: { alias: [{ find: /^dexie$/, replacement: 'dexie/dist/modern/dexie.mjs' }] },
   server: { fs: { allow: ['workers', 'docs', 'README.md'] } },
@@ -24,7 +25,8 @@ export default defineConfig({
           groups: [
             {
               name: 'shell',
-              test: /src[\\/](lib[\\/]ui[\\/](shell|welcome|devices)[\\/]|routes[\\/](devices[\\/])?\+)/,
+              // The layout, Welcome and Devices, with all that they import.
+              test: /src[\\/]routes[\\/](devices[\\/])?\+/,
             },
             { name: 'kit', test: /@lucide|src[\\/]lib[\\/]ui[\\/]kit[\\/]/, minShareCount: 3 },
           ],

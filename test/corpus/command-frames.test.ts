@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { fromHex } from '../../src/lib/zwave/codec/bytes';
 import { classById, parseCommand } from '../../src/lib/zwave/command-classes/parse';
 import { COMMAND_CLASSES } from '../../src/lib/zwave/command-classes/registry';
-import { className } from '../../src/lib/zwave/command-classes/framework/tables';
+import { className } from '../../src/lib/zwave/command-classes/framework/class-names';
 import { setpointTypesOf } from '../../src/lib/zwave/command-classes/thermostat-setpoint';
 import { describeFrame } from '../../src/lib/zwave/serial-api/describe';
 import { decodeCommand, decodeFrame } from '../../src/lib/zwave/transport/decode';

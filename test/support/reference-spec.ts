@@ -1,5 +1,5 @@
 import { group, lifeline } from '../../src/lib/zwave/simulator/builders';
-import { className } from '../../src/lib/zwave/command-classes/framework/tables';
+import { className } from '../../src/lib/zwave/command-classes/framework/class-names';
 import reference from '../reference-house.json' with { type: 'json' };
 
 const classIds = new Map(Array.from({ length: 256 }, (_, id) => [className(id), id]));

@@ -1,6 +1,5 @@
 import { withRadioIdle } from '../zwave/network/workflows/stick/host';
 import type { BackupEntry, RestoreSide } from '../zwave/network/workflows/stick/shelf';
-import type { Driver } from '../zwave/network/driver';
 import { invalidInput } from '../core/errors';
 import { contentOf, oneOf, requireConfirmation, type FileInput } from './input';
 import type { Session } from '../session/session';
@@ -54,25 +53,6 @@ const readSource = async (source: BackupSource): Promise<Uint8Array | string> =>
 
 export function backupsApi(session: Session): BackupsApi {
   const { publisher } = session;
-
-  async function lookForRestore({ stick, signal }: Driver): Promise<void> {
-    const backups = backupsOf(session);
-    let note = await backups.note(stick.info);
-    if (
-      note?.verified &&
-      (await import('../zwave/network/workflows/backup/image')).sameNetwork(note.wanted.network, stick.info)
-    ) {
-      await backups.setNote(stick.info, (note = undefined));
-    }
-    if (!note || signal.aborted) return;
-    const { at, wanted, previous, verified } = note;
-    publisher.publish('interruptedRestore', { at, wanted: wanted.network, previous: previous.network, verified });
-  }
-
-  session.events.on('driver', (driver) => {
-    driver.signal.addEventListener('abort', () => publisher.publish('interruptedRestore', undefined));
-    driver.background(lookForRestore(driver));
-  });
 
   return {
     async backup() {

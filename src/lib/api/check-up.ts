@@ -1,10 +1,9 @@
 import type { CheckUp, CheckUpSummary } from '../zwave/diagnostics/check-up';
-import type { Driver } from '../zwave/network/driver';
 import type { JournalEntry } from '../zwave/network/state';
 import type { Records } from '../zwave/network/state/store';
-import { TrafficWatch } from '../zwave/network/workflows/survey/watch';
 import { invalidInput, messageOf, WaveportError } from '../core/errors';
 import { knownOptions, trueOrFalse } from './input';
+import { trafficWatchOf } from './watchers/traffic';
 import { mark } from './visit/marks';
 import type { Session } from '../session/session';
 import type { Job } from '../core/job';
@@ -37,9 +36,6 @@ async function newestFirst(records: Records): Promise<CheckUp[]> {
 
 export function checkUpApi(session: Session): CheckUpApi {
   const { publisher } = session;
-  const watches = new WeakMap<Driver, TrafficWatch>();
-  session.events.on('driver', (driver) => watches.set(driver, new TrafficWatch(driver)));
-  session.events.on('network', () => publisher.bump('checkUpsRevision'));
 
   const journal = async (): Promise<JournalEntry[]> => {
     await session.network.flush();
@@ -75,7 +71,7 @@ export function checkUpApi(session: Session): CheckUpApi {
     if (!session.openDriver && network.devices().some(({ hint }) => hint))
       return { measure: async () => (await import('../zwave/hub/check-up')).checkUpOfHints(network) };
     const { driver } = session;
-    const watch = watches.get(driver) ?? new TrafficWatch(driver);
+    const watch = trafficWatchOf(driver);
     return {
       signal: driver.signal,
       measure: async (job, sources) => (await import('./check-up-run')).runCheckUp(driver, job, watch, sources),

@@ -5,6 +5,7 @@ import type { DeviceDefinition } from '../zwave/command-classes/framework/defini
 import { invalidInput } from '../core/errors';
 import { turnsByKey } from '../core/turns';
 import { shortText, wholeNumber } from './input';
+import { loadImported, RECORD } from './watchers/definitions';
 import type { Session } from '../session/session';
 
 declare module '../session/types' {
@@ -35,13 +36,6 @@ export interface DefinitionsApi {
   removeDefinitions(ids?: string[]): Promise<void>;
   /** Treats a node as another model; without an id, as itself again. Nothing is written to the device. */
   borrowDefinition(nodeId: number, id?: string): Promise<void>;
-}
-
-/** They are one record, so that an import is stored whole or not at all. */
-const RECORD = { kind: 'definitions', id: 'imported' };
-
-async function loadImported({ environment }: Session): Promise<CatalogEntry[]> {
-  return (await environment.store.records(EVERY_NETWORK).get<CatalogEntry[]>(RECORD.kind, RECORD.id)) ?? [];
 }
 
 const inTurn = turnsByKey();
@@ -75,7 +69,6 @@ export async function importDefinitions(session: Session, entries: CatalogEntry[
 
 export function definitionsApi(session: Session): DefinitionsApi {
   const { catalog } = session.environment;
-  session.prepare(loadImported(session).then((entries) => catalog.setImported(entries)));
 
   function requireImported(stored: CatalogEntry[], id: string): void {
     if (!stored.some((entry) => entry.id === id)) throw invalidInput(`There is no imported definition "${id}".`);

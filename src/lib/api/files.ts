@@ -6,7 +6,6 @@ import { checkKeys } from './connection';
 import type { Imports } from './files/imports';
 import type { LogReport } from './files/log-report';
 import type { ExportKind, FileInput, ImportOptions, ImportPreview, ImportResult, WaitingImport } from './files/types';
-import { followWaiting } from './files/waiting';
 import { oneOf, shortText, wholeNumber } from './input';
 import type { Session } from '../session/session';
 
@@ -55,7 +54,6 @@ function checkFilter({ text = '', nodeId, from, show = 'all' }: LogFilter = {}):
 
 export function filesApi(session: Session): FilesApi {
   const { environment, publisher } = session;
-  followWaiting(session);
   let loaded: Promise<Imports> | undefined;
   const imports = (): Promise<Imports> =>
     (loaded ??= import('./files/imports').then(({ Imports }) => new Imports(session)));

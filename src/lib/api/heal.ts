@@ -1,7 +1,6 @@
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import type { Driver } from '../zwave/network/driver';
 import type { NodeHeal } from '../zwave/network/workflows/heal/heal';
-import { healNightly } from '../zwave/network/workflows/heal/nightly';
 import { checkRoute, readRoute } from '../zwave/network/workflows/heal/priority-routes';
 import { doubtsAbout } from '../zwave/network/workflows/heal/route-rules';
 import { readNeighbours } from '../zwave/network/radio/neighbours';
@@ -45,10 +44,8 @@ function readTables(driver: Driver, nodes?: NodeState[]): Promise<boolean> {
   return driver.exclusive('its neighbour tables are being read', () => readNeighbours(driver, { nodes }));
 }
 
-export function healApi(session: Session): HealApi {
-  const { events, jobs, publisher } = session;
-
-  function heal(
+export function runHeal(
+{ jobs, publisher }: Session,
     driver: Driver,
     nodes: NodeState[],
     by: JournalEntry['by'],
@@ -65,6 +62,7 @@ export function healApi(session: Session): HealApi {
     );
   }
 
+export function healApi(session: Session): HealApi {
   async function checked(
     fromId: number,
     toId: number,
@@ -83,9 +81,6 @@ export function healApi(session: Session): HealApi {
     return route;
   }
 
-  events.on('network', () => publisher.publish('heal', undefined));
-  events.on('driver', (driver) => healNightly(driver, () => heal(driver, driver.network.devices(), 'master')));
-
   return {
     async heal(nodeIds, { includePriorityRoutes } = {}) {
       const { driver } = session;
@@ -93,7 +88,8 @@ export function healApi(session: Session): HealApi {
       if (nodeIds !== undefined && !Array.isArray(nodeIds))
         throw invalidInput('Give a list of node ids, or nothing to heal all.');
       const chosen = new Set(nodeIds?.map((id) => network.node(id)));
-      return heal(
+      return runHeal(
+        session,
         driver,
         network.devices().filter((node) => !nodeIds || chosen.has(node)),
         'user',

@@ -1,15 +1,15 @@
 import type { SecurityClass } from '../zwave/command-classes/framework/model';
-import type { Driver } from '../zwave/network/driver';
 import { dskText, maskedDsk, parseDsk, parsePin } from '../zwave/network/workflows/inclusion/dsk';
-import { Inclusion } from '../zwave/network/workflows/inclusion/inclusion';
+import type { Inclusion } from '../zwave/network/workflows/inclusion/inclusion';
 import type { AddOptions, WaitOptions } from '../zwave/network/workflows/inclusion/run';
-import { isOver, type InclusionStatus } from '../zwave/network/workflows/inclusion/status';
+import type { InclusionStatus } from '../zwave/network/workflows/inclusion/status';
 import { nodeLabel, type NodeState } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import { knownOptions, shortText } from './input';
 import { checkSettings } from './networks';
 import type { Session } from '../session/session';
 import { checkClasses, smartStartApi, type SmartStartApi } from './smart-start';
+import { inclusionOf, JOB } from './watchers/inclusion';
 
 declare module '../session/types' {
   interface Live {
@@ -46,8 +46,6 @@ export interface InclusionApi extends SmartStartApi {
   requestNetworkUpdate(): Promise<{ added: number[]; removed: number[] }>;
 }
 
-const JOB = 'inclusion';
-
 function checkOptions(options?: AddOptions): AddOptions {
   const { mode, timeout, policy, grant, dsk, name, room } = knownOptions(options, [
     'mode',
@@ -72,29 +70,9 @@ function checkOptions(options?: AddOptions): AddOptions {
 }
 
 export function inclusionApi(session: Session): InclusionApi {
-  const { connector, environment, jobs, publisher } = session;
-  const inclusions = new WeakMap<Driver, Inclusion>();
+  const { environment, jobs, publisher } = session;
 
-  function inclusionOf(driver: Driver): Inclusion {
-    const inclusion =
-      inclusions.get(driver) ??
-      new Inclusion(driver, {
-        job: (title, work) => jobs.run({ kind: JOB, title }, work),
-        publish(status) {
-          publisher.publish('inclusion', isOver(status) ? undefined : status);
-          if (isOver(status)) publisher.publish('lastInclusion', status);
-        },
-        saveKeys: (keys, homeId) => session.setNewKeys(keys, homeId),
-        listChanged: () => publisher.bump('smartStartRevision'),
-        reconnect: () => connector.reconnect(),
-      });
-    inclusions.set(driver, inclusion);
-    return inclusion;
-  }
-  session.events.on('driver', inclusionOf);
-  session.events.on('network', () => publisher.publish('lastInclusion', undefined));
-
-  const current = (): Inclusion => inclusionOf(session.driver);
+  const current = (): Inclusion => inclusionOf(session, session.driver);
   const timeoutOf = (options?: WaitOptions): number =>
     checkOptions(options).timeout ?? session.network.info.settings.inclusionTimeout;
   function device(nodeId: number): NodeState {

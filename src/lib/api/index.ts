@@ -1,31 +1,12 @@
 import { addressesApi } from './addresses';
-import { associationsApi } from './associations';
-import { backupsApi } from './backups';
-import { calendarsApi } from './calendars';
-import { checkUpApi } from './check-up';
+import { associationsApi, backupsApi, calendarsApi, checkUpApi, controllerApi, definitionsApi, filesApi, firmwareApi, groupsApi, healApi, homeApi, inclusionApi, instrumentsApi, journalApi, keysApi, mapApi, nodesApi, parametersApi, rulesApi, scenesApi, systemsApi, visitApi } from './areas';
 import { connectionApi } from './connection';
-import { controllerApi } from './controller';
-import { definitionsApi } from './definitions';
-import { filesApi } from './files';
-import { firmwareApi } from './firmware';
 import { fixesApi, type FixesApi } from './fixes';
-import { groupsApi } from './groups';
-import { homeApi } from './home';
-import { inclusionApi } from './inclusion';
-import { keysApi } from './keys';
-import { healApi } from './heal';
-import { instrumentsApi } from './instruments';
-import { journalApi } from './journal';
-import { mapApi } from './map';
 import { networksApi } from './networks';
-import { nodesApi } from './nodes';
-import { parametersApi } from './parameters';
-import { rulesApi } from './rules';
-import { scenesApi } from './scenes';
+import type { Member } from './on-demand';
 import type { Session } from '../session/session';
-import { systemsApi } from './systems';
 import { trafficApi } from './traffic';
-import { visitApi } from './visit';
+import { startWatchers } from './watchers';
 
 /** One module an area. docs/reference/api.md documents every member, and a test checks that it does. */
 const AREAS = [
@@ -80,6 +61,7 @@ const EDITS: ReadonlySet<string> = new Set<keyof Api>([
 ]);
 
 export function createApi(session: Session): Api {
+  startWatchers(session);
   const api = join(session, [...AREAS, () => fixesApi((): Api => api)], EDITS) as unknown as Api;
   return api;
 }
@@ -90,7 +72,7 @@ export function createWaveportApi(session: Session): WaveportApi {
 
 function join(session: Session, areas: ((session: Session) => object)[], edits: ReadonlySet<string>): object {
   const members = areas.flatMap(
-    (area) => Object.entries(area(session)) as [string, (...input: unknown[]) => Promise<unknown>][],
+    (area) => Object.entries(area(session)) as [string, Member][],
   );
   const api: Record<string, unknown> = {};
   for (const [name, member] of members) {
@@ -98,6 +80,9 @@ function join(session: Session, areas: ((session: Session) => object)[], edits: 
     api[name] = async (...given: unknown[]): Promise<unknown> => {
       // JSON and other languages have no undefined, so null leaves an argument out.
       const input = given.map((argument) => argument ?? undefined);
+      // Every later call waits for an area that is loading, so that a cancel can't overtake what it is meant for.
+      const loading = member.load?.();
+      if (loading) session.prepare(loading);
       await session.ready();
       try {
         return await (edits.has(name) ? session.edit(() => member(...input)) : member(...input));

@@ -1,5 +1,6 @@
 import { isRecord } from '../formats/structured';
 import { invalidInput } from '../core/errors';
+import { PLACE } from './watchers/places';
 import type { Session } from '../session/session';
 
 declare module '../session/types' {
@@ -33,7 +34,6 @@ export interface MapApi {
 }
 
 const PLAN = { kind: 'floor-plan', id: 'image' };
-const PLACE = 'floor-plan-place';
 const LONGEST_IMAGE = 4_000_000;
 const MOST_PIXELS_A_SIDE = 10_000;
 
@@ -52,22 +52,6 @@ function isPlace(input: unknown): input is Place {
 }
 
 export function mapApi(session: Session): MapApi {
-  const { events, publisher } = session;
-  let revision = 0;
-  const changed = (topic: 'floorPlanRevision' | 'placesRevision'): void => publisher.publish(topic, ++revision);
-
-  events.on('network', (network) => {
-    changed('floorPlanRevision');
-    changed('placesRevision');
-    // The id may go to another device. Where storage fails the page says so already.
-    network?.events.on('removed', (id) => {
-      network.records.delete(PLACE, String(id)).then(
-        () => changed('placesRevision'),
-        () => {},
-      );
-    });
-  });
-
   return {
     async floorPlan() {
       const plan = await session.network.records.get(PLAN.kind, PLAN.id);
@@ -84,7 +68,7 @@ export function mapApi(session: Session): MapApi {
           'A floor plan is { image, width, height }: a PNG, JPEG or WebP data URL of up to 4 MB, and its size in pixels.',
         );
       }
-      changed('floorPlanRevision');
+      session.publisher.bump('floorPlanRevision');
     },
 
     async places() {
@@ -101,7 +85,7 @@ export function mapApi(session: Session): MapApi {
       if (place === undefined || place === null) await network.records.delete(PLACE, id);
       else if (isPlace(place)) await network.records.put({ kind: PLACE, id, data: { x: place.x, y: place.y } });
       else throw invalidInput('A place is { x, y }, each from 0 to 1.');
-      changed('placesRevision');
+      session.publisher.bump('placesRevision');
     },
   };
 }

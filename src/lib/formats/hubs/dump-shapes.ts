@@ -1,5 +1,5 @@
 /** Z-Wave JS UI's two dumps of a node, each put into the shape of the server's node state. */
-import { className } from '../../zwave/command-classes/framework/tables';
+import { className } from '../../zwave/command-classes/framework/class-names';
 import { upTo } from '../../zwave/command-classes/framework/values';
 import { list, record } from '../../zwave/hub/loose';
 import { numberIn } from './hub';

@@ -1,5 +1,5 @@
 import type { AssociationTarget } from '../../zwave/command-classes/framework/model';
-import { className } from '../../zwave/command-classes/framework/tables';
+import { className } from '../../zwave/command-classes/framework/class-names';
 import type { GroupView } from '../../zwave/network/workflows/associations/groups';
 import type { NetworkLink } from '../../zwave/network/workflows/associations/links';
 import { api } from '../client';

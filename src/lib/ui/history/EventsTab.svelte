@@ -1,6 +1,6 @@
 <script lang="ts">
   import { hasClass } from '../../zwave/command-classes/framework/named';
-  import { className } from '../../zwave/command-classes/framework/tables';
+  import { className } from '../../zwave/command-classes/framework/class-names';
   import type { NodeEvent, NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import NotificationTools from '../controls/NotificationTools.svelte';

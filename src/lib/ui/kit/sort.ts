@@ -1,6 +1,7 @@
 type Sortable = string | number | undefined;
 
-const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
+/** Made for the first sort by text, since loading its tables would delay the launch. */
+let collator: Intl.Collator | undefined;
 
 /** A stable sort in which rows without a value come last, whichever way it runs. */
 export function sortRows<Row>(rows: readonly Row[], valueOf: (row: Row) => Sortable, descending = false): Row[] {
@@ -8,6 +9,7 @@ export function sortRows<Row>(rows: readonly Row[], valueOf: (row: Row) => Sorta
   const compare = (a: Sortable, b: Sortable): number => {
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
     if (typeof a === 'number' && typeof b === 'number') return (a - b) * direction;
+    collator ??= new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
     return collator.compare(String(a), String(b)) * direction;
   };
   return rows

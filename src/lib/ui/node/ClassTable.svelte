@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { className } from '../../zwave/command-classes/framework/tables';
+  import { className } from '../../zwave/command-classes/framework/class-names';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { formatId } from '../format';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { deviceClassName } from '../../zwave/command-classes/framework/tables';
+  import { deviceClassName } from '../../zwave/command-classes/framework/class-names';
   import { isSleeper, type NodeState } from '../../zwave/network/state';
   import { api } from '../client';
   import { SECURITY_NAMES, STAGE_WORK } from '../devices/summary';

@@ -3,7 +3,7 @@ import { struct } from '../codec/layout';
 import { defineClass, type Performer, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf } from './framework/command';
 import type { Change, ValueMeta } from './framework/model';
-import { indicatorName, indicatorProperty } from './framework/tables';
+import { indicatorName, indicatorProperty } from './framework/indicators';
 import { announce, setTo } from './framework/values';
 import { oneOf } from '../../core/input';
 

@@ -1,6 +1,7 @@
 import type { Keys } from '../transport/types';
 import { findNodes } from './radio/node-list';
 import { Radio } from './radio/radio';
+import { loadClassesOf } from './state/endpoints';
 import { Changes } from './workflows/changes/changes';
 import { Interviewer } from './workflows/interview/interviewer';
 import { Master } from './workflows/master';
@@ -21,7 +22,7 @@ export class Driver extends Radio {
   async start({ keepStored = false } = {}): Promise<void> {
     const { interviewer, network, stick } = this;
     this.listen(network.events, 'removed', (id) => this.transport.forget(id));
-    await findNodes(this, keepStored);
+    await Promise.all([findNodes(this, keepStored), loadClassesOf(...network.devices())]);
     // Only a stick with no devices enters learn mode.
     if (network.devices().length === 0) await this.#recoverFromLearnMode();
     this.listen(stick.events, 'command', (command) => this.inbox.frame(command));

@@ -4,7 +4,7 @@ import { encodeLayout } from '../codec/layout';
 import { ClassId } from '../command-classes/framework/ids';
 import { multiCommand } from '../command-classes/multi-command';
 import { classById, commandName, messageText } from '../command-classes/parse';
-import { className } from '../command-classes/framework/tables';
+import { className } from '../command-classes/framework/class-names';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
 import { decodeFrame as splitFrame, encodeFrame, PAYLOAD_OFFSET } from '../link/frame';
 import { describeFrame, type FrameDescription } from '../serial-api/describe';

@@ -4,7 +4,7 @@ import { Malformed, Reader } from '../codec/cursor';
 import { holdsSecret, type Layout, type Siblings } from '../codec/layout';
 import { hasValidCrc, withCrc } from '../command-classes/crc16';
 import { ClassId } from '../command-classes/framework/ids';
-import { parseCommand } from '../command-classes/parse';
+import { awaitedFamily, parseCommand } from '../command-classes/loaded';
 import { isSegment, parseSegment } from '../command-classes/transport-service';
 import { isS0Encapsulation, S0_OVERHEAD } from './crypto/s0';
 import { isS2Encapsulation } from './crypto/s2-frame';
@@ -36,7 +36,8 @@ function blankInnermost(bytes: Uint8Array): boolean {
   const { command } = parseCommand(bytes.subarray(0, 2));
   const payload = bytes.subarray(2);
   const holdsS0Key = isS0Encapsulation(bytes) && bytes.length === S0_KEY_FRAME_LENGTH;
-  const from = holdsS0Key ? 0 : command?.secretFrom?.(payload);
+  // Until its class has loaded, any part of a command may be a code.
+  const from = holdsS0Key || awaitedFamily(bytes[0]) === 'access' ? 0 : command?.secretFrom?.(payload);
   if (from !== undefined) payload.fill(0, from);
   else if (command && holdsSecret(command.layout)) blankFields(command.layout, payload);
   else return false;

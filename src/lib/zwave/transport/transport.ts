@@ -6,7 +6,7 @@
  * wrapping.ts has the layers without state, and s0.ts, s2.ts and datagrams.ts keep a session with each node.
  */
 import { ClassId } from '../command-classes/framework/ids';
-import { commandName, parseCommand } from '../command-classes/parse';
+import { commandName, parseCommand } from '../command-classes/loaded';
 import { security } from '../command-classes/security';
 import { security2 } from '../command-classes/security-2';
 import { isSegment, parseSegment } from '../command-classes/transport-service';

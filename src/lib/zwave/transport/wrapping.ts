@@ -3,7 +3,7 @@ import { encodeMessage } from '../command-classes/framework/command';
 import { crc16 as crc16Class, hasValidCrc, withCrc } from '../command-classes/crc16';
 import { multiChannel } from '../command-classes/multi-channel';
 import { multiCommand } from '../command-classes/multi-command';
-import { classById, parseCommand, type Parsed } from '../command-classes/parse';
+import { classById, parseCommand, type Parsed } from '../command-classes/loaded';
 import { supervision } from '../command-classes/supervision';
 import type { Outgoing } from './types';
 

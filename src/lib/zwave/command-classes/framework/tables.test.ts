@@ -1,13 +1,7 @@
 import { expect, it } from 'vitest';
-import {
-  className,
-  deviceClassName,
-  indicatorName,
-  indicatorProperty,
-  meterType,
-  notificationType,
-  sensorType,
-} from './tables';
+import { className, deviceClassName } from './class-names';
+import { indicatorName, indicatorProperty } from './indicators';
+import { meterType, notificationType, sensorType } from './tables';
 
 it('gives names, and the number where there is none', () => {
   expect([className(0x25), className(0xc9)]).toEqual(['Binary Switch', 'Class 0xC9']);

@@ -1,13 +1,9 @@
-/** The names that the spec's registries assign. scripts/compile-tables.ts makes the data. */
-import { hexId } from '../../codec/bytes';
-import classNames from '../generated/class-names.json' with { type: 'json' };
-import deviceClasses from '../generated/device-classes.json' with { type: 'json' };
-import indicators from '../generated/indicators.json' with { type: 'json' };
+/** The sensors, meters and notifications of the spec's registries. scripts/compile-tables.ts makes the data. */
 import meters from '../generated/meters.json' with { type: 'json' };
 import notifications from '../generated/notifications.json' with { type: 'json' };
 import sensors from '../generated/sensors.json' with { type: 'json' };
+import { lookUp, type Table } from './look-up';
 
-type Table<T> = Readonly<Record<number, T | undefined>>;
 
 /** A scale has a unit or, like a pulse count, only a name. */
 export interface Scale {
@@ -46,27 +42,6 @@ export interface NotificationType {
   events: Table<NotificationEvent>;
 }
 
-export interface IndicatorProperty {
-  name: string;
-  boolean?: boolean;
-  min?: number;
-  max?: number;
-  readOnly?: boolean;
-}
-
-function lookUp<T>(table: Table<T>, id: number): T | undefined {
-  return table[id];
-}
-
-export function className(id: number): string {
-  return lookUp<string>(classNames, id) ?? `Class ${hexId(id)}`;
-}
-
-/** The specific class's name where it has one, or else the generic class's. */
-export function deviceClassName(generic: number, specific = 0): string {
-  const entry = lookUp<{ name: string; specific: Table<string> }>(deviceClasses, generic);
-  return entry?.specific[specific] ?? entry?.name ?? `Device class ${hexId(generic)}`;
-}
 
 export function sensorType(id: number): Quantity | undefined {
   return lookUp<Quantity>(sensors, id);
@@ -84,10 +59,3 @@ export function notificationTypeIds(): number[] {
   return Object.keys(notifications).map(Number);
 }
 
-export function indicatorName(id: number): string {
-  return lookUp<string>(indicators.indicators, id) ?? `Indicator ${hexId(id)}`;
-}
-
-export function indicatorProperty(id: number): IndicatorProperty | undefined {
-  return lookUp<IndicatorProperty>(indicators.properties, id);
-}

@@ -1,5 +1,5 @@
 import { commandName, parseCommand } from '../../command-classes/parse';
-import { className } from '../../command-classes/framework/tables';
+import { className } from '../../command-classes/framework/class-names';
 import { reportsOf } from '../device-kinds';
 import { eachNode, type Rule } from '../finding';
 import type { NodeObservations } from '../observations';

@@ -3,8 +3,9 @@ import { isolate } from '../../../core/isolate';
 import type { Lifetime } from '../../../core/lifetime';
 import type { Message } from '../../command-classes/framework/command';
 import { ClassId } from '../../command-classes/framework/ids';
-import { classById } from '../../command-classes/parse';
+import { awaitedFamily, classById, commandName, loadClasses, parseCommand } from '../../command-classes/loaded';
 import { supervision, SupervisionStatus } from '../../command-classes/supervision';
+import { version } from '../../command-classes/version';
 import { wakeUp } from '../../command-classes/wake-up';
 import type { NodeInformation, ReceivedCommand } from '../../serial-api/types';
 import type { Transport } from '../../transport/transport';
@@ -30,6 +31,11 @@ interface Parts {
   presence: Presence;
   messenger: Messenger;
   interpreter: Interpreter;
+}
+
+/** The command's own class, or the one whose version we are asked for. */
+function classNeededFor({ bytes, message }: Incoming): number {
+  return message && version.commands.CommandClassGet.is(message) ? message.fields.classId : (bytes[0] ?? 0);
 }
 
 /** Everything that nodes send: checked, counted, applied, and answered where the protocol asks for it. */
@@ -81,12 +87,23 @@ export class Inbox {
     const fault = securityFault(node, incoming);
     if (fault) return this.drop({ nodeId: node.id, kind: 'insecure', reason: fault });
 
+    const needed = classNeededFor(incoming);
+    if (awaitedFamily(needed)) return this.lifetime.background(this.#onceLoaded(needed, incoming));
+
     const { message } = incoming;
     const repeated = this.#sessions.isRepeat(node, incoming, network.clock.now());
     // No defect, in a class or in a listener, may cost the node its reply or a sleeper its visit.
     const applied = repeated || isolate(() => this.#apply(node, incoming));
     if (incoming.cast === 'singlecast') isolate(() => this.#answer(node, incoming, { repeated, applied }));
     if (message && wakeUp.commands.Notification.is(message)) events.emit('wokeUp', node);
+  }
+
+  async #onceLoaded(classId: number, incoming: Incoming): Promise<void> {
+    await loadClasses([classId]);
+    if (this.lifetime.signal.aborted) return;
+    const { command, message, invalid } = parseCommand(incoming.bytes);
+    if (!command || !invalid) return this.command({ ...incoming, message });
+    this.drop({ nodeId: incoming.nodeId, kind: 'malformed', reason: `${commandName(command)}: ${invalid}` }, incoming);
   }
 
   #apply(node: NodeState, received: Incoming): void {

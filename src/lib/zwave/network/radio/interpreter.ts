@@ -2,8 +2,7 @@ import type { Emitter } from '../../../core/emitter';
 import type { Lifetime } from '../../../core/lifetime';
 import type { Message } from '../../command-classes/framework/command';
 import { valueId, type Change, type Endpoint, type Value } from '../../command-classes/framework/model';
-import { classById } from '../../command-classes/parse';
-import { COMMAND_CLASSES } from '../../command-classes/registry';
+import { classById, loadedClasses } from '../../command-classes/loaded';
 import { addClasses, homeOf, mirroredEndpoints, rootRepeats, setVersion, supports } from '../state/endpoints';
 import type { Network } from '../state/network';
 import type { RadioEvents } from './events';
@@ -15,8 +14,6 @@ import { isSleeper, newEndpoint, sampleOf, type NodeState } from '../state';
 import { viewOf, type Place } from '../state/view';
 
 type ValueChange = Extract<Change, { kind: 'value' }>;
-
-const FOLLOWERS = COMMAND_CLASSES.filter(({ follows }) => follows);
 
 interface Parts {
   network: Network;
@@ -71,11 +68,12 @@ export class Interpreter {
 
   #imply({ node, endpoint: source }: Place, message: Message, secured: boolean): void {
     const meant = source.index === 0 ? Object.values(node.endpoints) : [source];
-    for (const { id: classId, follows } of FOLLOWERS) {
+    for (const { id: classId, follows } of loadedClasses()) {
+      if (!follows) continue;
       const endpoints = meant.filter((endpoint) => supports(endpoint, classId));
       for (const endpoint of endpoints) {
         const place = { node, endpoint, classId };
-        const changes = follows?.(message, viewOf(this.parts.network, place)) ?? [];
+        const changes = follows(message, viewOf(this.parts.network, place));
         if (changes.length === 0) continue;
         // Anyone can send a frame in the clear, so it is only a reason to ask a secure class.
         const trusted = secured || !securityToSend(node, endpoint.index, classId);

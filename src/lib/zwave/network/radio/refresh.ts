@@ -1,4 +1,5 @@
 import type { Step } from '../../command-classes/framework/class';
+import { loadClassesOf } from '../state/endpoints';
 import { appliesTo, plannedSteps } from '../state/plan';
 import type { MessageOptions } from './messenger';
 import type { NodeState } from '../state';
@@ -19,7 +20,7 @@ export async function refreshState(
   { classIds, endpoint, stage, ...options }: RefreshOptions = {},
 ): Promise<void> {
   const { network } = radio;
-  await network.definition(node);
+  await Promise.all([network.definition(node), loadClassesOf(node)]);
   for (const planned of plannedSteps(node, network.quirksOf(node))) {
     const { step, place } = planned;
     if (step.scope !== 'state' || !appliesTo(planned) || classIds?.includes(place.classId) === false) continue;

@@ -2,7 +2,7 @@
 import type { CommandClass } from '../../command-classes/framework/class';
 import { ClassId } from '../../command-classes/framework/ids';
 import { valueId, type Endpoint } from '../../command-classes/framework/model';
-import { classById } from '../../command-classes/parse';
+import { classById, loadClasses } from '../../command-classes/loaded';
 import type { Quirks } from '../../command-classes/framework/quirks';
 import type { NodeInformation } from '../../serial-api/types';
 import { newEndpoint, rootOf, type NodeState } from '.';
@@ -19,6 +19,12 @@ const INDISPENSABLE: readonly number[] = [
 export function supports(endpoint: Endpoint | undefined, classId: number): boolean {
   const supported = endpoint?.classes[classId];
   return supported !== undefined && !supported.unlisted;
+}
+
+/** Loads the rare classes among those that these nodes are known to have. */
+export function loadClassesOf(...nodes: NodeState[]): Promise<void> {
+  const endpoints = nodes.flatMap((node) => Object.values(node.endpoints));
+  return loadClasses(endpoints.flatMap(({ classes }) => Object.keys(classes).map(Number)));
 }
 
 export function addClasses(endpoint: Endpoint, classIds: readonly number[], secure = false): void {

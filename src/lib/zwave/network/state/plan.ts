@@ -1,6 +1,6 @@
 import type { Step } from '../../command-classes/framework/class';
 import type { Quirks } from '../../command-classes/framework/quirks';
-import { COMMAND_CLASSES } from '../../command-classes/registry';
+import { loadedClasses } from '../../command-classes/loaded';
 import { mirroredEndpoints, supports } from './endpoints';
 import type { NodeState } from '.';
 import type { Place } from './view';
@@ -12,10 +12,10 @@ export interface PlannedStep {
   step: Step;
 }
 
-/** Every step that the node's endpoints may need, as far as they are known now, in the order of the registry. */
+/** Every step that the node's endpoints may need, as far as they are known now, in the classes' order. Call `loadClassesOf` first. */
 export function plannedSteps(node: NodeState, quirks: Quirks): PlannedStep[] {
   const planned: PlannedStep[] = [];
-  for (const commandClass of COMMAND_CLASSES) {
+  for (const commandClass of loadedClasses()) {
     const { id: classId, interview = [] } = commandClass;
     for (const endpoint of Object.values(node.endpoints)) {
       const { index } = endpoint;

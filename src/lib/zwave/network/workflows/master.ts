@@ -1,12 +1,11 @@
 import type { clock } from '../../command-classes/clock';
 import { ClassId } from '../../command-classes/framework/ids';
-import { COMMAND_CLASSES, type ActionName } from '../../command-classes/registry';
+import { loadedClasses } from '../../command-classes/loaded';
+import type { ActionName } from '../../command-classes/registry';
 import { HOUR, SECOND } from '../../../core/clock';
 import { hasCode } from '../../../core/errors';
 import type { Radio } from '../radio/radio';
-import { ensureLifelines } from './associations/lifeline';
 import type { Changes } from './changes/changes';
-import { nearestInterval } from './changes/set-wake-up';
 import { supports } from '../state/endpoints';
 import { refreshState } from '../radio/refresh';
 import { Priority } from '../radio/scheduler';
@@ -68,6 +67,7 @@ export class Master {
   /** Puts a device's wake-up target, lifelines and clock right. A device that the user includes gets this in either mode. */
   async setUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
     if (!hasReached(node, 'usable')) return;
+    const { ensureLifelines } = await import('./associations/lifeline');
     // One that fails, as a full lifeline does, is no reason to leave out the others.
     await this.#setWakeUp(node, by, signal)
       .finally(() => ensureLifelines({ network: this.radio.network, changes: this.changes }, node, by, signal))
@@ -75,7 +75,7 @@ export class Master {
   }
 
   async #setClocks(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
-    for (const { id: classId, actions } of COMMAND_CLASSES) {
+    for (const { id: classId, actions } of loadedClasses()) {
       const endpoint = actions?.[SET_CLOCK] && Object.values(node.endpoints).find((each) => supports(each, classId));
       if (!endpoint) continue;
       const input = { endpoint: endpoint.index, classId, name: SET_CLOCK, input: { onlyIfWrong: true } };
@@ -90,6 +90,7 @@ export class Master {
     const { network } = this.radio;
     const { interval, target } = node.wakeUp ?? {};
     if (supports(rootOf(node), ClassId.WakeUp) && target !== network.ownNodeId) {
+      const { nearestInterval } = await import('./changes/set-wake-up');
       const wanted =
         (by === 'master' && interval) || nearestInterval(node.wakeUp, network.info.settings.defaultWakeUpInterval);
       await this.changes.submit(

@@ -2,9 +2,12 @@
  * The AES-128 modes that Z-Wave uses, over the block cipher of @noble/ciphers. Its own modes set a key up and allocate
  * several buffers for each call, which for frames this short would be most of the time that decrypting a log takes.
  */
-import { unsafe } from '@noble/ciphers/aes.js';
+import { unsafe as noble } from '@noble/ciphers/aes.js';
 import { equalBytes } from '@noble/ciphers/utils.js';
 import { concat } from '../../codec/bytes';
+
+/** The build keeps only these; see scripts/build/block-cipher.ts. */
+const unsafe: Pick<typeof noble, 'expandKeyLE' | 'encrypt'> = noble;
 
 const BLOCK = 16;
 
@@ -66,6 +69,29 @@ function masked(data: Uint8Array, length: number, next: (number: number) => void
 export function cbcMac(key: Uint8Array, data: Uint8Array): Uint8Array {
   block.fill(0);
   chain(roundKeysOf(key), data);
+  return block.slice();
+}
+
+/** Multiplies `block` by x in GF(2^128), which is how CMAC makes its subkeys. */
+function double(): void {
+  const carry = (block[0] ?? 0) >> 7;
+  for (let at = 0; at < BLOCK; at++) block[at] = ((block[at] ?? 0) << 1) | ((block[at + 1] ?? 0) >> 7);
+  block[BLOCK - 1] = (block[BLOCK - 1] ?? 0) ^ (carry * 0x87);
+}
+
+/** AES-CMAC as in RFC 4493. */
+export function cmac(message: Uint8Array, key: Uint8Array): Uint8Array {
+  const roundKeys = unsafe.expandKeyLE(key);
+  const isWhole = message.length > 0 && message.length % BLOCK === 0;
+  const padded = isWhole ? message : concat(message, [0x80], new Uint8Array(BLOCK - 1 - (message.length % BLOCK)));
+  block.fill(0);
+  encryptInPlace(roundKeys);
+  double();
+  if (!isWhole) double();
+  const lastBlock = padded.length - BLOCK;
+  const withSubkey = padded.map((byte, at) => (at < lastBlock ? byte : byte ^ (block[at - lastBlock] ?? 0)));
+  block.fill(0);
+  chain(roundKeys, withSubkey);
   return block.slice();
 }
 

@@ -1,11 +1,11 @@
-import { cmac, rngAesCtrDrbg128 } from '@noble/ciphers/aes.js';
+import { cmac as nobleCmac, rngAesCtrDrbg128 } from '@noble/ciphers/aes.js';
 import * as peer from '@zwave-js/core';
 import fc from 'fast-check';
 import { createCipheriv } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { concat, fromHex, toHex } from '../../codec/bytes';
 import { seededRandom } from '../../../core/random';
-import { ccmOpen, ccmSeal, ctrDrbg, ofb } from './aes';
+import { ccmOpen, ccmSeal, cmac, ctrDrbg, ofb } from './aes';
 import { newKeyPair, sharedSecret } from './ecdh';
 import { openS2, parseS2, sealS2 } from './s2-frame';
 import { mpan, s2Keys, s2TemporaryKeys } from './s2-keys';
@@ -28,6 +28,14 @@ describe('published vectors', () => {
     ['6bc1bee22e409f96e93d7e117393172aae2d8a57', '7d85449ea6ea19c823a7bf78837dfade'],
   ])('CMAC: NIST SP 800-38B, message "%s"', (message, tag) => {
     expect(toHex(cmac(fromHex(message), fromHex('2b7e151628aed2a6abf7158809cf4f3c')))).toBe(tag);
+  });
+
+  test('CMAC: as @noble/ciphers, at every length up to five blocks', () => {
+    const bytes = seededRandom(2);
+    for (let length = 0; length <= 80; length++) {
+      const [message, key] = [bytes(length), bytes(16)];
+      expect(cmac(message, key)).toEqual(nobleCmac(message, key));
+    }
   });
 
   test('CTR_DRBG: NIST CAVP, AES-128 with no derivation function and a personalization string', () => {

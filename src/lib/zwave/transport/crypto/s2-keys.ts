@@ -1,7 +1,6 @@
 /** Security 2's key schedule and its nonce generators. */
-import { cmac } from '@noble/ciphers/aes.js';
 import { concat } from '../../codec/bytes';
-import { CCM_NONCE_LENGTH, ctrDrbg, encryptBlock, increment } from './aes';
+import { CCM_NONCE_LENGTH, cmac, ctrDrbg, encryptBlock, increment } from './aes';
 
 export interface S2Keys {
   ccm: Uint8Array;

@@ -13,7 +13,7 @@ import { configuration, toSigned } from '../../command-classes/configuration';
 import { doorLock } from '../../command-classes/door-lock';
 import { firmwareUpdate } from '../../command-classes/firmware-update';
 import type { AnyCommand, Command } from '../../command-classes/framework/command';
-import { className } from '../../command-classes/framework/tables';
+import { className } from '../../command-classes/framework/class-names';
 import { hail } from '../../command-classes/hail';
 import { manufacturerSpecific } from '../../command-classes/manufacturer-specific';
 import { meter } from '../../command-classes/meter';

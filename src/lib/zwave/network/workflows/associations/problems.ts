@@ -1,7 +1,7 @@
 /** Why a device may fail to control a target. */
 import { ClassId } from '../../../command-classes/framework/ids';
 import type { AssociationTarget, SecurityClass } from '../../../command-classes/framework/model';
-import { className } from '../../../command-classes/framework/tables';
+import { className } from '../../../command-classes/framework/class-names';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import { hasReached, isSleeper, nodeLabel, type NodeState } from '../../state';
 import { isFull, sameTarget, type GroupView } from './groups';

@@ -1,6 +1,6 @@
 import type { Action, Performer } from '../../../command-classes/framework/class';
 import { valueId } from '../../../command-classes/framework/model';
-import { classById } from '../../../command-classes/parse';
+import { classById } from '../../../command-classes/loaded';
 import { hasCode, invalidInput, WaveportError } from '../../../../core/errors';
 import { askerWith } from '../../radio/asker';
 import { nodeLabel, type NodeState } from '../../state';

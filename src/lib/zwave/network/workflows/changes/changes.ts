@@ -9,7 +9,7 @@ import type { Interviewer } from '../interview/interviewer';
 import { carryOut } from './carry-out';
 import { contextFor } from './context';
 import type { ChangeResult, Prepared, WriteGate } from './intent';
-import { abandon, dequeue, enqueue, prepare } from './queue';
+import { abandon, dequeue, enqueue, loadHandlers } from './queue';
 
 /** A sleeper can doze off between a question and its answer, so one silence doesn't end a queued change. */
 const MOST_UNANSWERED = 3;
@@ -49,7 +49,7 @@ export class Changes {
     const { clock, network, presence } = this.radio;
     const { intent } = asked;
     const node = network.node(intent.nodeId);
-    await network.definition(node);
+    const [prepare] = await Promise.all([loadHandlers(), network.definition(node)]);
     if (!isConfirmedFor(node, intent) && !isSleeper(node)) await this.#confirm(node, intent);
     const prepared = prepare(network, node, intent);
     const change: QueuedChange = { ...asked, key: prepared.key, what: prepared.what, queuedAt: clock.now() };
@@ -74,6 +74,7 @@ export class Changes {
   /** Waits until the change can be worked out from the device's own word, and not from a hub's. */
   async #confirm(node: NodeState, intent: Intent): Promise<void> {
     const { network } = this.radio;
+    const prepare = await loadHandlers();
     // What the hub's word shows to be wrong input, or to send nothing, is worth no wait.
     const draft = node.hint?.confirming ? undefined : prepare(network, node, intent);
     if (draft && 'run' in draft && draft.local) return;
@@ -90,6 +91,8 @@ export class Changes {
   async deliverQueue(node: NodeState, signal: AbortSignal): Promise<void> {
     const { network, presence } = this.radio;
     await network.definition(node);
+    if (node.queue.length === 0) return;
+    const prepare = await loadHandlers();
     for (const change of node.queue) {
       signal.throwIfAborted();
       if (!node.queue.includes(change) || this.#running.get(node)?.has(change.key)) continue;

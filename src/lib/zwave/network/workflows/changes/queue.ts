@@ -4,12 +4,14 @@ import type { Network } from '../../state/network';
 import { SaveWithin } from '../../state/saver';
 import type { Intent, NodeState, QueuedChange } from '../../state';
 import type { Prepared } from './intent';
-import { INTENTS } from './registry';
 
-export function prepare(network: Network, node: NodeState, { kind, input }: Intent): Prepared {
-  const handler = Object.hasOwn(INTENTS, kind) ? INTENTS[kind] : undefined;
-  if (!handler) throw invalidInput(`This version doesn't know the change "${kind}".`);
-  return handler(network, node, input as never);
+export type Prepare = (network: Network, node: NodeState, intent: Intent) => Prepared;
+
+let handlers: Promise<typeof import('./registry')> | undefined;
+
+/** The handlers come with the first change. All callers wait for one promise, so that changes keep their order. */
+export async function loadHandlers(): Promise<Prepare> {
+  return (await (handlers ??= import('./registry'))).prepare;
 }
 
 export function enqueue(network: Network, node: NodeState, queued: QueuedChange): void {
@@ -35,6 +37,7 @@ export async function cancelQueued(network: Network, node: NodeState, key: strin
   if (!queued) throw invalidInput('That change is no longer waiting.');
   dequeue(network, node, queued);
   await network.definition(node);
+  const prepare = await loadHandlers();
   try {
     prepare(network, node, queued.intent).mark?.(queued.sent ? { state: 'unconfirmed' } : undefined);
     network.touch(node);

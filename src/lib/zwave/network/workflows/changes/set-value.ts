@@ -1,7 +1,7 @@
 import type { Plan } from '../../../command-classes/framework/class';
 import { encodeMessage } from '../../../command-classes/framework/command';
 import { valueId, type Value } from '../../../command-classes/framework/model';
-import { classById } from '../../../command-classes/parse';
+import { classById } from '../../../command-classes/loaded';
 import { sleep } from '../../../../core/clock';
 import { invalidInput, WaveportError } from '../../../../core/errors';
 import { valueText } from '../../../../home/values';

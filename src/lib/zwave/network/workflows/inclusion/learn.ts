@@ -1,7 +1,7 @@
 /** Learn mode: the stick joins another controller's network, or leaves it. Either gives it another home id. */
 import { ClassId } from '../../../command-classes/framework/ids';
 import { SECURITY_CLASSES } from '../../../command-classes/framework/model';
-import { parseCommand } from '../../../command-classes/parse';
+import { parseCommand } from '../../../command-classes/loaded';
 import { security } from '../../../command-classes/security';
 import { security2 } from '../../../command-classes/security-2';
 import { Backlog } from '../../../../core/backlog';
@@ -9,6 +9,7 @@ import { SECOND, sleep } from '../../../../core/clock';
 import { invalidInput, WaveportError } from '../../../../core/errors';
 import { turns } from '../../../../core/turns';
 import * as fn from '../../../serial-api/functions';
+import { LearnMode, LearnStatus, setLearnMode } from '../../../serial-api/functions';
 import { tryCall } from '../../../serial-api/stick-info';
 import type { ReceivedCommand } from '../../../serial-api/types';
 import type { KeyPair } from '../../../transport/crypto/ecdh';
@@ -30,7 +31,6 @@ const CONTROLLER_REPLICATION = 0x21;
 /** The spec allows one call for a controller every four seconds. */
 const CALL_MS = 5 * SECOND;
 
-const { LearnMode, LearnStatus, setLearnMode } = fn;
 type Report = fn.FieldsOf<typeof setLearnMode, 'callback'>;
 
 const isModern = ({ stick }: Driver): boolean => (stick.info.series ?? 0) >= 700;

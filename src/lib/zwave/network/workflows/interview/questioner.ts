@@ -1,7 +1,7 @@
 import { fromHex, toHex } from '../../../codec/bytes';
 import type { Step } from '../../../command-classes/framework/class';
 import { encodeMessage, type Message } from '../../../command-classes/framework/command';
-import { messageText, parseCommand } from '../../../command-classes/parse';
+import { messageText, parseCommand } from '../../../command-classes/loaded';
 import { HOUR, waitFor } from '../../../../core/clock';
 import { hasCode, messageOf } from '../../../../core/errors';
 import { askerWith } from '../../radio/asker';

@@ -2,17 +2,16 @@
 import type { Message } from '../../../command-classes/framework/command';
 import { ClassId } from '../../../command-classes/framework/ids';
 import { SECURITY_CLASSES, type Endpoint, type SecurityClass } from '../../../command-classes/framework/model';
-import { classById } from '../../../command-classes/parse';
+import { classById } from '../../../command-classes/loaded';
 import { security } from '../../../command-classes/security';
 import { security2 } from '../../../command-classes/security-2';
 import { version } from '../../../command-classes/version';
-import { timeClass } from '../../../command-classes/time';
 import { MINUTE } from '../../../../core/clock';
 import { hasCode } from '../../../../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import { keyNameFor } from '../../../transport/key-ring';
 import type { Radio } from '../../radio/radio';
-import { addClasses, supports } from '../../state/endpoints';
+import { addClasses, loadClassesOf, supports } from '../../state/endpoints';
 import { Priority } from '../../radio/scheduler';
 import { provenSecurity, rootOf, type NodeState } from '../../state';
 import type { Questioner } from './questioner';
@@ -20,7 +19,7 @@ import type { Questioner } from './questioner';
 const ATTEMPTS = 2;
 const GENERIC_ENTRY_CONTROL = 0x40;
 /** Secure devices list these in the clear too, as a Schlage lock does Time. */
-const OFTEN_IN_THE_CLEAR: readonly number[] = [ClassId.Battery, timeClass.id];
+const OFTEN_IN_THE_CLEAR: readonly number[] = [ClassId.Battery, ClassId.Time];
 
 /** `empty`: it has this key, and lists its classes only under a higher one. `no-nonce`: it doesn't speak this scheme at all. */
 type Outcome = 'found' | 'empty' | 'missing-key' | 'no-nonce' | 'undecryptable' | 'silent';
@@ -140,6 +139,7 @@ export async function examine(questioner: Questioner): Promise<Verdict> {
   const outcomes = await tryClasses(questioner);
   const [found] = outcomes.having('found');
   if (found) return { security: found };
+  if (outcomes.size > 0) await loadClassesOf(node);
 
   // A node that offers everything in the clear too may have no list to give, even under its highest key.
   const [empty] = outcomes.having('empty');

@@ -2,12 +2,13 @@
 import { needsBasic } from '../../../command-classes/basic';
 import type { Step } from '../../../command-classes/framework/class';
 import { ClassId } from '../../../command-classes/framework/ids';
-import { classById } from '../../../command-classes/parse';
+import { classById } from '../../../command-classes/loaded';
 import { version } from '../../../command-classes/version';
 import { SECOND, waitFor } from '../../../../core/clock';
 import {
   addClasses,
   applyClassQuirks,
+  loadClassesOf,
   mirroredEndpoints,
   removeValues,
   setVersion,
@@ -51,9 +52,11 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
 
   await runSteps(questioner, ENDPOINTS);
   if (node.hint) dropHintedEndpoints(node);
+  await loadClassesOf(node);
   await findSecureEndpointClasses(questioner);
   for (const endpoint of Object.values(node.endpoints)) if (needsBasic(endpoint)) addClasses(endpoint, [ClassId.Basic]);
   applyClassQuirks(node, network.quirksOf(node));
+  await loadClassesOf(node);
   // What the root reported before its endpoints were known would otherwise show twice.
   removeValues(node, (endpoint, classId) => {
     const commandClass = classById(classId);
@@ -90,6 +93,7 @@ async function awaitDefinition({ radio, signal }: Questioner, loading: Promise<u
 
 async function runSteps(questioner: Questioner, { takes, progress: [from, to] }: Round): Promise<void> {
   const { radio, node } = questioner;
+  await loadClassesOf(node);
   const steps = plannedSteps(node, radio.network.quirksOf(node)).filter(takes);
   for (const [at, planned] of steps.entries()) {
     const { id, place, step } = planned;
