@@ -1,4 +1,5 @@
 /** How far an interview is, judged only by what the mock's devices were asked, so that it holds for any driver. */
+import { FunctionType } from '@zwave-js/serial';
 import { sleep, systemClock } from '../../src/lib/core/clock';
 import type { MockStick, Received } from '../mock';
 import { now } from '../mock/device';
@@ -54,7 +55,11 @@ function questionsIn({ nodeId, endpoint, name, cc }: Received, house: House): st
   return [[nodeId, endpoint, question, subject ?? cc.setpointType ?? cc.parameter ?? cc.groupId ?? []].flat().join(' ')];
 }
 
-const startOf = ({ received, unanswered }: MockStick) => Math.min(received[0]?.at ?? Infinity, unanswered[0]?.at ?? Infinity);
+/** The first radio frame, or the first look at the stick's list of failed nodes, which is part of the interview too. */
+function startOf({ received, unanswered, requests }: MockStick) {
+  const look = requests.find(({ functionId }) => functionId === FunctionType.IsFailedNode);
+  return Math.min(...[received[0], unanswered[0], look].map((first) => first?.at ?? Infinity));
+}
 
 /** For each milestone: the questions still unasked, or else the seconds and radio frames that it took. */
 export function progressOf(mock: MockStick) {

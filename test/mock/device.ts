@@ -4,6 +4,7 @@ import { CommandClasses, SecurityClass } from '@zwave-js/core';
 import { createMockZWaveRequestFrame, type MockNode } from '@zwave-js/testing';
 import { missingBehaviours } from './behaviours';
 import type { Model, SecurityName } from './house';
+import { answerNonceRequest } from './s0-nonce-request';
 
 /** One radio frame as a device understood it, with its encapsulation taken off. */
 export interface Received {
@@ -101,6 +102,7 @@ export class MockDevice {
     // The mock keeps one state for all of a node's endpoints.
     this.node.state = this.state(command.endpointIndex);
     if (command instanceof Security2CCCommandsSupportedGet) this.#dropOtherKeys();
+    answerNonceRequest(this.node, command);
     if (security !== 'none' && command.endpointIndex === 0) this.#lastSecureCommand = command;
     return security === 'none' && this.#isGuarded(command.ccId) ? { action: 'stop' } : undefined;
   }

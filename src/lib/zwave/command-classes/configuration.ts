@@ -12,6 +12,14 @@ export const FORMAT = { signed: 0, unsigned: 1, enumerated: 2, bitField: 3 } as 
 /** Higher numbers are reached only through the Bulk commands. */
 export const LAST_PLAIN_PARAMETER = 255;
 
+/** The values of one Bulk Report. With every encapsulation, this many bytes still fit in one frame. */
+const MOST_BULK_BYTES = 15;
+
+interface Facts {
+  /** The device has said that it takes the Bulk commands. Before version 4 it can't, and many ignore them. */
+  bulk: boolean;
+}
+
 /** Reads the bits of an unsigned number as two's complement. */
 export function toSigned(raw: number, width: number): number {
   return raw >= 2 ** (width - 1) ? raw - 2 ** width : raw;
@@ -117,7 +125,7 @@ function definedNumbers({ definition }: Asker): number[] {
 }
 
 /** Follows the chain of parameters, in which each names the next, and describes those that the definition lacks. */
-async function describeParameters(asker: Asker): Promise<void> {
+async function describeParameters(asker: Asker<Facts>): Promise<void> {
   const { ask, askAll, apply, quirks } = asker;
   const defined = definedNumbers(asker);
   const own = definedOn(asker).map(({ number }) => number);
@@ -131,6 +139,7 @@ async function describeParameters(asker: Asker): Promise<void> {
     while (own.includes(parameter) && own.includes(parameter + 1)) parameter++;
     const properties = await ask(PropertiesGet({ parameter }));
     if (!properties) return;
+    if (properties.size > 0 && properties.noBulkSupport === false) apply({ kind: 'facts', facts: { bulk: true } });
     if (properties.size > 0 && !defined.includes(parameter)) {
       const names = quirks.skipParameterNames ? [] : await askAll(NameGet({ parameter }));
       const infos = quirks.skipParameterInfo ? [] : await askAll(InfoGet({ parameter }));
@@ -154,12 +163,45 @@ function readableNumbers(asker: Asker): number[] {
   return numbers.filter((number, at) => numbers.indexOf(number) === at);
 }
 
+interface Run {
+  offset: number;
+  count: number;
+  size: number;
+}
+
+/** Splits the parameters into runs that one Bulk Get can read: neighbours of one size. */
+function runsOf(numbers: number[], asker: Asker): Run[] {
+  const defined = definedOn(asker);
+  const runs: Run[] = [];
+  for (const number of [...numbers].sort((a, b) => a - b)) {
+    const size = defined.find((each) => each.number === number)?.size ?? asker.endpoint.parameters[number]?.size;
+    const run = runs.at(-1);
+    if (run && run.size === size && run.offset + run.count === number && (run.count + 1) * run.size <= MOST_BULK_BYTES) run.count++;
+    else if (size) runs.push({ offset: number, count: 1, size });
+  }
+  return runs.filter(({ count }) => count > 1);
+}
+
+/** Gives the parameters that it has read. It stops at the first answer that is not exactly what was asked for. */
+async function readInBulk(asker: Asker, numbers: number[]): Promise<number[]> {
+  const read: number[] = [];
+  for (const { offset, count, size } of runsOf(numbers, asker)) {
+    const reports = await asker.askAll(BulkGet({ offset, count }));
+    const given = reports.flatMap((report) => report.size === size ? report.values.map((_, at) => report.offset + at) : []);
+    if (given.length !== count || given.some((number, at) => number !== offset + at)) break;
+    read.push(...given);
+  }
+  return read;
+}
+
 /** Where this many go unanswered at the start, as many again are tried from further down. */
 const SAMPLES = 4;
 
 /** Some locks keep silent on their first thirty parameters, and answer the rest. */
-async function readParameters(asker: Asker): Promise<void> {
-  const numbers = readableNumbers(asker);
+async function readParameters(asker: Asker<Facts>): Promise<void> {
+  const readable = readableNumbers(asker);
+  const read = asker.facts.bulk ? await readInBulk(asker, readable) : [];
+  const numbers = readable.filter((number) => !read.includes(number));
   const rest = numbers.slice(SAMPLES);
   let answered = false;
   for (const number of numbers.slice(0, SAMPLES)) if (await readParameter(asker, number)) answered = true;
@@ -169,13 +211,13 @@ async function readParameters(asker: Asker): Promise<void> {
     await readParameter(asker, number);
 }
 
-const valueChange = (number: number, raw: number, size: number): Change => ({
+const valueChange = (number: number, raw: number, size: number): Change<Facts> => ({
   kind: 'parameter',
   number,
   parameter: { raw, size },
 });
 
-export const configuration = defineClass()({
+export const configuration = defineClass<Facts>()({
   id: 0x70,
   name: 'Configuration',
   version: 4,
@@ -197,7 +239,7 @@ export const configuration = defineClass()({
 
   interview: [
     { stage: 'complete', scope: 'model', since: 3, run: describeParameters },
-    { stage: 'complete', scope: 'device', patience: 2 * SAMPLES, run: readParameters },
+    { stage: 'complete', scope: 'device', patience: 2 * SAMPLES, isShortcut: (question) => BulkGet.is(question) && question.fields.count > 1, run: readParameters },
   ],
 
   changes(message) {

@@ -2,6 +2,9 @@
  * Our requests for one node's S0 nonces. A node forgets every nonce that it has given us when one of them is used
  * (Silicon Labs' `Security_Scheme0.c`), and a command under a forgotten nonce is acknowledged and lost. So only one
  * command asks at a time, and where it had to ask twice, the next waits until the spare nonce is out of the way.
+ *
+ * A question of a series may ask ahead, in its own frame (Message Encapsulation Nonce Get). That nonce is older when it is
+ * used, so only the series' next question may have it, and never a user's command.
  */
 import { SECOND, type Clock } from '../../core/clock';
 import { sameBytes } from '../codec/bytes';
@@ -9,6 +12,8 @@ import type { Turn } from './turn';
 
 /** A node may forget its nonce after three seconds, and the frame still has to get there. */
 const NONCE_LIFE_MS = 2.5 * SECOND;
+/** The same for a nonce that was asked ahead, whose frame may first have to wake a FLiRS node with a beam of 1.1 s. */
+const EARLY_NONCE_LIFE_MS = 1.8 * SECOND;
 /** A request that is older than this was lost. */
 const SLOWEST_MS = 5 * SECOND;
 const MARGIN_MS = 200;
@@ -23,6 +28,10 @@ export class NonceRequests {
   #sparesDueAt?: number;
   #nonce?: { bytes: Uint8Array; at: number };
   #lastNonce: Uint8Array = new Uint8Array();
+  #early?: { bytes: Uint8Array; at: number };
+  /** `refused`: a nonce that was asked ahead did not come in time, so this node is not asked that way again. */
+  #ahead: 'idle' | 'asked' | 'refused' = 'idle';
+  #lastOfSeriesAt = -Infinity;
 
   constructor(private readonly clock: Clock) {}
 
@@ -45,10 +54,26 @@ export class NonceRequests {
 
   asked(turn: Turn): void {
     const now = this.clock.now();
-    const mayStillCome = (at: number): boolean => this.#sparesDueAt === undefined && now - at < SLOWEST_MS;
+    const overdue = this.#ahead === 'asked';
+    const mayStillCome = (at: number): boolean => (overdue || this.#sparesDueAt === undefined) && now - at < SLOWEST_MS;
+    if (overdue) this.#ahead = 'refused';
+    this.#early = undefined;
     this.#unanswered = [...this.#unanswered.filter(mayStillCome), now];
     this.#sparesDueAt = undefined;
     this.#asker = turn;
+  }
+
+  /** For a question of a series that is being sent: says whether it should ask for the next one's nonce, and notes that. */
+  askAhead(): boolean {
+    const now = this.clock.now();
+    // Where the questions are too far apart, as in a large network, the nonce would only go stale.
+    const isBrisk = now - this.#lastOfSeriesAt <= EARLY_NONCE_LIFE_MS;
+    this.#lastOfSeriesAt = now;
+    if (!isBrisk || this.#ahead !== 'idle' || this.#unanswered.length > 0) return false;
+    this.#ahead = 'asked';
+    this.#unanswered = [now];
+    this.#sparesDueAt = now + EARLY_NONCE_LIFE_MS;
+    return true;
   }
 
   giveUp(turn: Turn): void {
@@ -62,6 +87,10 @@ export class NonceRequests {
     const now = this.clock.now();
     const askedAt = this.#unanswered.shift();
     if (askedAt !== undefined) this.tookMs = Math.min(now - askedAt, SLOWEST_MS);
+    if (this.#ahead === 'asked') {
+      this.#ahead = 'idle';
+      this.#early = { bytes, at: now };
+    }
     if (!this.#asker) return;
     this.#asker = undefined;
     this.#nonce = { bytes, at: now };
@@ -69,9 +98,10 @@ export class NonceRequests {
   }
 
   /** Gives the nonce, once, while it is good. */
-  take(): Uint8Array | undefined {
-    const bytes = this.hasNonce ? this.#nonce?.bytes : undefined;
-    this.#nonce = undefined;
-    return bytes;
+  take(inSeries = false): Uint8Array | undefined {
+    const early = inSeries && this.#early && this.clock.now() - this.#early.at <= EARLY_NONCE_LIFE_MS ? this.#early : undefined;
+    const nonce = this.hasNonce ? this.#nonce : early;
+    this.#nonce = this.#early = undefined;
+    return nonce?.bytes;
   }
 }

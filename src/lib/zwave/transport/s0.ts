@@ -1,6 +1,7 @@
 /**
  * Security 0 with one node. Each frame is encrypted with a nonce that its receiver handed out just before and accepts
  * once, for a few seconds. A command that is too long goes in two frames, the first of which asks for the next nonce.
+ * So may a question of a series, which saves the next one its Nonce Get.
  */
 import { concat, toHex } from '../codec/bytes';
 import { encodeMessage } from '../command-classes/framework/command';
@@ -60,9 +61,9 @@ export class S0Session {
     this.#requests = new NonceRequests(peer.host.clock);
   }
 
-  async send(turn: Turn, keys: S0Keys, bytes: Uint8Array): Promise<TransmitReport> {
+  async send(turn: Turn, keys: S0Keys, bytes: Uint8Array, inSeries = false): Promise<TransmitReport> {
     const room = this.peer.host.limitsOf(turn.nodeId).maxPayload - S0_OVERHEAD;
-    if (bytes.length <= room) return this.#sendFrame(turn, keys, { bytes }, bytes);
+    if (bytes.length <= room) return this.#sendFrame(turn, keys, { bytes }, bytes, inSeries);
     if (bytes.length > 2 * room)
       throw invalidInput(`S0 carries at most ${2 * room} bytes, and this is ${bytes.length}.`);
     const counter = (this.#counter = (this.#counter + 1) & 0x0f);
@@ -75,13 +76,13 @@ export class S0Session {
   }
 
   /** `whole` is the command that this frame completes. */
-  async #sendFrame(turn: Turn, keys: S0Keys, content: S0Content, whole?: Uint8Array): Promise<TransmitReport> {
+  async #sendFrame(turn: Turn, keys: S0Keys, content: S0Content, whole?: Uint8Array, inSeries = false): Promise<TransmitReport> {
     const { host, nodeId } = this.peer;
     const requests = this.#requests;
     let silences = 0;
     try {
       for (let frames = 0; frames < MOST_REQUESTS && silences < MOST_SILENCES; frames++) {
-        const { report, sealed } = await this.#transmit(turn, () => this.#seal(keys, content, whole));
+        const { report, sealed } = await this.#transmit(turn, () => this.#seal(keys, content, whole, inSeries));
         if (sealed && whole) return report;
         const wait = Math.max(nonceWait(report, host.quirksOf(nodeId).answerTimeoutMs), SLOW_MARGIN * requests.tookMs);
         if (!(await this.#watch.until(() => !requests.isOpenFor(turn), wait, turn.signal))) silences++;
@@ -118,13 +119,15 @@ export class S0Session {
   }
 
   /** Gives undefined where we hold no nonce that is still good. */
-  #seal(keys: S0Keys, content: S0Content, whole?: Uint8Array): Frame | undefined {
+  #seal(keys: S0Keys, content: S0Content, whole: Uint8Array | undefined, inSeries: boolean): Frame | undefined {
     const { host, nodeId } = this.peer;
-    const receiverNonce = this.#requests.take();
+    const receiverNonce = this.#requests.take(inSeries);
     if (!receiverNonce) return undefined;
+    const wantsNonce = content.wantsNonce || (inSeries && this.#requests.askAhead());
     const context = { keys, sender: host.identity().ownNodeId, receiver: nodeId, receiverNonce };
     if (whole) this.peer.sealed(whole);
-    return { bytes: sealS0(context, host.random(S0_NONCE_LENGTH), content), final: !!whole, continues: !whole };
+    const bytes = sealS0(context, host.random(S0_NONCE_LENGTH), { ...content, wantsNonce });
+    return { bytes, final: !!whole, continues: !whole };
   }
 
   onNonceReport(nonce: Uint8Array): void {

@@ -65,7 +65,8 @@ export class Transport {
       }
       const scheme = this.#keys.exchanges.get(nodeId)?.scheme;
       if (protection === 'temporary' ? scheme === 'S0' : protection === 'S0_Legacy' && scheme !== 'S2') {
-        return await s0.send(turn, this.#keys.s0(nodeId, protection) ?? missingKey(nodeId, protection), bytes);
+        const keys = this.#keys.s0(nodeId, protection) ?? missingKey(nodeId, protection);
+        return await s0.send(turn, keys, bytes, outgoing.inSeries);
       }
       // Every S2 node has Transport Service, whether or not we have read its node information yet.
       const keys = this.#keys.s2(nodeId, protection) ?? missingKey(nodeId, protection);

@@ -44,6 +44,8 @@ export interface Outgoing {
   /** `temporary` is the key of a key exchange. */
   security?: SecurityClass | 'temporary';
   crc16?: boolean;
+  /** One of a series of questions, which is asked again if it gets no answer. Under S0 it may bring the next one's nonce. */
+  inSeries?: boolean;
   /**
    * Settles when the caller has its answer or has given up. Until then, an S2 node's "I could not decrypt that" makes
    * the transport send the command again. Without it, the transport listens for a short while itself.

@@ -31,6 +31,8 @@ export interface MessageOptions extends FrameOptions {
   supervisionSession?: number;
   /** For the follow-up of an S2 multicast. */
   extensions?: Outgoing['extensions'];
+  /** See `Outgoing`. */
+  inSeries?: boolean;
 }
 
 /** The node has just found a way to us, and a search for another would hold the stick until its nonce has expired. */
@@ -221,7 +223,7 @@ export class Messenger {
 
   #outgoing(node: NodeState, command: Message | Uint8Array, options: MessageOptions): Outgoing {
     const bytes = command instanceof Uint8Array ? command : encodeMessage(command);
-    const { endpoint = 0, signal, supervisionSession } = options;
+    const { endpoint = 0, signal, supervisionSession, inSeries } = options;
     const { classes } = rootOf(node);
     const chosen = options.security ?? securityToSend(node, endpoint, bytes[0] ?? 0);
     const security = chosen === 'none' ? undefined : chosen;
@@ -240,6 +242,7 @@ export class Messenger {
       crc16,
       supervisionSession,
       extensions: options.extensions,
+      inSeries,
       signal,
       transmit: this.parts.transmitter.to(node, options),
       ...options.envelope,

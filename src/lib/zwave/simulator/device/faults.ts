@@ -28,4 +28,6 @@ export interface DeviceFaults {
   stuckSequenceNumber?: boolean;
   /** Its S0 nonces take this long to come, as while a lock's motor runs. */
   s0NonceMs?: number;
+  /** Of a whole S0 command that also asks for the next nonce, it takes only the command, or only the request. */
+  takesOfS0Request?: 'command' | 'request';
 }

@@ -6,7 +6,7 @@ import { ClassId } from '../../../command-classes/framework/ids';
 import { manufacturerSpecific } from '../../../command-classes/manufacturer-specific';
 import { PING } from '../../../command-classes/no-operation';
 import type { SecurityClass } from '../../../command-classes/framework/model';
-import { MINUTE, SECOND } from '../../../../core/clock';
+import { MINUTE, SECOND, sleep } from '../../../../core/clock';
 import { hasCode, WaveportError } from '../../../../core/errors';
 import { keyNameFor } from '../../../transport/key-ring';
 import type { Radio } from '../../radio/radio';
@@ -27,6 +27,9 @@ const RETRY_MS = { first: 2 * SECOND, longest: MINUTE, longestFlirs: 30 * MINUTE
 
 /** Lost frames can look like a wrong key, a lower class or no security, so what is in doubt gets these further looks. */
 const SECOND_LOOKS_MS = [15 * SECOND, 2 * MINUTE, 30 * MINUTE];
+
+/** How a node that may be dead waits for the others. */
+const SUSPECT_MS = { pause: 250, longest: 15 * SECOND };
 
 export class Interviewer {
   readonly #models = new ModelAnswers();
@@ -154,6 +157,7 @@ export class Interviewer {
   async #interview(questioner: Questioner): Promise<void> {
     const { node, signal } = questioner;
     const { messenger } = this.radio;
+    if (node.status === 'unknown') await this.#letOthersGoFirst(questioner);
     const isHearsay = node.hint && !node.hint.confirming;
     if (isHearsay && !node.keyProblem) await readLiveState(questioner);
     // One cheap attempt tells a dead node, which then holds nobody up.
@@ -184,6 +188,24 @@ export class Interviewer {
     }
     this.#failures.delete(node);
     this.#lookAgainLater(node);
+  }
+
+  /**
+   * A frame for a dead node holds the radio for seconds. So a node that the stick last failed to reach waits until the
+   * others are usable. That is no verdict: one lost frame puts a node on the stick's list.
+   */
+  async #letOthersGoFirst({ node, signal }: Questioner): Promise<void> {
+    const { clock, inTurn, scheduler, stick } = this.radio;
+    // A stick that can't say only costs the better order, and its trouble shows at the next frame.
+    const isSuspect = (): Promise<boolean> => stick.isFailed(node.id).catch(() => false);
+    if (!(await inTurn(node, { priority: Priority.Live, signal }, isSuspect))) return;
+    await inTurn(node, { priority: Priority.Complete, signal }, async () => {});
+    // The radio also falls free while the others wait for the device database or for an answer.
+    const isAhead = (other: NodeState): boolean => other.status === 'online' && !hasReached(other, 'usable');
+    for (let waited = 0; waited < SUSPECT_MS.longest; waited += SUSPECT_MS.pause) {
+      if (node.status !== 'unknown' || scheduler.isHurried(node.id) || ![...this.#runs.keys()].some(isAhead)) return;
+      await sleep(clock, SUSPECT_MS.pause, signal);
+    }
   }
 
   /** All that was concluded without the node information is asked afresh once it is there. */

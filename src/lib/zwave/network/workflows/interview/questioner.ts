@@ -24,6 +24,9 @@ const STAGE_PRIORITY = {
   complete: Priority.Complete,
 } as const;
 
+/** Nodes that have missed a question. S0's shortcut may have been the cause, so they are asked without it. */
+const askedPlainly = new WeakSet<NodeState>();
+
 /** Runs one node's steps so that no answer is asked for twice: not after an interruption, and not of a second device. */
 export class Questioner {
   constructor(
@@ -87,7 +90,7 @@ export class Questioner {
       answers = interview.answers[`${id}/${asked}`] = result.answers;
       if (result.shared)
         for (const message of parseAll(answers)) interpreter.interpret(this.node, place.endpoint.index, message);
-      if (answers.length === 0) this.noteMissing(place, messageText(question), skipped ? 'unasked' : 'missing');
+      if (answers.length === 0 && !step.isShortcut?.(question)) this.noteMissing(place, messageText(question), skipped ? 'unasked' : 'missing');
       network.touch(this.node, SaveWithin.Now);
     }
     tally[answers.length > 0 ? 'answered' : 'silent']++;
@@ -103,11 +106,13 @@ export class Questioner {
   async #askDevice(question: Message, options: MessageOptions): Promise<string[]> {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       try {
-        const answers = await this.radio.messenger.answers(this.node, question, options);
+        const inSeries = !askedPlainly.has(this.node);
+        const answers = await this.radio.messenger.answers(this.node, question, { ...options, inSeries });
         if (answers.length > 0) return answers.map(({ bytes }) => toHex(bytes));
       } catch (error) {
         if (!hasCode(error, 'no-nonce', 'undecryptable')) throw error;
       }
+      askedPlainly.add(this.node);
     }
     return [];
   }

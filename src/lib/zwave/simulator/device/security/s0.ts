@@ -60,7 +60,9 @@ export class DeviceS0 {
     if (!nonce) return undefined;
     this.#issued = this.#issued.filter((other) => other.peer !== peer);
     const content = openS0({ keys, sender: peer, receiver: device.id, receiverNonce: nonce.bytes }, frame);
-    if (content?.wantsNonce) this.#issue(peer);
+    const takesOnly = content?.wantsNonce && !content.part ? device.faults.takesOfS0Request : undefined;
+    if (content?.wantsNonce && takesOnly !== 'command') this.#issue(peer);
+    if (takesOnly === 'request') return undefined;
     if (!content?.part) return content?.bytes;
 
     const first = this.#firstPart;
