@@ -9,7 +9,11 @@ import { rulesLibrary } from './scripts/build/rules-library.ts';
 
 export default defineConfig({
   plugins: [staticIcons(), rulesLibrary(), manual(), sveltekit(), noteLicences(), writeLicences(), offline()],
-  worker: { format: 'es', plugins: () => [rulesLibrary(), blockCipherOnly(), noteLicences()], rolldownOptions: { output: { comments: false } } },
+  worker: {
+    format: 'es',
+    plugins: () => [rulesLibrary(), blockCipherOnly(), noteLicences()],
+    rolldownOptions: { output: { comments: false } },
+  },
   // Dexie's default build is ES5, and every browser with Web Serial runs the smaller one.
   resolve: { alias: [{ find: /^dexie$/, replacement: 'dexie/dist/modern/dexie.mjs' }] },
   server: { fs: { allow: ['workers', 'docs', 'README.md'] } },

@@ -28,4 +28,8 @@ export function sleepyHouse(): House {
   return { ...referenceHouse, models, nodes };
 }
 
-export const HOUSES: Record<string, House> = { reference: referenceHouse, small: readHouse(new URL('small-house.json', import.meta.url)), unlike: unlikeHouse() };
+export const HOUSES: Record<string, House> = {
+  reference: referenceHouse,
+  small: readHouse(new URL('small-house.json', import.meta.url)),
+  unlike: unlikeHouse(),
+};

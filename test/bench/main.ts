@@ -44,7 +44,8 @@ function readOptions() {
   const flags = Object.fromEntries([...Object.keys(PARTS), 'help'].map((name) => [name, { type: 'boolean' }]));
   try {
     const { values } = parseArgs({ options: { house: { type: 'string' }, ...flags } });
-    const house = values.house && (HOUSES[values.house] ?? readHouse(resolve(process.env.INIT_CWD ?? '.', values.house)));
+    const house =
+      values.house && (HOUSES[values.house] ?? readHouse(resolve(process.env.INIT_CWD ?? '.', values.house)));
     const named = Object.keys(PARTS).filter((name) => values[name]);
     const usual = Object.keys(PARTS).filter((name) => name !== 'virtual');
     return { help: values.help, house, parts: named.length > 0 ? named : usual };
@@ -68,7 +69,9 @@ else {
       process.exitCode = 1;
     }
   }
-  console.log(`\nMeasured in ${Math.round(process.uptime())} s on ${machine}, with Node ${process.versions.node} and Z-Wave JS ${libVersion}.\n`);
+  console.log(
+    `\nMeasured in ${Math.round(process.uptime())} s on ${machine}, with Node ${process.versions.node} and Z-Wave JS ${libVersion}.\n`,
+  );
   console.log(markdownTable(rows));
   if (rows.some(isMissed)) console.error(`\nTargets missed: ${rows.filter(isMissed).length}`);
 }

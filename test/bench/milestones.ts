@@ -52,7 +52,9 @@ function questionsIn({ nodeId, endpoint, name, cc }: Received, house: House): st
     MultilevelSensorCCGet: cc.sensorType ?? keysOf(model.sensors)[0],
   }[name];
   const question = name.replace('MultiChannelAssociation', 'Association');
-  return [[nodeId, endpoint, question, subject ?? cc.setpointType ?? cc.parameter ?? cc.groupId ?? []].flat().join(' ')];
+  return [
+    [nodeId, endpoint, question, subject ?? cc.setpointType ?? cc.parameter ?? cc.groupId ?? []].flat().join(' '),
+  ];
 }
 
 /** The first radio frame, or the first look at the stick's list of failed nodes, which is part of the interview too. */

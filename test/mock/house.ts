@@ -75,7 +75,10 @@ const CAPABILITIES: Record<string, (model: Model) => object> = {
       valueSize: size,
       defaultValue: Number(BigInt.asIntN(size * 8, BigInt(value))),
       // The mock can't make a Properties Report without them.
-      ...(model.commandClasses.Configuration >= 3 && { minValue: -(2 ** (size * 8 - 1)), maxValue: 2 ** (size * 8 - 1) - 1 }),
+      ...(model.commandClasses.Configuration >= 3 && {
+        minValue: -(2 ** (size * 8 - 1)),
+        maxValue: 2 ** (size * 8 - 1) - 1,
+      }),
     })),
   }),
   Meter: ({ meter = {} }) => ({

@@ -23,7 +23,10 @@ const withRequest = new WeakSet<CommandClass>();
 SecurityCCCommandEncapsulationNonceGet.from = async (raw, context) => {
   const { payload } = raw;
   const { securityManager, sourceNodeId, ownNodeId } = context;
-  const nonces = [...payload.subarray(0, NONCE_LENGTH), ...(securityManager.getNonce(payload.at(-MAC_LENGTH - 1)) ?? [])];
+  const nonces = [
+    ...payload.subarray(0, NONCE_LENGTH),
+    ...(securityManager.getNonce(payload.at(-MAC_LENGTH - 1)) ?? []),
+  ];
   const ciphertext = payload.subarray(NONCE_LENGTH, -MAC_LENGTH - 1);
   const signature = async (command) =>
     computeMAC(
@@ -32,7 +35,10 @@ SecurityCCCommandEncapsulationNonceGet.from = async (raw, context) => {
     );
   const isSigned = payload.subarray(-MAC_LENGTH).equals(await signature(SecurityCommand.CommandEncapsulationNonceGet));
   const resigned = payload.constructor.from([...payload]);
-  resigned.set(isSigned ? await signature(SecurityCommand.CommandEncapsulation) : new Uint8Array(MAC_LENGTH), payload.length - MAC_LENGTH);
+  resigned.set(
+    isSigned ? await signature(SecurityCommand.CommandEncapsulation) : new Uint8Array(MAC_LENGTH),
+    payload.length - MAC_LENGTH,
+  );
   const parsed = await SecurityCCCommandEncapsulation.from(raw.withPayload(resigned), context);
   withRequest.add(parsed);
   return parsed;

@@ -45,22 +45,22 @@ function readTables(driver: Driver, nodes?: NodeState[]): Promise<boolean> {
 }
 
 export function runHeal(
-{ jobs, publisher }: Session,
-    driver: Driver,
-    nodes: NodeState[],
-    by: JournalEntry['by'],
-    includePriorityRoutes = false,
-  ): Promise<NodeHeal[]> {
-    const startedAt = driver.clock.now();
-    const onChange = (nodes: NodeHeal[]): void => publisher.publish('heal', { startedAt, nodes });
-    return jobs.run(
-      { kind: 'heal', title: by === 'master' ? 'Nightly heal' : 'Heal', signal: driver.signal },
-      async (job) => {
-        const { healNetwork } = await import('../zwave/network/workflows/heal/heal');
-        return healNetwork(driver, nodes, { by, includePriorityRoutes, onChange }, job);
-      },
-    );
-  }
+  { jobs, publisher }: Session,
+  driver: Driver,
+  nodes: NodeState[],
+  by: JournalEntry['by'],
+  includePriorityRoutes = false,
+): Promise<NodeHeal[]> {
+  const startedAt = driver.clock.now();
+  const onChange = (nodes: NodeHeal[]): void => publisher.publish('heal', { startedAt, nodes });
+  return jobs.run(
+    { kind: 'heal', title: by === 'master' ? 'Nightly heal' : 'Heal', signal: driver.signal },
+    async (job) => {
+      const { healNetwork } = await import('../zwave/network/workflows/heal/heal');
+      return healNetwork(driver, nodes, { by, includePriorityRoutes, onChange }, job);
+    },
+  );
+}
 
 export function healApi(session: Session): HealApi {
   async function checked(

@@ -1,5 +1,28 @@
 import { addressesApi } from './addresses';
-import { associationsApi, backupsApi, calendarsApi, checkUpApi, controllerApi, definitionsApi, filesApi, firmwareApi, groupsApi, healApi, homeApi, inclusionApi, instrumentsApi, journalApi, keysApi, mapApi, nodesApi, parametersApi, rulesApi, scenesApi, systemsApi, visitApi } from './areas';
+import {
+  associationsApi,
+  backupsApi,
+  calendarsApi,
+  checkUpApi,
+  controllerApi,
+  definitionsApi,
+  filesApi,
+  firmwareApi,
+  groupsApi,
+  healApi,
+  homeApi,
+  inclusionApi,
+  instrumentsApi,
+  journalApi,
+  keysApi,
+  mapApi,
+  nodesApi,
+  parametersApi,
+  rulesApi,
+  scenesApi,
+  systemsApi,
+  visitApi,
+} from './areas';
 import { connectionApi } from './connection';
 import { fixesApi, type FixesApi } from './fixes';
 import { networksApi } from './networks';
@@ -71,9 +94,7 @@ export function createWaveportApi(session: Session): WaveportApi {
 }
 
 function join(session: Session, areas: ((session: Session) => object)[], edits: ReadonlySet<string>): object {
-  const members = areas.flatMap(
-    (area) => Object.entries(area(session)) as [string, Member][],
-  );
+  const members = areas.flatMap((area) => Object.entries(area(session)) as [string, Member][]);
   const api: Record<string, unknown> = {};
   for (const [name, member] of members) {
     if (name in api) throw new Error(`Two API modules define ${name}.`);

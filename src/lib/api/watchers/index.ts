@@ -13,7 +13,9 @@ export function startWatchers(session: Session): void {
   events.on('driver', (driver) => {
     inclusionOf(session, driver);
     trafficWatchOf(driver);
-    healNightly(driver, async () => (await import('../heal')).runHeal(session, driver, driver.network.devices(), 'master'));
+    healNightly(driver, async () =>
+      (await import('../heal')).runHeal(session, driver, driver.network.devices(), 'master'),
+    );
   });
   events.on('network', () => {
     publisher.publish('lastInclusion', undefined);

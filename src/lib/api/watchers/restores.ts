@@ -24,5 +24,4 @@ export function watchForRestores(session: Session): void {
     driver.signal.addEventListener('abort', () => publisher.publish('interruptedRestore', undefined));
     driver.background(lookForRestore(driver));
   });
-
 }

@@ -176,7 +176,8 @@ function runsOf(numbers: number[], asker: Asker): Run[] {
   for (const number of [...numbers].sort((a, b) => a - b)) {
     const size = defined.find((each) => each.number === number)?.size ?? asker.endpoint.parameters[number]?.size;
     const run = runs.at(-1);
-    if (run && run.size === size && run.offset + run.count === number && (run.count + 1) * run.size <= MOST_BULK_BYTES) run.count++;
+    if (run && run.size === size && run.offset + run.count === number && (run.count + 1) * run.size <= MOST_BULK_BYTES)
+      run.count++;
     else if (size) runs.push({ offset: number, count: 1, size });
   }
   return runs.filter(({ count }) => count > 1);
@@ -187,7 +188,9 @@ async function readInBulk(asker: Asker, numbers: number[]): Promise<number[]> {
   const read: number[] = [];
   for (const { offset, count, size } of runsOf(numbers, asker)) {
     const reports = await asker.askAll(BulkGet({ offset, count }));
-    const given = reports.flatMap((report) => report.size === size ? report.values.map((_, at) => report.offset + at) : []);
+    const given = reports.flatMap((report) =>
+      report.size === size ? report.values.map((_, at) => report.offset + at) : [],
+    );
     if (given.length !== count || given.some((number, at) => number !== offset + at)) break;
     read.push(...given);
   }
@@ -239,7 +242,13 @@ export const configuration = defineClass<Facts>()({
 
   interview: [
     { stage: 'complete', scope: 'model', since: 3, run: describeParameters },
-    { stage: 'complete', scope: 'device', patience: 2 * SAMPLES, isShortcut: (question) => BulkGet.is(question) && question.fields.count > 1, run: readParameters },
+    {
+      stage: 'complete',
+      scope: 'device',
+      patience: 2 * SAMPLES,
+      isShortcut: (question) => BulkGet.is(question) && question.fields.count > 1,
+      run: readParameters,
+    },
   ],
 
   changes(message) {

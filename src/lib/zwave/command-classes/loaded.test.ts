@@ -12,7 +12,9 @@ import { COMMAND_CLASSES } from './registry';
 
 afterEach(() => provideClasses(COMMAND_CLASSES));
 
-const loadedFamilies = () => [...new Set(IN_ORDER.filter((entry) => Array.isArray(entry) && classById(entry[0])).map(([, family]) => family))];
+const loadedFamilies = () => [
+  ...new Set(IN_ORDER.filter((entry) => Array.isArray(entry) && classById(entry[0])).map(([, family]) => family)),
+];
 
 test('each class has its place, and comes with the family that is named for it', async () => {
   expect(COMMAND_CLASSES).toHaveLength(IN_ORDER.length);

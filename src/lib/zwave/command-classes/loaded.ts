@@ -38,7 +38,8 @@ export function provideClasses(provided: readonly CommandClass[]): void {
   for (const commandClass of provided) {
     classes.set(commandClass.id, commandClass);
     awaited.delete(commandClass.id);
-    for (const command of Object.values(commandClass.commands)) commands.set(command.classId * 256 + command.id, command);
+    for (const command of Object.values(commandClass.commands))
+      commands.set(command.classId * 256 + command.id, command);
   }
   inOrder = entries.flatMap((entry) => classes.get('id' in entry ? entry.id : entry[0]) ?? []);
 }

@@ -37,7 +37,7 @@ export type Family = 'access' | 'appliances' | 'climate' | 'metering' | 'scenes'
  * switches, sensors, locks and thermostats, come with the driver. Each other is given as its id and its file in families/.
  */
 export const IN_ORDER = [
-manufacturerSpecific,
+  manufacturerSpecific,
   version,
   multiChannel,
   wakeUp,

@@ -99,7 +99,8 @@ export class NonceRequests {
 
   /** Gives the nonce, once, while it is good. */
   take(inSeries = false): Uint8Array | undefined {
-    const early = inSeries && this.#early && this.clock.now() - this.#early.at <= EARLY_NONCE_LIFE_MS ? this.#early : undefined;
+    const early =
+      inSeries && this.#early && this.clock.now() - this.#early.at <= EARLY_NONCE_LIFE_MS ? this.#early : undefined;
     const nonce = this.hasNonce ? this.#nonce : early;
     this.#nonce = this.#early = undefined;
     return nonce?.bytes;

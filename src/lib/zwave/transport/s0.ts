@@ -76,7 +76,13 @@ export class S0Session {
   }
 
   /** `whole` is the command that this frame completes. */
-  async #sendFrame(turn: Turn, keys: S0Keys, content: S0Content, whole?: Uint8Array, inSeries = false): Promise<TransmitReport> {
+  async #sendFrame(
+    turn: Turn,
+    keys: S0Keys,
+    content: S0Content,
+    whole?: Uint8Array,
+    inSeries = false,
+  ): Promise<TransmitReport> {
     const { host, nodeId } = this.peer;
     const requests = this.#requests;
     let silences = 0;

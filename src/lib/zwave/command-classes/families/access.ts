@@ -7,4 +7,12 @@ import { scheduleEntryLock } from '../schedule-entry-lock';
 import { userCode } from '../user-code';
 import { userCredential } from '../user-credential';
 
-export const access = [barrierOperator, lock, userCode, userCredential, entryControl, doorLockLogging, scheduleEntryLock] as const;
+export const access = [
+  barrierOperator,
+  lock,
+  userCode,
+  userCredential,
+  entryControl,
+  doorLockLogging,
+  scheduleEntryLock,
+] as const;

@@ -6,4 +6,11 @@ import { manufacturerProprietary } from '../manufacturer-proprietary';
 import { soundSwitch } from '../sound-switch';
 import { windowCovering } from '../window-covering';
 
-export const appliances = [colorSwitch, windowCovering, basicWindowCovering, manufacturerProprietary, soundSwitch, irrigation] as const;
+export const appliances = [
+  colorSwitch,
+  windowCovering,
+  basicWindowCovering,
+  manufacturerProprietary,
+  soundSwitch,
+  irrigation,
+] as const;

@@ -8,4 +8,13 @@ import { thermostatFanState } from '../thermostat-fan-state';
 import { thermostatOperatingState } from '../thermostat-operating-state';
 import { thermostatSetback } from '../thermostat-setback';
 
-export const climate = [thermostatOperatingState, thermostatFanMode, thermostatFanState, thermostatSetback, humidityControlMode, humidityControlSetpoint, humidityControlOperatingState, climateControlSchedule] as const;
+export const climate = [
+  thermostatOperatingState,
+  thermostatFanMode,
+  thermostatFanState,
+  thermostatSetback,
+  humidityControlMode,
+  humidityControlSetpoint,
+  humidityControlOperatingState,
+  climateControlSchedule,
+] as const;

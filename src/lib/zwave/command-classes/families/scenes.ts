@@ -7,4 +7,12 @@ import { sceneActuatorConfiguration } from '../scene-actuator-configuration';
 import { sceneControllerConfiguration } from '../scene-controller-configuration';
 import { switchAll } from '../switch-all';
 
-export const scenes = [centralScene, sceneActivation, sceneActuatorConfiguration, sceneControllerConfiguration, indicator, protection, switchAll] as const;
+export const scenes = [
+  centralScene,
+  sceneActivation,
+  sceneActuatorConfiguration,
+  sceneControllerConfiguration,
+  indicator,
+  protection,
+  switchAll,
+] as const;

@@ -8,4 +8,13 @@ import { powerlevel } from '../powerlevel';
 import { timeClass } from '../time';
 import { timeParameters } from '../time-parameters';
 
-export const upkeep = [firmwareUpdate, powerlevel, timeClass, timeParameters, clock, nodeNaming, language, hail] as const;
+export const upkeep = [
+  firmwareUpdate,
+  powerlevel,
+  timeClass,
+  timeParameters,
+  clock,
+  nodeNaming,
+  language,
+  hail,
+] as const;

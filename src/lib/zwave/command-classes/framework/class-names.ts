@@ -13,4 +13,3 @@ export function deviceClassName(generic: number, specific = 0): string {
   const entry = lookUp<{ name: string; specific: Table<string> }>(deviceClasses, generic);
   return entry?.specific[specific] ?? entry?.name ?? `Device class ${hexId(generic)}`;
 }
-

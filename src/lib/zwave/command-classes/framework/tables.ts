@@ -4,7 +4,6 @@ import notifications from '../generated/notifications.json' with { type: 'json' 
 import sensors from '../generated/sensors.json' with { type: 'json' };
 import { lookUp, type Table } from './look-up';
 
-
 /** A scale has a unit or, like a pulse count, only a name. */
 export interface Scale {
   unit?: string;
@@ -42,7 +41,6 @@ export interface NotificationType {
   events: Table<NotificationEvent>;
 }
 
-
 export function sensorType(id: number): Quantity | undefined {
   return lookUp<Quantity>(sensors, id);
 }
@@ -58,4 +56,3 @@ export function notificationType(id: number): NotificationType | undefined {
 export function notificationTypeIds(): number[] {
   return Object.keys(notifications).map(Number);
 }
-

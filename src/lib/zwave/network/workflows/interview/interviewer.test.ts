@@ -63,7 +63,7 @@ describe('what only describes a device', () => {
   const crowd = () => [
     wallSwitch(2),
     wallSwitch(3),
-    ...[4, 5].map((id) => dimmer(id, { parameters, firmware: `1.${id}`, classes: { 0x70: 4 } })),
+    ...[4, 5].map((id) => dimmer(id, { parameters, firmware: `1.${id}`, classes: { 0x70: 3 } })),
   ];
   const parametersRead = ({ house }) => timesReceived(house.device(4), 0x70, 0x05);
 
@@ -134,7 +134,7 @@ test('resumes after a reload without asking again what was stored', async () => 
   const parameters = Object.fromEntries(
     Array.from({ length: 30 }, (_, at) => [at + 1, { size: 1, value: at, name: `P${at}` }]),
   );
-  const first = simulated([wallSwitch(2, { parameters, classes: { 0x70: 4 } })]);
+  const first = simulated([wallSwitch(2, { parameters, classes: { 0x70: 3 } })]);
   const values = () => timesReceived(first.house.device(2), 0x70, 0x05);
   await first.api.connect();
   await first.clock.until(() => values() === 20);

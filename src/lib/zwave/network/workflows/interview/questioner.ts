@@ -90,7 +90,8 @@ export class Questioner {
       answers = interview.answers[`${id}/${asked}`] = result.answers;
       if (result.shared)
         for (const message of parseAll(answers)) interpreter.interpret(this.node, place.endpoint.index, message);
-      if (answers.length === 0 && !step.isShortcut?.(question)) this.noteMissing(place, messageText(question), skipped ? 'unasked' : 'missing');
+      if (answers.length === 0 && !step.isShortcut?.(question))
+        this.noteMissing(place, messageText(question), skipped ? 'unasked' : 'missing');
       network.touch(this.node, SaveWithin.Now);
     }
     tally[answers.length > 0 ? 'answered' : 'silent']++;

@@ -22,13 +22,17 @@ async function interview(devices, prepare = () => {}) {
 }
 
 function expectAllRead({ node }) {
-  const read = Object.entries(node(2).endpoints[0].parameters).map(([number, { size, raw }]) => [number, { size, value: raw }]);
+  const read = Object.entries(node(2).endpoints[0].parameters).map(([number, { size, raw }]) => [
+    number,
+    { size, value: raw },
+  ]);
   expect(Object.fromEntries(read)).toEqual(parameters);
   expect([node(2).stage, node(2).interview.missing]).toEqual(['complete', []]);
 }
 
 describe('Bulk Get', () => {
-  const switchWith = (version, faults = {}) => wallSwitch(2, { classes: { [CONFIGURATION]: version }, parameters, faults });
+  const switchWith = (version, faults = {}) =>
+    wallSwitch(2, { classes: { [CONFIGURATION]: version }, parameters, faults });
   const asked = ({ device }) => [BULK_GET, GET].map((command) => timesReceived(device, CONFIGURATION, command));
 
   test('reads neighbours of one size together, as many as fit in a frame', async () => {
@@ -68,7 +72,8 @@ describe('Bulk Get', () => {
 
 describe("S0's nonce request in the question before", () => {
   const [NONCE_GET, SEALED, SEALED_AND_NONCE_GET] = [0x40, 0x81, 0xc1];
-  const s0Lock = (faults = {}) => lock(2, { security: 'S0_Legacy', classes: { [CONFIGURATION]: 3 }, parameters, faults });
+  const s0Lock = (faults = {}) =>
+    lock(2, { security: 'S0_Legacy', classes: { [CONFIGURATION]: 3 }, parameters, faults });
   const sent = (frames) => frames.filter(({ to, bytes }) => to === 2 && bytes[0] === 0x98).map(({ bytes }) => bytes[1]);
   const count = ({ frames }, command) => sent(frames).filter((each) => each === command).length;
 
@@ -87,7 +92,9 @@ describe("S0's nonce request in the question before", () => {
 
   test("leaves a user's command to fetch a fresh nonce", async () => {
     const app = await interview([s0Lock()]);
-    const { id } = Object.values(app.node(2).values).find(({ commandClass, writable }) => commandClass === 0x62 && writable);
+    const { id } = Object.values(app.node(2).values).find(
+      ({ commandClass, writable }) => commandClass === 0x62 && writable,
+    );
     const before = app.frames.length;
     expect(await app.api.setValue(2, id, 0xff)).toMatchObject({ state: 'confirmed' });
     expect(sent(app.frames.slice(before)).slice(0, 2)).toEqual([NONCE_GET, SEALED]);
