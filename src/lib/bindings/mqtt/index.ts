@@ -1,0 +1,11 @@
+import type { Binding } from '../../home/binding';
+import { checkSettings, type Settings } from './settings';
+import { MqttSystem } from './system';
+
+export type { Listed } from './directory';
+
+export const binding: Binding<Settings> = {
+  check: checkSettings,
+  secrets: ['key'],
+  create: (id, settings, services) => new MqttSystem(id, settings, services),
+};
