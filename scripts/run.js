@@ -49,9 +49,9 @@ const TASKS = {
     [...BROWSER_TOOLS, ...JUDGES],
   ],
   'test:unit': [vitest(['--project=unit'])],
-  'test:browser': [playwright([]), BROWSER_TOOLS],
+  'test:browser': [playwright([]), [...BROWSER_TOOLS, ...JUDGES]],
   'test:corpus': [corpus],
-  bench: [measure('test/bench/main.ts'), BROWSER_TOOLS],
+  bench: [measure('test/bench/main.ts'), [...BROWSER_TOOLS, ...JUDGES]],
   pictures: [measure('scripts/pictures.ts'), BROWSER_TOOLS],
   screenshots: [measure('test/browser/support/screenshots.ts'), BROWSER_TOOLS],
 };

@@ -4,6 +4,7 @@ import type { SimulatedSystem, SystemType } from '$lib/home/binding';
 
 const SIMULATORS: Partial<Record<SystemType, () => Promise<{ simulate(clock: Clock): SimulatedSystem }>>> = {
   // MQTT
+  mqtt: () => import('$lib/bindings/mqtt/simulator'),
 
   // Lutron
   lutron: () => import('$lib/bindings/lutron/simulator'),

@@ -38,7 +38,7 @@ async function start(): Promise<Record<string, unknown>> {
       .catch(() => {});
   if (lasting) clock.after(FILL_AFTER_MS, fill);
 
-  const session = new Session({
+  const session: Session = new Session({
     clock,
     random: secureRandom,
     store,
@@ -46,7 +46,11 @@ async function start(): Promise<Record<string, unknown>> {
     catalog,
     files: fileService,
     ports: grantedPorts,
-    startDemo: async (firstVisit) => (await import('./demo')).startDemo(clock, catalog, firstVisit),
+    async startDemo(firstVisit) {
+      const [{ startDemo }, { withBroker }] = await Promise.all([import('./demo'), import('./demo-broker')]);
+      const demo = await startDemo(clock, catalog, firstVisit);
+      return firstVisit ? demo : withBroker(demo, session);
+    },
     network: async () =>
       (await import('$lib/ports/network')).networkAccess({
         root: root.href,

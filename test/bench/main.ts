@@ -11,6 +11,7 @@ import { interview, virtualInterview } from './interview';
 import { largeNetwork } from './large-network';
 import { largeLog } from './log';
 import { longRange } from './long-range';
+import { manyMqttDevices } from './mqtt';
 import { throughRelay } from './relay';
 import { reportToCommand } from './rules';
 import { size } from './size';
@@ -34,6 +35,7 @@ const PARTS = {
   log: (house = reference) => largeLog(house),
   yaml: largeYaml,
   week,
+  mqtt: manyMqttDevices,
 };
 const USAGE = `Usage: npm run bench -- [--house FILE|${Object.keys(HOUSES).join('|')}] ${Object.keys(PARTS)
   .map((name) => `[--${name}]`)

@@ -14,6 +14,8 @@ export interface HomeEvents {
   /** A device has appeared, or anything about it has changed. */
   device: Device;
   removed: string;
+  /** Tells by their ids which devices are gone for good. `removed` also comes when a system only stops. */
+  gone: (id: string) => boolean;
   value: ValueChange;
   event: DeviceEvent;
   /** A value is about to be set, by anyone. */
@@ -52,7 +54,7 @@ export class Home {
     private readonly store: HomeStore,
   ) {
     const naming = (device: Device): Naming | undefined => this.#memberOf.get(device.id)?.system.naming?.(device);
-    const source = { devices: () => this.devices(), find: (id: string) => this.#live(id), naming };
+    const source = { devices: () => this.devices(), find: (id: string) => this.live(id), naming };
     this.items = new Items(source, store.records, () => this.events.emit('items', undefined));
     this.permissions = new Permissions(store.records);
     this.#labels = new Labels(store.records);
@@ -72,7 +74,10 @@ export class Home {
     const { events } = system;
     const stops = [
       events.on('device', (device) => this.#put(member, device)),
-      events.on('removed', (id) => this.#remove(member, id)),
+      events.on('removed', (id) => {
+        this.#remove(member, id);
+        this.events.emit('gone', (each) => each === id);
+      }),
       events.on('value', (change) => this.#valueChanged(member, change)),
       events.on('event', (event) => {
         if (!system.past) this.#archive.addEvent(event);
@@ -105,6 +110,11 @@ export class Home {
 
   find(id: string): Device | undefined {
     return this.#memberOf.get(id)?.devices.get(id);
+  }
+
+  /** Not one that is only looked at. */
+  live(id: string): Device | undefined {
+    return this.#memberOf.get(id)?.viewOnly ? undefined : this.find(id);
   }
 
   /** Throws where there is no such device. */
@@ -178,16 +188,13 @@ export class Home {
 
   /** Removes what is kept for the devices whose ids start with `prefix`. The journal stays. */
   async forget(prefix: string): Promise<void> {
+    this.events.emit('gone', (id) => id.startsWith(prefix));
     await this.#archive.flush();
     await Promise.all([this.items, this.permissions, this.#labels, this.store].map((part) => part.forget(prefix)));
   }
 
   #pastOf(deviceId: string): Past {
     return this.#memberOf.get(deviceId)?.system.past ?? this.#archive;
-  }
-
-  #live(id: string): Device | undefined {
-    return this.#memberOf.get(id)?.viewOnly ? undefined : this.find(id);
   }
 
   #locate(id: string): { system: System; device: Device } {

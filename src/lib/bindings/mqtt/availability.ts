@@ -22,7 +22,10 @@ export class Availability {
       const entry = new Config(fields, now);
       entry.require('topic');
       entry.checkTopics();
-      const { read } = asBoolean(entry.text('payload_available', 'online'), entry.text('payload_not_available', 'offline'));
+      const { read } = asBoolean(
+        entry.text('payload_available', 'online'),
+        entry.text('payload_not_available', 'offline'),
+      );
       const note = (text: string): boolean => (this.#latest = this.#told[at] = Boolean(read(text)));
       return readerOf(entry, { state: 'topic', template: 'value_template' }, note);
     });

@@ -5,7 +5,14 @@ export type Rgb = [number, number, number];
 export const toRgb = (hex: string): Rgb => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as Rgb;
 
 export const toHex = (rgb: number[]): string =>
-  `#${rgb.slice(0, 3).map((part) => Math.min(255, Math.max(0, Math.round(part))).toString(16).padStart(2, '0')).join('')}`;
+  `#${rgb
+    .slice(0, 3)
+    .map((part) =>
+      Math.min(255, Math.max(0, Math.round(part)))
+        .toString(16)
+        .padStart(2, '0'),
+    )
+    .join('')}`;
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
 
@@ -14,7 +21,8 @@ export function toHs([red, green, blue]: Rgb): [number, number] {
   const most = Math.max(red, green, blue);
   const span = most - Math.min(red, green, blue);
   if (span === 0) return [0, 0];
-  const sixth = most === red ? (green - blue) / span : most === green ? 2 + (blue - red) / span : 4 + (red - green) / span;
+  const sixth =
+    most === red ? (green - blue) / span : most === green ? 2 + (blue - red) / span : 4 + (red - green) / span;
   return [rounded((sixth * 60 + 360) % 360, 1), rounded((span * 100) / most, 1)];
 }
 
@@ -49,5 +57,7 @@ export function toXy(rgb: Rgb): [number, number] {
 export function fromXy([x = 0, y = 0]: number[]): number[] {
   const linear = times(FROM_XYZ, [x, y, 1 - x - y]);
   const most = Math.max(...linear, Number.EPSILON);
-  return linear.map((part) => part / most).map((part) => 255 * (part <= 0.0031308 ? 12.92 * part : 1.055 * part ** (1 / 2.4) - 0.055));
+  return linear
+    .map((part) => part / most)
+    .map((part) => 255 * (part <= 0.0031308 ? 12.92 * part : 1.055 * part ** (1 / 2.4) - 0.055));
 }

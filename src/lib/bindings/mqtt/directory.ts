@@ -140,7 +140,11 @@ export class Directory {
       const choice = key.startsWith(BY_HAND) ? 'by-hand' : (this.#choices.get(key) ?? 'waiting');
       const isHeard = (): boolean => [...announcements.keys()].some((topic) => this.#heard.has(topic));
       if (choice === 'added' && (!settled || isHeard())) continue;
-      listed.set(key, { key, name: nameOf([...announcements.values()]), state: choice === 'added' ? 'unannounced' : choice });
+      listed.set(key, {
+        key,
+        name: nameOf([...announcements.values()]),
+        state: choice === 'added' ? 'unannounced' : choice,
+      });
     }
     return [...listed.values()];
   }

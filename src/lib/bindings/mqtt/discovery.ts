@@ -38,7 +38,12 @@ const renamed = (fields: Fields, name: (key: string) => string): Fields =>
 function withBase(fields: Fields, base: unknown): Fields {
   const placed = ([key, value]: [string, unknown]): [string, unknown] => {
     if (key === 'availability')
-      return [key, asList(value).filter(isFields).map((each) => withBase(renamed(each, longKey), base))];
+      return [
+        key,
+        asList(value)
+          .filter(isFields)
+          .map((each) => withBase(renamed(each, longKey), base)),
+      ];
     const applies = typeof base === 'string' && typeof value === 'string' && key.endsWith('topic');
     return [key, applies ? value.replace(/^~|~$/g, () => base) : value];
   };

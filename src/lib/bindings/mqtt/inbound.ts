@@ -55,9 +55,12 @@ export class Inbound {
     [this.#link, this.#subscribed] = [link, new Set()];
     this.directory.loggingIn();
     for (const type of ['device', ...COMPONENTS.keys()])
-      await this.#subscribe(link, [`${this.settings.prefix}/${type}/+/config`, `${this.settings.prefix}/${type}/+/+/config`]);
+      await this.#subscribe(link, [
+        `${this.settings.prefix}/${type}/+/config`,
+        `${this.settings.prefix}/${type}/+/+/config`,
+      ]);
     const deadline = clock.now() + LONGEST_SETTLING_MS;
-    for (let before = -1; before !== this.#announced && clock.now() < deadline; ) {
+    for (let before = -1; before !== this.#announced && clock.now() < deadline;) {
       before = this.#announced;
       this.#build();
       await this.#resubscribe();
@@ -107,7 +110,8 @@ export class Inbound {
 
   #pathOf(topic: string): string | undefined {
     const start = `${this.settings.prefix}/`;
-    const [, path, type = ''] = (topic.startsWith(start) && /^((\w+)(?:\/[^/]+){1,2})\/config$/.exec(topic.slice(start.length))) || [];
+    const [, path, type = ''] =
+      (topic.startsWith(start) && /^((\w+)(?:\/[^/]+){1,2})\/config$/.exec(topic.slice(start.length))) || [];
     return isComponent(type) ? path : undefined;
   }
 
@@ -123,7 +127,10 @@ export class Inbound {
     this.#cancelGathering = undefined;
     const refuse = (topic: string, why: string): void => this.refused(topic, `${topic}: ${why}.`);
     for (const key of directory.changed)
-      this.things.put(key, buildThing(directory.announcementsOf(key), () => services.clock.now(), refuse));
+      this.things.put(
+        key,
+        buildThing(directory.announcementsOf(key), () => services.clock.now(), refuse),
+      );
     directory.changed.clear();
   }
 

@@ -26,13 +26,12 @@ export interface LinkOptions {
 
 const KEEP_ALIVE_SECONDS = 20;
 const ANSWER_MS = 15 * SECOND;
+const CONNACK = 0x20;
 /** "Bad user name or password" and "not authorized", in the CONNACK of MQTT 3.1.1 and of MQTT 5. */
 const LOGIN_REFUSALS: unknown[] = [4, 5, 0x86, 0x87];
 
 function causeOf(error: unknown): WaveportError {
   if (error instanceof WaveportError) return error;
-  if (LOGIN_REFUSALS.includes((error as { code?: unknown } | undefined)?.code))
-    return new WaveportError('login-refused', 'The broker refused the login. Check the user and the password.');
   if (/keepalive/i.test(messageOf(error))) return new WaveportError('unreachable', 'The broker has stopped answering.');
   return new WaveportError('unreachable', `The connection to the broker failed. ${messageOf(error)}`);
 }
@@ -101,7 +100,10 @@ export class Link {
     stream.events.on('data', (chunk) => {
       try {
         for (const { bytes, body, size } of cutter.cut(chunk)) {
-          if (size > LARGEST_PACKET) options.onOversized(takeText(body)[0], size);
+          // The package tells that the connection has closed before it tells why.
+          if (bytes[0] === CONNACK && LOGIN_REFUSALS.includes(body[1]))
+            fail(new WaveportError('login-refused', 'The broker refused the login. Check the user and the password.'));
+          else if (size > LARGEST_PACKET) options.onOversized(takeText(body)[0], size);
           else this.#socket.sink?.write(bytes);
         }
       } catch (error) {
@@ -130,7 +132,9 @@ export class Link {
   async publish({ topic, payload, retain = false, qos = 0 }: Message): Promise<void> {
     await this.#answer((resolve, reject) =>
       this.#client.publish(topic, payload, { retain, qos }, (error) =>
-        error ? reject(new WaveportError('rejected', `The broker did not take ${topic}. ${error.message}`)) : resolve(error),
+        error
+          ? reject(new WaveportError('rejected', `The broker did not take ${topic}. ${error.message}`))
+          : resolve(error),
       ),
     );
     await this.#socket.flushed();

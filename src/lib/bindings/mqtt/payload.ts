@@ -27,7 +27,8 @@ export class Payload {
 
   base64(): string {
     let letters = '';
-    for (let at = 0; at < this.bytes.length; at += 8192) letters += String.fromCharCode(...this.bytes.subarray(at, at + 8192));
+    for (let at = 0; at < this.bytes.length; at += 8192)
+      letters += String.fromCharCode(...this.bytes.subarray(at, at + 8192));
     return btoa(letters);
   }
 
@@ -45,7 +46,9 @@ export class Payload {
 
   /** For Traffic, with an alarm panel's code left out. */
   excerpt(): string {
-    return withoutSecrets(new TextDecoder().decode(this.bytes.subarray(0, 2000))) + (this.bytes.length > 2000 ? '…' : '');
+    return (
+      withoutSecrets(new TextDecoder().decode(this.bytes.subarray(0, 2000))) + (this.bytes.length > 2000 ? '…' : '')
+    );
   }
 
   #parse(): Named {

@@ -7,7 +7,10 @@ const SORTS = {
   template: ['A template can’t be run', 'Only this value is affected. Add it by hand, with a simpler template.'],
   payload: ['An MQTT message was refused', 'The value stays as it was. Check what publishes to this topic.'],
   subscription: ['The broker refuses a topic', 'Let this user read the topic, in the broker’s access list.'],
-  storage: ['The list of MQTT devices can’t be stored', 'Free some disk space. Until then, changes last only while this tab is open.'],
+  storage: [
+    'The list of MQTT devices can’t be stored',
+    'Free some disk space. Until then, changes last only while this tab is open.',
+  ],
 } as const;
 
 export type Sort = keyof typeof SORTS;

@@ -1,13 +1,18 @@
 /** Discovery's short keys, such as `bri_cmd_t`. Most are shortened word by word. */
 
 const pairs = (list: string): Map<string, string> =>
-  new Map(list.trim().split(/\s+/).map((pair) => pair.split('=') as [string, string]));
+  new Map(
+    list
+      .trim()
+      .split(/\s+/)
+      .map((pair) => pair.split('=') as [string, string]),
+  );
 
 const WORDS = pairs(`
   act=action aft=after attr=attributes av=available avail=available avty=availability bat=battery bri=brightness
   cat=category chrg=charging cla=class clr=color clrm=color_mode cls=close clsd=closed cmd=command cod=code cont=content
   curr=current dev=device dir=direction dis=disarm dly=delay dsp=display ent=entity err=error evt=event exp=expire
-  fanspd=fan_speed feat=features flsh=flash frc=force fx=effect hi=high hum=humidity img=image inst=install k=kelvin
+  fanspd=fan_speed feat=features flsh=flash form=format frc=force fx=effect hi=high hum=humidity img=image inst=install k=kelvin
   lev=level lo=low lrst=last_reset lst=list meas=measurement mirs=mireds nite=night obj=object opnd=opened
   opt=optimistic osc=oscillation paus=pause pct=percentage pic=picture pl=payload pos=position pow=power pr=preset
   prc=precision prs=press rel=release req=required rng=range rst=reset scl=scale spd=speed spds=speeds src=source
@@ -34,7 +39,12 @@ const OF_DEVICE = pairs(`
 export function longKey(key: string): string {
   // `temp` stays short after another word, as in `color_temp` and `max_temp`.
   const words = (): string[] => key.replace(/^(curr_)?temp_/, '$1temperature_').split('_');
-  return WHOLE.get(key) ?? words().map((word) => WORDS.get(word) ?? word).join('_');
+  return (
+    WHOLE.get(key) ??
+    words()
+      .map((word) => WORDS.get(word) ?? word)
+      .join('_')
+  );
 }
 
 export const longDeviceKey = (key: string): string => OF_DEVICE.get(key) ?? key;

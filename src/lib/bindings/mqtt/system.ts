@@ -20,7 +20,8 @@ import { addThing, messageOfTask } from './tasks';
 const CONFIRM_MS = 2 * SECOND;
 
 const confirms = ({ tolerance = 0 }: Channel, to: unknown, value: unknown): boolean =>
-  value === to || (typeof to === 'number' && typeof value === 'number' && to * value > 0 && Math.abs(value - to) <= tolerance);
+  value === to ||
+  (typeof to === 'number' && typeof value === 'number' && to * value > 0 && Math.abs(value - to) <= tolerance);
 
 export class MqttSystem implements System {
   readonly events: System['events'];
@@ -106,7 +107,8 @@ export class MqttSystem implements System {
     if (channel.optimistic) this.#devices.report(key, valueId, to);
     const state = (await answer) ? 'confirmed' : 'unconfirmed';
     // A later command's mark stays.
-    if (this.#devices.valueOf(key, valueId)?.write?.target === target) this.#devices.mark(key, valueId, { state, target });
+    if (this.#devices.valueOf(key, valueId)?.write?.target === target)
+      this.#devices.mark(key, valueId, { state, target });
     return { state };
   }
 
@@ -186,7 +188,8 @@ export class MqttSystem implements System {
 
   async #decide({ key }: Fields, decide: (key: string) => void): Promise<void> {
     const keys: unknown[] = [key].flat();
-    if (!keys.every((each) => typeof each === 'string')) throw invalidInput('Give the key of a device, or a list of them.');
+    if (!keys.every((each) => typeof each === 'string'))
+      throw invalidInput('Give the key of a device, or a list of them.');
     keys.forEach(decide);
     await this.#inbound.apply();
   }

@@ -13,7 +13,8 @@ export function messageOfTask({ topic, payload = '', retain = false }: Fields): 
   if (!isTopic(topic)) throw invalidInput('Give a topic, with no + or # in it.');
   if (typeof retain !== 'boolean') throw invalidInput('Retain is true or false.');
   const text = typeof payload === 'string' ? payload : JSON.stringify(payload);
-  if (text.length > LARGEST_TEXT) throw invalidInput(`The payload for ${topic} has more than ${LARGEST_TEXT} characters.`);
+  if (text.length > LARGEST_TEXT)
+    throw invalidInput(`The payload for ${topic} has more than ${LARGEST_TEXT} characters.`);
   return { topic, payload: text, retain, qos: 1 };
 }
 
@@ -37,7 +38,8 @@ export function addThing(directory: Directory, { name: given, topics, component,
     const [declared] = announcement?.components ?? [];
     if (!announcement || !declared) throw new Error('it describes nothing');
     buildComponent(declared, name, () => 0);
-    for (const [key, value] of Object.entries(declared.fields)) if (key.endsWith('_template') && value) compile(String(value));
+    for (const [key, value] of Object.entries(declared.fields))
+      if (key.endsWith('_template') && value) compile(String(value));
     return directory.make(name, path, payload, announcement);
   } catch (error) {
     throw invalidInput(`That ${component} can’t be used: ${messageOf(error)}.`);

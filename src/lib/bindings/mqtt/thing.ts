@@ -4,7 +4,15 @@ import type { DeviceShape } from '../../home/device-set';
 import type { Happening, Kind } from '../../home/model';
 import { Availability } from './availability';
 import { COMPONENTS } from './components';
-import { asText, channel, readFields, type Action, type Channel, type Component, type Reader } from './components/component';
+import {
+  asText,
+  channel,
+  readFields,
+  type Action,
+  type Channel,
+  type Component,
+  type Reader,
+} from './components/component';
 import { Config, inWords } from './components/config';
 import type { Announcement, Declared, Fields } from './discovery';
 
@@ -24,15 +32,38 @@ interface Built extends Component {
 }
 
 /** A device takes the first of these that one of its components has. */
-const KINDS: Kind[] = ['lock', 'garage', 'thermostat', 'cover', 'valve', 'fan', 'light', 'switch', 'siren', 'button', 'sensor'];
-const PROPERTIES = { sw_version: 'Firmware', hw_version: 'Hardware', serial_number: 'Serial number', model_id: 'Model id' };
+const KINDS: Kind[] = [
+  'lock',
+  'garage',
+  'thermostat',
+  'cover',
+  'valve',
+  'fan',
+  'light',
+  'switch',
+  'siren',
+  'button',
+  'sensor',
+];
+const PROPERTIES = {
+  sw_version: 'Firmware',
+  hw_version: 'Hardware',
+  serial_number: 'Serial number',
+  model_id: 'Model id',
+};
 const LONGEST_NAME = 200;
 
 const words = (value: unknown): string | undefined =>
-  typeof value === 'string' || typeof value === 'number' ? String(value).trim().slice(0, LONGEST_NAME) || undefined : undefined;
+  typeof value === 'string' || typeof value === 'number'
+    ? String(value).trim().slice(0, LONGEST_NAME) || undefined
+    : undefined;
 
 /** Throws where it can't be used. */
-export function buildComponent({ id, type, fields }: Declared, deviceName: string | undefined, now: () => number): Built {
+export function buildComponent(
+  { id, type, fields }: Declared,
+  deviceName: string | undefined,
+  now: () => number,
+): Built {
   const declare = COMPONENTS.get(type);
   if (!declare) throw new Error(`there is no component “${type}”`);
   const config = new Config(fields, now);
@@ -92,13 +123,22 @@ export function buildThing(
   const built = [...byId.values()].sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
   const groups = built.filter(({ grouped }) => grouped);
   const parts = groups.length > 1 ? groups : [];
-  const placed = (owner: Built, id: string) => ({ id: `${owner.id}.${id}`, part: parts.includes(owner) ? owner.id : undefined });
+  const placed = (owner: Built, id: string): { id: string; part?: string } => ({
+    id: `${owner.id}.${id}`,
+    part: parts.includes(owner) ? owner.id : undefined,
+  });
   const channels = built.flatMap((owner) =>
-    (owner.channels ?? []).flatMap((each) => (each ? { ...each, ...placed(owner, each.id), category: categoryOf(owner, each) } : [])),
+    (owner.channels ?? []).flatMap((each) =>
+      each ? { ...each, ...placed(owner, each.id), category: categoryOf(owner, each) } : [],
+    ),
   );
-  const actions = built.flatMap((owner) => (owner.actions ?? []).flatMap((each) => (each ? { ...each, ...placed(owner, each.id) } : [])));
+  const actions = built.flatMap((owner) =>
+    (owner.actions ?? []).flatMap((each) => (each ? { ...each, ...placed(owner, each.id) } : [])),
+  );
   const telling = built.filter(({ config }) => !config.has('entity_category'));
-  const properties = Object.entries(PROPERTIES).flatMap(([key, label]) => (words(device[key]) ? [[label, words(device[key])]] : []));
+  const properties = Object.entries(PROPERTIES).flatMap(([key, label]) =>
+    words(device[key]) ? [[label, words(device[key])]] : [],
+  );
   const shape: DeviceShape = {
     name,
     room: words(device.suggested_area),

@@ -112,7 +112,9 @@ export class Things {
         if (reader.template) text = payload.through(reader.template, this.clock.now());
         else text = reader.binary ? payload.base64() : payload.text();
         sort = 'payload';
-        const isSilent = text === '' && (reader.template !== undefined || feeds === 'availability' || (feeds !== 'event' && feeds.type !== 'text'));
+        const isSilent =
+          text === '' &&
+          (reader.template !== undefined || feeds === 'availability' || (feeds !== 'event' && feeds.type !== 'text'));
         const result = isSilent ? undefined : reader.read(text);
         if (result === undefined) continue;
         this.problems.clear('payload', place);
@@ -183,15 +185,19 @@ const cannotRun = (label: string, { topic, template = '' }: Reader, error: unkno
   `The template of ${label} on ${topic} can’t be run: ${messageOf(error)}. It is ${template.slice(0, 200)}`;
 
 function listenersOf(key: string, { channels, triggers, availabilities }: Thing): Listener[] {
-  const listener = (feeds: Listener['feeds'], label: string, id: string) => (reader: Reader): Listener => ({
-    key,
-    reader,
-    label,
-    feeds,
-    place: `${key} ${id} ${reader.topic}`,
-  });
+  const listener =
+    (feeds: Listener['feeds'], label: string, id: string) =>
+    (reader: Reader): Listener => ({
+      key,
+      reader,
+      label,
+      feeds,
+      place: `${key} ${id} ${reader.topic}`,
+    });
   return [
-    ...availabilities.flatMap(({ readers }) => readers.map(listener('availability', 'its availability', 'availability'))),
+    ...availabilities.flatMap(({ readers }) =>
+      readers.map(listener('availability', 'its availability', 'availability')),
+    ),
     ...channels.flatMap((channel) => channel.readers.map(listener(channel, channel.label, channel.id))),
     ...triggers.map(listener('event', 'its events', 'events')),
   ];

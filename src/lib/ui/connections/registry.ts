@@ -37,6 +37,15 @@ export const CONNECTION_TYPES: ConnectionType[] = [
   },
 
   // MQTT
+  {
+    id: 'mqtt',
+    label: 'MQTT',
+    description: 'Zigbee2MQTT, ESPHome and Tasmota devices from a broker, and your own devices for Home Assistant.',
+    simulated: true,
+    form: () => import('../mqtt/BrokerForm.svelte'),
+    panel: () => import('../mqtt/BrokerPanel.svelte'),
+    deviceCard: () => import('../mqtt/Pictures.svelte'),
+  },
 
   // Lutron
   {

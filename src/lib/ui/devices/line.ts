@@ -77,7 +77,9 @@ export function headline(device: Device): DeviceValue[] {
   if ((kind === 'garage' || kind === 'siren') && states.length > 0)
     return [states.find(({ value }) => value) ?? states[0] ?? []].flat();
   const mode = states.filter(({ role }) => role === 'mode').slice(0, 1);
-  const isOff = mode.some(({ options, value }) => options?.find((each) => each.value === value)?.label === 'Off');
+  const isOff = mode.some(
+    ({ options, value }) => options?.find((each) => each.value === value)?.label.toLowerCase() === 'off',
+  );
 
   const told = TELLING[kind].flatMap((role) => {
     if (role === 'setpoint' && isOff) return mode;

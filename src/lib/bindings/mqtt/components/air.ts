@@ -1,4 +1,5 @@
 /** Thermostats, water heaters, humidifiers and fans. */
+import type { Message } from '../link';
 import {
   asBoolean,
   asChoice,
@@ -13,13 +14,14 @@ import {
   type Channel,
   type Codec,
   type Declaration,
+  type Keys,
 } from './component';
 import { inWords, type Config } from './config';
 import { Dimmer } from './dimmer';
 
 const POWER = { ...MAIN, template: 'state_value_template' };
 
-const reading = (stem: string) => ({ state: `${stem}_topic`, template: `${stem}_template` });
+const reading = (stem: string): Keys => ({ state: `${stem}_topic`, template: `${stem}_template` });
 
 function presets(config: Config): Channel | undefined {
   const codec = asChoice(['none', ...config.list('preset_modes').filter((name) => name !== 'none')]);
@@ -30,24 +32,40 @@ function presets(config: Config): Channel | undefined {
 }
 
 function humidity(config: Config, min: number, max: number): (Channel | undefined)[] {
-  const target = asNumber({ unit: '%', min: config.number('min_humidity', min), max: config.number('max_humidity', max) });
+  const target = asNumber({
+    unit: '%',
+    min: config.number('min_humidity', min),
+    max: config.number('max_humidity', max),
+  });
   return [
     channel(config, keysOf('target_humidity', 'state'), target, { id: 'target-humidity', label: 'Target humidity' }),
-    channel(config, reading('current_humidity'), asNumber({ unit: '%', role: 'humidity' }), { id: 'current-humidity', label: 'Humidity' }),
+    channel(config, reading('current_humidity'), asNumber({ unit: '%', role: 'humidity' }), {
+      id: 'current-humidity',
+      label: 'Humidity',
+    }),
   ];
 }
 
 const heater =
   (usualModes: string[], usualCelsius: [number, number]): Declaration =>
   (config) => {
-    const inFahrenheit = config.text('temperature_unit')?.endsWith('F') ?? config.number('min_temp', 0) >= usualCelsius[1];
+    const inFahrenheit =
+      config.text('temperature_unit')?.endsWith('F') ?? config.number('min_temp', 0) >= usualCelsius[1];
     const [min = 0, max = 0] = usualCelsius.map((limit) => (inFahrenheit ? Math.round(limit * 1.8 + 32) : limit));
     const unit = inFahrenheit ? '°F' : '°C';
-    const range = { min: config.number('min_temp', min), max: config.number('max_temp', max), step: config.number('temp_step', 1) };
+    const range = {
+      min: config.number('min_temp', min),
+      max: config.number('max_temp', max),
+      step: config.number('temp_step', 1),
+    };
     const setpoint = asNumber({ role: 'setpoint', unit, ...range });
     // `value_template` stands in for each template that is not given.
-    const of = (keys: typeof MAIN, codec: Codec, id: string, label: string, main?: boolean): Channel | undefined =>
-      channel(config, config.has(keys.template ?? '') ? keys : { ...keys, template: 'value_template' }, codec, { id, label, main });
+    const of = (keys: Keys, codec: Codec, id: string, label: string, main?: boolean): Channel | undefined =>
+      channel(config, config.has(keys.template ?? '') ? keys : { ...keys, template: 'value_template' }, codec, {
+        id,
+        label,
+        main,
+      });
     const choice = (stem: string, id: string, usual: string[]): Channel | undefined =>
       of(keysOf(stem, 'state'), asChoice(config.list(`${stem}s`, usual)), id, inWords(stem));
     // Mode 0 is off in every system.
@@ -61,7 +79,13 @@ const heater =
         of(keysOf('temperature', 'state'), setpoint, 'temperature', 'Setpoint', true),
         of(keysOf('temperature_low', 'state'), setpoint, 'temperature-low', 'Low setpoint'),
         of(keysOf('temperature_high', 'state'), setpoint, 'temperature-high', 'High setpoint'),
-        of(reading('current_temperature'), asNumber({ role: 'temperature', unit }), 'current-temperature', 'Temperature', true),
+        of(
+          reading('current_temperature'),
+          asNumber({ role: 'temperature', unit }),
+          'current-temperature',
+          'Temperature',
+          true,
+        ),
         of(keysOf('mode', 'state'), { ...modes, meta: { ...modes.meta, role: 'mode' } }, 'mode', 'Mode'),
         choice('fan_mode', 'fan-mode', ['auto', 'low', 'medium', 'high']),
         choice('swing_mode', 'swing', ['on', 'off']),
@@ -75,7 +99,10 @@ const heater =
   };
 
 export const climate = heater(['auto', 'off', 'cool', 'heat', 'dry', 'fan_only'], [7, 35]);
-export const waterHeater = heater(['off', 'eco', 'electric', 'gas', 'heat_pump', 'high_demand', 'performance'], [43, 60]);
+export const waterHeater = heater(
+  ['off', 'eco', 'electric', 'gas', 'heat_pump', 'high_demand', 'performance'],
+  [43, 60],
+);
 
 export const humidifier: Declaration = (config) => {
   config.require('command_topic');
@@ -96,7 +123,7 @@ function speed(config: Config): Channel | undefined {
   const dimmer = new Dimmer(power, config.number('speed_range_max', 100), config.number('speed_range_min', 1));
   const readLevel = (text: string): unknown =>
     text === config.text('payload_reset_percentage') ? undefined : dimmer.readLevel(text);
-  const turn = (on: boolean) => config.message('command_topic', power.write(on), 'command_template');
+  const turn = (on: boolean): Message => config.message('command_topic', power.write(on), 'command_template');
   return channel(config, keys, asNumber(), {
     id: 'speed',
     label: 'Speed',
@@ -120,10 +147,15 @@ export const fan: Declaration = (config) => {
     kind: 'fan',
     grouped: true,
     channels: [
-      hasSpeed ? speed(config) : channel(config, POWER, onOff(config), { id: 'switch', label: 'Switch', role: 'switch' }),
+      hasSpeed
+        ? speed(config)
+        : channel(config, POWER, onOff(config), { id: 'switch', label: 'Switch', role: 'switch' }),
       presets(config),
       channel(config, keysOf('oscillation', 'value'), swinging, { id: 'oscillation', label: 'Oscillation' }),
-      channel(config, keysOf('direction', 'value'), asChoice(['forward', 'reverse']), { id: 'direction', label: 'Direction' }),
+      channel(config, keysOf('direction', 'value'), asChoice(['forward', 'reverse']), {
+        id: 'direction',
+        label: 'Direction',
+      }),
     ],
     actions: hasSpeed ? [button(config, { id: 'on', label: 'Turn on', role: 'on' }, 'payload_on', 'ON')] : [],
   };

@@ -47,8 +47,15 @@ export const vacuum: Declaration = (config) => {
   return {
     grouped: true,
     channels: [
-      channel(config, state, inField('state', asText), { id: 'state', label: 'State', isAlert: (now) => now === 'error' }),
-      channel(config, state, inField('battery_level', asNumber({ role: 'battery', unit: '%' })), { id: 'battery-level', label: 'Battery' }),
+      channel(config, state, inField('state', asText), {
+        id: 'state',
+        label: 'State',
+        isAlert: (now) => now === 'error',
+      }),
+      channel(config, state, inField('battery_level', asNumber({ role: 'battery', unit: '%' })), {
+        id: 'battery-level',
+        label: 'Battery',
+      }),
       config.has('fan_speed_list')
         ? channel(config, { ...state, command: 'set_fan_speed_topic' }, speeds, { id: 'fan-speed', label: 'Fan speed' })
         : undefined,
@@ -65,25 +72,42 @@ export const vacuum: Declaration = (config) => {
 export const lawnMower: Declaration = (config) => ({
   grouped: true,
   channels: [
-    channel(config, { state: 'activity_state_topic', template: 'activity_value_template' }, asText, { id: 'activity', label: 'Activity' }),
+    channel(config, { state: 'activity_state_topic', template: 'activity_value_template' }, asText, {
+      id: 'activity',
+      label: 'Activity',
+    }),
   ],
   actions: ['start_mowing', 'pause', 'dock'].map((id) =>
-    button(config, { id, label: inWords(id) }, '', id, { command: `${id}_command_topic`, commandTemplate: `${id}_command_template` }),
+    button(config, { id, label: inWords(id) }, '', id, {
+      command: `${id}_command_topic`,
+      commandTemplate: `${id}_command_template`,
+    }),
   ),
 });
 
 /** Its state is the installed version, or JSON with both versions. */
 export const update: Declaration = (config) => {
   const state = { state: 'state_topic', template: 'value_template' };
-  const installed = (text: string): unknown => (fieldsIn(text) ? inField('installed_version', asText) : asText).read(text);
+  const installed = (text: string): unknown =>
+    (fieldsIn(text) ? inField('installed_version', asText) : asText).read(text);
   const latest = [
     ...readerOf(config, state, (text) => fieldsIn(text) && inField('latest_version', asText).read(text)),
     ...readerOf(config, { state: 'latest_version_topic', template: 'latest_version_template' }, asText.read),
   ];
   return {
     channels: [
-      channel(config, state, { ...asText, read: installed }, { id: 'installed-version', label: 'Installed version', category: 'diagnostic' }),
-      channel(config, {}, asText, { id: 'latest-version', label: 'Latest version', category: 'diagnostic', readers: latest }),
+      channel(
+        config,
+        state,
+        { ...asText, read: installed },
+        { id: 'installed-version', label: 'Installed version', category: 'diagnostic' },
+      ),
+      channel(config, {}, asText, {
+        id: 'latest-version',
+        label: 'Latest version',
+        category: 'diagnostic',
+        readers: latest,
+      }),
     ],
     actions: [button(config, { id: 'install', label: 'Install the update' }, 'payload_install', 'install')],
   };

@@ -116,7 +116,8 @@ export function asBoolean(on: string, off: string, stateOn = on, stateOff = off)
     text === state || (/^(True|False)$/.test(state) && text === state.toLowerCase());
   return {
     meta: { type: 'boolean' },
-    read: (text) => same(text, stateOn) || (same(text, stateOff) ? false : unexpected(text, `${stateOn} or ${stateOff}`)),
+    read: (text) =>
+      same(text, stateOn) || (same(text, stateOff) ? false : unexpected(text, `${stateOn} or ${stateOff}`)),
     write: (to) => (to ? on : off),
   };
 }

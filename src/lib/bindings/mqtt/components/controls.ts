@@ -1,5 +1,6 @@
 /** The components that are one control. */
 import { invalidInput } from '../../../core/errors';
+import type { Message } from '../link';
 import { asChoice, asNumber, asText, button, channel, MAIN, onOff, type Declaration } from './component';
 
 export const toggle: Declaration = (config, label) => {
@@ -30,7 +31,7 @@ export const select: Declaration = (config, label) => {
 export const text: Declaration = (config, label) => {
   config.require('command_topic');
   const [min, max, secret] = [config.number('min', 0), config.number('max', 255), config.text('mode') === 'password'];
-  const send = (to: unknown) => {
+  const send = (to: unknown): Message[] => {
     const { length } = String(to);
     if (length < min || length > max) throw invalidInput(`${label} takes ${min} to ${max} characters.`);
     return [{ ...config.message('command_topic', String(to), 'command_template'), secret }];

@@ -38,20 +38,33 @@ function move(config: Config, open: boolean): Message[] {
 /** For one that knows no position. */
 function openOrClosed(config: Config, id: string, read: (text: string) => string): Channel | undefined {
   const isOpen = (text: string): unknown => (read(text) === 'stopped' ? undefined : read(text) !== 'closed');
-  const codec: Codec = { meta: { type: 'boolean', role: 'switch', options: named('Closed', 'Open') }, read: isOpen, write: String };
+  const codec: Codec = {
+    meta: { type: 'boolean', role: 'switch', options: named('Closed', 'Open') },
+    read: isOpen,
+    write: String,
+  };
   return channel(config, MAIN, codec, { id, label: 'Open', send: (to) => move(config, Boolean(to)) });
 }
 
 function position(config: Config): Channel | undefined {
   const range = rangeOf(config);
   const canAim = config.has('set_position_topic');
-  const keys = { state: 'position_topic', template: 'position_template', command: canAim ? 'set_position_topic' : 'command_topic' };
+  const keys = {
+    state: 'position_topic',
+    template: 'position_template',
+    command: canAim ? 'set_position_topic' : 'command_topic',
+  };
   const send = (to: unknown): Message[] => {
     const end = to === 100 ? 'payload_open' : to === 0 ? 'payload_close' : undefined;
     if (end && config.has('command_topic') && config.fields[end] !== null) return move(config, to === 100);
     if (!canAim) throw invalidInput('This cover only opens and closes fully, so it takes 0 or 100.');
     const limits = { position_open: range.write(100), position_closed: range.write(0) };
-    return [config.message(keys.command, range.write(to), 'set_position_template', { position: plain(Number(to)), ...limits })];
+    return [
+      config.message(keys.command, range.write(to), 'set_position_template', {
+        position: plain(Number(to)),
+        ...limits,
+      }),
+    ];
   };
   const read = (text: string): unknown => range.read(String(fieldsIn(text)?.position ?? text));
   return channel(config, keys, { ...range, read }, { id: 'cover', label: 'Position', role: 'position', send });

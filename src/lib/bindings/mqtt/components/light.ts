@@ -44,7 +44,13 @@ function partsOf(form: Form, rgb: Rgb): Record<string, number> {
   const [[red, green, blue], [hue, sat], [x, y]] = [rgb, toHs(rgb), toXy(rgb)];
   if (form === 'hs') return { hue, sat };
   if (form === 'xy') return { x, y };
-  return { red, green, blue, ...(form === 'rgbw' && { white: 0 }), ...(form === 'rgbww' && { cold_white: 0, warm_white: 0 }) };
+  return {
+    red,
+    green,
+    blue,
+    ...(form === 'rgbw' && { white: 0 }),
+    ...(form === 'rgbww' && { cold_white: 0, warm_white: 0 }),
+  };
 }
 
 const variablesOf = (parts: Record<string, number>): Named =>
@@ -62,7 +68,10 @@ function readColor(form: Form, text: string): string | undefined {
 function basic(config: Config): Schema {
   const power = onOff(config);
   const form = FORMS.find((each) => config.has(`${each}_command_topic`));
-  const state = { state: 'state_topic', template: config.has('state_value_template') ? 'state_value_template' : 'value_template' };
+  const state = {
+    state: 'state_topic',
+    template: config.has('state_value_template') ? 'state_value_template' : 'value_template',
+  };
   return {
     power,
     scale: config.number('brightness_scale', 255),
@@ -74,7 +83,8 @@ function basic(config: Config): Schema {
       const to = (stem: string, value: bigint | string, variables?: Named): Message =>
         config.message(`${stem}_command_topic`, value, `${stem}_command_template`, variables);
       const messages = Object.entries(aspects).map(([aspect, value]) => to(aspect, value));
-      if (color && form) messages.push(to(form, Object.values(partsOf(form, color)).join(), variablesOf(partsOf(form, color))));
+      if (color && form)
+        messages.push(to(form, Object.values(partsOf(form, color)).join(), variablesOf(partsOf(form, color))));
       const [order, on] = [config.text('on_command_type'), config.message('command_topic', power.write(true))];
       if (order === 'brightness' && messages.length > 0) return messages;
       return order === 'first' ? [on, ...messages] : [...messages, on];
@@ -85,7 +95,11 @@ function basic(config: Config): Schema {
 function readJsonColor(text: string): string | undefined {
   if (text === 'null') return undefined;
   const { r, g, b, x, y, h, s } = readFields(text);
-  const forms: [Form, unknown[]][] = [['rgb', [r, g, b]], ['hs', [h, s]], ['xy', [x, y]]];
+  const forms: [Form, unknown[]][] = [
+    ['rgb', [r, g, b]],
+    ['hs', [h, s]],
+    ['xy', [x, y]],
+  ];
   const found = forms.find(([, parts]) => parts.every((part) => typeof part === 'number'));
   return found && readColor(found[0], found[1].join());
 }
@@ -93,7 +107,10 @@ function readJsonColor(text: string): string | undefined {
 /** One JSON object each way. */
 function json(config: Config): Schema {
   // Before `supported_color_modes`, each had a flag of its own.
-  const modes = config.list('supported_color_modes', [...FORMS, 'color_temp'].filter((mode) => config.flag(mode)));
+  const modes = config.list(
+    'supported_color_modes',
+    [...FORMS, 'color_temp'].filter((mode) => config.flag(mode)),
+  );
   const form = FORMS.find((each) => modes.includes(each));
   const has = {
     brightness: config.flag('brightness') || modes.some((mode) => mode !== 'onoff'),
@@ -105,7 +122,10 @@ function json(config: Config): Schema {
   const field = (path: string, read: Reader['read']): Reader[] =>
     topic ? [{ topic, template: `{{ value_json.${path} }}`, read }] : [];
   const send = (fields: object): Message[] => [
-    config.message('command_topic', JSON.stringify(fields, (_, value) => (typeof value === 'bigint' ? Number(value) : value))),
+    config.message(
+      'command_topic',
+      JSON.stringify(fields, (_, value) => (typeof value === 'bigint' ? Number(value) : value)),
+    ),
   ];
   const colorIn = (rgb: Rgb): object =>
     Object.fromEntries(Object.entries(partsOf(form ?? 'rgb', rgb)).map(([name, part]) => [name.charAt(0), part]));
@@ -126,7 +146,8 @@ function template(config: Config): Schema {
   config.require('command_off_template');
   const topic = config.text('state_topic');
   const colors = ['red', 'green', 'blue'].map((name) => config.text(`${name}_template`));
-  const has = (aspect: string): boolean => (aspect === 'color' ? colors.every(Boolean) : config.has(`${aspect}_template`));
+  const has = (aspect: string): boolean =>
+    aspect === 'color' ? colors.every(Boolean) : config.has(`${aspect}_template`);
   return {
     power: asBoolean('on', 'off'),
     scale: 255,
@@ -186,16 +207,35 @@ export const light: Declaration = (config) => {
   ];
   if (has('color')) {
     const send = (to: unknown): Message[] => on({ color: toRgb(String(to)) });
-    channels.push(control(asText, { id: 'color', label: 'Colour', type: 'color', role: 'color', readers: schema.colorReaders, send }));
+    channels.push(
+      control(asText, {
+        id: 'color',
+        label: 'Colour',
+        type: 'color',
+        role: 'color',
+        readers: schema.colorReaders,
+        send,
+      }),
+    );
   }
   const aspect = (name: Aspect, id: string, label: string, codec: Codec): Channel | undefined =>
     has(name)
-      ? control(codec, { id, label, readers: readers(name, orUnknown(codec.read)), send: (to) => on({ [name]: codec.write(to) }) })
+      ? control(codec, {
+          id,
+          label,
+          readers: readers(name, orUnknown(codec.read)),
+          send: (to) => on({ [name]: codec.write(to) }),
+        })
       : undefined;
   channels.push(
     aspect('color_temp', 'color-temp', 'Colour temperature', colorTemperature(config)),
     aspect('effect', 'effect', 'Effect', config.has('effect_list') ? asChoice(config.list('effect_list')) : asText),
-    channel(config, {}, asText, { id: 'color-mode', label: 'Colour mode', category: 'diagnostic', readers: readers('color_mode', asText.read) }),
+    channel(config, {}, asText, {
+      id: 'color-mode',
+      label: 'Colour mode',
+      category: 'diagnostic',
+      readers: readers('color_mode', asText.read),
+    }),
   );
   const turnOn = { id: 'on', label: 'Turn on', role: 'on', send: () => on({}) } as const;
   return { kind: 'light', grouped: true, channels, actions: has('brightness') ? [turnOn] : [] };

@@ -30,7 +30,8 @@ export const lock: Declaration = (config) => {
     LOCK_STATES.find((state) => config.text(`state_${state}`, state.toUpperCase()) === text) ??
     unexpected(text, 'one of its states');
   const command = (name: string, code?: unknown): Message[] => {
-    if (needsCode && code === undefined) throw invalidInput(`This lock needs its code. Use “${inWords(name)} with code”.`);
+    if (needsCode && code === undefined)
+      throw invalidInput(`This lock needs its code. Use “${inWords(name)} with code”.`);
     const payload = config.text(`payload_${name}`, name.toUpperCase());
     const variables = { code: needsCode ? String(code) : null };
     return [{ ...config.message('command_topic', payload, 'command_template', variables), secret: needsCode }];
@@ -67,14 +68,17 @@ const PANEL_STATES = [...COMMANDS.map(stateAfter), 'pending', 'arming', 'disarmi
 
 export const alarmPanel: Declaration = (config) => {
   config.require('command_topic');
-  const commands = COMMANDS.filter((name) => name === 'disarm' || config.list('supported_features', COMMANDS).includes(name));
+  const commands = COMMANDS.filter(
+    (name) => name === 'disarm' || config.list('supported_features', COMMANDS).includes(name),
+  );
   const wanted = config.text('code');
   const needsCode = (name: string): boolean =>
     wanted !== undefined && config.flag(`code_${name.split('_')[0]}_required`, true);
   const send = (name: string, code?: unknown): Message[] => {
     if (needsCode(name) && code === undefined) throw invalidInput(`This panel needs its code. Use “${inWords(name)}”.`);
     // The panel itself checks a remote code.
-    if (needsCode(name) && !wanted?.startsWith('REMOTE_CODE') && code !== wanted) throw invalidInput('The code is wrong.');
+    if (needsCode(name) && !wanted?.startsWith('REMOTE_CODE') && code !== wanted)
+      throw invalidInput('The code is wrong.');
     const action = config.text(`payload_${name}`, name.toUpperCase());
     const variables = { action, code: code === undefined ? null : String(code) };
     return [{ ...config.message('command_topic', action, 'command_template', variables), secret: code !== undefined }];
@@ -105,7 +109,16 @@ export const siren: Declaration = (config) => {
     const state = power.write(to);
     return [config.message('command_topic', config.has(template) ? state : JSON.stringify({ state }), template)];
   };
-  const readers = readerOf(config, keys, orUnknown((text) => power.read(String(fieldsIn(text)?.state ?? text))));
+  const readers = readerOf(
+    config,
+    keys,
+    orUnknown((text) => power.read(String(fieldsIn(text)?.state ?? text))),
+  );
   const shape = { id: 'switch', label: 'Siren', role: 'switch', options: named('Silent', 'Sounding') } as const;
-  return { kind: 'siren', grouped: true, guarded: true, channels: [channel(config, keys, power, { ...shape, readers, send })] };
+  return {
+    kind: 'siren',
+    grouped: true,
+    guarded: true,
+    channels: [channel(config, keys, power, { ...shape, readers, send })],
+  };
 };

@@ -51,7 +51,10 @@ export const sensor: Declaration = (config, label) => {
   const unit = config.text('unit_of_measurement')?.trim() || undefined;
   const read = (text: string): unknown => (/^(nan|null|unknown|unavailable)$/i.test(text) ? null : readNumber(text));
   // One that doesn't say what it measures may still send numbers, which rules compare and the history keeps.
-  const loose: Codec = { ...asText, read: (text) => (String(toFloat(text)) === text ? Number(text) : asText.read(text)) };
+  const loose: Codec = {
+    ...asText,
+    read: (text) => (String(toFloat(text)) === text ? Number(text) : asText.read(text)),
+  };
   const codec = role || unit || config.has('state_class') ? { ...asNumber({ unit, role }), read } : loose;
   const lapse = lapseOf(config, 'expire_after', null);
   return { kind: 'sensor', channels: [channel(config, STATE, codec, { id: 'sensor', label, lapse })] };
@@ -87,15 +90,26 @@ export const deviceTracker: Declaration = (config) => {
       channel(config, STATE, isHome, { id: 'home', label: 'Home', options: named('Away', 'Home') }),
       channel(config, STATE, unlessReset(asText, asText.read), { id: 'location-name', label: 'Place' }),
       channel(config, attributes, { ...asText, read: location }, { id: 'location', label: 'Location' }),
-      channel(config, attributes, { ...asNumber({ unit: 'm' }), read: accuracy }, { id: 'gps-accuracy', label: 'Accuracy' }),
-      source ? { id: 'source-type', label: 'Source', type: 'text', category: 'diagnostic', value: source, readers: [] } : undefined,
+      channel(
+        config,
+        attributes,
+        { ...asNumber({ unit: 'm' }), read: accuracy },
+        { id: 'gps-accuracy', label: 'Accuracy' },
+      ),
+      source
+        ? { id: 'source-type', label: 'Source', type: 'text', category: 'diagnostic', value: source, readers: [] }
+        : undefined,
     ],
   };
 };
 
 export const deviceTrigger: Declaration = (config) => {
   config.require('topic');
-  const [type, subtype, wanted] = [config.text('type', 'action'), config.text('subtype', 'trigger'), config.text('payload')];
+  const [type, subtype, wanted] = [
+    config.text('type', 'action'),
+    config.text('subtype', 'trigger'),
+    config.text('payload'),
+  ];
   const triggers = readerOf(config, EVENTS, (payload) =>
     wanted === undefined || payload === wanted
       ? { key: subtype, text: `${inWords(subtype)}: ${type.replaceAll('_', ' ')}`, data: { type, subtype } }
@@ -118,7 +132,11 @@ export const event: Declaration = (config, label) => {
 
 export const tag: Declaration = (config) => {
   config.require('topic');
-  const triggers = readerOf(config, EVENTS, (text) => ({ key: 'tag', text: 'A tag was scanned', data: { tag: asText.read(text) } }));
+  const triggers = readerOf(config, EVENTS, (text) => ({
+    key: 'tag',
+    text: 'A tag was scanned',
+    data: { tag: asText.read(text) },
+  }));
   return { kind: 'button', triggers };
 };
 

@@ -91,9 +91,9 @@ const taking =
   ([value, ...args], named) =>
     run(value, ...names.map((name, at) => (at < args.length ? args[at] : own(named, name))));
 
-/** With no default, Home Assistant refuses what is no number, where Jinja would make a false 0 of it. */
+/** With no default, Home Assistant refuses what is no number, where Jinja would make a false 0 of it. A missing field gets no default in either. */
 const orDefault = (value: Value, otherwise: Value, convert: (value: Value) => Value): Value =>
-  toFloat(value) === undefined && otherwise !== undefined ? otherwise : convert(value);
+  value !== undefined && toFloat(value) === undefined && otherwise !== undefined ? otherwise : convert(value);
 
 function toInteger(value: Value, otherwise: Value, base: Value = 10n): Value {
   if (typeof value === 'string' && base !== 10n) {
@@ -161,7 +161,8 @@ export const FILTERS: Record<string, Callable | undefined> = {
     if (value === undefined) throw new Missing();
     return value;
   },
-  iif: ([value, yes = true, no = false, none]) => (value === null && none !== undefined ? none : isTrue(value) ? yes : no),
+  iif: ([value, yes = true, no = false, none]) =>
+    value === null && none !== undefined ? none : isTrue(value) ? yes : no,
   bool: taking(['default'], toBoolean),
 
   float: taking(['default'], (value, otherwise) => orDefault(value, otherwise, float)),
@@ -183,19 +184,28 @@ export const FILTERS: Record<string, Callable | undefined> = {
   lower: ofText('lower'),
   upper: ofText('upper'),
   capitalize: ofText('capitalize'),
-  title: ofText('title'),
+  title: ([value]) => text(value).replace(/[^-\s({[<]+/g, (word) => text(ofText('capitalize')([word], {}))),
   trim: ofText('strip'),
   replace: ofText('replace'),
   truncate: taking(['length', 'killwords', 'end', 'leeway'], truncate),
   format: ([value, ...args]) => bounded(percentFormat(text(value), args)),
-  regex_match: taking(['find', 'ignorecase'], (value, find, anyCase) => pattern(find, anyCase, 'y').test(searched(value))),
+  regex_match: taking(['find', 'ignorecase'], (value, find, anyCase) =>
+    pattern(find, anyCase, 'y').test(searched(value)),
+  ),
   regex_search: taking(['find', 'ignorecase'], (value, find, anyCase) => pattern(find, anyCase).test(searched(value))),
   regex_findall: taking(['find', 'ignorecase'], findAll),
   regex_findall_index: taking(['find', 'index', 'ignorecase'], (value, find, index = 0n, anyCase) =>
     itemOf(findAll(value, find, anyCase), index),
   ),
   regex_replace: taking(['find', 'replace', 'ignorecase'], (value, find, by, anyCase) =>
-    bounded(searched(value).replace(pattern(find, anyCase, 'g'), searched(by).replace(/\$/g, '$$$$').replace(/\\(\d)/g, '$$$1'))),
+    bounded(
+      searched(value).replace(
+        pattern(find, anyCase, 'g'),
+        searched(by)
+          .replace(/\$/g, '$$$$')
+          .replace(/\\(\d)/g, '$$$1'),
+      ),
+    ),
   ),
   tojson: ([value]) => toJson(value, true),
   to_json: ([value]) => toJson(value, false),

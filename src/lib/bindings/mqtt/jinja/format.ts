@@ -10,7 +10,9 @@ function field(value: Value, flag: string, width: string, digits: string | undef
   if (type === 'X') made = made.toUpperCase();
   if (flag === '-') return made.padEnd(Number(width));
   if (flag !== '0') return made.padStart(Number(width));
-  return made.startsWith('-') ? `-${made.slice(1).padStart(Number(width) - 1, '0')}` : made.padStart(Number(width), '0');
+  return made.startsWith('-')
+    ? `-${made.slice(1).padStart(Number(width) - 1, '0')}`
+    : made.padStart(Number(width), '0');
 }
 
 /** `'%02x' % value` */

@@ -136,7 +136,9 @@ export function methodOf(whole: Value, name: string): Value {
 
 export function slice(whole: Value, bounds: Value[]): Value {
   if (whole === undefined) throw new Missing();
-  const [start, stop, step = 1] = bounds.map((each) => (each === undefined || each === null ? undefined : Number(each)));
+  const [start, stop, step = 1] = bounds.map((each) =>
+    each === undefined || each === null ? undefined : Number(each),
+  );
   const items = listOf(whole);
   const mirrored = (at?: number): number | undefined => (at === undefined ? at : -1 - at);
   const span = step > 0 ? items.slice(start, stop) : items.reverse().slice(mirrored(start), mirrored(stop));

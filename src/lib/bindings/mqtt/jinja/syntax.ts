@@ -28,12 +28,16 @@ export type Node =
 
 const TAG = /\{\{.*?\}\}|\{%.*?%\}/gs;
 const STRING = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/.source;
-const UNPARSED = new RegExp(`(${STRING})|\\bis\\s+(not\\s+)?(\\w+)\\s*\\(|\\b(0x[\\da-f]+|\\d+(?:\\.\\d+)?e-?\\d+)\\b`, 'gis');
+const UNPARSED = new RegExp(
+  `(${STRING})|\\bis\\s+(not\\s+)?(\\w+)\\s*\\(|\\b(0x[\\da-f]+|\\d+(?:\\.\\d+)?e-?\\d+)\\b`,
+  'gis',
+);
 
 /** The parser takes no `'\d'`, `0xff`, `1e3` or test with an argument, so these are put in forms that it does take. */
 function respelled(tag: string): string {
   return tag.replace(UNPARSED, (_, string?: string, not?: string, test?: string, number?: string) => {
-    if (string) return string.replace(/\\(.)/gs, (escape, letter) => (/[ntrbfvxu'"\\]/.test(letter) ? escape : `\\${escape}`));
+    if (string)
+      return string.replace(/\\(.)/gs, (escape, letter) => (/[ntrbfvxu'"\\]/.test(letter) ? escape : `\\${escape}`));
     if (test) return `| ${not ? '_fails' : '_passes'}('${test}', `;
     return Number(number).toFixed(/^0x/i.test(number ?? '') ? 0 : 20);
   });

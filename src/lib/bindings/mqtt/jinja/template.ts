@@ -121,7 +121,8 @@ class Run {
 
   #filter({ operand, filter }: Of<'FilterExpression'>, scope: Scope): Value {
     const [name, given] = filter.type === 'Identifier' ? [filter.value, []] : [pathOf(filter.callee), filter.args];
-    if (name !== '_passes' && name !== '_fails') return filterNamed(name)(...this.#arguments([operand, ...given], scope));
+    if (name !== '_passes' && name !== '_fails')
+      return filterNamed(name)(...this.#arguments([operand, ...given], scope));
     const [[value, test, other]] = this.#arguments([operand, ...given], scope);
     return testNamed(test)(value, other) === (name === '_passes');
   }
@@ -162,7 +163,13 @@ class Run {
     let made = '';
     for (const [at, item] of items.entries()) {
       const { length } = items;
-      const loop = { index: BigInt(at + 1), index0: BigInt(at), first: at === 0, last: at === length - 1, length: BigInt(length) };
+      const loop = {
+        index: BigInt(at + 1),
+        index0: BigInt(at),
+        first: at === 0,
+        last: at === length - 1,
+        length: BigInt(length),
+      };
       made = bounded(made + this.block(body, scopeFor(item).set('loop', dictionary(Object.entries(loop)))));
       const jump = this.#jump;
       this.#jump = undefined;

@@ -108,7 +108,9 @@ export function fromJson(json: string): Value {
   JSON.parse(json);
   const numbers: Value[] = [];
   const indexed = json.replace(STRING_OR_NUMBER, (token) =>
-    token.startsWith('"') ? token : String(numbers.push(/^-?\d{1,40}$/.test(token) ? BigInt(token) : Number(token)) - 1),
+    token.startsWith('"')
+      ? token
+      : String(numbers.push(/^-?\d{1,40}$/.test(token) ? BigInt(token) : Number(token)) - 1),
   );
   return JSON.parse(indexed, (_, value: Value) => {
     if (typeof value === 'number') return numbers[value];

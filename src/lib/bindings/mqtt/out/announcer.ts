@@ -47,7 +47,9 @@ export class Announcer {
   }
 
   will(): LinkOptions['login']['will'] {
-    return this.#publishing ? { topic: statusTopic(this.settings), payload: 'offline', retain: true, qos: 1 } : undefined;
+    return this.#publishing
+      ? { topic: statusTopic(this.settings), payload: 'offline', retain: true, qos: 1 }
+      : undefined;
   }
 
   async start(signal: AbortSignal): Promise<void> {
@@ -142,7 +144,8 @@ export class Announcer {
     const others = this.#publishing ? this.services.home.devices().filter(({ system }) => system !== this.system) : [];
     for (const id of [...this.#told.keys(), ...others.map(({ id }) => id)]) this.#changed.add(id);
     await this.#flush();
-    if (this.#publishing) await this.wire.send({ topic: statusTopic(this.settings), payload: 'online', retain: true, qos: 1 });
+    if (this.#publishing)
+      await this.wire.send({ topic: statusTopic(this.settings), payload: 'online', retain: true, qos: 1 });
   }
 
   #flush(): Promise<void> {
@@ -167,8 +170,12 @@ export class Announcer {
     const before = this.#told.get(id);
     const entities = device ? entitiesOf(device, this.settings) : [];
     for (const topic of this.#commandTopics.get(id) ?? []) this.#commands.delete(topic);
-    this.#commandTopics.set(id, entities.flatMap(({ commands }) => [...commands.keys()]));
-    for (const entity of entities) for (const topic of entity.commands.keys()) this.#commands.set(topic, { device: id, entity });
+    this.#commandTopics.set(
+      id,
+      entities.flatMap(({ commands }) => [...commands.keys()]),
+    );
+    for (const entity of entities)
+      for (const topic of entity.commands.keys()) this.#commands.set(topic, { device: id, entity });
 
     if (!device && this.#publishing && before && !before.passing)
       return this.#retain(id, `${deviceTopic(this.settings, id)}/availability`, 'offline');

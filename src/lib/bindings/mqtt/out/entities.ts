@@ -43,9 +43,16 @@ function announceValue(value: DeviceValue, entity: (component: string, config?: 
     made.tells('state_topic', value, onOrOff);
     if (writable) made.takes('command_topic', setEither(value, 'ON', 'OFF'));
   } else if (type === 'enum' && labels.length > 0) {
-    const made = entity(writable ? 'select' : 'sensor', { options: labels, device_class: writable ? undefined : 'enum' });
+    const made = entity(writable ? 'select' : 'sensor', {
+      options: labels,
+      device_class: writable ? undefined : 'enum',
+    });
     made.tells('state_topic', value, labelOf);
-    if (writable) made.takes('command_topic', oneOf(Object.fromEntries(options.map((each) => [each.label, { value: id, to: each.value }]))));
+    if (writable)
+      made.takes(
+        'command_topic',
+        oneOf(Object.fromEntries(options.map((each) => [each.label, { value: id, to: each.value }]))),
+      );
   } else if (type === 'number' && writable) {
     const { min = -NO_LIMIT, max = NO_LIMIT, step = role === 'setpoint' ? 0.5 : 1 } = value;
     entity('number', { min, max, step: Math.max(step, 0.001), unit_of_measurement: unit })
@@ -56,7 +63,9 @@ function announceValue(value: DeviceValue, entity: (component: string, config?: 
     const state_class = role === 'energy' ? 'total_increasing' : 'measurement';
     entity('sensor', { device_class, state_class, unit_of_measurement: unit }).tells('state_topic', value);
   } else {
-    const made = entity(writable ? 'text' : 'sensor').tells('state_topic', value, (now) => String(now).slice(0, LONGEST_STATE));
+    const made = entity(writable ? 'text' : 'sensor').tells('state_topic', value, (now) =>
+      String(now).slice(0, LONGEST_STATE),
+    );
     if (writable) made.takes('command_topic', (to) => ({ value: id, to }));
   }
 }
@@ -75,7 +84,8 @@ export function entitiesOf(device: Device, topics: Topics): Entity[] {
     );
     const actions = device.actions?.filter((action) => action.part === part?.id) ?? [];
     const left = new Set(values);
-    const nameOf = (label: string): string => (part && !label.startsWith(part.label) ? `${part.label} ${label}` : label);
+    const nameOf = (label: string): string =>
+      part && !label.startsWith(part.label) ? `${part.label} ${label}` : label;
     announceLoad({
       kind: (part ?? device).kind,
       values,
@@ -86,12 +96,15 @@ export function entitiesOf(device: Device, topics: Topics): Entity[] {
         return value;
       },
       // With a name of null it goes by its device's.
-      entity: (component, config) => add(part ? `${component}-${part.id}` : component, component, { name: part?.label ?? null, ...config }),
+      entity: (component, config) =>
+        add(part ? `${component}-${part.id}` : component, component, { name: part?.label ?? null, ...config }),
     });
     for (const value of left) {
       const name = value.role === 'switch' && value.writable ? (part?.label ?? null) : nameOf(value.label);
       const entity_category = value.category === 'diagnostic' ? 'diagnostic' : undefined;
-      announceValue(value, (component, config) => add(`value-${value.id}`, component, { name, entity_category, ...config }));
+      announceValue(value, (component, config) =>
+        add(`value-${value.id}`, component, { name, entity_category, ...config }),
+      );
     }
     for (const { id, label } of actions.filter(({ role, inputs }) => !role && !inputs?.length))
       add(`action-${id}`, 'button', { name: nameOf(label) }).takes('command_topic', oneOf({ PRESS: { action: id } }));

@@ -59,5 +59,9 @@ export const oneOf =
     (Object.hasOwn(commands, payload) && commands[payload]) || unexpected(payload, Object.keys(commands).join(' or '));
 
 /** The home takes true and false for a level too. */
-export const setEither = ({ id }: DeviceValue, yes: string, no: string, more?: Record<string, Command | undefined>) =>
-  oneOf({ [yes]: { value: id, to: true }, [no]: { value: id, to: false }, ...more });
+export const setEither = (
+  { id }: DeviceValue,
+  yes: string,
+  no: string,
+  more?: Record<string, Command | undefined>,
+): ((payload: string) => Command) => oneOf({ [yes]: { value: id, to: true }, [no]: { value: id, to: false }, ...more });

@@ -26,7 +26,10 @@ function switched(load: Load, component: string, level: DeviceValue | undefined)
   const on = power === level ? actionOf(load, 'on') : undefined;
   return (
     power &&
-    load.entity(component).tells('state_topic', power, onOrOff).takes('command_topic', setEither(power, 'ON', 'OFF', on && { ON: on }))
+    load
+      .entity(component)
+      .tells('state_topic', power, onOrOff)
+      .takes('command_topic', setEither(power, 'ON', 'OFF', on && { ON: on }))
   );
 }
 
@@ -43,11 +46,13 @@ function light(load: Load): void {
   }
   const color = load.take('color');
   if (color) {
-    entity.tells('rgb_state_topic', color, (hex) => toRgb(String(hex)).join()).takes('rgb_command_topic', (payload) => {
-      const parts = payload.split(',').map(readNumber);
-      const isColor = parts.length === 3 && parts.every((part) => part >= 0 && part <= 255);
-      return { value: color.id, to: isColor ? toHex(parts) : unexpected(payload, 'a colour') };
-    });
+    entity
+      .tells('rgb_state_topic', color, (hex) => toRgb(String(hex)).join())
+      .takes('rgb_command_topic', (payload) => {
+        const parts = payload.split(',').map(readNumber);
+        const isColor = parts.length === 3 && parts.every((part) => part >= 0 && part <= 255);
+        return { value: color.id, to: isColor ? toHex(parts) : unexpected(payload, 'a colour') };
+      });
   }
   const warmth = load.take('color-temperature', ({ unit }) => unit === 'K');
   if (warmth) {
@@ -68,7 +73,10 @@ function cover(load: Load): void {
   if (!main) return;
   const stop = actionOf(load, 'stop');
   const entity = load
-    .entity('cover', { device_class: load.kind === 'garage' ? 'garage' : undefined, payload_stop: stop ? 'STOP' : null })
+    .entity('cover', {
+      device_class: load.kind === 'garage' ? 'garage' : undefined,
+      payload_stop: stop ? 'STOP' : null,
+    })
     .tells('state_topic', main, either('open', 'closed'))
     .takes('command_topic', setEither(main, 'OPEN', 'CLOSE', stop && { STOP: stop }));
   // A garage door goes only all the way.
@@ -82,9 +90,15 @@ function valve(load: Load): void {
   const position = load.take('position');
   const open = position ? undefined : load.take('switch');
   if (position)
-    load.entity('valve', { reports_position: true }).tells('state_topic', position, whole).takes('command_topic', setNumber(position));
+    load
+      .entity('valve', { reports_position: true })
+      .tells('state_topic', position, whole)
+      .takes('command_topic', setNumber(position));
   if (open)
-    load.entity('valve').tells('state_topic', open, either('open', 'closed')).takes('command_topic', setEither(open, 'OPEN', 'CLOSE'));
+    load
+      .entity('valve')
+      .tells('state_topic', open, either('open', 'closed'))
+      .takes('command_topic', setEither(open, 'OPEN', 'CLOSE'));
 }
 
 function siren(load: Load): void {
@@ -129,15 +143,27 @@ function thermostat(load: Load): void {
   }
   const modes = Object.keys(commands);
   entity.config.modes = modes.length > 0 ? modes : ['heat'];
-  if (mode && modes.length > 0) entity.tells('mode_state_topic', mode, nameOf).takes('mode_command_topic', oneOf(commands));
+  if (mode && modes.length > 0)
+    entity.tells('mode_state_topic', mode, nameOf).takes('mode_command_topic', oneOf(commands));
   else entity.tells('mode_state_topic', { ...setpoint, value: 'heat' });
 }
 
-const BY_KIND: Partial<Record<Kind, (load: Load) => void>> = { light, fan, cover, garage: cover, valve, siren, thermostat };
+const BY_KIND: Partial<Record<Kind, (load: Load) => void>> = {
+  light,
+  fan,
+  cover,
+  garage: cover,
+  valve,
+  siren,
+  thermostat,
+};
 
 export function announceLoad(load: Load): void {
   BY_KIND[load.kind]?.(load);
   const lock = load.take('lock');
   if (lock)
-    load.entity('lock').tells('state_topic', lock, either('LOCKED', 'UNLOCKED')).takes('command_topic', setEither(lock, 'LOCK', 'UNLOCK'));
+    load
+      .entity('lock')
+      .tells('state_topic', lock, either('LOCKED', 'UNLOCKED'))
+      .takes('command_topic', setEither(lock, 'LOCK', 'UNLOCK'));
 }

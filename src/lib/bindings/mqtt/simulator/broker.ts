@@ -51,7 +51,10 @@ export class SimulatedBroker {
     if (retain && bytes.length > 0) this.retained.set(topic, bytes);
     else if (retain) this.retained.delete(topic);
     for (const client of this.#clients) {
-      if (client.filters.has(topic) || [...client.filters].some((filter) => hasWildcard(filter) && matches(filter, topic)))
+      if (
+        client.filters.has(topic) ||
+        [...client.filters].some((filter) => hasWildcard(filter) && matches(filter, topic))
+      )
         this.#deliver(client, topic, bytes, false);
     }
     this.events.emit('message', { topic, payload: new TextDecoder().decode(bytes) });
@@ -89,7 +92,10 @@ export class SimulatedBroker {
 
   #deliver(client: Client, topic: string, payload: Uint8Array, retained: boolean): void {
     const name = encode(topic);
-    this.#send(client, packetOf((TYPE.publish << 4) | Number(retained), [name.length >> 8, name.length & 0xff], name, payload));
+    this.#send(
+      client,
+      packetOf((TYPE.publish << 4) | Number(retained), [name.length >> 8, name.length & 0xff], name, payload),
+    );
   }
 
   #handle(client: Client, { bytes: [first = 0], body }: Packet): void {
@@ -117,7 +123,7 @@ export class SimulatedBroker {
 
   #subscribe(client: Client, body: Uint8Array, wanted: boolean): void {
     const filters: string[] = [];
-    for (let rest = body.subarray(2); rest.length > 0; ) {
+    for (let rest = body.subarray(2); rest.length > 0;) {
       const [filter, after] = takeText(rest);
       filters.push(filter);
       client.filters[wanted ? 'add' : 'delete'](filter);
@@ -125,7 +131,14 @@ export class SimulatedBroker {
     }
     const id = body.subarray(0, 2);
     if (!wanted) return this.#send(client, packetOf(ANSWER.unsubscribe, id));
-    this.#send(client, packetOf(ANSWER.subscribe, id, filters.map(() => 0)));
+    this.#send(
+      client,
+      packetOf(
+        ANSWER.subscribe,
+        id,
+        filters.map(() => 0),
+      ),
+    );
     for (const [topic, payload] of this.retained)
       if (filters.some((filter) => matches(filter, topic))) this.#deliver(client, topic, payload, true);
   }

@@ -7,7 +7,7 @@ import { SimulatedBroker } from './broker';
 const ANSWER_MS = 80;
 const REPORT_MS = 30 * SECOND;
 
-const measure = (device_class: string, unit_of_measurement: string) => ({
+const measure = (device_class: string, unit_of_measurement: string): object => ({
   p: 'sensor',
   device_class,
   unit_of_measurement,
@@ -30,7 +30,7 @@ const ANNOUNCEMENTS = {
     cmd_t: '~/set',
     stat_t: '~/state',
     avty_t: '~/status',
-    dev: { ids: 'fountain', name: 'Pond fountain', mdl: 'Wi-Fi relay' },
+    dev: { ids: 'fountain', name: 'Courtyard fountain', mdl: 'Wi-Fi relay' },
   },
   'device/weather': {
     dev: { ids: 'weather', name: 'Weather mast', mdl: 'Weather station' },
