@@ -18,6 +18,7 @@ import { size } from './size';
 import { isMissed, markdownTable } from './table';
 import { week } from './week';
 import { largeYaml } from './yaml';
+import { zniffer } from './zniffer';
 
 const { reference, small } = HOUSES;
 
@@ -33,6 +34,7 @@ const PARTS = {
   size: (house = reference) => size(house),
   'long-range': longRange,
   log: (house = reference) => largeLog(house),
+  zniffer,
   yaml: largeYaml,
   week,
   mqtt: manyMqttDevices,

@@ -30,6 +30,7 @@ import type { Member } from './on-demand';
 import type { Session } from '../session/session';
 import { trafficApi } from './traffic';
 import { startWatchers } from './watchers';
+import { znifferApi } from './zniffer';
 
 /** One module an area. docs/reference/api.md documents every member, and a test checks that it does. */
 const AREAS = [
@@ -48,6 +49,7 @@ const AREAS = [
   journalApi,
   checkUpApi,
   trafficApi,
+  znifferApi,
   visitApi,
   controllerApi,
   backupsApi,

@@ -22,6 +22,8 @@ export const LIMITS = {
   /** A log after unpacking. It is streamed, never held. */
   logBytes: 2048 * MB,
   logFrames: 10_000_000,
+  /** A Zniffer's capture, whose frames are all held: some seven million. */
+  captureBytes: 256 * MB,
   nameLength: 200,
 } as const;
 

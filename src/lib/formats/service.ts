@@ -7,6 +7,7 @@ import { analyseLog, type KnownKeys, type LogSummary, type OpenLog } from './log
 import type { LogFilter, LogRow } from './log/rows';
 import { openNetworkFile, writeNetworkFile } from './network-file/file';
 import type { generate } from './openhab/generate';
+import { isZlf, readZlf, type CaptureFile } from './zlf/read';
 
 export type Report = (progress: Progress) => void;
 
@@ -19,8 +20,10 @@ export class FileService {
   readonly #running = new Map<number, AbortController>();
 
   /** A log takes the place of the open one. Anything else is handed back to be previewed. */
-  read(id: number, files: File[], keys: KnownKeys, report: Report): Promise<Documents | LogSummary> {
+  read(id: number, files: File[], keys: KnownKeys, report: Report): Promise<Documents | LogSummary | CaptureFile> {
     return this.#run(id, report, async (job) => {
+      const [only] = files.length === 1 ? files : [];
+      if (only && (await isZlf(only))) return readZlf(only, job);
       const { documents, log } = await identify(files, job);
       const name = files.length > MOST_NAMED ? `${files.length} files` : files.map(({ name }) => name).join(', ');
       if (!documents) return this.#open(await analyseLog(name, log, keys, job));

@@ -13,7 +13,7 @@ import type { SessionEvents } from './events';
 import type { Jobs } from './jobs';
 import type { Networks } from './networks';
 import type { Publisher } from './publisher';
-import { attemptsFor, preferring, rememberStick } from './stick-ports';
+import { attemptsFor, preferring, refuseZniffer, rememberStick } from './stick-ports';
 import { isHalfRestored, keysOf, makeWayFor, networkOf } from './stick-network';
 import type { Connection } from './types';
 import type { HubFollower } from './hub-follower';
@@ -70,6 +70,11 @@ export class Connector {
 
   get demo(): Demo | undefined {
     return this.#target?.demo;
+  }
+
+  /** Of the port that the connected stick is on. */
+  get stickAddress(): string | undefined {
+    return this.driver && this.#target?.address;
   }
 
   /** `index` picks among the granted ports; otherwise the one used last is tried first. */
@@ -242,7 +247,8 @@ export class Connector {
         if (!hasCode(error, 'other-stick')) failures.set(port, error);
       }
     }
-    const [failure] = failures.values();
+    const [[tried, failure] = []] = failures;
+    if (tried && hasCode(failure, 'not-a-stick')) await refuseZniffer(tried, environment.clock);
     throw failure ?? new WaveportError('no-port', 'No stick was found. Plug it in, and choose it on the Welcome page.');
   }
 

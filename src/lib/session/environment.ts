@@ -5,13 +5,15 @@ import type { SimulatedSystem, SystemType } from '../home/binding';
 import type { Store } from '../store/store';
 import type { ByteStream } from '../ports/byte-stream';
 import type { NetworkAccess } from '../ports/network-access';
-import type { GrantedPort } from '../ports/port';
+import type { GrantedPort, Port } from '../ports/port';
 import type { Clock } from '../core/clock';
 import type { Random } from '../core/random';
 import type { Keys } from '../zwave/transport/types';
 
 export interface Demo {
   connect(): ByteStream;
+  /** The port of a Zniffer that stands beside the stick. */
+  zniffer: Port['open'];
   keys: Keys;
   names: { id: number; name?: string; room?: string }[];
   /** What a visitor to the simulated house can do by hand, such as wake or move a device. */

@@ -1,4 +1,6 @@
 /** Which of the granted ports to try. */
+import type { Clock } from '../core/clock';
+import { WaveportError } from '../core/errors';
 import type { GrantedPort } from '../ports/port';
 import { hasTwoPorts } from '../ports/usb';
 import { EVERY_NETWORK } from '../store/database';
@@ -42,6 +44,17 @@ export async function attemptsFor(
   // Only its network tells a stick from another with the same USB ids.
   const exact = known.length > 1 ? known.map((port) => ({ port, homeId: last?.homeId })) : [];
   return [...exact, ...(known.length > 0 ? known : granted).map((port) => ({ port }))];
+}
+
+/** For a port that did not answer like a stick: throws where it is a Zniffer. */
+export async function refuseZniffer(port: GrantedPort, clock: Clock): Promise<void> {
+  // Where this fails, the caller's own error still says enough.
+  const found = await import('../zwave/zniffer/line').then(({ isZniffer }) => isZniffer(port, clock)).catch(() => false);
+  if (!found) return;
+  throw new WaveportError(
+    'not-a-stick',
+    'This stick is a Zniffer, not a Z-Wave controller. Connect it on the Zniffer page, which is under Log viewer.',
+  );
 }
 
 /** Storage that is full only costs the preference. */

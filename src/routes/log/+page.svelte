@@ -5,6 +5,7 @@
   import LogViewer from '$lib/ui/log/LogViewer.svelte';
   import { describeLog } from '$lib/ui/log/words';
   import { network } from '$lib/ui/network.svelte';
+  import Siblings from '$lib/ui/traffic/Siblings.svelte';
 
   const log = $derived(network.live.log);
 </script>
@@ -13,6 +14,7 @@
   title="Log viewer"
   description={log ? describeLog(log) : 'Find out what is wrong from a log alone. It needs no stick.'}
 >
+  <Siblings current="/log" />
   {#snippet actions()}
     {#if log}<Button onclick={() => api.closeLog()}>Open another</Button>{/if}
   {/snippet}

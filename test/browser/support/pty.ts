@@ -17,7 +17,8 @@ import type { ByteStream } from '../../../src/lib/ports/byte-stream';
 
 export const USB = { name: 'Stick', vendor_id: 0x0658, product_id: 0x0200, serial_number: 'S1' };
 
-const DEVICE = '/devices/stick/tty/ttyACM0';
+export const SECOND_USB = { name: 'Second', vendor_id: 0x10c4, product_id: 0xea60, serial_number: 'S2' };
+
 const hex = (id: number) => id.toString(16).padStart(4, '0');
 
 /** Chromium lists only devices whose numbers belong to one of the kernel's serial drivers. */
@@ -43,7 +44,12 @@ export class Pty {
   #properties: string[] = [];
   #events = 0;
 
-  constructor(private readonly root: string) {
+  readonly #name: string;
+  readonly #device: string;
+
+  constructor(private readonly root: string, private readonly usb = USB) {
+    this.#name = `ttyACM${usb === USB ? 0 : 1}`;
+    this.#device = `/devices/${usb.name.toLowerCase()}/tty/${this.#name}`;
     for (const folder of ['sys/class/tty', 'sys/bus', 'dev']) mkdirSync(join(root, folder), { recursive: true });
   }
 
@@ -54,7 +60,7 @@ export class Pty {
 
   /** A `forbidden` port is listed, and the system refuses to open it. */
   async plug(stream: ByteStream, { forbidden = false } = {}) {
-    const link = join(this.root, 'pty');
+    const link = join(this.root, `pty-${this.#name}`);
     const socat = (this.#socat = spawn('socat', [`pty,raw,echo=0,link=${link}`, 'stdio']));
     await once(socat, 'spawn');
     while (!existsSync(link)) {
@@ -78,7 +84,7 @@ export class Pty {
     this.#socat = undefined;
     if (socat.kill()) await once(socat, 'exit');
     await this.#stream?.close();
-    for (const path of ['pty', 'sys/class/tty/ttyACM0', `sys${DEVICE}`]) {
+    for (const path of [`pty-${this.#name}`, `sys/class/tty/${this.#name}`, `sys${this.#device}`]) {
       rmSync(join(this.root, path), { recursive: true, force: true });
     }
     this.#announce('remove');
@@ -90,24 +96,24 @@ export class Pty {
       ...numbers,
       DEVNAME: deviceName,
       SUBSYSTEM: 'tty',
-      ID_VENDOR_ID: hex(USB.vendor_id),
-      ID_MODEL_ID: hex(USB.product_id),
-      ID_MODEL_ENC: USB.name,
-      ID_SERIAL_SHORT: USB.serial_number,
+      ID_VENDOR_ID: hex(this.usb.vendor_id),
+      ID_MODEL_ID: hex(this.usb.product_id),
+      ID_MODEL_ENC: this.usb.name,
+      ID_SERIAL_SHORT: this.usb.serial_number,
       ID_USB_DRIVER: 'cdc_acm',
       USEC_INITIALIZED: 1,
     }).map(([key, value]) => `${key}=${value}`);
-    const folder = join(this.root, 'sys', DEVICE);
+    const folder = join(this.root, 'sys', this.#device);
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, 'uevent'), `${this.#properties.join('\n')}\n`);
     writeFileSync(join(folder, 'dev'), `${numbers.MAJOR}:${numbers.MINOR}`);
     symlinkSync('../../../../class/tty', join(folder, 'subsystem'));
-    symlinkSync(`../..${DEVICE}`, join(this.root, 'sys/class/tty/ttyACM0'));
+    symlinkSync(`../..${this.#device}`, join(this.root, 'sys/class/tty', this.#name));
   }
 
   /** umockdev turns each of the browser's udev monitors into a socket in the root, named "event" and a number. */
   #announce(action: 'add' | 'remove') {
-    const event = [`ACTION=${action}`, `DEVPATH=${DEVICE}`, `SEQNUM=${++this.#events}`];
+    const event = [`ACTION=${action}`, `DEVPATH=${this.#device}`, `SEQNUM=${++this.#events}`];
     const input = udevMessage([...event, ...this.#properties]);
     for (const name of readdirSync(this.root).filter((entry) => /^event\d+$/.test(entry))) {
       try {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { chromium, expect } from '@playwright/test';
 import { findChrome } from '../../../scripts/tasks/system-tools.js';
 import type { ByteStream } from '../../../src/lib/ports/byte-stream';
-import { Pty, USB } from './pty';
+import { Pty, SECOND_USB, USB } from './pty';
 
 /** What sits behind the port: the mock, our simulator, or any other source of byte streams. */
 export interface Pluggable {
@@ -13,7 +13,7 @@ export interface Pluggable {
 }
 
 function grantPort(profile: string, origin: string, blockSiteData: boolean) {
-  const serial_chooser_data = { [`${origin},*`]: { setting: { 'chosen-objects': [USB] } } };
+  const serial_chooser_data = { [`${origin},*`]: { setting: { 'chosen-objects': [USB, SECOND_USB] } } };
   const default_content_setting_values = blockSiteData ? { cookies: 2 } : {};
   const preferences = {
     profile: { default_content_setting_values, content_settings: { exceptions: { serial_chooser_data } } },
@@ -35,18 +35,21 @@ async function launchReady(profile: string, options, attempts = 3) {
   }
 }
 
-/** Starts a Chromium of its own, in which the app at `url` has been granted a real serial port with `device` on it. */
-export async function launchWithStick(url: string, device: Pluggable, { blockSiteData = false, ...options } = {}) {
+/** Starts a Chromium of its own, in which the app at `url` has been granted a real serial port with `device` on it, and another with `second`. */
+export async function launchWithStick(url: string, device: Pluggable, { blockSiteData = false, second = undefined as Pluggable | undefined, ...options } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'waveport-'));
   const profile = join(folder, 'profile');
   const pty = new Pty(join(folder, 'root'));
+  const secondPty = new Pty(join(folder, 'root'), SECOND_USB);
   const cleanUp = async () => {
+    await secondPty.unplug();
     await pty.unplug();
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
     grantPort(profile, new URL(url).origin, blockSiteData);
     await pty.plug(await device.open());
+    if (second) await secondPty.plug(await second.open());
     const context = await launchReady(profile, {
       executablePath: await findChrome(),
       env: { ...process.env, ...pty.environment },

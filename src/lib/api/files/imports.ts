@@ -2,6 +2,7 @@
 import type { Documents } from '../../formats/import/read';
 import type { KnownKeys, LogSummary } from '../../formats/log/log';
 import type { Report } from '../../formats/service';
+import type { CaptureFile } from '../../formats/zlf/read';
 import { EVERY_NETWORK } from '../../store/database';
 import { invalidInput } from '../../core/errors';
 import { turns } from '../../core/turns';
@@ -29,9 +30,13 @@ function asFiles(input: FileInput): File[] {
   return parts.map(asFile);
 }
 
-function logPreview(id: number, { format, dataFrames }: LogSummary): ImportPreview {
+/** Of a log or a capture, which is open already. */
+function logPreview(id: number, found: LogSummary | CaptureFile): ImportPreview {
   const nothing = { notes: [], otherHomeIds: [], keys: [], names: [], settings: [], definitions: 0, smartStart: 0 };
-  return { ...nothing, id, kind: `${format}-log`, title: 'Log', count: dataFrames, isLog: true, target: 'next' };
+  const opened = { ...nothing, id, isLog: true, target: 'next' as const };
+  return 'recording' in found
+    ? { ...opened, kind: 'zniffer-capture', title: 'Zniffer capture', count: found.recording.end, notes: found.notes }
+    : { ...opened, kind: `${found.format}-log`, title: 'Log', count: found.dataFrames };
 }
 
 export class Imports {
@@ -104,13 +109,18 @@ export class Imports {
     });
   }
 
-  async #read(input: FileInput): Promise<{ id: number; found: Documents | LogSummary }> {
+  async #read(input: FileInput): Promise<{ id: number; found: Documents | LogSummary | CaptureFile }> {
     const { environment } = this.session;
     const id = ++this.#lastId;
     const list = asFiles(input);
     const keys = await this.#knownKeys();
     const title = `Reading ${list.length === 1 ? list[0]?.name : `${list.length} files`}`;
     const found = await this.#job(id, title, (report) => environment.files.read(id, list, keys, report));
+    if ('recording' in found) {
+      const { deskOf } = await import('../zniffer/desk');
+      await this.session.jobs.run({ kind: 'import', title }, (job) => deskOf(this.session).open(found, job));
+      return { id, found };
+    }
     const log = 'contents' in found ? found.log : found;
     if (log) await this.#show(log);
     return { id, found };

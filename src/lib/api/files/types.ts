@@ -23,7 +23,7 @@ export interface ImportOptions {
 
 export interface ImportResult {
   kind: string;
-  /** Keys, SmartStart entries and the nodes that are named or described; or definitions, or a network's nodes, or a log's data frames. */
+  /** Keys, SmartStart entries and the nodes that are named or described; or definitions, or a network's nodes, a log's data frames, or a capture's radio frames. */
   count: number;
   notes: string[];
   /** Where a hub's files say which network they are of. */
@@ -56,7 +56,7 @@ export interface NameChange {
 export interface ImportPreview extends ImportResult {
   id: number;
   title: string;
-  /** A log changes nothing, so it is open already and there is nothing to apply. */
+  /** A log or a capture changes nothing, so it is open already and there is nothing to apply. */
   isLog?: boolean;
   /** Where the names and settings go. */
   target: 'open' | 'other' | 'next';

@@ -9,7 +9,7 @@ type Loader<Props extends object> = () => Promise<{ default: Component<Props> }>
 /** Something that can be added on the Connections page. */
 export interface ConnectionType {
   /** Of a binding, its type. */
-  id: SystemType | 'network-stick' | 'hub';
+  id: SystemType | 'network-stick' | 'hub' | 'zniffer';
   label: string;
   description: string;
   form: Loader<FormProps>;
@@ -34,6 +34,12 @@ export const CONNECTION_TYPES: ConnectionType[] = [
     label: 'Z-Wave stick on the network',
     description: 'A stick behind ser2net or ESPHome. It can do all that it can on USB.',
     form: () => import('../remote/StickForm.svelte'),
+  },
+  {
+    id: 'zniffer',
+    label: 'Zniffer',
+    description: 'A spare stick with Zniffer firmware, which hears every frame on the air.',
+    form: () => import('../zniffer/ZnifferForm.svelte'),
   },
 
   // MQTT

@@ -27,7 +27,7 @@ class Intake {
     try {
       input = await given;
       const preview = await api.previewImport(input);
-      if (preview.isLog) await goto('#/log');
+      if (preview.isLog) await goto(preview.kind === 'zniffer-capture' ? '#/zniffer' : '#/log');
       else this.preview = preview;
       return true;
     } catch (error) {

@@ -17,6 +17,7 @@ export const GUIDES: Record<string, string | undefined> = {
   map: 'mesh',
   instruments: 'mesh:instruments',
   heal: 'mesh:heal',
+  zniffer: 'zniffer',
   traffic: 'log-viewer:live-traffic',
   log: 'log-viewer:open-a-log',
   connections: 'network',

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Signal } from '../../zwave/diagnostics/mesh';
   import { MARKS, SILENT_MARK, STROKES } from '../../formats/mesh-symbols';
+  import { network } from '../network.svelte';
   import { SIGNALS } from '../signal/words';
 </script>
 
@@ -18,6 +19,9 @@
     </li>
   {/each}
   <li><svg class="line" viewBox="0 -3 28 6" aria-hidden="true"><path d="M0 0h28" opacity="0.6" /></svg>Neighbours</li>
+  {#if network.live.capture}
+    <li><svg class="line" viewBox="0 -3 28 6" aria-hidden="true"><path class="heard" d="M0 0h28" /></svg>Heard by the Zniffer</li>
+  {/if}
 </ul>
 
 <style>
@@ -42,6 +46,12 @@
 
   .line {
     width: 1.75rem;
+  }
+
+  .heard {
+    stroke: var(--accent);
+    stroke-opacity: 0.2;
+    stroke-width: 6;
   }
 
   .shape {

@@ -5,6 +5,7 @@
   import { linesBetween, STROKES } from '../../formats/mesh-symbols';
   import { SIGNALS } from '../signal/words';
   import type { Emphasis } from './emphasis';
+  import { heardLinks } from './heard-links.svelte';
 
   interface Props {
     mesh: Mesh;
@@ -20,6 +21,7 @@
   const KINDS = Object.keys(STROKES) as Signal[];
 
   const { selected, neighbours, lit, outage } = $derived(emphasis);
+  const heard = heardLinks();
   const hops = $derived(hopsInUse(mesh));
   const isLit = ({ from, to }: Hop): boolean => !lit || (lit.has(from) && lit.has(to));
   const litHops = $derived(hops.filter(isLit));
@@ -44,6 +46,7 @@
   {/each}
 {/snippet}
 
+{#if heard.current.length}<path class="heard" d={linesBetween(heard.current, places)} />{/if}
 <path class="neighbours" d={linesBetween(neighbourLinks, places)} />
 <path class="neighbours near" class:crowded={around.length > CROWD} d={linesBetween(around, places)} />
 <path class="dim" d={pathOf(hops.filter((hop) => !isLit(hop)))} />
@@ -66,6 +69,12 @@
   .dim {
     stroke: var(--border-strong);
     stroke-opacity: 0.25;
+  }
+
+  .heard {
+    stroke: var(--accent);
+    stroke-opacity: 0.2;
+    stroke-width: 7;
   }
 
   .good {

@@ -11,10 +11,12 @@
     frame: FrameRow;
     nodeName: (nodeId: number) => string;
     onclose: () => void;
+    /** In place of a serial frame's facts. */
+    facts?: Snippet;
     children: Snippet;
   }
 
-  let { frame, nodeName, onclose, children }: Props = $props();
+  let { frame, nodeName, onclose, facts, children }: Props = $props();
 
   const hex = $derived(toHex(frame.bytes, ' '));
   const byte = (id: number | undefined): string | undefined => (id === undefined ? undefined : formatId(id, 2));
@@ -28,7 +30,7 @@
   {#if frame.invalid}<Notice tone="warning">{frame.invalid}</Notice>{/if}
   {#if frame.text !== frame.name || frame.meaning !== frame.name}<p>{frame.text}</p>{/if}
   <div class="small">
-    <Facts
+    {#if facts}{@render facts()}{:else}<Facts
       facts={[
         ['Time', frame.at === undefined ? undefined : formatTime(frame.at)],
         ['Direction', frame.from === 'host' ? 'Sent to the stick' : 'Received from the stick'],
@@ -41,7 +43,7 @@
         ['Function', frame.bytes.length > 1 ? `${frame.functionName}, ${frame.kind}` : undefined],
         ['Its fields', frame.functionText || undefined],
       ]}
-    />
+    />{/if}
   </div>
   <div class="stack tight">
     <div class="row spread">

@@ -17,9 +17,13 @@
     nodeName?: (nodeId: number) => string;
     /** More about the selected frame, such as the frames that belong to it. */
     more?: Snippet<[Row]>;
+    /** For rows that are not serial frames: the second column, the note after the message, and the facts. */
+    who?: (row: Row) => string;
+    aside?: (row: Row) => string;
+    summary?: Snippet<[Row]>;
   }
 
-  let { count, fetchRows, revision, follow, nodeName = (id) => `Node ${id}`, more }: Props = $props();
+  let { count, fetchRows, revision, follow, nodeName = (id) => `Node ${id}`, more, who, aside, summary }: Props = $props();
   const uid = $props.id();
 
   const ROW_HEIGHT = 28;
@@ -77,7 +81,7 @@
 </script>
 
 <div class="frames">
-  <div class="list" class:narrow bind:clientWidth={width}>
+  <div class="list" class:narrow class:two-ends={who} bind:clientWidth={width}>
     <div class="line heading muted" aria-hidden="true">
       <span>Time</span><span></span><span>Device</span><span>Message</span>
     </div>
@@ -112,13 +116,14 @@
             {:else}
               <ArrowDownLeft size={14} role="img" aria-label="Received" />
             {/if}
-            <span>{frame.nodeId ? nodeName(frame.nodeId) : 'Stick'}</span>
+            <span>{who?.(frame) ?? (frame.nodeId ? nodeName(frame.nodeId) : 'Stick')}</span>
             <span class="message">
               {#if frame.invalid}
                 Invalid: {frame.invalid}
               {:else}
                 {headline(frame)}
-                {#if !frame.meaning.startsWith(frame.name)}<span class="name muted">{frame.name}</span>{/if}
+                {#if aside}<span class="name muted">{aside(frame)}</span>
+{:else if !frame.meaning.startsWith(frame.name)}<span class="name muted">{frame.name}</span>{/if}
               {/if}
             </span>
           </div>
@@ -127,7 +132,9 @@
     </VirtualList>
   </div>
   {#if selected}
-    <FrameDetail frame={selected.row} {nodeName} onclose={() => (selected = undefined)}>
+    {@const { row } = selected}
+    {#snippet facts()}{@render summary?.(row)}{/snippet}
+    <FrameDetail frame={selected.row} {nodeName} facts={summary && facts} onclose={() => (selected = undefined)}>
       {@render more?.(selected.row)}
     </FrameDetail>
   {/if}
@@ -157,6 +164,10 @@
     padding-inline: var(--space-4);
     font-size: var(--text-small);
     cursor: default;
+  }
+
+  .two-ends:not(.narrow) .line {
+    grid-template-columns: 5.75rem 14px minmax(7rem, 30%) minmax(0, 1fr);
   }
 
   .line > span {

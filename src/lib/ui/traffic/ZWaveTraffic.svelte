@@ -14,6 +14,7 @@
   import { query } from '../query.svelte';
   import { DIRECTIONS, KINDS } from './filters';
   import FrameList from './FrameList.svelte';
+  import Siblings from './Siblings.svelte';
   import type { FrameRow } from './frames';
   import { fromHex } from '../../zwave/codec/bytes';
 
@@ -71,6 +72,7 @@
   title="Traffic"
   description="{plural(count, 'frame')}{paused ? ', paused' : ''}. Keys and codes are blanked."
 >
+  <Siblings current="/traffic" />
   {#snippet actions()}
     <Button icon={paused ? Play : Pause} onclick={togglePause}>
       {paused ? 'Resume' : 'Pause'}

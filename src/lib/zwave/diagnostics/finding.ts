@@ -22,7 +22,16 @@ export type FindingKind =
   | 'overdue-sleeper'
   | 'low-battery'
   | 'missing-key'
-  | 'insecure-lock';
+  | 'insecure-lock'
+  // Only a Zniffer's capture shows these.
+  | 'lossy-hop'
+  | 'calls-gone-node'
+  | 'explorer-storm'
+  | 'beamed-often'
+  | 'slow-link'
+  | 's2-resync'
+  | 'air-time'
+  | 'busy-neighbour';
 
 /** Both run from most to least. */
 export const SEVERITIES = ['critical', 'warning', 'note'] as const;

@@ -4,11 +4,13 @@
  * direct way at each speed, and an explorer frame. The first that works is kept for next time, however poor it is.
  */
 import type { Clock } from '../../../core/clock';
+import { Emitter } from '../../../core/emitter';
 import { fateOf, type AirFrame, type Mishap } from './mishaps';
 import { NeighbourTable } from './neighbours';
 import { airTimeMs, type Speed } from './propagation';
 import { isLongRange, type Radio } from './radio';
 import { hopsOf, RouteTable, shortestPath, type Link, type Route } from './routes';
+import type { Crossing, Sending } from './sending';
 
 /** How the route was chosen, numbered as in a transmit report. */
 export const Scheme = { direct: 1, priority: 2, lastWorking: 3, calculated: 5, lastResort: 6, explorer: 7 } as const;
@@ -45,9 +47,11 @@ interface Journey {
   airMs: number;
   arrival?: { afterMs: number; rssi: number };
   failedLinks: Link[];
+  steps: Sending['steps'];
 }
 
 export class Mesh {
+  readonly events = new Emitter<{ sending: Sending }>();
   readonly neighbours: NeighbourTable;
   readonly lastWorking = new RouteTable();
   /** The stick's priority routes and the nodes' priority return routes. */
@@ -66,9 +70,11 @@ export class Mesh {
 
   /** Sends a frame, hands it to the receiver when it arrives, and calls back at the end. Gives a function that aborts. */
   send(from: number, to: number, bytes: Uint8Array, explore: boolean, done: (delivery: Delivery) => void): () => void {
-    const journey: Journey = { length: bytes.length, elapsedMs: 0, airMs: 0, failedLinks: [] };
+    const journey: Journey = { length: bytes.length, elapsedMs: 0, airMs: 0, failedLinks: [], steps: [] };
     const delivery = this.#travel(from, to, explore, journey);
     const waitMs = this.radio.reserve(Math.min(journey.airMs, LONGEST_RESERVATION_MS));
+    const beamMs = (delivery.beamMs ?? 0) * BEAM_LENGTH;
+    this.events.emit('sending', { from, to, bytes, waitMs, beamMs, steps: journey.steps });
     const fate = fateOf(this.mishap?.({ from, to, bytes }));
     const tookMs = waitMs + journey.elapsedMs + fate.extraMs;
     const acknowledged = delivery.acknowledged && fate.acknowledged;
@@ -144,6 +150,7 @@ export class Mesh {
     if (!acknowledged && explore && !beamMs && !isLongRange(from, to)) {
       const repeaters = this.#explore(from, to);
       attempts++;
+      journey.steps.push({ kind: 'search', afterMs: journey.elapsedMs, found: repeaters });
       journey.elapsedMs += repeaters ? EXPLORER_MS.found : EXPLORER_MS.lost;
       acknowledged = !!repeaters && works(Scheme.explorer, { repeaters, speed: EXPLORER_SPEED });
     }
@@ -162,21 +169,28 @@ export class Mesh {
   #tryRoute(path: number[], speed: Speed, journey: Journey): boolean {
     const out = hopsOf(path);
     const back = hopsOf([...path].reverse());
-    const crossAll = (hops: Link[], length: number): boolean =>
-      hops.every(([from, to]) => this.#cross(from, to, speed, length, journey));
+    const failedHop = out.findIndex((link, hop) => !this.#cross(link, { kind: 'out', path, hop, speed }, journey));
 
-    if (crossAll(out, journey.length)) {
+    if (failedHop < 0) {
       const [from = 0, to = 0] = path.slice(-2);
       journey.arrival ??= { afterMs: journey.elapsedMs, rssi: this.radio.measure(this.radio.rssi(from, to)) };
-      if (crossAll(back, 0)) return true;
+      const backFrom = out.length - 1;
+      if (back.every((link, at) => this.#cross(link, { kind: 'back', path, hop: backFrom - at, speed }, journey))) return true;
+    }
+    // The repeater's report of the failure travels back within the sender's wait.
+    for (let hop = failedHop - 1; hop >= 0; hop--) {
+      const afterMs = journey.elapsedMs + (failedHop - hop) * airTimeMs(0, speed);
+      journey.steps.push({ kind: 'error', afterMs, path, hop, speed, retry: 0, failedHop });
     }
     if (out.length > 1) journey.elapsedMs += ROUTED_ACK_WAIT_MS;
     return false;
   }
 
-  #cross(from: number, to: number, speed: Speed, length: number, journey: Journey): boolean {
-    const airMs = airTimeMs(length, speed);
+  #cross([from, to]: Link, crossing: Omit<Crossing, 'afterMs' | 'retry'>, journey: Journey): boolean {
+    const { kind, speed } = crossing;
+    const airMs = airTimeMs(kind === 'out' ? journey.length : 0, speed);
     for (let tries = 0; tries < TRIES_PER_HOP; tries++) {
+      journey.steps.push({ ...crossing, afterMs: journey.elapsedMs, retry: tries });
       this.radio.counters.frames++;
       this.radio.counters.airMs += airMs;
       journey.airMs += airMs;

@@ -62,15 +62,13 @@ function reportOf(stick: Stick, nodeId: number, delivery: Delivery | undefined):
 }
 
 /** One frame that nobody acknowledges or repeats. */
-function cast(
-  stick: Stick,
-  nodeIds: Iterable<number>,
-  command: Uint8Array,
-  multicast: boolean,
-  done: () => void,
-): void {
-  const { radio } = stick.house;
+function cast(stick: Stick, to: number[] | 'all', command: Uint8Array, done: () => void): void {
+  const { radio, mesh, devices } = stick.house;
+  const multicast = to !== 'all';
   stick.after(radio.reserve(ONE_FRAME_MS) + ONE_FRAME_MS, () => {
+    const nodeIds = to === 'all' ? [...devices.keys()] : to;
+    if (nodeIds.length)
+      mesh.events.emit('sending', { from: stick.id, to, bytes: command, waitMs: 0, beamMs: 0, steps: [] });
     for (const id of nodeIds) {
       const station = radio.stations.get(id);
       if (station && !station.beamMs && radio.arrives(stick.id, id, 40))
@@ -94,7 +92,7 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
     return true;
   }
   if (BROADCAST_IDS.includes(nodeId) || nodeId === stick.id) {
-    cast(stick, nodeId === stick.id ? [] : stick.house.devices.keys(), command, false, () =>
+    cast(stick, nodeId === stick.id ? [] : 'all', command, () =>
       callBack({ txStatus: api.TxStatus.ok }),
     );
     return true;
