@@ -97,7 +97,7 @@ function entry(data, { session = 1, ending = 0xfe } = {}) {
 const HEADER = writeZlf(recordingOf([]));
 
 test('a packet trace reads as in Z-Wave JS', async () => {
-  const header = { type: 'singlecast', homeId: 7, source: 1, sequence: 3, payload: fromHex('f7 01') };
+  const header = { type: 'singlecast', homeId: 7, source: 1, sequence: 3, payload: fromHex('ee 01') };
   const packet = (version, frame, sent, region, channel) => {
     const start = version === 2 ? [2, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0] : [3, 0, ...Array(8).fill(0), 42, ...Array(7).fill(0)];
     const details = sent ? [0xfd, region, channel, 6, 0x09] : [0xf9, -22, region, channel, 6, 0x51];
@@ -160,7 +160,8 @@ test('the same messages come out however the stream is cut, and whatever noise l
   const parts = fc.array(fc.tuple(noise, stray, radioMessage), { minLength: 1 });
   fc.assert(
     fc.property(parts, fc.integer({ min: 1, max: 80 }), (pieces, size) => {
-      const stream = concat(...pieces.flat());
+      // A stray start is told from a frame only ten bytes later, so some follow the last message.
+      const stream = concat(...pieces.flat(), new Uint8Array(10));
       const splitter = new MessageSplitter();
       const found = [];
       for (let at = 0; at < stream.length; at += size)

@@ -127,12 +127,11 @@ describe('findings', () => {
   });
 
   test('a device that is carried from room to room keeps searching: an explorer storm', async () => {
-    const rooms = [[30, 0], [0, 30], [-30, 0], [0, -30]];
-    const repeaters = rooms.map(([x, y], place) => wallSwitch(2 + place, at(x / 2, y / 2)));
-    const air = onAir([...repeaters, wallSwitch(9, at(1))]);
-    air.house.radio.obstruct(1, 9, Infinity);
-    await air.every(20, (turn) => {
-      air.house.radio.move(9, at(...rooms[turn % 4].map((metres) => metres * 1.2)).position);
+    const rooms = [2, 3, 4, 5, 6, 7, 8];
+    const air = onAir([...rooms, 9].map((id) => wallSwitch(id)));
+    await air.every(10, (turn) => {
+      // Thick walls leave it only the repeater of the room that it is in.
+      for (const id of [1, ...rooms]) air.house.radio.obstruct(9, id, id === rooms[turn % rooms.length] ? 0 : Infinity);
       air.send(9, 1, 0x00);
     });
     expect(air.findings()).toContain('explorer-storm 9');

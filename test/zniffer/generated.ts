@@ -5,7 +5,7 @@ import { emptyRecording, record } from '../../src/lib/zwave/zniffer/recording';
 const node = fc.integer({ min: 1, max: 232 });
 const repeaters = (minLength) => fc.uniqueArray(node, { minLength, maxLength: 4 });
 /** Of a class that nobody knows, so that every reader leaves its bytes alone. */
-const payload = fc.uint8Array({ minLength: 1, maxLength: 30 }).map((bytes) => Uint8Array.of(0xf7, ...bytes));
+const payload = fc.uint8Array({ minLength: 1, maxLength: 30 }).map((bytes) => Uint8Array.of(0xee, ...bytes));
 const only = fc.constant;
 
 const route = fc

@@ -24,6 +24,9 @@ export class FileService {
     return this.#run(id, report, async (job) => {
       const [only] = files.length === 1 ? files : [];
       if (only && (await isZlf(only))) return readZlf(only, job);
+      // A dropped folder may hold one among much else, and its files have their paths for names.
+      const capture = files.find(({ name }) => /^[^/]*\.zlf$/i.test(name));
+      if (capture && !only) throw invalidInput(`${capture.name} is a Zniffer capture. Open it by itself.`);
       const { documents, log } = await identify(files, job);
       const name = files.length > MOST_NAMED ? `${files.length} files` : files.map(({ name }) => name).join(', ');
       if (!documents) return this.#open(await analyseLog(name, log, keys, job));
