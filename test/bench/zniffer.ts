@@ -75,7 +75,12 @@ export async function zniffer(): Promise<Row[]> {
         unit: 'MB',
         detail: `the file: ${figure(wholeFile.length / 2 ** 20, 'MB')}; a quarter of it: ${figure(quarterMb, 'MB')}`,
       },
-      { measure: 'Live frames lost at 200 a second', value: lost, detail: `of ${figure(LIVE.perSecond * LIVE.seconds)}`, limit: 0 },
+      {
+        measure: 'Live frames lost at 200 a second',
+        value: lost,
+        detail: `of ${figure(LIVE.perSecond * LIVE.seconds)}`,
+        limit: 0,
+      },
     ];
   } finally {
     await close();

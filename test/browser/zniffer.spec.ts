@@ -2,7 +2,10 @@ import { dimmer, wallSwitch } from '../../src/lib/zwave/simulator/builders';
 import { SimulatedZniffer } from '../../src/lib/zwave/simulator/zniffer/zniffer';
 import { expect, expectAccessible, interviewed, openApp, test, visit } from './support';
 
-test('runs a controller and a Zniffer on two serial ports at once, and opens the saved capture', async ({ simulate, stick }, testInfo) => {
+test('runs a controller and a Zniffer on two serial ports at once, and opens the saved capture', async ({
+  simulate,
+  stick,
+}, testInfo) => {
   const house = simulate([
     dimmer(2, { security: 'S2_Authenticated', position: { x: 8, y: 0 } }),
     wallSwitch(3, { position: { x: 16, y: 0 } }),
@@ -37,7 +40,10 @@ test('runs a controller and a Zniffer on two serial ports at once, and opens the
   house.radio.obstruct(2, 3, Infinity);
   await page.evaluate(() => window.zwave.ping(3));
   await page.getByLabel('Kind').selectOption({ label: 'Problems' });
-  await page.getByRole('option', { name: /Stick → Shed.*retries/ }).first().click();
+  await page
+    .getByRole('option', { name: /Stick → Shed.*retries/ })
+    .first()
+    .click();
   await expect(page.getByText('A frame was lost from Hall light to Shed.')).toBeVisible();
   await expect(page.getByRole('figure', { name: 'Sequence diagram' })).toContainText('Routing error');
   await page.getByLabel('Kind').selectOption({ label: 'All kinds' });

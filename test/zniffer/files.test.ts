@@ -32,7 +32,14 @@ const PEER_KINDS = [
 
 /** Z-Wave JS's frame in our words, with the fields that it has for that kind. */
 function inOurWords({ timestamp, parsedFrame: frame }) {
-  const routed = frame.hop === undefined ? undefined : frame.routedError ? 'routed-error' : frame.routedAck ? 'routed-ack' : 'routed';
+  const routed =
+    frame.hop === undefined
+      ? undefined
+      : frame.routedError
+        ? 'routed-error'
+        : frame.routedAck
+          ? 'routed-ack'
+          : 'routed';
   const kind = frame.type === undefined ? 'bad-checksum' : (routed ?? PEER_KINDS[frame.protocol][frame.type]);
   const ends = [frame.sourceNodeId, frame.destinationNodeId];
   if (frame.direction === 'inbound') ends.reverse();
@@ -60,7 +67,9 @@ function inOurWords({ timestamp, parsedFrame: frame }) {
     txPower: kind === 'beam' ? undefined : frame.txPower,
     ...(routed && { sender, receiver }),
     failedLink: frame.routedError ? way.slice(frame.failedHop + 1, frame.failedHop + 3) : undefined,
-    payload: hasCommand ? toHex(payload.ccId ? [payload.ccId, payload.ccCommand, ...payload.payload] : payload) : undefined,
+    payload: hasCommand
+      ? toHex(payload.ccId ? [payload.ccId, payload.ccCommand, ...payload.payload] : payload)
+      : undefined,
   };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }
@@ -99,7 +108,8 @@ const HEADER = writeZlf(recordingOf([]));
 test('a packet trace reads as in Z-Wave JS', async () => {
   const header = { type: 'singlecast', homeId: 7, source: 1, sequence: 3, payload: fromHex('ee 01') };
   const packet = (version, frame, sent, region, channel) => {
-    const start = version === 2 ? [2, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0] : [3, 0, ...Array(8).fill(0), 42, ...Array(7).fill(0)];
+    const start =
+      version === 2 ? [2, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0] : [3, 0, ...Array(8).fill(0), 42, ...Array(7).fill(0)];
     const details = sent ? [0xfd, region, channel, 6, 0x09] : [0xf9, -22, region, channel, 6, 0x51];
     const body = concat(start, [sent ? 0xfc : 0xf8], frame, details);
     return concat([0x5b, body.length + 2, 0], body, [0x5d]);
@@ -111,13 +121,18 @@ test('a packet trace reads as in Z-Wave JS', async () => {
     packet(2, encode({ ...header, destination: 4, speed: 100, threeChannels: true }).bytes, false, 7, 1),
     packet(2, fromHex('55 09 33 55 09 33'), false, 1, 1),
   );
-  const file = concat(HEADER, ...[stream.subarray(0, 50), stream.subarray(50)].map((part) => entry(part, { ending: 0xf5 })));
+  const file = concat(
+    HEADER,
+    ...[stream.subarray(0, 50), stream.subarray(50)].map((part) => entry(part, { ending: 0xf5 })),
+  );
   const { recording, notes } = await read(file);
   const theirs = (await peerReading(file)).capturedFrames;
   expect([theirs.length, notes]).toEqual([5, []]);
   const ours = oursIn(recording);
   expect(ours).toMatchObject(theirs.map(inOurWords).map(({ signal: _, ...fields }) => fields));
-  expect(ours.map(({ signal }) => dbmOf(signal, recording.generation))).toEqual(theirs.map(({ parsedFrame }) => parsedFrame.rssi));
+  expect(ours.map(({ signal }) => dbmOf(signal, recording.generation))).toEqual(
+    theirs.map(({ parsedFrame }) => parsedFrame.rssi),
+  );
 });
 
 test('entries are joined by session, and what the host wrote and what is attached are passed over', async () => {
@@ -176,7 +191,10 @@ test('any bytes with a good checksum are read and shown, each frame in exactly o
   const small = fc.array(fc.oneof(fc.nat(5), fc.nat(255), fc.constantFrom(0x81, 0x41, 0x98, 0x9f)), { maxLength: 30 });
   const anything = fc.tuple(small, fc.constantFrom(0, 32)).map(([rest, region]) => {
     const bytes = [0, 0, 0, 1, ...rest];
-    const whole = Uint8Array.of(...bytes, bytes.reduce((sum, byte) => sum ^ byte, 0xff));
+    const whole = Uint8Array.of(
+      ...bytes,
+      bytes.reduce((sum, byte) => sum ^ byte, 0xff),
+    );
     return messageOf({ kind: 'frame', speed: 40, bytes: whole }, region, 40);
   });
   fc.assert(

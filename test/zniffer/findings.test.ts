@@ -12,7 +12,11 @@ const reporting = (seconds) => ({ reporting: [{ classId: 0x32, seconds }] });
 function chain(options = {}, far = wallSwitch) {
   const air = onAir([wallSwitch(2, at(8)), far(3, at(16))], { ...at(8, 2), ...options });
   air.house.radio.obstruct(1, 3, Infinity);
-  for (const [from, to] of [[1, 3], [3, 1]]) air.house.mesh.priority.set(from, to, { repeaters: [2], speed: 100 });
+  for (const [from, to] of [
+    [1, 3],
+    [3, 1],
+  ])
+    air.house.mesh.priority.set(from, to, { repeaters: [2], speed: 100 });
   return air;
 }
 
@@ -71,18 +75,24 @@ describe('conversations', () => {
     expect(air.findings()).toEqual([]);
   });
 
-  test.each(['S0_Legacy', 'S2_Authenticated'])('%s between two devices is opened, and a code stays blanked', async (security) => {
-    const air = onAir([wallSwitch(2, { security }), wallSwitch(3, { security })]);
-    const setCode = Uint8Array.of(0x63, 0x01, 1, 1, ...Buffer.from('7391'));
-    void air.house.device(2).send(setCode, { peer: 3 });
-    await air.clock.run(3000);
-    air.send(2, 3, ...setCode);
-    await air.clock.run(3000);
-    const rows = air.rows().filter(({ commandClass }) => commandClass === 0x63);
-    expect(rows).toMatchObject([{ security, secret: true }, { security: undefined, secret: true }]);
-    const shown = JSON.stringify(rows, (_, value) => (value instanceof Uint8Array ? toHex(value) : value));
-    expect(shown).not.toMatch(/7391|37333931/);
-  });
+  test.each(['S0_Legacy', 'S2_Authenticated'])(
+    '%s between two devices is opened, and a code stays blanked',
+    async (security) => {
+      const air = onAir([wallSwitch(2, { security }), wallSwitch(3, { security })]);
+      const setCode = Uint8Array.of(0x63, 0x01, 1, 1, ...Buffer.from('7391'));
+      void air.house.device(2).send(setCode, { peer: 3 });
+      await air.clock.run(3000);
+      air.send(2, 3, ...setCode);
+      await air.clock.run(3000);
+      const rows = air.rows().filter(({ commandClass }) => commandClass === 0x63);
+      expect(rows).toMatchObject([
+        { security, secret: true },
+        { security: undefined, secret: true },
+      ]);
+      const shown = JSON.stringify(rows, (_, value) => (value instanceof Uint8Array ? toHex(value) : value));
+      expect(shown).not.toMatch(/7391|37333931/);
+    },
+  );
 });
 
 describe('findings', () => {
@@ -167,7 +177,9 @@ describe('findings', () => {
 
   test('the neighbour’s meter does', async () => {
     const air = onAir([plug(2, reporting(30))]);
-    air.zniffer.listenTo(new House(houseOf([plug(2, { ...at(9), ...reporting(0.4) })], { homeId: 0xabc, stick: at(12) }), air.clock));
+    air.zniffer.listenTo(
+      new House(houseOf([plug(2, { ...at(9), ...reporting(0.4) })], { homeId: 0xabc, stick: at(12) }), air.clock),
+    );
     await air.clock.run(330_000);
     expect(air.findings()).toEqual(['busy-neighbour']);
   });

@@ -24,7 +24,11 @@ const ping = (sequence) =>
 
 test('beside a controller it opens S0, S2 and Long Range, finds nothing wrong, and its file reads the same', async () => {
   const security = 'S2_Authenticated';
-  const app = twoSticks([dimmer(2, { security, name: 'Hall' }), lock(3, { security: 'S0_Legacy' }), dimmer(256, { security })]);
+  const app = twoSticks([
+    dimmer(2, { security, name: 'Hall' }),
+    lock(3, { security: 'S0_Legacy' }),
+    dimmer(256, { security }),
+  ]);
   const { api, house, clock } = app;
   await api.connectZniffer('serial:zniffer');
   await api.tuneZniffer({ region: 9, channels: 1 });
@@ -39,10 +43,18 @@ test('beside a controller it opens S0, S2 and Long Range, finds nothing wrong, a
   const report = await api.captureReport();
   expect(report.findings).toEqual([]);
   expect(report.counts.decrypted).toBeGreaterThan(0.9 * report.counts.encrypted);
-  expect(report.networks[0].links).toEqual(expect.arrayContaining([[1, 2], [1, 3], [1, 256]]));
+  expect(report.networks[0].links).toEqual(
+    expect.arrayContaining([
+      [1, 2],
+      [1, 3],
+      [1, 256],
+    ]),
+  );
   expect(report.networks[0].nodes).toContainEqual(expect.objectContaining({ id: 2, label: 'Hall' }));
   const { rows } = await api.captureRows();
-  const opened = rows.filter((row) => row.security).map((row) => `${Math.max(row.source, row.destination)} ${row.security}`);
+  const opened = rows
+    .filter((row) => row.security)
+    .map((row) => `${Math.max(row.source, row.destination)} ${row.security}`);
   expect(new Set(opened)).toEqual(new Set([`2 ${security}`, '3 S0_Legacy', `256 ${security}`]));
   const beamed = (await api.captureRows({ show: 'beam' })).rows;
   expect(new Set(beamed.map(({ destination }) => destination))).toEqual(new Set([3]));
@@ -70,7 +82,11 @@ test('each kind of stick is named where it is picked as the other', async () => 
   await api.disconnect();
   granted.shift();
   await expect(api.connect()).rejects.toThrow(/is a Zniffer, not a Z-Wave controller/);
-  expect(await api.connectZniffer('serial:zniffer')).toMatchObject({ baudRate: 230_400, series: 800, firmware: '10.22' });
+  expect(await api.connectZniffer('serial:zniffer')).toMatchObject({
+    baudRate: 230_400,
+    series: 800,
+    firmware: '10.22',
+  });
 });
 
 test('old firmware is not asked what it never answers, and has its own regions', async () => {
@@ -98,7 +114,11 @@ test('200 frames a second lose none, a pause is not counted as quiet air, and an
   zniffer.unplug();
   await clock.run(1000);
   expect(session.publisher.live.zniffer).toBeUndefined();
-  expect(await api.captureReport()).toMatchObject({ frames: 800, listenedMs: 2 * 1995, notes: [expect.stringMatching(/unplugged/)] });
+  expect(await api.captureReport()).toMatchObject({
+    frames: 800,
+    listenedMs: 2 * 1995,
+    notes: [expect.stringMatching(/unplugged/)],
+  });
   expect((await api.captureRows({}, 799)).rows).toMatchObject([{ meaning: 'Ping', steps: [{ dbm: -60 }] }]);
 });
 

@@ -15,7 +15,11 @@ export interface ZnifferApi {
   /** The open capture's networks, with their air time and links, and the findings for one of them. */
   captureReport(homeId?: number): Promise<CaptureReport | undefined>;
   /** Its conversations from `start` up to `end`, among those that pass the filter. */
-  captureRows(filter?: CaptureFilter, start?: number, end?: number): Promise<{ total: number; rows: ConversationRow[] }>;
+  captureRows(
+    filter?: CaptureFilter,
+    start?: number,
+    end?: number,
+  ): Promise<{ total: number; rows: ConversationRow[] }>;
   /** As a `.zlf` file, in which nothing is blanked. */
   exportCapture(options?: { confirmed?: boolean }): Promise<Uint8Array>;
   closeCapture(): Promise<void>;
@@ -46,14 +50,23 @@ export function znifferApi(session: Session): ZnifferApi {
     },
     async captureRows(filter, start = 0, end = start + MOST_ROWS) {
       const { homeId, nodeId, show = 'all' } = knownOptions(filter, ['homeId', 'nodeId', 'show']);
-      const checked = { homeId: checkHomeId(homeId), nodeId: upTo(nodeId, 'A node id', 4095), show: oneOf(show, '`show`', KINDS) };
+      const checked = {
+        homeId: checkHomeId(homeId),
+        nodeId: upTo(nodeId, 'A node id', 4095),
+        show: oneOf(show, '`show`', KINDS),
+      };
       const [first = 0, last = 0] = [start, end].map((row) => upTo(row, 'A row', 2 ** 32));
       const open = await desk();
-      return open.capture ? open.reporter.rows(await open.current(), checked, first, Math.min(last, first + MOST_ROWS)) : { total: 0, rows: [] };
+      return open.capture
+        ? open.reporter.rows(await open.current(), checked, first, Math.min(last, first + MOST_ROWS))
+        : { total: 0, rows: [] };
     },
     async exportCapture({ confirmed } = {}) {
       const { recording } = await (await desk()).current();
-      requireConfirmation(confirmed, 'A capture can hold the keys of an inclusion, and lock codes that were sent in the clear.');
+      requireConfirmation(
+        confirmed,
+        'A capture can hold the keys of an inclusion, and lock codes that were sent in the clear.',
+      );
       return (await import('../formats/zlf/write')).writeZlf(recording);
     },
     closeCapture: async () => (await desk()).close(),

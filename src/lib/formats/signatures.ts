@@ -23,7 +23,10 @@ const MISTAKES: [signature: RegExp, Mistake][] = [
   [/^377abcaf271c/, { what: 'a 7-Zip archive', advice: UNPACK }],
   [/^526172211a07/, { what: 'a RAR archive', advice: UNPACK }],
   [/^(fd377a585a00|425a683.314159|28b52ffd)/, { what: 'packed with xz, bzip2 or zstd', advice: UNPACK }],
-  [/^6[4-8]0000000[01]000000/, { what: 'a Zniffer capture', advice: 'Open it by itself, unpacked, on the Zniffer page.' }],
+  [
+    /^6[4-8]0000000[01]000000/,
+    { what: 'a Zniffer capture', advice: 'Open it by itself, unpacked, on the Zniffer page.' },
+  ],
   [/^4c504b5348485248/, { what: 'a binary system journal', advice: 'Save it as text with journalctl --all.' }],
 ];
 

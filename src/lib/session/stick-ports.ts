@@ -49,7 +49,9 @@ export async function attemptsFor(
 /** For a port that did not answer like a stick: throws where it is a Zniffer. */
 export async function refuseZniffer(port: GrantedPort, clock: Clock): Promise<void> {
   // Where this fails, the caller's own error still says enough.
-  const found = await import('../zwave/zniffer/line').then(({ isZniffer }) => isZniffer(port, clock)).catch(() => false);
+  const found = await import('../zwave/zniffer/line')
+    .then(({ isZniffer }) => isZniffer(port, clock))
+    .catch(() => false);
   if (!found) return;
   throw new WaveportError(
     'not-a-stick',

@@ -15,7 +15,9 @@
   const zniffer = $derived(network.live.zniffer);
   const capture = $derived(network.live.capture);
   /** Starting the demo would disconnect a real stick or hub. */
-  const maySimulate = $derived(network.connection.kind === 'demo' || (network.connection.state === 'idle' && !network.live.hub));
+  const maySimulate = $derived(
+    network.connection.kind === 'demo' || (network.connection.state === 'idle' && !network.live.hub),
+  );
 
   const description = $derived.by(() => {
     if (!capture) return 'See what is really on the air: retries, routes, and the neighbour’s network.';
@@ -32,7 +34,10 @@
 
   async function close(): Promise<void> {
     const unsaved = capture?.frames && capture.name === undefined;
-    const question = { title: 'Discard the capture?', message: 'Its frames are kept nowhere else, unless you saved them.' };
+    const question = {
+      title: 'Discard the capture?',
+      message: 'Its frames are kept nowhere else, unless you saved them.',
+    };
     if (!unsaved || (await confirm({ ...question, action: 'Discard' }))) await api.closeCapture();
   }
 </script>
@@ -53,7 +58,8 @@
   {#key capture.id}<CaptureViewer />{/key}
 {:else if !zniffer}
   <EmptyState icon={Radar} title="Connect a Zniffer, or open a capture">
-    A Zniffer is a spare stick with Zniffer firmware. It works beside the controller or alone. A .zlf file needs no stick.
+    A Zniffer is a spare stick with Zniffer firmware. It works beside the controller or alone. A .zlf file needs no
+    stick.
     {#snippet actions()}
       <Button variant="primary" onclick={connectZniffer}>Connect a Zniffer</Button>
       <FileButton accept=".zlf" onfile={(file) => intake.take([file])}>Open a .zlf file</FileButton>

@@ -24,7 +24,10 @@ interface Fixtures {
   /** Opens the app in `page`, from a server of its own that was started with `--allow` for these loopback ports. */
   relayed(ports: number[], route?: string): Promise<Page>;
   /** Opens the app, not yet connected, in a browser whose real serial port has `device` on it. */
-  stick(device: Pluggable, options?: { blockSiteData?: boolean; second?: Pluggable }): ReturnType<typeof launchWithStick>;
+  stick(
+    device: Pluggable,
+    options?: { blockSiteData?: boolean; second?: Pluggable },
+  ): ReturnType<typeof launchWithStick>;
 }
 
 export const test = base.extend<Fixtures, { site: string }>({

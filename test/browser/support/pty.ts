@@ -47,7 +47,10 @@ export class Pty {
   readonly #name: string;
   readonly #device: string;
 
-  constructor(private readonly root: string, private readonly usb = USB) {
+  constructor(
+    private readonly root: string,
+    private readonly usb = USB,
+  ) {
     this.#name = `ttyACM${usb === USB ? 0 : 1}`;
     this.#device = `/devices/${usb.name.toLowerCase()}/tty/${this.#name}`;
     for (const folder of ['sys/class/tty', 'sys/bus', 'dev']) mkdirSync(join(root, folder), { recursive: true });

@@ -36,7 +36,11 @@ async function launchReady(profile: string, options, attempts = 3) {
 }
 
 /** Starts a Chromium of its own, in which the app at `url` has been granted a real serial port with `device` on it, and another with `second`. */
-export async function launchWithStick(url: string, device: Pluggable, { blockSiteData = false, second = undefined as Pluggable | undefined, ...options } = {}) {
+export async function launchWithStick(
+  url: string,
+  device: Pluggable,
+  { blockSiteData = false, second = undefined as Pluggable | undefined, ...options } = {},
+) {
   const folder = mkdtempSync(join(tmpdir(), 'waveport-'));
   const profile = join(folder, 'profile');
   const pty = new Pty(join(folder, 'root'));

@@ -119,11 +119,15 @@ export class Desk {
     const { connector, environment } = this.session;
     if (address === DEMO) {
       const { demo } = connector;
-      if (!demo) throw new WaveportError('not-connected', 'The simulated Zniffer is in the demo house. Start the demo first.');
+      if (!demo)
+        throw new WaveportError('not-connected', 'The simulated Zniffer is in the demo house. Start the demo first.');
       return { address, open: (options) => demo.zniffer(options) };
     }
     if (address === connector.stickAddress)
-      throw new WaveportError('not-a-stick', 'This is the connected Z-Wave controller, not a Zniffer. Choose the other stick.');
+      throw new WaveportError(
+        'not-a-stick',
+        'This is the connected Z-Wave controller, not a Zniffer. Choose the other stick.',
+      );
     const port = (await environment.ports()).find((granted) => granted.address === address);
     if (!port) throw new WaveportError('no-port', `There is no port ${address}. Plug the Zniffer in, and choose it.`);
     return port;

@@ -82,10 +82,18 @@ export class Reporter {
       standing: (id) => standingOf(own, id),
     });
     // A fix leads to a page of the open network.
-    return { ...report, findings: network.homeId === openId ? findings : findings.map((each) => ({ ...each, fix: undefined })) };
+    return {
+      ...report,
+      findings: network.homeId === openId ? findings : findings.map((each) => ({ ...each, fix: undefined })),
+    };
   }
 
-  async rows(capture: Capture, filter: CaptureFilter, start: number, end: number): Promise<{ total: number; rows: ConversationRow[] }> {
+  async rows(
+    capture: Capture,
+    filter: CaptureFilter,
+    start: number,
+    end: number,
+  ): Promise<{ total: number; rows: ConversationRow[] }> {
     // A live capture drops its oldest frames at any pause, so the waiting comes before they are picked.
     const homeIds = [...capture.analysis.networks.keys()];
     const networks = await Promise.all(homeIds.map((homeId) => this.#known(homeId)));
@@ -103,7 +111,8 @@ export class Reporter {
     const { openNetwork: open, environment } = this.session;
     if (open?.info.homeId === homeId) {
       const { info, ownNodeId, nodes } = open;
-      const definitionOf: Known['definitionOf'] = (id) => (nodes.has(id) ? open.definitionOf(open.node(id)) : undefined);
+      const definitionOf: Known['definitionOf'] = (id) =>
+        nodes.has(id) ? open.definitionOf(open.node(id)) : undefined;
       return { name: info.name, ownNodeId, nodes, definitionOf };
     }
     const loading =

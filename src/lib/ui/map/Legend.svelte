@@ -20,7 +20,10 @@
   {/each}
   <li><svg class="line" viewBox="0 -3 28 6" aria-hidden="true"><path d="M0 0h28" opacity="0.6" /></svg>Neighbours</li>
   {#if network.live.capture}
-    <li><svg class="line" viewBox="0 -3 28 6" aria-hidden="true"><path class="heard" d="M0 0h28" /></svg>Heard by the Zniffer</li>
+    <li>
+      <svg class="line" viewBox="0 -3 28 6" aria-hidden="true"><path class="heard" d="M0 0h28" /></svg>Heard by the
+      Zniffer
+    </li>
   {/if}
 </ul>
 

@@ -55,7 +55,14 @@ export const DESTINATIONS: Destination[] = [
   { group: 'Diagnose', label: 'Map', path: '/map', icon: Waypoints },
   { group: 'Diagnose', label: 'Instruments', path: '/instruments', icon: Gauge },
   { group: 'Diagnose', label: 'Traffic', path: '/traffic', icon: Activity, anySystem: true },
-  { group: 'Diagnose', label: 'Log viewer', path: '/log', icon: FileSearch, standalone: true, also: [{ label: 'Zniffer', path: '/zniffer', standalone: true }] },
+  {
+    group: 'Diagnose',
+    label: 'Log viewer',
+    path: '/log',
+    icon: FileSearch,
+    standalone: true,
+    also: [{ label: 'Zniffer', path: '/zniffer', standalone: true }],
+  },
 
   { group: 'Maintain', label: 'Heal', path: '/heal', icon: HeartPulse },
   { group: 'Maintain', label: 'Controller', path: '/controller', icon: Usb, standalone: true },

@@ -31,19 +31,19 @@
   {#if frame.text !== frame.name || frame.meaning !== frame.name}<p>{frame.text}</p>{/if}
   <div class="small">
     {#if facts}{@render facts()}{:else}<Facts
-      facts={[
-        ['Time', frame.at === undefined ? undefined : formatTime(frame.at)],
-        ['Direction', frame.from === 'host' ? 'Sent to the stick' : 'Received from the stick'],
-        ['Device', frame.nodeId ? nodeName(frame.nodeId) : undefined],
-        ['Node id', frame.nodeId],
-        ['Endpoint', frame.endpoint || undefined],
-        ['Class', byte(frame.commandClass)],
-        ['Command', byte(frame.command)],
-        ['Wrapped in', frame.encapsulations?.join(', ') || undefined],
-        ['Function', frame.bytes.length > 1 ? `${frame.functionName}, ${frame.kind}` : undefined],
-        ['Its fields', frame.functionText || undefined],
-      ]}
-    />{/if}
+        facts={[
+          ['Time', frame.at === undefined ? undefined : formatTime(frame.at)],
+          ['Direction', frame.from === 'host' ? 'Sent to the stick' : 'Received from the stick'],
+          ['Device', frame.nodeId ? nodeName(frame.nodeId) : undefined],
+          ['Node id', frame.nodeId],
+          ['Endpoint', frame.endpoint || undefined],
+          ['Class', byte(frame.commandClass)],
+          ['Command', byte(frame.command)],
+          ['Wrapped in', frame.encapsulations?.join(', ') || undefined],
+          ['Function', frame.bytes.length > 1 ? `${frame.functionName}, ${frame.kind}` : undefined],
+          ['Its fields', frame.functionText || undefined],
+        ]}
+      />{/if}
   </div>
   <div class="stack tight">
     <div class="row spread">

@@ -23,7 +23,17 @@
     summary?: Snippet<[Row]>;
   }
 
-  let { count, fetchRows, revision, follow, nodeName = (id) => `Node ${id}`, more, who, aside, summary }: Props = $props();
+  let {
+    count,
+    fetchRows,
+    revision,
+    follow,
+    nodeName = (id) => `Node ${id}`,
+    more,
+    who,
+    aside,
+    summary,
+  }: Props = $props();
   const uid = $props.id();
 
   const ROW_HEIGHT = 28;
@@ -123,7 +133,7 @@
               {:else}
                 {headline(frame)}
                 {#if aside}<span class="name muted">{aside(frame)}</span>
-{:else if !frame.meaning.startsWith(frame.name)}<span class="name muted">{frame.name}</span>{/if}
+                {:else if !frame.meaning.startsWith(frame.name)}<span class="name muted">{frame.name}</span>{/if}
               {/if}
             </span>
           </div>

@@ -10,7 +10,9 @@
     { path: '/zniffer', label: 'Zniffer' },
   ];
 
-  const others = $derived(PAGES.filter(({ path, needsNetwork }) => path !== current && (network.info || !needsNetwork)));
+  const others = $derived(
+    PAGES.filter(({ path, needsNetwork }) => path !== current && (network.info || !needsNetwork)),
+  );
 </script>
 
 <p class="row small">

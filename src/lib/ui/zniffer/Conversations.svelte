@@ -36,12 +36,15 @@
   const filter = $derived({ homeId: nodeId === undefined ? homeId : report.homeId, nodeId, show });
   const found = query(
     () => api.captureRows(filter, 0, 0),
-    () => filter,
+    () => [filter, report],
   );
   const total = $derived(found.value?.total ?? 0);
   const devices: Choice<number | undefined>[] = $derived([
     { value: undefined, label: 'All devices' },
-    ...(report.networks.find((heard) => heard.homeId === report.homeId)?.nodes ?? []).map(({ id, label }) => ({ value: id, label })),
+    ...(report.networks.find((heard) => heard.homeId === report.homeId)?.nodes ?? []).map(({ id, label }) => ({
+      value: id,
+      label,
+    })),
   ]);
 
   async function fetchRows(start: number, end: number): Promise<Row[]> {
@@ -75,7 +78,9 @@
           {@const label = labelsIn(report, row.homeId)}
           <div class="stack">
             {#if row.failedLink}
-              <Notice tone="warning">A frame was lost from {label(row.failedLink[0])} to {label(row.failedLink[1])}.</Notice>
+              <Notice tone="warning">
+                A frame was lost from {label(row.failedLink[0])} to {label(row.failedLink[1])}.
+              </Notice>
             {/if}
             <Sequence {row} {label} />
             <Facts

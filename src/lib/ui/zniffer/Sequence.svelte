@@ -34,7 +34,12 @@
         <div class="track" aria-hidden="true">
           {#each lanes as id (id)}<i class="lane" style:left="{middle(id)}%"></i>{/each}
           {#if from !== undefined && to !== undefined}
-            <i class="arrow" class:back={to < from} style:left="{Math.min(from, to)}%" style:width="{Math.abs(to - from)}%"></i>
+            <i
+              class="arrow"
+              class:back={to < from}
+              style:left="{Math.min(from, to)}%"
+              style:width="{Math.abs(to - from)}%"
+            ></i>
           {:else if from !== undefined || to !== undefined}
             <i class="burst" style:left="{from ?? to}%"></i>
           {/if}

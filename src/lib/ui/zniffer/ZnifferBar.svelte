@@ -8,9 +8,11 @@
 
   let { zniffer }: { zniffer: ZnifferState } = $props();
 
-  const { address, series, firmware, baudRate, listening, region, regions, channels, channelChoices } = $derived(zniffer);
+  const { address, series, firmware, baudRate, listening, region, regions, channels, channelChoices } =
+    $derived(zniffer);
   const hasChannels = $derived(regions.some(({ value, longRange }) => longRange && value === region));
-  const tune = (settings: { region?: number; channels?: number }): Promise<unknown> => attempt(() => api.tuneZniffer(settings));
+  const tune = (settings: { region?: number; channels?: number }): Promise<unknown> =>
+    attempt(() => api.tuneZniffer(settings));
 </script>
 
 <Card>
@@ -24,7 +26,13 @@
     <div class="row tight">
       <Select label="Region" hideLabel options={regions} value={region} onchange={(value) => tune({ region: value })} />
       {#if hasChannels}
-        <Select label="Long Range channels" hideLabel options={channelChoices} value={channels} onchange={(value) => tune({ channels: value })} />
+        <Select
+          label="Long Range channels"
+          hideLabel
+          options={channelChoices}
+          value={channels}
+          onchange={(value) => tune({ channels: value })}
+        />
       {/if}
       <Button icon={listening ? Pause : Play} onclick={() => (listening ? api.pauseCapture() : api.startCapture())}>
         {listening ? 'Pause' : 'Start'}

@@ -64,12 +64,22 @@ export class Analysis {
     }
     const { tally, folder } = this.networks.get(frame.homeId) ?? this.#addNetwork(frame.homeId);
     const beam = this.#beam;
-    if (!beam || !carriesCommand(frame) || beam.frame.receiver !== frame.receiver || !hashFits(beam.frame, frame.homeId))
+    if (
+      !beam ||
+      !carriesCommand(frame) ||
+      beam.frame.receiver !== frame.receiver ||
+      !hashFits(beam.frame, frame.homeId)
+    )
       return folder.add(index, at, frame);
 
     // Only the frame that follows a beam tells who sent it.
     this.#beam = undefined;
-    const conversation = folder.add(index, at, frame, beam.conversation.kind === 'beam' ? beam.conversation : undefined);
+    const conversation = folder.add(
+      index,
+      at,
+      frame,
+      beam.conversation.kind === 'beam' ? beam.conversation : undefined,
+    );
     const woken = tally.node(frame.receiver);
     conversation.beamed = true;
     woken.beams.add(at);

@@ -151,7 +151,8 @@ export class Folder {
       conversation.explored = true;
       this.tally.searches.frames++;
     } else {
-      for (const id of frame.repeaters) if (!conversation.via.includes(id)) conversation.via = conversation.via.concat(id);
+      for (const id of frame.repeaters)
+        if (!conversation.via.includes(id)) conversation.via = conversation.via.concat(id);
     }
     return (this.#latest = open);
   }

@@ -156,37 +156,35 @@ function airTime(scene: AirScene): Finding[] {
   const { network, others, listenedMs, label } = scene;
   if (listenedMs < AIR.leastMinutes * MINUTE) return [];
   const isMuch = ({ airMs }: { airMs: number }): boolean => airMs >= listenedMs * AIR.share;
-  const talkers = [...network.nodes.values()].filter((node) => isMuch(node) && node.commands.minutes >= AIR.leastMinutes);
+  const talkers = [...network.nodes.values()].filter(
+    (node) => isMuch(node) && node.commands.minutes >= AIR.leastMinutes,
+  );
   return [
-    ...talkers.map(
-      ({ id, airMs, commands }): Finding => ({
-        kind: 'air-time',
-        severity: 'warning',
-        confidence: 'high',
-        nodeIds: [id],
-        title: `${label(id)} takes ${shareOfAir(airMs, scene)} of the air time`,
-        evidence: [
-          `It sent ${count(commands.count, 'command')} in ${during(scene)}.`,
-          `With repeats and acknowledgements, that is ${percent(airMs, network.airMs)} of this network’s traffic.`,
-        ],
-        advice: 'Every other device waits while it talks. Let it report or poll less often.',
-        fix: { kind: 'open', label: 'Open the device', page: `/devices/${id}` },
-      }),
-    ),
-    ...others.filter(isMuch).map(
-      ({ homeId, airMs, frames }): Finding => ({
-        kind: 'busy-neighbour',
-        severity: 'note',
-        confidence: 'medium',
-        nodeIds: [],
-        title: `Another network, ${hexId(homeId, 8)}, takes ${shareOfAir(airMs, scene)} of the air time`,
-        evidence: [
-          `${count(frames, 'frame')} of it reached the Zniffer in ${during(scene)}.`,
-          `This network takes ${shareOfAir(network.airMs, scene)}.`,
-        ],
-        advice: 'Devices that hear it wait for it too. Move the stick away from it, or talk to its owner.',
-      }),
-    ),
+    ...talkers.map(({ id, airMs, commands }): Finding => ({
+      kind: 'air-time',
+      severity: 'warning',
+      confidence: 'high',
+      nodeIds: [id],
+      title: `${label(id)} takes ${shareOfAir(airMs, scene)} of the air time`,
+      evidence: [
+        `It sent ${count(commands.count, 'command')} in ${during(scene)}.`,
+        `With repeats and acknowledgements, that is ${percent(airMs, network.airMs)} of this network’s traffic.`,
+      ],
+      advice: 'Every other device waits while it talks. Let it report or poll less often.',
+      fix: { kind: 'open', label: 'Open the device', page: `/devices/${id}` },
+    })),
+    ...others.filter(isMuch).map(({ homeId, airMs, frames }): Finding => ({
+      kind: 'busy-neighbour',
+      severity: 'note',
+      confidence: 'medium',
+      nodeIds: [],
+      title: `Another network, ${hexId(homeId, 8)}, takes ${shareOfAir(airMs, scene)} of the air time`,
+      evidence: [
+        `${count(frames, 'frame')} of it reached the Zniffer in ${during(scene)}.`,
+        `This network takes ${shareOfAir(network.airMs, scene)}.`,
+      ],
+      advice: 'Devices that hear it wait for it too. Move the stick away from it, or talk to its owner.',
+    })),
   ];
 }
 

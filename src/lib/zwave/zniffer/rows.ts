@@ -95,7 +95,10 @@ export interface CaptureFilter {
   show?: keyof typeof SHOWN;
 }
 
-export function matching(conversations: Conversation[], { homeId, nodeId, show = 'all' }: CaptureFilter): Conversation[] {
+export function matching(
+  conversations: Conversation[],
+  { homeId, nodeId, show = 'all' }: CaptureFilter,
+): Conversation[] {
   if (homeId === undefined && nodeId === undefined && show === 'all') return conversations;
   const passes: (conversation: Conversation) => boolean = SHOWN[show];
   return conversations.filter(
@@ -115,13 +118,24 @@ function wasLost(frames: RadioFrame[], at: number): boolean {
     return next.failedLink[0] === frame.sender && next.failedLink[1] === frame.receiver;
   // Where the first sender starts over, the frame may have been lost on any later hop that the Zniffer can't hear.
   const gaveUp = frame.kind === 'singlecast' && carriesCommand(next);
-  const lastOfCopies = at > 0 && isCopy(frames[at - 1] ?? frame, frame) && carriesCommand(next) && next.sender === next.source;
+  const lastOfCopies =
+    at > 0 && isCopy(frames[at - 1] ?? frame, frame) && carriesCommand(next) && next.sender === next.source;
   return isCopy(frame, next) || gaveUp || lastOfCopies;
 }
 
-function wordsOf(frame: RadioFrame, command: Uint8Array, from: 'stick' | 'host', names: Names): Omit<DecodedCommand, 'endpoint'> {
+function wordsOf(
+  frame: RadioFrame,
+  command: Uint8Array,
+  from: 'stick' | 'host',
+  names: Names,
+): Omit<DecodedCommand, 'endpoint'> {
   const label = LABELS[frame.kind];
-  const plain = (name: string): Omit<DecodedCommand, 'endpoint'> => ({ name, meaning: name, text: name, encapsulations: [] });
+  const plain = (name: string): Omit<DecodedCommand, 'endpoint'> => ({
+    name,
+    meaning: name,
+    text: name,
+    encapsulations: [],
+  });
   if (isDamaged(frame)) return { ...plain(label), invalid: `${label}.` };
   if (command.length === 0) return plain(label);
   const decoded = decodeCommand(command, from, names);
@@ -139,7 +153,12 @@ function shownBytes(frame: RadioFrame, message: Uint8Array): Uint8Array {
 }
 
 /** `from` and `names` are as for `decodeCommand`. */
-export function rowOf(recording: Recording, conversation: Conversation, from: 'stick' | 'host', names: Names): ConversationRow {
+export function rowOf(
+  recording: Recording,
+  conversation: Conversation,
+  from: 'stick' | 'host',
+  names: Names,
+): ConversationRow {
   const { id, later, kind, homeId, outcome, retries, plaintext, security } = conversation;
   const { generation } = recording;
   const indexes = [id, ...later.map((offset) => id + offset)];
@@ -147,21 +166,19 @@ export function rowOf(recording: Recording, conversation: Conversation, from: 's
   const message = messageAt(recording, indexes[frames.findIndex(carriesCommand)] ?? id);
   const main = readFrame(message, generation);
   const at = timeAt(recording, id);
-  const steps = frames.map(
-    (frame, place): Step => ({
-      afterMs: timeAt(recording, indexes[place] ?? id) - at,
-      kind: frame.kind,
-      label: LABELS[frame.kind],
-      sender: isDamaged(frame) ? undefined : frame.sender || undefined,
-      receiver: isDamaged(frame) || toAll(frame) || frame.kind === 'explorer' ? undefined : frame.receiver || undefined,
-      speed: frame.speed,
-      longRange: frame.longRange,
-      channel: frame.channel,
-      dbm: dbmOf(frame.signal, generation),
-      signal: frame.signal,
-      lost: wasLost(frames, place),
-    }),
-  );
+  const steps = frames.map((frame, place): Step => ({
+    afterMs: timeAt(recording, indexes[place] ?? id) - at,
+    kind: frame.kind,
+    label: LABELS[frame.kind],
+    sender: isDamaged(frame) ? undefined : frame.sender || undefined,
+    receiver: isDamaged(frame) || toAll(frame) || frame.kind === 'explorer' ? undefined : frame.receiver || undefined,
+    speed: frame.speed,
+    longRange: frame.longRange,
+    channel: frame.channel,
+    dbm: dbmOf(frame.signal, generation),
+    signal: frame.signal,
+    lost: wasLost(frames, place),
+  }));
   const lost = frames[steps.findLastIndex((step) => step.lost)];
   const reported = frames.findLast((frame) => frame.failedLink)?.failedLink;
   const shown = plaintext && blankCommand(plaintext);

@@ -175,7 +175,8 @@ export class Mesh {
       const [from = 0, to = 0] = path.slice(-2);
       journey.arrival ??= { afterMs: journey.elapsedMs, rssi: this.radio.measure(this.radio.rssi(from, to)) };
       const backFrom = out.length - 1;
-      if (back.every((link, at) => this.#cross(link, { kind: 'back', path, hop: backFrom - at, speed }, journey))) return true;
+      if (back.every((link, at) => this.#cross(link, { kind: 'back', path, hop: backFrom - at, speed }, journey)))
+        return true;
     }
     // The repeater's report of the failure travels back within the sender's wait.
     for (let hop = failedHop - 1; hop >= 0; hop--) {

@@ -22,17 +22,25 @@ function direct({ from, to, bytes, ...common }: Common, { kind, afterMs, speed, 
   if (kind === 'out') return [{ afterMs, sender: from, burst: command }];
   const ack = encode({ ...common, type: 'ack', source: to, destination: from, speed });
   // An acknowledgement is sent again only because the command is.
-  return [...(retry ? [{ afterMs: afterMs - 1, sender: from, burst: command }] : []), { afterMs, sender: to, burst: ack }];
+  return [
+    ...(retry ? [{ afterMs: afterMs - 1, sender: from, burst: command }] : []),
+    { afterMs, sender: to, burst: ack },
+  ];
 }
 
-function routed({ from, to, bytes, ...common }: Common, { kind, afterMs, path, hop, speed, failedHop }: Crossing): Timed[] {
+function routed(
+  { from, to, bytes, ...common }: Common,
+  { kind, afterMs, path, hop, speed, failedHop }: Crossing,
+): Timed[] {
   const route = { kind, repeaters: path.slice(1, -1), hop, failedHop };
   if (kind === 'out') {
     const burst = encode({ ...common, type: 'routed', source: from, destination: to, speed, route, payload: bytes });
     return [{ afterMs, sender: path[hop] ?? from, burst }];
   }
   const sender = path[hop + 1] ?? to;
-  return [{ afterMs, sender, burst: encode({ ...common, type: 'routed', source: to, destination: from, speed, route }) }];
+  return [
+    { afterMs, sender, burst: encode({ ...common, type: 'routed', source: to, destination: from, speed, route }) },
+  ];
 }
 
 function search({ from, to, bytes, ...common }: Common, { afterMs, found }: Search, radio: Radio): Timed[] {
@@ -67,7 +75,11 @@ function withBeam(steps: Sending['steps'], beamMs: number, common: Common): { st
   };
 }
 
-export function burstsOf(sending: Sending, network: Pick<Envelope, 'homeId' | 'sequence' | 'threeChannels'>, radio: Radio): Timed[] {
+export function burstsOf(
+  sending: Sending,
+  network: Pick<Envelope, 'homeId' | 'sequence' | 'threeChannels'>,
+  radio: Radio,
+): Timed[] {
   const { from, to, bytes } = sending;
   if (typeof to !== 'number') {
     const members = to === 'all' ? undefined : to.filter((id) => !isLongRange(id));

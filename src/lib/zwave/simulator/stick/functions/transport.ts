@@ -92,9 +92,7 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
     return true;
   }
   if (BROADCAST_IDS.includes(nodeId) || nodeId === stick.id) {
-    cast(stick, nodeId === stick.id ? [] : 'all', command, () =>
-      callBack({ txStatus: api.TxStatus.ok }),
-    );
+    cast(stick, nodeId === stick.id ? [] : 'all', command, () => callBack({ txStatus: api.TxStatus.ok }));
     return true;
   }
   return stick.transmit(nodeId, command, (txOptions & api.TxOption.explore) !== 0, (delivery) => {
