@@ -231,3 +231,18 @@ export const scenesApi = onDemand(
   async () => (await import('./scenes')).scenesApi,
   ['scenes', 'captureScene', 'saveScene', 'recallScene', 'removeScene', 'exportScenes', 'importScenes'],
 );
+
+export const znifferApi = onDemand(
+  async () => (await import('./zniffer')).znifferApi,
+  [
+    'connectZniffer',
+    'disconnectZniffer',
+    'tuneZniffer',
+    'startCapture',
+    'pauseCapture',
+    'captureReport',
+    'captureRows',
+    'exportCapture',
+    'closeCapture',
+  ],
+);

@@ -22,6 +22,7 @@ import {
   scenesApi,
   systemsApi,
   visitApi,
+  znifferApi,
 } from './areas';
 import { connectionApi } from './connection';
 import { fixesApi, type FixesApi } from './fixes';
@@ -30,7 +31,6 @@ import type { Member } from './on-demand';
 import type { Session } from '../session/session';
 import { trafficApi } from './traffic';
 import { startWatchers } from './watchers';
-import { znifferApi } from './zniffer';
 
 /** One module an area. docs/reference/api.md documents every member, and a test checks that it does. */
 const AREAS = [

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { startApp } from '../../../test/support/app';
 import { VirtualClock } from '../../../test/support/virtual-clock';
@@ -67,6 +68,8 @@ test('beside a controller it opens S0, S2 and Long Range, finds nothing wrong, a
   await expect(api.importFile([file, file])).rejects.toThrow(/Zniffer capture/);
 
   const helper = startApp();
+  const zipped = new File([zipSync({ 'house.zlf': new Uint8Array(await file.arrayBuffer()) })], 'house.zip');
+  await expect(helper.api.importFile(zipped)).rejects.toThrow(/Zniffer capture|nothing in it/);
   expect(await helper.api.importFile(file)).toEqual({ kind: 'zniffer-capture', count: report.frames, notes: [] });
   expect((await helper.api.captureReport()).counts.decrypted).toBe(0);
   await helper.api.setKeys(house.keys);

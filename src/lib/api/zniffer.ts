@@ -1,7 +1,7 @@
 import { knownOptions, oneOf, requireConfirmation, shortText, wholeNumber } from '../core/input';
 import type { Session } from '../session/session';
 import type { CaptureFilter, ConversationRow } from '../zwave/zniffer/rows';
-import type { Desk } from './zniffer/desk';
+import { deskOf } from './zniffer/desk';
 import type { CaptureReport, ZnifferState } from './zniffer/types';
 
 export interface ZnifferApi {
@@ -33,20 +33,19 @@ const upTo = (input: number | undefined, what: string, max: number): number | un
 const checkHomeId = (input?: number): number | undefined => upTo(input, 'A home id', 0xffffffff);
 
 export function znifferApi(session: Session): ZnifferApi {
-  const desk = async (): Promise<Desk> => (await import('./zniffer/desk')).deskOf(session);
+  const desk = deskOf(session);
 
   return {
     async connectZniffer(address) {
-      await (await desk()).connect(shortText(address, 'The address'));
+      await desk.connect(shortText(address, 'The address'));
       return session.publisher.live.zniffer;
     },
-    disconnectZniffer: async () => (await desk()).disconnect(),
-    tuneZniffer: async (settings) => (await desk()).tune(knownOptions(settings, ['region', 'channels'])),
-    startCapture: async () => (await desk()).start(),
-    pauseCapture: async () => (await desk()).pause(),
+    disconnectZniffer: async () => desk.disconnect(),
+    tuneZniffer: async (settings) => desk.tune(knownOptions(settings, ['region', 'channels'])),
+    startCapture: async () => desk.start(),
+    pauseCapture: async () => desk.pause(),
     async captureReport(homeId) {
-      const open = await desk();
-      return open.capture && open.reporter.report(await open.current(), checkHomeId(homeId));
+      return desk.capture && desk.reporter.report(await desk.current(), checkHomeId(homeId));
     },
     async captureRows(filter, start = 0, end = start + MOST_ROWS) {
       const { homeId, nodeId, show = 'all' } = knownOptions(filter, ['homeId', 'nodeId', 'show']);
@@ -56,19 +55,18 @@ export function znifferApi(session: Session): ZnifferApi {
         show: oneOf(show, '`show`', KINDS),
       };
       const [first = 0, last = 0] = [start, end].map((row) => upTo(row, 'A row', 2 ** 32));
-      const open = await desk();
-      return open.capture
-        ? open.reporter.rows(await open.current(), checked, first, Math.min(last, first + MOST_ROWS))
+      return desk.capture
+        ? desk.reporter.rows(await desk.current(), checked, first, Math.min(last, first + MOST_ROWS))
         : { total: 0, rows: [] };
     },
     async exportCapture({ confirmed } = {}) {
-      const { recording } = await (await desk()).current();
+      const { recording } = await desk.current();
       requireConfirmation(
         confirmed,
         'A capture can hold the keys of an inclusion, and lock codes that were sent in the clear.',
       );
       return (await import('../formats/zlf/write')).writeZlf(recording);
     },
-    closeCapture: async () => (await desk()).close(),
+    closeCapture: async () => desk.close(),
   };
 }

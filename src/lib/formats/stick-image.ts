@@ -2,13 +2,16 @@
 import { invalidInput } from '../core/errors';
 import { isGzip, isZip, unpack } from './archive';
 import { MB } from './limits';
+import { mistakeIn } from './signatures';
 
 const SMALLEST_BYTES = 4096;
 const ERASED = 0xff;
 
 /** Text has no byte that is erased flash. This spares nearly every other file the loading of the parser. */
 export function mayBeImage(bytes: Uint8Array): boolean {
-  return bytes.length >= SMALLEST_BYTES && bytes.length <= MB && bytes.indexOf(ERASED, 2) >= 0;
+  const fits = bytes.length >= SMALLEST_BYTES && bytes.length <= MB && bytes.indexOf(ERASED, 2) >= 0;
+  // The parser never comes back from a Zniffer's capture, so it is not shown what is known to be something else.
+  return fits && !mistakeIn(bytes);
 }
 
 /** The memory within a zip or gzip, as Z-Wave JS UI hands it out; any other bytes as they are. */

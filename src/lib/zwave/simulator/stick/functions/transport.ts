@@ -64,7 +64,6 @@ function reportOf(stick: Stick, nodeId: number, delivery: Delivery | undefined):
 /** One frame that nobody acknowledges or repeats. */
 function cast(stick: Stick, to: number[] | 'all', command: Uint8Array, done: () => void): void {
   const { radio, mesh, devices } = stick.house;
-  const multicast = to !== 'all';
   stick.after(radio.reserve(ONE_FRAME_MS) + ONE_FRAME_MS, () => {
     const nodeIds = to === 'all' ? [...devices.keys()] : to;
     if (nodeIds.length)
@@ -72,7 +71,7 @@ function cast(stick: Stick, to: number[] | 'all', command: Uint8Array, done: () 
     for (const id of nodeIds) {
       const station = radio.stations.get(id);
       if (station && !station.beamMs && radio.arrives(stick.id, id, 40))
-        station.receive(stick.id, command, radio.rssi(stick.id, id), multicast);
+        station.receive(stick.id, command, radio.rssi(stick.id, id), to !== 'all');
     }
     done();
   });
@@ -137,7 +136,7 @@ function multicast(fn: typeof api.sendDataMulticast | typeof api.sendDataMultica
     if (stick.abort || !stick.radioOn || stick.faults.lockedUp === 'refuse' || spend(stick.faults, 'refusedMulticasts'))
       return { accepted: false };
     const classic = nodeIds.filter((id) => !isLongRange(id));
-    cast(stick, classic, command, true, () => stick.callBack(fn, { callbackId, txStatus: api.TxStatus.ok }));
+    cast(stick, classic, command, () => stick.callBack(fn, { callbackId, txStatus: api.TxStatus.ok }));
     return { accepted: true };
   });
 }
