@@ -26,6 +26,8 @@ export const GUIDES: Record<string, string | undefined> = {
   journal: 'using:journal',
   automation: 'other-systems:automation',
   'automation/rules': 'rules',
+  'automation/scenes': 'calendars:scenes',
+  'automation/calendars': 'calendars:calendars',
   files: 'hub-files',
   openhab: 'openhab-export',
   settings: 'using:settings',
