@@ -12,11 +12,14 @@ declare module '../session/types' {
 }
 
 export interface AddressesApi {
-  /** Opens the network of a running Z-Wave JS server with no stick, resolves once it is read, and follows it. */
+  /**
+   * Opens the network of a running Z-Wave JS server, such as `ws://host:3000`, with no stick. Resolves once it is read,
+   * and follows it until `disconnect()`.
+   */
   readHub(address: string): Promise<void>;
   /** The sticks and hubs that were reached before, without their keys. */
   addresses(): Promise<KnownAddress[]>;
-  /** Disconnects it, and removes it with its key. Its network stays stored. */
+  /** Disconnects a stick or a hub, and removes its address with its key. Its network stays stored. */
   forgetAddress(address: string): Promise<void>;
 }
 

@@ -13,19 +13,24 @@ export interface AssociationOptions {
 }
 
 export interface AssociationsApi {
-  /** Resolves once the group has been read back and the device has its return route, or it waits for a sleeper. */
+  /**
+   * Adds a target. Resolves once the group has been read back and the device has its return route, or it waits for a
+   * sleeper.
+   */
   addAssociation(
     nodeId: number,
     group: number,
     targetNodeId: number,
     options?: AssociationOptions,
   ): Promise<ChangeResult>;
+  /** Removes a target, also one that no longer exists. */
   removeAssociation(
     nodeId: number,
     group: number,
     targetNodeId: number,
     options?: AssociationOptions,
   ): Promise<ChangeResult>;
+  /** Reads the groups again. */
   readAssociations(nodeId: number): Promise<ChangeResult>;
   /** Puts the controller in each of the device's lifelines. */
   repairLifelines(nodeId: number): Promise<ChangeResult>;

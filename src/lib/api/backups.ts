@@ -26,19 +26,29 @@ declare module '../session/types' {
 }
 
 export interface BackupsApi {
-  /** The stick's raw memory. A copy stays in the app. */
+  /** Gives the stick's raw memory as a `Uint8Array`, and keeps a copy. */
   backup(): Promise<Uint8Array>;
   /** The stored copies of every network, newest first. */
   backups(): Promise<BackupEntry[]>;
+  /** Gives a stored copy's bytes. */
   backupFile(id: string): Promise<Uint8Array>;
+  /** Deletes a stored copy. */
   deleteBackup(id: string): Promise<void>;
   /** Whether to offer a backup before a risky change: the stick allows one, none is stored, and none was declined. */
   backupAdvised(): Promise<boolean>;
+  /** Stops the offer of a backup for this network. */
   declineBackup(): Promise<void>;
-  /** What a backup holds. Rejects a file that is cut short or no backup. */
+  /**
+   * Gives the home id, nodes, series, version and region in a `File`, in bytes, or in the stored copy with this id.
+   * Rejects a file that is cut short or no backup.
+   */
   inspectBackup(source: BackupSource): Promise<BackupContents>;
-  /** Replaces the stick's network, after backing it up. */
+  /**
+   * Replaces the stick's network: backs it up, converts, writes, reads back and reconnects. Gives `restored`, or
+   * `replug` where the stick has yet to restart.
+   */
   restore(source: BackupSource, options: { confirmed: true }): Promise<RestoreResult>;
+  /** After an interrupted restore: `finish`, `go-back` or `dismiss`. */
   resolveRestore(choice: 'finish' | 'go-back' | 'dismiss'): Promise<RestoreResult | undefined>;
 }
 

@@ -9,19 +9,31 @@ import type { Session } from '../session/session';
 export type GivenCalendar = Omit<CalendarInput, 'text'> & { text?: string | Uint8Array };
 
 export interface CalendarsApi {
-  /** It is enabled. One that can't be fetched or read is not kept. */
+  /**
+   * Adds a calendar from its `text` or its `url`, and gives its `{ id }`. It takes a `name`, an `authorizationCode` and
+   * the other settings, and is enabled. One that can't be fetched or read is not kept.
+   */
   addCalendar(calendar: GivenCalendar): Promise<{ id: string }>;
-  /** Those that overlap the span, by start. Times are milliseconds since 1970. */
+  /**
+   * The `title`, `start` and `end` of each event that overlaps the span, by start. Times are milliseconds since 1970.
+   */
   calendarEvents(id: string, from: number, to: number): Promise<CalendarEvent[]>;
-  /** They hold no address, password or code. */
+  /**
+   * Each calendar's settings without its address, password or code, its `error` and `problems`, and its `recent`
+   * commands.
+   */
   calendars(): Promise<CalendarSummary[]>;
-  /** What is left out stays, and empty text takes a setting away. */
+  /** Changes a calendar's settings. What is left out stays, and empty text takes a setting away. */
   changeCalendar(id: string, changes: GivenCalendar): Promise<void>;
+  /** Fetches a calendar again now. */
   refreshCalendar(id: string): Promise<void>;
+  /** Removes a calendar. */
   removeCalendar(id: string): Promise<void>;
+  /** The first 200 `events` of the next 7 days, with their `commands` and why one is `ignored`. */
   agenda(days?: number): Promise<{ events: AgendaEvent[]; more: boolean }>;
+  /** All calendars as JSON text, with no secret in it. */
   exportCalendars(): Promise<string>;
-  /** They arrive disabled. Gives their names. */
+  /** Reads an export, and gives the new calendars' names. They arrive disabled. */
   importCalendars(text: string): Promise<string[]>;
 }
 

@@ -17,13 +17,19 @@ declare module '../session/types' {
 }
 
 export interface CheckUpApi {
-  /** `quick` sends half the pings and waits for nothing. With no stick, it judges what was imported from a hub. */
+  /**
+   * Surveys the network, or with no stick judges what a hub knew, and stores and gives `{ id, at, findings, gaps,
+   * observations }`. A finding has `kind`, `severity` (`critical`, `warning`, `note`), `confidence`, `nodeIds`,
+   * `title`, `evidence`, `advice` and often a `fix`. `quick` sends half the pings and waits for nothing.
+   */
   checkUp(options?: { quick?: boolean }): Promise<CheckUp>;
-  /** Newest first. */
+  /** The stored check-ups, newest first, as `{ id, at, counts }`. */
   checkUps(): Promise<CheckUpSummary[]>;
+  /** One stored check-up. */
   storedCheckUp(id: string): Promise<CheckUp>;
+  /** Deletes a stored check-up. */
   deleteCheckUp(id: string): Promise<void>;
-  /** One self-contained HTML page. */
+  /** One self-contained HTML page. `names: false` leaves names and rooms out. */
   checkUpReport(id: string, options?: { names?: boolean }): Promise<string>;
 }
 

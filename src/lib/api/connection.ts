@@ -16,17 +16,30 @@ export interface ConnectOptions {
 }
 
 export interface ConnectionApi {
-  /** Connects the port granted before, and resolves once every node is `found`. */
+  /**
+   * Connects the port granted before, and resolves once every node is `found`. `keys` has any of `S0_Legacy`,
+   * `S2_Unauthenticated`, `S2_Authenticated`, `S2_AccessControl`, `LR_S2_Authenticated` and `LR_S2_AccessControl`, and
+   * is stored. `port` is an index into `navigator.serial.getPorts()`. `address` is a stick on the network instead, such
+   * as `tcp://host:3333` or `esphome://host?key=…`.
+   */
   connect(options?: ConnectOptions): Promise<void>;
-  /** With `firstVisit` it starts as a real visit does: no names, no keys, and the sleepers asleep. */
+  /**
+   * Connects the simulated house, which starts anew each time. With `firstVisit` it starts as a real visit does: no
+   * names, no keys, and the sleepers asleep.
+   */
   connectDemo(options?: { firstVisit?: boolean }): Promise<void>;
-  /** Ends a connect or running jobs, puts the stick back as it was, and frees its port. The network stays open. */
+  /**
+   * Ends a connect (which rejects) or running jobs, puts the stick back as it was, and frees the port. The network
+   * stays open.
+   */
   disconnect(): Promise<void>;
-  /** Does something by hand in the simulated house. */
+  /**
+   * Does something by hand in the simulated house, such as `demo('wake', 20)`. An unknown action lists the known ones.
+   */
   demo(action: string, ...input: unknown[]): Promise<unknown>;
-  /** Calls back with the whole state, and then with each batch of changes. */
+  /** Calls back with the whole state, then with each batch of changes, for as long as the page lives. */
   subscribe(subscriber: (patch: Patch) => void): Promise<void>;
-  /** Cancels the job with this id, or all of this kind. */
+  /** Cancels the job with this id, or all of this kind, and resolves once it has cleaned up. */
   cancelJob(which: number | string): Promise<void>;
 }
 

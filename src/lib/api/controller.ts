@@ -13,9 +13,11 @@ export interface StickAbilities {
 }
 
 export interface ControllerApi {
-  /** The settings that this stick has, read from it now, and what else it can do. */
+  /** Reads `settings` from the stick, with its `regions`, `canSoftReset` and `canBackUp`. */
   stickSettings(): Promise<StickAbilities>;
-  /** A change of region needs `confirmed`. */
+  /**
+   * Sets `region` (needs `confirmed`), `power`, `calibration` or `longRangePower` in dBm, or `sis`, and reads it back.
+   */
   setStickSetting(name: SettingName, value: number | boolean, options?: { confirmed?: boolean }): Promise<void>;
   /** Restarts the stick. One that drops off USB is connected again when it is back. */
   softReset(): Promise<void>;

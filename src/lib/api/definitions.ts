@@ -22,6 +22,7 @@ export interface DatabaseEntry {
 }
 
 export interface DefinitionsApi {
+  /** The database's release, and the number of shipped and imported definitions. */
   databaseInfo(): Promise<{ release: string; shipped: number; imported: number }>;
   /** By words, or by a fingerprint such as `0086:0002:0064`. */
   searchDefinitions(

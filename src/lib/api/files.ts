@@ -10,25 +10,38 @@ import { oneOf, shortText, wholeNumber } from './input';
 import type { Session } from '../session/session';
 
 export interface FilesApi {
-  /** Finds the file's kind from its content, and applies it whole or not at all. A log opens in the viewer. */
+  /**
+   * Finds the file's kind from its content, and applies it whole or not at all. A log opens in the viewer. Gives `{
+   * kind, count, notes }`, and a hub's `homeId`.
+   */
   importFile(file: FileInput, options?: ImportOptions): Promise<ImportResult>;
-  /** Says what a file would change. Given the last preview's id, it says so again under other options. */
+  /** Says what a file would change, with an `id`. Given the last preview's id, it says so again under other options. */
   previewImport(file: FileInput | number, options?: ImportOptions): Promise<ImportPreview>;
+  /** Applies the last preview. */
   applyImport(previewId: number, options?: ImportOptions): Promise<ImportResult>;
   /** Counts the imported keys, names and settings that wait for their network or for the next stick. */
   waitingImports(): Promise<WaitingImport[]>;
-  /** Erases them. With no home id, those that wait for the next stick. */
+  /** Erases the imports that wait for a network. With no home id, those that wait for the next stick. */
   discardWaiting(homeId?: number): Promise<void>;
-  /** The open network as one file. It holds secrets only with a passphrase, and then encrypted. */
+  /** The open network as one file's text. It holds secrets only with a passphrase, and then encrypted. */
   exportNetwork(options?: { passphrase?: string }): Promise<string>;
+  /** `zwave-js-ui-settings`, `zwave-js-ui-nodes`, `home-assistant-options` or `inventory`, as text. */
   exportFile(kind: ExportKind): Promise<string>;
-  /** With the stored options where none are given. `withKey` writes the S0 key into the bridge. */
+  /**
+   * Gives `{ things, items, sitemap, problems }`, with the stored options where none are given. `withKey` writes the S0
+   * key into the bridge.
+   */
   generateOpenhab(options?: Partial<GeneratorOptions> & { withKey?: boolean }): Promise<Generated>;
+  /** The openHAB export's stored options, templates and list. */
   openhabOptions(): Promise<GeneratorOptions>;
+  /** Stores changes to the openHAB export's options. */
   setOpenhabOptions(changes: Partial<GeneratorOptions>): Promise<void>;
   /** The open log's format, figures by node, timeline and findings. */
   logReport(): Promise<LogReport | undefined>;
-  /** The open log's rows from `start` up to `end`, among those that pass the filter. */
+  /**
+   * Gives `{ total, rows }`: the open log's rows from `start` up to `end` among those that pass the filter, at most
+   * 10,000 a call. The filter has `text`, `nodeId`, `from` and `show`.
+   */
   logRows(filter?: LogFilter, start?: number, end?: number): Promise<{ total: number; rows: LogRow[] }>;
   /** A row's request, response, callback and report. */
   logExchange(rowId: number): Promise<LogRow[]>;
@@ -36,6 +49,7 @@ export interface FilesApi {
   logPosition(filter: LogFilter, rowId: number): Promise<number>;
   /** Decrypts the open log again, with the stored keys and any given here, which are not stored. */
   decryptLog(options?: { keys?: Keys; homeId?: number }): Promise<void>;
+  /** Frees the open log. */
   closeLog(): Promise<void>;
 }
 

@@ -16,13 +16,16 @@ export interface FirmwareOptions {
 export type FirmwareListing = Omit<FirmwareImage, 'bytes'> & { size: number };
 
 export interface FirmwareApi {
-  /** The images in a firmware file. Rejects a damaged one. */
+  /** Lists the images in a firmware file. Rejects a damaged one. */
   inspectFirmware(file: File): Promise<FirmwareListing[]>;
-  /** Asks a device which of its chips can be updated. */
+  /** Asks a device which of its chips can be updated, and whether it can resume. */
   firmwareTargets(nodeId: number): Promise<FirmwareAbilities>;
-  /** Resolves when the device has restarted. A sleeper is updated at its next wake-up. */
+  /**
+   * Updates a device over the air, and resolves once it has restarted. `image` names one of several in a zip. A sleeper
+   * is updated at its next wake-up. It needs `confirmed`, and `target` chooses the chip.
+   */
   updateFirmware(nodeId: number, file: File, options: FirmwareOptions & { target?: number }): Promise<FirmwareResult>;
-  /** Also rescues a stick that a connect found in its bootloader. */
+  /** Updates a 700- or 800-series stick, or rescues one that a connect found in its bootloader. */
   updateStickFirmware(file: File, options: FirmwareOptions): Promise<StickFirmwareResult>;
   /** Starts the firmware that a stick in its bootloader has. */
   leaveBootloader(): Promise<void>;

@@ -5,7 +5,10 @@ import type { Remedies } from '../zwave/diagnostics/fixes';
 import { knownOptions, requireConfirmation } from './input';
 
 export interface FixesApi {
-  /** Takes a finding's `fix`. One that can't be undone or can do harm needs `confirmed`. */
+  /**
+   * Carries out a finding's `fix`. One that can't be undone or can do harm needs `confirmed`: a heal, a removal and
+   * taking the SUC role.
+   */
   applyFix(fix: Fix, options?: { confirmed?: boolean }): Promise<ChangeResult>;
 }
 

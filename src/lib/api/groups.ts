@@ -2,11 +2,18 @@ import type { Session } from '../session/session';
 import type { Group, GroupResult } from './groups/types';
 
 export interface GroupsApi {
-  /** Switches the lights, switches and fans of a group, or with a percentage dims its lights. */
+  /**
+   * Switches a group's lights, switches and fans with a boolean, or dims its lights with a percentage. A group is a
+   * list of device ids or node ids, or `{ room }`. Gives each device's `device`, `name`, `state` and `note`; the state
+   * may also be `failed` or `skipped`.
+   */
   setGroup(group: Group, to: boolean | number): Promise<GroupResult[]>;
-  /** Reads the state of its Z-Wave devices again. */
+  /** Reads the state of a group's Z-Wave devices again, and gives what `setGroup` does. */
   refreshGroup(group: Group): Promise<GroupResult[]>;
-  /** Tries each of its Z-Wave devices that is awake. */
+  /**
+   * Tries each of a group's Z-Wave devices that is awake, and gives what `setGroup` does. To heal them, use
+   * `zwave.heal(nodeIds)`.
+   */
   pingGroup(group: Group): Promise<GroupResult[]>;
 }
 

@@ -21,7 +21,10 @@ export interface RouteOptions {
 }
 
 export interface HealApi {
-  /** Of these nodes, or all. Resolves at the end with what changed; sleepers are left queued. */
+  /**
+   * Heals these nodes, or all, and resolves at the end with each node's outcome and what changed. Sleepers are left
+   * queued.
+   */
   heal(nodeIds?: number[], options?: { includePriorityRoutes?: boolean }): Promise<NodeHeal[]>;
   /** Reads the stick's neighbour tables into each node's `neighbours`. False where the stick has none to give. */
   readNeighbours(): Promise<boolean>;
@@ -29,8 +32,12 @@ export interface HealApi {
   readRoutes(): Promise<void>;
   /** The stick's route to a node, and whether it is a priority route. */
   route(nodeId: number): Promise<(Route & { priority: boolean }) | undefined>;
-  /** With no route, clears it. Rejects with `needs-confirmation` where the neighbour tables speak against it. */
+  /**
+   * Sets the stick's route, or with none clears it. Rejects with `needs-confirmation` where the neighbour tables speak
+   * against it, unless forced.
+   */
   setPriorityRoute(nodeId: number, route?: Route, options?: RouteOptions): Promise<ChangeResult>;
+  /** Like `setPriorityRoute`, for a device's route to another node. */
   setPriorityReturnRoute(
     nodeId: number,
     destinationId: number,

@@ -19,28 +19,38 @@ export interface DeviceSummary {
 }
 
 export interface HomeApi {
-  /** Of every system. */
+  /**
+   * Every device: `id`, `system`, `nodeId`, `name`, `room`, `kind`, `online`, `actions`, and `values` with `item`,
+   * `id`, `label`, `role`, `value`, `unit` and `writable`. Z-Wave's are those of the connected network, or else the
+   * open one.
+   */
   devices(): Promise<DeviceSummary[]>;
-  /** A switch takes a boolean, a level a percentage, `infrared` a code. The item's name stays from then on. */
+  /**
+   * A switch or a lock takes a boolean, a level a percentage, a list a number or its name, and `infrared` a code.
+   * Resolves to `{ state }`. The item's name stays from then on.
+   */
   set(item: string, value: unknown): Promise<ChangeResult>;
+  /** Renames an item. A former name that something uses keeps working. */
   nameItem(item: string, name: string): Promise<void>;
-  /** A device of a system other than Z-Wave. An empty name or room goes back to the system's own. */
+  /** Names a device of a system other than Z-Wave. An empty name or room goes back to the system's own. */
   rename(deviceId: string, names: { name?: string; room?: string }): Promise<void>;
-  /** Likewise. With no kind, it is what its system says. */
+  /** Overrides the kind of a device of a system other than Z-Wave. With no kind, it is what its system says. */
   showAs(deviceId: string, kind?: Kind): Promise<void>;
   /** Like `set`, by a device's id and a value's. */
   setValue(deviceId: string, valueId: string, value: unknown): Promise<ChangeResult>;
+  /** Runs one of a device's actions. */
   invoke(deviceId: string, actionId: string, input?: object): Promise<ChangeResult>;
-  /** A device's item names by value id, and whether automation may command it. */
+  /** A device's item `names` by value id, whether it is `guarded` from automation, and whether that is `allowed`. */
   itemsOf(deviceId: string): Promise<{ names: Record<string, string>; guarded: boolean; allowed: boolean }>;
   /** Lets rules, calendars and MQTT command a lock, a garage door or an alarm. */
   allowAutomation(deviceId: string, allowed: boolean): Promise<void>;
-  /** Oldest first. */
+  /** A value's readings, oldest first. */
   history(deviceId: string, valueId: string): Promise<Reading[]>;
-  /** Newest first. */
+  /** A device's events, newest first. */
   events(deviceId: string): Promise<DeviceEvent[]>;
   /** The changes to devices of systems other than Z-Wave, newest first. */
   journal(): Promise<HomeEntry[]>;
+  /** Puts back the value from before one of the journal's entries. */
   undo(entryId: number): Promise<ChangeResult>;
 }
 

@@ -21,28 +21,38 @@ declare module '../session/types' {
 }
 
 export interface InclusionApi extends SmartStartApi {
-  /** Resolves once the stick listens. The device is granted what it asks for, unless `options` says otherwise. */
+  /**
+   * Listens for a new device. Options: `mode`, `timeout` in seconds, `policy`, `grant` (a list of classes, or `ask`),
+   * `dsk`, `name`, `room`. Without `grant`, the device gets the classes that it asks for.
+   */
   startInclusion(options?: AddOptions): Promise<void>;
-  /** Answers the step `pin`. */
+  /** Answers the step `pin` with the five digits. */
   submitPin(pin: string): Promise<void>;
   /** Answers the step `grant`. */
   grantClasses(classes: SecurityClass[]): Promise<void>;
-  /** Resolves once the stick listens. */
+  /** Listens for a device that wants to leave, of this network or another. */
   startExclusion(options?: WaitOptions): Promise<void>;
   /** Ends whatever is adding, removing or joining, and resolves once the stick is idle. */
   cancelInclusion(): Promise<void>;
-  /** The run that is under way, or else the last one. */
+  /**
+   * The run under way, or else the last one: `kind`, `step`, `nodeId`, `security`, `securityFailure`, `error`. At the
+   * step `own-pin`, `ownPin` has the digits to type on the device.
+   */
   inclusionStatus(): Promise<InclusionStatus | undefined>;
-  /** Tries the node, and says whether the stick lists it as failed. */
+  /** Tries the node. Gives whether it `answers`, and whether the stick lists it as `failed`. */
   checkFailed(nodeId: number): Promise<{ answers: boolean; failed: boolean }>;
-  /** Takes a node that doesn't answer out of the stick. This can't be undone. */
+  /**
+   * Takes a node that doesn't answer out of the stick, which can't be cancelled or undone. A sleeping device counts as
+   * not answering.
+   */
   removeFailed(nodeId: number): Promise<void>;
   /** Gives a failed node's id, name and room to the next device that joins. Resolves once the stick listens. */
   replaceFailed(nodeId: number, options?: AddOptions): Promise<void>;
-  /** Puts the stick in learn mode. Gives the DSK and PIN that the other controller asks for. */
+  /** Starts learn mode for `timeout` seconds, and gives the `dsk` and `pin` for the other controller. */
   joinNetwork(options?: Pick<WaitOptions, 'timeout'>): Promise<{ dsk: string; pin: string }>;
+  /** Starts learn mode for `timeout` seconds, to be removed by the other controller. */
   leaveNetwork(options?: Pick<WaitOptions, 'timeout'>): Promise<void>;
-  /** Asks the leading controller for the nodes that were added and removed. */
+  /** Asks the leading controller for changes, and gives the ids `added` and `removed`. */
   requestNetworkUpdate(): Promise<{ added: number[]; removed: number[] }>;
 }
 

@@ -32,7 +32,7 @@ import type { Session } from '../session/session';
 import { trafficApi } from './traffic';
 import { startWatchers } from './watchers';
 
-/** One module an area. docs/reference/api.md documents every member, and a test checks that it does. */
+/** One module an area. scripts/api-page.ts writes docs/reference/api.md from their interfaces' comments. */
 const AREAS = [
   connectionApi,
   addressesApi,

@@ -18,11 +18,17 @@ declare module '../session/types' {
 }
 
 export interface InstrumentsApi {
-  /** From 0 to 10: from the controller to a node, or with `otherNodeId` directly between the two. */
+  /**
+   * Rates the link from the controller, or with `otherNodeId` the direct one between two nodes, from 0 to 10. Gives `{
+   * rating, reason, rounds }`.
+   */
   healthTest(nodeId: number, options?: { otherNodeId?: number; rounds?: number }): Promise<Health>;
-  /** Pings a node until `cancelJob('walk')` or for `seconds`, and resolves then with the latest pings. */
+  /**
+   * Pings a node twice a second until `cancelJob('walk')` or for `seconds`, at most 15 minutes, and gives the last 120
+   * pings.
+   */
   walkTest(nodeId: number, options?: { seconds?: number }): Promise<WalkPing[]>;
-  /** In dBm by channel; undefined where the stick doesn't measure it. */
+  /** The noise at the stick in dBm, by channel; undefined where the stick doesn't measure it. */
   noise(): Promise<(number | undefined)[] | undefined>;
   /** Starts every node's counts anew. */
   resetStatistics(): Promise<void>;

@@ -29,16 +29,19 @@ export interface KeyStatus {
 }
 
 export interface KeysApi {
-  /** The keys of the open network; with none open, those that wait for the next stick. */
+  /**
+   * For each key: whether it is `present`, and the nodes that it is `usedBy`, `missingFor`, `wrongFor` and `maybeFor`.
+   */
   keyStatus(): Promise<KeyStatus[]>;
-  /** Stores keys given in any typed form. Nodes that waited for them go on at once. */
+  /** Stores keys by name, in any typed form. Nodes that waited for them go on at once. */
   setKeys(keys: Keys): Promise<void>;
+  /** Removes a key. It is kept as an earlier key. */
   removeKey(name: KeyName): Promise<void>;
   /** Puts back the key that this one replaced. */
   restoreKey(name: KeyName): Promise<void>;
   /** The keys themselves, as 32 hex digits each. */
   revealKeys(): Promise<Keys>;
-  /** The keys as a file that `importFile` and Z-Wave JS UI read. */
+  /** Gives the `name` and `text` of a file that `importFile` and Z-Wave JS UI read. */
   exportKeys(): Promise<{ name: string; text: string }>;
   /** Makes the keys that are missing, and gives their names. A network that has devices needs `confirmed`. */
   generateKeys(options?: { confirmed?: boolean }): Promise<KeyName[]>;

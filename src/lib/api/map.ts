@@ -24,12 +24,13 @@ export interface Place {
 }
 
 export interface MapApi {
+  /** Gives `{ image, width, height }`, where `image` is a PNG, JPEG or WebP data URL of up to 4 MB. */
   floorPlan(): Promise<FloorPlan | undefined>;
-  /** With none, removes it. The places stay, so that a redrawn plan can take over. */
+  /** Stores the plan, or with none removes it. The places stay, so that a redrawn plan can take over. */
   setFloorPlan(plan?: FloorPlan): Promise<void>;
-  /** By node. */
+  /** Gives `{ x, y }` by node, each from 0 to 1 across the plan. */
   places(): Promise<Record<number, Place>>;
-  /** With no place, takes the node off the plan. */
+  /** Puts a node on the plan, or with no place takes it off. */
   placeNode(nodeId: number, place?: Place): Promise<void>;
 }
 

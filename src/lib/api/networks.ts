@@ -9,7 +9,12 @@ import { snapshotOf, type Snapshot } from './snapshot';
 import { publishAddresses } from './addresses';
 
 export interface NetworksApi {
-  /** The connected network, or with no stick the one last used. */
+  /**
+   * Gives `{ connected, homeId, ownNodeId, inclusion, nodes }`; with no stick, the network last used. Each node has
+   * `id`, `name`, `room`, `status`, `stage`, `manufacturer`, `product`, `firmware`, `security`, `keyProblem` and
+   * `values`; each value `id`, `endpoint`, `commandClass`, `label`, `value`, `unit` and `writable`. The stick is among
+   * the nodes. It never holds a key or a PIN.
+   */
   snapshot(): Promise<Snapshot>;
   /** The stored networks, most recently used first. */
   networks(): Promise<NetworkInfo[]>;
@@ -17,7 +22,13 @@ export interface NetworksApi {
   openNetwork(homeId: number): Promise<void>;
   /** Removes everything stored for a network, its keys and backups included. */
   forgetNetwork(homeId: number): Promise<void>;
+  /** Names the open network. */
   renameNetwork(name: string): Promise<void>;
+  /**
+   * Sets any of `mode` (`visitor`, `master`), `defaultWakeUpInterval` (s), `longestAwake` (s), `readBackDelay` (ms),
+   * `healHour`, `inclusionMode` (`low-power`, `high-power`, `network-wide`), `inclusionTimeout` (s) and
+   * `securityPolicy` (`best`, `s0-for-all`, `none`).
+   */
   setSettings(changes: Partial<NetworkSettings>): Promise<void>;
 }
 

@@ -33,23 +33,33 @@ export interface NodesApi {
   node(nodeId: number): Promise<NodeState>;
   /** Its entry in the device database, for its firmware. */
   definition(nodeId: number): Promise<DeviceDefinition | undefined>;
-  /** The names are kept here; nothing is sent to the device. */
+  /** Names a device. The names are kept in the browser; nothing is sent. */
   rename(nodeId: number, names: { name?: string; room?: string }): Promise<void>;
   /** Overrides what a device, or one endpoint of it, is taken for. Without a kind, Waveport decides again. */
   showAs(nodeId: number, kind?: Kind, endpoint?: number): Promise<void>;
-  /** Resolves once the device has confirmed it, or it waits for a sleeper. Rejects where the device refuses. */
+  /**
+   * A switch takes a boolean, a dimmer 0 to 99, a lock its mode number or a boolean. `duration` is in seconds. Resolves
+   * once the device has confirmed it, or it waits for a sleeper.
+   */
   setValue(nodeId: number, valueId: string, value: unknown, options?: SetOptions): Promise<ChangeResult>;
+  /** The actions that need no input, such as a meter's reset. */
   actions(nodeId: number): Promise<OfferedAction[]>;
-  /** Runs one of a class's actions. */
+  /** Runs a class's action, and gives what it read in `result`. */
   invoke(nodeId: number, endpoint: number, commandClass: number, name: string, input?: object): Promise<ChangeResult>;
+  /** Reads a node's state again. */
   refresh(nodeId: number): Promise<ChangeResult>;
+  /** Tries a node once, and gives the transmit report. */
   ping(nodeId: number): Promise<TransmitReport & { roundTripMs: number }>;
   /** Asks everything afresh. Resolves once that has started. */
   reinterview(nodeId: number): Promise<void>;
   /** Puts this node's questions first; undefined for none. */
   setOnScreen(nodeId?: number): Promise<void>;
+  /**
+   * Sets a sleeper's interval in seconds, and the node that it reports its wake-ups to. A target left out stays as it
+   * is.
+   */
   setWakeUp(nodeId: number, settings: { interval: number; target?: number }): Promise<ChangeResult>;
-  /** Takes a change out of a sleeper's queue. */
+  /** Takes a change out of a sleeper's `queue`. */
   cancelQueued(nodeId: number, key: string): Promise<void>;
   /** Ends the actions that wait for a sleeper to be woken or a tag to be presented. */
   stopWaiting(nodeId: number): Promise<void>;
@@ -59,11 +69,11 @@ export interface NodesApi {
   setReadBackDelay(nodeId: number, delay?: number): Promise<void>;
   /** Sends a command as hex, with the node's usual encapsulation, and gives its replies in that class. */
   sendRaw(nodeId: number, hex: string, options?: { endpoint?: number }): Promise<{ hex: string; text: string }[]>;
-  /** The classes that Waveport implements, each with its highest version. */
+  /** The classes' names, and the versions that Waveport implements. */
   commandClasses(): Promise<{ id: number; name: string; version: number }[]>;
-  /** Newest first. */
+  /** A node's events, newest first. */
   events(nodeId: number): Promise<NodeEvent[]>;
-  /** Oldest first. */
+  /** A reading's stored samples, oldest first. */
   history(nodeId: number, valueId: string): Promise<Sample[]>;
 }
 

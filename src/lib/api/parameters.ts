@@ -28,24 +28,33 @@ export interface ParameterOptions {
 }
 
 export interface ParametersApi {
-  /** Resolves once it has been read back, or waits for a sleeper. Rejects where it is out of range or the device refuses. */
+  /**
+   * Writes a parameter, or the part under `bitMask`, and reads it back. Rejects where it is out of range or the device
+   * refuses.
+   */
   setParameter(nodeId: number, parameter: number, value: number, options?: ParameterOptions): Promise<ChangeResult>;
-  /** Undefined where the question waits for a sleeper. */
+  /** Takes `endpoint` and `bitMask`. Gives `{ value, size }`; undefined where the question waits for a sleeper. */
   readParameter(
     nodeId: number,
     parameter: number,
     options?: Pick<ParameterOptions, 'endpoint' | 'bitMask'>,
   ): Promise<{ value: number; size: number } | undefined>;
+  /** Reads all of a node's parameters again. */
   readParameters(nodeId: number): Promise<ChangeResult>;
-  /** From a node or a template to devices of that model. Gives each value that differs, and how its write went. */
+  /**
+   * Copies the settings of a node id or a template to a list of node ids of that model. A target can be `{ nodeId,
+   * only: [{ number, mask }] }`. Gives each value that differs, with its `state`. `preview` writes nothing.
+   */
   copyParameters(
     from: number | CopySource,
     to: (number | CopyTarget)[],
     options?: { preview?: boolean },
   ): Promise<CopiedValue[]>;
+  /** A model's named sets of values. */
   parameterTemplates(model: string): Promise<ParameterTemplate[]>;
   /** Replaces the model's template of that name. Templates serve every network. */
   saveParameterTemplate(template: ParameterTemplate): Promise<void>;
+  /** Deletes a model's template. */
   deleteParameterTemplate(model: string, name: string): Promise<void>;
 }
 

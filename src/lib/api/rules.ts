@@ -16,20 +16,25 @@ import type { Session } from '../session/session';
 export interface RulesApi {
   /** Stores and loads one script. Where it can't be loaded, it rejects with the line, and the old one runs on. */
   saveRules(name: string, source: string): Promise<void>;
+  /** The `scripts` with their rules, the `timed` commands that are running, and the `place`. */
   rules(): Promise<{ scripts: ScriptSummary[]; timed: TimedCommand[]; place?: Place }>;
+  /** Deletes a script. */
   removeRules(name: string): Promise<void>;
   /** Loads or unloads a whole script. */
   enableRules(name: string, on: boolean): Promise<void>;
+  /** Turns one rule on or off. */
   enableRule(script: string, rule: string, on: boolean): Promise<void>;
-  /** Passes over the rule's guards. */
+  /** Runs a rule now, past its guards. */
   runRule(script: string, rule: string): Promise<void>;
-  /** Newest first. With no rule, those of the script's code outside its rules. */
+  /** A rule's last runs, newest first. With no rule, those of the code outside the rules. */
   ruleRuns(script: string, rule?: string): Promise<Run[]>;
-  /** Plays the stored history through a script, and sends nothing. */
+  /** Plays the last `hours` of history, 24 by default, through a script. It gives the `runs`, and sends nothing. */
   tryRules(name: string, source: string, hours?: number): Promise<Trial>;
+  /** All scripts as JSON text. */
   exportRules(): Promise<string>;
-  /** Gives the names of the new scripts, which are disabled. */
+  /** Reads an export or a `.js` file. Gives the names of the new scripts, which are disabled. */
   importRules(fileName: string, content: Uint8Array | string): Promise<string[]>;
+  /** Ends a timed command now, with automation on or off. */
   endTimedCommand(item: string): Promise<void>;
   /** Where the house is, for the sun. */
   setPlace(place: Place): Promise<void>;

@@ -3,16 +3,19 @@ import { listOf } from '../core/input';
 import type { Session } from '../session/session';
 
 export interface ScenesApi {
+  /** Each scene's `name`, `enabled`, and `steps` with `item` and `value`. */
   scenes(): Promise<Scene[]>;
   /** The steps that would put these devices back as they are now. */
   captureScene(deviceIds: string[]): Promise<SceneStep[]>;
-  /** `was` is the name of the scene that it replaces, for a renaming. */
+  /** Stores a scene. `was` is the name of the scene that it replaces, for a renaming. */
   saveScene(scene: { name: string; steps: SceneStep[]; enabled?: boolean }, was?: string): Promise<void>;
   /** Tries every step, and then rejects where any failed. */
   recallScene(name: string): Promise<{ sent: number }>;
+  /** Deletes a scene. */
   removeScene(name: string): Promise<void>;
+  /** All scenes as JSON text. */
   exportScenes(): Promise<string>;
-  /** They arrive disabled. Gives their names. */
+  /** Reads an export, and gives the new scenes' names. They arrive disabled. */
   importScenes(text: string): Promise<string[]>;
 }
 

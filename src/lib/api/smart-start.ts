@@ -32,9 +32,14 @@ export interface ListedDevice extends Omit<ProvisioningEntry, 'dsk'> {
 export interface SmartStartApi {
   /** Reads the text of a QR code, whose checksum it verifies, or a DSK. */
   readDeviceCode(text: string): Promise<DeviceCode & { product?: string; definitionId?: string }>;
+  /** The SmartStart list, without PINs. */
   smartStartList(): Promise<ListedDevice[]>;
-  /** Puts a device on the list, from its QR code's text or its DSK. It is added when it next asks. */
+  /**
+   * Puts a device on the list, from its QR code's text or its DSK. It is added when it next asks. Options: `enabled`,
+   * `protocol` (`classic` or `long-range`), `classes`, `name`, `room`.
+   */
   provision(code: string, options?: ProvisioningChanges): Promise<ListedDevice>;
+  /** Changes the options of an entry on the list. */
   updateProvisioned(id: string, changes: ProvisioningChanges): Promise<ListedDevice>;
   /** Takes a device off the list. One that has joined stays in the network. */
   unprovision(id: string): Promise<void>;

@@ -6,23 +6,40 @@ import type { Session } from '../session/session';
 import type { SystemSummary } from '../session/types';
 
 export interface SystemsApi {
-  /** Resolves once logged in. One that fails is not kept. The address `demo` gives a simulated one. */
+  /**
+   * Connects `mqtt`, `lutron`, `lcn` or `global-cache`, and gives its `{ id }` once logged in. One that fails is not
+   * kept. The address `demo` gives a simulated one. Every connection has `type` and `address`, and may have `name`,
+   * `user` and `password`.
+   */
   addSystem(settings: SystemSettings): Promise<{ id: string }>;
-  /** They hold no password. */
+  /** Each connection's `id`, `status` and `settings`, without its secrets. */
   systems(): Promise<SystemSummary[]>;
+  /** Changes a connection's settings. The old ones come back where the new ones don't connect. */
   changeSystem(id: string, changes: Partial<SystemSettings>): Promise<void>;
+  /** Disconnects a system and keeps it, or connects it again. */
   pauseSystem(id: string, paused: boolean): Promise<void>;
+  /** Removes a connection, and what is stored for it. */
   removeSystem(id: string): Promise<void>;
   /** Runs one of a connection's own tasks, such as a scan, or one of a type's, such as a search. */
   systemTask(idOrType: string, task: string, input?: object): Promise<unknown>;
-  /** The lines from `start` up to `end` among those that have each of the words, oldest first. */
+  /**
+   * Of a connection's last 5,000 lines, decoded, those that have each of the words: from `start` up to `end`, oldest
+   * first.
+   */
   systemTraffic(id: string, words?: string, start?: number, end?: number): Promise<{ total: number; rows: WireLine[] }>;
+  /** What is wrong with each connection. */
   systemFindings(): Promise<(SystemFinding & { system: string })[]>;
-  /** A running connection as openHAB's .things and .items, without its password. */
+  /**
+   * A running Lutron, LCN or Global Caché connection as openHAB's `things` and `items`, without its password.
+   * `zwave.importFile` reads such files.
+   */
   openhabFiles(id: string): Promise<{ things: string; items: string }>;
-  /** The addresses of the granted serial ports, in the order of `navigator.serial.getPorts()`. */
+  /**
+   * The addresses of the granted serial ports, such as `serial:0403:6001`, in the order of
+   * `navigator.serial.getPorts()`.
+   */
   serialPorts(): Promise<string[]>;
-  /** Rules, calendars and commands from MQTT act only while this is on. */
+  /** Rules, calendars and commands from MQTT act only while this is on, in the one tab that turned it on. */
   setAutomation(on: boolean): Promise<void>;
 }
 

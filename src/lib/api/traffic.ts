@@ -7,9 +7,15 @@ import { TrafficLog } from './traffic-log';
 import { type TrafficFilter, type TrafficRow } from './traffic-types';
 
 export interface TrafficApi {
-  /** Reads one serial frame. What is wrong with its bytes is in `invalid`. */
+  /**
+   * Reads one serial frame: `function`, `nodeId`, `endpoint`, the innermost `commandClass` and `command`, the `values`
+   * that it carries, its `meaning` in plain words, its fields as `text`, and `invalid` where it can't be trusted.
+   */
   decode(hex: string, options?: FrameOptions): Promise<DecodedFrame>;
-  /** The rows from `start` up to `end` among those that pass the filter, oldest first; as `Array.slice` counts. */
+  /**
+   * Decoded frames from `start` up to `end` among those that pass the filter, oldest first; as `Array.slice` counts.
+   * The filter has `text`, `nodeId`, `from`, `show` (`all`, `frames`, `commands`, `problems`) and `until`.
+   */
   traffic(
     filter?: TrafficFilter,
     start?: number,
@@ -17,6 +23,7 @@ export interface TrafficApi {
   ): Promise<{ total: number; lastSeq: number; rows: TrafficRow[] }>;
   /** The traffic as a log file that the log viewer opens. It holds no key, PIN or code. */
   exportTraffic(filter?: TrafficFilter): Promise<string>;
+  /** Empties the traffic list. */
   clearTraffic(): Promise<void>;
 }
 

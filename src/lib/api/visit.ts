@@ -5,13 +5,16 @@ import { mark } from './visit/marks';
 import { HUBS, type HandBack, type Hub, type Visit } from './visit/types';
 
 export interface VisitApi {
-  /** What has been changed since the last hand-back, and what is left to do before the next. */
+  /**
+   * What has been changed since the last hand-back: `{ changes, trials, waiting, added, backup, checkUpId, open }`.
+   * `open` lists what is left: `queue`, `trials`, `backup`, `report`, `names`, `keys`.
+   */
   visit(): Promise<Visit>;
   /** Says that the changes so far are meant to stay. */
   keepChanges(): Promise<void>;
-  /** The names or the keys, in the file that this hub takes. */
+  /** `{ name, text }` with the `names` or `keys`, for `zwave-js-ui`, `home-assistant` or `openhab`. */
   hubFile(hub: Hub, what: 'names' | 'keys'): Promise<HubFile>;
-  /** Disconnects and ends the visit. While anything is left to do, it needs `confirmed`. */
+  /** Disconnects and ends the visit; needs `confirmed` while anything is open. Gives `{ asFound, changes, open }`. */
   handBack(options?: { confirmed?: boolean }): Promise<HandBack>;
 }
 

@@ -5,23 +5,27 @@ import { deskOf } from './zniffer/desk';
 import type { CaptureReport, ZnifferState } from './zniffer/types';
 
 export interface ZnifferApi {
-  /** Takes one of `waveport.serialPorts()`, or `demo`. */
+  /** Opens one of `waveport.serialPorts()`, or `demo`, and gives its firmware, `regions` and `channelChoices`. */
   connectZniffer(address: string): Promise<ZnifferState | undefined>;
-  /** The capture stays open. */
+  /** Closes the Zniffer's port. The capture stays open. */
   disconnectZniffer(): Promise<void>;
+  /** Sets the region and the channels, each to a `value` from the lists that `connectZniffer` gave. */
   tuneZniffer(settings: { region?: number; channels?: number }): Promise<void>;
+  /** Starts or resumes the capture. */
   startCapture(): Promise<void>;
+  /** Pauses the capture. */
   pauseCapture(): Promise<void>;
-  /** The open capture's networks, with their air time and links, and the findings for one of them. */
+  /** Each network's air time and links, and one network's `findings`. */
   captureReport(homeId?: number): Promise<CaptureReport | undefined>;
-  /** Its conversations from `start` up to `end`, among those that pass the filter. */
+  /** Gives `{ total, rows }`: at most 1,000 conversations, each with its `steps`. `show` picks a kind. */
   captureRows(
     filter?: CaptureFilter,
     start?: number,
     end?: number,
   ): Promise<{ total: number; rows: ConversationRow[] }>;
-  /** As a `.zlf` file, in which nothing is blanked. */
+  /** The capture as the bytes of a `.zlf` file, in which nothing is blanked. */
   exportCapture(options?: { confirmed?: boolean }): Promise<Uint8Array>;
+  /** Empties the capture. */
   closeCapture(): Promise<void>;
 }
 
