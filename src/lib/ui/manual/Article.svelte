@@ -62,6 +62,11 @@
       line-height: 1.4;
     }
 
+    /* On a phone three columns scroll, rather than hold a word a line. */
+    table:has(th:nth-child(3)) {
+      min-width: 36rem;
+    }
+
     th,
     td {
       padding: var(--space-2) var(--space-3);
