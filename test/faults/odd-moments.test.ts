@@ -168,7 +168,10 @@ test('a device that got in although the stick restarted is in the journal', asyn
   house.add(wallSwitch(3));
   house.stick.restart();
   await clock.until(() => !session.publisher.live.inclusion);
-  expect(await api.journal()).toMatchObject([{ nodeId: 3, outcome: 'unconfirmed' }]);
+  expect(await api.journal()).toMatchObject([
+    { nodeId: 3, outcome: 'unconfirmed' },
+    { what: 'Add a device', outcome: 'failed' },
+  ]);
 });
 
 test('a parameter that Supervision confirms is shown even where the read-back is lost', async () => {

@@ -3,6 +3,7 @@ import type { SetOptions } from '../zwave/command-classes/framework/class';
 import type { DeviceDefinition } from '../zwave/command-classes/framework/definition';
 import { classById } from '../zwave/command-classes/parse';
 import { COMMAND_CLASSES } from '../zwave/command-classes/registry';
+import { devicePrefix, inHomeTerms, meaningIn } from '../zwave/home/device';
 import type { Intent } from '../zwave/network/state/intents';
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import { ATTENDED } from '../zwave/network/workflows/changes/action';
@@ -116,12 +117,19 @@ export function nodesApi(session: Session): NodesApi {
       await network.flush();
     },
     async setValue(nodeId, valueId, value, options) {
-      const { unit } = session.driver.network.node(nodeId).values[valueId] ?? {};
-      return submit({
+      const { network } = session.driver;
+      const node = network.node(nodeId);
+      const known = node.values[valueId];
+      const result = await submit({
         kind: 'setValue',
         nodeId,
-        input: { ...knownOptions(options, ['duration']), valueId, value, unit },
+        input: { ...knownOptions(options, ['duration']), valueId, value, unit: known?.unit },
       });
+      // The home hears of it as of any command, so that a person's change ends a rule's timed one.
+      const to = known && typeof value === 'number' ? inHomeTerms(meaningIn(node, known), value) : value;
+      const device = devicePrefix(network.info.homeId) + nodeId;
+      session.home.events.emit('command', { device, id: valueId, to, by: { actor: 'user' } });
+      return result;
     },
     async actions(nodeId) {
       const { network } = session;

@@ -131,7 +131,9 @@
 {/snippet}
 
 {#snippet seen({ device, node }: Row)}
-  {#if !isOwn(node)}<span class="muted small">{formatRelative(device.lastSeen, clock.now)}</span>{/if}
+  {#if node ? !isOwn(node) : device.lastSeen}<span class="muted small">
+      {formatRelative(device.lastSeen, clock.now)}
+    </span>{/if}
 {/snippet}
 
 {#snippet quick({ device, node }: Row)}<QuickSwitch

@@ -48,6 +48,14 @@ test('the home hears of each new value once, with the one before', async () => {
   expect(changes).toEqual([['0-38-level', 40, 10]]);
 });
 
+test('a command through window.zwave is heard in the home too, in its terms', async () => {
+  const { api, session } = await house();
+  const commands = [];
+  session.home.events.on('command', ({ id, to, by }) => commands.push([id, to, by.actor]));
+  await api.setValue(2, '0-38-level', 99);
+  expect(commands).toEqual([['0-38-level', 100, 'user']]);
+});
+
 test('a name follows its device until it is used, and then stays, also over a reload', async () => {
   const app = await house();
   await app.api.rename(2, { name: 'Spot' });
