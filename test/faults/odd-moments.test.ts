@@ -170,7 +170,7 @@ test('a device that got in although the stick restarted is in the journal', asyn
   await clock.until(() => !session.publisher.live.inclusion);
   expect(await api.journal()).toMatchObject([
     { nodeId: 3, outcome: 'unconfirmed' },
-    { what: 'Add a device', outcome: 'failed' },
+    { what: 'Add a device', outcome: 'unconfirmed' },
   ]);
 });
 

@@ -21,9 +21,18 @@
   const { preview, refusal } = $derived(intake);
   const job = $derived(network.jobs.find(({ kind }) => kind === 'import'));
 
-  function contentsOf({ keys, names, settings, definitions, smartStart, hub, network }: ImportPreview): string {
+  function contentsOf({
+    keys,
+    names,
+    settings,
+    definitions,
+    smartStart,
+    connections,
+    hub,
+    network,
+  }: ImportPreview): string {
     const counts = {
-      connection: preview.connections ?? 0,
+      connection: connections ?? 0,
       device: hub?.devices ?? 0,
       key: keys.length,
       name: names.length,
