@@ -10,7 +10,6 @@ const ERASED = 0xff;
 /** Text has no byte that is erased flash. This spares nearly every other file the loading of the parser. */
 export function mayBeImage(bytes: Uint8Array): boolean {
   const fits = bytes.length >= SMALLEST_BYTES && bytes.length <= MB && bytes.indexOf(ERASED, 2) >= 0;
-  // The parser never comes back from a Zniffer's capture, so it is not shown what is known to be something else.
   return fits && !mistakeIn(bytes);
 }
 

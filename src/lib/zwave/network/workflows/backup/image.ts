@@ -14,6 +14,7 @@ export interface ImageSummary {
 /** The two file systems of the 700 and 800 series. */
 const NVM3_BYTES = { separate: 0xc000, shared: 0xa000 };
 const ON_OTHER_NETWORK = 0x02;
+const SMALLEST_MODULE = 16;
 
 const nvmedit = (): Promise<typeof import('@zwave-js/nvmedit')> => import('@zwave-js/nvmedit');
 
@@ -58,6 +59,8 @@ export async function readImage(bytes: Uint8Array): Promise<Image | undefined> {
       },
     };
   }
+  // The second word is the size of the first module. With too small a one, nvmedit reads before the start, for ever.
+  if ((bytes[2] ?? 0) * 256 + (bytes[3] ?? 0) < SMALLEST_MODULE) return undefined;
   const older = await nvm500ToJSON(Uint8Array.from(bytes)).catch(() => undefined);
   if (!older) return undefined;
   const { controllerConfiguration, learnedHomeId, ownHomeId, nodeId, protocolVersion } = older.controller;
