@@ -4,7 +4,7 @@ import { toHex } from '../../src/lib/zwave/codec/bytes';
 /**
  * A workflow has:
  * - `prepare()`, which gives an app in a fresh house;
- * - `run(app)`, whose frames are the ones swept;
+ * - `run(app, isExcused)`, whose frames are the ones swept;
  * - optionally `sweptUntil(app)`, which leaves out the frames from then on, where another workflow has them;
  * - `check(app, result, { sound, excused })`, which throws. `sound` is what `check` gave for the run without a mishap;
  * - optionally `excuses(frame, mishap, house)`, for a mishap after which the device itself gives up. The workflow may then
@@ -20,7 +20,7 @@ async function play(workflow, { at = -1, mishap, sound } = {}) {
     return mishap;
   };
   try {
-    const result = await workflow.run(app);
+    const result = await workflow.run(app, () => excused);
     app.house.mesh.mishap = undefined;
     if (at >= frames.length) throw new Error('The workflow ended before this frame.');
     return { frames, excused, seen: await workflow.check(app, result, { sound, excused }) };

@@ -63,7 +63,14 @@ function interview(name, spec) {
   return {
     name: `interview of ${name}`,
     prepare: () => simulated([spec]),
-    async run(app) {
+    // The Wake Up Notification itself is lost, and the device sends it only once.
+    excuses: ({ from, bytes }, mishap, house) =>
+      spec.wakeUp !== undefined &&
+      mishap === 'lost' &&
+      from === 2 &&
+      toHex(bytes.subarray(0, 2)) === '9f03' &&
+      !titlesHeard(house.device(2)).some(Boolean),
+    async run(app, isExcused) {
       await app.api.connect({ keys: app.house.keys });
       const classes = new Set();
       app.session.network.events.on('node', ({ id, security }) => id === 2 && security && classes.add(security));
@@ -72,7 +79,7 @@ function interview(name, spec) {
       target.wake();
       await app.clock.run(SECOND);
       // A person who sees that nothing happens presses the button again.
-      if (spec.wakeUp && !app.node(2).lastSeen) target.wake();
+      if (spec.wakeUp && (!app.node(2).lastSeen || isExcused())) target.wake();
       await app.clock.until(() => app.node(2).stage === 'complete', 2 * MINUTE);
       return [...classes];
     },

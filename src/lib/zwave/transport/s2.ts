@@ -39,6 +39,7 @@ export interface S2Command {
   security: Protection;
   keys: S2Keys;
   answered?: Promise<unknown>;
+  onRefused?: () => void;
   extensions?: GroupExtensions;
 }
 
@@ -108,6 +109,7 @@ export class S2Session {
         if (command.answered) await this.#watch.until(decided, MINUTE, turn.signal);
         if (!flight.verdict || flight.verdict === 'read' || answered) return report;
 
+        command.onRefused?.();
         if (flight.startsSpan && flight.verdict === 'refused') refusals++;
         if (refusals >= mostRefusals) break;
         if (flight.verdict === 'refused-with-others' || refusals > 1) await sleep(host.clock, SETTLE_MS, turn.signal);

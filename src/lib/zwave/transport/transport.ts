@@ -50,7 +50,7 @@ export class Transport {
    */
   async send(outgoing: Outgoing): Promise<TransmitReport> {
     if (this.#stopped) throw this.#stopped;
-    const { nodeId, security: protection, answered } = outgoing;
+    const { nodeId, security: protection, answered, onRefused, extensions } = outgoing;
     const { peer, s0, s2, datagrams } = this.#sessionsOf(nodeId);
     const bytes = wrap(outgoing);
     const signal = outgoing.signal ? AbortSignal.any([outgoing.signal, peer.signal]) : peer.signal;
@@ -70,7 +70,7 @@ export class Transport {
       }
       // Every S2 node has Transport Service, whether or not we have read its node information yet.
       const keys = this.#keys.s2(nodeId, protection) ?? missingKey(nodeId, protection);
-      return await s2.send(turn, { bytes, security: protection, keys, answered, extensions: outgoing.extensions });
+      return await s2.send(turn, { bytes, security: protection, keys, answered, onRefused, extensions });
     } finally {
       turn.end();
     }

@@ -51,6 +51,8 @@ export interface Outgoing {
    * the transport send the command again. Without it, the transport listens for a short while itself.
    */
   answered?: Promise<unknown>;
+  /** Called where the node could not read the command. It is then sent again, or `send` rejects. */
+  onRefused?: () => void;
   extensions?: GroupExtensions;
   transmit: Transmit;
   signal?: AbortSignal;

@@ -93,6 +93,7 @@ export interface Performer<Facts = object> extends Asker<Facts> {
    * True where Supervision confirmed it; rejects where the device refused.
    * `check` reads the change back, or judges the command's own answer. It throws where the device has not taken the
    * change. Where it gives nothing, the entry stays unconfirmed and the write rejects with `no-answer`.
+   * A read-back that shows a refusal is run once more, so `check` changes nothing.
    * `isDoneAnyway` is asked after a refusal, which it overrules where the device is exactly as wanted.
    */
   write<R>(

@@ -16,8 +16,8 @@ export interface RadioEvents {
   wokeUp: NodeState;
   /** The node sent its node information. */
   announced: NodeState;
-  /** The node acknowledged a nonce that it had stopped waiting for. So it listens, and what it had to say is lost. */
-  repliedLate: NodeState;
+  /** A nonce reached the node too late or not at all. So it was listening just now, and what it had to say is lost. */
+  replyMissed: NodeState;
   /** A sleeper has started to listen. */
   awake: NodeState;
   /** The node's interview has reached its next stage. */

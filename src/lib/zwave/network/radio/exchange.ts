@@ -43,7 +43,8 @@ export class Exchange {
     const answered = this.#ended;
     signal.addEventListener('abort', this.#end);
     try {
-      const sent = transport.send({ ...outgoing, transmit: (frame) => this.#transmit(frame), answered });
+      const onRefused = (): void => this.#holdTimer();
+      const sent = transport.send({ ...outgoing, transmit: (frame) => this.#transmit(frame), answered, onRefused });
       await Promise.race([answered, sent.then(() => answered)]);
       // What became of the frame has been dealt with by the transport, or no longer matters.
       await Promise.allSettled([this.#lastFrame]);
@@ -81,9 +82,7 @@ export class Exchange {
 
   /** The transport may send several frames. It decides in `build` whether one is the command or a nonce request. */
   async #transmit(transmission: Transmission): Promise<TransmitReport> {
-    // The time for an answer doesn't run while the command waits to be sent again.
-    this.#stopTimer();
-    this.#stopTimer = () => {};
+    this.#holdTimer();
     const frame: Transmission = {
       urgent: transmission.urgent,
       build: () => {
@@ -104,6 +103,12 @@ export class Exchange {
         this.#restartTimer();
       }
     }
+  }
+
+  /** The time for an answer doesn't run while the command waits to be sent again. */
+  #holdTimer(): void {
+    this.#stopTimer();
+    this.#stopTimer = () => {};
   }
 
   #restartTimer(extensions = MOST_EXTENSIONS): void {

@@ -1,5 +1,5 @@
 import type { Emitter } from '../../../core/emitter';
-import { WaveportError } from '../../../core/errors';
+import { hasCode, WaveportError } from '../../../core/errors';
 import type { Stick } from '../../serial-api/stick';
 import type { TransmitReport } from '../../serial-api/types';
 import type { Transmission, Transmit } from '../../transport/types';
@@ -55,9 +55,15 @@ export class Transmitter {
     const { events, network } = this.parts;
     return async (transmission) => {
       const askedAt = network.clock.now();
-      const report = await this.to(node, options)(transmission);
+      const report = await this.to(
+        node,
+        options,
+      )(transmission).catch((error: unknown) => {
+        if (hasCode(error, 'no-ack')) events.emit('replyMissed', node);
+        throw error;
+      });
       if (network.clock.now() - askedAt > S2_PATIENCE_MS && node.security !== 'S0_Legacy')
-        events.emit('repliedLate', node);
+        events.emit('replyMissed', node);
       return report;
     };
   }

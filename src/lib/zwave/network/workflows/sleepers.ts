@@ -40,7 +40,7 @@ export class Sleepers {
     events.on('wokeUp', (node) => this.#wokeUp(node));
     events.on('announced', (node) => this.#announced(node));
     // What was lost may have been its Wake Up Notification.
-    events.on('repliedLate', (node) => this.#announced(node));
+    events.on('replyMissed', (node) => this.#announced(node));
     events.on('silent', (node) => this.fellAsleep(node));
     this.radio.every(MINUTE, () => this.#markOverdue(since));
     this.radio.listen(this.radio.network.events, 'removed', (id) => {

@@ -10,6 +10,7 @@ import { liveAsker } from '../../radio/asker';
 import { askAgain } from '../changes/ask-again';
 import { identifiedEndpoint } from '../changes/endpoint';
 import type { ChangeContext, IntentHandler } from '../changes/intent';
+import { lookTwice } from '../changes/look-twice';
 import type { Network } from '../../state/network';
 import { nodeLabel, type NodeState } from '../../state';
 import { groupsOf, memberKey, sameTarget, withoutLeaving, type GroupView } from './groups';
@@ -128,13 +129,14 @@ export const setAssociation: IntentHandler<'setAssociation'> = (network, node, i
     },
 
     async verify(context) {
-      const members = await read(context);
-      if (members && holds(members) !== member) {
+      const members = await lookTwice(context, async () => {
+        const now = await read(context);
+        if (!now || holds(now) === member) return now;
         throw new WaveportError(
           'rejected',
           `${nodeLabel(node)} did not ${member ? 'add' : 'remove'} ${name}: ${place} is as it was.`,
         );
-      }
+      });
       if (!members && supervised) assume(context);
       if (member && !hasRoute) await giveRoute(context, target.nodeId);
       return members !== undefined || supervised;

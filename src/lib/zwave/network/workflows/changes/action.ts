@@ -6,6 +6,7 @@ import { askerWith } from '../../radio/asker';
 import { nodeLabel, type NodeState } from '../../state';
 import type { Place } from '../../state/view';
 import type { ChangeContext, IntentHandler } from './intent';
+import { lookTwice } from './look-twice';
 
 /** Starts the key of an action that waits in memory for a sleeper or a tag. */
 export const ATTENDED = 'attended/';
@@ -69,7 +70,7 @@ function actorFor(
           throw error;
         }
         try {
-          return Boolean(await check(answer));
+          return Boolean(await (message.command.answer ? check(answer) : lookTwice({ radio, options }, check)));
         } catch (error) {
           // The command got through, so only a refusal shows that nothing changed.
           if (hasCode(error, 'rejected')) throw error;

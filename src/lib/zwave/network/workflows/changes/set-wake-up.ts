@@ -6,6 +6,7 @@ import { BROADCAST_ID } from '../../../codec/node-ids';
 import { supports } from '../../state/endpoints';
 import { nodeLabel, rootOf } from '../../state';
 import type { IntentHandler } from './intent';
+import { lookTwice } from './look-twice';
 
 const { IntervalGet, IntervalSet } = wakeUp.commands;
 
@@ -54,14 +55,15 @@ export const setWakeUp: IntentHandler<'setWakeUp'> = (network, node, { interval,
       chosen ??= node.wakeUp?.target || network.ownNodeId;
       return write(IntervalSet({ interval, target: chosen })).then(() => false);
     },
-    async verify({ radio, options }) {
-      const now = await radio.messenger.ask(node, IntervalGet(), options);
-      if (!now) return false;
-      if (now.interval === interval && now.target === (chosen ?? now.target)) return true;
-      throw new WaveportError(
-        'rejected',
-        `${nodeLabel(node)} reports that it wakes ${describe(now.interval, now.target)}.`,
-      );
-    },
+    verify: (context) =>
+      lookTwice(context, async () => {
+        const now = await context.radio.messenger.ask(node, IntervalGet(), context.options);
+        if (!now) return false;
+        if (now.interval === interval && now.target === (chosen ?? now.target)) return true;
+        throw new WaveportError(
+          'rejected',
+          `${nodeLabel(node)} reports that it wakes ${describe(now.interval, now.target)}.`,
+        );
+      }),
   };
 };

@@ -5,12 +5,14 @@ import { ClassId } from '../../../command-classes/framework/ids';
 import type { AskedNode } from '../../../serial-api/node-information';
 import { addClasses, learnNodeInformation } from '../../state/endpoints';
 import { Priority } from '../../radio/scheduler';
-import { nodeLabel, rootOf } from '../../state';
+import { isSleeper, nodeLabel, rootOf } from '../../state';
 import { plannedSteps } from '../../state/plan';
 import type { Questioner } from './questioner';
 import { adopt, examine, findSecurity, isNew, NODE_INFORMATION, offersApplication } from './security';
 
 const NODE_INFORMATION_ATTEMPTS = 2;
+/** A sleeper listens for ten seconds after a frame, so the stick's whole wait for a lost answer would outlast it. */
+const SLEEPER_ANSWER_MS = 3 * SECOND;
 /** A new node is asked again for this long. The pauses stay short, since each frame keeps a sleeper up for ten seconds. */
 const NEW_NODE_MS = { patience: 20 * SECOND, pause: SECOND };
 
@@ -67,7 +69,9 @@ export async function askNodeInformation(questioner: Questioner): Promise<void> 
   };
   for (let attempt = 0; attempt < NODE_INFORMATION_ATTEMPTS; attempt++) {
     const { answer } = await radio.inTurn(node, { priority: Priority.Identify, signal }, request);
-    const information = await answer;
+    const information = await (isSleeper(node)
+      ? Promise.race([answer, sleep(radio.clock, SLEEPER_ANSWER_MS, signal)])
+      : answer);
     if (information) return learnNodeInformation(node, information);
     // The stick's refusal doesn't say whether the node is gone or only didn't answer; this rejects if it is gone.
     await messenger.send(node, Uint8Array.of(ClassId.NoOperation), { priority: Priority.Identify, signal });
