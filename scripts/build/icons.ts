@@ -10,7 +10,8 @@ import { createServer, type Plugin, type ViteDevServer } from 'vite';
 export const startDrawing = (): Promise<ViteDevServer> =>
   createServer({
     configFile: false,
-    plugins: [svelte({ configFile: false })],
+    // Development code needs Svelte's development runtime, and which runtime loads depends on NODE_ENV.
+    plugins: [svelte({ configFile: false, compilerOptions: { dev: false } })],
     server: { middlewareMode: true, ws: false, watch: null },
     optimizeDeps: { noDiscovery: true },
     logLevel: 'warn',

@@ -110,6 +110,7 @@ describe('readDocuments', () => {
         kind,
         hubs: [],
         smartStart: {},
+        systems: [],
         keys: {},
         names: [],
         settings: {},
