@@ -91,6 +91,11 @@ export function startWorker(): void {
   link ??= start();
 }
 
+/** Only for a page that is about to reload: no call is answered after this. */
+export function stopWorker(): void {
+  link?.stop();
+}
+
 /**
  * Called before the first page loads. Starting the worker costs as much processor time as drawing the stored network, so
  * where there is one, the layout starts the worker once that is on screen. A call of the API starts it at once.

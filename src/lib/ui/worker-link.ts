@@ -13,6 +13,7 @@ export class WorkerLink {
   readonly #remote: Members;
   readonly #open = new Set<(error: Error) => void>();
   #ended?: Error;
+  #stopped = false;
 
   /** `onfault` is told of an uncaught error, after which the worker still runs, and of its end, when it doesn't. */
   constructor(onpatch: (patch: Patch) => void, onfault: (cause: string, running: boolean) => void) {
@@ -27,7 +28,7 @@ export class WorkerLink {
     // A worker that is ended sends no event, but the lock that it holds comes free.
     this.members = this.#send('attach', [lifeline]) as Promise<string[]>;
     this.members
-      .then(() => navigator.locks?.request(lifeline, () => this.#ended || onfault('Its worker has ended.', false)))
+      .then(() => navigator.locks?.request(lifeline, () => this.#stopped || onfault('Its worker has ended.', false)))
       .catch(() => {});
   }
 
@@ -39,10 +40,16 @@ export class WorkerLink {
     });
   }
 
+  /** Ends the worker and leaves its calls unanswered, as a reload does. */
+  stop(): void {
+    this.#stopped = true;
+    this.#worker.terminate();
+  }
+
   /** Ends the worker, and rejects every open and later call with `reason`. */
   end(reason: Error): void {
     this.#ended = reason;
-    this.#worker.terminate();
+    this.stop();
     for (const reject of this.#open) reject(reason);
   }
 

@@ -1,8 +1,9 @@
 import { PORT_LOCK } from '../../ports/locks';
 import { HOUR } from '../../core/clock';
 import { WaveportError } from '../../core/errors';
-import { api } from '../client';
+import { api, stopWorker } from '../client';
 import { network } from '../network.svelte';
+import { afterPaint } from '../paint';
 
 /** The service worker that keeps the app offline, and the newer version that it may have fetched. */
 class Updates {
@@ -38,8 +39,14 @@ class Updates {
       );
     }
     await api.disconnect();
-    if (waiting) await activate(waiting);
-    if (network.jobs.length === 0) location.reload();
+    if (network.jobs.length > 0) return;
+    if (waiting) {
+      // The browser switches once the old service worker is idle, and each part that loads on demand wakes it again.
+      stopWorker();
+      await new Promise<void>((resolve) => afterPaint(resolve));
+      await activate(waiting);
+    }
+    location.reload();
   }
 }
 
