@@ -81,10 +81,7 @@ export class Connector {
   connect(keys: Keys, index?: number): Promise<void> {
     const { signal } = this.#wanted;
     return this.#inOrder(async () => {
-      if ((await this.#connectedTo()) === 'stick' && index === undefined) {
-        await this.#showRunning();
-        return Object.keys(keys).length ? this.setKeys(keys) : undefined;
-      }
+      if ((await this.#connectedTo()) === 'stick' && index === undefined) return this.#stay(keys);
       await this.#leaveFor(() => this.#attempt('stick', () => this.#tryPorts(keys, signal, index)));
     });
   }
@@ -94,10 +91,7 @@ export class Connector {
     const { signal } = this.#wanted;
     return this.#inOrder(async () => {
       const port = await found;
-      if ((await this.#connectedTo()) && this.#target?.remote?.address === port.address) {
-        await this.#showRunning();
-        return Object.keys(keys).length ? this.setKeys(keys) : undefined;
-      }
+      if ((await this.#connectedTo()) && this.#target?.remote?.address === port.address) return this.#stay(keys);
       await this.#leaveFor(() => {
         const remote = { ...port, identity: port.address };
         this.#target = { remote, address: port.address, others: new Set(), unstoredKeys: {} };
@@ -114,10 +108,7 @@ export class Connector {
       await this.#leaveFor(async () => {
         this.#publish({ state: 'idle' });
         this.hub = hub;
-        await hub.start().catch(async (error: unknown) => {
-          await this.#leave();
-          throw error;
-        });
+        await this.#orLeave(hub.start());
       });
     });
   }
@@ -125,7 +116,7 @@ export class Connector {
   connectDemo(firstVisit = false): Promise<void> {
     const { signal } = this.#wanted;
     return this.#inOrder(async () => {
-      if ((await this.#connectedTo()) === 'demo' && !firstVisit) return this.#showRunning();
+      if ((await this.#connectedTo()) === 'demo' && !firstVisit) return this.#stay({});
       await this.#leaveFor(() => this.#attempt('demo', () => this.#startDemo(firstVisit, signal)));
     });
   }
@@ -188,8 +179,19 @@ export class Connector {
     return this.#inTurn(async () => this.driver && (this.demo ? 'demo' : 'stick'));
   }
 
-  async #showRunning(): Promise<void> {
+  /** Answers a connect to what is connected already. */
+  async #stay(keys: Keys): Promise<void> {
     if (this.driver) await this.parts.networks.show(this.driver.network.info.homeId);
+    if (Object.keys(keys).length) await this.setKeys(keys);
+  }
+
+  async #orLeave(starting: Promise<unknown>): Promise<void> {
+    try {
+      await starting;
+    } catch (error) {
+      await this.#leave();
+      throw error;
+    }
   }
 
   async #leaveFor(next: () => Promise<void>): Promise<void> {
@@ -211,10 +213,7 @@ export class Connector {
   async #startDemo(firstVisit: boolean, signal: AbortSignal): Promise<void> {
     const demo = await this.parts.environment.startDemo(firstVisit);
     this.#target = { demo, others: new Set(), unstoredKeys: {} };
-    await this.#start(demo.connect(), demo.keys, signal).catch(async (error: unknown) => {
-      await this.#leave();
-      throw error;
-    });
+    await this.#orLeave(this.#start(demo.connect(), demo.keys, signal));
   }
 
   async #startRemote(port: AnyPort, keys: Keys, signal: AbortSignal): Promise<void> {
