@@ -7,7 +7,7 @@ import { devicePrefix, inHomeTerms, meaningIn } from '../zwave/home/device';
 import type { Intent } from '../zwave/network/state/intents';
 import type { ChangeResult } from '../zwave/network/workflows/changes/intent';
 import { ATTENDED } from '../zwave/network/workflows/changes/action';
-import { cancelQueued } from '../zwave/network/workflows/changes/queue';
+import { cancelQueued, loadHandlers } from '../zwave/network/workflows/changes/queue';
 import { isSleeper, type NodeEvent, type NodeState, type Sample } from '../zwave/network/state';
 import { viewOf } from '../zwave/network/state/view';
 import { KINDS, type Kind } from '../home/model';
@@ -163,7 +163,11 @@ export function nodesApi(session: Session): NodesApi {
       return { ...report, roundTripMs: report.txTimeMs || lessNetworkDelay(report, clock.now() - started) };
     },
     reinterview: async (nodeId) => session.driver.interviewer.restart(device(nodeId)),
-    setOnScreen: async (nodeId) => session.openDriver?.scheduler.setOnScreen(nodeId),
+    async setOnScreen(nodeId) {
+      session.openDriver?.scheduler.setOnScreen(nodeId);
+      // A click is likely to follow, and should not wait for its code. Where that fails, the click says so.
+      if (nodeId !== undefined) loadHandlers().catch(() => {});
+    },
     setWakeUp: async (nodeId, settings) =>
       submit({ kind: 'setWakeUp', nodeId, input: knownOptions(settings, ['interval', 'target']) }),
     async cancelQueued(nodeId, key) {

@@ -43,6 +43,21 @@ export class Database extends Dexie {
       catalog: 'name',
     });
   }
+
+  /**
+   * Stores a row that a command waits for. Dexie waits for the row's answer and only then commits; asking for both together
+   * saves a round trip to the browser's process. It is no part of any transaction around it.
+   */
+  async putAtOnce<Row, Key>(table: Table<Row, Key>, row: Row): Promise<void> {
+    if (!this.isOpen()) await this.open();
+    const transaction = this.backendDB().transaction(table.name, 'readwrite');
+    transaction.objectStore(table.name).put(row);
+    transaction.commit();
+    await new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+    });
+  }
 }
 
 /**

@@ -72,7 +72,9 @@ export class Store implements NetworkStore {
   save(homeId: number, batch: Batch): Promise<void> {
     const { networks, nodes, journal, events, samples } = this.db;
     const rows = <T>(items: T[]): (T & { homeId: number })[] => items.map((item) => ({ ...item, homeId }));
-    const { info, journal: entries, ...lists } = batch;
+    const { info, journal: entries, awaited, ...lists } = batch;
+    // The batch with the entry's outcome keeps the journal within its bounds.
+    if (awaited && entries[0]) return this.db.putAtOnce(journal, { ...entries[0], homeId });
     const hasOthers = info !== undefined || Object.values(lists).some((list) => list.length > 0);
     // A command waits for its journal entry, and transactions on different tables don't wait for each other.
     const tables = [...(hasOthers ? [networks, nodes, events, samples] : []), ...(entries.length > 0 ? [journal] : [])];
@@ -178,7 +180,7 @@ export class Store implements NetworkStore {
             .between(...startingWith(homeId, kind))
             .toArray()
         ).map(withoutHomeId) as StoredRecord<T>[],
-      put: async (record) => void (await records.put({ ...record, homeId })),
+      put: (record) => this.db.putAtOnce(records, { ...record, homeId }),
       delete: (kind, id) => records.delete([homeId, kind, id]),
     };
   }

@@ -81,3 +81,21 @@ test('what waits is rejected on abort and on stop, and never runs', async () => 
   expect((await clock.until(results)).map(({ reason }) => reason)).toEqual([undefined, 'aborted', 'stopped']);
   expect(served).toEqual(['open']);
 });
+
+test('a reservation holds background work until its command is here, and never for long', async () => {
+  const { clock, scheduler, served, ask } = rig();
+  scheduler.reserve(5);
+  ask('interview', Priority.Identify, 5);
+  ask('nonce', Priority.Protocol, 3);
+  await clock.run(30);
+  ask('command', Priority.User, 5);
+  await clock.run(30);
+  expect(served).toEqual(['nonce', 'command', 'interview']);
+
+  scheduler.reserve(5);
+  ask('poll', Priority.Poll);
+  await clock.run(99);
+  expect(served).not.toContain('poll');
+  await clock.run(1);
+  expect(served).toContain('poll');
+});

@@ -1,10 +1,11 @@
 /**
  * Hands out the radio, one transmission at a time, in the order of `Priority` and within one priority first come first
- * served. Three things bend that order:
+ * served. Four things bend that order:
  * - A favoured node (a sleeper that is awake, the node on screen, one that a change waits for) moves up. While a sleeper is awake, nobody else's
  *   background work starts, because one slow transmission could outlast its wake-up.
  * - After a question the radio stays quiet for the answer. Only protocol replies, and a user's command that can't upset
  *   that answer, break that quiet.
+ * - While a command's journal entry is being stored, no background work starts, since the command would have to wait for it.
  * - A workflow can hold work back.
  */
 import type { Clock } from '../../../core/clock';
@@ -24,6 +25,9 @@ export const Priority = {
   Idle: 10,
 } as const;
 export type Priority = (typeof Priority)[keyof typeof Priority];
+
+/** Storing an entry takes a few milliseconds. A slow database must not stall the radio. */
+const LONGEST_RESERVATION_MS = 100;
 
 export interface Request {
   nodeId: number;
@@ -54,6 +58,7 @@ export class Scheduler {
   readonly #byPriority = Object.values(Priority).map(() => new Set<Ticket>());
   readonly #byNode = new Map<number, Set<Ticket>>();
   readonly #holds = new Set<Hold>();
+  readonly #reservations = new Set<{ nodeId: number; end(): void }>();
   #open?: Promise<unknown>;
   #quiet?: { nodeId: number; cancel(): void };
   #stopped?: Error;
@@ -90,8 +95,22 @@ export class Scheduler {
       signal?.addEventListener('abort', abort);
       this.#byPriority[ticket.priority]?.add(ticket);
       this.#byNode.set(ticket.nodeId, (this.#byNode.get(ticket.nodeId) ?? new Set()).add(ticket));
+      for (const { nodeId, end } of this.#reservations)
+        if (nodeId === ticket.nodeId && ticket.priority === Priority.User) end();
       this.#next();
     });
+  }
+
+  /** Keeps the radio free for a user's command to a node, until that is here or the returned function is called. */
+  reserve(nodeId: number): () => void {
+    const end = (): void => {
+      cancelTimer();
+      if (this.#reservations.delete(reservation)) this.#next();
+    };
+    const reservation = { nodeId, end };
+    const cancelTimer = this.clock.after(LONGEST_RESERVATION_MS, end);
+    this.#reservations.add(reservation);
+    return end;
   }
 
   /** Leaves the air free for a node's answer, until it has come or `ms` have passed. */
@@ -176,7 +195,7 @@ export class Scheduler {
       for (const nodeId of this.#awake) yield* of(nodeId);
     }
     for (const ticket of at(Priority.User)) if (ticket.passing || ticket.nodeId !== quiet?.nodeId) yield ticket;
-    if (quiet || this.#awake.size) return;
+    if (quiet || this.#awake.size || this.#reservations.size) return;
 
     for (const { nodeId } of this.#hurried) yield* of(nodeId);
     yield* at(Priority.OnScreen);

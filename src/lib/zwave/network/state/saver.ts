@@ -48,7 +48,7 @@ export class Saver {
   /** Stores one entry ahead of the batches, and says whether it could. One that it couldn't goes with the next batch. */
   async saveEntry(entry: JournalEntry): Promise<boolean> {
     if (this.#closed) return false;
-    const batch = { nodes: [], removedNodeIds: [], journal: [entry], events: [], samples: [] };
+    const batch: Batch = { nodes: [], removedNodeIds: [], journal: [entry], events: [], samples: [], awaited: true };
     const outcome = await waitFor<{ error?: unknown }>(this.clock, LONGEST_ENTRY_MS, (deliver) => {
       this.save(batch).then(
         () => deliver({}),
@@ -79,7 +79,7 @@ export class Saver {
       samples: this.samples.splice(0),
     };
     this.info = undefined;
-    const { info, ...lists } = batch;
+    const { info, awaited, ...lists } = batch;
     if (this.#closed || (!info && Object.values(lists).every((list) => list.length === 0))) return true;
     try {
       await this.save(batch);

@@ -11,6 +11,8 @@ export interface Batch {
   journal: JournalEntry[];
   events: NodeEvent[];
   samples: Sample[];
+  /** It holds one new journal entry and nothing else, and a command waits for it. */
+  awaited?: true;
 }
 
 export interface StoredNetwork {

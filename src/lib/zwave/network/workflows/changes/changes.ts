@@ -3,6 +3,7 @@ import type { WriteState } from '../../../command-classes/framework/model';
 import { hasCode, invalidInput, messageOf, WaveportError } from '../../../../core/errors';
 import { turnsByKey } from '../../../../core/turns';
 import type { Radio } from '../../radio/radio';
+import { Priority } from '../../radio/scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../../state';
 import { isConfirmedFor } from '../interview/hints';
 import type { Interviewer } from '../interview/interviewer';
@@ -140,7 +141,7 @@ export class Changes {
     signal?: AbortSignal,
     gate?: WriteGate,
   ): Promise<ChangeResult> {
-    const { network } = this.radio;
+    const { network, scheduler } = this.radio;
     const running = this.#running.get(node) ?? new Map<string, AbortController>();
     const own = new AbortController();
     running.get(change.key)?.abort(new WaveportError('cancelled', 'A later change took its place.'));
@@ -151,6 +152,7 @@ export class Changes {
 
     const work = (): Promise<ChangeResult> => carryOut(prepared, change, context);
 
+    const release = context.options.priority === Priority.User ? scheduler.reserve(node.id) : undefined;
     mark({ state: 'pending' });
     try {
       const result = await (prepared.shares ? this.#inTurn(`${node.id}/${prepared.shares}`, work) : work());
@@ -169,6 +171,7 @@ export class Changes {
       mark({ state: change.sent && !hasCode(error, 'rejected') ? 'unconfirmed' : 'failed', error: messageOf(error) });
       throw error;
     } finally {
+      release?.();
       if (running.get(change.key) === own) running.delete(change.key);
       if (running.size === 0) this.#running.delete(node);
     }

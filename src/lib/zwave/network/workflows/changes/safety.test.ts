@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { interviewedHouse, timesReceived, wakeOnce } from '../../../../../../test/support/simulated';
 import { dimmer, lock, sleepingSensor, thermostat } from '../../../simulator/builders';
 import { fromHex, toHex } from '../../../codec/bytes';
-import { SECOND } from '../../../../core/clock';
+import { SECOND, sleep } from '../../../../core/clock';
 
 const writes = ({ writes }) => writes.map(({ bytes }) => toHex(bytes, ' '));
 const undoLast = async (api) => api.undo((await api.journal())[0].id);
@@ -186,4 +186,19 @@ describe("a sleeper's queue", () => {
     await clock.run(20 * SECOND);
     expect(simulated.writes).toEqual([]);
   });
+});
+
+test('an interview starts no transmission while a command waits for its journal entry', async () => {
+  const { raw, clock, session } = await interviewedHouse([dimmer(2), thermostat(3)]);
+  const { journal } = session.network;
+  const { begin } = journal;
+  journal.begin = (note) => sleep(clock, 80).then(() => begin.call(journal, note));
+  await clock.until(raw.reinterview(3));
+  await clock.run(200);
+  const served = [];
+  session.driver.events.on('transmitted', ({ node }) => served.push(node.id));
+  await clock.until(raw.setValue(2, '0-38-level', 40));
+  // Only the transmission that was open goes first.
+  expect(served.indexOf(2)).toBeLessThanOrEqual(1);
+  expect(served).toContain(2);
 });
