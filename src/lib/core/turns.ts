@@ -1,5 +1,7 @@
+export type Turns = <T>(task: () => Promise<T>) => Promise<T>;
+
 /** Gives a function that runs tasks one after another, whether they succeed or fail. */
-export function turns(): <T>(task: () => Promise<T>) => Promise<T> {
+export function turns(): Turns {
   let last: Promise<unknown> = Promise.resolve();
   return (task) => {
     const done = last.then(task);
