@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { readOptions } from '../bin/options.js';
 import { inParallel, run, TaskError, tool } from './tasks/process.js';
 import { build, setUp } from './tasks/set-up.js';
-import { BROWSER_TOOLS, ensureSystemTools, JUDGES } from './tasks/system-tools.js';
+import { ALL_TOOLS, BROWSER_TOOLS, ensureSystemTools } from './tasks/system-tools.js';
 
 const [name, ...args] = process.argv.slice(2);
 const calledFrom = resolve(process.env.INIT_CWD ?? '.');
@@ -24,7 +24,10 @@ const playwright = (flags) => (options) =>
 const measure = (script) => () => build({ base: '' }).then(() => tool('tsx', [script, ...args]));
 
 /** Among all the checks, a line for each test would bury a failure. */
-const suite = (part) => vitest(['--project=unit', '--reporter=minimal'], { SUITE: part });
+const testsOf = (SUITE, grep) => ({
+  browser: playwright([grep]),
+  unit: vitest(['--project=unit', '--reporter=minimal'], { SUITE }),
+});
 
 function corpus() {
   if (args.length !== 1) throw new TaskError('Usage: npm run test:corpus -- DIR');
@@ -40,18 +43,12 @@ const TASKS = {
   build: [build],
   lint: [() => inParallel(lint)],
   check: [types],
-  test: [
-    () => inParallel({ browser: playwright(['--grep=@main']), unit: suite('quick'), types, ...lint }),
-    BROWSER_TOOLS,
-  ],
-  'test:full': [
-    () => inParallel({ browser: playwright(['--grep-invert=@main']), unit: suite('slow') }),
-    [...BROWSER_TOOLS, ...JUDGES],
-  ],
+  test: [() => inParallel({ ...testsOf('quick', '--grep=@main'), types, ...lint }), BROWSER_TOOLS],
+  'test:full': [() => inParallel(testsOf('slow', '--grep-invert=@main')), ALL_TOOLS],
   'test:unit': [vitest(['--project=unit'])],
-  'test:browser': [playwright([]), [...BROWSER_TOOLS, ...JUDGES]],
+  'test:browser': [playwright([]), ALL_TOOLS],
   'test:corpus': [corpus],
-  bench: [measure('test/bench/main.ts'), [...BROWSER_TOOLS, ...JUDGES]],
+  bench: [measure('test/bench/main.ts'), ALL_TOOLS],
   pictures: [measure('scripts/pictures.ts'), BROWSER_TOOLS],
   screenshots: [measure('test/browser/support/screenshots.ts'), BROWSER_TOOLS],
 };

@@ -34,22 +34,18 @@ export function tool(name, args, options) {
 
 /** Runs named jobs in their order, one for each core. All of them run, and the output of those that fail is printed last. */
 export async function inParallel(jobs) {
-  const waiting = Object.entries(jobs);
-  const failed = new Map();
+  const waiting = Object.entries(jobs).values();
+  const failures = [];
   const work = async () => {
-    while (waiting.length > 0) {
-      const [name, job] = waiting.shift();
-      const output = [];
-      const started = Date.now();
+    for (const [name, job] of waiting) {
+      const [output, started] = [[], Date.now()];
       console.log(`Starting: ${name}`);
       const error = await job({ output }).catch((cause) => cause);
-      const seconds = Math.round((Date.now() - started) / 1000);
-      console.log(`\n${error ? 'FAILED' : 'Passed'}: ${name} (${seconds} s)`);
-      if (error) failed.set(name, `${Buffer.concat(output)}${error.message}`);
+      console.log(`\n${error ? 'FAILED' : 'Passed'}: ${name} (${Math.round((Date.now() - started) / 1000)} s)`);
+      if (error) failures.push(`Output of ${name}:\n${Buffer.concat(output)}${error.message}`);
       else console.log(`${Buffer.concat(output)}`);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  for (const [name, output] of failed) console.log(`\nOutput of ${name}:\n${output}`);
-  if (failed.size > 0) throw new TaskError(`Failed: ${[...failed.keys()].join(', ')}.`);
+  if (failures.length > 0) throw new TaskError(failures.join('\n\n'));
 }

@@ -23,45 +23,39 @@ export async function findChrome() {
 
 const inPython = (module) => spawnSync('/usr/bin/python3', ['-c', `import ${module}`]).status === 0;
 
-export const BROWSER_TOOLS = [
-  ['chromium', findChrome],
-  ['openssl', () => onPath('openssl')],
-  ['socat', () => onPath('socat')],
-  ['umockdev', () => onPath('umockdev-run')],
-];
+/** How to tell that each is there. The last three are other people's implementations, which judge ours. */
+const PROGRAMS = {
+  chromium: findChrome,
+  openssl: () => onPath('openssl'),
+  socat: () => onPath('socat'),
+  umockdev: () => onPath('umockdev-run'),
+  mosquitto: () => onPath('mosquitto'),
+  'python3-jinja2': () => inPython('jinja2'),
+  'python3-recurring-ical-events': () => inPython('recurring_ical_events'),
+};
+export const ALL_TOOLS = Object.keys(PROGRAMS);
+export const BROWSER_TOOLS = ALL_TOOLS.slice(0, -3);
 
-/** Other people's implementations, which the full tests hold ours against. */
-export const JUDGES = [
-  ['mosquitto', () => onPath('mosquitto')],
-  ['python3-jinja2', () => inPython('jinja2')],
-  ['python3-recurring-ical-events', () => inPython('recurring_ical_events')],
-];
-
-async function missingOf(programs) {
-  // Off Linux, the tests that need more than Chrome are skipped.
-  const needed = programs.filter(([name]) => process.platform === 'linux' || name === 'chromium');
-  const found = await Promise.all(needed.map(([, find]) => find()));
-  return needed.filter((_, at) => !found[at]).map(([name]) => name);
-}
-
-async function installWithApt(packages) {
+let updated;
+async function installWithApt(name) {
   const apt = (...args) => run('apt-get', ['-y', '-qq', ...args], { env: { DEBIAN_FRONTEND: 'noninteractive' } });
-  await apt('update');
-  for (const name of packages) {
-    await apt('install', '--no-install-recommends', name).catch((error) => {
-      if (name !== 'chromium') throw error;
-      // Ubuntu has Chromium only as a snap.
-      return tool('@playwright/test', ['install', '--with-deps', '--no-shell', 'chromium']);
-    });
-  }
+  console.log(`Installing ${name} for the tests.`);
+  await (updated ??= apt('update'));
+  await apt('install', '--no-install-recommends', name).catch((error) => {
+    if (name !== 'chromium') throw error;
+    // Ubuntu has Chromium only as a snap.
+    return tool('@playwright/test', ['install', '--with-deps', '--no-shell', 'chromium']);
+  });
 }
 
-export async function ensureSystemTools(programs) {
-  let missing = await missingOf(programs);
-  if (missing.length > 0 && process.getuid?.() === 0 && onPath('apt-get')) {
-    console.log(`Installing ${missing.join(', ')} for the tests.`);
-    await installWithApt(missing).catch((error) => console.error(error.message));
-    missing = await missingOf(programs);
+export async function ensureSystemTools(names) {
+  const canInstall = process.getuid?.() === 0 && onPath('apt-get');
+  const missing = [];
+  // Off Linux, the tests that need more than Chrome are skipped.
+  for (const name of names.filter((each) => process.platform === 'linux' || each === 'chromium')) {
+    if (await PROGRAMS[name]()) continue;
+    if (canInstall) await installWithApt(name).catch((error) => console.error(error.message));
+    if (!(await PROGRAMS[name]())) missing.push(name);
   }
   if (missing.length === 0) return;
   const chrome = missing.includes('chromium') ? "\nOr set CHROME_PATH to Chrome's program." : '';

@@ -242,7 +242,10 @@ export class StickLine {
     };
     const waiting = (cause: unknown, portGone: boolean): void =>
       this.publish({ state: 'lost', error: describe(cause), ...(portGone && { portGone }) });
-    this.#stopWaiting = awaitReplug({ clock: this.parts.environment.clock, inTurn: this.inTurn, retry, waiting }, lostBy);
+    this.#stopWaiting = awaitReplug(
+      { clock: this.parts.environment.clock, inTurn: this.inTurn, retry, waiting },
+      lostBy,
+    );
   }
 
   #hold(release: (() => void) | undefined): void {
