@@ -9,17 +9,13 @@ import { namedZone, UTC } from '../../src/lib/automation/calendars/ical/zones';
 import { readTags } from '../../src/lib/automation/calendars/tags';
 import { DAY, HOUR, MINUTE } from '../../src/lib/core/clock';
 import { decodeCalendar } from '../../src/lib/session/calendars';
+import { startApp } from '../support/app';
 import { atOnce, event, ics, stamp } from '../support/ics';
 
 const FOLDER = join(process.env.CORPUS_DIR, 'systems/calendar');
 const EXPECTED = JSON.parse(readFileSync(join(FOLDER, 'expected-starts.json'), 'utf8'));
 const DISPUTED = ['Germany_Holidays.ics', 'issue_28_rrule_with_UTC_endinginZ.ics', 'issue_75_range_parameter.ics'];
 const SPAN = { from: Date.UTC(2013, 0), to: Date.UTC(2026, 0) };
-/** The expected starts still have the occurrences with STATUS:CANCELLED. */
-const CANCELLED = {
-  'issue_18_cancel_status.ics': ['2020-01-29T21:00:00Z'],
-  'openhab-test2.ics': ['2019-11-24T10:00:00Z'],
-};
 
 const textOf = (name) => decodeCalendar(readFileSync(join(FOLDER, name)));
 
@@ -39,12 +35,30 @@ test('each calendar has its expectation', () => {
   expect(files.sort()).toEqual([...Object.keys(EXPECTED), ...DISPUTED].sort());
 });
 
+async function listed(name) {
+  const { waveport } = startApp();
+  const { id } = await waveport.addCalendar({ name: 'It', text: readFileSync(join(FOLDER, name)) });
+  return waveport.calendarEvents(id, SPAN.from, SPAN.to);
+}
+
 test.each(Object.keys(EXPECTED))('%s starts when two other readers say', async (name) => {
-  const starts = (await eventsOf(name)).map(({ written }) => written);
-  expect([...starts, ...(CANCELLED[name] ?? [])].sort()).toEqual([...EXPECTED[name]].sort());
+  // A date starts at the computer's midnight.
+  const expected = EXPECTED[name].map((start) => Date.parse(start.includes('T') ? start : `${start}T00:00`));
+  expect((await listed(name)).map(({ start }) => start)).toEqual(expected.sort((a, b) => a - b));
 });
 
-// RFC 5545 asks for VALUE=DATE (3.8.2.4) and a later DTEND (3.8.2.2). Eight digits can only be a date, which lasts a day (3.6.1).
+test.each([
+  ['issue_18_cancel_status.ics', '2020-01-29T21:00:00Z'],
+  ['openhab-test2.ics', '2019-11-24T10:00:00Z'],
+])('%s lists %s as cancelled, and nothing acts on it', async (name, start) => {
+  const all = await listed(name);
+  expect(all.filter(({ cancelled }) => cancelled)).toMatchObject([{ start: Date.parse(start) }]);
+  const acting = (await eventsOf(name)).map(({ written }) => written);
+  expect([acting.length, acting.includes(start)]).toEqual([all.length - 1, false]);
+});
+
+// RFC 5545 asks for VALUE=DATE (3.8.2.4) and a later DTEND (3.8.2.2). Eight digits can only be a date (3.3.4), which lasts a
+// day (3.6.1).
 test('bare dates are whole days', async () => {
   const days = [...textOf(DISPUTED[0]).matchAll(/^DTSTART:(\d{4})(\d\d)(\d\d)$/gm)].map(([, ...parts]) =>
     parts.join('-'),
@@ -131,14 +145,19 @@ test('generated rules give what python-dateutil gives', async () => {
         const start = Date.UTC(2015, 0) + offset * (DAY + 7 * MINUTE);
         // The span leaves the start out, which dateutil counts only where it fits the rule.
         const from = start + 1000 + later * DAY;
-        return [`FREQ=${frequency};INTERVAL=${interval}${given.join('')}`, start, from, from + spanDays * DAY];
+        return [`RRULE:FREQ=${frequency};INTERVAL=${interval}${given.join('')}`, start, from, from + spanDays * DAY];
       }),
   );
+  // Each rule of whole days again, as an EXRULE of a daily series from the same start.
+  for (const [index, [rule, start]] of cases.slice(0, 400).entries()) {
+    const exrule = `${rule.replace('RRULE', 'EXRULE')}${index % 2 ? ';COUNT=5' : ''}`;
+    cases.push([`RRULE:FREQ=DAILY\n${exrule}`, start, start, start + 400 * DAY]);
+  }
   const input = JSON.stringify(cases);
   const theirs = JSON.parse(execFileSync('/usr/bin/python3', ['-c', DATEUTIL], { input, maxBuffer: 2 ** 26 }));
   expect(theirs.filter((starts) => starts.length > 0).length).toBeGreaterThan(cases.length / 2);
   for (const [index, [rule, start, from, to]] of cases.entries()) {
-    const calendar = await readCalendar(ics(event('A', `DTSTART:${stamp(start)}`, `RRULE:${rule}`)), atOnce, UTC);
+    const calendar = await readCalendar(ics(event('A', `DTSTART:${stamp(start)}`, rule)), atOnce, UTC);
     const { occurrences } = await occurrencesIn(calendar, { from, to }, atOnce);
     expect(
       occurrences.map((each) => each.start),

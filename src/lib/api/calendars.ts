@@ -1,4 +1,4 @@
-import type { AgendaEvent } from '../automation/calendars/agenda';
+import type { Agenda } from '../automation/calendars/agenda';
 import type { CalendarEvent, Calendars, CalendarSummary } from '../automation/calendars/calendars';
 import type { CalendarInput } from '../automation/calendars/settings';
 import { SECOND } from '../core/clock';
@@ -16,6 +16,7 @@ export interface CalendarsApi {
   addCalendar(calendar: GivenCalendar): Promise<{ id: string }>;
   /**
    * The `title`, `start` and `end` of each event that overlaps the span, by start. Times are milliseconds since 1970.
+   * One that is `cancelled` says so, and sends no command.
    */
   calendarEvents(id: string, from: number, to: number): Promise<CalendarEvent[]>;
   /**
@@ -29,8 +30,8 @@ export interface CalendarsApi {
   refreshCalendar(id: string): Promise<void>;
   /** Removes a calendar. */
   removeCalendar(id: string): Promise<void>;
-  /** The first 200 `events` of the next 7 days, with their `commands` and why one is `ignored`. */
-  agenda(days?: number): Promise<{ events: AgendaEvent[]; more: boolean }>;
+  /** The first 200 `events` of the next 7 days, with their `commands` and why one is `ignored`, and the `problems`. */
+  agenda(days?: number): Promise<Agenda>;
   /** All calendars as JSON text, with no secret in it. */
   exportCalendars(): Promise<string>;
   /** Reads an export, and gives the new calendars' names. They arrive disabled. */

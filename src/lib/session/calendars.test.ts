@@ -94,6 +94,24 @@ describe('a calendar', () => {
     expect(sent).toEqual(['05T14:00 On false']);
   });
 
+  test('lists a cancelled event, which sends nothing and shows in no item, and names one that it can’t follow', async () => {
+    const text = ics(
+      tagged('Off', at(1), at(2), LAMP, 'STATUS:CANCELLED'),
+      tagged('New moon', at(1), at(2), LAMP, 'RRULE:RSCALE=CHINESE;FREQ=MONTHLY'),
+    );
+    const { waveport, clock, sent, item, id } = await running({ text, filters: [{ name: 'Soon' }] });
+    expect(await waveport.calendarEvents(id, at(0), at(3))).toMatchObject([{ title: 'Off', cancelled: true }]);
+    expect(await waveport.agenda()).toMatchObject({
+      events: [{ cancelled: true, commands: Array(2).fill({ ignored: 'The event is cancelled.' }) }],
+      problems: [{ calendar: 'Home', text: expect.stringMatching(/“New moon”.*RSCALE/) }],
+    });
+    expect([item('Home_NextTitle'), item('Home_Soon1Title')]).toEqual([null, null]);
+    await clock.run(1.5 * HOUR);
+    expect(item('Home_Presence')).toBe(false);
+    await clock.run(HOUR);
+    expect(sent).toEqual([]);
+  });
+
   test('goes on sending to an item whose device is renamed', async () => {
     const { waveport, clock, sent } = await running({ text: ics(tagged('A', at(1), at(1), LAMP)) });
     await waveport.rename('toy:Lamp', { name: 'Lantern' });
@@ -101,10 +119,13 @@ describe('a calendar', () => {
     expect(sent).toEqual(['05T13:00 On true', '05T13:00 On false']);
   });
 
-  test('sends the END of an event that is deleted while it goes on', async () => {
+  test.each([
+    ['deleted', ics()],
+    ['cancelled', ics(tagged('A', at(1), at(5), LAMP, 'STATUS:CANCELLED'))],
+  ])('sends the END of an event that is %s while it goes on', async (_, text) => {
     const { waveport, clock, sent, id } = await running({ text: ics(tagged('A', at(1), at(5), LAMP)) });
     await clock.run(2 * HOUR);
-    await waveport.changeCalendar(id, { text: ics() });
+    await waveport.changeCalendar(id, { text });
     await clock.run(4 * HOUR);
     expect(sent).toEqual(['05T13:00 On true', '05T14:00 On false']);
   });

@@ -20,7 +20,16 @@ export interface AgendaEvent {
   start: number;
   end: number;
   allDay: boolean;
+  /** It sends none of its commands. */
+  cancelled?: boolean;
   commands: AgendaCommand[];
+}
+
+export interface Agenda {
+  events: AgendaEvent[];
+  more: boolean;
+  /** What the events lack or may have wrong, such as one that could not be read. */
+  problems: { calendar: string; text: string }[];
 }
 
 async function describe(tag: Tag, sender: Sender, services: Commanding): Promise<AgendaCommand> {
@@ -40,7 +49,7 @@ export async function agendaOf(
 ): Promise<AgendaEvent[]> {
   const known = new Map<Texts, AgendaCommand[]>();
   const agenda: AgendaEvent[] = [];
-  for (const { texts, start, end, allDay } of events) {
+  for (const { texts, start, end, allDay, cancelled } of events) {
     const commands =
       known.get(texts) ??
       (await Promise.all(
@@ -54,7 +63,8 @@ export async function agendaOf(
       start,
       end,
       allDay,
-      commands,
+      ...(cancelled && { cancelled }),
+      commands: cancelled ? commands.map((command) => ({ ...command, ignored: 'The event is cancelled.' })) : commands,
     });
   }
   return agenda;

@@ -2,7 +2,7 @@ import { DAY } from '../../core/clock';
 import { invalidInput, messageOf } from '../../core/errors';
 import { turns } from '../../core/turns';
 import { freeName, readExport, writeExport } from '../export-file';
-import { agendaOf, type AgendaEvent } from './agenda';
+import { agendaOf, type Agenda, type AgendaEvent } from './agenda';
 import type { Sent } from './dispatcher';
 import { occurrencesIn } from './ical/occurrences';
 import { readCalendar } from './ical/read';
@@ -34,6 +34,8 @@ export interface CalendarEvent {
   end: number;
   /** On the last that is given of a series that has too many in the span. */
   truncated?: boolean;
+  /** It sends no command, and no item shows it. */
+  cancelled?: boolean;
 }
 
 const MOST_IN_AGENDA = 200;
@@ -113,26 +115,31 @@ export class Calendars {
     const { calendar } = this.#get(id);
     if (![from, to].every((edge) => typeof edge === 'number' && Number.isFinite(edge)) || to < from)
       throw invalidInput('Give the span as two times in milliseconds since 1970, the earlier one first.');
-    const { occurrences } = await occurrencesIn(calendar, { from, to }, paceOn(this.services.clock));
-    return occurrences.map(({ texts, start, end, truncated }) => ({
+    const span = { from, to, withCancelled: true };
+    const { occurrences } = await occurrencesIn(calendar, span, paceOn(this.services.clock));
+    return occurrences.map(({ texts, start, end, truncated, cancelled }) => ({
       title: texts.summary,
       start,
       end,
       ...(truncated && { truncated }),
+      ...(cancelled && { cancelled }),
     }));
   }
 
   /** Of every calendar, the disabled ones too, so that they can be looked over first. */
-  async agenda(days: number): Promise<{ events: AgendaEvent[]; more: boolean }> {
+  async agenda(days: number): Promise<Agenda> {
     const { clock } = this.services;
-    const span = { from: clock.now(), to: clock.now() + days * DAY, most: MOST_IN_AGENDA + 1 };
+    const span = { from: clock.now(), to: clock.now() + days * DAY, most: MOST_IN_AGENDA + 1, withCancelled: true };
     const events: AgendaEvent[] = [];
-    for (const { id, calendar, sender } of [...this.#all.values()]) {
+    const problems: Agenda['problems'] = [];
+    for (const { id, calendar, sender, system } of [...this.#all.values()]) {
       const { occurrences } = await occurrencesIn(calendar, span, paceOn(clock));
       events.push(...(await agendaOf(occurrences.slice(0, span.most), { id, sender }, this.services)));
+      for (const text of [...calendar.problems, ...(system?.problems ?? [])])
+        problems.push({ calendar: sender.name, text });
     }
     events.sort((a, b) => a.start - b.start);
-    return { events: events.slice(0, MOST_IN_AGENDA), more: events.length > MOST_IN_AGENDA };
+    return { events: events.slice(0, MOST_IN_AGENDA), more: events.length > MOST_IN_AGENDA, problems };
   }
 
   async export(): Promise<string> {

@@ -103,7 +103,7 @@ function add(component: Component, line: string): void {
     if (property) component.properties.push(property);
   } catch {
     // Whoever reads the component reports it by this name.
-    component.unreadable ??= name.toUpperCase();
+    component.unreadable ??= name.toUpperCase() + (name === 'rrule' && /RSCALE=/i.test(line) ? ' with RSCALE' : '');
   }
 }
 

@@ -35,6 +35,8 @@ export interface Rule {
   weeks?: number[];
   months?: number[];
   positions?: number[];
+  /** It is an EXRULE, which RFC 5545 has withdrawn (A.3) and older programs still write. */
+  excludes?: boolean;
 }
 
 export const TEXT_FIELDS = ['summary', 'description', 'comment', 'contact', 'location'] as const;
@@ -80,6 +82,8 @@ export interface Occurrence {
   /** Exclusive. */
   end: number;
   allDay: boolean;
+  /** Only in the answer to a span that asks for these. */
+  cancelled?: boolean;
   /** Its series has more in the span than is worked out. */
   truncated?: boolean;
 }

@@ -118,6 +118,37 @@ describe('exceptions', () => {
     expect(await starts(writeComponents(await readComponents(text, atOnce)))).toEqual(await starts(text));
   });
 
+  test('cancelled ones are given, and marked, only where they are asked for', async () => {
+    const text = ics(
+      daily(),
+      change('A', 'RECURRENCE-ID:20260106T090000Z', 'DTSTART:20260106T090000Z', 'STATUS:CANCELLED'),
+      event('B', 'DTSTART:20260201T090000Z', 'RRULE:FREQ=DAILY;COUNT=2', 'STATUS:CANCELLED'),
+      change('B', 'RECURRENCE-ID:20260202T090000Z', 'DTSTART:20260203T090000Z'),
+    );
+    const span = { from: 0, to: Date.UTC(2027, 0), withCancelled: true };
+    const { occurrences } = await occurrencesIn(await readCalendar(text, atOnce), span, atOnce);
+    const days = occurrences.map(({ start, cancelled }) => `${short(start).slice(5, 10)}${cancelled ? '!' : ''}`);
+    expect(days.join(' ')).toBe('01-05 01-06! 01-07 01-08 02-01! 02-03!');
+    expect(await starts(text)).toHaveLength(3);
+  });
+
+  test.each([
+    ['WEEKLY;BYDAY=MO,WE', '06 08 10'],
+    ['WEEKLY;BYDAY=TU,TH,SA;COUNT=2', '05 07 10'],
+    ['DAILY;UNTIL=20260106T090000Z', '07 08 10'],
+    ['WEEKLY;BYDAY=SA', '05 06 07 08'],
+  ])('EXRULE:FREQ=%s leaves the days %s, in an export too', async (rule, days) => {
+    const text = ics(daily(`EXRULE:FREQ=${rule}`, 'RDATE;TZID=Europe/Berlin:20260110T100000'));
+    const expected = days.split(' ').map((day) => `2026-01-${day}T09:00`);
+    expect(await starts(text)).toEqual(expected);
+    expect(await starts(writeComponents(await readComponents(text, atOnce)))).toEqual(expected);
+  });
+
+  test('an EXRULE that is too much work lets nothing through that it may exclude, and says so', async () => {
+    const text = ics(event('A', 'DTSTART:20260105T090000Z', 'RRULE:FREQ=YEARLY', 'EXRULE:FREQ=SECONDLY'));
+    expect(await found(text)).toEqual({ occurrences: [], truncated: ['A'] });
+  });
+
   test('THISANDFUTURE moves the later ones, and gives them its length and text', async () => {
     const moved = change(
       'A',
@@ -155,6 +186,20 @@ describe('bad input', () => {
       'The event “Rule” on line 8 is left out: its RRULE can’t be read.',
       expect.stringContaining('“Mars” is unknown'),
     ]);
+  });
+
+  test.each([
+    ['RRULE:RSCALE=CHINESE;FREQ=YEARLY', /RSCALE/],
+    ['RRULE:RSCALE=HEBREW;FREQ=YEARLY;BYMONTH=5L;BYMONTHDAY=8;SKIP=FORWARD', /RSCALE/],
+    ['RRULE:rscale=gregorian;FREQ=MONTHLY;SKIP=BACKWARD', /RSCALE/],
+    ['RRULE:FREQ=YEARLY;BYEASTER=1', /a part that Waveport does not know/],
+    ['RECURRENCE-ID;RANGE=THISANDPRIOR:20260131', /earlier events/],
+  ])('an event with %s is named, and not guessed at', async (line, why) => {
+    const plain = event('Plain', 'DTSTART:20260131', 'RRULE:RSCALE=GREGORIAN;FREQ=MONTHLY;COUNT=2;BYHOUR=5;X-A=1;');
+    const text = ics(event('Odd', 'DTSTART:20260131', line), plain);
+    expect((await readCalendar(text, atOnce)).problems).toEqual([expect.stringMatching(why)]);
+    expect(await starts(text)).toEqual(['2026-01-31T00:00', '2026-03-31T00:00']);
+    expect(await starts(writeComponents(await readComponents(text, atOnce)))).toEqual(await starts(text));
   });
 
   test.each([

@@ -2,7 +2,7 @@
 import { DAY, HOUR, SECOND } from '../../../core/clock';
 import type { Pace } from '../pace';
 import type { Calendar, Entry, Length, Occurrence, Rule, Series, Stamp, Zone } from './model';
-import { dayOf, wallTimes, type Allowance } from './recurrence';
+import { dayOf, exclusion, wallTimes, type Allowance } from './recurrence';
 import { instantAt, instantOf, UTC, wallAt } from './zones';
 
 export interface Span {
@@ -13,6 +13,11 @@ export interface Span {
   byStart?: boolean;
   /** Of one series. */
   most?: number;
+  /**
+   * For lists. STATUS:CANCELLED marks an occurrence (RFC 5545, 3.8.1.11) and, unlike EXDATE, does not take it out of its
+   * series (3.8.5.1). Nothing that acts on events asks for these.
+   */
+  withCancelled?: boolean;
 }
 
 export interface Found {
@@ -111,7 +116,7 @@ function ofSeries(
   left: Allowance,
 ): Occurrence[] {
   const first = master ?? changes[0];
-  if (!first || master?.cancelled) return [];
+  if (!first || (master?.cancelled && !span.withCancelled)) return [];
   const places = new Places(master?.start ?? first.replaces ?? first.start, local);
   const excluded = new Set(master?.excluded.map((stamp) => places.of(stamp)));
   const excludedDays = new Set(master?.excluded.filter(({ isDate }) => isDate).map(({ wall }) => wall));
@@ -121,7 +126,8 @@ function ofSeries(
   const found = new Map<number, Occurrence>();
   const add = (place: number, entry: Entry, start: Stamp, length: Length): void => {
     const one = occurrence(entry, keyOf(place), start, length, local);
-    if (!entry.cancelled && !excluded.has(place) && isIn(one, span)) found.set(place, one);
+    if (entry.cancelled || master?.cancelled) one.cancelled = true;
+    if ((span.withCancelled || !one.cancelled) && !excluded.has(place) && isIn(one, span)) found.set(place, one);
   };
 
   for (const [place, change] of changed) add(place, change, change.start, change.length);
@@ -133,9 +139,17 @@ function ofSeries(
   for (const [index, [since, entry]] of stretches.entries()) {
     const until = stretches[index + 1]?.[0] ?? Infinity;
     const shift = entry.replaces ? places.wallOf(entry.start) - places.wallOf(entry.replaces) : 0;
+    const lasts = span.byStart ? 0 : entry.length.days * DAY + entry.length.ms;
+    const from = wallsAround(Math.max(span.from - lasts - shift, EARLIEST), places.zone, -1);
+    const to = wallsAround(span.to - shift, places.zone, 1);
+    const exclusions = master.rules
+      .filter(({ excludes }) => excludes)
+      .map((rule) => exclusion(rule, master.start.wall, from, Math.min(to, places.lastWall(rule)), left));
     const addOriginal = (start: Stamp, length = entry.length): void => {
       const place = places.of(start);
       if (place < since || place >= until || changed.has(place) || excludedDays.has(dayOf(start.wall))) return;
+      const wall = start.zone === master.start.zone ? start.wall : places.wallOf(start);
+      if (exclusions.some((takesOut) => takesOut(wall))) return;
       if (entry === master) add(place, entry, start, length);
       else add(place, entry, { ...master.start, wall: places.wallOf(start) + shift }, entry.length);
     };
@@ -143,10 +157,7 @@ function ofSeries(
     for (const { start, length } of master.added) addOriginal(places.timed(start), length);
     left.steps -= master.added.length;
 
-    const lasts = span.byStart ? 0 : entry.length.days * DAY + entry.length.ms;
-    const from = wallsAround(Math.max(span.from - lasts - shift, EARLIEST), places.zone, -1);
-    const to = wallsAround(span.to - shift, places.zone, 1);
-    for (const rule of master.rules) {
+    for (const rule of master.rules.filter(({ excludes }) => !excludes)) {
       const full = found.size + span.most;
       for (const wall of wallTimes(rule, master.start.wall, from, Math.min(to, places.lastWall(rule)), left)) {
         addOriginal({ ...master.start, wall });

@@ -66,12 +66,16 @@ function seriesOf(entries: Entry[]): Series[] {
 
 function readEntry(event: Component, zones: Zones): Entry {
   if (event.unreadable) throw new Error(`its ${event.unreadable} can’t be read`);
-  if (firstOf(event, 'exrule')) throw new Error('it has an EXRULE, which RFC 5545 has withdrawn');
   const stampOf = (property: Property | undefined): Stamp | undefined =>
     property && readStamp(property[3], zones.of(property));
   const start = stampOf(firstOf(event, 'dtstart'));
   if (!start) throw new Error('it has no start');
-  const rules = allOf(event, 'rrule').map(([, , , rule]) => readRule(rule));
+  const rules = [...allOf(event, 'rrule'), ...allOf(event, 'exrule')].map(([name, , , rule]) => ({
+    ...readRule(rule),
+    excludes: name === 'exrule',
+    // A series of dates has no times of day (RFC 5545, 3.3.10).
+    ...(start.isDate && { hours: undefined, minutes: undefined, seconds: undefined }),
+  }));
   if (rules.length > MOST_RULES) throw new Error(`it has more than ${MOST_RULES} rules of recurrence`);
 
   const texts = Object.fromEntries(TEXT_FIELDS.map((field) => [field, textOf(event, field)])) as Texts;
@@ -79,6 +83,8 @@ function readEntry(event: Component, zones: Zones): Entry {
   const [end, duration] = [stampOf(firstOf(event, 'dtend')), firstOf(event, 'duration')];
   const length = end ? between(start, end, zones.local) : duration ? readDuration(duration[3]) : { days: 0, ms: 0 };
   const replaces = firstOf(event, 'recurrence-id');
+  const range = replaces?.[1].range?.toUpperCase();
+  if (range && range !== 'THISANDFUTURE') throw new Error('it changes earlier events too, which Waveport can’t follow');
   const listed = <T>(name: string, read: (written: unknown, zone?: Zone) => T): T[] =>
     allOf(event, name).flatMap((property) => property.slice(3).map((written) => read(written, zones.of(property))));
   return {
@@ -93,7 +99,7 @@ function readEntry(event: Component, zones: Zones): Entry {
     added: listed('rdate', (written, zone) => readPeriod(String(written), zone, zones.local)),
     excluded: listed('exdate', readStamp),
     replaces: stampOf(replaces),
-    andLater: replaces?.[1].range?.toUpperCase() === 'THISANDFUTURE',
+    andLater: range !== undefined,
   };
 }
 

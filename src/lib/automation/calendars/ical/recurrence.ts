@@ -1,6 +1,17 @@
 /**
- * The wall times of a rule of recurrence (RFC 5545, 3.3.10). The iterator of ical.js must start at the first occurrence, and
- * never returns from a rule such as "every 30 February". This one starts at the span that is asked for, and counts its steps.
+ * The wall times of a rule of recurrence (RFC 5545, 3.3.10). It starts at the span that is asked for, and counts its steps.
+ *
+ * The iterator of ical.js 2.2.1 can't do this job. It loops inside one call of `next()`, where no caller can bound it, on
+ * `DAILY;BYMONTH=2;BYMONTHDAY=30` and on the ordinary `DAILY;BYMONTHDAY=-1`. It can only start at the first occurrence. And it
+ * gives wrong times, which here would be commands:
+ *
+ * - `YEARLY` from 29 February gives 1 March in other years.
+ * - `YEARLY;BYWEEKNO=1;BYDAY=MO` gives Monday after Monday.
+ * - `WEEKLY;BYDAY=MO,FR;BYSETPOS=-1` gives the Mondays too.
+ * - `HOURLY;INTERVAL=5;BYHOUR=7,8` passes over the interval.
+ * - `YEARLY;BYHOUR=7,19` leaves out 19:00.
+ *
+ * `recurrence.test.ts` has these five, and fails once ical.js gets one right.
  */
 import { DAY, HOUR, MINUTE, SECOND } from '../../../core/clock';
 import type { Rule } from './model';
@@ -18,12 +29,15 @@ export const dayOf = (wall: number): number => wall - modulo(wall, DAY);
 const weekOf = (wall: number, weekStart: number): number =>
   dayOf(wall) - modulo(new Date(wall).getUTCDay() - weekStart, 7) * DAY;
 
-/** Ascending, from `from` to `to` inclusive. `start` itself is left out, though it counts. UNTIL is for the caller. */
+/**
+ * Ascending, from `from` to `to` inclusive. UNTIL is for the caller. `start` always counts as an RRULE's first time, and is
+ * left out. To an EXRULE it is a time like any other.
+ */
 export function* wallTimes(given: Rule, start: number, from: number, to: number, left: Allowance): Generator<number> {
   const rule = withDefaults(given, new Date(start));
   const periods = periodsOf(rule, start);
   const times = timesWithin(rule, new Date(start), left);
-  let count = 1;
+  let count = rule.excludes ? 0 : 1;
   // Only counting needs the occurrences before the span.
   let index = rule.count === undefined ? Math.max(0, periods.indexAt(from)) : 0;
   for (; left.steps > 0; index++) {
@@ -36,12 +50,34 @@ export function* wallTimes(given: Rule, start: number, from: number, to: number,
 
     for (const wall of chosen(bases, times, rule.positions)) {
       if (wall > to || left.steps-- <= 0) return;
-      if (wall <= start) continue;
+      if (wall < start || (wall === start && !rule.excludes)) continue;
       if (++count > (rule.count ?? Infinity)) return;
       if (wall >= from) yield wall;
     }
     if (count >= (rule.count ?? Infinity)) return;
   }
+}
+
+/** Tells whether an EXRULE takes a time out. It works ahead only as far as it is asked, and says yes where the steps run out. */
+export function exclusion(
+  rule: Rule,
+  start: number,
+  from: number,
+  to: number,
+  left: Allowance,
+): (wall: number) => boolean {
+  const walls = wallTimes(rule, start, from, to, left);
+  const passed = new Set<number>();
+  let reached = -Infinity;
+  return (wall) => {
+    if (wall > to) return false;
+    if (wall < from) return exclusion(rule, start, wall, wall, left)(wall);
+    while (reached < wall) {
+      reached = walls.next().value ?? Infinity;
+      passed.add(reached);
+    }
+    return passed.has(wall) || left.steps <= 0;
+  };
 }
 
 /** What a rule leaves open is taken from its start. */

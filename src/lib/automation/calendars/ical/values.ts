@@ -5,6 +5,8 @@ import { FREQUENCIES, type Length, type Rule, type Stamp, type Zone } from './mo
 import { UTC } from './zones';
 
 const WEEKDAYS = ['SU', 'MO', 'TU', 'WE', 'TH', 'FR', 'SA'];
+const RULE_PARTS =
+  /^(freq|interval|count|until|wkst|rscale|skip|by(second|minute|hour|day|monthday|yearday|weekno|month|setpos)|x-.*|)$/;
 const LONGEST_DAYS = 1_000_000;
 
 /** `zone` is that of its TZID, which counts only for a time without a Z. */
@@ -34,8 +36,12 @@ export function readRule(written: unknown): Rule {
   const parts = written as Record<string, unknown>;
   const frequency = FREQUENCIES.find((each) => each === parts.freq);
   if (!frequency) throw new Error('its RRULE has no frequency');
-  if (parts.rscale && (parts.rscale !== 'GREGORIAN' || (parts.skip ?? 'OMIT') !== 'OMIT'))
-    throw new Error('it repeats by RSCALE, which Waveport can’t follow');
+  if ((parts.rscale ?? 'GREGORIAN') !== 'GREGORIAN' || (parts.skip ?? 'OMIT') !== 'OMIT')
+    throw new Error(
+      'it repeats by another calendar’s months, or moves missing days (RSCALE), which Waveport can’t follow',
+    );
+  if (Object.keys(parts).some((part) => !RULE_PARTS.test(part)))
+    throw new Error('its rule of recurrence has a part that Waveport does not know');
   const numbers = (part: unknown): number[] | undefined =>
     part === undefined
       ? undefined

@@ -40,6 +40,11 @@
   {#snippet actions()}<Select label="Look ahead" hideLabel options={SPANS} bind:value={days} />{/snippet}
   <div class="stack">
     {#if agenda.error}<Notice tone="danger">{agenda.error}</Notice>{/if}
+    {#if agenda.value?.problems.length}
+      <Notice tone="warning" title="Not everything could be followed">
+        {#each agenda.value.problems as { calendar, text }, index (index)}<p class="words">{calendar}: {text}</p>{/each}
+      </Notice>
+    {/if}
     {#if network.live.automation !== 'on' && events.some(({ commands }) => commands.length > 0)}
       <Notice>Automation is not on in this tab, so it sends none of these commands.</Notice>
     {/if}
@@ -47,10 +52,14 @@
       {#if index === 0 || dayOf(index) !== dayOf(index - 1)}<h3>{dayOf(index)}</h3>{/if}
       <div class="event">
         <p class="row tight">
-          <strong>{event.title || 'Untitled'}</strong>
+          <strong class:cancelled={event.cancelled}>{event.title || 'Untitled'}</strong>
           <span class="muted small">{[spanText(event), event.location].filter(Boolean).join(' · ')}</span>
           <Badge>{event.calendar.name}{disabled.includes(event.calendar.id) ? ', disabled' : ''}</Badge>
-          {#if event.start <= clock.now}<Badge tone="info">Now</Badge>{/if}
+          {#if event.cancelled}
+            <Badge tone="warning">Cancelled</Badge>
+          {:else if event.start <= clock.now}
+            <Badge tone="info">Now</Badge>
+          {/if}
         </p>
         {#each event.commands as { when, item, value, ignored }, place (place)}
           <p class="small">
@@ -71,6 +80,14 @@
   .event {
     padding-left: var(--space-3);
     border-left: 2px solid var(--border);
+  }
+
+  .event,
+  .words {
     overflow-wrap: anywhere;
+  }
+
+  .cancelled {
+    text-decoration: line-through;
   }
 </style>

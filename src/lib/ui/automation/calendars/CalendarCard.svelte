@@ -53,9 +53,7 @@
       </Notice>
     {/if}
     {#if calendar.problems.length > 0}
-      <Notice tone="warning">
-        {#each calendar.problems as problem, index (index)}<p>{problem}</p>{/each}
-      </Notice>
+      <Notice tone="warning">Not all of it can be followed. The agenda below says what and why.</Notice>
     {/if}
     <Facts
       facts={[
