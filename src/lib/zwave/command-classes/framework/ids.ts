@@ -36,6 +36,7 @@ export const ClassId = {
   WindowCovering: 0x6a,
   Irrigation: 0x6b,
   Supervision: 0x6c,
+  InclusionController: 0x74,
   HumidityControlMode: 0x6d,
   HumidityControlOperatingState: 0x6e,
   EntryControl: 0x6f,

@@ -21,6 +21,8 @@ function isOpen(node: NodeState, endpoint: number, classId: number): boolean {
   const { classes } = rootOf(node);
   // No device lists Basic, and it works the lock or the switch.
   if (classId === ClassId.Basic) return false;
+  // Every controller lists this in the clear, and it has keys handed out (CC:0074.01.01.11.001).
+  if (classId === ClassId.InclusionController && grantedClass(node)) return false;
   if (endpoint !== 0 && classes[ClassId.MultiChannel]?.secure) return false;
   const supported = node.endpoints[endpoint]?.classes[classId];
   const listed = (supported && !supported.unlisted) || node.nodeInfo?.controlled.includes(classId);

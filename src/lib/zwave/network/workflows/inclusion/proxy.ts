@@ -1,8 +1,9 @@
 /** Inclusion Controller: one controller adds a node, and the SIS, which holds the keys, secures it. Both roles are here. */
 import { ClassId } from '../../../command-classes/framework/ids';
 import { inclusionController, InclusionStep, StepStatus } from '../../../command-classes/inclusion-controller';
-import { MINUTE } from '../../../../core/clock';
+import { MINUTE, waitFor } from '../../../../core/clock';
 import { hasCode } from '../../../../core/errors';
+import type { Driver } from '../../driver';
 import { supports } from '../../state/endpoints';
 import { readProtocolInfo } from '../../radio/node-list';
 import { Priority } from '../../radio/scheduler';
@@ -14,6 +15,9 @@ import { welcome } from './welcome';
 
 const { Initiate, Complete } = inclusionController.commands;
 const URGENT = { priority: Priority.Protocol };
+
+/** The other controller adds no further node meanwhile, and Silicon Labs' waits four minutes in all. */
+const SET_UP_MS = MINUTE;
 
 /** Each side waits minutes for the other's next word, and passes over a repeat of it. */
 async function twice<T>(attempt: () => Promise<T>): Promise<T> {
@@ -61,8 +65,20 @@ export async function secureForController(
     });
     status = !failure ? StepStatus.Ok : failure.cause === 'cancelled' ? StepStatus.UserRejected : StepStatus.Failed;
   } finally {
-    driver.background(twice(() => messenger.send(controller, Complete({ step, status }), URGENT)));
+    const complete = async (): Promise<void> => {
+      if (status === StepStatus.Ok) await untilSetUp(driver, nodeId);
+      await twice(() => messenger.send(controller, Complete({ step, status }), URGENT));
+    };
+    driver.background(complete());
   }
+}
+
+/** At our word the other controller asks its own questions, and sends a sleeper to sleep (CC:0074.01.02.11.004). */
+async function untilSetUp({ clock, network, signal }: Driver, nodeId: number): Promise<void> {
+  const isOver = (): boolean => !network.nodes.get(nodeId)?.awaitsSetUp;
+  const listen = (deliver: (over: true) => void): (() => void) =>
+    network.events.on('node', () => isOver() && deliver(true));
+  if (!isOver()) await waitFor(clock, SET_UP_MS, listen, signal);
 }
 
 async function askForClasses({ driver }: Run, node: NodeState): Promise<number[] | undefined> {

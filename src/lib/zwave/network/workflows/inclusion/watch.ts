@@ -14,6 +14,7 @@ import type { InclusionKind } from './status';
 import type * as workflows from './workflows';
 
 const { Initiate, Complete } = inclusionController.commands;
+const PROXY_STEPS: readonly number[] = [InclusionStep.Proxy, InclusionStep.ProxyReplace];
 
 /** Questions would end a new node's wait for its keys, so the controller that added it gets this long to speak. */
 const INITIATE_MS = 10 * SECOND;
@@ -92,7 +93,7 @@ export function watchNetwork(driver: Driver, inclusion: Runner): void {
     if (!message || cast !== 'singlecast') return;
     if (deviceResetLocally.commands.Notification.is(message) && incoming.endpoint === 0)
       driver.background(wasReset(node, incoming));
-    if (Initiate.is(message) && message.fields.step !== InclusionStep.S0) {
+    if (Initiate.is(message) && PROXY_STEPS.includes(message.fields.step)) {
       const { nodeId, step } = message.fields;
       if (underWay.has(nodeId)) return;
       underWay.add(nodeId);

@@ -24,6 +24,7 @@ const ALWAYS_IN_THE_CLEAR: readonly number[] = [
   ClassId.Crc16,
   ClassId.Supervision,
   ClassId.MultiCommand,
+  ClassId.InclusionController,
   ClassId.Security,
   ClassId.Security2,
 ];
