@@ -1,6 +1,7 @@
 import type { Asker } from '../../command-classes/framework/class';
 import type { Message } from '../../command-classes/framework/command';
 import type { Change } from '../../command-classes/framework/model';
+import type { Incoming } from '../../transport/types';
 import type { Network } from '../state/network';
 import { viewOf, type Place } from '../state/view';
 import type { MessageOptions, Messenger } from './messenger';
@@ -24,13 +25,17 @@ export function askerWith(radio: Asking, place: Place, answer: (question: Messag
   return Object.assign(viewOf(radio.network, place), members);
 }
 
+export interface AskOptions extends MessageOptions {
+  /** Spaces the questions out. */
+  pace?: { inTurn<T>(ask: () => Promise<T>): Promise<T> };
+}
+
 /** A view whose every question goes to the device. */
-export function liveAsker(radio: Asking, place: Place, options: MessageOptions): Asker {
+export function liveAsker(radio: Asking, place: Place, { pace, ...options }: AskOptions): Asker {
   return askerWith(radio, place, async (question) => {
-    const answers = await radio.messenger.answers(place.node, question, {
-      ...options,
-      endpoint: place.endpoint.index,
-    });
+    const ask = (): Promise<Incoming[]> =>
+      radio.messenger.answers(place.node, question, { ...options, endpoint: place.endpoint.index });
+    const answers = await (pace ? pace.inTurn(ask) : ask());
     return answers.flatMap(({ message }) => message ?? []);
   });
 }

@@ -1,11 +1,10 @@
 import type { Step } from '../../command-classes/framework/class';
 import { loadClassesOf } from '../state/endpoints';
 import { appliesTo, plannedSteps } from '../state/plan';
-import type { MessageOptions } from './messenger';
 import type { NodeState } from '../state';
-import { liveAsker, type Asking } from './asker';
+import { liveAsker, type Asking, type AskOptions } from './asker';
 
-export interface RefreshOptions extends Pick<MessageOptions, 'priority' | 'signal'> {
+export interface RefreshOptions extends Pick<AskOptions, 'priority' | 'signal' | 'pace'> {
   /** All where left out. */
   classIds?: readonly number[];
   endpoint?: number;

@@ -51,6 +51,23 @@ test('a master polls by device, and a FLiRS device at most once an hour', async 
   expect(polls.map((count) => count - 1)).toEqual([10, 1, 0]);
 });
 
+test('polls leave the air free for a second after each question and each command', async () => {
+  const app = await interviewedHouse([plug(2), plug(3), plug(4)]);
+  const devices = [...app.house.devices.values()];
+  await app.api.setSettings({ mode: 'master' });
+  await app.clock.run(MINUTE);
+  for (const device of devices) device.received.length = 0;
+  for (const id of [2, 3]) await app.api.setPolling(id, 60);
+  await app.clock.until(() => devices[0].received.length);
+  await app.clock.run(700);
+  await app.api.ping(4);
+  await app.clock.run(MINUTE / 2);
+  const [first, ping, ...polls] = devices.flatMap(({ received }) => received.map(({ at }) => at)).sort((a, b) => a - b);
+  expect(devices[2].received[0].at).toBe(ping);
+  expect(ping - first).toBeLessThan(1000);
+  expect(polls.map((at, n) => at - (polls[n - 1] ?? ping) >= 1000)).toEqual(Array(5).fill(true));
+});
+
 test('a master sets the clock of a device whose lifeline is full', async () => {
   const groups = [{ ...lifeline(3), capacity: 1 }];
   const app = await interviewedHouse([

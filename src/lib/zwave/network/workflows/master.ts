@@ -6,6 +6,7 @@ import { HOUR, SECOND } from '../../../core/clock';
 import { hasCode } from '../../../core/errors';
 import type { Radio } from '../radio/radio';
 import type { Changes } from './changes/changes';
+import { PollPace } from './polls';
 import { supports } from '../state/endpoints';
 import { refreshState } from '../radio/refresh';
 import { Priority } from '../radio/scheduler';
@@ -22,11 +23,14 @@ export class Master {
   readonly #tended = new WeakMap<NodeState, number>();
   readonly #polled = new WeakMap<NodeState, number>();
   readonly #busy = new WeakSet<NodeState>();
+  readonly #pace: PollPace;
 
   constructor(
     private readonly radio: Radio,
     private readonly changes: Changes,
-  ) {}
+  ) {
+    this.#pace = new PollPace(radio);
+  }
 
   start(): void {
     this.radio.every(TICK_MS, () => {
@@ -57,7 +61,9 @@ export class Master {
         !this.radio.network.quirksOf(node).noPolling &&
         this.#isDue(this.#polled, node, pollMs)
       ) {
-        await refreshState(this.radio, node, { priority: Priority.Poll, signal });
+        // A pause would keep a sleeper awake on its battery.
+        const pace = isSleeper(node) ? undefined : this.#pace;
+        await refreshState(this.radio, node, { priority: Priority.Poll, signal, pace });
       }
     } finally {
       this.#busy.delete(node);
