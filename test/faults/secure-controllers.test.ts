@@ -13,7 +13,12 @@ import { houseWithDoor } from '../support/inclusion';
 const { Initiate, Complete } = inclusionController.commands;
 
 async function withGateway(stick?, security?) {
-  const gateway = device(2, { deviceClass: [0x02, 0x01], classes: { [inclusionController.id]: 1 }, groups: [], security });
+  const gateway = device(2, {
+    deviceClass: [0x02, 0x01],
+    classes: { [inclusionController.id]: 1 },
+    groups: [],
+    security,
+  });
   const app = await houseWithDoor(houseOf([gateway, plug(3)], { stick }));
   app.node(2).protocol.controller = true;
   app.house.stick.memory.nodes.set(2, CONTROLLER_NODE);

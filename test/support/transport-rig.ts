@@ -75,7 +75,7 @@ export async function transportRig({ nodeId = 5, security = undefined, key = KEY
     keys: () => options.keys ?? KEYS,
     securityOf: () => options.known,
     quirksOf: () => options.quirks ?? {},
-    limitsOf: () => ({ maxPayload: 46, transportService: options.transportService ?? true }),
+    limitsOf: () => ({ maxPayload: options.maxPayload ?? 46, transportService: options.transportService ?? true }),
     reply: () => transmit,
     deliver: (incoming) => rig.delivered.push(incoming),
     drop: (dropped) => rig.dropped.push(dropped),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { bench, LINES, started } from '../../../../test/support/scripted-stick';
-import { CAN, encodeFrame } from '../link/frame';
+import { ACK, CAN, encodeFrame } from '../link/frame';
 import * as fn from './functions';
 
 const PING = Uint8Array.of(0);
@@ -152,6 +152,37 @@ describe.each(['whole', 'byte at a time'])('field faults over a %s line', (name)
     await clock.run(60_000);
     expect(fake.writes.filter(({ bytes }) => bytes.length > 1)).toHaveLength(1);
     expect(stick.health).toBe('bootloader');
+  });
+
+  it('the stick falls into its bootloader in mid-visit', async () => {
+    const { stick, fake, heard, run, clock } = await started({ line });
+    for (const text of ['\0\r\nGeck', MENU.slice(6)]) fake.emit(new TextEncoder().encode(text));
+    await clock.run(100);
+    expect(heard.health).toEqual(['bootloader']);
+    await expect(run(stick.sendData(2, PING))).rejects.toMatchObject({ code: 'bootloader' });
+  });
+
+  it('many frames come at once, some of them asked for by nobody, and a bridge frame on a plain stick', async () => {
+    const { fake, heard, clock } = await started({ line });
+    const command = Uint8Array.of(0x25, 0x03, 0xff);
+    const bridged = { rxStatus: 0, destinationNodeId: 1, nodeId: 9, command, multicastMask: new Uint8Array() };
+    const frames = [
+      ...Array(8).fill(fn.encodePart(fn.memoryGetId, 'response', { homeId: 1, nodeId: 1 }, 8)),
+      fn.encodePart(fn.sendData, 'callback', { callbackId: 15, txStatus: 0 }, 8),
+      fn.encodePart(fn.bridgeApplicationCommand, 'unsolicited', bridged, 8),
+    ];
+    fake.writes.length = 0;
+    fake.emit(frames.flatMap((frame) => [...frame]));
+    await clock.run(10);
+    expect(fake.writes.map(({ bytes }) => [...bytes])).toEqual(Array(10).fill([ACK]));
+    expect(heard.command).toMatchObject([{ nodeId: 9, bytes: command }]);
+  });
+
+  it('callback ids go round without 0, which asks for no callback', async () => {
+    const { stick, fake, run } = await started({ line });
+    await run(Promise.all(Array.from({ length: 257 }, () => stick.sendData(2, PING))));
+    const ids = fake.sent(fn.sendData).map(({ fields }) => fields.callbackId);
+    expect(ids.slice(253)).toEqual([254, 255, 1, 2]);
   });
 
   it('the stick adds bytes after the command', async () => {

@@ -25,6 +25,8 @@ const COMPLETE_AFTER_GAP_MS = 1500;
 const PAUSE_MS = 35;
 const PER_PENDING_SEGMENT_MS = 100;
 const MOST_TRIES = 3;
+/** CC:0055.02.00.21.001, however much the stick can put in a frame. */
+const LONGEST_SEGMENT = 39;
 /** Silicon Labs' receiver says "wait" to any segment that it can't place, even after it has confirmed the datagram. */
 const MOST_RESTARTS = 3;
 
@@ -69,6 +71,7 @@ interface Sending {
   sessionId: number;
   bytes: Uint8Array;
   final?: boolean;
+  isAnswered?: () => boolean;
   /** Its last segment has been out, so any further one may be the one that completes it. */
   ended?: boolean;
   reply?: { complete: true } | { missing: number } | { pauseMs: number };
@@ -95,7 +98,7 @@ export class Datagrams {
   /** Sends what `build` gives, in segments where it is too long for one frame. */
   async send(turn: Turn, build: () => Frame): Promise<TransmitReport> {
     const { maxPayload } = this.peer.host.limitsOf(turn.nodeId);
-    const room = maxPayload - SEGMENT_OVERHEAD;
+    const room = Math.min(maxPayload - SEGMENT_OVERHEAD, LONGEST_SEGMENT);
     let sending: Sending | undefined;
     try {
       const report = await turn.send(() => {
@@ -209,12 +212,13 @@ export class Datagrams {
 }
 
 function segmentOf(sending: Sending, offset: number, room: number): Frame {
-  const { sessionId, bytes, final } = sending;
+  const { sessionId, bytes, final, isAnswered, reply: before } = sending;
   sending.ended ||= offset + room >= bytes.length;
   const payload = bytes.subarray(offset, offset + room);
   return {
     bytes: encodeSegment({ sessionId, size: bytes.length, offset, payload }),
     final: final && sending.ended,
     continues: true,
+    isAnswered: () => sending.reply !== before || Boolean(isAnswered?.()),
   };
 }

@@ -1,29 +1,33 @@
 /**
- * Where an acknowledgement is lost, the stick tries route after route for seconds and sends nothing else. libs2 asks
- * three times for a nonce, about half a second apart, and then gives the key exchange up. So a request cuts that short.
+ * Where an acknowledgement is lost, the stick tries route after route for seconds and sends nothing else. Meanwhile a
+ * nonce grows stale and every other command waits. So a frame that its node has answered is cut short.
  */
 import type { Clock } from '../../core/clock';
 import { WaveportError } from '../../core/errors';
 import type { Transmit } from './types';
 
-/** A node's frame can overtake the stick's report that ours has arrived. */
-const GRACE_MS = 150;
+/** A node's frame can overtake the stick's report that ours has arrived, and the stick's next route may well work. */
+const AFTER_ANSWER_MS = 500;
 
-/** The frame of a key exchange that is on the air to one node. */
+/** libs2 asks three times for a nonce, about half a second apart, and then gives a key exchange up. */
+const IN_EXCHANGE_MS = 150;
+
+interface Open {
+  cut: AbortController;
+  isAnswered(): boolean | undefined;
+}
+
+/** The frame that is on the air to one node. */
 export class OpenFrame {
-  #open?: AbortController;
+  #open?: Open;
 
-  constructor(
-    private readonly clock: Clock,
-    private readonly inExchange: () => boolean,
-  ) {}
+  constructor(private readonly clock: Clock) {}
 
   watch(transmit: Transmit): Transmit {
     return async (transmission) => {
-      if (!this.inExchange()) return transmit(transmission);
-      const own = new AbortController();
+      const own: Open = { cut: new AbortController(), isAnswered: () => transmission.isAnswered?.() };
       const { build } = transmission;
-      transmission.cutShort = own.signal;
+      transmission.cutShort = own.cut.signal;
       transmission.build = () => {
         this.#open = own;
         return build();
@@ -36,12 +40,22 @@ export class OpenFrame {
     };
   }
 
-  /** The frame then counts as unacknowledged, so it is sent again unless the node goes on to its next step. */
+  /** Something came from the node, which may be the answer. */
+  nodeHasSpoken(): void {
+    this.#cutAfter(AFTER_ANSWER_MS, ({ isAnswered }) => isAnswered());
+  }
+
+  /** In a key exchange. The frame counts as unacknowledged, so it is sent again unless the node goes on to its next step. */
   nodeIsWaiting(): void {
+    this.#cutAfter(IN_EXCHANGE_MS, () => true);
+  }
+
+  #cutAfter(ms: number, isDue: (open: Open) => boolean | undefined): void {
     const open = this.#open;
     if (!open) return;
-    this.clock.after(GRACE_MS, () => {
-      if (this.#open === open) open.abort(new WaveportError('no-ack', 'The other side did not acknowledge in time.'));
+    this.clock.after(ms, () => {
+      if (this.#open === open && isDue(open))
+        open.cut.abort(new WaveportError('no-ack', 'The other side did not acknowledge in time.'));
     });
   }
 }

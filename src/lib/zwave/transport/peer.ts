@@ -19,14 +19,18 @@ export interface Peer {
 }
 
 /**
- * Sends one of the transport's own replies, made when the radio is free. Gives whether the node acknowledged it.
+ * Sends one of the transport's own replies, made when the radio is free. Gives whether the node acknowledged it or `isUsed` holds.
  * A failure needs no handling: the node asks again, and the scheduler has taken note.
  */
-export async function reply({ host, nodeId, openFrame }: Peer, make: () => Message): Promise<boolean> {
+export async function reply(
+  { host, nodeId, openFrame }: Peer,
+  make: () => Message,
+  isUsed?: () => boolean,
+): Promise<boolean> {
   try {
-    await openFrame.watch(host.reply(nodeId))({ urgent: true, build: () => encodeMessage(make()) });
+    await openFrame.watch(host.reply(nodeId))({ urgent: true, build: () => encodeMessage(make()), isAnswered: isUsed });
     return true;
   } catch {
-    return false;
+    return isUsed?.() ?? false;
   }
 }

@@ -4,15 +4,15 @@
  * So may a question of a series, which saves the next one its Nonce Get.
  */
 import { concat, toHex } from '../codec/bytes';
-import { encodeMessage } from '../command-classes/framework/command';
+import { encodeMessage, type Message } from '../command-classes/framework/command';
 import { security } from '../command-classes/security';
 import { MINUTE, SECOND } from '../../core/clock';
-import { hasCode, invalidInput, WaveportError } from '../../core/errors';
+import { invalidInput, WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { openS0, S0_NONCE_LENGTH, S0_OVERHEAD, s0NonceId, sealS0, type S0Content, type S0Keys } from './crypto/s0';
 import { NonceRequests } from './s0-requests';
 import { reply, type Peer } from './peer';
-import { ANSWERED, nonceWait, Watch, type Frame, type Turn } from './turn';
+import { nonceWait, Watch, type Frame, type Turn } from './turn';
 
 const { NonceGet, NonceReport } = security.commands;
 
@@ -107,18 +107,19 @@ export class S0Session {
     const mayGo = (): boolean => requests.hasNonce || requests.mayAsk(turn);
     for (;;) {
       while (!mayGo()) await this.#watch.until(mayGo, requests.sparesMs || MINUTE, turn.signal);
-      let [sealed, asked] = [false, false];
+      let sealed = false;
       try {
         const report = await turn.send(() => {
           if (!mayGo()) throw new Overtaken();
           const frame = seal();
-          [sealed, asked] = [frame !== undefined, !frame?.final];
-          if (asked) requests.asked(turn);
-          return frame ?? { bytes: encodeMessage(NonceGet()), continues: true };
+          sealed = frame !== undefined;
+          if (frame?.final) return frame;
+          requests.asked(turn);
+          const asking = frame ?? { bytes: encodeMessage(NonceGet()), continues: true };
+          return { ...asking, isAnswered: () => !requests.isOpenFor(turn) };
         });
         return { report, sealed };
       } catch (error) {
-        if (hasCode(error, 'no-ack') && asked && !requests.isOpenFor(turn)) return { report: ANSWERED, sealed };
         if (!(error instanceof Overtaken)) throw error;
       }
     }
@@ -147,16 +148,19 @@ export class S0Session {
     if (this.#replyQueued) return;
     this.#replyQueued = true;
     let issued: OurNonce | undefined;
-    let delivered = await reply(this.peer, () => {
+    const issue = (): Message => {
       this.#replyQueued = false;
       issued = this.#issue();
       return NonceReport({ nonce: issued.bytes });
-    });
+    };
+    const isUsed = (): boolean => Boolean(issued?.usedWith.size);
+    let delivered = await reply(this.peer, issue, isUsed);
     if (!issued) this.#replyQueued = false;
     // A node that missed its nonce says nothing else while it waits, and then drops its report or its key exchange.
     const nonce = issued && this.#ours.includes(issued) ? issued : undefined;
     const stillWanted = nonce && nonce.expires - this.peer.host.clock.now() > OUR_NONCE_MS / 2;
-    if (!delivered && stillWanted) delivered = await reply(this.peer, () => NonceReport({ nonce: nonce.bytes }));
+    if (!delivered && stillWanted)
+      delivered = await reply(this.peer, () => NonceReport({ nonce: nonce.bytes }), isUsed);
     if (delivered) this.#ours = this.#ours.filter((each) => each === issued || !each.usedWith.size);
   }
 

@@ -208,6 +208,18 @@ describe('receiving', () => {
   });
 });
 
+test('nonces that come in a follow-up are those of the next multicast', async () => {
+  const rig = await inStep();
+  const { node } = rig;
+  const groupId = node.s2.createMulticastGroup([1, 2], SecurityClass[security]);
+  const ofGroup = () => new MGRPExtension({ groupId });
+  await node.sealS2('200163', [ofGroup()], [1, 2]);
+  const nonces = new MPANExtension({ groupId, innerMPANState: node.s2.getInnerMPANState(groupId) });
+  rig.receive(await node.sealS2('200163', [ofGroup(), nonces]));
+  rig.receive(await node.sealS2('200101', [ofGroup()], [1, 2]), 'broadcast');
+  expect(rig.delivered.map(({ bytes }) => toHex(bytes))).toEqual(['200163', '200101']);
+});
+
 test('a follow-up that we cannot read is answered with SOS and MOS at once', async () => {
   const rig = await inStep();
   const followUp = await rig.node.sealS2('2502', [new MGRPExtension({ groupId: 3 })]);

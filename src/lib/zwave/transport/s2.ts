@@ -7,10 +7,10 @@
  * security class takes a new one too. None of this is ever stored.
  */
 import { toHex } from '../codec/bytes';
-import { encodeMessage, type FieldsOf } from '../command-classes/framework/command';
+import { encodeMessage, type FieldsOf, type Message } from '../command-classes/framework/command';
 import { security2 } from '../command-classes/security-2';
 import { MINUTE, sleep } from '../../core/clock';
-import { hasCode, WaveportError } from '../../core/errors';
+import { WaveportError } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import { CCM_TAG_LENGTH } from './crypto/aes';
 import { openS2, parseS2, sealS2, type S2Content, type S2Frame } from './crypto/s2-frame';
@@ -19,7 +19,7 @@ import type { Datagrams } from './datagrams';
 import type { Protection } from './key-ring';
 import { reply, type Peer } from './peer';
 import { MulticastGroups, Span, startSpan, type Route } from './span';
-import { ANSWERED, nonceWait, Watch, type Frame, type Turn } from './turn';
+import { nonceWait, Watch, type Frame, type Turn } from './turn';
 import type { GroupExtensions } from './types';
 
 const { NonceGet, NonceReport } = security2.commands;
@@ -133,8 +133,10 @@ export class S2Session {
   async #transmit(turn: Turn, command: S2Command): Promise<{ report: TransmitReport; flight?: Flight }> {
     const { host, nodeId } = this.peer;
     let flight: Flight | undefined;
-    let asked = false;
-    const sent = this.datagrams.send(turn, (): Frame => {
+    // A Nonce Report shows that the frame arrived, whether it answers a request or turns a command down.
+    const isAnswered = (): boolean =>
+      flight ? flight.verdict !== undefined && flight.verdict !== 'read' : !this.#asked;
+    const report = await this.datagrams.send(turn, (): Frame => {
       const sequence = this.#nextSequence();
       const senderEntropy = this.#theirEntropy && host.random(ENTROPY_LENGTH);
       if (senderEntropy && this.#theirEntropy) {
@@ -143,8 +145,8 @@ export class S2Session {
       }
       if (this.#span?.keys !== command.keys) {
         flight = undefined;
-        this.#asked = asked = true;
-        return { bytes: encodeMessage(NonceGet({ sequence })), continues: true };
+        this.#asked = true;
+        return { bytes: encodeMessage(NonceGet({ sequence })), continues: true, isAnswered };
       }
       const { homeId, ownNodeId } = host.identity();
       flight = { nonce: this.#span.next(), at: host.clock.now(), startsSpan: senderEntropy !== undefined };
@@ -152,17 +154,9 @@ export class S2Session {
       if (command.bytes.length) this.peer.sealed(command.bytes);
       const context = { keys: command.keys, nonce: flight.nonce, homeId, sender: ownNodeId, receiver: nodeId };
       const content = { ...command.extensions?.(), sequence, senderEntropy, bytes: command.bytes };
-      return { bytes: sealS2(context, content), final: true };
+      return { bytes: sealS2(context, content), final: true, isAnswered };
     });
-    try {
-      const report = await sent;
-      return { report, flight };
-    } catch (error) {
-      // A Nonce Report shows that the frame arrived, whether it answers a request or turns a command down.
-      const reported = flight ? flight.verdict !== undefined && flight.verdict !== 'read' : asked && !this.#asked;
-      if (hasCode(error, 'no-ack') && reported) return { report: ANSWERED, flight };
-      throw error;
-    }
+    return { report, flight };
   }
 
   #nextSequence(): number {
@@ -195,7 +189,7 @@ export class S2Session {
 
   onNonceGet(sequence: number): void {
     if (this.#isRepeat(sequence)) return;
-    this.peer.openFrame.nodeIsWaiting();
+    if (this.peer.keys.exchanges.has(this.peer.nodeId)) this.peer.openFrame.nodeIsWaiting();
     if (this.#hasKeys()) void this.#sendSos();
     else this.peer.drop('undecryptable', 'the S2 keys are missing');
   }
@@ -211,13 +205,14 @@ export class S2Session {
     if (this.#sosQueued) return;
     this.#sosQueued = true;
     let built = false;
-    await reply(this.peer, () => {
+    const offer = (): Message => {
       [built, this.#sosQueued] = [true, false];
       this.#ourEntropy = { bytes: random(ENTROPY_LENGTH), at: clock.now() };
       this.#span = this.#theirEntropy = undefined;
       this.#early = [];
       return NonceReport({ sequence: this.#nextSequence(), sos: true, mos, entropy: this.#ourEntropy.bytes });
-    });
+    };
+    await reply(this.peer, offer, () => built && !this.#ourEntropy);
     if (!built) this.#sosQueued = false;
   }
 

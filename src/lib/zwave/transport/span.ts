@@ -58,10 +58,11 @@ export class MulticastGroups {
 
   /** Takes note of a singlecast frame. Gives true where it follows a multicast that we can't read. */
   follow({ security, keys }: Span, content: S2Content): boolean {
-    if (content.mpan) this.#groups.set(content.mpan.group, { security, keys, next: mpan(keys, content.mpan.state) });
-    if (content.group === undefined) return false;
     // The sender steps its nonces on after the follow-ups, so that a multicast that was held back can't be played later.
-    return !this.#groups.get(content.group)?.next();
+    if (content.group !== undefined) this.#groups.get(content.group)?.next();
+    // As in libs2, nonces that come in a follow-up have had that step already.
+    if (content.mpan) this.#groups.set(content.mpan.group, { security, keys, next: mpan(keys, content.mpan.state) });
+    return content.group !== undefined && !this.#groups.has(content.group);
   }
 
   open(route: Omit<Route, 'receiver'>, frame: S2Frame): { security: Protection; content: S2Content } | undefined {

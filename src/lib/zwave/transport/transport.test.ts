@@ -35,9 +35,11 @@ describe('order', () => {
   test('a supervised Multi Command gives each part, and is reported on once', async () => {
     const rig = await transportRig();
     rig.receive(fromHex('600d 02 00 6c01 05 0b 8f01 02 03 2503ff 03 250300'));
-    expect(rig.delivered.map((part) => [toHex(part.bytes), part.endpoint, part.supervisionSession])).toEqual([
-      ['2503ff', 2, undefined],
-      ['250300', 2, 5],
+    expect(
+      rig.delivered.map((part) => [toHex(part.bytes), part.endpoint, part.supervisionSession, part.moreInSession]),
+    ).toEqual([
+      ['2503ff', 2, 5, true],
+      ['250300', 2, 5, false],
     ]);
   });
 
@@ -99,6 +101,12 @@ describe('Transport Service', () => {
     await rig.send(long);
     expect(rig.heard).toEqual([long]);
     expect(Math.max(...rig.air.map(({ bytes }) => bytes.length))).toBe(46);
+  });
+
+  test('no segment carries more than 39 bytes, whatever fits in a frame', async () => {
+    const rig = await transportRig({ maxPayload: 54 });
+    await rig.send(long);
+    expect(Math.max(...rig.node.parsed.map(({ partialDatagram }) => partialDatagram?.length ?? 0))).toBe(39);
   });
 
   test('a datagram that is never confirmed fails', async () => {

@@ -54,7 +54,7 @@ export class Transport {
     const { peer, s0, s2, datagrams } = this.#sessionsOf(nodeId);
     const bytes = wrap(outgoing);
     const signal = outgoing.signal ? AbortSignal.any([outgoing.signal, peer.signal]) : peer.signal;
-    const turn = new Turn(nodeId, peer.openFrame.watch(outgoing.transmit), signal);
+    const turn = new Turn(nodeId, peer.openFrame.watch(outgoing.transmit), signal, outgoing.isAnswered);
     try {
       if (!protection) {
         const { maxPayload, transportService } = this.host.limitsOf(nodeId);
@@ -80,6 +80,7 @@ export class Transport {
     if (this.#stopped) return;
     const sessions = this.#sessionsOf(command.nodeId);
     sessions.arrival = command;
+    sessions.peer.openFrame.nodeHasSpoken();
     let bytes: Uint8Array | undefined = command.bytes;
     if (isSegment(bytes)) {
       const { fields, invalid } = parseSegment(bytes);
@@ -111,8 +112,10 @@ export class Transport {
     for (const part of unwrap(bytes)) {
       const { message, command, classId, invalid } = part;
       const ofSecurity = classId === ClassId.Security || classId === ClassId.Security2;
-      const { crc16, supervisionSession } = part;
-      const facts = { cast, rssi, security: protection, crc16, supervisionSession };
+      const { crc16, supervisionSession, moreInSession } = part;
+      // A command to several endpoints is a multicast too, and gets no answer (CC:006C.01.01.11.005).
+      const addressed = part.bitAddress ? 'multicast' : cast;
+      const facts = { cast: addressed, rssi, security: protection, crc16, supervisionSession, moreInSession };
       const incoming = { nodeId, ...this.#endpointsOf(nodeId, part), ...facts, bytes: part.bytes, message };
       if (invalid) {
         const reason = command ? `${commandName(command)}: ${invalid}` : invalid;
@@ -189,7 +192,7 @@ export class Transport {
       nodeId,
       host,
       keys: this.#keys,
-      openFrame: new OpenFrame(host.clock, () => this.#keys.exchanges.has(nodeId)),
+      openFrame: new OpenFrame(host.clock),
       signal: life.signal,
       accept: (bytes, protection) => {
         // The log can place a plaintext only beside the frame that has just come.

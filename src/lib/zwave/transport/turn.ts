@@ -1,5 +1,6 @@
 import { waitFor, type Clock } from '../../core/clock';
 import { Emitter } from '../../core/emitter';
+import { hasCode } from '../../core/errors';
 import type { TransmitReport } from '../serial-api/types';
 import type { Transmission, Transmit } from './types';
 
@@ -9,6 +10,8 @@ export interface Frame {
   final?: boolean;
   /** Another frame of this turn follows as soon as the node has replied, so the radio is kept for it. */
   continues?: boolean;
+  /** Whether the node has replied to it, which is as good as an acknowledgement. */
+  isAnswered?: () => boolean;
 }
 
 /**
@@ -24,6 +27,7 @@ export class Turn {
     readonly nodeId: number,
     private readonly transmit: Transmit,
     readonly signal: AbortSignal,
+    private readonly hasAnswer?: () => boolean,
   ) {}
 
   send(build: () => Frame): Promise<TransmitReport> {
@@ -34,7 +38,8 @@ export class Turn {
       urgent: release !== undefined,
       build: () => {
         this.end();
-        const { bytes, final, continues } = build();
+        const { bytes, final, continues, isAnswered } = build();
+        transmission.isAnswered = () => Boolean(isAnswered?.() || (final && this.hasAnswer?.()));
         transmission.final = final;
         transmission.quietUntil = continues
           ? new Promise<void>((resolve) => (this.#releaseRadio = resolve))
@@ -45,7 +50,10 @@ export class Turn {
     // Queued before the radio is let go, so that nothing else gets in between.
     const sent = this.transmit(transmission);
     release?.();
-    return sent;
+    return sent.catch((error: unknown) => {
+      if (hasCode(error, 'no-ack') && transmission.isAnswered?.()) return ANSWERED;
+      throw error;
+    });
   }
 
   /** Lets other frames have the radio. */
@@ -75,7 +83,7 @@ export class Watch {
 }
 
 /** Stands for the report of a frame that the node replied to, although the stick missed its acknowledgement. */
-export const ANSWERED: TransmitReport = { acknowledged: true, status: 0 };
+const ANSWERED: TransmitReport = { acknowledged: true, status: 0 };
 
 const NONCE_WAIT_MS = 1000;
 

@@ -11,7 +11,7 @@ export type KeyName = SecurityClass | 'LR_S2_Authenticated' | 'LR_S2_AccessContr
 /** Each key is 32 hex digits. */
 export type Keys = Partial<Record<KeyName, string>>;
 
-/** One frame for the radio. What it is gets decided in `build`, so `quietUntil` and `final` are read after that. */
+/** One frame for the radio. What it is gets decided in `build`, so `quietUntil`, `final` and `isAnswered` are read after that. */
 export interface Transmission {
   /** Called when the radio is free, just before the frame is written, so that a nonce is as fresh as it can be. */
   build(): Uint8Array;
@@ -22,7 +22,9 @@ export interface Transmission {
   quietUntil?: Promise<unknown>;
   /** It carries the caller's command, or its last part, as opposed to a nonce request. */
   final?: boolean;
-  /** Aborts the transmission, which then rejects with the signal's reason. */
+  /** Whether what the node has sent since shows that this frame arrived. */
+  isAnswered?: () => boolean;
+  /** Aborts the transmission, which then counts as unacknowledged. */
   cutShort?: AbortSignal;
 }
 
@@ -51,6 +53,8 @@ export interface Outgoing {
    * the transport send the command again. Without it, the transport listens for a short while itself.
    */
   answered?: Promise<unknown>;
+  /** Whether the caller has its answer, or a part of it. That counts as the command's acknowledgement. */
+  isAnswered?: () => boolean;
   /** Called where the node could not read the command. It is then sent again, or `send` rejects. */
   onRefused?: () => void;
   extensions?: GroupExtensions;
@@ -70,6 +74,8 @@ export interface Incoming extends Pick<ReceivedCommand, 'nodeId' | 'cast' | 'rss
   crc16?: boolean;
   /** The node wants a Supervision Report for this session. */
   supervisionSession?: number;
+  /** Further commands of a Multi Command belong to the same session, and one report answers them all. */
+  moreInSession?: boolean;
 }
 
 export interface Dropped {

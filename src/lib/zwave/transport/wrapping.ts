@@ -41,9 +41,13 @@ export interface Part extends Parsed {
   /** Multi Channel's source and destination. Version 1's single instance stands in both. */
   source: number;
   destination: number;
+  /** It went to several endpoints at once. */
+  bitAddress?: boolean;
   multiInstance?: boolean;
   crc16?: boolean;
   supervisionSession?: number;
+  /** See `Incoming`. */
+  moreInSession?: boolean;
   /** Their names, outermost first. */
   encapsulations: string[];
 }
@@ -53,7 +57,8 @@ type Envelope = Omit<Part, 'bytes' | keyof Parsed>;
 function open(bytes: Uint8Array, envelope: Envelope): Part[] {
   const { classId, commandId, command, message, invalid } = parseCommand(bytes);
   // Spelled out, since a spread takes the engine's slow path and this runs for every command in a log.
-  const { offset, source, destination, multiInstance, crc16, supervisionSession, encapsulations } = envelope;
+  const { offset, source, destination, bitAddress, multiInstance, crc16, encapsulations } = envelope;
+  const { supervisionSession, moreInSession } = envelope;
   const whole: Part = {
     bytes,
     classId,
@@ -64,9 +69,11 @@ function open(bytes: Uint8Array, envelope: Envelope): Part[] {
     offset,
     source,
     destination,
+    bitAddress,
     multiInstance,
     crc16,
     supervisionSession,
+    moreInSession,
     encapsulations,
   };
   if (!message) return [whole];
@@ -84,19 +91,19 @@ function open(bytes: Uint8Array, envelope: Envelope): Part[] {
   if (Channel.is(message)) {
     const { command, source, destination, bitAddress } = message.fields;
     // A bit address names several endpoints at once, and so none in particular.
-    return inner(command, 4, { source, destination: bitAddress ? 0 : destination });
+    return inner(command, 4, { source, destination: bitAddress ? 0 : destination, bitAddress });
   }
   if (Instance.is(message)) {
     const { command, instance } = message.fields;
     return inner(command, 3, { source: instance, destination: instance, multiInstance: true });
   }
-  if (Supervised.is(message)) return inner(message.fields.command, 4, { supervisionSession: message.fields.sessionId });
+  if (Supervised.is(message))
+    return inner(message.fields.command, 4, { supervisionSession: message.fields.sessionId, moreInSession: false });
   if (Bundle.is(message) && message.fields.commands.length) {
     let end = 3;
     return message.fields.commands.flatMap((command, index, { length }) => {
       end += 1 + command.length;
-      // One Supervision Report answers the whole bundle, after its last command.
-      return inner(command, end - command.length, index < length - 1 ? { supervisionSession: undefined } : {});
+      return inner(command, end - command.length, index < length - 1 ? { moreInSession: true } : {});
     });
   }
   return [whole];

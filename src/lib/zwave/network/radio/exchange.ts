@@ -1,7 +1,7 @@
 import type { Clock } from '../../../core/clock';
 import type { TransmitReport } from '../../serial-api/types';
 import type { Transport } from '../../transport/transport';
-import type { Incoming, Outgoing, Transmission } from '../../transport/types';
+import type { Incoming, Outgoing, Transmission, Transmit } from '../../transport/types';
 import type { NodeState } from '../state';
 import { average } from '../state/statistics';
 
@@ -44,7 +44,9 @@ export class Exchange {
     signal.addEventListener('abort', this.#end);
     try {
       const onRefused = (): void => this.#holdTimer();
-      const sent = transport.send({ ...outgoing, transmit: (frame) => this.#transmit(frame), answered, onRefused });
+      const isAnswered = (): boolean => this.#answers.length > 0;
+      const transmit: Transmit = (frame) => this.#transmit(frame);
+      const sent = transport.send({ ...outgoing, transmit, answered, isAnswered, onRefused });
       await Promise.race([answered, sent.then(() => answered)]);
       // What became of the frame has been dealt with by the transport, or no longer matters.
       await Promise.allSettled([this.#lastFrame]);
@@ -85,6 +87,7 @@ export class Exchange {
     this.#holdTimer();
     const frame: Transmission = {
       urgent: transmission.urgent,
+      cutShort: transmission.cutShort,
       build: () => {
         const bytes = transmission.build();
         // The answer can overtake the stick's callback, so the wait opens when the frame is written.

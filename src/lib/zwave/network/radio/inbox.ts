@@ -13,6 +13,7 @@ import type { Dropped, Incoming } from '../../transport/types';
 import type { Network } from '../state/network';
 import { learnNodeInformation } from '../state/endpoints';
 import type { RadioEvents } from './events';
+import { FollowUps } from './follow-ups';
 import type { Interpreter } from './interpreter';
 import { REPLY, type Messenger } from './messenger';
 import type { Presence } from './presence';
@@ -41,6 +42,7 @@ function classNeededFor({ bytes, message }: Incoming): number {
 /** Everything that nodes send: checked, counted, applied, and answered where the protocol asks for it. */
 export class Inbox {
   readonly #sessions = new Sessions();
+  readonly #followUps = new FollowUps();
   readonly #timeQuestions: TimeQuestions;
 
   constructor(
@@ -91,9 +93,10 @@ export class Inbox {
     if (awaitedFamily(needed)) return this.lifetime.background(this.#onceLoaded(needed, incoming));
 
     const { message } = incoming;
-    const repeated = this.#sessions.isRepeat(node, incoming, network.clock.now());
+    const followUp = this.#followUps.isFollowUp(node, incoming, network.clock.now());
+    const repeated = this.#sessions.isRepeat(node, incoming, network.clock.now()) && !followUp;
     // No defect, in a class or in a listener, may cost the node its reply or a sleeper its visit.
-    const applied = repeated || isolate(() => this.#apply(node, incoming));
+    const applied = repeated || isolate(() => this.#apply(node, incoming, followUp));
     if (incoming.cast === 'singlecast') isolate(() => this.#answer(node, incoming, { repeated, applied }));
     if (message && wakeUp.commands.Notification.is(message)) events.emit('wokeUp', node);
   }
@@ -106,7 +109,8 @@ export class Inbox {
     this.drop({ nodeId: incoming.nodeId, kind: 'malformed', reason: `${commandName(command)}: ${invalid}` }, incoming);
   }
 
-  #apply(node: NodeState, received: Incoming): void {
+  /** A follow-up says nothing new, but only it may be answered or acted on. */
+  #apply(node: NodeState, received: Incoming, followUp: boolean): void {
     const { events, interpreter, messenger, network } = this.parts;
     const incoming = messenger.relabelled(node, received);
     if (!incoming) return;
@@ -118,7 +122,8 @@ export class Inbox {
       this.#belongsTo(node, rootReportsEndpoint, bytes[0] ?? 0);
     // State first, so that whoever waits for this command finds it applied.
     const heard = { secured: incoming.security !== undefined };
-    if (message) interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message, heard);
+    if (message && !followUp)
+      interpreter.interpret(node, moved ? rootReportsEndpoint : incoming.endpoint, message, heard);
     const solicited =
       messenger.offer(incoming) || (moved && messenger.offer({ ...incoming, endpoint: rootReportsEndpoint }));
     if (!solicited) {
@@ -134,9 +139,11 @@ export class Inbox {
   }
 
   /** Answers a supervised command. */
-  #report(node: NodeState, incoming: Incoming, status: number): void {
+  #report(node: NodeState, incoming: Incoming, own: number): void {
     const { supervisionSession: sessionId, cast } = incoming;
     if (sessionId === undefined || cast !== 'singlecast') return;
+    const status = this.#sessions.outcome(node, incoming, own);
+    if (status === undefined) return;
     const wakeUpRequest = node.queue.length > 0 && node.wakeUp?.onDemand === true;
     const report = supervision.commands.Report({ moreUpdates: false, wakeUpRequest, sessionId, status, duration: 0 });
     this.reply(node, incoming, report);

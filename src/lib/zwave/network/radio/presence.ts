@@ -18,17 +18,28 @@ interface Parts {
 /** Keeps each node's status, and knows which sleepers are listening. */
 export class Presence {
   readonly #awake = new WeakSet<NodeState>();
+  readonly #misses = new WeakMap<NodeState, number>();
 
   constructor(private readonly parts: Parts) {}
 
   /** A frame or an acknowledgement came from the node. */
   heard(node: NodeState): void {
     node.lastSeen = this.parts.network.clock.now();
+    this.#misses.delete(node);
     if (!isSleeper(node)) this.set(node, 'online');
     else if (node.status !== 'online') this.set(node, 'asleep');
   }
 
-  /** The node did not acknowledge a frame that was sent at `sentAt`. */
+  /** How many frames in a row a listening node has missed, with no word from it meanwhile. */
+  misses(node: NodeState): number {
+    return this.#misses.get(node) ?? 0;
+  }
+
+  missed(node: NodeState, sentAt: number): void {
+    if (!isSleeper(node) && (node.lastSeen ?? 0) <= sentAt) this.#misses.set(node, this.misses(node) + 1);
+  }
+
+  /** The node did not acknowledge the last attempt at a command, which was sent at `sentAt`. */
   silent(node: NodeState, sentAt: number): void {
     if (!isSleeper(node)) {
       if ((node.lastSeen ?? 0) > sentAt && node.status === 'online') return;

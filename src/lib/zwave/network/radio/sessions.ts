@@ -1,4 +1,5 @@
 import { toHex } from '../../codec/bytes';
+import { SupervisionStatus } from '../../command-classes/supervision';
 import type { Incoming } from '../../transport/types';
 import type { NodeState } from '../state';
 
@@ -9,6 +10,8 @@ const MEMORY_MS = 10_000;
 export class Sessions {
   /** The commands of each node's latest frame that brought anything new; a Multi Command has several. */
   readonly #latest = new WeakMap<NodeState, { frame: number; at: number; commands: Set<string> }>();
+  /** The first trouble within a Multi Command that is still to be reported on. */
+  readonly #trouble = new WeakMap<NodeState, { session?: number; status: number }>();
 
   isRepeat(node: NodeState, { supervisionSession, endpoint, bytes }: Incoming, now: number): boolean {
     if (supervisionSession === undefined) return false;
@@ -18,5 +21,14 @@ export class Sessions {
     else if (latest?.commands.has(command) && now - latest.at < MEMORY_MS) return true;
     else this.#latest.set(node, { frame, at: now, commands: new Set([command]) });
     return false;
+  }
+
+  /** The status to report, once the session's last command is in. Success means that of all (CC:006C.01.02.11.005). */
+  outcome(node: NodeState, { supervisionSession: session, moreInSession }: Incoming, own: number): number | undefined {
+    const earlier = this.#trouble.get(node);
+    const status = earlier && earlier.session === session ? earlier.status : own;
+    if (moreInSession && status !== SupervisionStatus.Success) this.#trouble.set(node, { session, status });
+    else this.#trouble.delete(node);
+    return moreInSession ? undefined : status;
   }
 }

@@ -95,7 +95,7 @@ export class SupervisedSender {
     options: MessageOptions,
     open: OpenWrite,
   ): Promise<number | undefined> {
-    const { messenger, random } = this.parts;
+    const { messenger, network, random } = this.parts;
     // A node ignores a session that it has just seen, so the first one must not repeat the last host's by design.
     const sessionId = ((this.#sessions.get(node.id) ?? random(1)[0] ?? 0) + 1) % SESSIONS;
     this.#sessions.set(node.id, sessionId);
@@ -120,11 +120,12 @@ export class SupervisedSender {
         if (messenger.openQuestions(node.id) === 1) open.refusal ??= refusalOf(node, open, incoming);
         return reportIn(incoming) || open.refusal ? 'last' : 'other';
       });
-      if (latest?.status === SupervisionStatus.Working && latest.moreUpdates) {
+      // A motor that is slower than it thought says "working" again, with a new time.
+      const deadline = network.clock.now() + LONGEST_WORK_MS;
+      while (latest?.status === SupervisionStatus.Working && latest.moreUpdates) {
         const workMs = typeof latest.duration === 'number' ? latest.duration * SECOND : LONGEST_WORK_MS;
-        const ended = (incoming: Incoming): boolean =>
-          (reportIn(incoming)?.status ?? SupervisionStatus.Working) !== SupervisionStatus.Working;
-        await messenger.next(node.id, ended, Math.min(workMs + WORK_GRACE_MS, LONGEST_WORK_MS), options.signal);
+        const waitMs = Math.min(workMs + WORK_GRACE_MS, deadline - network.clock.now());
+        if (!(await messenger.next(node.id, (incoming) => Boolean(reportIn(incoming)), waitMs, options.signal))) break;
       }
       return latest?.status;
     } finally {

@@ -8,6 +8,12 @@ export interface StickFaults {
   refusedMulticasts?: number;
   /** By node id: it tries route after route for this long and then fails, unless it is aborted. */
   stuckOnNodeMs?: Record<number, number>;
+  /** By node id: its frames arrive, no acknowledgement comes back, and it tries for this long unless it is aborted. */
+  unheardAcksMs?: Record<number, number>;
+  /** It never ends a transmission to these nodes, as older sticks do with some dead ones. */
+  stallsOn?: number[];
+  /** It ends each transmission to these nodes with the status Fail, and reaches the others. */
+  failsFor?: number[];
   /** Its response to a SendData for a node without power takes this long. */
   deadNodeResponseMs?: number;
   /** That many transmissions end with the status Fail; `Infinity` for a channel that stays flooded. */

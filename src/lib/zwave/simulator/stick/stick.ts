@@ -165,9 +165,11 @@ export class Stick implements Station {
       else if (delivery) this.failed.add(nodeId);
       done(delivery);
     };
-    const stuckMs = this.faults.stuckOnNodeMs?.[nodeId];
-    const cancel = stuckMs
-      ? this.after(stuckMs, finish)
+    const unheardMs = this.faults.unheardAcksMs?.[nodeId];
+    if (unheardMs) this.house.mesh.send(this.id, nodeId, bytes, explore, () => {});
+    const failsAfterMs = this.faults.stuckOnNodeMs?.[nodeId] ?? unheardMs;
+    const cancel = failsAfterMs
+      ? this.after(failsAfterMs, finish)
       : this.house.mesh.send(this.id, nodeId, bytes, explore, finish);
     this.abort = () => {
       cancel();
@@ -222,7 +224,7 @@ export class Stick implements Station {
   }
 
   /** A frame from the radio. With 8-bit ids it can't name a Long Range node to its host. */
-  receive(nodeId: number, bytes: Uint8Array, rssi: number): void {
+  receive(nodeId: number, bytes: Uint8Array, rssi: number, multicast?: boolean): void {
     this.failed.delete(nodeId);
     if (this.faults.hungUntil || this.faults.bootloaderMenu || nodeId >= 2 ** this.nodeIdBits) return;
     if (startsWith(bytes, NODE_INFO_FRAME)) {
@@ -235,7 +237,7 @@ export class Stick implements Station {
       });
     }
     const fields = {
-      rxStatus: 0,
+      rxStatus: multicast ? api.RxStatus.multicast : 0,
       nodeId,
       command: bytes,
       rssi: this.transmitReports ? rssi : undefined,

@@ -85,8 +85,8 @@ function start(fn: Send, { nodeId, command, txOptions, callbackId }: Request, st
   if (stick.abort || !stick.radioOn || faults.lockedUp === 'refuse' || command.length > limit) return false;
   if (spend(faults, 'locksUpAfter') && !faults.locksUpAfter) faults.lockedUp = 'fail';
 
-  if (spend(faults, 'lostCallbacks')) return true;
-  if (faults.lockedUp || spend(faults, 'jammed')) {
+  if (faults.stallsOn?.includes(nodeId) || spend(faults, 'lostCallbacks')) return true;
+  if (faults.lockedUp || faults.failsFor?.includes(nodeId) || spend(faults, 'jammed')) {
     stick.after(JAMMED_MS, () => callBack({ txStatus: api.TxStatus.fail, txTicks: 0 }));
     return true;
   }
