@@ -4,16 +4,16 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { INDEX_FILE, type CatalogEntry, type CatalogIndex } from '../src/lib/zwave/catalog/entry';
 import { withKinds } from '../src/lib/zwave/catalog/kinds';
-import { summaryOf } from '../src/lib/zwave/catalog/resolve';
 import { addOwnQuirks } from './compile-devices/own-quirks';
+import { pack } from './compile-devices/pack';
 import { readDevices, readManufacturers, readRelease } from './compile-devices/sources';
 
 const OUTPUT = new URL('../static/generated/', import.meta.url);
 /** A user's own device file may refer to the templates, so its importer loads them. */
 const TEMPLATES = new URL('../src/lib/formats/zwave-js-device/generated/', import.meta.url);
 
-/** Large enough to compress well, and small enough to parse in a millisecond or two. */
-const SHARD_BYTES = 200_000;
+/** As plain JSON. Large enough to compress well, and small enough to read in a few milliseconds. */
+const SHARD_BYTES = 600_000;
 
 const files = new Map<string, string>();
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
@@ -37,24 +37,18 @@ function shardsOf(entries: CatalogEntry[]): CatalogIndex['shards'] {
     shard.entries.push(...own);
     shard.bytes += bytes;
   }
-  return shards.map((shard) => ({ file: addFile(shard.entries), manufacturerIds: shard.manufacturerIds }));
+  return shards.map((shard) => ({ file: addFile(pack(shard.entries)), manufacturerIds: shard.manufacturerIds }));
 }
 
 const { entries: read, templates } = readDevices();
 const entries = read.map(withKinds);
 addOwnQuirks(entries);
 
-const byName = new Intl.Collator('en', { numeric: true });
-const summaries = entries
-  .map(summaryOf)
-  .sort((a, b) => byName.compare(a.manufacturer, b.manufacturer) || byName.compare(a.product, b.product));
-
 const content: Omit<CatalogIndex, 'version'> = {
   release: readRelease(),
   count: entries.length,
   manufacturers: readManufacturers(),
   shards: shardsOf(entries),
-  summaries: addFile(summaries),
 };
 files.set(INDEX_FILE, JSON.stringify({ version: hashOf(JSON.stringify(content)), ...content }));
 

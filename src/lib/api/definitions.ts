@@ -1,5 +1,5 @@
 import type { CatalogEntry, DefinitionSummary } from '../zwave/catalog/entry';
-import { summaryOf } from '../zwave/catalog/resolve';
+import { summaryOf } from '../zwave/catalog/search';
 import { EVERY_NETWORK } from '../store/database';
 import type { DeviceDefinition } from '../zwave/command-classes/framework/definition';
 import { invalidInput } from '../core/errors';

@@ -149,10 +149,10 @@ test('schema 1 stays as users have it, and a later version migrates it while thi
 test('the device database is read from IndexedDB once it is there, and old files go', async () => {
   const { db } = open();
   await db.catalog.put({ name: 'old.json', text: '' });
-  await new CatalogFiles(db, async (name) => `text of ${name}`).fill(['devices.json', 'a.json']);
+  await new CatalogFiles(db, async (name) => `text of ${name}`).fill(['devices-index.json', 'a.json']);
   const offline = new CatalogFiles(db, () => Promise.reject(new Error('offline')));
-  expect(await Promise.all(['devices.json', 'a.json'].map((name) => offline.read(name)))).toEqual([
-    'text of devices.json',
+  expect(await Promise.all(['devices-index.json', 'a.json'].map((name) => offline.read(name)))).toEqual([
+    'text of devices-index.json',
     'text of a.json',
   ]);
   await expect(offline.read('old.json')).rejects.toThrow('offline');

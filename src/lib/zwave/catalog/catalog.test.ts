@@ -18,7 +18,7 @@ test('a lookup reads the index and one shard, once, and a failed read is tried a
   offline = false;
   const found = await Promise.all(['1.7', '1.13'].map((firmware) => own.lookup(ZW100, firmware)));
   expect(found.map(({ product }) => product)).toEqual(['ZW100', 'ZW100']);
-  expect(read).toEqual(['devices.json', expect.stringMatching(/^devices-[0-9a-f]{12}\.json$/)]);
+  expect(read).toEqual(['devices-index.json', expect.stringMatching(/^devices-[0-9a-f]{12}\.json$/)]);
   expect(await own.files()).toEqual(expect.arrayContaining(read));
 });
 

@@ -1,8 +1,8 @@
 import type { Catalog, DeviceDefinition, Fingerprint } from '../command-classes/framework/definition';
+import { unpack, type Packed } from './columns';
 import { compareVersions } from './conditions';
 import { ANY_PRODUCT, INDEX_FILE, type CatalogEntry, type CatalogIndex, type DefinitionSummary } from './entry';
-import { resolveEntry, summaryOf, typicalSubject } from './resolve';
-import { searchSummaries } from './search';
+import { resolveEntry, typicalSubject } from './resolve';
 
 /** Gives the files that scripts/compile-devices.ts wrote. */
 export interface CatalogSource {
@@ -27,19 +27,18 @@ function bestMatch(entries: CatalogEntry[], device: Fingerprint, firmware?: stri
 
 /** The shipped definitions, read a shard at a time as they are needed, and those that the user imported. */
 export class DeviceCatalog implements Catalog {
-  readonly #files = new Map<string, Promise<unknown>>();
+  readonly #kept = new Map<string, Promise<unknown>>();
   #imported: CatalogEntry[] = [];
 
   constructor(private readonly source: CatalogSource) {}
 
   /** The name of every file of the database. */
   async files(): Promise<string[]> {
-    const { shards, summaries } = await this.index();
-    return [INDEX_FILE, ...shards.map(({ file }) => file), summaries];
+    return [INDEX_FILE, ...(await this.index()).shards.map(({ file }) => file)];
   }
 
   index(): Promise<CatalogIndex> {
-    return this.#read(INDEX_FILE);
+    return this.#once(INDEX_FILE, async () => JSON.parse(await this.source.read(INDEX_FILE)));
   }
 
   setImported(definitions: CatalogEntry[]): void {
@@ -85,23 +84,34 @@ export class DeviceCatalog implements Catalog {
 
   /** By words, or by a fingerprint such as `0086:0002:0064`. An empty query gives every definition. */
   async search(query: string): Promise<DefinitionSummary[]> {
-    const index = await this.index();
-    const shipped = await this.#read<DefinitionSummary[]>(index.summaries);
-    return searchSummaries([...shipped, ...this.#imported.map(summaryOf)], query, index.manufacturers);
+    const [{ shards, manufacturers }, { searchSummaries, sortedByName, summaryOf }] = await Promise.all([
+      this.index(),
+      import('./search'),
+    ]);
+    // Only the rows are kept, which take far less memory than the shards.
+    const shipped = await this.#once('summaries', async () => {
+      const rows = await Promise.all(shards.map(async ({ file }) => (await this.#entriesIn(file)).map(summaryOf)));
+      return sortedByName(rows.flat());
+    });
+    return searchSummaries([...shipped, ...this.#imported.map(summaryOf)], query, manufacturers);
   }
 
   async #shard(manufacturerId: number): Promise<CatalogEntry[]> {
     const shard = (await this.index()).shards.find(({ manufacturerIds }) => manufacturerIds.includes(manufacturerId));
-    return shard ? this.#read(shard.file) : [];
+    return shard ? this.#once(shard.file, () => this.#entriesIn(shard.file)) : [];
   }
 
-  #read<T>(name: string): Promise<T> {
-    let content = this.#files.get(name);
+  async #entriesIn(file: string): Promise<CatalogEntry[]> {
+    return unpack(JSON.parse(await this.source.read(file)) as Packed) as CatalogEntry[];
+  }
+
+  #once<T>(name: string, load: () => Promise<T>): Promise<T> {
+    let content = this.#kept.get(name);
     if (!content) {
-      content = this.source.read(name).then((text) => JSON.parse(text));
-      this.#files.set(name, content);
+      content = load();
+      this.#kept.set(name, content);
       // A failure is the caller's to report; it must not be remembered, or a dropped connection would last for good.
-      content.catch(() => this.#files.delete(name));
+      content.catch(() => this.#kept.delete(name));
     }
     return content as Promise<T>;
   }

@@ -69,7 +69,7 @@ export interface DefinitionSummary extends Pick<
   description: string;
 }
 
-/** `devices.json`, the one file of the compiled database whose name never changes. */
+/** The one file of the compiled database that has no hash in its name. */
 export interface CatalogIndex {
   /** A hash of the whole content. */
   version: string;
@@ -77,9 +77,9 @@ export interface CatalogIndex {
   release: string;
   count: number;
   manufacturers: Record<number, string>;
-  /** Each file holds every definition of its manufacturers. */
+  /** Each file holds every definition of its manufacturers, as in columns.ts. */
   shards: { file: string; manufacturerIds: number[] }[];
-  summaries: string;
 }
 
-export const INDEX_FILE = 'devices.json';
+/** Another form of the shards needs another name, so that no release finds, kept or served, files that it can't read. */
+export const INDEX_FILE = 'devices-index.json';

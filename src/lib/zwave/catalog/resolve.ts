@@ -5,7 +5,7 @@ import type {
   ParameterDefinition,
 } from '../command-classes/framework/definition';
 import { holds, type Subject } from './conditions';
-import type { CatalogEntry, Conditional, DefinitionSummary, EndpointEntry, ParameterEntry, Text } from './entry';
+import type { CatalogEntry, Conditional, EndpointEntry, ParameterEntry, Text } from './entry';
 
 function applying<T extends object>(items: Conditional<T>[] | undefined, subject: Subject): T[] {
   return (items ?? []).filter(({ when }) => holds(when, subject)).map(({ when, ...item }) => item as T);
@@ -45,7 +45,10 @@ function resolveEndpoint({ label, parameters, groups }: EndpointEntry, subject: 
   };
 }
 
-function namesOf(entry: CatalogEntry, subject: Subject): Record<'manufacturer' | 'product' | 'description', string> {
+export function namesOf(
+  entry: CatalogEntry,
+  subject: Subject,
+): Record<'manufacturer' | 'product' | 'description', string> {
   return {
     manufacturer: textOf(entry.manufacturer, subject) ?? '',
     product: textOf(entry.product, subject) ?? '',
@@ -78,13 +81,4 @@ export function typicalSubject(
   firmwareVersion = firmware[1],
 ): Subject {
   return { manufacturerId, productType: products[0]?.[0], productId: products[0]?.[1], firmwareVersion };
-}
-
-export function summaryOf(entry: CatalogEntry): DefinitionSummary {
-  const { id, source, manufacturerId, products, firmware, overrides } = entry;
-  const names = namesOf(entry, typicalSubject(entry));
-  // A model that was sold under several numbers is found by each of them.
-  if (typeof entry.product === 'object')
-    names.product = [...new Set(entry.product.map(({ value }) => value))].join(' / ');
-  return { id, source, manufacturerId, products, firmware, overrides, ...names };
 }

@@ -1,4 +1,19 @@
-import type { DefinitionSummary } from './entry';
+import type { CatalogEntry, DefinitionSummary } from './entry';
+import { namesOf, typicalSubject } from './resolve';
+
+export function summaryOf(entry: CatalogEntry): DefinitionSummary {
+  const { id, source, manufacturerId, products, firmware, overrides } = entry;
+  const names = namesOf(entry, typicalSubject(entry));
+  // A model that was sold under several numbers is found by each of them.
+  if (typeof entry.product === 'object')
+    names.product = [...new Set(entry.product.map(({ value }) => value))].join(' / ');
+  return { id, source, manufacturerId, products, firmware, overrides, ...names };
+}
+
+export function sortedByName(summaries: DefinitionSummary[]): DefinitionSummary[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return [...summaries].sort((a, b) => compare(a.manufacturer, b.manufacturer) || compare(a.product, b.product));
+}
 
 /** Without case, accents or punctuation, so that `fgs223` finds `FGS-223`. */
 const plain = (text: string): string =>
