@@ -10,7 +10,22 @@ const DEVICES = 1000;
 const MESSAGES_A_SECOND = 500;
 const SECONDS_A_PAGE = 10;
 const SENT = MESSAGES_A_SECOND * SECONDS_A_PAGE;
-const ROUTES = ['/devices', '/traffic'];
+
+/** Resolves once the last device is in view, as it is for someone who has scrolled through them all. */
+async function scrollToEnd(page: Page) {
+  await page.waitForFunction(
+    (last) => {
+      const end = document.querySelector('tbody:last-of-type');
+      end.scrollIntoView();
+      return end.textContent.includes(last);
+    },
+    // The list is in the order of the devices' ids, as text.
+    `Plug ${DEVICES - 1}`,
+    { timeout: 120_000 },
+  );
+}
+
+const VIEWS = [(page) => visit(page, '/devices'), scrollToEnd, (page) => visit(page, '/traffic')];
 
 /** A metering plug, announced as Zigbee2MQTT does it: three components that read one JSON topic. */
 async function announce(tell, number: number) {
@@ -66,8 +81,8 @@ export async function manyMqttDevices(): Promise<Row[]> {
     await page.evaluate(`window.longTasks = [];
       new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' })`);
     const rounds = [];
-    for (const route of ROUTES) {
-      await visit(page, route);
+    for (const show of VIEWS) {
+      await show(page);
       await setTimeout(2000);
       await page.evaluate('window.longTasks = []');
       rounds.push(await flood(page, other, rounds.length * SENT));

@@ -1,12 +1,14 @@
 <!--
 @component
 A sortable table. Rows are drawn a few to a frame, so that none of it is a long task, and past the size of a full
-classic network only as the reader scrolls near them. In a narrow space each row becomes a block of labelled cells.
+classic network only while the reader is near them: one cell that changes has the browser lay out every row that is drawn.
+In a narrow space each row becomes a block of labelled cells.
 -->
 <script lang="ts" generics="Row">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import type { Snippet } from 'svelte';
+  import { SvelteMap, SvelteSet } from 'svelte/reactivity';
   import { afterPaint } from '../paint';
   import { sortRows } from './sort';
   import type { Column, Sort } from './types';
@@ -28,18 +30,29 @@ classic network only as the reader scrolls near them. In a narrow space each row
 
   let limit = $state(ROWS_A_FRAME);
   let nearEnd = $state(false);
+  /** Of a long table's blocks of rows: those that the reader is near, and the heights of those that are left blank. */
+  const near = new SvelteSet<number>();
+  const blank = new SvelteMap<number, number>();
 
   const sorted = $derived.by(() => {
     const valueOf = columns.find((column) => column.label === sort?.by)?.value;
     return valueOf ? sortRows(rows, valueOf, sort?.descending) : rows;
   });
   const count = $derived(rows.length);
+  const long = $derived(count > ROWS_UNASKED);
+  const blockSize = $derived(long ? ROWS_A_FRAME : limit);
+  const blocks = $derived(long ? Math.ceil(Math.min(limit, count) / ROWS_A_FRAME) : 1);
   /** The column that heads a row's block in a narrow space. */
   const lead = $derived(columns.find((column) => !column.optional && !column.hideLabel));
 
+  $effect.pre(() => {
+    void long;
+    limit = ROWS_A_FRAME;
+  });
+
   $effect(() => {
     if (limit > count + ROWS_A_FRAME) limit = count + ROWS_A_FRAME;
-    if (limit >= count || (limit >= ROWS_UNASKED && !nearEnd)) return;
+    if (limit >= count || (long && !nearEnd)) return;
     const next = limit + ROWS_A_FRAME;
     // The first rows are drawn between two frames, and the next frame is theirs alone.
     if (limit === ROWS_A_FRAME) return afterPaint(() => (limit = next));
@@ -47,12 +60,31 @@ classic network only as the reader scrolls near them. In a narrow space each row
     return () => cancelAnimationFrame(frame);
   });
 
-  function watchEnd(end: HTMLElement): () => void {
-    const observer = new IntersectionObserver((entries) => (nearEnd = entries.at(-1)?.isIntersecting ?? false), {
-      rootMargin: '800px',
-    });
-    observer.observe(end);
+  $effect(() => {
+    const block = [...near].find((each) => blank.has(each));
+    if (block === undefined) return;
+    const frame = requestAnimationFrame(() => blank.delete(block));
+    return () => cancelAnimationFrame(frame);
+  });
+
+  function watch(element: HTMLElement, tell: (entry: IntersectionObserverEntry) => void): () => void {
+    const observer = new IntersectionObserver((entries) => entries.forEach(tell), { rootMargin: '800px' });
+    observer.observe(element);
     return () => observer.disconnect();
+  }
+
+  function watchBlock(body: HTMLElement, block: number): () => void {
+    const stop = watch(body, ({ isIntersecting, boundingClientRect }) => {
+      if (isIntersecting) return near.add(block);
+      near.delete(block);
+      // A name may be half typed in it.
+      if (!body.contains(document.activeElement)) blank.set(block, boundingClientRect.height);
+    });
+    return () => {
+      stop();
+      near.delete(block);
+      blank.delete(block);
+    };
   }
 
   function sortBy({ label: by, numeric }: Column<Row>): void {
@@ -97,8 +129,9 @@ classic network only as the reader scrolls near them. In a narrow space each row
           {/each}
         </tr>
       </thead>
-      <tbody>
-        {#each sorted.slice(0, limit) as row (key(row))}
+      {#each { length: blocks }, block}
+      <tbody style:height={blank.has(block) ? `${blank.get(block)}px` : undefined} {@attach long && ((body) => watchBlock(body, block))}>
+        {#each blank.has(block) ? [] : sorted.slice(block * blockSize, (block + 1) * blockSize) as row (key(row))}
           <tr>
             {#each columns as column (column.label)}
               <td
@@ -120,8 +153,9 @@ classic network only as the reader scrolls near them. In a narrow space each row
           </tr>
         {/each}
       </tbody>
+      {/each}
     </table>
-    <div {@attach watchEnd}></div>
+    <div {@attach (end) => watch(end, ({ isIntersecting }) => (nearEnd = isIntersecting))}></div>
   </div>
 {/if}
 
