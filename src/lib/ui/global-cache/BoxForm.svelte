@@ -3,6 +3,7 @@
   import type { FormProps } from '../connections/form';
   import NetworkSearch from '../connections/NetworkSearch.svelte';
   import SystemForm from '../connections/SystemForm.svelte';
+  import Folded from '../controls/Folded.svelte';
   import { Field, Select, Toggle } from '../kit';
 
   let { system, ondone }: FormProps = $props();
@@ -46,9 +47,7 @@
     onchoose={(address) => (form.address = address)}
   />
   <Field label="Name (optional)"><input bind:value={form.name} /></Field>
-  <details>
-    <summary>Serial ports and Flex cable</summary>
-    <div class="stack">
+  <Folded title="Serial ports and Flex cable">
       {#each ports as port (port.number)}
         <Toggle label="Always listen on serial port {port.number}" bind:checked={port.twoWay} />
         <Field label="End of a message on port {port.number}" hint="Such as %0D%0A. Without one, a pause ends it.">
@@ -61,12 +60,5 @@
         options={CABLES}
         bind:value={form.activeCable}
       />
-    </div>
-  </details>
+    </Folded>
 </SystemForm>
-
-<style>
-  details > div {
-    margin-top: var(--space-3);
-  }
-</style>

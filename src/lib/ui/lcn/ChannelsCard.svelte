@@ -12,6 +12,7 @@
   import { LONGEST_RAMP_SECONDS, UNITS } from '../../bindings/lcn/units';
   import type { Device } from '../../home/model';
   import { waveport } from '../client';
+  import Folded from '../controls/Folded.svelte';
   import { attempt, Button, Card, confirm, Field, Select, Toggle } from '../kit';
 
   let { device }: { device: Device } = $props();
@@ -53,9 +54,7 @@
 </script>
 
 <Card>
-  <details>
-    <summary>Choose its channels: shutters, variables, LEDs and more</summary>
-    <div class="stack">
+  <Folded title="Choose its channels: shutters, variables, LEDs and more">
       <div class="divided">
         {#each usable.filter((id) => channels[id]) as id (id)}
           {@const options = channels[id] ?? {}}
@@ -107,12 +106,5 @@
         />
         <Button variant="quiet" onclick={forget}>Forget this device</Button>
       </div>
-    </div>
-  </details>
+    </Folded>
 </Card>
-
-<style>
-  details > div {
-    margin-top: var(--space-4);
-  }
-</style>

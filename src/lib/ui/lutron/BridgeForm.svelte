@@ -9,6 +9,7 @@
   import type { FormProps } from '../connections/form';
   import { chooseSerialPort } from '../connections/serial-port';
   import SystemForm from '../connections/SystemForm.svelte';
+  import Folded from '../controls/Folded.svelte';
   import { Button, Field, FileButton, Select, Toggle } from '../kit';
 
   let { system, ondone }: FormProps = $props();
@@ -104,9 +105,7 @@
     {/if}
   {/if}
   <Field label="Name (optional)"><input bind:value={form.name} /></Field>
-  <details>
-    <summary>Advanced</summary>
-    <div class="stack">
+  <Folded title="Advanced">
       <Field label="Heartbeat" unit="min"><input type="number" min="1" max="60" bind:value={form.heartbeat} /></Field>
       {#if form.protocol === 'grafikeye'}
         <Field label="Longest pause before reconnecting" unit="s">
@@ -125,12 +124,5 @@
           <input autocomplete="off" bind:value={form.projectAddress} />
         </Field>
       {/if}
-    </div>
-  </details>
+    </Folded>
 </SystemForm>
-
-<style>
-  details > div {
-    margin-top: var(--space-3);
-  }
-</style>

@@ -3,6 +3,7 @@
   import type { SystemSettings } from '../../home/binding';
   import type { FormProps } from '../connections/form';
   import SystemForm from '../connections/SystemForm.svelte';
+  import Folded from '../controls/Folded.svelte';
   import { Field, Toggle } from '../kit';
 
   let { system, ondone }: FormProps = $props();
@@ -47,9 +48,7 @@
   </Field>
   <Toggle label="Keep new devices in an inbox until I add them" bind:checked={form.inbox} />
   <Toggle label="Announce my other devices to Home Assistant" bind:checked={form.publish} />
-  <details>
-    <summary>Name, topics and certificates</summary>
-    <div class="stack">
+  <Folded title="Name, topics and certificates">
       <Field label="Name (optional)"><input bind:value={form.name} /></Field>
       <Field label="Discovery prefix"><input bind:value={form.prefix} /></Field>
       <Field label="Waveport’s own topic" hint="Give each Waveport on a broker its own.">
@@ -69,12 +68,5 @@
       {:else}
         <p class="muted small">An mqtts:// address can have certificates of its own.</p>
       {/if}
-    </div>
-  </details>
+    </Folded>
 </SystemForm>
-
-<style>
-  details > div {
-    margin-top: var(--space-3);
-  }
-</style>
