@@ -1,3 +1,4 @@
+import type { Reserve } from './jinja/budget';
 import { render } from './jinja/template';
 import { fromJson, Missing, type Named } from './jinja/values';
 
@@ -33,10 +34,10 @@ export class Payload {
   }
 
   /** What a template makes of it: nothing where it lacks the field that the template reads. */
-  through(template: string, now: number): string {
+  through(template: string, now: number, reserve: Reserve): string {
     const variables = (this.#variables ??= this.#parse());
     try {
-      return render(template, variables, now);
+      return render(template, variables, now, reserve);
     } catch (error) {
       if (!(error instanceof Missing)) throw error;
       if (variables.value_json === undefined && variables.value) throw new Malformed('it is not JSON');

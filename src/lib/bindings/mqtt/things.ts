@@ -4,6 +4,7 @@ import { messageOf } from '../../core/errors';
 import type { DeviceSet } from '../../home/device-set';
 import type { Happening } from '../../home/model';
 import type { Channel, Reader } from './components/component';
+import { Reserve } from './jinja/budget';
 import { compile } from './jinja/template';
 import { Malformed, type Payload } from './payload';
 import type { Problems, Sort } from './problems';
@@ -31,6 +32,7 @@ export class Things {
   /** The last message for each filter. A broker doesn't repeat it for a component that comes later. */
   readonly #last = new Map<string, { topic: string; payload: Payload }>();
   readonly #lapses = new Map<Channel, () => void>();
+  readonly #reserve = new Reserve();
   #connected = false;
 
   constructor(
@@ -109,7 +111,7 @@ export class Things {
       let sort: Sort = 'template';
       try {
         let text: string;
-        if (reader.template) text = payload.through(reader.template, this.clock.now());
+        if (reader.template) text = payload.through(reader.template, this.clock.now(), this.#reserve);
         else text = reader.binary ? payload.base64() : payload.text();
         sort = 'payload';
         const isSilent =

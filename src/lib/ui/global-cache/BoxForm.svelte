@@ -48,17 +48,17 @@
   />
   <Field label="Name (optional)"><input bind:value={form.name} /></Field>
   <Folded title="Serial ports and Flex cable">
-      {#each ports as port (port.number)}
-        <Toggle label="Always listen on serial port {port.number}" bind:checked={port.twoWay} />
-        <Field label="End of a message on port {port.number}" hint="Such as %0D%0A. Without one, a pause ends it.">
-          <input bind:value={port.end} />
-        </Field>
-      {/each}
-      <Select
-        label="Flex cable"
-        hint="Used only where a Flex won’t say."
-        options={CABLES}
-        bind:value={form.activeCable}
-      />
-    </Folded>
+    {#each ports as port (port.number)}
+      <Toggle label="Always listen on serial port {port.number}" bind:checked={port.twoWay} />
+      <Field label="End of a message on port {port.number}" hint="Such as %0D%0A. Without one, a pause ends it.">
+        <input bind:value={port.end} />
+      </Field>
+    {/each}
+    <Select
+      label="Flex cable"
+      hint="Used only where a Flex won’t say."
+      options={CABLES}
+      bind:value={form.activeCable}
+    />
+  </Folded>
 </SystemForm>

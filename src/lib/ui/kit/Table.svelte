@@ -130,29 +130,32 @@ In a narrow space each row becomes a block of labelled cells.
         </tr>
       </thead>
       {#each { length: blocks }, block}
-      <tbody style:height={blank.has(block) ? `${blank.get(block)}px` : undefined} {@attach long && ((body) => watchBlock(body, block))}>
-        {#each blank.has(block) ? [] : sorted.slice(block * blockSize, (block + 1) * blockSize) as row (key(row))}
-          <tr>
-            {#each columns as column (column.label)}
-              <td
-                class={{
-                  number: column.numeric,
-                  optional: column.optional,
-                  lead: column === lead,
-                  action: column.hideLabel,
-                }}
-                data-label={column.hideLabel || column.obvious || column === lead ? undefined : column.label}
-              >
-                {#if column.cell}
-                  {@render column.cell(row)}
-                {:else}
-                  {column.text?.(row) ?? column.value?.(row) ?? '–'}
-                {/if}
-              </td>
-            {/each}
-          </tr>
-        {/each}
-      </tbody>
+        <tbody
+          style:height={blank.has(block) ? `${blank.get(block)}px` : undefined}
+          {@attach long && ((body) => watchBlock(body, block))}
+        >
+          {#each blank.has(block) ? [] : sorted.slice(block * blockSize, (block + 1) * blockSize) as row (key(row))}
+            <tr>
+              {#each columns as column (column.label)}
+                <td
+                  class={{
+                    number: column.numeric,
+                    optional: column.optional,
+                    lead: column === lead,
+                    action: column.hideLabel,
+                  }}
+                  data-label={column.hideLabel || column.obvious || column === lead ? undefined : column.label}
+                >
+                  {#if column.cell}
+                    {@render column.cell(row)}
+                  {:else}
+                    {column.text?.(row) ?? column.value?.(row) ?? '–'}
+                  {/if}
+                </td>
+              {/each}
+            </tr>
+          {/each}
+        </tbody>
       {/each}
     </table>
     <div {@attach (end) => watch(end, ({ isIntersecting }) => (nearEnd = isIntersecting))}></div>

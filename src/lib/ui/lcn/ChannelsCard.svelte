@@ -55,56 +55,56 @@
 
 <Card>
   <Folded title="Choose its channels: shutters, variables, LEDs and more">
-      <div class="divided">
-        {#each usable.filter((id) => channels[id]) as id (id)}
-          {@const options = channels[id] ?? {}}
-          <div class="row bottom" role="group" aria-label="Channel {channelLabel(id)}">
-            <strong class="grow">{channelLabel(id)}</strong>
-            {#each channelOf(id)?.options ?? [] as name (name)}
-              {@const [label, choices] = CHOICES[name] ?? []}
-              {#if label && choices}
-                <Select
-                  {label}
-                  options={Object.entries(choices).map(([value, text]) => ({ value, label: text }))}
-                  value={String(options[name] ?? '')}
-                  onchange={(value) => change(id, name, value)}
+    <div class="divided">
+      {#each usable.filter((id) => channels[id]) as id (id)}
+        {@const options = channels[id] ?? {}}
+        <div class="row bottom" role="group" aria-label="Channel {channelLabel(id)}">
+          <strong class="grow">{channelLabel(id)}</strong>
+          {#each channelOf(id)?.options ?? [] as name (name)}
+            {@const [label, choices] = CHOICES[name] ?? []}
+            {#if label && choices}
+              <Select
+                {label}
+                options={Object.entries(choices).map(([value, text]) => ({ value, label: text }))}
+                value={String(options[name] ?? '')}
+                onchange={(value) => change(id, name, value)}
+              />
+            {:else if name === 'invert'}
+              <Toggle label="Inverted" checked={options.invert === true} onchange={(on) => change(id, name, on)} />
+            {:else if name === 'ramp'}
+              <Field label="Ramp" unit="s">
+                <input
+                  type="number"
+                  min="0"
+                  max={LONGEST_RAMP_SECONDS}
+                  step="any"
+                  value={options.ramp ?? 0}
+                  onchange={(event) => change(id, name, event.currentTarget.valueAsNumber)}
                 />
-              {:else if name === 'invert'}
-                <Toggle label="Inverted" checked={options.invert === true} onchange={(on) => change(id, name, on)} />
-              {:else if name === 'ramp'}
-                <Field label="Ramp" unit="s">
-                  <input
-                    type="number"
-                    min="0"
-                    max={LONGEST_RAMP_SECONDS}
-                    step="any"
-                    value={options.ramp ?? 0}
-                    onchange={(event) => change(id, name, event.currentTarget.valueAsNumber)}
-                  />
-                </Field>
-              {:else if options.unit === 'power' || options.unit === 'energy' || id.startsWith('s0')}
-                <Field label="Pulses for each kWh">
-                  <input
-                    type="number"
-                    min="1"
-                    value={options.pulses ?? 1000}
-                    onchange={(event) => change(id, name, event.currentTarget.valueAsNumber)}
-                  />
-                </Field>
-              {/if}
-            {/each}
-            <Button small variant="quiet" aria-label="Hide {channelLabel(id)}" onclick={() => hide(id)}>Hide</Button>
-          </div>
-        {/each}
-      </div>
-      <div class="row spread bottom">
-        <Select
-          label="Show another channel"
-          options={addable}
-          value=""
-          onchange={(id) => id && save({ ...channels, [id]: {} })}
-        />
-        <Button variant="quiet" onclick={forget}>Forget this device</Button>
-      </div>
-    </Folded>
+              </Field>
+            {:else if options.unit === 'power' || options.unit === 'energy' || id.startsWith('s0')}
+              <Field label="Pulses for each kWh">
+                <input
+                  type="number"
+                  min="1"
+                  value={options.pulses ?? 1000}
+                  onchange={(event) => change(id, name, event.currentTarget.valueAsNumber)}
+                />
+              </Field>
+            {/if}
+          {/each}
+          <Button small variant="quiet" aria-label="Hide {channelLabel(id)}" onclick={() => hide(id)}>Hide</Button>
+        </div>
+      {/each}
+    </div>
+    <div class="row spread bottom">
+      <Select
+        label="Show another channel"
+        options={addable}
+        value=""
+        onchange={(id) => id && save({ ...channels, [id]: {} })}
+      />
+      <Button variant="quiet" onclick={forget}>Forget this device</Button>
+    </div>
+  </Folded>
 </Card>

@@ -106,23 +106,23 @@
   {/if}
   <Field label="Name (optional)"><input bind:value={form.name} /></Field>
   <Folded title="Advanced">
-      <Field label="Heartbeat" unit="min"><input type="number" min="1" max="60" bind:value={form.heartbeat} /></Field>
-      {#if form.protocol === 'grafikeye'}
-        <Field label="Longest pause before reconnecting" unit="s">
-          <input type="number" min="1" max="3600" bind:value={form.retryPolling} />
-        </Field>
-      {:else}
-        <Field label="Longest pause before reconnecting" unit="min">
-          <input type="number" min="1" max="60" bind:value={form.reconnect} />
-        </Field>
-      {/if}
-      <Field label="Delay between commands" unit="ms" hint="Try 100 where commands get lost.">
-        <input type="number" min="0" max="250" bind:value={form.delay} />
+    <Field label="Heartbeat" unit="min"><input type="number" min="1" max="60" bind:value={form.heartbeat} /></Field>
+    {#if form.protocol === 'grafikeye'}
+      <Field label="Longest pause before reconnecting" unit="s">
+        <input type="number" min="1" max="3600" bind:value={form.retryPolling} />
       </Field>
-      {#if form.protocol === 'lip'}
-        <Field label="Project’s URL" hint="Only where it isn’t DbXmlInfo.xml on port 80 of the same host.">
-          <input autocomplete="off" bind:value={form.projectAddress} />
-        </Field>
-      {/if}
-    </Folded>
+    {:else}
+      <Field label="Longest pause before reconnecting" unit="min">
+        <input type="number" min="1" max="60" bind:value={form.reconnect} />
+      </Field>
+    {/if}
+    <Field label="Delay between commands" unit="ms" hint="Try 100 where commands get lost.">
+      <input type="number" min="0" max="250" bind:value={form.delay} />
+    </Field>
+    {#if form.protocol === 'lip'}
+      <Field label="Project’s URL" hint="Only where it isn’t DbXmlInfo.xml on port 80 of the same host.">
+        <input autocomplete="off" bind:value={form.projectAddress} />
+      </Field>
+    {/if}
+  </Folded>
 </SystemForm>

@@ -49,24 +49,24 @@
   <Toggle label="Keep new devices in an inbox until I add them" bind:checked={form.inbox} />
   <Toggle label="Announce my other devices to Home Assistant" bind:checked={form.publish} />
   <Folded title="Name, topics and certificates">
-      <Field label="Name (optional)"><input bind:value={form.name} /></Field>
-      <Field label="Discovery prefix"><input bind:value={form.prefix} /></Field>
-      <Field label="Waveport’s own topic" hint="Give each Waveport on a broker its own.">
-        <input bind:value={form.base} />
+    <Field label="Name (optional)"><input bind:value={form.name} /></Field>
+    <Field label="Discovery prefix"><input bind:value={form.prefix} /></Field>
+    <Field label="Waveport’s own topic" hint="Give each Waveport on a broker its own.">
+      <input bind:value={form.base} />
+    </Field>
+    {#if form.address.startsWith('mqtts:')}
+      <Field label="Certificate authority" hint="As PEM, where the broker’s is not a public one.">
+        <textarea rows="3" spellcheck="false" bind:value={form.ca}></textarea>
       </Field>
-      {#if form.address.startsWith('mqtts:')}
-        <Field label="Certificate authority" hint="As PEM, where the broker’s is not a public one.">
-          <textarea rows="3" spellcheck="false" bind:value={form.ca}></textarea>
-        </Field>
-        <Toggle label="Accept any name that this authority has signed" bind:checked={anyName} />
-        <Field label="Client certificate">
-          <textarea rows="3" spellcheck="false" bind:value={form.cert}></textarea>
-        </Field>
-        <Field label="Client key" hint={keptHint('key')}>
-          <textarea rows="3" spellcheck="false" bind:value={form.key}></textarea>
-        </Field>
-      {:else}
-        <p class="muted small">An mqtts:// address can have certificates of its own.</p>
-      {/if}
-    </Folded>
+      <Toggle label="Accept any name that this authority has signed" bind:checked={anyName} />
+      <Field label="Client certificate">
+        <textarea rows="3" spellcheck="false" bind:value={form.cert}></textarea>
+      </Field>
+      <Field label="Client key" hint={keptHint('key')}>
+        <textarea rows="3" spellcheck="false" bind:value={form.key}></textarea>
+      </Field>
+    {:else}
+      <p class="muted small">An mqtts:// address can have certificates of its own.</p>
+    {/if}
+  </Folded>
 </SystemForm>

@@ -1,6 +1,8 @@
 /** Jinja's filters, tests and functions, with those that Home Assistant adds or changes. */
+import { spend } from './budget';
 import { ISO_TIME, percentFormat, strftime } from './format';
 import { COMPARISONS, itemOf, operate, own, TEXT_METHODS } from './operators';
+import { Regex } from './regex';
 import {
   bounded,
   compare,
@@ -15,6 +17,7 @@ import {
   joined,
   listOf,
   Missing,
+  paidFor,
   text,
   toFloat,
   toJson,
@@ -27,21 +30,33 @@ import {
 
 type Test = (value: Value, other: Value) => boolean;
 
-const LONGEST_SEARCHED = 4096;
+const pattern = (source: Value, ignoreCase: Value): Regex => new Regex(text(source), isTrue(ignoreCase));
 
-/** Python writes a named group as `(?P<name>…)`. */
-const pattern = (source: Value, ignoreCase: Value, flags = ''): RegExp =>
-  new RegExp(text(source).replaceAll('(?P<', '(?<'), flags + (isTrue(ignoreCase) ? 'i' : ''));
+const regexMatch = (value: Value, source: Value, ignoreCase?: Value): boolean =>
+  pattern(source, ignoreCase).matchesStart(text(value));
 
-function searched(value: Value): string {
-  if (text(value).length > LONGEST_SEARCHED) throw new Error('the text is too long to search');
-  return text(value);
-}
+const regexSearch = (value: Value, source: Value, ignoreCase?: Value): boolean =>
+  !pattern(source, ignoreCase).matches(text(value)).next().done;
 
 function findAll(value: Value, source: Value, ignoreCase: Value): Value[] {
-  return [...searched(value).matchAll(pattern(source, ignoreCase, 'g'))].map(([whole, ...groups]) =>
+  return [...pattern(source, ignoreCase).matches(text(value))].map(({ groups: [whole, ...groups] }) =>
     groups.length > 1 ? tuple(groups.map((group) => group ?? '')) : groups.length ? (groups[0] ?? '') : whole,
   );
+}
+
+const ESCAPED: Record<string, string | undefined> = { n: '\n', r: '\r', t: '\t', '\\': '\\' };
+
+function regexReplace(value: Value, source: Value, by: Value, ignoreCase: Value): string {
+  const [whole, regex] = [text(value), pattern(source, ignoreCase)];
+  let [made, from] = ['', 0];
+  for (const match of regex.matches(whole)) {
+    const put = text(by).replace(/\\(?:([1-9]\d?)|g<(\w{1,99})>|([nrt\\]))/g, (_, number, name, letter) =>
+      text(ESCAPED[letter] ?? regex.groupOf(match, number ?? name)),
+    );
+    made = bounded(made + whole.slice(from, match.start) + put);
+    from = match.end;
+  }
+  return made + whole.slice(from);
 }
 
 export const TESTS: Record<string, Test | undefined> = {
@@ -72,8 +87,8 @@ export const TESTS: Record<string, Test | undefined> = {
   even: (value) => float(value) % 2 === 0,
   divisibleby: (value, by) => float(value) % float(by) === 0,
   is_number: (value) => toFloat(value) !== undefined,
-  match: (value, source) => pattern(source, false, 'y').test(searched(value)),
-  search: (value, source) => pattern(source, false).test(searched(value)),
+  match: regexMatch,
+  search: regexSearch,
 };
 
 function found<T>(table: Record<string, T | undefined>, name: Value, what: string): T {
@@ -97,7 +112,7 @@ const orDefault = (value: Value, otherwise: Value, convert: (value: Value) => Va
 
 function toInteger(value: Value, otherwise: Value, base: Value = 10n): Value {
   if (typeof value === 'string' && base !== 10n) {
-    const parsed = parseInt(value.replace(base === 2n ? /^0b/ : /^0o/, ''), Number(base));
+    const parsed = parseInt(text(value).replace(base === 2n ? /^0b/ : /^0o/, ''), Number(base));
     return orDefault(Number.isNaN(parsed) ? value : parsed, otherwise, integer);
   }
   return orDefault(value, otherwise, integer);
@@ -128,7 +143,7 @@ function toBoolean(value: Value, otherwise: Value): Value {
 }
 
 const attributeOf = (item: Value, path: Value): Value =>
-  typeof path === 'string' ? path.split('.').reduce<Value>(itemOf, item) : itemOf(item, path);
+  typeof path === 'string' ? text(path).split('.').reduce<Value>(itemOf, item) : itemOf(item, path);
 
 const selecting =
   (keep: boolean, byAttribute: boolean): Callable =>
@@ -139,16 +154,18 @@ const selecting =
   };
 
 const map: Callable = ([items, filter, ...args], { attribute }) =>
-  listOf(items).map((item) =>
-    attribute === undefined ? filterNamed(filter)([item, ...args], {}) : attributeOf(item, attribute),
-  );
+  listOf(items).map((item) => {
+    spend(1 + args.length);
+    const made = attribute === undefined ? filterNamed(filter)([item, ...args], {}) : attributeOf(item, attribute);
+    return paidFor(made);
+  });
 
 const sortedOf = (args: Value[]): Value[] => (args.length > 1 ? [...args] : listOf(args[0])).sort(compare);
 const ofText =
   (method: string): Callable =>
   ([value, ...args]) =>
     TEXT_METHODS[method]?.(text(value), args);
-const length: Callable = ([value]) => BigInt(listOf(value).length);
+const length: Callable = ([value]) => BigInt(Array.isArray(value) ? value.length : listOf(value).length);
 const fallback = taking(['default_value', 'boolean'], (value, otherwise = '', ifFalse) =>
   value === undefined || (isTrue(ifFalse) && !isTrue(value)) ? otherwise : value,
 );
@@ -189,24 +206,13 @@ export const FILTERS: Record<string, Callable | undefined> = {
   replace: ofText('replace'),
   truncate: taking(['length', 'killwords', 'end', 'leeway'], truncate),
   format: ([value, ...args]) => bounded(percentFormat(text(value), args)),
-  regex_match: taking(['find', 'ignorecase'], (value, find, anyCase) =>
-    pattern(find, anyCase, 'y').test(searched(value)),
-  ),
-  regex_search: taking(['find', 'ignorecase'], (value, find, anyCase) => pattern(find, anyCase).test(searched(value))),
+  regex_match: taking(['find', 'ignorecase'], regexMatch),
+  regex_search: taking(['find', 'ignorecase'], regexSearch),
   regex_findall: taking(['find', 'ignorecase'], findAll),
   regex_findall_index: taking(['find', 'index', 'ignorecase'], (value, find, index = 0n, anyCase) =>
     itemOf(findAll(value, find, anyCase), index),
   ),
-  regex_replace: taking(['find', 'replace', 'ignorecase'], (value, find, by, anyCase) =>
-    bounded(
-      searched(value).replace(
-        pattern(find, anyCase, 'g'),
-        searched(by)
-          .replace(/\$/g, '$$$$')
-          .replace(/\\(\d)/g, '$$$1'),
-      ),
-    ),
-  ),
+  regex_replace: taking(['find', 'replace', 'ignorecase'], regexReplace),
   tojson: ([value]) => toJson(value, true),
   to_json: ([value]) => toJson(value, false),
   from_json: ([value]) => fromJson(text(value)),
@@ -237,16 +243,21 @@ export const FILTERS: Record<string, Callable | undefined> = {
 };
 
 const dict = ([pairs]: Value[], named: Named): Value =>
-  dictionary([...(pairs instanceof Map ? pairs : listOf(pairs).map(listOf)), ...Object.entries(named)]);
+  dictionary([
+    ...listOf(pairs).map((each) => (pairs instanceof Map ? [each, pairs.get(each)] : listOf(each))),
+    ...Object.entries(named),
+  ]);
 
 function range(args: Value[]): Value {
   const [start = 0, stop = 0, step = 1] = (args.length > 1 ? args : [0n, ...args]).map(float);
-  return Array.from(bounded({ length: Math.ceil((stop - start) / step) }), (_, at) => BigInt(start + at * step));
+  const { length } = bounded({ length: Math.max(0, Math.ceil((stop - start) / step) || 0) });
+  spend(length / 2);
+  return Array.from({ length }, (_, at) => BigInt(start + at * step));
 }
 
 function zip(args: Value[]): Value {
   const lists = args.map(listOf);
-  const shortest = Math.min(...lists.map((list) => list.length));
+  const shortest = lists.length > 0 ? Math.min(...lists.map((list) => list.length)) : 0;
   return Array.from({ length: shortest }, (_, at) => tuple(lists.map((list) => list[at])));
 }
 

@@ -1,4 +1,5 @@
 /** Python's operators, subscripts and methods. */
+import { spend } from './budget';
 import { braceFormat, percentFormat } from './format';
 import {
   bounded,
@@ -11,6 +12,7 @@ import {
   LARGEST,
   listOf,
   Missing,
+  sought,
   text,
   tuple,
   wrongType,
@@ -65,6 +67,7 @@ export function operate(operator: string, a: Value, b: Value): Value {
 export function replaced(whole: string, old: string, by: string, count = Infinity): string {
   let [left, growth] = [count, 0];
   return whole.replaceAll(old, (found) => {
+    spend(0.5);
     if ((growth += by.length) > LARGEST) throw new Error('its result is too large');
     return left-- > 0 ? by : found;
   });
@@ -81,12 +84,15 @@ function stripped(whole: string, letters: Value, start: boolean, end: boolean): 
 
 function split(whole: string, [at, most]: Value[]): string[] {
   if (at === undefined || at === null) return whole.split(/\s+/).filter(Boolean);
-  const parts = whole.split(text(at));
+  const parts = whole.split(sought(whole, at));
   const rest = most === undefined || Number(most) < 0 ? [] : parts.splice(Number(most));
   return rest.length > 0 ? [...parts, rest.join(text(at))] : parts;
 }
 
-const capitalize = (whole: string): string => whole.charAt(0).toUpperCase() + whole.slice(1).toLowerCase();
+function capitalize(whole: string): string {
+  spend(1);
+  return whole.charAt(0).toUpperCase() + whole.slice(1).toLowerCase();
+}
 
 export const TEXT_METHODS: Table<(whole: string, args: Value[]) => Value> = {
   lower: (whole) => whole.toLowerCase(),
@@ -97,10 +103,10 @@ export const TEXT_METHODS: Table<(whole: string, args: Value[]) => Value> = {
   lstrip: (whole, [letters]) => stripped(whole, letters, true, false),
   rstrip: (whole, [letters]) => stripped(whole, letters, false, true),
   split,
-  replace: (whole, [old, by, count]) => replaced(whole, text(old), text(by), Number(count ?? Infinity)),
+  replace: (whole, [old, by, count]) => replaced(whole, sought(whole, old), text(by), Number(count ?? Infinity)),
   startswith: (whole, [start]) => [start].flat().some((each) => whole.startsWith(text(each))),
   endswith: (whole, [end]) => [end].flat().some((each) => whole.endsWith(text(each))),
-  find: (whole, [part]) => BigInt(whole.indexOf(text(part))),
+  find: (whole, [part]) => BigInt(whole.indexOf(sought(whole, part))),
   isdigit: (whole) => /^\d+$/.test(whole),
   join: (whole, [items]) => joined(listOf(items), text, whole),
   format: (whole, args) => bounded(braceFormat(whole, args)),
@@ -108,9 +114,9 @@ export const TEXT_METHODS: Table<(whole: string, args: Value[]) => Value> = {
 
 const DICTIONARY_METHODS: Table<(whole: Map<Value, Value>, args: Value[]) => Value> = {
   get: (whole, [key, otherwise = null]) => (whole.has(keyOf(key)) ? whole.get(keyOf(key)) : otherwise),
-  keys: (whole) => [...whole.keys()],
-  values: (whole) => [...whole.values()],
-  items: (whole) => [...whole].map(tuple),
+  keys: listOf,
+  values: (whole) => listOf(whole).map((key) => whole.get(key)),
+  items: (whole) => listOf(whole).map((key) => tuple([key, whole.get(key)])),
 };
 
 export function itemOf(whole: Value, key: Value): Value {

@@ -26,8 +26,9 @@ export type Node =
   | { type: 'Set'; assignee: Node; value: Node | null; body: Node[] }
   | { type: 'Break' | 'Continue' };
 
-const TAG = /\{\{.*?\}\}|\{%.*?%\}/gs;
-const STRING = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/.source;
+/** These take what is never closed too, since looking for its end again from each later start would take long. */
+const TAG = /\{\{.*?(?:\}\}|$)|\{%.*?(?:%\}|$)/gs;
+const STRING = /'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?/.source;
 const UNPARSED = new RegExp(
   `(${STRING})|\\bis\\s+(not\\s+)?(\\w+)\\s*\\(|\\b(0x[\\da-f]+|\\d+(?:\\.\\d+)?e-?\\d+)\\b`,
   'gis',

@@ -1,15 +1,13 @@
 /** Runs Jinja templates by walking their tree. A template reaches only its variables, and its work is bounded. */
+import { Reserve, spend, spendOn } from './budget';
 import { filterNamed, FUNCTIONS, testNamed } from './filters';
 import { itemOf, methodOf, operate, own, slice } from './operators';
 import { parseTemplate, type Call, type Node } from './syntax';
-import { bounded, dictionary, isTrue, listOf, text, tuple, type Named, type Value } from './values';
+import { bounded, dictionary, isTrue, listOf, paidFor, text, tuple, type Named, type Value } from './values';
 
 type Scope = Map<string, Value>;
 type Of<Type> = Extract<Node, { type: Type }>;
 
-const MOST_STEPS = 100_000;
-/** Going through this many characters or items counts as a step. */
-const ITEMS_A_STEP = 50;
 const LONGEST_SOURCE = 16_384;
 const MOST_PARSED = 2000;
 const CONSTANTS: Named = { true: true, True: true, false: false, False: false, none: null, None: null, pi: Math.PI };
@@ -18,30 +16,28 @@ const isOrdering = (node: Node): node is Of<'BinaryExpression'> =>
   node.type === 'BinaryExpression' && /^[<>]/.test(node.operator.value);
 
 function pathOf(node: Node): string {
+  spendOn(1);
   if (node.type === 'MemberExpression') return `${pathOf(node.object)}.${pathOf(node.property)}`;
   return node.type === 'Identifier' ? node.value : '';
 }
 
 class Run {
-  #steps = 0;
   #jump?: 'Break' | 'Continue';
 
   constructor(private readonly now: number) {}
 
   block(nodes: Node[], scope: Scope): string {
     let made = '';
-    for (const node of nodes) if (!this.#jump) made = bounded(made + text(this.#value(node, scope)));
+    for (const node of nodes) {
+      if (this.#jump) break;
+      made = bounded(made + text(this.#value(node, scope)));
+    }
     return made;
   }
 
-  #spend(steps: number): void {
-    if ((this.#steps += steps) > MOST_STEPS) throw new Error('it takes too long');
-  }
-
   #value(node: Node, scope: Scope): Value {
-    const value = this.#evaluate(node, scope);
-    this.#spend(1 + (typeof value === 'string' || Array.isArray(value) ? value.length / ITEMS_A_STEP : 0));
-    return value;
+    spend(1);
+    return paidFor(this.#evaluate(node, scope));
   }
 
   #evaluate(node: Node, scope: Scope): Value {
@@ -140,7 +136,9 @@ class Run {
     if (target.type === 'Identifier') {
       scope.set(target.value, value);
     } else if (target.type === 'TupleLiteral') {
-      target.value.forEach((each, at) => this.#assign(each, listOf(value)[at], scope));
+      const items = listOf(value);
+      spend(target.value.length);
+      target.value.forEach((each, at) => this.#assign(each, items[at], scope));
     } else {
       const namespace = target.type === 'MemberExpression' && this.#value(target.object, scope);
       if (target.type !== 'MemberExpression' || !(namespace instanceof Map)) throw new Error('that can’t be set');
@@ -151,7 +149,7 @@ class Run {
   #loop({ loopvar, iterable, body, defaultBlock }: Of<'For'>, outer: Scope): string {
     const scopeFor = (item: Value): Scope => {
       const scope = new Map(outer);
-      this.#spend(1);
+      spend(1 + scope.size / 5);
       this.#assign(loopvar, item, scope);
       return scope;
     };
@@ -192,6 +190,7 @@ export function compile(source: string): Node[] {
 }
 
 /** Throws `Missing` where the variables lack what it reads. Home Assistant trims each result, and so does this. */
-export function render(source: string, variables: Named, now: number): string {
-  return new Run(now).block(compile(source), new Map(Object.entries(variables))).trim();
+export function render(source: string, variables: Named, now: number, reserve = new Reserve()): string {
+  const nodes = compile(source);
+  return reserve.run(now, () => new Run(now).block(nodes, new Map(Object.entries(variables))).trim());
 }

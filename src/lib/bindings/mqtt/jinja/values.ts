@@ -1,4 +1,5 @@
 /** Python's values as a template sees them. An int is a bigint, a float a number, and a tuple a frozen array. */
+import { spend, spendOn } from './budget';
 
 export type Named = Record<string, Value>;
 export type Callable = (args: Value[], named: Named) => Value;
@@ -12,6 +13,12 @@ export const LARGEST = 1_000_000;
 
 export function bounded<T extends { length: number }>(made: T): T {
   if (made.length > LARGEST) throw new Error('its result is too large');
+  return made;
+}
+
+/** Counts the work that making a text or a list of this size has been. */
+export function paidFor(made: Value): Value {
+  spendOn(typeof made === 'string' || Array.isArray(made) ? made.length : 0);
   return made;
 }
 
@@ -39,12 +46,15 @@ export function isTrue(value: Value): boolean {
 
 export function listOf(value: Value): Value[] {
   if (value === undefined) return [];
-  if (value instanceof Map) return [...value.keys()];
-  if (typeof value === 'string' || Array.isArray(value)) return [...value];
-  throw wrongType(value, 'a list');
+  const isList = value instanceof Map || typeof value === 'string' || Array.isArray(value);
+  if (!isList) throw wrongType(value, 'a list');
+  // Whoever asks for the items goes on to do something with each.
+  spend((value instanceof Map ? value.size : value.length) / 2);
+  return value instanceof Map ? [...value.keys()] : [...value];
 }
 
 export function equal(a: Value, b: Value): boolean {
+  spendOn(typeof a === 'string' ? 5 + a.length : a instanceof Map ? 5 * a.size : 5);
   if (isNumeric(a) && isNumeric(b)) return keyOf(a) === keyOf(b);
   if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((each, at) => equal(each, b[at]));
   if (a instanceof Map && b instanceof Map)
@@ -53,13 +63,23 @@ export function equal(a: Value, b: Value): boolean {
 }
 
 export function compare(a: Value, b: Value): number {
+  spendOn(typeof a === 'string' ? 5 + a.length : 5);
   if (isNumeric(a) && isNumeric(b)) return Number(a) - Number(b);
   if (typeof a === 'string' && typeof b === 'string') return Number(a > b) - Number(a < b);
   throw wrongType(isNumeric(a) ? b : a, 'a number');
 }
 
+/** A part to look for. At worst, a long one is compared anew at each place of the whole. */
+export function sought(whole: string, part: Value): string {
+  const wanted = text(part);
+  spendOn(whole.length * Math.max(1, wanted.length / 50));
+  return wanted;
+}
+
 export function contains(whole: Value, part: Value): boolean {
-  return typeof whole === 'string' ? whole.includes(text(part)) : listOf(whole).some((each) => equal(each, part));
+  return typeof whole === 'string'
+    ? whole.includes(sought(whole, part))
+    : listOf(whole).some((each) => equal(each, part));
 }
 
 function floatText(value: number): string {
@@ -81,6 +101,7 @@ function repr(value: Value): string {
 
 /** Python's `str`. */
 export function text(value: Value): string {
+  spendOn(typeof value === 'string' ? 5 + value.length : 20);
   if (value === undefined || typeof value === 'function') return '';
   if (value === null) return 'None';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
@@ -94,6 +115,7 @@ export function text(value: Value): string {
 export function toJson(value: Value, sorted: boolean): string {
   const [comma, colon] = sorted ? [', ', ': '] : [',', ':'];
   if (value === undefined) throw new Missing();
+  spendOn(typeof value === 'string' ? 20 + value.length : 20);
   if (Array.isArray(value)) return `[${joined(value, (each) => toJson(each, sorted), comma)}]`;
   if (!(value instanceof Map))
     return typeof value === 'bigint' || typeof value === 'number' ? text(value) : JSON.stringify(value);
@@ -105,6 +127,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** Keeps 21.0 a float and a long id exact, which `JSON.parse` alone can't. Throws where it is not JSON. */
 export function fromJson(json: string): Value {
+  spend(json.length / 2);
   JSON.parse(json);
   const numbers: Value[] = [];
   const indexed = json.replace(STRING_OR_NUMBER, (token) =>
@@ -122,6 +145,7 @@ export function fromJson(json: string): Value {
 /** Python's `float`, or undefined where that would raise. */
 export function toFloat(value: Value): number | undefined {
   if (isNumeric(value)) return Number(value);
+  if (typeof value === 'string') spendOn(value.length);
   return typeof value === 'string' && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(value.trim())
     ? Number(value)
     : undefined;
@@ -137,6 +161,7 @@ export const integer = (value: Value): bigint => (typeof value === 'bigint' ? va
 
 /** Python takes an exact half to the even neighbour, where `toFixed` takes it away from zero. */
 export function fixed(value: number, digits: number): string {
+  spend(10);
   const exact = value.toFixed(Math.min(100, digits + 60));
   const isEvenHalf = new RegExp(`[02468]\\.?50{${Math.min(100, digits + 60) - digits - 1}}$`).test(exact);
   return isEvenHalf ? exact.replace(/\.?50*$/, '') : value.toFixed(digits);
