@@ -2,8 +2,17 @@
 import { WaveportError } from '../core/errors';
 import type { Job, Progress } from '../core/job';
 
-/** A browser makes each rest last 4 ms. */
 const BUSY_MS = 120;
+
+/** Lets waiting messages in. A timer would do that too, but a browser makes it last 4 ms. */
+async function rest(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(undefined);
+  });
+  port1.close();
+}
 
 function stopIfCancelled({ signal }: Job): void {
   if (signal.aborted) throw new WaveportError('cancelled', 'Cancelled.');
@@ -15,7 +24,7 @@ export function pacer(job: Job): (progress: Progress) => Promise<void> {
   return async (progress) => {
     if (performance.now() - rested > BUSY_MS) {
       job.report(progress);
-      await new Promise((resolve) => setTimeout(resolve));
+      await rest();
       rested = performance.now();
     }
     stopIfCancelled(job);

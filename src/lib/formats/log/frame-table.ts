@@ -5,7 +5,8 @@ import type { LoggedFrame } from './lines';
 type Column = Uint8Array | Uint32Array | Float64Array;
 
 function grown<T extends Column>(column: T, length: number): T {
-  const larger = new (column.constructor as new (length: number) => T)(length * 2);
+  if (length <= column.length) return column;
+  const larger = new (column.constructor as new (length: number) => T)(Math.ceil(length));
   larger.set(column);
   return larger;
 }
@@ -21,14 +22,24 @@ export class BytePool {
   add(bytes: Uint8Array): number {
     const start = this.#starts[this.length] ?? 0;
     const end = start + bytes.length;
-    if (end > this.#bytes.length) {
-      this.#bytes = grown(this.#bytes, end);
-      this.#buffer = this.#bytes.buffer;
-    }
-    if (this.length + 1 === this.#starts.length) this.#starts = grown(this.#starts, this.#starts.length);
-    this.#bytes.set(bytes, start);
+    if (end > this.#bytes.length) this.#makeRoom(end * 2);
+    if (this.length + 1 === this.#starts.length) this.#starts = grown(this.#starts, this.#starts.length * 2);
+    // Most are a few bytes, for which `set` costs more than it saves.
+    const pool = this.#bytes;
+    for (let at = 0; at < bytes.length; at++) pool[start + at] = bytes[at] ?? 0;
     this.#starts[this.length + 1] = end;
     return this.length++;
+  }
+
+  /** Makes room for `factor` times what it holds. */
+  reserve(factor: number): void {
+    this.#makeRoom((this.#starts[this.length] ?? 0) * factor);
+    this.#starts = grown(this.#starts, this.length * factor + 2);
+  }
+
+  #makeRoom(bytes: number): void {
+    this.#bytes = grown(this.#bytes, bytes);
+    this.#buffer = this.#bytes.buffer;
   }
 
   get(index: number): Uint8Array {
@@ -44,12 +55,16 @@ export class BytePool {
   }
 }
 
+/** The rest of a log may be somewhat denser than its start. */
+const SPARE = 1.1;
+
 const SENDERS = [undefined, 'stick', 'host'] as const;
 
 /** A log's frames in typed arrays. Nothing is kept in words; a row is decoded when it is shown. */
 export class FrameTable {
   #pool = new BytePool();
-  #times = new Float64Array(256);
+  /** Made for the first frame that has a time. */
+  #times?: Float64Array;
   #lines = new Uint32Array(256);
   #senders = new Uint8Array(256);
   readonly #plaintexts = new Map<number, Uint8Array>();
@@ -63,14 +78,24 @@ export class FrameTable {
       throw invalidInput(`The log has more than ${LIMITS.logFrames.toLocaleString('en')} frames. Split it first.`);
     }
     const index = this.#pool.add(bytes);
-    if (index === this.#times.length) {
-      this.#times = grown(this.#times, index);
-      this.#lines = grown(this.#lines, index);
-      this.#senders = grown(this.#senders, index);
-    }
-    this.#times[index] = at;
+    if (index === this.#lines.length) this.#makeRoom(index * 2);
+    if (!Number.isNaN(at)) this.#times ??= new Float64Array(this.#lines.length).fill(NaN, 0, index);
+    if (this.#times) this.#times[index] = at;
     this.#lines[index] = line;
     if (from) this.setSender(index, from);
+  }
+
+  /** Makes room for a log of which `share` has been read. Growing by doubling would copy hundreds of megabytes. */
+  expect(share: number): void {
+    const factor = Math.min(SPARE / share, LIMITS.logFrames / (this.length || 1));
+    this.#pool.reserve(factor);
+    this.#makeRoom(this.length * factor);
+  }
+
+  #makeRoom(frames: number): void {
+    this.#times &&= grown(this.#times, frames);
+    this.#lines = grown(this.#lines, frames);
+    this.#senders = grown(this.#senders, frames);
   }
 
   /** What the hub says that the last frame held. It may be secret. */
@@ -91,7 +116,7 @@ export class FrameTable {
   }
 
   time(index: number): number {
-    return this.#times[index] ?? NaN;
+    return this.#times?.[index] ?? NaN;
   }
 
   line(index: number): number {

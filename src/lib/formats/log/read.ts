@@ -18,6 +18,9 @@ export interface ParsedLog {
   homeId?: number;
 }
 
+/** The least that tells how many frames a whole log has. */
+const SAMPLE_BYTES = 8 * 2 ** 20;
+
 /** In the order of their times, and without a file that the one before it begins with. */
 async function inOrder(files: Blob[]): Promise<Blob[]> {
   if (files.length < 2) return files;
@@ -64,11 +67,17 @@ export async function readLog(given: Blob[], job: Job): Promise<ParsedLog | unde
   const total = files.reduce((sum, { size }) => sum + size, 0);
   const pace = pacer(job);
   let before = 0;
+  let estimated = false;
   for (const file of files) {
     copies.nextFile();
     for await (const { lines, bytesRead } of linesOf(file, (chunk, start) => parser.pushBytes(chunk, start))) {
       if (lines !== undefined) parser.push(lines);
-      await pace({ step: 'Reading the log', done: before + bytesRead, total });
+      const done = before + bytesRead;
+      if (!estimated && done > Math.max(total / 16, SAMPLE_BYTES)) {
+        frames.expect(done / total);
+        estimated = true;
+      }
+      await pace({ step: 'Reading the log', done, total });
     }
     parser.endFile();
     before += file.size;

@@ -37,14 +37,17 @@ export type Decoded<T> = { fields: T; invalid?: undefined } | { fields?: undefin
 /** A layout used as one field, such as the items of a list. */
 export function struct<L extends Layout>(layout: L): Field<Fields<L>> {
   const entries = Object.entries(layout);
+  const hasHidden = entries.some(([name]) => name[0] === '_');
   return {
     read(reader) {
-      const siblings: Siblings = {};
       const named: Siblings = {};
+      const siblings = hasHidden ? {} : named;
       for (const [name, field] of entries) {
-        const value = (siblings[name] = field.read(reader, siblings));
+        const value = field.read(reader, siblings);
         if (value === undefined && field.tail) break;
-        if (value !== undefined && name[0] !== '_') named[name] = value;
+        if (value === undefined) continue;
+        siblings[name] = value;
+        if (hasHidden && name[0] !== '_') named[name] = value;
       }
       return named as Fields<L>;
     },

@@ -1,5 +1,5 @@
 /** The encapsulations that need no state, innermost first: Multi Command, Supervision, Multi Channel, CRC-16. */
-import { encodeMessage } from '../command-classes/framework/command';
+import { encodeMessage, type Message } from '../command-classes/framework/command';
 import { crc16 as crc16Class, hasValidCrc, withCrc } from '../command-classes/crc16';
 import { multiChannel } from '../command-classes/multi-channel';
 import { multiCommand } from '../command-classes/multi-command';
@@ -11,6 +11,8 @@ const { Encapsulation: Channel, InstanceEncapsulation: Instance } = multiChannel
 const { Encapsulation: Checked } = crc16Class.commands;
 const { Encapsulation: Bundle } = multiCommand.commands;
 const { Get: Supervised } = supervision.commands;
+
+const ENVELOPES: ReadonlySet<unknown> = new Set([Checked, Channel, Instance, Supervised, Bundle]);
 
 /** No device nests deeper than the four layers, and each layer may be a Multi Command. */
 const DEEPEST = 6;
@@ -76,8 +78,11 @@ function open(bytes: Uint8Array, envelope: Envelope): Part[] {
     moreInSession,
     encapsulations,
   };
-  if (!message) return [whole];
+  return message && ENVELOPES.has(message.command) ? openEnvelope(whole, message, envelope) : [whole];
+}
 
+function openEnvelope(whole: Part, message: Message, envelope: Envelope): Part[] {
+  const { bytes, offset, encapsulations } = whole;
   const inner = (command: Uint8Array, at: number, more: Partial<Envelope> = {}): Part[] => {
     if (encapsulations.length >= DEEPEST) return [{ ...whole, invalid: 'it is nested too deep' }];
     const names = [...encapsulations, classById(message.command.classId)?.name ?? ''];
