@@ -18,7 +18,8 @@ const LONGEST_SOURCE = 2000;
 const STEP = 0.2;
 
 class Matcher {
-  #groups: Match['groups'] = [];
+  /** By number, less one. It is replaced and never changed, so going back is putting the earlier one back. */
+  #groups: Readonly<Match['groups']> = [];
 
   constructor(
     private readonly syntax: Syntax,
@@ -27,13 +28,12 @@ class Matcher {
 
   at(start: number, mayBeEmpty = true): Match | undefined {
     let found: Match | undefined;
-    this.#groups = [];
-    spend(STEP);
+    this.#groups = this.syntax.groups.map(() => undefined);
+    spendOn(4 + this.#groups.length);
     this.#try(this.syntax.root, start, (end) => {
       if (end === start && !mayBeEmpty) return false;
-      const groups = this.syntax.groups.map((_, at) => this.#groups[at + 1]);
-      spend(2 + groups.length);
-      found = { start, end, groups: [this.text.slice(start, end), ...groups] };
+      spend(2 + this.#groups.length);
+      found = { start, end, groups: [this.text.slice(start, end), ...this.#groups] };
       return true;
     });
     return found;
@@ -49,15 +49,15 @@ class Matcher {
         return part.branches.some((parts) => this.#sequence(parts, 0, at, rest));
       case 'group':
         return this.#try(part.body, at, (end) => {
-          const before = this.#groups[part.number];
-          this.#groups[part.number] = this.text.slice(at, end);
+          const before = this.#groups;
+          spendOn(before.length);
+          this.#groups = before.with(part.number - 1, this.text.slice(at, end));
           if (rest(end)) return true;
-          this.#groups[part.number] = before;
+          this.#groups = before;
           return false;
         });
       case 'look': {
-        const before = [...this.#groups];
-        spendOn(before.length);
+        const before = this.#groups;
         const found = this.#looks(part, at);
         if (part.negated) this.#groups = before;
         if (found !== part.negated && rest(at)) return true;
@@ -69,7 +69,7 @@ class Matcher {
           ? this.#run(part, at, rest)
           : this.#repeat(part, 0, -1, at, rest);
       case 'reference': {
-        const wanted = this.#groups[part.number];
+        const wanted = this.#groups[part.number - 1];
         if (wanted === undefined) return false;
         spendOn(wanted.length);
         const here = this.text.slice(at, at + wanted.length);
