@@ -3,7 +3,10 @@ import { invalidInput } from '../../core/errors';
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 export function toHex(bytes: Iterable<number>, separator = ''): string {
-  return Array.from(bytes, (byte) => HEX[byte]).join(separator);
+  // A stick's whole memory comes through here, and `Array.from` with a callback takes several times as long.
+  const pairs = [];
+  for (const byte of bytes) pairs.push(HEX[byte]);
+  return pairs.join(separator);
 }
 
 /** Reads hex digits, with or without spaces, commas, colons and `0x` between the bytes. */
@@ -12,7 +15,9 @@ export function fromHex(text: string): Uint8Array {
   const digits = groups.join('');
   if (/[^0-9a-f]/i.test(digits)) throw invalidInput('Hex may hold only the digits 0 to 9 and A to F.');
   if (groups.some((group) => group.length % 2)) throw invalidInput('Hex needs two digits for each byte.');
-  return Uint8Array.from({ length: digits.length / 2 }, (_, at) => parseInt(digits.slice(at * 2, at * 2 + 2), 16));
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = parseInt(digits.slice(at * 2, at * 2 + 2), 16);
+  return bytes;
 }
 
 /** An id as people quote it, such as `0x0086`. */

@@ -60,6 +60,12 @@ export class FrameParser {
 
   /** `now` is in ms. It lets a frame that was never finished be dropped without a timer. */
   push(chunk: Uint8Array, now = 0): Token[] {
+    // Most reads are one whole frame.
+    if (!this.#unfinished.length && chunk[1] === chunk.length - 2) {
+      const bytes = new Uint8Array(chunk);
+      const { frame } = decodeFrame(bytes);
+      if (frame) return [{ kind: 'frame', bytes, frame }];
+    }
     const tokens: Token[] = [];
     if (this.#unfinished.length && now - this.#startedAt > UNFINISHED_FRAME_MS)
       tokens.push({ kind: 'noise', bytes: Uint8Array.from(this.#unfinished.splice(0)) });

@@ -33,12 +33,17 @@ type Product = Pick<StickInfo, 'manufacturerId' | 'productType' | 'productId'>;
 const KIND = 'stick-switches';
 
 const modelOf = ({ manufacturerId, productType, productId }: Product): string =>
-  [manufacturerId, productType, productId].join('/');
+  `${manufacturerId}/${productType}/${productId}`;
+
+const FIELDS = ['model', 'homeId', 'bits', 'reports', 'listening', 'memoryOpenedBy'] as const;
+
+/** It is asked twice for every request. */
+const sameNote = (a?: Note, b?: Note): boolean => FIELDS.every((field) => a?.[field] === b?.[field]);
 
 export class SwitchNotes {
   readonly #inTurn = turns();
   #id?: string;
-  #stored?: string;
+  #stored?: Note;
 
   /** With no records, nothing is noted. */
   constructor(private readonly records?: Records) {}
@@ -52,7 +57,7 @@ export class SwitchNotes {
     const ofModel = notes.filter(({ data }) => data.model === model);
     const note = ofModel.find(({ data }) => data.homeId === homeId) ?? ofModel.find(({ data }) => !data.homeId);
     this.#id = note?.id;
-    this.#stored = JSON.stringify(note?.data);
+    this.#stored = note?.data;
     return note?.data;
   }
 
@@ -62,10 +67,10 @@ export class SwitchNotes {
     const model = modelOf(stick);
     const some = Object.values(switches).some((value) => value !== undefined);
     const data: Note | undefined = some
-      ? { ...switches, model, homeId: homeIdMayChange ? undefined : stick.homeId }
+      ? { model, homeId: homeIdMayChange ? undefined : stick.homeId, ...switches }
       : undefined;
-    if (!records || JSON.stringify(data) === this.#stored) return undefined;
-    this.#stored = JSON.stringify(data);
+    if (!records || sameNote(data, this.#stored)) return undefined;
+    this.#stored = data;
     const id = (this.#id ??= `${model}/${stick.homeId}`);
     // Full storage costs only the safeguard: the visit still puts everything back when it ends in order.
     return this.#inTurn(() => (data ? records.put({ kind: KIND, id, data }) : records.delete(KIND, id))).catch(

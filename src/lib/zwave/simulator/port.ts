@@ -36,7 +36,7 @@ class Wire {
   carry(written: Uint8Array): void {
     const { house } = this;
     const anywhere = (): number => Math.floor(house.lineChance() * written.length);
-    let bytes = Uint8Array.from(written);
+    let bytes = new Uint8Array(written);
     if (house.befalls('corrupt')) {
       const at = anywhere();
       bytes[at] = (bytes[at] ?? 0) ^ (1 << Math.floor(house.lineChance() * 8));
@@ -46,13 +46,14 @@ class Wire {
       bytes = bytes.filter((_, at) => at !== lost);
     }
     const cut = house.befalls('split') ? anywhere() : 0;
-    const chunks = [bytes.slice(0, cut), bytes.slice(cut), house.befalls('repeat') ? bytes : new Uint8Array()];
+    const chunks = cut ? [bytes.slice(0, cut), bytes.slice(cut)] : [bytes];
+    if (house.befalls('repeat')) chunks.push(bytes.slice());
     const delayMs = house.befalls('delay') ? house.lineChance() * LONGEST_DELAY_MS : 0;
     for (const chunk of chunks) if (chunk.length) this.#send(chunk, delayMs);
   }
 
   #send(chunk: Uint8Array, delayMs: number): void {
-    if (!delayMs && !this.#late) return queueMicrotask(() => this.deliver(chunk));
+    if (!delayMs && !this.#late) return void Promise.resolve(chunk).then(this.deliver);
     const { clock } = this.house;
     this.#clearAt = Math.max(this.#clearAt + 1, Math.ceil(clock.now() + delayMs));
     this.#late++;
