@@ -28,6 +28,8 @@ export interface StickFaults {
   slowestDiscovery?: boolean;
   /** A memory read of more than 48 bytes hangs it until it is unplugged. */
   hangsOnLongRead?: boolean;
+  /** Its memory chip has no id, and so no size (Z-Wave JS issues 4170 and 6267). */
+  hidesMemorySize?: boolean;
   /** It runs an end device's firmware, whose command line echoes what it is sent. */
   commandLine?: boolean;
   /** That many host frames are met with CAN. `report` runs first each time, to send the frame that they collide with. */

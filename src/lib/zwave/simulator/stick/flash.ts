@@ -16,13 +16,14 @@ export class Flash {
   keysErased = false;
   /** The stick is reading its network out of a written image, and doesn't listen yet. */
   loading = false;
-  #written = false;
+  /** A host has written to it since the last start. */
+  written = false;
 
   constructor(private readonly stick: Stick) {}
 
   /** Brings the image up to date with the network, unless a host has written to it. */
   async refresh(): Promise<void> {
-    if (!this.#written) this.image = await imageOf(this.stick);
+    if (!this.written) this.image = await imageOf(this.stick);
   }
 
   /** False where the bytes don't fit. */
@@ -31,7 +32,7 @@ export class Flash {
     const { series } = this.stick.model;
     if (series === 500) this.image.set(data, offset);
     else this.#program(offset, data, FILE_SYSTEMS[series].pageSize);
-    return (this.#written = true);
+    return (this.written = true);
   }
 
   /**
@@ -50,8 +51,8 @@ export class Flash {
   powerCycle(): void {
     this.use = undefined;
     this.halted = false;
-    if (!this.#written) return;
-    this.#written = false;
+    if (!this.written) return;
+    this.written = false;
     this.loading = true;
     void adoptImage(this.stick, this.image)
       .catch(() => this.format())
@@ -67,7 +68,7 @@ export class Flash {
     forgetNetwork(stick);
     const homeId = (new DataView(stick.house.random(4).buffer).getUint32(0) | HOME_ID_PREFIX) >>> 0;
     Object.assign(stick.memory, { homeId, ownNodeId: 1, sucNodeId: 0, secondary: false });
-    this.#written = false;
+    this.written = false;
     stick.house.radio.rename(stick);
   }
 }

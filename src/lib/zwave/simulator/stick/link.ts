@@ -4,10 +4,13 @@ import type { Clock } from '../../../core/clock';
 const ACK_TIMEOUT_MS = 1600;
 const RETRANSMIT_MS = 100;
 const MOST_ATTEMPTS = 4;
-/** A stick has room for only so many frames that its host has not taken. */
-const LONGEST_QUEUE = 64;
+
+/** A response needs no place in a queue. Any other frame is dropped where its queue is full. */
+export type Queue = 'response' | 'callback' | 'unsolicited';
 
 interface LinkOwner {
+  /** Whether a frame finds room, given the queues of those that wait or are out. */
+  hasRoom(queue: Queue, waiting: Queue[]): boolean;
   /** What to do with a sound frame, before it is acknowledged. */
   judge(frame: Frame): 'take' | 'collide' | 'ignore';
   /** The byte that acknowledges it. */
@@ -20,7 +23,7 @@ export class StickLink {
   readonly counters = { sent: 0, retransmissions: 0, abandoned: 0, can: 0, nak: 0 };
   readonly #parser = new FrameParser();
   #host?: (bytes: Uint8Array) => void;
-  #queue: Uint8Array[] = [];
+  #queue: { frame: Uint8Array; queue: Queue }[] = [];
   #attempts = 0;
   #awaitingAck = false;
   #cancelTimer?: () => void;
@@ -47,10 +50,11 @@ export class StickLink {
     this.#host?.(bytes);
   }
 
-  send(frame: Uint8Array): void {
+  send(frame: Uint8Array, queue: Queue = 'response'): void {
     if (!this.#host) return;
-    if (this.#queue.length >= LONGEST_QUEUE) this.counters.abandoned++;
-    else if (this.#queue.push(frame) === 1) this.#transmit();
+    const waiting = this.#queue.map((each) => each.queue);
+    if (queue !== 'response' && !this.owner.hasRoom(queue, waiting)) this.counters.abandoned++;
+    else if (this.#queue.push({ frame, queue }) === 1) this.#transmit();
   }
 
   receive(chunk: Uint8Array): void {
@@ -84,7 +88,7 @@ export class StickLink {
   }
 
   #transmit(): void {
-    const [frame] = this.#queue;
+    const frame = this.#queue[0]?.frame;
     if (!frame) return;
     this.counters[this.#attempts++ ? 'retransmissions' : 'sent']++;
     this.#awaitingAck = true;

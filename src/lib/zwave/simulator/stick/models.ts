@@ -1,4 +1,6 @@
+import { compareVersions } from '../../catalog/conditions';
 import { REGIONS } from '../../serial-api/functions';
+import type { Queue } from './link';
 
 export type Series = 500 | 700 | 800;
 
@@ -51,7 +53,16 @@ export function libraryOf({ sdk }: StickModel): string {
 }
 
 export function sdkFrom({ sdk }: StickModel, least: string): boolean {
-  return sdk.localeCompare(least, 'en', { numeric: true }) >= 0;
+  return compareVersions(sdk, least) >= 0;
+}
+
+/**
+ * The 500 series has one queue for all that it says unasked, of three frames where the chip itself is on USB
+ * (serialappl.c). Later firmware has eight places for callbacks and eight for the rest (app.c).
+ */
+export function hasRoom({ series }: StickModel, queue: Queue, waiting: Queue[]): boolean {
+  if (series === 500) return waiting.filter((each) => each !== 'response').length < 3;
+  return waiting.filter((each) => each === queue).length < 8;
 }
 
 const FIRST_PSEUDO_REGION = 0xfe;

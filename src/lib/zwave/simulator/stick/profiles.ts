@@ -16,8 +16,8 @@ const GEN5_1_0 = listed('fe81ff884f1f0000fb9f7da067000080008086000000e87300000e0
 const GEN5_1_2 = listed('fe877f88cf7fc04ffbdffde067008080008086000100e87300800f0000600000');
 const UZB_5_27 = listed('fe877f88cf3fc047fbdffde067008080008086000000e87300800f0000605a00');
 const SDK_7_15 = listed('f6873e88cf2bc04ffbd7fde00700008000808680ba05007000002e1f00000000');
-/** No capture was found. The firmware's source adds ExtendedNVMOperations to the list above. */
-const SDK_7_23 = [...SDK_7_15, 0x3d];
+/** No capture was found. The source of SDK 7.22 has a handler for each of these. */
+const SDK_7_22 = [...SDK_7_15, 0x3d, 0x65, 0x68, 0xd7, 0xd8, 0xde, 0xdf, 0xe7, 0xe8];
 
 const usb = (vendorId: number, productId: number): StickProfile['usb'] => ({ vendorId, productId });
 const product = (manufacturerId: number, productType: number, productId: number): Partial<StickModel> => ({
@@ -54,9 +54,10 @@ const PROFILES = {
       ...STICK_MODELS[500],
       ...product(0x0000, 0x0001, 0x0001),
       sdk: '6.51.6',
-      firmware: undefined,
+      firmware: '4.32',
       functions: GEN5_1_0,
     },
+    faults: { hidesMemorySize: true },
   },
   'ZST10 700': {
     usb: usb(0x10c4, 0xea60),
@@ -70,11 +71,15 @@ const PROFILES = {
   },
   'Z-Stick 10 Pro': {
     usb: usb(0x10c4, 0xea70),
-    model: { ...STICK_MODELS[800], ...product(0x0371, 0x0004, 0x003c), sdk: '7.23.2', functions: SDK_7_23 },
+    model: { ...STICK_MODELS[800], ...product(0x0371, 0x0004, 0x003c), sdk: '7.23.2', functions: SDK_7_22 },
   },
   'ZWA-2': {
     usb: usb(0x303a, 0x4001),
-    model: { ...STICK_MODELS[800], ...product(0x0466, 0x0001, 0x0001), sdk: '7.23.1', functions: SDK_7_23 },
+    model: { ...STICK_MODELS[800], ...product(0x0466, 0x0001, 0x0001), sdk: '7.23.1', firmware: '1.1', functions: SDK_7_22 },
+  },
+  'ZWA-2 1.2': {
+    usb: usb(0x303a, 0x4001),
+    model: { ...STICK_MODELS[800], ...product(0x0466, 0x0001, 0x0001), sdk: '8.0.0', firmware: '1.2', functions: SDK_7_22 },
   },
 };
 

@@ -12,9 +12,9 @@ import { spend, type StickFaults } from './faults';
 import { Flash } from './flash';
 import { STICK_HANDLERS } from './functions/registry';
 import type { StickHandler } from './handler';
-import { StickLink } from './link';
+import { StickLink, type Queue } from './link';
 import { CONTROLLER_NODE, type StickMemory } from './memory';
-import { regionsOf, sdkFrom, STICK_MODELS, type StickModel } from './models';
+import { hasRoom, regionsOf, sdkFrom, STICK_MODELS, type StickModel } from './models';
 import { STICK_PROFILES } from './profiles';
 
 const RESTART_MS = 200;
@@ -90,6 +90,7 @@ export class Stick implements Station {
     this.setNodeIdBits(this.nodeIdBits);
     this.link = new StickLink(house.clock, {
       ack: ({ functionId }) => (functionId === api.softReset.id && sdkFrom(this.model, '7.19') ? SPOILT_ACK : ACK),
+      hasRoom: (queue, waiting) => hasRoom(this.model, queue, waiting),
       judge: (frame) => this.#judge(frame),
       take: (frame) => this.#take(frame),
     });
@@ -138,8 +139,8 @@ export class Stick implements Station {
     return this.house.clock.after(ms, () => generation === this.#generation && callback());
   }
 
-  send<F extends api.AnyFunction, P extends api.Part>(fn: F, part: P, fields: api.FieldsOf<F, P>): void {
-    this.link.send(api.encodePart(fn, part, fields, this.nodeIdBits));
+  send<F extends api.AnyFunction, P extends Queue>(fn: F, part: P, fields: api.FieldsOf<F, P>): void {
+    this.link.send(api.encodePart(fn, part, fields, this.nodeIdBits), part);
   }
 
   /** Sends nothing for callback id 0. */
@@ -249,7 +250,8 @@ export class Stick implements Station {
         : api.encodePart(api.applicationCommand, 'unsolicited', fields, this.nodeIdBits);
     const { trailingBytes } = this.faults;
     const frame = trailingBytes && decodeFrame(encoded).frame;
-    this.link.send(frame ? encodeFrame({ ...frame, payload: concat(frame.payload, trailingBytes) }) : encoded);
+    const whole = frame ? encodeFrame({ ...frame, payload: concat(frame.payload, trailingBytes) }) : encoded;
+    this.link.send(whole, 'unsolicited');
   }
 
   #offers({ fn, offered }: StickHandler): boolean {

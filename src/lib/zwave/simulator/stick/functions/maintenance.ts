@@ -2,6 +2,7 @@
 import { sameBytes } from '../../../codec/bytes';
 import * as api from '../../../serial-api/functions';
 import { answers, from700, type StickHandler } from '../handler';
+import { sdkFrom } from '../models';
 import type { Stick } from '../stick';
 
 const { NvmOperation, NvmStatus } = api;
@@ -9,7 +10,8 @@ const { NvmOperation, NvmStatus } = api;
 const ACCESS_MS = 1;
 const ERASE_MS = 300;
 const FLASH_CHIP = { manufacturer: 0x1f, memoryType: 0x80 };
-/** The 500 series gives nothing for a longer read. */
+const NAMELESS_CHIP = { manufacturer: 0xff, memoryType: 0xff, sizeExponent: 0xff };
+/** SDK 6.51 cuts a longer read to this size (serialappl.c). Some later firmware gives nothing for one (Z-Wave JS, NVMIO). */
 const LONGEST_FLAT_READ = 168;
 const LONGEST_HARMLESS_READ = 48;
 /** The work buffer of nvm_backup_restore.c. A longer read is cut to size, and a longer write refused. */
@@ -30,14 +32,17 @@ function operate(
     return { status: NvmStatus.ok, length: 0, offset: 0 };
   }
   const use = operation === NvmOperation.read ? 'read' : 'write';
-  if (flash.use !== 'open' && flash.use !== use) return { status: NvmStatus.mismatch, length: 0, offset };
+  if (flash.use !== 'open' && flash.use !== use) return { status: NvmStatus.mismatch, length: 0, offset: 0 };
   flash.use = use;
   if (use === 'read') {
     const read = flash.image.slice(offset, offset + Math.min(length, WORK_BUFFER));
     return { status: status(offset + read.length), length: read.length, offset, data: read };
   }
-  const written = data?.length === length && length <= WORK_BUFFER && flash.write(offset, data);
-  return { status: written ? status(offset + length) : NvmStatus.error, length: 0, offset };
+  if (data?.length !== length || length > WORK_BUFFER) return { status: NvmStatus.error, length: 0, offset: 0 };
+  // It cuts a write at the memory's end, and never says whether the flash took it. The length comes with no data.
+  const fitting = data.subarray(0, Math.max(0, flash.image.length - offset));
+  flash.write(offset, fitting);
+  return { status: status(offset + length), length: fitting.length, offset };
 }
 
 function operations(fn: Operations, offered: (stick: Stick) => boolean): StickHandler {
@@ -68,8 +73,10 @@ export const maintenance: StickHandler[] = [
 
   // Later firmware still lists these two. It never answers the first, and the second reads only the host's own data.
   answers(api.getNvmId, (_, stick) => {
-    const respond = (): void =>
-      stick.send(api.getNvmId, 'response', { ...FLASH_CHIP, sizeExponent: Math.log2(stick.flash.image.length) });
+    const respond = (): void => {
+      const chip = { ...FLASH_CHIP, sizeExponent: Math.log2(stick.flash.image.length) };
+      stick.send(api.getNvmId, 'response', stick.faults.hidesMemorySize ? NAMELESS_CHIP : chip);
+    };
     if (series500(stick)) void stick.flash.refresh().then(respond);
   }),
   answers(api.readNvmBuffer, ({ offset, length }, stick) => {
@@ -77,12 +84,17 @@ export const maintenance: StickHandler[] = [
       stick.faults.hungUntil = 'unplug';
       return undefined;
     }
-    const readable = series500(stick) && length <= LONGEST_FLAT_READ;
-    return { data: stick.flash.image.slice(offset, readable ? offset + length : offset) };
+    const readable = series500(stick) && (length <= LONGEST_FLAT_READ || !sdkFrom(stick.model, '6.60'));
+    // The chip ignores the address bits that it doesn't need.
+    const { image } = stick.flash;
+    const data = new Uint8Array(readable ? Math.min(length, LONGEST_FLAT_READ) : 0);
+    return { data: data.map((_, at) => image[(offset + at) % image.length] ?? 0xff) };
   }),
   answers(
     api.writeNvmBuffer,
     ({ offset, data }, { flash }) => {
+      // serialappl.c takes a request with one byte for one with none.
+      if (data.length < 2 || data.length >= LONGEST_FLAT_READ) return { accepted: false };
       // Its answer says whether anything changed.
       const same = sameBytes(flash.image.subarray(offset, offset + data.length), data);
       return { accepted: flash.write(offset, data) && !same };

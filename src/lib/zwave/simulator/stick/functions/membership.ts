@@ -2,6 +2,7 @@
 import * as api from '../../../serial-api/functions';
 import { PROTOCOL_CLASS } from '../../world';
 import { answers, type StickHandler } from '../handler';
+import { sdkFrom } from '../models';
 import type { Stick } from '../stick';
 
 const { AddMode, AddStatus, FailedNodeRefusal, FailedNodeStatus, LearnMode, RemoveMode, RemoveStatus } = api;
@@ -84,9 +85,12 @@ export const membership: StickHandler[] = [
     }),
   ),
 
-  answers(api.setLearnMode, ({ mode, callbackId }, { house: { doorway } }) => {
+  answers(api.setLearnMode, ({ mode, callbackId }, { model, house: { doorway } }) => {
+    // SDK 6.51 sends no response (serialappl.c).
+    const response = (accepted: boolean): { accepted: boolean } | undefined =>
+      sdkFrom(model, '6.60') ? { accepted } : undefined;
     const stops = mode === LearnMode.legacyStop || mode === LearnMode.stop;
-    if (!stops && doorway.mode) return { accepted: false };
+    if (!stops && doorway.mode) return response(false);
     const leaving: number[] = [
       LearnMode.legacyNetworkWideExclusion,
       LearnMode.directExclusion,
@@ -94,7 +98,7 @@ export const membership: StickHandler[] = [
     ];
     doorway.enter(stops ? undefined : { kind: leaving.includes(mode) ? 'leave' : 'join', callbackId });
     if (mode >= LearnMode.inclusion) doorway.callByItself();
-    return { accepted: true };
+    return response(true);
   }),
   answers(api.exploreRequestInclusion, (_, { house }) => ({ accepted: house.doorway.call() })),
   answers(api.exploreRequestExclusion, (_, { house }) => ({ accepted: house.doorway.call() })),
