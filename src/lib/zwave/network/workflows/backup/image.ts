@@ -52,7 +52,7 @@ export async function readImage(bytes: Uint8Array): Promise<Image | undefined> {
         homeId: Number(controller.homeId),
         nodeIds: nodeIdsOf(nodes, lrNodes),
         series: meta.sharedFileSystem ? '800' : '700 or 800',
-        version: controller.applicationVersion.startsWith('7.')
+        version: /^[78]\./.test(controller.applicationVersion)
           ? controller.applicationVersion
           : controller.protocolVersion,
         region: controller.rfConfig?.rfRegion,

@@ -1,5 +1,6 @@
 /** Reads and writes a stick's memory through whichever of the three memory APIs it has. */
 import { WaveportError } from '../../../../core/errors';
+import { sameBytes } from '../../../codec/bytes';
 import * as fn from '../../../serial-api/functions';
 import type { Caller, HeldStick, Stick } from '../../../serial-api/stick';
 import type { StickInfo } from '../../../serial-api/types';
@@ -11,6 +12,8 @@ const LARGEST_CHUNK = { flat: 168, opened: 0xff };
 const SMALL_CHUNK_MAKERS = [0x0086, 0x0115];
 /** A 500-series write request carries its offset and length, which a read response doesn't. */
 const WRITE_HEADER = 5;
+/** The 500 series ignores a write of one byte (serialappl.c), so a last odd byte goes with the one before it. */
+const SHORTEST_WRITE = 2;
 const WORD_BYTES = 4;
 const LARGEST_OPENED_WRITE = 128;
 const SIZE_EXPONENTS = { least: 14, most: 24 };
@@ -39,18 +42,32 @@ interface Access {
 
 const refused = (what: string): WaveportError => new WaveportError('stick-refused', `The stick could not ${what}.`);
 
+/**
+ * A HUSBZB-1 doesn't say how large its memory is, and a read past the end starts again at the beginning (Z-Wave JS issues
+ * 4794 and 6267). So the size is the first power of two at whose multiples the beginning comes again.
+ */
+async function sizeByRollOver(read: Access['read']): Promise<number> {
+  const beginning = await read(0, SAFE_CHUNK);
+  const comesAgain = async (offset: number): Promise<boolean> => sameBytes(await read(offset, SAFE_CHUNK), beginning);
+  // A blank beginning would pass for any blank place. Three times the size must fit the 24 bits of an offset.
+  if (beginning.some((byte) => byte !== beginning[0]))
+    for (let size = 2 ** SIZE_EXPONENTS.least; 3 * size < 2 ** SIZE_EXPONENTS.most; size *= 2)
+      if ((await comesAgain(size)) && (await comesAgain(2 * size)) && (await comesAgain(3 * size))) return size;
+  throw new WaveportError('unsupported', 'This stick does not say how large its memory is.');
+}
+
 /** The 500 series. */
 function flatAccess(stick: Caller, { manufacturerId }: StickInfo): Access {
+  const read: Access['read'] = async (offset, length) => (await stick.call(fn.readNvmBuffer, { offset, length })).data;
   return {
     firstChunk: SMALL_CHUNK_MAKERS.includes(manufacturerId) ? SAFE_CHUNK : LARGEST_CHUNK.flat,
     writeStep: (chunk) => chunk - WRITE_HEADER - ((chunk - WRITE_HEADER) % WORD_BYTES),
     async open() {
       const { sizeExponent } = await stick.call(fn.getNvmId, {});
-      if (sizeExponent < SIZE_EXPONENTS.least || sizeExponent > SIZE_EXPONENTS.most)
-        throw new WaveportError('unsupported', 'This stick does not say how large its memory is.');
-      return 2 ** sizeExponent;
+      const isKnown = sizeExponent >= SIZE_EXPONENTS.least && sizeExponent <= SIZE_EXPONENTS.most;
+      return isKnown ? 2 ** sizeExponent : sizeByRollOver(read);
     },
-    read: async (offset, length) => (await stick.call(fn.readNvmBuffer, { offset, length })).data,
+    read,
     // Its answer is also "no" where the bytes were there already, so reading back is the only test.
     write: async (offset, data) => void (await stick.call(fn.writeNvmBuffer, { offset, data })),
     close: async () => {},
@@ -148,7 +165,8 @@ export class Memory {
       const written = (this.info.series ?? 700) < 700 ? bytes : bytes.subarray(0, size - WORD_BYTES);
       for (let offset = 0; offset < written.length; offset += step) {
         onBytes(offset, written.length);
-        await this.access.write(offset, written.subarray(offset, offset + step));
+        const from = Math.min(offset, written.length - SHORTEST_WRITE);
+        await this.access.write(from, written.subarray(from, offset + step));
       }
     });
   }
