@@ -31,6 +31,13 @@ function holding(clock, target) {
   });
 }
 
+/** A list that must be empty when the test ends. It is made apart from the app, which it would otherwise keep in memory. */
+function faultsOfTest() {
+  const faults = [];
+  onTestFinished(() => expect(faults).toEqual([]));
+  return faults;
+}
+
 /**
  * The worker's whole API over an in-memory IndexedDB, as the page would see it.
  * `open` gives the byte stream of the stick, while `plugged` holds. On a virtual clock, each member of `api` lets
@@ -73,9 +80,8 @@ export function startApp({
   const api = running(raw);
   const rawWaveport = createWaveportApi(session);
 
-  const faults = [];
+  const faults = faultsOfTest();
   session.events.on('driver', (driver) => driver.events.on('fault', (error) => faults.push(error)));
-  onTestFinished(() => expect(faults).toEqual([]));
 
   return {
     api,

@@ -4,12 +4,14 @@ import { startApp } from './app';
 /**
  * Tabs that can die while the stick keeps its power. The stick doesn't notice: it goes on with its work, and repeats
  * what was not acknowledged, to the next tab if that opens soon enough.
+ * `left` is for a house whose first tab has died already: the `indexedDB` that this one left, and a `store` on it.
  */
-export function mortalTabs(house, clock) {
+export function mortalTabs(house, clock, left = undefined) {
   let cable;
-  let tab;
-  let indexedDB;
-  let seed = 0;
+  let tab = { passes: () => false };
+  let indexedDB = left?.indexedDB;
+  let store = left?.store;
+  let seed = left ? 1 : 0;
 
   function plug() {
     cable = house.connect();
@@ -19,6 +21,8 @@ export function mortalTabs(house, clock) {
       tab.stream?.events.emit('lost', error);
     });
   }
+
+  if (left) plug();
 
   /** Opens a tab on the same database. The one before must have died. */
   return function openTab() {
@@ -58,7 +62,8 @@ export function mortalTabs(house, clock) {
       run: (ms) => clock.run(ms),
       until: (goal, limit) => clock.until(goal, limit),
     };
-    const app = startApp({ open, clock: mortalClock, indexedDB, seed: ++seed });
+    const app = startApp({ open, clock: mortalClock, indexedDB, store, seed: ++seed });
+    store = undefined;
     indexedDB = app.indexedDB;
     tab = own;
     return Object.assign(own, app, { house });
