@@ -1,7 +1,6 @@
 /** The workflows whose frames are swept. The devices are small, since each class adds frames and no new kind of frame. */
 import { expect } from 'vitest';
 import { MINUTE, SECOND } from '../../src/lib/core/clock';
-import { toHex } from '../../src/lib/zwave/codec/bytes';
 import {
   inclusionController,
   InclusionStep,
@@ -12,6 +11,7 @@ import { CONTROLLER_NODE } from '../../src/lib/zwave/simulator/stick/memory';
 import { houseWithDoor } from '../support/inclusion';
 import { simulated } from '../support/simulated';
 import { firmwareFile, YES } from '../support/stick-care';
+import { libs2LosesSpan, s0GivesUp, verdictIsLost, wakeUpIsLost } from './excuses';
 
 const LOCK_MODE = 0x62;
 const FEW = { 0x59: 0 };
@@ -63,13 +63,7 @@ function interview(name, spec) {
   return {
     name: `interview of ${name}`,
     prepare: () => simulated([spec]),
-    // The Wake Up Notification itself is lost, and the device sends it only once.
-    excuses: ({ from, bytes }, mishap, house) =>
-      spec.wakeUp !== undefined &&
-      mishap === 'lost' &&
-      from === 2 &&
-      toHex(bytes.subarray(0, 2)) === '9f03' &&
-      !titlesHeard(house.device(2)).some(Boolean),
+    excuses: spec.wakeUp && wakeUpIsLost(2),
     async run(app, isExcused) {
       await app.api.connect({ keys: app.house.keys });
       const classes = new Set();
@@ -79,11 +73,13 @@ function interview(name, spec) {
       target.wake();
       await app.clock.run(SECOND);
       // A person who sees that nothing happens presses the button again.
-      if (spec.wakeUp && (!app.node(2).lastSeen || isExcused())) target.wake();
+      const again = spec.wakeUp !== undefined && (!app.node(2).lastSeen || isExcused());
+      if (again) target.wake();
       await app.clock.until(() => app.node(2).stage === 'complete', 2 * MINUTE);
-      return [...classes];
+      return { classes: [...classes], again };
     },
-    check(app, classes, { sound }) {
+    neededHelp: ({ again }) => again,
+    check(app, { classes }, { sound }) {
       expect(classes).toEqual([spec.security ?? 'none']);
       return expectAsSound(app, 2, sound);
     },
@@ -118,34 +114,6 @@ function lockCommand(name, options, jammed = false) {
       else expect(steps).toEqual([at(0xff, 'confirmed'), at(0, 'confirmed')]);
     },
   };
-}
-
-const titlesHeard = (device) => device.received.map(({ message }) => message?.command.title);
-
-/**
- * Silicon Labs' S0 drops out of a key exchange where a frame of its own, other than a nonce, is not acknowledged.
- * `isOver` tells from what the device has heard whether the exchange is behind it.
- */
-function s0GivesUp(nodeId, isOver) {
-  return ({ from, bytes }, mishap, house) =>
-    (mishap === 'lost' || mishap === 'unacknowledged') &&
-    from === nodeId &&
-    bytes[0] === 0x98 &&
-    bytes[1] !== 0x80 &&
-    !isOver(titlesHeard(house.device(nodeId)));
-}
-
-/**
- * libs2 repeats a lost frame without the entropy that began its span, and heeds no complaint about the step after
- * `heard`. No other side can read that repeat.
- */
-function libs2LosesSpan(nodeId, heard) {
-  return ({ from, bytes }, mishap, house) =>
-    mishap === 'lost' &&
-    from === nodeId &&
-    toHex(bytes.subarray(0, 2)) === '9f03' &&
-    (bytes[3] & 0x01) === 0x01 &&
-    titlesHeard(house.device(nodeId)).at(-1) === heard;
 }
 
 /**
@@ -319,12 +287,7 @@ function firmware(security) {
     prepare: () =>
       houseWithDoor([device(2, small({ security, firmware: '1.4', classes: { 0x7a: 5, 0x85: 0 }, groups: [] }))]),
     run: (app) => app.api.updateFirmware(2, file, YES).catch(({ code, message }) => ({ code, message })),
-    // The device gives its verdict on the image once, and it can't be asked for.
-    excuses({ from }, mishap, house) {
-      const { state, received } = house.device(2);
-      const owesVerdict = state.firmwareUpdate?.images !== undefined && received.at(-1).bytes[0] === 0x7a;
-      return mishap === 'lost' && from === 2 && owesVerdict;
-    },
+    excuses: verdictIsLost(2),
     async check(app, result, { excused }) {
       expect(app.house.device(2).state.firmwareUpdate.images?.[0]).toEqual(bytes);
       if (excused && result.code) return expect(result.message).toContain('never said what became of it');

@@ -19,7 +19,9 @@ function asksForTransfer(bytes) {
   if (start !== SOF || isResponse(bytes)) return false;
   if (functionId === fn.readNvmBuffer.id || functionId === fn.writeNvmBuffer.id) return true;
   const operation = bytes[PAYLOAD_OFFSET];
-  return functionId === fn.extendedNvmOperations.id && [fn.NvmOperation.read, fn.NvmOperation.write].includes(operation);
+  return (
+    functionId === fn.extendedNvmOperations.id && [fn.NvmOperation.read, fn.NvmOperation.write].includes(operation)
+  );
 }
 
 /** The rows of each table, as a tab that closed now would leave them: with the writes that have begun, and no later ones. */

@@ -95,7 +95,8 @@ test.each(cases)(
     const groups = alike(frames).filter((_, index) => isInPart(index));
     const played = groups.flat().length;
     const failures = [];
-    for (const group of groups) await play(group).catch((error) => failures.push(`Frame ${group[0]}: ${error.message}`));
+    for (const group of groups)
+      await play(group).catch((error) => failures.push(`Frame ${group[0]}: ${error.message}`));
     total.frames += frames.length;
     total.played += played;
     total.visits += groups.length;

@@ -75,11 +75,23 @@ const PROFILES = {
   },
   'ZWA-2': {
     usb: usb(0x303a, 0x4001),
-    model: { ...STICK_MODELS[800], ...product(0x0466, 0x0001, 0x0001), sdk: '7.23.1', firmware: '1.1', functions: SDK_7_22 },
+    model: {
+      ...STICK_MODELS[800],
+      ...product(0x0466, 0x0001, 0x0001),
+      sdk: '7.23.1',
+      firmware: '1.1',
+      functions: SDK_7_22,
+    },
   },
   'ZWA-2 1.2': {
     usb: usb(0x303a, 0x4001),
-    model: { ...STICK_MODELS[800], ...product(0x0466, 0x0001, 0x0001), sdk: '8.0.0', firmware: '1.2', functions: SDK_7_22 },
+    model: {
+      ...STICK_MODELS[800],
+      ...product(0x0466, 0x0001, 0x0001),
+      sdk: '8.0.0',
+      firmware: '1.2',
+      functions: SDK_7_22,
+    },
   },
 };
 
