@@ -55,6 +55,7 @@ test.each(dumpNames)('%s completes, has its kind, and shows each value once', as
   expect(unexplained(node, readDump(name).values, name).left).toEqual([]);
   if (!['light', 'switch', 'fan'].includes(kind)) expect(quickSwitches(device)).toEqual([]);
   else if (name !== 'ha-null_name_check') expect(quickSwitches(device)).not.toEqual([]);
+  if (/fgs21|fgd212/.test(name)) expect(quickSwitches(device)).toHaveLength(1);
   const twice = Object.values(node.values).filter(
     ({ endpoint, commandClass, key }) =>
       endpoint === 1 && KEPT_ONCE.includes(commandClass) && node.values[`0-${commandClass}-${key}`],

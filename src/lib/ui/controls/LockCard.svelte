@@ -1,4 +1,5 @@
 <script lang="ts">
+  import KeyRound from '@lucide/svelte/icons/key-round';
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
   import { lockMode } from '../../zwave/command-classes/shared/targets';
@@ -20,7 +21,7 @@
 </script>
 
 {#if lock}
-  <Card title="Lock" icon={lock.value === LOCKED ? Lock : LockOpen}>
+  <Card title="Lock" icon={lock.value === null ? KeyRound : lock.value === LOCKED ? Lock : LockOpen}>
     <div class="stack">
       <div>
         <div class="row spread">

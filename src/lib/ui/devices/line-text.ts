@@ -1,7 +1,7 @@
 import type { Device, DeviceValue } from '../../home/model';
 import { kindAt } from '../../home/loads';
 import { loadsOf, quickSwitches } from '../../home/loads';
-import { headline } from './line';
+import { headline, unknownState } from './line';
 import { speedOf } from './speeds';
 import { valueText } from './value-text';
 
@@ -24,6 +24,8 @@ function stateText(device: Device, value: DeviceValue): string {
 
 /** The headline in words. Loads that stand side by side are named, and more than two are counted. */
 export function lineTexts(device: Device): { key: string; title: string; text: string }[] {
+  const unknown = unknownState(device);
+  if (unknown) return [{ key: 'unknown', title: 'It has not told its state', text: unknown }];
   const loads = loadsOf(device);
   const texts = headline(device).map((value) => {
     const named = loads.length > 1 && loads.includes(value) ? `${partLabel(device, value)}: ` : '';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { KINDS } from '../../home/model';
 import { loadsOf, quickSwitches } from '../../home/loads';
-import { headline } from './line';
+import { headline, unknownState } from './line';
 
 const control = (role, value, part?) => ({
   id: role + (part ?? ''),
@@ -59,4 +59,12 @@ test('of two ways to tell one state, the later counts, unless the other is an al
   ];
   expect(ids(headline({ kind: 'sensor', values: [old, fresh] }))).toEqual(['new']);
   expect(ids(headline({ kind: 'sensor', values: [{ ...old, alert: true }, fresh] }))).toEqual(['old']);
+});
+
+test.each([
+  ['lock', [control('lock', null), reading('contact', true, { type: 'boolean' })], 'Lock state unknown'],
+  ['cover', [], 'Position unknown'],
+  ['garage', [control('position', null)], 'Position unknown'],
+])('a %s that has not told its state says so, and nothing else stands in for it', (kind, values, text) => {
+  expect([unknownState({ kind, values }), headline({ kind, values })]).toEqual([text, []]);
 });

@@ -61,6 +61,19 @@ const TELLING: Record<Kind, Role[]> = {
   other: ['alarm-panel', 'level', 'switch'],
 };
 
+const UNKNOWN_STATES: Partial<Record<Kind, string>> = {
+  lock: 'Lock state unknown',
+  cover: 'Position unknown',
+  garage: 'Position unknown',
+};
+
+/** The words for a lock or a door that has not told its state. Some covers never can. */
+export function unknownState({ kind, values }: Device): string | undefined {
+  const tells = ({ role, value, category, type }: DeviceValue): boolean =>
+    value !== null && (role ? TELLING[kind].includes(role) : kind === 'garage' && category === 'control' && type === 'enum');
+  return values.some(tells) ? undefined : UNKNOWN_STATES[kind];
+}
+
 /** What matters most about the device now: its alert, or else what its kind is about. */
 export function headline(device: Device): DeviceValue[] {
   const { kind } = device;
@@ -69,6 +82,7 @@ export function headline(device: Device): DeviceValue[] {
   );
   const alerts = known.filter(({ alert, category }) => alert && category !== 'diagnostic');
   if (alerts.length > 0) return alerts.slice(0, 1);
+  if (unknownState(device)) return [];
   const loads = quickSwitches(device).filter(({ value }) => value !== null);
   if (loads.length > 1) return loads;
 

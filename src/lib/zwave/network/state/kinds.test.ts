@@ -66,3 +66,23 @@ test("the user's word goes first, and for the whole device reaches each load tha
   const shownAs = { 0: 'garage', 2: 'light' };
   expect(kindsOf([relay, relay, relay], { shownAs })).toEqual(['garage', 'garage', 'light']);
 });
+
+test.each([
+  ['that sleeps, before anything else is known', { stage: 'found', protocol: { listening: false } }, [], 'button'],
+  ['that the database calls a keypad', { stage: 'identified', modelKinds: { 0: 'button' } }, [], 'button'],
+  ['that the database calls a reader, with a buzzer', { modelKinds: { 0: 'sensor' } }, [BINARY], 'button'],
+  ['with a bolt, whatever it is called', { modelKinds: { 0: 'button' } }, [LOCK], 'lock'],
+  ['that listens and has a switch, which may be a strike', { protocol: { listening: true } }, [BINARY], 'lock'],
+])('an entry device of no specific class %s', (_, more, classIds, kind) => {
+  expect(kindsOf([endpoint([0x40, 0], classIds)], more)).toEqual([kind]);
+});
+
+test.each([
+  ['Relay Switch 1x2.5kW', 'button'],
+  ['Single Switch 2', 'button'],
+  ['Double Relay Switch 2x1.5kW', 'switch'],
+  ['Single-Pole Switch', 'switch'],
+])('the second channel of a "%s" is a %s', (description, second) => {
+  const relay = endpoint([0x10, 1], [BINARY]);
+  expect(kindsOf([relay, relay, relay], { description })).toEqual(['switch', 'switch', second]);
+});

@@ -5,7 +5,7 @@
 import type { Kind } from '../../../home/model';
 import { ClassId } from '../../command-classes/framework/ids';
 import type { Endpoint } from '../../command-classes/framework/model';
-import { hasReached, rootOf, type NodeState } from '.';
+import { hasReached, isSleeper, rootOf, type NodeState } from '.';
 import { supports } from './endpoints';
 
 /** Classes that only one kind of device has, the most telling first. */
@@ -24,6 +24,11 @@ const SENSOR_CLASSES = [
   ...[ClassId.BinarySensor, ClassId.MultilevelSensor, ClassId.AlarmSensor, ClassId.Notification],
   ...[ClassId.Meter, ClassId.MeterPulse, ClassId.MeterTableMonitor, ClassId.EnergyProduction],
 ];
+
+const ENTRY_CONTROL = 0x40;
+
+/** Such a module shares its firmware with its double, and so lists a second channel that is only its spare input. */
+const ONE_RELAY = /\b1 ?x ?\d|\b(single|1) (relay|relais|switch)/i;
 
 /** By generic device class, then by specific class. `any` is for the specific classes that are not named. */
 const BY_DEVICE_CLASS: Record<number, { any?: Kind } & Record<number, Kind>> = {
@@ -45,7 +50,7 @@ const BY_DEVICE_CLASS: Record<number, { any?: Kind } & Record<number, Kind>> = {
   0x21: { any: 'sensor' },
   0x30: { any: 'sensor' },
   0x31: { any: 'sensor' },
-  0x40: { any: 'lock', 5: 'garage', 6: 'garage', 7: 'garage', 8: 'garage', 9: 'garage', 0x0b: 'button' },
+  [ENTRY_CONTROL]: { any: 'lock', 5: 'garage', 6: 'garage', 7: 'garage', 8: 'garage', 9: 'garage', 0x0b: 'button' },
   0xa1: { any: 'sensor' },
 };
 
@@ -83,6 +88,7 @@ const SPECIAL: Kind[] = ['garage', 'lock', 'siren', 'valve', 'cover', 'fan'];
 const PASSIVE: Clue[] = ['sensor', 'button', 'other'];
 
 const hasAny = (endpoint: Endpoint, classIds: number[]): boolean => classIds.some((id) => supports(endpoint, id));
+const provedKind = (endpoint: Endpoint): Clue => BY_CLASS.find(([, classIds]) => hasAny(endpoint, classIds))?.[0];
 const special = (clues: Clue[]): Clue => clues.find((clue) => clue && SPECIAL.includes(clue));
 
 function fromDeviceClass({ genericClass = 0, specificClass = 0 }: Endpoint): Clue {
@@ -114,7 +120,7 @@ function kindOfLoad(endpoint: Endpoint, named: Clue, whole: Clue): Kind {
 }
 
 function kindOfEndpoint(endpoint: Endpoint, named: Clue, whole?: Kind): Kind {
-  const proved = BY_CLASS.find(([, classIds]) => hasAny(endpoint, classIds))?.[0];
+  const proved = provedKind(endpoint);
   if (proved) return proved === 'cover' && [named, fromIcon(endpoint)].includes('garage') ? 'garage' : proved;
   const hasBasic = supports(endpoint, ClassId.Basic) && !PASSIVE.includes(fromDeviceClass(endpoint));
   if (hasAny(endpoint, LOAD_CLASSES) || hasBasic) return kindOfLoad(endpoint, named, whole);
@@ -127,13 +133,20 @@ function kindOfEndpoint(endpoint: Endpoint, named: Clue, whole?: Kind): Kind {
   return hasAny(endpoint, SENSOR_CLASSES) ? 'sensor' : 'other';
 }
 
+/** Tag readers from before the keypad's own device class say only "entry control". A lock has to listen, and they don't. */
+function isOldKeypad(node: NodeState, root: Endpoint, named: Clue): boolean {
+  if (root.genericClass !== ENTRY_CONTROL || root.specificClass) return false;
+  return isSleeper(node) || named === 'button' || named === 'sensor';
+}
+
 function kindOfRoot(node: NodeState): Kind {
   const root = { ...node.protocol, ...rootOf(node) };
   const named = node.modelKinds?.[0];
+  const proved = provedKind(root);
+  if (!proved && isOldKeypad(node, root, named)) return 'button';
   // Until its classes are known, what it is said to be is all that there is.
   if (!hasReached(node, 'usable') || node.keyProblem) {
     const clues = [named, fromDeviceClass(root)];
-    const proved = BY_CLASS.find(([, classIds]) => hasAny(root, classIds))?.[0];
     return proved ?? special(clues) ?? clues.findLast(Boolean) ?? 'other';
   }
   return kindOfEndpoint(root, named);
@@ -146,8 +159,10 @@ export function decideKinds(node: NodeState): void {
   const others = Object.values(node.endpoints).filter(({ index }) => index > 0);
   // A root with no class of its own, or one that only has the buttons, is what its loads are.
   const whole = shownAs[0] ?? (PASSIVE.includes(own) ? special([modelKinds[0]]) : undefined) ?? own;
+  const relays = others.filter((endpoint) => supports(endpoint, ClassId.BinarySwitch));
+  const spare = ONE_RELAY.test(node.description ?? '') ? relays.slice(1) : [];
   for (const endpoint of others) {
-    const found = kindOfEndpoint(endpoint, modelKinds[endpoint.index], whole);
+    const found = spare.includes(endpoint) ? 'button' : kindOfEndpoint(endpoint, modelKinds[endpoint.index], whole);
     const isLoad = hasAny(endpoint, LOAD_CLASSES) && !PASSIVE.includes(found);
     endpoint.kind = shownAs[endpoint.index] ?? (isLoad ? shownAs[0] : undefined) ?? found;
   }

@@ -156,7 +156,7 @@ export const DEMO_MODELS = {
     classes: { 0x6a: 1, ...SUPERVISED },
     state: { positions: { 13: 65, 23: 50 } },
   },
-  '0x010f/fgr-221': { firmware: '1.9', deviceClass: [0x09, 0x01], classes: { 0x50: 1, ...POWERLEVEL } },
+  '0x010f/fgr-221': { firmware: '1.9', deviceClass: [0x11, 0x00], classes: { 0x25: 1, 0x26: 1, ...POWERLEVEL }, state: { level: 30, on: true } },
   '0x0002/lc-13': {
     firmware: '1.1',
     deviceClass: [0x08, 0x04],
@@ -187,7 +187,7 @@ export const DEMO_MODELS = {
   '0x0097/mini_keypad_rfid': {
     firmware: '0.28',
     deviceClass: [0x40, 0x00],
-    classes: { 0x63: 1, 0x71: 2, 0x76: 1 },
+    classes: { 0x25: 1, 0x63: 1, 0x71: 2 },
     wakeUp: {},
     state: { battery: 88, notifications: { 6: [5, 6] }, users: 255, codes: { 1: { status: 1, code: '1234' } } },
   },
