@@ -5,10 +5,10 @@ import { MINUTE, SECOND } from '../../src/lib/core/clock';
 import { deviceFile } from '../support/definition-files';
 import { simulated, timesReceived, wakeOnce } from '../support/simulated';
 
-async function withCompat(spec, compat) {
+async function withCompat(spec, compat, paramInformation?) {
   const app = simulated([spec]);
   const devices = [{ productType: '0x0001', productId: `0x000${spec.productId}` }];
-  const definition = deviceFile({ devices, paramInformation: undefined, compat });
+  const definition = deviceFile({ devices, paramInformation, compat });
   await app.api.importFile(new File([JSON.stringify(definition)], 'q1.json'));
   await app.api.connect();
   await app.interviewed();
@@ -73,4 +73,11 @@ test('queryOnWakeup reads those classes at each wake-up', async () => {
   odd.state.battery = 41;
   await wakeOnce(odd, clock);
   expect(node(2).battery.level).toBe(41);
+});
+
+test('a parameter that the definition hides is not asked for', async () => {
+  const parameters = { 1: { size: 1, value: 5 }, 2: { size: 1, value: 6 } };
+  const defined = (number) => ({ '#': number, label: 'Mode', valueSize: 1, minValue: 0, maxValue: 9, defaultValue: 0 });
+  const { node, asked } = await withCompat(device(2, { parameters }), {}, [defined('1'), { ...defined('2'), hidden: true }]);
+  expect([Object.keys(node(2).endpoints[0].parameters), asked(0x70, 0x05)]).toEqual([['1'], 1]);
 });

@@ -47,7 +47,8 @@ export function benchFor(
       if (change.kind === 'value') {
         const value = change.value === undefined ? (values[change.key]?.value ?? null) : change.value;
         values[change.key] = { ...change.meta, value, revert: change.revert };
-      } else if (change.kind === 'event') events.push(change.event);
+      } else if (change.kind === 'forget') delete values[change.key];
+      else if (change.kind === 'event') events.push(change.event);
       else if (change.kind === 'facts') Object.assign(view.facts, change.facts);
       else others.push(change);
     }

@@ -81,3 +81,9 @@ it('Application Status becomes events', () => {
     'It rejected a command',
   ]);
 });
+
+it('a name of more than 16 bytes is a damaged frame in UTF-16 too', () => {
+  const bench = benchFor(nodeNaming);
+  for (const letters of [8, 9]) bench.receive(`77 03 02${' 00 e4'.repeat(letters)}`);
+  expect(bench.state()).toEqual({ name: 'ä'.repeat(8) });
+});

@@ -30,6 +30,9 @@ const GENERIC_BINARY_SENSOR = 0x20;
 /** Controllers, repeaters, remote switches and wall controllers have no state of their own. */
 const STATELESS_GENERICS = [0x01, 0x02, 0x0f, 0x12, 0x18];
 
+/** Notification, binary and multilevel sensors, meters, and alarm sensors tell a state that can't be set. */
+const SENSOR_GENERICS = [0x07, GENERIC_BINARY_SENSOR, 0x21, 0x30, 0x31, 0xa1];
+
 const hasAny = ({ classes }: Readonly<Endpoint>, ids: number[]): boolean => ids.some((id) => id in classes);
 
 /** Whether Basic is the best that an endpoint has. Devices don't list it, so the interview adds it where this holds. */
@@ -38,6 +41,16 @@ export function needsBasic(endpoint: Readonly<Endpoint>): boolean {
   if (hasAny(endpoint, ACTUATORS) || STATELESS_GENERICS.includes(genericClass)) return false;
   const isSwitch = genericClass === GENERIC_BINARY_SWITCH || genericClass === GENERIC_MULTILEVEL_SWITCH;
   return !hasAny(endpoint, isSwitch ? [0x60] : OTHER_FUNCTIONS);
+}
+
+/** Its definition says that Basic does something of its own, as it sounds the siren of a smoke alarm. */
+function isAdded({ quirks, endpoint }: Pick<ClassView, 'quirks' | 'endpoint'>): boolean {
+  return quirks.addClasses?.some((added) => added.classId === 0x20 && added.endpoint === endpoint.index) ?? false;
+}
+
+/** Whether the endpoint is asked for its Basic level. Until its classes are known, it is not. */
+export function usesBasic(view: Pick<ClassView, 'quirks' | 'endpoint'>): boolean {
+  return isAdded(view) || (0x20 in view.endpoint.classes && needsBasic(view.endpoint));
 }
 
 function asBinarySensor(value: number): Message | undefined {
@@ -54,17 +67,29 @@ function asRealFunction(value: number, { genericClass, classes }: Readonly<Endpo
   return binarySensor.id in classes ? asBinarySensor(value) : undefined;
 }
 
+function reportMeaning(view: ClassView): 'auto' | 'report' | 'binary-sensor' {
+  const { basicReport, basicSet } = view.quirks;
+  if (basicReport) return basicReport;
+  if (isAdded(view)) return 'report';
+  // Its answer to our question must reach the value that its Sets keep up to date.
+  return basicSet === 'binary-sensor' && usesBasic(view) ? basicSet : 'auto';
+}
+
 /** An actuator's Set may come from a spare button, and so say nothing of its own state. */
-function setMeaning({ quirks, endpoint }: ClassView): 'auto' | 'report' | 'binary-sensor' | 'event' | 'hint' {
+function setMeaning(view: ClassView): 'auto' | 'report' | 'binary-sensor' | 'event' | 'hint' {
+  const { quirks, endpoint } = view;
   if (quirks.basicSet) return quirks.basicSet;
   if (hasAny(endpoint, ACTUATORS)) return 'hint';
+  if (isAdded(view)) return 'report';
   return STATELESS_GENERICS.includes(endpoint.genericClass ?? 0) ? 'event' : 'auto';
 }
 
-function metaOf({ endpoint }: ClassView): ValueMeta {
+function metaOf(view: ClassView): ValueMeta {
   const range = { type: 'number', min: 0, max: FULL, step: 1 } as const;
-  if (needsBasic(endpoint)) return { ...range, label: 'Level', category: 'control', writable: true };
-  return { ...range, label: 'Basic level', category: 'diagnostic' };
+  if (!usesBasic(view)) return { ...range, label: 'Basic level', category: 'diagnostic' };
+  if (SENSOR_GENERICS.includes(view.endpoint.genericClass ?? 0) && !isAdded(view))
+    return { ...range, label: 'Level', category: 'reading' };
+  return { ...range, label: 'Level', category: 'control', writable: true };
 }
 
 export const basic = defineClass()({
@@ -77,8 +102,8 @@ export const basic = defineClass()({
     {
       stage: 'usable',
       scope: 'state',
-      async run({ ask, endpoint }) {
-        if (needsBasic(endpoint)) await ask(Get());
+      async run(asker) {
+        if (usesBasic(asker)) await asker.ask(Get());
       },
     },
   ],
@@ -86,7 +111,7 @@ export const basic = defineClass()({
   translate(message, view) {
     if (!Report.is(message) && !Set.is(message)) return undefined;
     const [value, meaning] = Report.is(message)
-      ? [message.fields.currentValue, view.quirks.basicReport ?? 'auto']
+      ? [message.fields.currentValue, reportMeaning(view)]
       : [message.fields.targetValue, setMeaning(view)];
     if (meaning === 'binary-sensor') return asBinarySensor(value);
     return meaning === 'auto' ? asRealFunction(value, view.endpoint) : undefined;

@@ -38,3 +38,12 @@ it('shows nothing for a health that is not known', () => {
   bench.receive('80 05 ff 00');
   expect(bench.state()).toEqual({});
 });
+
+it('field fault: a battery that is taken out is not an empty one', () => {
+  const bench = benchFor(battery, { version: 2 });
+  for (const report of ['37 60 00', '00 20 01']) bench.receive(`80 03 ${report}`);
+  expect(bench.state()).toMatchObject({ level: null, low: false, charging: null, disconnected: true });
+  expect([bench.events, bench.others.at(-1).facts]).toEqual([[], { battery: { level: undefined, low: false } }]);
+  bench.receive('80 03 50 a0 00');
+  expect(bench.state()).toMatchObject({ level: 80, charging: 2, disconnected: false });
+});

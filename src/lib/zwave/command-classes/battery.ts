@@ -48,12 +48,12 @@ const HealthGet = command(0x04, 'Health Get', {}, { answer: HealthReport });
 
 const diagnostic = { category: 'diagnostic' } as const;
 
-function charge({ level: raw, replace = 0 }: FieldsOf<typeof Report>, view: ClassView): Change[] {
+function charge({ level: raw, replace = 0, disconnected }: FieldsOf<typeof Report>, view: ClassView): Change[] {
   const warned = raw === LOW_WARNING;
-  // The warning carries no level, so the last one stands.
-  const last = view.value('level');
-  const level = warned ? (typeof last === 'number' ? last : undefined) : raw;
-  const low = warned || replace > 0 || raw <= LOW_PERCENT;
+  // The warning carries no level, so the last one stands. With no battery in, the level is a mere 0.
+  const known = warned ? view.value('level') : raw;
+  const level = typeof known === 'number' && !disconnected ? known : undefined;
+  const low = !disconnected && (warned || replace > 0 || raw <= LOW_PERCENT);
   const changes: Change[] = [
     setTo('level', level ?? null, { label: 'Battery', type: 'number', category: 'reading', unit: '%', alert: low }),
     setTo('low', low, { ...diagnostic, label: 'Battery low', type: 'boolean', options: optionsOf(['No', 'Yes']) }),
@@ -75,7 +75,7 @@ function condition(report: FieldsOf<typeof Report>, view: ClassView): Change[] {
   ];
   if (rechargeable) {
     changes.push(
-      setTo('charging', chargingStatus, {
+      setTo('charging', report.disconnected ? null : chargingStatus, {
         ...diagnostic,
         label: 'Charging',
         type: 'enum',

@@ -22,3 +22,9 @@ it('lists each change as an event, and no repeat', () => {
   for (const state of ['00', 'ff', 'ff', '00']) bench.receive(`30 03 ${state} 0a`);
   expect(bench.events.map(({ text }) => text)).toEqual(['Door or window: open', 'Door or window: closed']);
 });
+
+it('a report without a type that comes before the list of types leaves no second sensor behind', () => {
+  const bench = benchFor(binarySensor, { version: 2 });
+  for (const hex of ['30 03 ff ff', '30 04 00 10', '30 03 00 ff']) bench.receive(hex);
+  expect(bench.state()).toEqual({ 12: false });
+});

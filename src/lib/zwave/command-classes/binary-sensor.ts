@@ -61,7 +61,10 @@ export const binarySensor = defineClass<{ sensorTypes: number[] }>()({
 
   changes(message, view) {
     if (SupportedReport.is(message)) {
-      return [{ kind: 'facts', facts: { sensorTypes: message.fields.sensorTypes.filter((type) => type > 0) } }];
+      const sensorTypes = message.fields.sensorTypes.filter((type) => type > 0);
+      const learnt = { kind: 'facts', facts: { sensorTypes } } as const;
+      // What it reported without a type until now was its only sensor's.
+      return sensorTypes.length === 1 ? [learnt, { kind: 'forget', key: String(ANY) }] : [learnt];
     }
     if (!Report.is(message)) return [];
     const { triggered, sensorType } = message.fields;

@@ -153,13 +153,14 @@ async function describeParameters(asker: Asker<Facts>): Promise<void> {
   }
 }
 
-/** A write-only parameter is never asked for: on some devices the question alone sets it off. */
+/** A write-only parameter is never asked for: on some devices the question alone sets it off. No page shows a hidden one. */
 function readableNumbers(asker: Asker): number[] {
   const defined = definedOn(asker);
   const described = Object.entries(asker.endpoint.parameters)
     .flatMap(([number, { info }]) => (info ? [Number(number)] : []))
     .filter((number) => !defined.some((parameter) => parameter.number === number));
-  const numbers = [...defined.filter(({ writeOnly }) => !writeOnly).map(({ number }) => number), ...described];
+  const shown = defined.filter(({ writeOnly, hidden }) => !writeOnly && !hidden);
+  const numbers = [...shown.map(({ number }) => number), ...described];
   return numbers.filter((number, at) => numbers.indexOf(number) === at);
 }
 

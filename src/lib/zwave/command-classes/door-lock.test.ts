@@ -63,3 +63,15 @@ it('offers the combinations of the handles that it has, and still shows them onc
   for (const hex of ['62 06 01 10 fe fe', '62 06 01 00 fe fe']) old.receive(hex);
   expect(old.state()).toEqual({ mode: null, timeout: 0, outsideHandles: 0 });
 });
+
+it('takes a mode that has no meaning for unknown, and not for unlocked', () => {
+  const bench = benchFor(doorLock);
+  bench.receive('62 03 7f 00 00 fe fe');
+  expect(bench.values.mode.value).toBeNull();
+});
+
+it('sends no time back to a lock that reports one though it is not timed', () => {
+  const bench = benchFor(doorLock);
+  bench.receive('62 06 01 82 32 14');
+  expect([bench.values.timeout.value, bench.set('insideHandles', 1).send]).toEqual([0, ['62 04 01 81 fe fe']]);
+});

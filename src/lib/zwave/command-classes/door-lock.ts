@@ -123,7 +123,7 @@ function operation(report: FieldsOf<typeof Report>, view: ClassView<Facts>): Cha
     ['latch', report.latchClosed],
   ] as const;
   return [
-    setTo('mode', report.mode === UNKNOWN ? null : report.mode, lockMeta(capabilities)),
+    setTo('mode', report.mode in MODES ? report.mode : null, lockMeta(capabilities)),
     ...parts.filter(([key]) => capabilities?.[key] ?? true).map(([key, state]) => partChange(key, state, capabilities)),
   ];
 }
@@ -181,7 +181,9 @@ function reconfigured(key: string, value: unknown, { facts }: ClassView<Facts>):
     throw new WaveportError('no-answer', "The lock's settings have not been read yet. Refresh it first.");
   // A version 4 lock may report in the short form while all of its newer settings are off.
   const configuration = { ...(facts.capabilities && NEWER_SETTINGS_OFF), ...facts.configuration };
-  if (key !== 'timeout') return { ...configuration, [key]: value };
+  // A lock that is not timed may report a time all the same, and must be sent none.
+  const timeout = configuration.operationType === TIMED ? configuration.timeout : null;
+  if (key !== 'timeout') return { ...configuration, timeout, [key]: value };
   return { ...configuration, operationType: value ? TIMED : CONSTANT, timeout: Number(value) || null };
 }
 

@@ -1,4 +1,4 @@
-import { flag, reserved } from '../codec/fields';
+import { checked, mapped, u8 } from '../codec/fields';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf } from './framework/command';
 import { ClassId } from './framework/ids';
@@ -10,7 +10,9 @@ import { announce, optionsOf, setTo } from './framework/values';
 const LOCKED = 0xff;
 const BOLT_MS = 10_000;
 
-const state = { _reserved: reserved(7), locked: flag };
+/** The spec has 0 and 1. 255 is what every other class says for "on". */
+const lockState = checked(u8, (raw) => raw > 1 && raw !== LOCKED && `${raw} is a reserved lock state`);
+const state = { locked: mapped(lockState, Boolean, Number) };
 
 const command = commandsOf(0x76);
 const Set = command(0x01, 'Set', state);

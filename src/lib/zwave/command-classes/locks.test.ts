@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { benchFor } from '../../../../test/support/class-bench';
+import { benchFor, messageFrom } from '../../../../test/support/class-bench';
 import { doorLockLogging } from './door-lock-logging';
 import { lock } from './lock';
 import { scheduleEntryLock } from './schedule-entry-lock';
@@ -9,6 +9,10 @@ it('Lock is a control only where there is no Door Lock', async () => {
   await bench.interview();
   expect([bench.state(), bench.set('mode', 255).send]).toEqual([{ mode: 255 }, ['76 01 01']]);
   expect(await benchFor(lock, { endpoint: { classes: { 0x62: {}, 0x76: {} } } }).interview()).toEqual([]);
+});
+
+it('a state of Lock that has no meaning is not taken for unlocked', () => {
+  expect(() => messageFrom('76 03 fe')).toThrow('254 is a reserved lock state');
 });
 
 it("a lock's log is read from the latest record round the ring, without its codes", async () => {

@@ -66,3 +66,18 @@ it('resets all at once before version 6, and then each total but no momentary re
   expect((await recent.act('reset')).sent).toEqual(['32 05 21 01 00', '32 01 00', '32 01 10']);
   await expect(benchFor(meter).act('reset')).rejects.toThrow("can't be reset");
 });
+
+it.each([
+  ['type', '32 02 1f 21 37'],
+  ['scale', '32 02 c4 39 37 00 05 36 01'],
+])('takes a %s that neither the registry nor the meter lists for a damaged frame', (_, report) => {
+  const bench = benchFor(meter);
+  bench.receive(report);
+  expect(bench.state()).toEqual({});
+});
+
+it('keeps a type that only the meter lists', () => {
+  const bench = benchFor(meter, { version: 3 });
+  for (const hex of ['32 04 15 02', '32 02 15 29 37']) bench.receive(hex);
+  expect(bench.state()).toEqual({ '21-1': 5.5 });
+});

@@ -112,9 +112,10 @@ function questions(view: ClassView<Facts>): Message[] {
 }
 
 /** Slow links have a weak checksum, and a flipped bit would otherwise leave a phantom reading behind. */
-function isPlausible({ meterType, scale }: Measured, { facts, quirks }: ClassView<Facts>): boolean {
-  if (quirks.unlistedReadings || !facts.scales?.length) return true;
-  return meterType === facts.meterType && facts.scales.includes(scale);
+function isPlausible(what: Measured, { facts, quirks }: ClassView<Facts>): boolean {
+  if (quirks.unlistedReadings) return true;
+  if (!facts.scales?.length) return meterType(what.meterType)?.scales[what.scale] !== undefined;
+  return what.meterType === facts.meterType && facts.scales.includes(what.scale);
 }
 
 /** Version 6 resets one total at a time. */

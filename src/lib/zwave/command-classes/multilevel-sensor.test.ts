@@ -25,3 +25,11 @@ it.each([
   for (const hex of ['31 02 01', '31 05 05 01 28']) bench.receive(hex);
   expect(bench.state()).toEqual(state);
 });
+
+it('takes a type or a scale that neither the registry nor the sensor lists for a damaged frame', () => {
+  const bench = benchFor(multilevelSensor);
+  for (const hex of ['31 05 01 01 15', '31 05 01 19 46', '31 05 f0 01 28']) bench.receive(hex);
+  expect(bench.state()).toEqual({ 1: 21 });
+  for (const hex of ['31 06 01 08', '31 05 01 19 46']) bench.receive(hex);
+  expect(bench.state()).toEqual({ 1: 70 });
+});

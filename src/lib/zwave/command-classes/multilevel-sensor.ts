@@ -59,8 +59,11 @@ function scaleToAsk(type: number, { facts }: ClassView<Facts>): number {
 }
 
 /** Slow links have a weak checksum, and a flipped bit would otherwise leave a phantom reading behind. */
-function isPlausible(type: number, { facts, quirks }: ClassView<Facts>): boolean {
-  return type > 0 && (quirks.unlistedReadings || !facts.sensorTypes?.length || facts.sensorTypes.includes(type));
+function isPlausible(type: number, scale: number, { facts, quirks }: ClassView<Facts>): boolean {
+  if (quirks.unlistedReadings) return type > 0;
+  const known = sensorTypeOf(type);
+  if (!(facts.sensorTypes?.length ? facts.sensorTypes.includes(type) : known)) return false;
+  return !known || scale in known.scales || facts.scales?.[type]?.includes(scale) === true;
 }
 
 export const multilevelSensor = defineClass<Facts>()({
@@ -101,11 +104,12 @@ export const multilevelSensor = defineClass<Facts>()({
       const { sensorType, scales } = message.fields;
       return [{ kind: 'facts', facts: { scales: { ...facts.scales, [sensorType]: scales } } }];
     }
-    if (!Report.is(message) || !isPlausible(message.fields.sensorType, view)) return [];
+    if (!Report.is(message)) return [];
     const {
       sensorType: type,
       reading: { value, scale },
     } = message.fields;
+    if (!isPlausible(type, scale, view)) return [];
     const meta = { label: labelOf(type), type: 'number', category: 'reading', unit: unitOf(type, scale) } as const;
     const change = measured(String(type), value, meta, possible(type, meta.unit), view.value(String(type)));
     if (facts.lastScales?.[type] === scale) return [change];

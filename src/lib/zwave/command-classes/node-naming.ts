@@ -33,12 +33,12 @@ export const nodeNaming = defineClass()({
   })),
 
   changes(message) {
+    if (!NameReport.is(message) && !LocationReport.is(message)) return [];
+    const { text, encoding } = message.fields;
     // No device stores more, so the frame is damaged.
-    if ('text' in message.fields && String(message.fields.text).length > MOST_BYTES) return [];
-    if (NameReport.is(message))
-      return [setTo('name', message.fields.text, { ...meta, label: 'Name stored in the device' })];
-    if (!LocationReport.is(message)) return [];
-    return [setTo('location', message.fields.text, { ...meta, label: 'Location stored in the device' })];
+    if (encodeText(text, encoding).length > MOST_BYTES) return [];
+    if (message.command === NameReport) return [setTo('name', text, { ...meta, label: 'Name stored in the device' })];
+    return [setTo('location', text, { ...meta, label: 'Location stored in the device' })];
   },
 
   readings: (message) => ('text' in message.fields ? [{ value: message.fields.text }] : undefined),

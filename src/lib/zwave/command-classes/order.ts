@@ -84,8 +84,9 @@ export const IN_ORDER = [
   zwavePlusInfo,
   [0x27, 'scenes'], // Switch All
   [ClassId.ClimateControlSchedule, 'climate'],
-  [ClassId.UserCode, 'access'],
+  // User Credential says whether User Code is to be used.
   [ClassId.UserCredential, 'access'],
+  [ClassId.UserCode, 'access'],
   [ClassId.EntryControl, 'access'],
   [ClassId.DoorLockLogging, 'access'],
   [ClassId.CentralScene, 'scenes'],

@@ -2,7 +2,8 @@ import { checked, tail, u8 } from '../codec/fields';
 import { setDuration, type Duration } from '../codec/quantities';
 import { defineClass, event } from './framework/class';
 import { commandsOf } from './framework/command';
-import { setTo } from './framework/values';
+import type { ValueMeta } from './framework/model';
+import { announce, setTo } from './framework/values';
 import { wholeNumber } from '../../core/input';
 
 export const LONGEST_FADE = 126 * 60;
@@ -18,23 +19,22 @@ const Set = commandsOf(0x2b)(0x01, 'Set', {
   duration: tail(setDuration),
 });
 
+const LAST_SCENE: ValueMeta = { label: 'Last scene', type: 'enum', category: 'reading', options: [] };
+
 export const sceneActivation = defineClass()({
   id: 0x2b,
   name: 'Scene Activation',
   version: 1,
   commands: { Set },
 
+  whereSent: [{ kind: 'facts', facts: {} }, announce('scene', LAST_SCENE)],
+
   changes(message, { definition }) {
     if (!Set.is(message)) return [];
     const { sceneId: scene, duration } = message.fields;
     const text = `${definition?.scenes?.[scene]?.label ?? `Scene ${scene}`} activated`;
     return [
-      setTo('scene', scene, {
-        label: 'Last scene',
-        type: 'enum',
-        category: 'reading',
-        options: [{ value: scene, label: `Scene ${scene}` }],
-      }),
+      setTo('scene', scene, { ...LAST_SCENE, options: [{ value: scene, label: `Scene ${scene}` }] }),
       event({ key: 'scene', text, data: typeof duration === 'number' ? { scene, duration } : { scene } }),
     ];
   },

@@ -177,6 +177,14 @@ describe('calls', () => {
     expect(fake.sent(fn.sendData)).toHaveLength(1);
   });
 
+  it('field fault: the ACK of a soft reset comes with a wrong high nibble', async () => {
+    const { stick, fake, run } = await started();
+    let damaged = 0;
+    fake.intercept = () => void (fake.line = (bytes) => [bytes[0] === ACK && !damaged++ ? Uint8Array.of(0x86) : bytes]);
+    await run(stick.softReset());
+    expect([damaged > 0, fake.sent(fn.softReset).length, await run(stick.isFailed(3))]).toEqual([true, 1, true]);
+  });
+
   it('a repeated response is not taken for the answer to the next question', async () => {
     const { stick, fake, run } = await started();
     let acks = 0;

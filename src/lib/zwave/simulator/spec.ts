@@ -120,6 +120,8 @@ export interface DeviceSpec extends EndpointSpec {
   lowerClasses?: SecurityClass[];
   /** Classes that it offers in the clear although it is secure, beside those that every device does. */
   inTheClear?: number[];
+  /** Classes that it sends, and lists after the mark in its node information. */
+  controls?: number[];
   /** In the stick's list, and without power. */
   dead?: boolean;
   /** Left out, it stands within a few metres of the stick. */

@@ -58,6 +58,8 @@
   }
 </script>
 
+<!-- A lock with room for none keeps its users in User Code. -->
+{#if facts.users?.users !== 0}
 <Card title="Users" icon={Users} description="Read only when you ask, and never stored or logged.">
   <div class="stack">
     <Waiting {errand} simulated={card.node.id} />
@@ -102,6 +104,7 @@
     {/if}
   </div>
 </Card>
+{/if}
 
 {#if user && users}<UserDialog place={card} {user} {users} onchange={read} onclose={() => (edited = undefined)} />{/if}
 {#if scheduled}<SchedulesDialog place={card} userId={scheduled} onclose={() => (scheduled = undefined)} />{/if}

@@ -93,13 +93,14 @@ export interface Performer<Facts = object> extends Asker<Facts> {
    * True where Supervision confirmed it; rejects where the device refused.
    * `check` reads the change back, or judges the command's own answer. It throws where the device has not taken the
    * change. Where it gives nothing, the entry stays unconfirmed and the write rejects with `no-answer`.
-   * A read-back that shows a refusal is run once more, so `check` changes nothing.
+   * A read-back that shows a refusal is run once more, so `check` changes nothing. `supervised`: Supervision
+   * has confirmed the change.
    * `isDoneAnyway` is asked after a refusal, which it overrules where the device is exactly as wanted.
    */
   write<R>(
     message: Message<object, R>,
     note: { what: string; before?: string; after?: string },
-    check?: (answer?: R) => unknown,
+    check?: (answer?: R, supervised?: boolean) => unknown,
     isDoneAnyway?: () => Promise<boolean>,
   ): Promise<boolean>;
   /** Waits for a command that the device sends by itself. */
@@ -146,6 +147,8 @@ export interface CommandClass<
   interview?: Step<Facts>[];
   /** The facts that the user chose and the device can't tell us. A re-interview keeps them. */
   userFacts?: string[];
+  /** What a device has that lists this class only as one that it sends. */
+  whereSent?: Change<Facts>[];
   /** What a command from the device means. Pure. */
   changes?(message: Message, view: ClassView<Facts>): Change<Facts>[];
   /** What the device's own command of another class means for this one, as a lock's notification does. Pure. */

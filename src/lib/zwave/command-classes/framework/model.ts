@@ -133,6 +133,8 @@ export type Change<Facts = object> =
       /** For a device that never says that a state has ended. */
       revert?: { afterMs: number; value: unknown; event?: Happening };
     }
+  /** The value was a guess, made before the device had said what it has. */
+  | { kind: 'forget'; key: string }
   | { kind: 'event'; event: Happening }
   | { kind: 'facts'; facts: Partial<Facts> }
   | { kind: 'device'; facts: DeviceFacts }

@@ -5,7 +5,7 @@ import { defineClass, type ClassView } from '../framework/class';
 import { commandsOf, same, type FieldsOf, type Message } from '../framework/command';
 import type { Change } from '../framework/model';
 import { eventParameters, startOfCode } from './parameters';
-import { meantEvents, remappedChanges } from './remap';
+import { announceMapped, meantEvents, remappedChanges } from './remap';
 import {
   announceStates,
   eventName,
@@ -156,6 +156,7 @@ export const notification = defineClass<NotificationFacts>()({
         }
       },
     },
+    { stage: 'usable', scope: 'device', run: async (asker) => announceMapped(asker) },
   ],
 
   translate(message, { quirks }) {

@@ -121,3 +121,55 @@ it('names the user whose slot has a label', () => {
   bench.receive('71 05 00 00 00 ff 06 06 01 03');
   expect(bench.events[0].text).toBe('Unlocked at the keypad (Cleaner, user 3)');
 });
+
+it("field fault: a valve's opening and closing are one event, and only its parameter tells which", () => {
+  const bench = hearing([report('0f 01 01 01')]);
+  expect(bench.state()).toEqual({ '15-1': 1, '15-1-detail': 1 });
+  bench.receive(report('0f 01 01 00'));
+  const { value, options } = bench.values['15-1-detail'];
+  expect(options.find((option) => option.value === value)).toEqual({ value: 0, label: 'Off / Closed' });
+});
+
+it('a window has a position from the first time that it tells one, and none while it is closed', () => {
+  const bench = hearing([report('06 16 00')]);
+  expect(bench.state()).toEqual({ '6-22': 22 });
+  const positions = ['16 01 01', '17 00', '16 01 00', '16 00'].map((rest) => {
+    bench.receive(report(`06 ${rest}`));
+    return bench.state()['6-22-detail'];
+  });
+  expect(positions).toEqual([1, -1, 0, -1]);
+});
+
+it('the detail of an alarm ends with it', () => {
+  expect(hearing([report('05 07 01 02'), report('05 00 01 07')]).state()).toEqual({ '5-7': 0, '5-7-detail': -1 });
+});
+
+it('offers the states of a variable that the device lists, and no others', async () => {
+  const answers = { '71 07': '71 08 01 02', '71 01 01': '71 02 01 01 48' };
+  const bench = benchFor(notification, { version: 8, answers });
+  await bench.interview();
+  expect(Object.values(bench.values).map(({ options }) => options.map(({ value }) => value))).toEqual([[0, 3, 6]]);
+});
+
+it.each([
+  ['an event that the registry lacks', '06 fd 00', 'Access Control, event 253'],
+  ['a user id that is too long for one', '06 21 07 00 00 00 00 00 00 01', 'Locked with a code'],
+  ['a bare user id where a command is due', '06 0e 01 f5', 'New user code added (user 245)'],
+])('still tells of %s', (_, rest, text) => {
+  expect(hearing([report(rest)]).events).toMatchObject([{ text }]);
+});
+
+it('a state that a version 1 alarm stands for is there before the alarm, beside those that are listed', async () => {
+  const quirks = { alarmMapping: [{ alarmType: 9, notificationType: 6, event: 11 }] };
+  const old = benchFor(notification, { quirks });
+  expect([await old.interview(), old.state()]).toEqual([[], { '6-11': null }]);
+  const answers = { '71 07': '71 08 01 40', '71 01 06': '71 02 06 03 00 00 c0' };
+  const recent = benchFor(notification, { version: 8, quirks, answers });
+  await recent.interview();
+  expect(recent.state()).toEqual({ '6-11': null, '6-22': null });
+});
+
+it('an event that stands for the end of a state without an idle makes it unknown', () => {
+  const quirks = { remapNotifications: [{ from: { type: 6, event: 9 }, idle: [{ type: 6, event: 24 }] }] };
+  expect(hearing([report('06 18 00'), report('06 09 00')], { quirks }).state()).toEqual({ '6-24': null });
+});

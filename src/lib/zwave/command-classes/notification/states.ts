@@ -3,7 +3,7 @@ import type { ClassView } from '../framework/class';
 import type { Change, ValueMeta } from '../framework/model';
 import { describeParameters } from './parameters';
 import { notificationType, type NotificationVariable } from '../framework/tables';
-import { announce, optionsOf, setTo } from '../framework/values';
+import { announce, numbersOf, optionsOf, setTo, type Names } from '../framework/values';
 
 export const IDLE = 0;
 const FORCED_IDLE_MS = 5 * 60_000;
@@ -15,6 +15,7 @@ export interface NotificationFacts {
 }
 
 type View = ClassView<NotificationFacts>;
+type ValueChange = Extract<Change, { kind: 'value' }>;
 
 /** By type: what happens in the normal run of things. Anything else deserves attention. */
 const ROUTINE: Record<number, number[] | 'all'> = {
@@ -106,6 +107,22 @@ function metaOf(type: number, variable: NotificationVariable, view: View, now = 
   return { label: labelOf(type, variable), type: 'enum', category: 'reading', options, alert: isAlert(type, now) };
 }
 
+const NO_DETAIL = -1;
+
+/**
+ * Some states say nothing without their parameter: one event opens a valve and closes it. The parameter is a value of
+ * its own, from the first time that the device sends one.
+ */
+function detailChanges(type: number, variable: NotificationVariable, view: View, detail?: number): ValueChange[] {
+  const key = `${keyOf(type, variable)}-detail`;
+  if (detail === undefined && view.value(key) === undefined) return [];
+  const names = { ...notificationType(type)?.events[variable.states[0] ?? IDLE]?.details, [NO_DETAIL]: 'None' };
+  const value = detail ?? NO_DETAIL;
+  const options = optionsOf(names as Names, [...new Set([NO_DETAIL, ...numbersOf(names as Names), value])]);
+  const label = `${labelOf(type, variable)}: detail`;
+  return [{ kind: 'value', key, value, meta: { label, type: 'enum', category: 'reading', options } }];
+}
+
 /** The states of one type that the device can report. */
 export function variablesOf(type: number, view: View): NotificationVariable[] {
   return (notificationType(type)?.variables ?? []).filter((variable) => statesOf(type, variable, view).length > 0);
@@ -131,11 +148,11 @@ export function idleChanges(type: number, states: number[] | undefined, view: Vi
     const before = view.value(key);
     const named = states?.some((state) => variable.states.includes(state)) ?? true;
     if (!variable.idle || !named || before === undefined) return [];
-    const idle = setTo(key, IDLE, metaOf(type, variable, view));
-    if (!before) return [idle];
+    const idle = [setTo(key, IDLE, metaOf(type, variable, view)), ...detailChanges(type, variable, view)];
+    if (!before) return idle;
     const data = { notificationType: type, event: IDLE };
     return [
-      idle,
+      ...idle,
       { kind: 'event', event: { key: 'notification', text: `${labelOf(type, variable)}: idle again`, data } },
     ];
   });
@@ -144,7 +161,8 @@ export function idleChanges(type: number, states: number[] | undefined, view: Vi
 /** The device can no longer tell which state holds, of those that this one is among. */
 export function unknownChanges(type: number, state: number, view: View): Change[] {
   const variable = notificationType(type)?.variables.find(({ states }) => states.includes(state));
-  return variable ? [setTo(keyOf(type, variable), null, metaOf(type, variable, view))] : [];
+  if (!variable) return [];
+  return [setTo(keyOf(type, variable), null, metaOf(type, variable, view)), ...detailChanges(type, variable, view)];
 }
 
 export function notificationChanges(
@@ -174,5 +192,9 @@ export function notificationChanges(
   const meta = { ...metaOf(type, variable, view, event, text), alert };
   const revert =
     variable.idle && view.quirks.forceNotificationIdle ? { afterMs: FORCED_IDLE_MS, value: IDLE } : undefined;
-  return [{ kind: 'value', key: keyOf(type, variable), value: event, meta, revert }, happened];
+  const detail = detailChanges(type, variable, view, known?.details && parameters?.[0]).map((change) => ({
+    ...change,
+    revert: revert && { ...revert, value: NO_DETAIL },
+  }));
+  return [{ kind: 'value', key: keyOf(type, variable), value: event, meta, revert }, ...detail, happened];
 }

@@ -9,7 +9,8 @@ import { STATUSES } from './names';
 import * as commands from './commands';
 import { answered, nameOf, refused } from '../framework/values';
 import { oneOf, wholeNumber } from '../../../core/input';
-import type { Runs } from '../framework/on-demand';
+import { guarded, type Runs } from '../framework/on-demand';
+import { credentialUsers } from '../shared/user-management';
 import { NO_USER, type UserCodeFacts, type UserSlot, unknownIn } from './facts';
 
 const { Set, Get, ExtendedSet, ExtendedGet, AdminCodeGet } = commands;
@@ -70,10 +71,13 @@ async function store(keypad: Keypad, slot: Slot, witness = slot.userId): Promise
     what: userId ? `Code of user ${userId}` : 'All user codes',
     after: status ? nameOf(STATUSES, status) : 'Deleted',
   };
-  const check = async (): Promise<boolean> => {
+  const check = async (_: unknown, supervised?: boolean): Promise<boolean> => {
     const now = await read(keypad, witness);
     if (!now) return false;
-    if (status ? now.userIdStatus === status && mayBeSame(code, now.code) : !isUsed(now)) return true;
+    if (!status && !isUsed(now)) return true;
+    // Only version 1 may hide a code that it has taken (CC:0063.01.00.32.002). Later, stars may stand for the old one.
+    if (status && now.userIdStatus === status && mayBeSame(code, now.code))
+      return keypad.version < 2 || supervised || Object.keys(codeOf(now.code)).length > 0;
     throw refused(
       status ? 'the code may be in use already, or not have the length that it is set up for' : 'it kept the code',
     );
@@ -89,7 +93,7 @@ async function store(keypad: Keypad, slot: Slot, witness = slot.userId): Promise
 
 const presentedIn = (message: Message): Uint8Array | undefined => unknownIn(message) ?? enteredIn(message);
 
-export const runs = {
+const bodies = {
   readCodes: async (keypad, { from = 1, count = USUAL_PAGE }) => {
     const first = userIn(keypad, from);
     const last = Math.min(usersOf(keypad), first + wholeNumber(count, 'The count', 1, 0xffff) - 1);
@@ -145,3 +149,7 @@ export const runs = {
     });
   },
 } satisfies Runs<UserCodeFacts>;
+
+export const runs = guarded(({ endpoint }: Keypad) => {
+  if (credentialUsers(endpoint)) throw new WaveportError('unsupported', 'This lock keeps its users in User Credential.');
+}, bodies);

@@ -1,4 +1,9 @@
-import { defineClass, event } from '../framework/class';
+import { defineClass, event, type ClassView } from '../framework/class';
+import type { Message } from '../framework/command';
+import type { Change } from '../framework/model';
+import { notification } from '../notification';
+import { describeParameters } from '../notification/parameters';
+import { credentialUsers } from '../shared/user-management';
 import { WITH_CODES } from '../shared/codes';
 import { unknownIn, type UserCodeFacts } from './facts';
 import { KEYPAD_MODES } from './names';
@@ -10,6 +15,18 @@ const { Set, Report, KeypadModeGet } = commands;
 
 const load = (): Promise<typeof import('./actions')> => import('./actions');
 
+const [ACCESS_CONTROL, ALL_CODES_DELETED, CODE_DELETED] = [6, 12, 13];
+
+/** A code that is deleted at the keypad takes its label along, or that would name the slot's next holder. */
+function dropLabels(message: Message, { facts }: ClassView<UserCodeFacts>): Change<UserCodeFacts>[] {
+  if (!notification.commands.Report.is(message) || !facts.labels) return [];
+  const { notificationType, event, eventParameters } = message.fields;
+  if (notificationType !== ACCESS_CONTROL || (event !== ALL_CODES_DELETED && event !== CODE_DELETED)) return [];
+  const { user } = describeParameters(notificationType, event, undefined, eventParameters);
+  const kept = event === CODE_DELETED ? Object.entries(facts.labels).filter(([id]) => Number(id) !== user) : [];
+  return [{ kind: 'facts', facts: { labels: Object.fromEntries(kept) } }];
+}
+
 export const userCode = defineClass<UserCodeFacts>()({
   id: 0x63,
   name: 'User Code',
@@ -18,8 +35,15 @@ export const userCode = defineClass<UserCodeFacts>()({
   userFacts: ['labels'],
 
   interview: [
-    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.UsersNumberGet()) },
-    { stage: 'complete', scope: 'model', since: 2, run: ({ ask }) => ask(commands.CapabilitiesGet()) },
+    {
+      stage: 'complete',
+      scope: 'model',
+      async run({ ask, apply, endpoint, version }) {
+        if (credentialUsers(endpoint)) return apply({ kind: 'facts', facts: { users: 0 } });
+        await ask(commands.UsersNumberGet());
+        if (version >= 2) await ask(commands.CapabilitiesGet());
+      },
+    },
     {
       stage: 'complete',
       scope: 'state',
@@ -39,6 +63,8 @@ export const userCode = defineClass<UserCodeFacts>()({
     }
     return unknownIn(message) ? [event({ key: 'unknown-code', text: 'An unknown code or tag was presented' })] : [];
   },
+
+  follows: dropLabels,
 
   readings(message) {
     if (Report.is(message) || Set.is(message)) return [{ value: message.fields.userIdStatus }];

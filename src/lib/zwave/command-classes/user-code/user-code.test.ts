@@ -68,3 +68,11 @@ it.each([
   expect(error.name).toBe('invalid-input');
   expect(error.message).not.toContain('864');
 });
+
+it('takes stars from a lock of version 2 for no proof', async () => {
+  const bench = benchFor(userCode, { version: 2, answers: { '63 02 01': '63 03 01 01 2a 2a 2a 2a' } });
+  const verdicts = [];
+  bench.view.write = async (_, __, check) => verdicts.push(await check(undefined, false), await check(undefined, true));
+  await bench.act('setCode', { userId: 1, code: '0042' });
+  expect(verdicts).toEqual([false, true]);
+});

@@ -1,12 +1,12 @@
 /** Reading and changing the users of a lock that has User Credential. */
 import { toHex } from '../../codec/bytes';
 import { SECOND } from '../../../core/clock';
-import { invalidInput } from '../../../core/errors';
+import { invalidInput, WaveportError } from '../../../core/errors';
 import type { Performer } from '../framework/class';
 import { adminCodeIn, adminCodeNote, codeOf, DIGITS, tagCode, typedCode, type Code } from '../shared/codes';
 import type { FieldsOf, Message } from '../framework/command';
 import { decodeText, encodeText, encodingFor, UTF16 } from '../shared/encoded-text';
-import type { Runs } from '../framework/on-demand';
+import { guarded, type Runs } from '../framework/on-demand';
 import * as commands from './commands';
 import * as names from './names';
 import { answered, nameOf, refused, type Names } from '../framework/values';
@@ -77,7 +77,9 @@ async function targetIn(lock: Lock, input: Input): Promise<Place & { operation: 
     // Slots are shared by all users, so the question names none.
     const found = answered(await lock.ask(Get({ ...first, userId: 0, slot })));
     if (found.modifierType === ABSENT || found.slot !== slot) return { ...first, slot, operation: ADD };
-    if (input.slot !== undefined) return { ...first, operation: MODIFY };
+    if (input.slot === undefined) continue;
+    if (found.userId && found.userId !== first.userId) throw invalidInput(`Slot ${slot} belongs to user ${found.userId}.`);
+    return { ...first, operation: MODIFY };
   }
   throw refused('all of its slots are in use');
 }
@@ -160,7 +162,7 @@ async function learn(lock: Lock, input: Input): Promise<{ slot: number }> {
   return { slot: target.slot };
 }
 
-export const runs = {
+const bodies = {
   readUsers: async ({ ask }) => {
     const users: LockUser[] = [];
     for (let asked = 0; ;) {
@@ -238,3 +240,7 @@ export const runs = {
     });
   },
 } satisfies Runs<CredentialFacts>;
+
+export const runs = guarded(({ facts }: Lock) => {
+  if (facts.users?.users === 0) throw new WaveportError('unsupported', 'This lock keeps its users in User Code.');
+}, bodies);

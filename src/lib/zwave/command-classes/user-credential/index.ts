@@ -1,4 +1,6 @@
-import { defineClass, event } from '../framework/class';
+import { defineClass, event, type Step } from '../framework/class';
+import type { Message } from '../framework/command';
+import { credentialUsers } from '../shared/user-management';
 import { WITH_CODES } from '../shared/codes';
 import { onDemand } from '../framework/on-demand';
 import * as commands from './commands';
@@ -13,6 +15,10 @@ const DELETED = 2;
 
 const load = (): Promise<typeof import('./actions')> => import('./actions');
 
+function askIfInUse(question: Message): Step['run'] {
+  return async ({ ask, endpoint }) => credentialUsers(endpoint) !== 0 && ask(question);
+}
+
 export const userCredential = defineClass<CredentialFacts>()({
   id: 0x83,
   name: 'User Credential',
@@ -20,9 +26,10 @@ export const userCredential = defineClass<CredentialFacts>()({
   commands: { ...commands },
 
   interview: [
-    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.UserCapabilitiesGet()) },
-    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.CapabilitiesGet()) },
-    { stage: 'complete', scope: 'model', since: 2, run: ({ ask }) => ask(commands.KeyLockerCapabilitiesGet()) },
+    // Each lock can be switched between this class and User Code.
+    { stage: 'complete', scope: 'device', run: ({ ask }) => ask(commands.UserCapabilitiesGet()) },
+    { stage: 'complete', scope: 'model', run: askIfInUse(commands.CapabilitiesGet()) },
+    { stage: 'complete', scope: 'model', since: 2, run: askIfInUse(commands.KeyLockerCapabilitiesGet()) },
   ],
 
   changes(message) {

@@ -95,6 +95,8 @@ export class Interpreter {
     switch (change.kind) {
       case 'value':
         return this.#applyValue(place, change);
+      case 'forget':
+        return void delete node.values[valueId(endpoint.index, classId, change.key)];
       case 'event':
         return network.addEvent({
           ...change.event,

@@ -1,6 +1,7 @@
 import { ClassId } from '../../command-classes/framework/ids';
 import { wakeUp } from '../../command-classes/wake-up';
 import { MINUTE, SECOND, sleep } from '../../../core/clock';
+import { hasCode } from '../../../core/errors';
 import { BROADCAST_ID } from '../../codec/node-ids';
 import { asleep } from '../radio/presence';
 import type { Radio } from '../radio/radio';
@@ -124,14 +125,17 @@ export class Sleepers {
       stopTimer = clock.after(network.info.settings.longestAwake * SECOND, () => visit.abort(asleep(node)));
       if (node.queue.length > 0) await interviewer.checkIdentity(node, signal);
       await changes.deliverQueue(node, signal);
-      await interviewer.resume(node, signal);
+      await interviewer.resume(node, signal).catch((error: unknown) => {
+        // A re-interview cuts this run off and starts another, which the visit waits for below.
+        if (signal.aborted || !hasCode(error, 'cancelled')) throw error;
+      });
       await master.tend(node, signal);
       const classIds = network.quirksOf(node).refreshOnWakeUp;
       if (classIds) await refreshState(this.radio, node, { classIds, signal, priority: Priority.Poll });
       do {
         await sleep(clock, LINGER_MS, signal);
         await changes.deliverQueue(node, signal);
-      } while (changes.isBusyWith(node) || messenger.isWaitingFor(node.id));
+      } while (changes.isBusyWith(node) || interviewer.isBusyWith(node) || messenger.isWaitingFor(node.id));
     } catch {
       // It fell asleep or its time is up. Whatever is left waits for the next wake-up.
     } finally {

@@ -25,6 +25,7 @@ import { DeviceSecurity } from './security/security';
 import { LONGEST_FRAME, Segments } from './segments';
 import { Sleep } from './sleep';
 
+const CONTROL_MARK = 0xef;
 export const ROUTING_END_NODE = 0x04;
 const USUAL_ANSWER_MS = 15;
 /** A FLiRS device needs no beam for this long after a frame. */
@@ -159,7 +160,8 @@ export class Device implements Station {
 
   /** The three device classes, then the classes that it offers in the clear. */
   nodeInfo(): Uint8Array {
-    return concat([ROUTING_END_NODE], this.root.deviceClass, this.security.classesAt('none', this.root));
+    const controlled = this.spec.controls ? [CONTROL_MARK, ...this.spec.controls] : [];
+    return concat([ROUTING_END_NODE], this.root.deviceClass, this.security.classesAt('none', this.root), controlled);
   }
 
   /** Waits for a command, for a workflow such as a key exchange. */

@@ -63,14 +63,17 @@ function actorFor(
       const confirmed = await radio.network.journal.record({ ...note, nodeId: node.id, by, byName }, async () => {
         if (!check) return write(message, index);
         let answer;
+        let supervised = false;
         try {
-          answer = message.command.answer ? await asker.ask(message) : void (await write(message, index));
+          if (message.command.answer) answer = await asker.ask(message);
+          else supervised = await write(message, index);
         } catch (error) {
           if (hasCode(error, 'rejected') && (await isDoneAnyway?.())) return true;
           throw error;
         }
         try {
-          return Boolean(await (message.command.answer ? check(answer) : lookTwice({ radio, options }, check)));
+          const readBack = (): unknown => check(undefined, supervised);
+          return Boolean(await (message.command.answer ? check(answer) : lookTwice({ radio, options }, readBack)));
         } catch (error) {
           // The command got through, so only a refusal shows that nothing changed.
           if (hasCode(error, 'rejected')) throw error;

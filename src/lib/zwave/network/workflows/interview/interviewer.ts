@@ -48,6 +48,10 @@ export class Interviewer {
     return this.#runs.size > 0;
   }
 
+  isBusyWith(node: NodeState): boolean {
+    return this.#runs.has(node);
+  }
+
   start(): void {
     const { events, network } = this.radio;
     events.on('status', ({ node, before }) => {

@@ -1,8 +1,8 @@
 /** From `identified` to `complete`. */
-import { needsBasic } from '../../../command-classes/basic';
+import { needsBasic, usesBasic } from '../../../command-classes/basic';
 import type { Step } from '../../../command-classes/framework/class';
 import { ClassId } from '../../../command-classes/framework/ids';
-import { classById } from '../../../command-classes/loaded';
+import { classById, loadClasses } from '../../../command-classes/loaded';
 import { version } from '../../../command-classes/version';
 import { SECOND, waitFor } from '../../../../core/clock';
 import {
@@ -57,16 +57,29 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
   for (const endpoint of Object.values(node.endpoints)) if (needsBasic(endpoint)) addClasses(endpoint, [ClassId.Basic]);
   applyClassQuirks(node, network.quirksOf(node));
   await loadClassesOf(node);
-  // What the root reported before its endpoints were known would otherwise show twice.
-  removeValues(node, (endpoint, classId) => {
-    const commandClass = classById(classId);
-    return (
-      endpoint === 0 &&
-      commandClass !== undefined &&
-      mirroredEndpoints(node, commandClass, network.quirksOf(node)).length > 0
-    );
-  });
+  dropGuesses(questioner);
+  await announceScenes(questioner);
   await runSteps(questioner, STATE);
+}
+
+/** What a device reported before its endpoints and classes were known would otherwise show twice. */
+function dropGuesses({ radio, node }: Questioner): void {
+  const quirks = radio.network.quirksOf(node);
+  const keepsBasic = node.hint || [quirks.basicSet, quirks.basicReport].includes('report');
+  removeValues(node, (index, classId) => {
+    const [endpoint, commandClass] = [node.endpoints[index], classById(classId)];
+    if (!endpoint || !commandClass) return false;
+    if (classId === ClassId.Basic && !keepsBasic && !usesBasic({ endpoint, quirks })) return true;
+    return index === 0 && mirroredEndpoints(node, commandClass, quirks).length > 0;
+  });
+}
+
+/** So that a rule can name a remote's scene before its first press. */
+async function announceScenes({ radio, node }: Questioner): Promise<void> {
+  const classId = ClassId.SceneActivation;
+  if (!node.nodeInfo?.controlled.includes(classId)) return;
+  await loadClasses([classId]);
+  radio.interpreter.apply({ node, endpoint: rootOf(node), classId }, classById(classId)?.whereSent ?? []);
 }
 
 export async function complete(questioner: Questioner): Promise<void> {
