@@ -112,7 +112,7 @@
     <Badge tone="warning">{node.keyProblem.kind === 'missing' ? 'Key missing' : 'Wrong key'}</Badge>
   {:else if values[0]?.alert}
     <Badge tone="danger" title={values[0].label}>{valueText(values[0])}</Badge>
-  {:else if node && isInterviewed(node) && !hasReached(node, 'usable') && !node.hint}
+  {:else if node && isInterviewed(node) && !hasReached(node, 'usable') && !node.hint && (values.length === 0 || node.status === 'asleep')}
     <span class="muted small">{node.status === 'asleep' ? 'Waiting for it to wake' : STAGE_WORK[node.stage]}</span>
   {:else}
     <span class="states numeric">

@@ -12,9 +12,9 @@ it('asks a version 1 meter for its one reading', async () => {
   expect(bench.values['2-0']).toMatchObject({ label: 'Gas', value: 50, unit: 'm³' });
 });
 
-it('asks for each listed scale, and for each rate type only where there are two', async () => {
+it('asks for each listed scale, the power first, and for each rate type only where there are two', async () => {
   const one = benchFor(meter, { version: 3, answers: { '32 03': '32 04 81 15' } });
-  expect(await one.interview()).toEqual(['32 03', '32 01 00', '32 01 10', '32 01 20']);
+  expect(await one.interview()).toEqual(['32 03', '32 01 10', '32 01 00', '32 01 20']);
   const two = benchFor(meter, { version: 4, answers: { '32 03': '32 04 e1 81 01 02' } });
   expect(await two.interview()).toEqual(['32 03', '32 01 40', '32 01 80', '32 01 78 01', '32 01 b8 01']);
 });
@@ -62,7 +62,7 @@ it.each([
 it('resets all at once before version 6, and then each total but no momentary reading', async () => {
   const [old, recent] = [5, 6].map((version) => benchFor(meter, { version }));
   for (const bench of [old, recent]) bench.receive('32 04 a1 05');
-  expect((await old.act('reset')).sent).toEqual(['32 05', '32 01 00', '32 01 10']);
+  expect((await old.act('reset')).sent).toEqual(['32 05', '32 01 10', '32 01 00']);
   expect((await recent.act('reset')).sent).toEqual(['32 05 21 01 00', '32 01 00', '32 01 10']);
   await expect(benchFor(meter).act('reset')).rejects.toThrow("can't be reset");
 });

@@ -3,12 +3,14 @@ import { struct } from '../codec/layout';
 import { WaveportError } from '../../core/errors';
 import { defineClass, type ClassView } from './framework/class';
 import { commandsOf, type FieldsOf, type Message } from './framework/command';
+import { headlineFirst } from './shared/headline';
 import * as field from './shared/meter-fields';
 import type { ValueMeta } from './framework/model';
 import { meterType } from './framework/tables';
 import { measured, reading } from './framework/values';
 
 const ELECTRIC = 1;
+const WATTS = 2;
 const IMPORT = 1;
 const EXPORT = 2;
 
@@ -107,8 +109,9 @@ function listed({ facts, version }: ClassView<Facts>): Measured[] {
 }
 
 function questions(view: ClassView<Facts>): Message[] {
-  const all = listed(view).map(({ scale, rateType }) => Get({ scale, rateType }));
-  return all.length ? all : [Get()];
+  const isPower = ({ meterType, scale }: Measured): number => Number(meterType === ELECTRIC && scale === WATTS);
+  const all = listed(view).sort((a, b) => isPower(b) - isPower(a));
+  return all.length ? all.map(({ scale, rateType }) => Get({ scale, rateType })) : [Get()];
 }
 
 /** Slow links have a weak checksum, and a flipped bit would otherwise leave a phantom reading behind. */
@@ -138,13 +141,7 @@ export const meter = defineClass<Facts>()({
 
   interview: [
     { stage: 'usable', scope: 'model', since: 2, run: ({ ask }) => ask(SupportedGet()) },
-    {
-      stage: 'usable',
-      scope: 'state',
-      async run(asker) {
-        for (const question of questions(asker)) await asker.ask(question);
-      },
-    },
+    ...headlineFirst(questions),
   ],
 
   changes(message, view) {

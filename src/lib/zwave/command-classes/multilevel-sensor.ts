@@ -3,7 +3,8 @@ import { fromBitmask, toBitmask } from '../codec/bytes';
 import type { Field } from '../codec/layout';
 import { scaled } from '../codec/quantities';
 import { defineClass, type ClassView } from './framework/class';
-import { commandsOf, same } from './framework/command';
+import { commandsOf, same, type Message } from './framework/command';
+import { headlineFirst } from './shared/headline';
 import { sensorType as sensorTypeOf } from './framework/tables';
 import { measured, reading } from './framework/values';
 
@@ -58,6 +59,11 @@ function scaleToAsk(type: number, { facts }: ClassView<Facts>): number {
   return facts.lastScales?.[type] ?? (type === ILLUMINANCE && scales.includes(LUX) ? LUX : (scales[0] ?? 0));
 }
 
+function questions(view: ClassView<Facts>): Message[] {
+  const types = view.facts.sensorTypes ?? [];
+  return types.length ? types.map((sensorType) => Get({ sensorType, scale: scaleToAsk(sensorType, view) })) : [Get()];
+}
+
 /** Slow links have a weak checksum, and a flipped bit would otherwise leave a phantom reading behind. */
 function isPlausible(type: number, scale: number, { facts, quirks }: ClassView<Facts>): boolean {
   if (quirks.unlistedReadings) return type > 0;
@@ -86,15 +92,7 @@ export const multilevelSensor = defineClass<Facts>()({
         }
       },
     },
-    {
-      stage: 'usable',
-      scope: 'state',
-      async run(asker) {
-        const types = asker.facts.sensorTypes ?? [];
-        if (!types.length) await asker.ask(Get());
-        for (const sensorType of types) await asker.ask(Get({ sensorType, scale: scaleToAsk(sensorType, asker) }));
-      },
-    },
+    ...headlineFirst(questions),
   ],
 
   changes(message, view) {

@@ -72,7 +72,7 @@ const MigrationReport = command(0x1d, 'Migration Report', {
 const MigrationGet = command(0x1c, 'Migration Get', { operation }, { answer: MigrationReport });
 
 /** The firmware and each class's version steer the interview, so it asks for those itself. */
-export const version = defineClass()({
+export const version = defineClass<{ software: boolean }>()({
   id: 0x86,
   name: 'Version',
   version: 4,
@@ -93,21 +93,21 @@ export const version = defineClass()({
   },
 
   interview: [
+    { stage: 'complete', scope: 'model', since: 3, rootOnly: true, run: ({ ask }) => ask(CapabilitiesGet()) },
     {
       // Two devices that both report 1.20 may differ in the third part.
       stage: 'complete',
       scope: 'device',
       since: 3,
       rootOnly: true,
-      async run({ ask }) {
-        if ((await ask(CapabilitiesGet()))?.software) await ask(SoftwareGet());
-      },
+      run: async ({ ask, facts }) => facts.software && ask(SoftwareGet()),
     },
   ],
 
   changes(message, { device, endpoint }) {
     if (endpoint.index !== 0) return [];
     if (Report.is(message)) return [{ kind: 'device', facts: message.fields }];
+    if (CapabilitiesReport.is(message)) return [{ kind: 'facts', facts: { software: message.fields.software } }];
     if (CommandClassReport.is(message)) return [{ kind: 'version', ...message.fields }];
     if (!SoftwareReport.is(message)) return [];
     const { sdkVersion, applicationVersion } = message.fields;

@@ -51,6 +51,8 @@ export interface Step<Facts = object> {
    * knows the class's version only where it has a `since`.
    */
   describes?: boolean;
+  /** A step of `usable` that waits until the device's other classes and endpoints have told what matters most. */
+  secondary?: boolean;
   /** Whether a question only stands for others, which the step asks where it goes unanswered. It is then not missed. */
   isShortcut?(question: Message): boolean;
   run(asker: Asker<Facts>): Promise<unknown>;

@@ -109,9 +109,24 @@ describe('answers that belong to the model', () => {
     expect([2, 3].map((id) => app.node(id).values['0-50-1-2'].value)).toEqual([56.7, 2]);
   });
 
-  test('are not shared across firmware or security class', async () => {
-    const app = await interviewedHouse([plug(2), plug(3, { firmware: '1.1' }), plug(4, { security: 'S0_Legacy' })]);
+  test('are not shared across firmware, or with a twin that offers other classes', async () => {
+    const app = await interviewedHouse([plug(2), plug(3, { firmware: '1.1' }), plug(4, { classes: { 0x27: 1 } })]);
     expect(supportedGets(app)).toEqual([1, 1, 1]);
+  });
+
+  test('are shared with a twin under another key, but not between locks', async () => {
+    const twins = (build) => [build(2), build(3, { security: 'S0_Legacy' }), build(4, { security: 'S2_AccessControl' })];
+    const plugs = await interviewedHouse(twins(plug));
+    expect(supportedGets(plugs).sort()).toEqual([0, 0, 1]);
+    for (const id of [2, 3, 4]) expect(plugs.node(id).values['0-50-1-2'].value).toBe(56.7);
+    const { house } = await interviewedHouse(twins(lock));
+    expect([2, 3, 4].map((id) => timesReceived(house.device(id), 0x62, 0x07))).toEqual([1, 1, 1]);
+  });
+
+  test("include whether it can name its software, while each device names its own", async () => {
+    const { house } = await interviewedHouse([2, 3].map((id) => plug(id, { classes: { 0x86: 3 } })));
+    const asked = (command) => [2, 3].map((id) => timesReceived(house.device(id), 0x86, command)).sort();
+    expect([asked(0x15), asked(0x17)]).toEqual([[0, 1], [1, 1]]);
   });
 
   test('are not taken from a device that stays silent', async () => {

@@ -1,23 +1,33 @@
-import type { Place } from '../../state/view';
+import { ClassId } from '../../../command-classes/framework/ids';
+import type { Endpoint } from '../../../command-classes/framework/model';
 import { rootOf } from '../../state';
+import { supports } from '../../state/endpoints';
+import type { Place } from '../../state/view';
+import { isEntryDevice } from './security';
 
-/** Everything that has to be equal before one device may answer for another. Undefined where some of it is unknown. */
+/** Whether a device lists these depends on how it was included, and they change none of its answers. */
+const WRAPPERS: number[] = [ClassId.Security, ClassId.Security2, ClassId.Supervision, ClassId.TransportService];
+
+function offeredBy(endpoint: Endpoint): number[] {
+  return Object.keys(endpoint.classes)
+    .map(Number)
+    .filter((classId) => supports(endpoint, classId) && !WRAPPERS.includes(classId));
+}
+
+/**
+ * Everything that has to be equal before one device may answer for another. Undefined where some of it is unknown.
+ * A key changes how a class is reached, and not what it can do, so twins that offer the same classes need not have the
+ * same key. Only what guards a door takes no word that came with other security than its own.
+ */
 export function modelKey({ node, endpoint }: Place): string | undefined {
   const { manufacturerId, productType, productId, firmware, nodeInfo, security } = node;
   if (manufacturerId === undefined || !firmware || !nodeInfo) return undefined;
+  const root = rootOf(node);
+  const { index, genericClass, specificClass } = endpoint;
   const layout =
-    endpoint === rootOf(node)
-      ? []
-      : [
-          Object.keys(node.endpoints).length,
-          endpoint.index,
-          endpoint.genericClass,
-          endpoint.specificClass,
-          ...Object.keys(endpoint.classes),
-        ];
-  return [manufacturerId, productType, productId, firmware, security, nodeInfo.supported.join(), layout.join()].join(
-    '/',
-  );
+    endpoint === root ? [] : [Object.keys(node.endpoints).length, index, genericClass, specificClass, ...offeredBy(endpoint)];
+  const trust = isEntryDevice(node) ? security : '';
+  return [manufacturerId, productType, productId, firmware, trust, offeredBy(root), layout].join('/');
 }
 
 /** The answers that devices of one model share. Each is asked once, even where several devices need it at the same time. */

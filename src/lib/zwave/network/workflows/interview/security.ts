@@ -82,7 +82,7 @@ export function isGuess(node: NodeState): boolean {
   return !listed && higherClasses(node).length > 0;
 }
 
-const isEntryDevice = (node: NodeState): boolean =>
+export const isEntryDevice = (node: NodeState): boolean =>
   (rootOf(node).genericClass ?? node.protocol?.genericClass) === GENERIC_ENTRY_CONTROL;
 
 /** A wrong guess costs several frames, so the class that such a device usually has goes first. */

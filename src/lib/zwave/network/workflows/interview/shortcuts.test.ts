@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { simulated, timesReceived } from '../../../../../../test/support/simulated';
 import { MINUTE } from '../../../../core/clock';
-import { lock, wallSwitch } from '../../../simulator/builders';
+import { lock, multisensor, relay, wallSwitch } from '../../../simulator/builders';
 import { hasReached } from '../../state';
 
 const [CONFIGURATION, GET, BULK_GET] = [0x70, 0x05, 0x08];
@@ -117,5 +117,19 @@ describe('a node that the stick lists as failed', () => {
     const app = await interview([wallSwitch(2), wallSwitch(3)], ({ house }) => house.stick.failed.add(2));
     await app.clock.run(MINUTE);
     expect(app.node(2)).toMatchObject({ status: 'online', stage: 'complete' });
+  });
+});
+
+describe('the reading that the list shows', () => {
+  const gets = ({ device }, isWanted) => device.received.filter(({ bytes }) => isWanted(bytes));
+
+  test('is asked of each endpoint before any other scale', async () => {
+    const asked = gets(await interview([relay(2)]), ([classId, command]) => classId === 0x32 && command === 0x01);
+    expect(asked.map(({ bytes }) => bytes[2] >> 3)).toEqual([2, 2, 0, 0]);
+  });
+
+  test("is followed by a sensor's motion, and only then by its other readings", async () => {
+    const asked = gets(await interview([multisensor(2)]), ([classId, command]) => [0x31, 0x71].includes(classId) && command === 0x04);
+    expect(asked.map(({ bytes }) => bytes[0])).toEqual([0x31, 0x71, 0x31, 0x31]);
   });
 });

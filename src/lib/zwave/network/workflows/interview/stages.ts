@@ -29,7 +29,8 @@ interface Round {
 }
 
 const ENDPOINTS: Round = { takes: ({ place }) => place.classId === ClassId.MultiChannel, progress: [0.1, 0.15] };
-const STATE: Round = { takes: ({ step }) => step.stage === 'usable', progress: [0.15, 0.5] };
+const STATE: Round = { takes: ({ step }) => step.stage === 'usable' && !step.secondary, progress: [0.15, 0.4] };
+const OTHER_READINGS: Round = { takes: ({ step }) => step.secondary === true, progress: [0.4, 0.5] };
 const SETTINGS: Round = { takes: ({ step }) => step.stage === 'complete' && !step.describes, progress: [0.5, 0.9] };
 const DESCRIPTIONS: Round = { takes: ({ step }) => step.describes === true, progress: [0.9, 0.99] };
 
@@ -60,6 +61,7 @@ export async function makeUsable(questioner: Questioner): Promise<void> {
   dropGuesses(questioner);
   await announceScenes(questioner);
   await runSteps(questioner, STATE);
+  await runSteps(questioner, OTHER_READINGS);
 }
 
 /** What a device reported before its endpoints and classes were known would otherwise show twice. */
