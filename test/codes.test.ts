@@ -12,7 +12,7 @@ const [USER_CODE, CREDENTIAL] = [0x63, 0x83];
 
 const codeLock = (id, options = {}) =>
   lock(id, {
-    classes: { [USER_CODE]: 2, [CREDENTIAL]: 2, 0x4c: 1, 0x4e: 3, 0x6f: 1 },
+    classes: { [USER_CODE]: 2, 0x4c: 1, 0x4e: 3, 0x6f: 1 },
     state: { codes: { 1: { status: 1, code: OLD } }, lockLog: [[2, 1]] },
     ...options,
   });
@@ -58,9 +58,14 @@ function expectNone(text, codes) {
 it.each([undefined, 'S0_Legacy', 'S2_AccessControl'])(
   'no code is kept, logged or exported, with security %s',
   async (security) => {
-    const app = await interviewedHouse([codeLock(2, { security })]);
+    const app = await interviewedHouse([
+      codeLock(2, { security }),
+      lock(3, { security, classes: { [CREDENTIAL]: 2 } }),
+    ]);
     const bolt = app.house.device(2);
-    const run = async (classId, name, input) => (await app.api.invoke(2, 0, classId, name, input)).result;
+    const nodeWith = (classId) => (classId === CREDENTIAL ? 3 : 2);
+    const run = async (classId, name, input) =>
+      (await app.api.invoke(nodeWith(classId), 0, classId, name, input)).result;
     const asked = [
       [USER_CODE, 0x02],
       [USER_CODE, 0x0c],
@@ -69,8 +74,11 @@ it.each([undefined, 'S0_Legacy', 'S2_AccessControl'])(
       [CREDENTIAL, 0x0b],
       [0x4c, 0x03],
     ];
-    await app.api.refresh(2);
-    expect(asked.map((command) => timesReceived(bolt, ...command))).toEqual([0, 0, 0, 0, 0, 0]);
+    for (const id of [2, 3]) await app.api.refresh(id);
+    const times = asked.map(([classId, command]) =>
+      timesReceived(app.house.device(nodeWith(classId)), classId, command),
+    );
+    expect(times).toEqual([0, 0, 0, 0, 0, 0]);
     expect(bolt.writes).toEqual([]);
 
     expect(await run(USER_CODE, 'setCode', { code: NEW })).toEqual({ userId: 2, status: 1 });

@@ -243,7 +243,9 @@ describe('a dimmer that ramps and reports nothing', () => {
   });
 
   test('nor is one that has only Basic', async () => {
-    const { api } = await alone(device(2, { classes: { 0x20: 1 }, faults: { ignores: [[0x20, 0x01]] } }));
+    const { api } = await alone(
+      device(2, { deviceClass: [0x11, 0x01], classes: { 0x20: 1 }, faults: { ignores: [[0x20, 0x01]] } }),
+    );
     await expect(api.setValue(2, '0-32-level', 50)).rejects.toThrow('reports 0');
   });
 

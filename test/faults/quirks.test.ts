@@ -78,6 +78,9 @@ test('queryOnWakeup reads those classes at each wake-up', async () => {
 test('a parameter that the definition hides is not asked for', async () => {
   const parameters = { 1: { size: 1, value: 5 }, 2: { size: 1, value: 6 } };
   const defined = (number) => ({ '#': number, label: 'Mode', valueSize: 1, minValue: 0, maxValue: 9, defaultValue: 0 });
-  const { node, asked } = await withCompat(device(2, { parameters }), {}, [defined('1'), { ...defined('2'), hidden: true }]);
+  const { node, asked } = await withCompat(device(2, { parameters }), {}, [
+    defined('1'),
+    { ...defined('2'), hidden: true },
+  ]);
   expect([Object.keys(node(2).endpoints[0].parameters), asked(0x70, 0x05)]).toEqual([['1'], 1]);
 });

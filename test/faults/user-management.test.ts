@@ -25,10 +25,10 @@ describe('a lock with both classes', () => {
   }
 
   test('field fault: it is managed by User Credential alone, unless that has room for no users', async () => {
-    const { api, house, node } = await twoLocks();
+    const { api, house } = await twoLocks();
     await expect(api.invoke(2, 0, CODES, 'setCode', { userId: 1, code: '2468' })).rejects.toThrow('User Credential');
     await expect(api.invoke(2, 0, CODES, 'readAdminCode')).rejects.toThrow('User Credential');
-    expect([timesReceived(house.device(2), CODES), node(2).endpoints[0].classes[CODES].facts.users]).toEqual([0, 0]);
+    expect(timesReceived(house.device(2), CODES)).toBe(0);
 
     await api.invoke(3, 0, CODES, 'setCode', { userId: 1, code: '2468' });
     await expect(api.invoke(3, 0, CREDENTIALS, 'readUsers')).rejects.toThrow('User Code');
@@ -48,7 +48,11 @@ test("a credential is not written over another user's", async () => {
 
 test("field fault: a code is deleted at the keypad, and its label would name the slot's next holder", async () => {
   const { api, clock, house, node } = await interviewedHouse([lock(2, { classes: { [CODES]: 1, 0x71: 4 } })]);
-  for (const [userId, label] of [[1, 'Owner'], [2, 'Cleaner'], [3, 'Guest']])
+  for (const [userId, label] of [
+    [1, 'Owner'],
+    [2, 'Cleaner'],
+    [3, 'Guest'],
+  ])
     await api.invoke(2, 0, CODES, 'setLabel', { userId, label });
   async function labelsAfter(event) {
     await clock.until(house.device(2).send(fromHex(`71 05 00 00 00 ff 06 ${event}`)));

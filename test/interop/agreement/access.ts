@@ -10,7 +10,10 @@ const printable = (bytes) => /^[!-~]+$/.test(ascii(bytes));
 const textOf = (bytes) => (printable(bytes) ? ascii(bytes) : undefined);
 
 const RESERVED_BITS = 'We read only the bits that the spec defines; the peer reads the whole byte.';
-const lockState = { except: { [RESERVED_BITS]: (_, [state]) => state > 1 } };
+const lockState = {
+  except: { 'We read 255 as locked, and the peer as unlocked.': (_, [state]) => state === 0xff },
+  stricter: 'The peer reads a reserved state as unlocked.',
+};
 const admin = { also: (fields) => ({ adminCode: textOf(fields.code) }) };
 const slotsOf = ({ slots }) => ({
   userCodes: slots.map(({ userId, userIdStatus, code }) => ({

@@ -70,7 +70,8 @@ const UNKNOWN_STATES: Partial<Record<Kind, string>> = {
 /** The words for a lock or a door that has not told its state. Some covers never can. */
 export function unknownState({ kind, values }: Device): string | undefined {
   const tells = ({ role, value, category, type }: DeviceValue): boolean =>
-    value !== null && (role ? TELLING[kind].includes(role) : kind === 'garage' && category === 'control' && type === 'enum');
+    value !== null &&
+    (role ? TELLING[kind].includes(role) : kind === 'garage' && category === 'control' && type === 'enum');
   return values.some(tells) ? undefined : UNKNOWN_STATES[kind];
 }
 

@@ -53,12 +53,15 @@ it('is a control only where the endpoint has nothing better', async () => {
   expect(benchFor(basic).set('level', 50).send).toEqual(['20 01 32']);
 });
 
-it.each([0x07, 0x20, 0x21, 0x31])('a sensor of class %i that has only Basic is read, and is no control', async (generic) => {
-  const bench = benchFor(basic, { endpoint: endpointOf(generic, 0x20), answers: { '20 02': '20 03 ff' } });
-  await bench.interview();
-  expect(bench.values.level).toMatchObject({ value: 99, category: 'reading' });
-  expect(bench.values.level.writable).toBeUndefined();
-});
+it.each([0x07, 0x20, 0x21, 0x31])(
+  'a sensor of class %i that has only Basic is read, and is no control',
+  async (generic) => {
+    const bench = benchFor(basic, { endpoint: endpointOf(generic, 0x20), answers: { '20 02': '20 03 ff' } });
+    await bench.interview();
+    expect(bench.values.level).toMatchObject({ value: 99, category: 'reading' });
+    expect(bench.values.level.writable).toBeUndefined();
+  },
+);
 
 it('a sensor whose Set is a binary state has no second value for its Report', () => {
   expect(heard('20 03 ff', endpointOf(0x21, 0x20), { basicSet: 'binary-sensor' }).state()).toEqual({ 255: true });

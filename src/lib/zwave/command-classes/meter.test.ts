@@ -63,7 +63,7 @@ it('resets all at once before version 6, and then each total but no momentary re
   const [old, recent] = [5, 6].map((version) => benchFor(meter, { version }));
   for (const bench of [old, recent]) bench.receive('32 04 a1 05');
   expect((await old.act('reset')).sent).toEqual(['32 05', '32 01 10', '32 01 00']);
-  expect((await recent.act('reset')).sent).toEqual(['32 05 21 01 00', '32 01 00', '32 01 10']);
+  expect((await recent.act('reset')).sent).toEqual(['32 05 21 01 00', '32 01 10', '32 01 00']);
   await expect(benchFor(meter).act('reset')).rejects.toThrow("can't be reset");
 });
 

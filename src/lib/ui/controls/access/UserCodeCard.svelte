@@ -7,6 +7,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { SvelteMap } from 'svelte/reactivity';
   import { hasClass } from '../../../zwave/command-classes/framework/named';
+  import { credentialUsers } from '../../../zwave/command-classes/shared/user-management';
   import type { UserCodeFacts, UserSlot } from '../../../zwave/command-classes/user-code/facts';
   import {
     holdsCode,
@@ -113,7 +114,7 @@
     );
 </script>
 
-{#if users > 0}
+{#if users > 0 && !credentialUsers(card.endpoint)}
   <Card title="Codes" icon={KeyRound} description="Read only when you ask, and never stored or logged.">
     <div class="stack">
       <Waiting {errand} simulated={card.node.id} />

@@ -60,50 +60,50 @@
 
 <!-- A lock with room for none keeps its users in User Code. -->
 {#if facts.users?.users !== 0}
-<Card title="Users" icon={Users} description="Read only when you ask, and never stored or logged.">
-  <div class="stack">
-    <Waiting {errand} simulated={card.node.id} />
-    {#if users}
-      <div class="divided">
-        {#each users as { userId, name, userType, active } (userId)}
-          {@const title = name || `User ${userId}`}
-          <div class="row spread" role="group" aria-label={title}>
-            <span>
-              <strong>{title}</strong>
-              <span class="muted">{userTypeName(userType)}{active ? '' : ', disabled'}</span>
-            </span>
-            <div class="row tight">
-              {#if hasClass(card.endpoint, SCHEDULES)}<Button small {disabled} onclick={() => (scheduled = userId)}>
-                  Schedules
-                </Button>{/if}
-              <Button small {disabled} onclick={() => (edited = userId)}>Edit</Button>
+  <Card title="Users" icon={Users} description="Read only when you ask, and never stored or logged.">
+    <div class="stack">
+      <Waiting {errand} simulated={card.node.id} />
+      {#if users}
+        <div class="divided">
+          {#each users as { userId, name, userType, active } (userId)}
+            {@const title = name || `User ${userId}`}
+            <div class="row spread" role="group" aria-label={title}>
+              <span>
+                <strong>{title}</strong>
+                <span class="muted">{userTypeName(userType)}{active ? '' : ', disabled'}</span>
+              </span>
+              <div class="row tight">
+                {#if hasClass(card.endpoint, SCHEDULES)}<Button small {disabled} onclick={() => (scheduled = userId)}>
+                    Schedules
+                  </Button>{/if}
+                <Button small {disabled} onclick={() => (edited = userId)}>Edit</Button>
+              </div>
             </div>
-          </div>
-        {:else}
-          <p class="muted">The lock has no users. Add the first one below.</p>
-        {/each}
-      </div>
-      <div class="row tight bottom">
-        <Field label="New user's name"><input maxlength={facts.users?.maxNameLength} bind:value={name} /></Field>
-        <Button disabled={disabled || !freeId} onclick={add}>Add user</Button>
-      </div>
-    {/if}
-    <div><Button {disabled} onclick={read}>{users ? 'Read again' : 'Read users'}</Button></div>
-    <AdminCode {errand} can={facts.credentials} {disabled} />
-    {#if facts.keyLocker?.types.length}
-      <Folded title="Keys for DESFire cards">
-        <div class="row tight bottom">
-          <Field label="Slot">
-            <input type="number" min="1" max={facts.keyLocker.slots[0]} bind:value={locker.slot} />
-          </Field>
-          <CodeField label="Application id and key, in hex" digits={false} bind:value={locker.key} />
-          <Button disabled={disabled || !locker.key} onclick={() => setKey(locker.key)}>Store key</Button>
-          <Button {disabled} onclick={() => setKey('')}>Delete key</Button>
+          {:else}
+            <p class="muted">The lock has no users. Add the first one below.</p>
+          {/each}
         </div>
-      </Folded>
-    {/if}
-  </div>
-</Card>
+        <div class="row tight bottom">
+          <Field label="New user's name"><input maxlength={facts.users?.maxNameLength} bind:value={name} /></Field>
+          <Button disabled={disabled || !freeId} onclick={add}>Add user</Button>
+        </div>
+      {/if}
+      <div><Button {disabled} onclick={read}>{users ? 'Read again' : 'Read users'}</Button></div>
+      <AdminCode {errand} can={facts.credentials} {disabled} />
+      {#if facts.keyLocker?.types.length}
+        <Folded title="Keys for DESFire cards">
+          <div class="row tight bottom">
+            <Field label="Slot">
+              <input type="number" min="1" max={facts.keyLocker.slots[0]} bind:value={locker.slot} />
+            </Field>
+            <CodeField label="Application id and key, in hex" digits={false} bind:value={locker.key} />
+            <Button disabled={disabled || !locker.key} onclick={() => setKey(locker.key)}>Store key</Button>
+            <Button {disabled} onclick={() => setKey('')}>Delete key</Button>
+          </div>
+        </Folded>
+      {/if}
+    </div>
+  </Card>
 {/if}
 
 {#if user && users}<UserDialog place={card} {user} {users} onchange={read} onclose={() => (edited = undefined)} />{/if}

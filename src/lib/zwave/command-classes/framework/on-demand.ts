@@ -8,10 +8,12 @@ export function guarded<Facts, Name extends string>(
   check: (actor: Performer<Facts>) => void,
   runs: Record<Name, Action<Facts>['run']>,
 ): Record<Name, Action<Facts>['run']> {
-  const after = (run: Action<Facts>['run']): Action<Facts>['run'] => async (actor, input) => {
-    check(actor);
-    return run(actor, input);
-  };
+  const after =
+    (run: Action<Facts>['run']): Action<Facts>['run'] =>
+    async (actor, input) => {
+      check(actor);
+      return run(actor, input);
+    };
   return Object.fromEntries((Object.keys(runs) as Name[]).map((name) => [name, after(runs[name])])) as typeof runs;
 }
 

@@ -27,7 +27,10 @@ export function announceMapped(asker: Asker<NotificationFacts>): void {
     const { events = {}, notificationTypes } = asker.facts;
     // Version 2 lists a type without its events, so any of them may come.
     if (!events[type] && notificationTypes?.includes(type)) continue;
-    asker.apply({ kind: 'facts', facts: { events: { ...events, [type]: [...new Set([...(events[type] ?? []), event])] } } });
+    asker.apply({
+      kind: 'facts',
+      facts: { events: { ...events, [type]: [...new Set([...(events[type] ?? []), event])] } },
+    });
     asker.apply(...announceStates(type, asker));
   }
 }

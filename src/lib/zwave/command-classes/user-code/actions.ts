@@ -151,5 +151,6 @@ const bodies = {
 } satisfies Runs<UserCodeFacts>;
 
 export const runs = guarded(({ endpoint }: Keypad) => {
-  if (credentialUsers(endpoint)) throw new WaveportError('unsupported', 'This lock keeps its users in User Credential.');
+  if (credentialUsers(endpoint))
+    throw new WaveportError('unsupported', 'This lock keeps its users in User Credential.');
 }, bodies);

@@ -38,8 +38,8 @@ export const userCode = defineClass<UserCodeFacts>()({
     {
       stage: 'complete',
       scope: 'model',
-      async run({ ask, apply, endpoint, version }) {
-        if (credentialUsers(endpoint)) return apply({ kind: 'facts', facts: { users: 0 } });
+      async run({ ask, endpoint, version }) {
+        if (credentialUsers(endpoint)) return;
         await ask(commands.UsersNumberGet());
         if (version >= 2) await ask(commands.CapabilitiesGet());
       },

@@ -78,7 +78,8 @@ async function targetIn(lock: Lock, input: Input): Promise<Place & { operation: 
     const found = answered(await lock.ask(Get({ ...first, userId: 0, slot })));
     if (found.modifierType === ABSENT || found.slot !== slot) return { ...first, slot, operation: ADD };
     if (input.slot === undefined) continue;
-    if (found.userId && found.userId !== first.userId) throw invalidInput(`Slot ${slot} belongs to user ${found.userId}.`);
+    if (found.userId && found.userId !== first.userId)
+      throw invalidInput(`Slot ${slot} belongs to user ${found.userId}.`);
     return { ...first, operation: MODIFY };
   }
   throw refused('all of its slots are in use');

@@ -1,5 +1,5 @@
 /** Real models. The catalog gives their ids, parameters and groups; their classes and readings are given here.
- * Some have more classes than the real thing, so that the demo shows every kind of control. */
+ * Some have more classes than the real thing, so that the demo shows more kinds of control. */
 import type { DeviceOptions } from '../builders';
 import type { EndpointSpec } from '../spec';
 
@@ -156,7 +156,12 @@ export const DEMO_MODELS = {
     classes: { 0x6a: 1, ...SUPERVISED },
     state: { positions: { 13: 65, 23: 50 } },
   },
-  '0x010f/fgr-221': { firmware: '1.9', deviceClass: [0x11, 0x00], classes: { 0x25: 1, 0x26: 1, ...POWERLEVEL }, state: { level: 30, on: true } },
+  '0x010f/fgr-221': {
+    firmware: '1.9',
+    deviceClass: [0x11, 0x00],
+    classes: { 0x25: 1, 0x26: 1, ...POWERLEVEL },
+    state: { level: 30, on: true },
+  },
   '0x0002/lc-13': {
     firmware: '1.1',
     deviceClass: [0x08, 0x04],

@@ -61,11 +61,11 @@ test.each([
 const ONLY_SECRETS = [
   'Security 0 Network Key Set',
   'Security 0 Nonce Report',
+  'User Credential All Users Checksum Report',
+  'User Credential Admin Code Set',
   'User Code Admin Code Set',
   'User Code Admin Code Report',
   'User Code Checksum Report',
-  'User Credential All Users Checksum Report',
-  'User Credential Admin Code Set',
 ];
 
 const isWrapper = ({ classId, title }) =>

@@ -115,7 +115,11 @@ describe('answers that belong to the model', () => {
   });
 
   test('are shared with a twin under another key, but not between locks', async () => {
-    const twins = (build) => [build(2), build(3, { security: 'S0_Legacy' }), build(4, { security: 'S2_AccessControl' })];
+    const twins = (build) => [
+      build(2),
+      build(3, { security: 'S0_Legacy' }),
+      build(4, { security: 'S2_AccessControl' }),
+    ];
     const plugs = await interviewedHouse(twins(plug));
     expect(supportedGets(plugs).sort()).toEqual([0, 0, 1]);
     for (const id of [2, 3, 4]) expect(plugs.node(id).values['0-50-1-2'].value).toBe(56.7);
@@ -123,10 +127,13 @@ describe('answers that belong to the model', () => {
     expect([2, 3, 4].map((id) => timesReceived(house.device(id), 0x62, 0x07))).toEqual([1, 1, 1]);
   });
 
-  test("include whether it can name its software, while each device names its own", async () => {
+  test('include whether it can name its software, while each device names its own', async () => {
     const { house } = await interviewedHouse([2, 3].map((id) => plug(id, { classes: { 0x86: 3 } })));
     const asked = (command) => [2, 3].map((id) => timesReceived(house.device(id), 0x86, command)).sort();
-    expect([asked(0x15), asked(0x17)]).toEqual([[0, 1], [1, 1]]);
+    expect([asked(0x15), asked(0x17)]).toEqual([
+      [0, 1],
+      [1, 1],
+    ]);
   });
 
   test('are not taken from a device that stays silent', async () => {

@@ -25,7 +25,9 @@ export function modelKey({ node, endpoint }: Place): string | undefined {
   const root = rootOf(node);
   const { index, genericClass, specificClass } = endpoint;
   const layout =
-    endpoint === root ? [] : [Object.keys(node.endpoints).length, index, genericClass, specificClass, ...offeredBy(endpoint)];
+    endpoint === root
+      ? []
+      : [Object.keys(node.endpoints).length, index, genericClass, specificClass, ...offeredBy(endpoint)];
   const trust = isEntryDevice(node) ? security : '';
   return [manufacturerId, productType, productId, firmware, trust, offeredBy(root), layout].join('/');
 }

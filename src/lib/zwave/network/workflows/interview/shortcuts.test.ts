@@ -129,7 +129,10 @@ describe('the reading that the list shows', () => {
   });
 
   test("is followed by a sensor's motion, and only then by its other readings", async () => {
-    const asked = gets(await interview([multisensor(2)]), ([classId, command]) => [0x31, 0x71].includes(classId) && command === 0x04);
+    const asked = gets(
+      await interview([multisensor(2)]),
+      ([classId, command]) => [0x31, 0x71].includes(classId) && command === 0x04,
+    );
     expect(asked.map(({ bytes }) => bytes[0])).toEqual([0x31, 0x71, 0x31, 0x31]);
   });
 });
