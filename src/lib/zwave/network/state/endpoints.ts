@@ -21,6 +21,13 @@ export function supports(endpoint: Endpoint | undefined, classId: number): boole
   return supported !== undefined && !supported.unlisted;
 }
 
+const GENERIC_ENTRY_CONTROL = 0x40;
+
+/** A lock, a keypad or a garage door, by its device class. */
+export function isEntryDevice(node: NodeState): boolean {
+  return (rootOf(node).genericClass ?? node.protocol?.genericClass) === GENERIC_ENTRY_CONTROL;
+}
+
 /** Loads the rare classes among those that these nodes are known to have. */
 export function loadClassesOf(...nodes: NodeState[]): Promise<void> {
   const endpoints = nodes.flatMap((node) => Object.values(node.endpoints));

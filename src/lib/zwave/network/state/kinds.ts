@@ -6,7 +6,7 @@ import type { Kind } from '../../../home/model';
 import { ClassId } from '../../command-classes/framework/ids';
 import type { Endpoint } from '../../command-classes/framework/model';
 import { hasReached, isSleeper, rootOf, type NodeState } from '.';
-import { supports } from './endpoints';
+import { isEntryDevice, supports } from './endpoints';
 
 /** Classes that only one kind of device has, the most telling first. */
 const BY_CLASS: [Kind, classIds: number[]][] = [
@@ -24,8 +24,6 @@ const SENSOR_CLASSES = [
   ...[ClassId.BinarySensor, ClassId.MultilevelSensor, ClassId.AlarmSensor, ClassId.Notification],
   ...[ClassId.Meter, ClassId.MeterPulse, ClassId.MeterTableMonitor, ClassId.EnergyProduction],
 ];
-
-const ENTRY_CONTROL = 0x40;
 
 /** Such a module shares its firmware with its double, and so lists a second channel that is only its spare input. */
 const ONE_RELAY = /\b1 ?x ?\d|\b(single|1) (relay|relais|switch)/i;
@@ -50,7 +48,7 @@ const BY_DEVICE_CLASS: Record<number, { any?: Kind } & Record<number, Kind>> = {
   0x21: { any: 'sensor' },
   0x30: { any: 'sensor' },
   0x31: { any: 'sensor' },
-  [ENTRY_CONTROL]: { any: 'lock', 5: 'garage', 6: 'garage', 7: 'garage', 8: 'garage', 9: 'garage', 0x0b: 'button' },
+  0x40: { any: 'lock', 5: 'garage', 6: 'garage', 7: 'garage', 8: 'garage', 9: 'garage', 0x0b: 'button' },
   0xa1: { any: 'sensor' },
 };
 
@@ -135,7 +133,7 @@ function kindOfEndpoint(endpoint: Endpoint, named: Clue, whole?: Kind): Kind {
 
 /** Tag readers from before the keypad's own device class say only "entry control". A lock has to listen, and they don't. */
 function isOldKeypad(node: NodeState, root: Endpoint, named: Clue): boolean {
-  if (root.genericClass !== ENTRY_CONTROL || root.specificClass) return false;
+  if (!isEntryDevice(node) || root.specificClass) return false;
   return isSleeper(node) || named === 'button' || named === 'sensor';
 }
 

@@ -1,9 +1,8 @@
 import { ClassId } from '../../../command-classes/framework/ids';
 import type { Endpoint } from '../../../command-classes/framework/model';
 import { rootOf } from '../../state';
-import { supports } from '../../state/endpoints';
+import { isEntryDevice, supports } from '../../state/endpoints';
 import type { Place } from '../../state/view';
-import { isEntryDevice } from './security';
 
 /** Whether a device lists these depends on how it was included, and they change none of its answers. */
 const WRAPPERS: number[] = [ClassId.Security, ClassId.Security2, ClassId.Supervision, ClassId.TransportService];

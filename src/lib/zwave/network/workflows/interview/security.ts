@@ -11,13 +11,12 @@ import { hasCode } from '../../../../core/errors';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import { keyNameFor } from '../../../transport/key-ring';
 import type { Radio } from '../../radio/radio';
-import { addClasses, loadClassesOf, supports } from '../../state/endpoints';
+import { addClasses, isEntryDevice, loadClassesOf, supports } from '../../state/endpoints';
 import { Priority } from '../../radio/scheduler';
 import { provenSecurity, rootOf, type NodeState } from '../../state';
 import type { Questioner } from './questioner';
 
 const ATTEMPTS = 2;
-const GENERIC_ENTRY_CONTROL = 0x40;
 /** Secure devices list these in the clear too, as a Schlage lock does Time. */
 const OFTEN_IN_THE_CLEAR: readonly number[] = [ClassId.Battery, ClassId.Time];
 
@@ -81,9 +80,6 @@ export function isGuess(node: NodeState): boolean {
   const listed = Object.values(rootOf(node).classes).some(({ secure }) => secure);
   return !listed && higherClasses(node).length > 0;
 }
-
-export const isEntryDevice = (node: NodeState): boolean =>
-  (rootOf(node).genericClass ?? node.protocol?.genericClass) === GENERIC_ENTRY_CONTROL;
 
 /** A wrong guess costs several frames, so the class that such a device usually has goes first. */
 export function likeliestFirst(node: NodeState): SecurityClass[] {
