@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { SECOND } from '../../src/lib/core/clock';
 import { fromHex, toHex } from '../../src/lib/zwave/codec/bytes';
 import { supervision, SupervisionStatus } from '../../src/lib/zwave/command-classes/supervision';
+import { largestFragment } from '../../src/lib/zwave/network/workflows/firmware/feeder';
 import { relay, sleepingSensor, wallSwitch } from '../../src/lib/zwave/simulator/builders';
 import { interviewedHouse, timesReceived, wakeOnce } from '../support/simulated';
 
@@ -203,4 +204,18 @@ describe('S2', () => {
     await clock.run(2 * SECOND);
     expect(got()).toEqual(['6c0201ff00', '8408']);
   });
+});
+
+test.each([
+  [undefined, 40],
+  ['S0_Legacy', 20],
+  ['S2_Authenticated', 28],
+])('with security %s, a firmware fragment of %i bytes fills one frame', async (security, size) => {
+  const { node, session } = await alone(wallSwitch(2, { security }));
+  expect(largestFragment(session.driver, node(2), 3)).toBe(size);
+});
+
+test.each([0x98, 0x9f])('a device that lists security class %i and was given no key has no security', async (id) => {
+  const { node } = await alone(wallSwitch(2, { classes: { [id]: 1 } }));
+  expect([node(2).security, node(2).keyProblem, node(2).stage]).toEqual(['none', undefined, 'complete']);
 });
