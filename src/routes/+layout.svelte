@@ -45,9 +45,7 @@
   $effect(() => on(window, 'popstate', followTypedAddress, { capture: true }));
 
   // Otherwise the browser may drop the database when the disk runs low. The Settings page shows its answer.
-  $effect(() => {
-    if (worthKeeping) navigator.storage?.persist().catch(() => {});
-  });
+  $effect(() => (worthKeeping ? afterPaint(() => navigator.storage?.persist().catch(() => {})) : undefined));
 </script>
 
 <Shell current={entry}>

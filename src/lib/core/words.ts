@@ -2,7 +2,16 @@
 
 const numberFormats = new Map<number, Intl.NumberFormat>();
 
+/** Under a thousand, with at most this many decimals. Only the decimal mark of such a number depends on the language. */
+function isPlain(value: number, mostDecimals: number): boolean {
+  const [, whole, decimals = ''] = /^(\d{1,3})(?:\.(\d+))?$/.exec(String(value)) ?? [];
+  const hasPoint = /^en(-US|-GB)?$/.test(globalThis.navigator?.language ?? '');
+  return whole !== undefined && decimals.length <= (hasPoint ? mostDecimals : 0);
+}
+
 export function formatNumber(value: number, mostDecimals = 2): string {
+  // The first use of Intl loads its tables, which would delay the launch.
+  if (isPlain(value, mostDecimals)) return String(value);
   const format =
     numberFormats.get(mostDecimals) ?? new Intl.NumberFormat(undefined, { maximumFractionDigits: mostDecimals });
   numberFormats.set(mostDecimals, format);

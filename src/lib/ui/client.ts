@@ -13,7 +13,9 @@ const MOST_RESTARTS = 3;
 const RESTARTS_WITHIN_MS = 60_000;
 /** For a hidden tab, which draws nothing, and a database that doesn't answer. */
 const LATEST_START_MS = 1000;
+const LONGEST_BLANK_MS = 300;
 
+let previewing: Promise<void> | undefined;
 let link: WorkerLink | undefined;
 let crashes: number[] = [];
 /** A script's subscriptions outlive a crash of the worker. */
@@ -102,10 +104,15 @@ export function stopWorker(): void {
  */
 export function launch(): void {
   Object.assign(window, { zwave: api, waveport });
-  void previewLastNetwork().then((stored) => {
+  setTimeout(startWorker, LATEST_START_MS);
+  previewing = previewLastNetwork().then((stored) => {
     if (!stored) return startWorker();
     if (!network.ready) home.preview(stored.devices);
     network.preview(stored);
   });
-  setTimeout(startWorker, LATEST_START_MS);
+}
+
+/** Resolves once the stored network has been read, or the database has proved slow. */
+export function previewed(): Promise<void> {
+  return Promise.race([previewing, new Promise<void>((resolve) => setTimeout(resolve, LONGEST_BLANK_MS))]);
 }

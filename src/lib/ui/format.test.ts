@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { formatDuration, formatId, formatRelative, plural } from './format';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { formatDuration, formatId, formatNumber, formatRelative, plural } from './format';
 
 test.each([
   [0, '0 s'],
@@ -21,3 +21,16 @@ test('counts and ids', () => {
   expect([plural(1, 'device'), plural(0, 'device')]).toEqual(['1 device', '0 devices']);
   expect(formatId(0x86)).toBe('0x0086');
 });
+
+test.each([new Intl.NumberFormat().resolvedOptions().locale, 'de-DE'])(
+  'a number reads as Intl words it, also where that is not asked, in %s',
+  (language) => {
+    vi.stubGlobal('navigator', { language });
+    onTestFinished(() => vi.unstubAllGlobals());
+    for (const value of [0, 7, 999, 1000, 21.5, 0.25, 1.005, 12.345, -3, 1e-7, 999.999, NaN])
+      for (const decimals of [0, 1, 2])
+        expect(formatNumber(value, decimals)).toBe(
+          value.toLocaleString(undefined, { maximumFractionDigits: decimals }),
+        );
+  },
+);

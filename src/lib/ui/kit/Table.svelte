@@ -25,7 +25,7 @@ In a narrow space each row becomes a block of labelled cells.
 
   let { label, rows, columns, key, sort = $bindable(), empty }: Props = $props();
 
-  const ROWS_A_FRAME = 16;
+  const ROWS_A_FRAME = 12;
   const ROWS_UNASKED = 240;
 
   let limit = $state(ROWS_A_FRAME);

@@ -3,12 +3,13 @@
   import { onMount } from 'svelte';
   import { Button, Notice } from '../kit';
   import { network } from '../network.svelte';
+  import { afterPaint } from '../paint';
   import { updates } from './updates.svelte';
 
   let postponed = $state(false);
   const job = $derived(network.jobs[0]);
 
-  onMount(() => void updates.start());
+  onMount(() => afterPaint(() => void updates.start()));
 </script>
 
 {#if updates.available && !postponed}

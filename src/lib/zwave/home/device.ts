@@ -34,15 +34,13 @@ export function inHomeTerms({ read }: Meaning, raw: unknown): unknown {
 export function valueInHome(node: NodeState, value: Value): DeviceValue {
   const meaning = meaningIn(node, value);
   const part = partOf(value);
-  const { endpoint, commandClass, key, write, ...shown } = value;
-  return {
-    ...shown,
-    ...meaning.meta,
-    value: inHomeTerms(meaning, value.value),
-    ...(meaning.role && { role: meaning.role }),
-    ...(write && { write: { ...write, target: inHomeTerms(meaning, write.target) } }),
-    ...(part && { part }),
-  };
+  const { endpoint, commandClass, key, write, ...rest } = value;
+  // Assigned, not spread: the page's first paint waits for this on every value of the network.
+  const shown: DeviceValue = Object.assign(rest, meaning.meta, { value: inHomeTerms(meaning, value.value) });
+  if (meaning.role) shown.role = meaning.role;
+  if (write) shown.write = { ...write, target: inHomeTerms(meaning, write.target) };
+  if (part) shown.part = part;
+  return shown;
 }
 
 /** An action's id is its endpoint, its class and its name there. */
@@ -91,7 +89,7 @@ export function deviceOf(info: NetworkInfo, node: NodeState, connected: boolean)
     ...(info.demo && { demo: true }),
     ...(endpoints.some(({ classes }) => GUARDED_CLASSES.some((id) => id in classes)) && { guarded: true }),
     ...(parts.length > 0 && { parts }),
-    values: values.map((value) => ({ ...valueInHome(node, value), ...(main.includes(value) && { main: true }) })),
+    values: values.map((value) => Object.assign(valueInHome(node, value), main.includes(value) && { main: true })),
     actions: values.flatMap((value) => actionsOf(node, value)),
   };
 }
