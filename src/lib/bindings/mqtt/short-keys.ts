@@ -12,7 +12,7 @@ const WORDS = pairs(`
   act=action aft=after attr=attributes av=available avail=available avty=availability bat=battery bri=brightness
   cat=category chrg=charging cla=class clr=color clrm=color_mode cls=close clsd=closed cmd=command cod=code cont=content
   curr=current dev=device dir=direction dis=disarm dly=delay dsp=display ent=entity err=error evt=event exp=expire
-  fanspd=fan_speed feat=features flsh=flash form=format frc=force fx=effect hi=high hum=humidity img=image inst=install k=kelvin
+  fanspd=fan_speed feat=features flsh=flash form=format frc=force fx=effect h=horizontal hi=high hum=humidity img=image inst=install k=kelvin
   lev=level lo=low lrst=last_reset lst=list meas=measurement mirs=mireds nite=night obj=object opnd=opened
   opt=optimistic osc=oscillation paus=pause pct=percentage pic=picture pl=payload pos=position pow=power pr=preset
   prc=precision prs=press rel=release req=required rng=range rst=reset scl=scale spd=speed spds=speeds src=source
@@ -30,6 +30,9 @@ const WHOLE = pairs(`
   pl_arm_custom_b=payload_arm_custom_bypass pl_cln_sp=payload_clean_spot pl_loc=payload_locate
   pl_ret=payload_return_to_base pl_dir_fwd=payload_direction_forward pl_dir_rev=payload_direction_reverse
   stat_jam=state_jammed sup_clrm=supported_color_modes sup_dur=support_duration sup_vol=support_volume_set
+  act_stat_t=activity_state_topic act_val_tpl=activity_value_template pause_mw_cmd_tpl=pause_command_template
+  strt_mw_cmd_t=start_mowing_command_topic strt_mw_cmd_tpl=start_mowing_command_template
+  flsh_tlng=flash_time_long flsh_tsht=flash_time_short pl_toff=payload_turn_off pl_ton=payload_turn_on trns=transition
   tilt_status_t=tilt_status_topic temp_step=temp_step`);
 
 const OF_DEVICE = pairs(`

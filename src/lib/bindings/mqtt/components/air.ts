@@ -11,6 +11,7 @@ import {
   MAIN,
   onOff,
   readerOf,
+  resettable,
   type Channel,
   type Codec,
   type Declaration,
@@ -38,7 +39,7 @@ function humidity(config: Config, min: number, max: number): (Channel | undefine
     max: config.number('max_humidity', max),
   });
   return [
-    channel(config, keysOf('target_humidity', 'state'), target, { id: 'target-humidity', label: 'Target humidity' }),
+    channel(config, keysOf('target_humidity', 'state'), resettable(config, 'payload_reset_humidity', target), { id: 'target-humidity', label: 'Target humidity' }),
     channel(config, reading('current_humidity'), asNumber({ unit: '%', role: 'humidity' }), {
       id: 'current-humidity',
       label: 'Humidity',
@@ -111,7 +112,7 @@ export const humidifier: Declaration = (config) => {
     grouped: true,
     channels: [
       channel(config, POWER, onOff(config), { id: 'switch', label: 'Switch', role: 'switch' }),
-      channel(config, keysOf('mode', 'state'), asChoice(config.list('modes')), { id: 'mode', label: 'Mode' }),
+      channel(config, keysOf('mode', 'state'), resettable(config, 'payload_reset_mode', asChoice(config.list('modes'))), { id: 'mode', label: 'Mode' }),
       channel(config, reading('action'), asText, { id: 'action', label: 'Activity' }),
       ...humidity(config, 0, 100),
     ],
@@ -136,6 +137,10 @@ function speed(config: Config): Channel | undefined {
   });
 }
 
+const TURNING = asChoice(['forward', 'reverse']);
+/** openHAB's name for the second is `backward`. */
+const DIRECTION: Codec = { ...TURNING, read: (text) => TURNING.read(text === 'backward' ? 'reverse' : text) };
+
 export const fan: Declaration = (config) => {
   config.require('command_topic');
   const hasSpeed = config.has('percentage_command_topic');
@@ -152,7 +157,7 @@ export const fan: Declaration = (config) => {
         : channel(config, POWER, onOff(config), { id: 'switch', label: 'Switch', role: 'switch' }),
       presets(config),
       channel(config, keysOf('oscillation', 'value'), swinging, { id: 'oscillation', label: 'Oscillation' }),
-      channel(config, keysOf('direction', 'value'), asChoice(['forward', 'reverse']), {
+      channel(config, keysOf('direction', 'value'), DIRECTION, {
         id: 'direction',
         label: 'Direction',
       }),

@@ -159,6 +159,12 @@ export const orUnknown =
   (text) =>
     text === 'None' ? null : read(text);
 
+/** The payload under `key`, where the device has one of its own for an unknown state. */
+export const resettable = (config: Config, key: string, codec: Codec): Codec => ({
+  ...codec,
+  read: (text) => (text === config.text(key) ? null : codec.read(text)),
+});
+
 /** Undefined where the component has neither of its topics. */
 export function channel(
   config: Config,

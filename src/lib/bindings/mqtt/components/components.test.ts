@@ -287,7 +287,69 @@ const CASES = [
     shows: { 'installed-version': '1.0', 'latest-version': '1.1' },
     sends: [['install', {}, 'c go']],
   },
+  {
+    type: 'lawn_mower',
+    config: { act_stat_t: 's', strt_mw_cmd_t: 'c', strt_mw_cmd_tpl: 'do {{ value }}' },
+    told: { s: 'docked' },
+    shows: { activity: 'docked' },
+    sends: [['start_mowing', {}, 'c do start_mowing']],
+  },
+  {
+    type: 'climate',
+    config: { swing_h_mode_stat_t: 's', swing_h_mode_cmd_t: 'c', swing_h_modes: ['left', 'right'] },
+    told: { s: 'left' },
+    shows: { 'swing-horizontal': 'left' },
+    sends: [['swing-horizontal', 'right', 'c right']],
+  },
+  {
+    type: 'light',
+    config: { ...RW, bri_cmd_t: 'b', bri_stat_t: '+/b', bri_scl: 100, rgb_cmd_t: 'rgb', on_cmd_type: 'brightness' },
+    told: { 'was/b': '40', s: 'ON', 'now/b': '0' },
+    shows: { brightness: 40 },
+    sends: [
+      ['on', {}, 'b 40'],
+      ['color', '#ff0000', 'b 40', 'rgb 255,0,0'],
+    ],
+  },
+  {
+    type: 'valve',
+    config: { ...RW, pos: true, pos_open: 255, cmd_tpl: '{{ position }}% is {{ value }} of {{ position_open }}' },
+    sends: [['valve', 20, 'c 20% is 51 of 255']],
+  },
+  {
+    type: 'cover',
+    config: { pos_t: 's', tilt_cmd_t: 'c', tilt_cmd_tpl: '{{ tilt_position }} {{ position_open }}' },
+    told: { s: { position: 30, tilt_position: 60 } },
+    shows: { cover: 30, tilt: 60 },
+    sends: [['tilt', 5, 'c 5 100']],
+  },
+  { type: 'siren', config: { ...RW, stat_t: '+' }, told: { a: 'ON', b: { tone: 'bell' } }, shows: { switch: true } },
+  { type: 'lock', config: { ...RW, stat_t: '+', pl_rst: '?' }, told: { a: 'LOCKED', b: '?' }, shows: { lock: null } },
+  { type: 'select', config: { ...RW, stat_t: '+', ops: ['a'] }, told: { a: 'a', b: 'none' }, shows: { select: null } },
+  { type: 'fan', config: { cmd_t: 'c', dir_stat_t: 's' }, told: { s: 'backward' }, shows: { direction: 'reverse' } },
+  {
+    type: 'humidifier',
+    config: { cmd_t: 'c', hum_stat_t: '+', pl_rst_hum: '-' },
+    told: { a: '40', b: '-' },
+    shows: { 'target-humidity': null },
+  },
+  {
+    type: 'device_tracker',
+    config: { stat_t: 's', pl_home: 'in' },
+    told: { s: 'in' },
+    shows: { home: true, 'location-name': 'home' },
+  },
 ];
+
+test('text that doesn’t fit the device’s pattern is not sent', async () => {
+  const rig = mqttRig();
+  const broker = rig.broker();
+  await broker.tell('homeassistant/text/x/config', { ...RW, ptrn: '[a-z]+$' });
+  await rig.connect(broker);
+  await expect(rig.command('text', 'a1')).rejects.toThrow('of the form [a-z]+$');
+  await rig.command('text', 'ab');
+  expect(broker.sent).toEqual([['c', 'ab']]);
+});
 
 test('each component has a case', () => {
   expect(new Set(CASES.map(({ type }) => type))).toEqual(new Set(COMPONENTS.keys()));

@@ -38,7 +38,7 @@ export class Config {
   }
 
   flag(key: string, otherwise = false): boolean {
-    return this.has(key) ? /^(true|on|yes|1)$/i.test(this.text(key, '')) : otherwise;
+    return this.has(key) ? /^(true|on|yes|enable|1)$/i.test(this.text(key, '')) : otherwise;
   }
 
   list(key: string, otherwise: string[] = []): string[] {

@@ -1,7 +1,9 @@
 /** The components that are one control. */
 import { invalidInput } from '../../../core/errors';
 import type { Message } from '../link';
-import { asChoice, asNumber, asText, button, channel, MAIN, onOff, type Declaration } from './component';
+import { Reserve } from '../jinja/budget';
+import { Regex } from '../jinja/regex';
+import { asChoice, asNumber, asText, button, channel, MAIN, onOff, resettable, type Declaration } from './component';
 
 export const toggle: Declaration = (config, label) => {
   config.require('command_topic');
@@ -19,13 +21,15 @@ export const number: Declaration = (config, label) => {
     step: config.number('step', 1),
     unit: config.text('unit_of_measurement') || undefined,
   });
-  const read = (text: string): unknown => (text === config.text('payload_reset') ? null : codec.read(text));
-  return { channels: [channel(config, MAIN, { ...codec, read }, { id: 'number', label })] };
+  return { channels: [channel(config, MAIN, resettable(config, 'payload_reset', codec), { id: 'number', label })] };
 };
 
 export const select: Declaration = (config, label) => {
   config.require('command_topic');
-  return { channels: [channel(config, MAIN, asChoice(config.list('options')), { id: 'select', label })] };
+  const options = config.list('options');
+  const codec = asChoice(options);
+  const read = (text: string): unknown => (/^none$/i.test(text) && !options.includes(text) ? null : codec.read(text));
+  return { channels: [channel(config, MAIN, { ...codec, read }, { id: 'select', label })] };
 };
 
 export const text: Declaration = (config, label) => {
@@ -34,6 +38,9 @@ export const text: Declaration = (config, label) => {
   const send = (to: unknown): Message[] => {
     const { length } = String(to);
     if (length < min || length > max) throw invalidInput(`${label} takes ${min} to ${max} characters.`);
+    const pattern = config.text('pattern');
+    if (pattern && !new Reserve().run(0, () => new Regex(pattern).matchesStart(String(to))))
+      throw invalidInput(`${label} takes only text of the form ${pattern}.`);
     return [{ ...config.message('command_topic', String(to), 'command_template'), secret }];
   };
   const hidden = secret && { secret, readers: [], optimistic: false };

@@ -1,5 +1,6 @@
 /** Covers and valves. */
 import { invalidInput } from '../../../core/errors';
+import type { Named } from '../jinja/values';
 import type { Message } from '../link';
 import {
   asPercentage,
@@ -19,6 +20,7 @@ import {
 import { plain, type Config } from './config';
 
 const STATE = { state: 'state_topic', template: 'value_template' };
+const POSITION = { state: 'position_topic', template: 'position_template' };
 const STATES = ['open', 'opening', 'closed', 'closing', 'stopped'];
 const STOP = { id: 'stop', label: 'Stop', role: 'stop' } as const;
 
@@ -28,6 +30,15 @@ function stateOf(config: Config, text: string): string {
 
 const rangeOf = (config: Config): Codec =>
   asPercentage(config.number('position_closed', 0), config.number('position_open', 100));
+
+/** What the templates of a position and of a tilt may read beside their own. */
+const limitsOf = (config: Config): Named =>
+  Object.fromEntries(
+    Object.entries({ position_closed: 0, position_open: 100, tilt_min: 0, tilt_max: 100 }).map(([key, usual]) => [
+      key,
+      plain(config.number(key, usual)),
+    ]),
+  );
 
 function move(config: Config, open: boolean): Message[] {
   const action = button(config, STOP, open ? 'payload_open' : 'payload_close', open ? 'OPEN' : 'CLOSE');
@@ -49,22 +60,13 @@ function openOrClosed(config: Config, id: string, read: (text: string) => string
 function position(config: Config): Channel | undefined {
   const range = rangeOf(config);
   const canAim = config.has('set_position_topic');
-  const keys = {
-    state: 'position_topic',
-    template: 'position_template',
-    command: canAim ? 'set_position_topic' : 'command_topic',
-  };
+  const keys = { ...POSITION, command: canAim ? 'set_position_topic' : 'command_topic' };
   const send = (to: unknown): Message[] => {
     const end = to === 100 ? 'payload_open' : to === 0 ? 'payload_close' : undefined;
     if (end && config.has('command_topic') && config.fields[end] !== null) return move(config, to === 100);
     if (!canAim) throw invalidInput('This cover only opens and closes fully, so it takes 0 or 100.');
-    const limits = { position_open: range.write(100), position_closed: range.write(0) };
-    return [
-      config.message(keys.command, range.write(to), 'set_position_template', {
-        position: plain(Number(to)),
-        ...limits,
-      }),
-    ];
+    const variables = { position: plain(Number(to)), ...limitsOf(config) };
+    return [config.message(keys.command, range.write(to), 'set_position_template', variables)];
   };
   const read = (text: string): unknown => range.read(String(fieldsIn(text)?.position ?? text));
   return channel(config, keys, { ...range, read }, { id: 'cover', label: 'Position', role: 'position', send });
@@ -74,10 +76,16 @@ function tilt(config: Config): Channel | undefined {
   const range = asPercentage(config.number('tilt_min', 0), config.number('tilt_max', 100));
   const keys = { state: 'tilt_status_topic', template: 'tilt_status_template', command: 'tilt_command_topic' };
   const send = (to: unknown): Message[] => {
-    const variables = { tilt_position: plain(Number(to)), tilt_min: range.write(0), tilt_max: range.write(100) };
+    const variables = { tilt_position: plain(Number(to)), ...limitsOf(config) };
     return [config.message(keys.command, range.write(to), 'tilt_command_template', variables)];
   };
-  return channel(config, keys, range, { id: 'tilt', label: 'Tilt', role: 'tilt', send });
+  // The position's message may be JSON that tells both.
+  const besidePosition = readerOf(config, POSITION, (text) => {
+    const told = fieldsIn(text)?.tilt_position;
+    return told === undefined ? undefined : range.read(String(told));
+  });
+  const made = channel(config, keys, range, { id: 'tilt', label: 'Tilt', role: 'tilt', send });
+  return made && { ...made, readers: [...made.readers, ...besidePosition] };
 }
 
 export const cover: Declaration = (config) => {
@@ -107,8 +115,11 @@ export const valve: Declaration = (config) => {
     return told === undefined || isWord ? undefined : range.read(String(told));
   };
   const readers = readerOf(config, STATE, orUnknown(readPosition));
+  const send = (to: unknown): Message[] => [
+    config.message('command_topic', range.write(to), 'command_template', { position: plain(Number(to)), ...limitsOf(config) }),
+  ];
   const main = config.flag('reports_position')
-    ? channel(config, MAIN, range, { id: 'valve', label: 'Position', role: 'position', readers })
+    ? channel(config, MAIN, range, { id: 'valve', label: 'Position', role: 'position', readers, send })
     : openOrClosed(config, 'valve', (text) => stateOf(config, String(fieldsIn(text)?.state ?? text)));
   return { kind: 'valve', grouped: true, channels: [main], actions: [button(config, STOP, 'payload_stop')] };
 };

@@ -33,6 +33,17 @@ export class Dimmer {
     return this.#shown;
   };
 
+  /** A light tells a brightness of 0 while it is off, and comes on again with the one before. */
+  readonly readBrightness = (text: string): number | undefined => {
+    if (text === 'None' || readNumber(text) !== 0) return this.readLevel(text);
+    return this.#on === undefined ? 0 : undefined;
+  };
+
+  /** The device's own number for the level that it had when last on. */
+  resume(): bigint {
+    return this.aim(this.#level || 100);
+  }
+
   /** The device's own number for a level above 0. A device that tells no level is taken to have it from now on. */
   aim(level: number): bigint {
     this.#level = level;

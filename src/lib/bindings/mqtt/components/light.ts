@@ -29,6 +29,8 @@ type Wish = { brightness?: bigint; color_temp?: bigint; effect?: string; color?:
 interface Schema {
   power: Codec;
   scale: number;
+  /** It is never sent an ON, and comes on only for a brightness. */
+  needsBrightness?: boolean;
   has(aspect: Aspect | 'color'): boolean;
   readers(aspect: Aspect | 'state' | 'color_mode', read: Reader['read']): Reader[];
   colorReaders: Reader[];
@@ -68,12 +70,15 @@ function readColor(form: Form, text: string): string | undefined {
 function basic(config: Config): Schema {
   const power = onOff(config);
   const form = FORMS.find((each) => config.has(`${each}_command_topic`));
+  const order = config.text('on_command_type');
+  const needsBrightness = order === 'brightness' && config.has('brightness_command_topic');
   const state = {
     state: 'state_topic',
     template: config.has('state_value_template') ? 'state_value_template' : 'value_template',
   };
   return {
     power,
+    needsBrightness,
     scale: config.number('brightness_scale', 255),
     has: (aspect) => (aspect === 'color' ? form !== undefined : config.has(`${aspect}_command_topic`)),
     readers: (aspect, read) => readerOf(config, aspect === 'state' ? state : keysOf(aspect, 'value'), read),
@@ -85,8 +90,8 @@ function basic(config: Config): Schema {
       const messages = Object.entries(aspects).map(([aspect, value]) => to(aspect, value));
       if (color && form)
         messages.push(to(form, Object.values(partsOf(form, color)).join(), variablesOf(partsOf(form, color))));
-      const [order, on] = [config.text('on_command_type'), config.message('command_topic', power.write(true))];
-      if (order === 'brightness' && messages.length > 0) return messages;
+      if (needsBrightness) return messages;
+      const on = config.message('command_topic', power.write(true));
       return order === 'first' ? [on, ...messages] : [...messages, on];
     },
   };
@@ -167,8 +172,9 @@ function template(config: Config): Schema {
 function colorTemperature(config: Config): Codec {
   const flip = (number: number): number => Math.round(1e6 / number);
   const convert = config.flag('color_temp_kelvin') ? Math.round : flip;
-  const min = config.number('min_kelvin') ?? flip(config.number('max_mireds') || 500);
-  const max = config.number('max_kelvin') ?? flip(config.number('min_mireds') || 153);
+  const limit = (mireds: string, kelvin: string, usual: number): number =>
+    config.number(mireds) ? flip(config.number(mireds, 0)) : config.number(kelvin, usual);
+  const [min, max] = [limit('max_mireds', 'min_kelvin', 2000), limit('min_mireds', 'max_kelvin', 6535)];
   return {
     // One mired is up to 43 K.
     meta: { ...asNumber({ role: 'color-temperature', unit: 'K', min, max, step: 1 }).meta, tolerance: 50 },
@@ -183,18 +189,20 @@ export const light: Declaration = (config) => {
   config.require('command_topic');
   const schema = SCHEMAS.get(config.text('schema', 'basic').toLowerCase())?.(config);
   if (!schema) throw new Error('its schema is not basic, json or template');
-  const { power, has, readers, on, off } = schema;
+  const { power, has, readers, off } = schema;
   const control = (codec: Codec, shape: Parameters<typeof channel>[3]): Channel | undefined =>
     channel(config, { command: 'command_topic' }, codec, shape);
 
   const dimmer = new Dimmer(power, schema.scale);
+  const on = (wish: Wish): Message[] =>
+    schema.on(schema.needsBrightness ? { ...wish, brightness: wish.brightness ?? dimmer.resume() } : wish);
   const channels = [
     has('brightness')
       ? control(asNumber(), {
           id: 'brightness',
           label: 'Brightness',
           ...dimmer.shape,
-          readers: [...readers('state', dimmer.readPower), ...readers('brightness', dimmer.readLevel)],
+          readers: [...readers('state', dimmer.readPower), ...readers('brightness', dimmer.readBrightness)],
           send: (to) => (to === 0 ? off() : on({ brightness: dimmer.aim(Number(to)) })),
         })
       : control(power, {

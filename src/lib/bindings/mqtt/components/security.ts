@@ -12,6 +12,7 @@ import {
   onOff,
   orUnknown,
   readerOf,
+  resettable,
   unexpected,
   type Action,
   type Codec,
@@ -54,8 +55,8 @@ export const lock: Declaration = (config) => {
     grouped: true,
     guarded: true,
     channels: [
-      channel(config, MAIN, locked, { id: 'lock', label: 'Lock', send: (to) => command(to ? 'lock' : 'unlock') }),
-      channel(config, STATE, { ...asText, read: stateOf }, { id: 'state', label: 'State', isAlert }),
+      channel(config, MAIN, resettable(config, 'payload_reset', locked), { id: 'lock', label: 'Lock', send: (to) => command(to ? 'lock' : 'unlock') }),
+      channel(config, STATE, resettable(config, 'payload_reset', { ...asText, read: stateOf }), { id: 'state', label: 'State', isAlert }),
     ],
     actions: [...(needsCode ? ['lock', 'unlock'] : []), ...(config.has('payload_open') ? ['open'] : [])].map(action),
   };
@@ -109,11 +110,11 @@ export const siren: Declaration = (config) => {
     const state = power.write(to);
     return [config.message('command_topic', config.has(template) ? state : JSON.stringify({ state }), template)];
   };
-  const readers = readerOf(
-    config,
-    keys,
-    orUnknown((text) => power.read(String(fieldsIn(text)?.state ?? text))),
-  );
+  // JSON may tell only of its tone or its volume.
+  const readers = readerOf(config, keys, (text) => {
+    const { state } = fieldsIn(text) ?? { state: text };
+    return state === undefined ? undefined : orUnknown(power.read)(String(state));
+  });
   const shape = { id: 'switch', label: 'Siren', role: 'switch', options: named('Silent', 'Sounding') } as const;
   return {
     kind: 'siren',

@@ -82,13 +82,15 @@ export const deviceTracker: Declaration = (config) => {
   };
   const accuracy = (text: string): unknown => toFloat(String(readFields(text).gps_accuracy));
   const isHome = unlessReset(asBoolean('', ''), (text) => text === home);
+  const places = { [home]: 'home', [config.text('payload_not_home', 'not_home')]: 'not_home' };
+  const place = unlessReset(asText, (text) => (Object.hasOwn(places, text) ? places[text] : asText.read(text)));
   const source = config.text('source_type');
   return {
     kind: 'sensor',
     grouped: true,
     channels: [
       channel(config, STATE, isHome, { id: 'home', label: 'Home', options: named('Away', 'Home') }),
-      channel(config, STATE, unlessReset(asText, asText.read), { id: 'location-name', label: 'Place' }),
+      channel(config, STATE, place, { id: 'location-name', label: 'Place' }),
       channel(config, attributes, { ...asText, read: location }, { id: 'location', label: 'Location' }),
       channel(
         config,
