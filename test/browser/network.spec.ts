@@ -1,4 +1,8 @@
 import { createServer } from 'node:http';
+import { systemClock } from '../../src/lib/core/clock';
+import { dimmer, houseOf as simulatedHouseOf } from '../../src/lib/zwave/simulator/builders';
+import { House } from '../../src/lib/zwave/simulator/house';
+import { buildGbl } from '../../src/lib/formats/firmware/gbl';
 import { houseOf } from '../mock/house';
 import { closeAll, atEnd, listening, tcpServer } from '../support/loopback';
 import { serveStick } from '../support/stick-server';
@@ -86,6 +90,32 @@ test("works a stick behind ESPHome's proxy, and keeps its key for next time", as
   await page.getByRole('button', { name: `Connect esphome://${served.where}`, exact: true }).click();
   await expect.poll(async () => (await snapshot(page)).connected).toBe(true);
   expect(await page.content()).not.toContain(KEY.slice(0, 20));
+});
+
+test("backs up, restores and updates a stick behind ESPHome's proxy", async ({ relayed }) => {
+  // The bootloader waits a second for each block, which a faster clock would make a race.
+  const house = new House(simulatedHouseOf([dimmer(2)], { stick: { series: 700, sdk: '7.17.1' } }), systemClock);
+  atEnd(() => house.stop());
+  const served = await serveStick({ open: () => house.connect() }, { key: KEY });
+  const page = await relayed([served.port]);
+  await page.evaluate((address) => window.zwave.connect({ address }), `esphome://${served.where}?key=${KEY}`);
+  await interviewed(page);
+  const { homeId } = house.stick.memory;
+
+  const outcome = await page.evaluate(async () => {
+    const backup = new File([await window.zwave.backup()], 'backup.bin');
+    await window.zwave.factoryReset({ confirmed: true, backup: false });
+    return window.zwave.restore(backup, { confirmed: true });
+  });
+  expect([outcome, house.stick.memory.homeId]).toEqual(['restored', homeId]);
+
+  const image = [...buildGbl(new Uint8Array(2000).fill(7))];
+  await page.evaluate(
+    (bytes) => window.zwave.updateStickFirmware(new File([Uint8Array.from(bytes)], 'new.gbl'), { confirmed: true }),
+    image,
+  );
+  expect([...house.stick.bootloader.image.subarray(0, image.length)]).toEqual(image);
+  expect((await snapshot(page)).connected).toBe(true);
 });
 
 test('reads a running hub with no relay, checks it up, and follows it through a restart', async ({

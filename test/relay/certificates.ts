@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A new authority, with a server's certificate for the name `bridge.test` and a client's. No key is kept in the repository. */
+/** A new authority, with a server's certificate for the name `bridge.test`, one for 127.0.0.1 and a client's. No key is kept in the repository. */
 export function makeCertificates() {
   const cwd = mkdtempSync(join(tmpdir(), 'waveport-tls-'));
   function make(name: string, more = '') {
@@ -20,6 +20,7 @@ export function makeCertificates() {
     return {
       ca: make('authority').cert,
       server: make('server', `${signed} -addext subjectAltName=DNS:bridge.test`),
+      loopback: make('loopback', `${signed} -addext subjectAltName=IP:127.0.0.1`),
       client: make('client', signed),
     };
   } finally {

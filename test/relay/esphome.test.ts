@@ -8,14 +8,14 @@ afterEach(closeAll);
 
 /** It has both of the characters that a URL's query would change. */
 const KEY = Buffer.alloc(32, 0xfb).toString('base64');
-const FRAME = Uint8Array.from({ length: 200 }, (_, at) => at + 2);
+const FRAME = Uint8Array.of(1, 198, ...Array.from({ length: 198 }, (_, at) => at));
 
 async function proxy(options) {
   const written = [];
   const sessions = [];
   const echo = () => {
     const events = new Emitter();
-    const write = async (bytes) => (written.push(bytes), events.emit('data', bytes));
+    const write = async (bytes) => bytes.length > 1 && (written.push(bytes), events.emit('data', bytes));
     return { events, write, close: async () => {} };
   };
   const target = await tcpServer((socket) => sessions.push(serveEsphome(socket, echo, options)));

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { createServer as httpsServer } from 'node:https';
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, it } from 'vitest';
-import { atEnd, closeAll, failure, listening, relayTo } from '../support/loopback';
+import { atEnd, closeAll, failure, listening, relayTo, relayTrusting } from '../support/loopback';
 import { makeCertificates } from './certificates';
 
 afterEach(closeAll);
@@ -94,6 +94,29 @@ describe('GET through the relay', () => {
   it("reads webcal: as https:, and checks the server's certificate", async () => {
     const { where } = await listening(httpsServer(makeCertificates().server, (_, response) => response.end()));
     await expect((await relayTo([where])).get(`webcal://${where}/`)).rejects.toThrow('not signed by an authority');
+  });
+
+  it('fetches over HTTPS from a server that it trusts, by that name only, and never goes back to plain HTTP', async () => {
+    const certificates = makeCertificates();
+    const calendar = 'BEGIN:VCALENDAR\r\n'.repeat(50_000);
+    const handle = ({ url, headers }, response) => {
+      if (url === '/back') response.writeHead(302, { Location: `http://${plain.where}/` }).end();
+      else if (url === '/private' && !headers.authorization) response.writeHead(401).end();
+      else response.writeHead(200, { 'Content-Encoding': 'gzip' }).end(gzipSync(calendar));
+    };
+    const secure = await listening(httpsServer(certificates.loopback, handle));
+    const misnamed = await listening(httpsServer(certificates.server, handle));
+    const plain = await listening(
+      createServer((_, response) => response.writeHead(301, { Location: `https://${secure.where}/` }).end()),
+    );
+    const relay = await relayTrusting(certificates.ca, [secure.where, misnamed.where, plain.where]);
+    const isCalendar = async (...request) => Buffer.from((await relay.get(...request)).body).toString() === calendar;
+
+    expect(await isCalendar(`https://${secure.where}/private`, { user: 'a', password: 'b' })).toBe(true);
+    await expect(relay.get(`https://${misnamed.where}/`)).rejects.toThrow(/certificate.*name/);
+    await expect(relay.get(`https://${secure.where}/back`)).rejects.toThrow('without encryption');
+    expect(plain.sockets).toEqual([]);
+    expect(await isCalendar(`http://${plain.where}/`)).toBe(true);
   });
 });
 

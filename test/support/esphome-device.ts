@@ -11,8 +11,8 @@ import { ZWaveProxyFrame } from '../../node_modules/@zwave-js/serial/build/esm/e
 import '../../node_modules/@zwave-js/serial/build/esm/esphome/ConnectionMessages.js';
 import type { Socket } from 'node:net';
 import type { ByteStream } from '../../src/lib/ports/byte-stream';
+import { behindProxy } from './esphome-uart';
 
-const [SOF, ACK] = [1, 6];
 const NOTHING = new Bytes(0);
 const rejection = (reason: string) => noise.encodeNoiseFrame(Bytes.from(`\x01${reason}`));
 
@@ -47,11 +47,8 @@ export function serveEsphome(socket: Socket, open: () => ByteStream, { key = '',
   }
 
   function subscribe() {
-    stick = open();
-    stick.events.on('data', (bytes) => {
-      if (bytes[0] === SOF) void stick.write(Uint8Array.of(ACK));
-      send(new ZWaveProxyFrame({ data: Bytes.from(bytes) }));
-    });
+    stick = behindProxy(open());
+    stick.events.on('data', (bytes) => send(new ZWaveProxyFrame({ data: Bytes.from(bytes) })));
   }
 
   function handle(message) {

@@ -1,4 +1,5 @@
 /** Servers of a test's own on loopback, and the app's server with its relay. `closeAll` ends them. */
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
@@ -54,6 +55,23 @@ export async function relayTo(allow: string[], options = {}) {
   atEnd(site.close);
   const url = site.url.replace('localhost', '127.0.0.1');
   return { ...accessFrom(url), url, sitePort: Number(new URL(url).port), close: site.close };
+}
+
+/** The same in a process of its own, since Node reads the authorities that it trusts beside the usual ones as it starts. */
+export async function relayTrusting(authority: string, allow: string[]) {
+  const folder = mkdtempSync(join(tmpdir(), 'waveport-relay-'));
+  atEnd(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'manifest.webmanifest'), '{ "scope": "/" }');
+  writeFileSync(join(folder, 'authority.pem'), authority);
+  const script = `import { serve } from '${new URL('../../bin/server.js', import.meta.url)}';
+    console.log((await serve('.', 0, ${JSON.stringify({ allow })})).url);`;
+  const child = spawn(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: folder,
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: join(folder, 'authority.pem') },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  atEnd(() => child.kill());
+  return accessFrom(String(await once(child.stdout, 'data')).trim().replace('localhost', '127.0.0.1'));
 }
 
 /** Resolves with the next `length` bytes of a `ByteStream`. */

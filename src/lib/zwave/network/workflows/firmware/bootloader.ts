@@ -31,6 +31,14 @@ const FILE_ERRORS: Readonly<Record<number, string>> = {
   0x50: 'the bootloader has no key for it',
 };
 
+const SLOW_NETWORK = 'Its bootloader waits only a second for each piece, so try a steadier network, or USB.';
+
+/** ESPHome's proxy drops the code, as it does all text behind a zero byte until the next line. */
+function refused(code: number): WaveportError {
+  const why = code ? `${FILE_ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)})` : 'it may be damaged, older, or for another model';
+  return new WaveportError('rejected', `The stick refused the firmware: ${why}.`);
+}
+
 export class Bootloader {
   readonly #bytes: Backlog<number>;
   #text = '';
@@ -53,16 +61,12 @@ export class Bootloader {
 
       await this.#readUntil(PROMPT, MENU_TIMEOUT, this.#text);
       // A "block error" is a trouble of the line, and worth another attempt. The two kinds share codes.
-      const code = parseInt(/file error 0x([0-9a-f]+)/i.exec(this.#text)?.[1] ?? '0', 16);
-      if (code)
-        throw new WaveportError(
-          'rejected',
-          `The stick refused the firmware: ${FILE_ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)}).`,
-        );
+      const refusal = /file error 0x([0-9a-f]*)/i.exec(this.#text);
+      if (refusal) throw refused(parseInt(refusal[1] ?? '', 16));
       if (attempt === ATTEMPTS.upload)
         throw new WaveportError(
           'timeout',
-          'The firmware did not get through to the stick. Try another USB port or cable.',
+          `The firmware did not get through to the stick. ${this.stream.remote ? SLOW_NETWORK : 'Try another USB port or cable.'}`,
         );
     }
   }
