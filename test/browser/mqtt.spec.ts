@@ -111,3 +111,28 @@ test('the demo has MQTT devices, and is announced to a real Mosquitto through th
   await page.close();
   await expect.poll(() => seen.get('waveport/status')).toBe('offline');
 });
+
+test('a list of 300 devices has only the rows near the reader, wherever that is', async ({ page }) => {
+  const broker = await startMosquitto();
+  const { tell } = await broker.client();
+  for (let number = 100; number < 400; number++)
+    await tell(`homeassistant/sensor/${number}/config`, { stat_t: 's', dev: { ids: `${number}`, name: `Probe ${number}` } });
+  await openApp(page, '/devices');
+  const settings = { type: 'mqtt', address: `ws://127.0.0.1:${broker.wsPort}`, ...LOGIN };
+  await page.evaluate((given) => window.waveport.addSystem(given), settings);
+  const [first, last] = ['Probe 100', 'Probe 399'].map((name) => page.locator('td a', { hasText: name }));
+  const rows = page.locator('tbody tr');
+  await expect(first).toBeVisible();
+  await expect(page.getByText('300 devices')).toBeVisible();
+
+  await page.waitForFunction(() => (scrollTo(0, 1e6), document.querySelector('table').textContent.includes('Probe 399')));
+  await expect(first).toHaveCount(0);
+  await expect.poll(() => rows.count()).toBeLessThan(100);
+  await expectAccessible(page);
+  await page.evaluate(() => scrollTo(0, 0));
+  await expect(first).toBeInViewport();
+  await expect(last).toHaveCount(0);
+
+  await page.getByLabel('Search devices').fill('Probe 39');
+  await expect(last).toBeVisible();
+});
