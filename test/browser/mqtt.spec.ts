@@ -116,7 +116,10 @@ test('a list of 300 devices has only the rows near the reader, wherever that is'
   const broker = await startMosquitto();
   const { tell } = await broker.client();
   for (let number = 100; number < 400; number++)
-    await tell(`homeassistant/sensor/${number}/config`, { stat_t: 's', dev: { ids: `${number}`, name: `Probe ${number}` } });
+    await tell(`homeassistant/sensor/${number}/config`, {
+      stat_t: 's',
+      dev: { ids: `${number}`, name: `Probe ${number}` },
+    });
   await openApp(page, '/devices');
   const settings = { type: 'mqtt', address: `ws://127.0.0.1:${broker.wsPort}`, ...LOGIN };
   await page.evaluate((given) => window.waveport.addSystem(given), settings);
@@ -125,7 +128,9 @@ test('a list of 300 devices has only the rows near the reader, wherever that is'
   await expect(first).toBeVisible();
   await expect(page.getByText('300 devices')).toBeVisible();
 
-  await page.waitForFunction(() => (scrollTo(0, 1e6), document.querySelector('table').textContent.includes('Probe 399')));
+  await page.waitForFunction(
+    () => (scrollTo(0, 1e6), document.querySelector('table').textContent.includes('Probe 399')),
+  );
   await expect(first).toHaveCount(0);
   await expect.poll(() => rows.count()).toBeLessThan(100);
   await expectAccessible(page);

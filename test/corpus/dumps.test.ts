@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { entitiesOf, retainedOf } from '../../src/lib/bindings/mqtt/out/entities';
 import { quickSwitches } from '../../src/lib/home/loads';
 import { deviceOf } from '../../src/lib/zwave/home/device';
+import { judge } from '../support/home-assistant-schemas';
 import { useVirtualTimers } from '../support/virtual-timers';
 import { compare, valuesOfPeer } from './dumps/compare';
 import { reasonFor } from './dumps/differences';
@@ -52,6 +54,8 @@ test.each(dumpNames)('%s completes, has its kind, and shows each value once', as
 
   expect([node.stage, device.kind]).toEqual(['complete', kind]);
   expect(mock.changes).toEqual([]);
+  const topics = { prefix: 'homeassistant', base: 'waveport' };
+  expect(judge(retainedOf(device, entitiesOf(device, topics), topics)).issues).toEqual([]);
   expect(unexplained(node, readDump(name).values, name).left).toEqual([]);
   if (!['light', 'switch', 'fan'].includes(kind)) expect(quickSwitches(device)).toEqual([]);
   else if (name !== 'ha-null_name_check') expect(quickSwitches(device)).not.toEqual([]);

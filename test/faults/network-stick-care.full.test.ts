@@ -45,18 +45,21 @@ describe.each([
 
   const image = ({ house }) => house.stick.bootloader.image?.subarray(0, bytes.length);
 
-  it.each([500, 700, 800])('a %i-series stick is backed up, reset and restored, through short outages', async (series) => {
-    const app = await connected({ series });
-    const before = networkOn(app.house);
-    const happened = [outageAtMemory(app, false, 3000), outageAtMemory(app, true, 3000)];
-    const backup = await app.api.backup();
-    await app.api.factoryReset({ ...YES, backup: false });
-    expect(networkOn(app.house)).not.toEqual(before);
-    expect(await app.api.restore(new File([backup], 'backup.bin'), YES)).toBe('restored');
-    expect(networkOn(app.house)).toEqual(before);
-    for (const check of happened) check();
-    await expectDimmerToWork(app);
-  });
+  it.each([500, 700, 800])(
+    'a %i-series stick is backed up, reset and restored, through short outages',
+    async (series) => {
+      const app = await connected({ series });
+      const before = networkOn(app.house);
+      const happened = [outageAtMemory(app, false, 3000), outageAtMemory(app, true, 3000)];
+      const backup = await app.api.backup();
+      await app.api.factoryReset({ ...YES, backup: false });
+      expect(networkOn(app.house)).not.toEqual(before);
+      expect(await app.api.restore(new File([backup], 'backup.bin'), YES)).toBe('restored');
+      expect(networkOn(app.house)).toEqual(before);
+      for (const check of happened) check();
+      await expectDimmerToWork(app);
+    },
+  );
 
   it('a backup that a long outage ends leaves the radio on once the stick is back', async () => {
     const app = await connected();

@@ -1,11 +1,13 @@
 /**
- * What Home Assistant takes in a discovery message, restated from `homeassistant/components/mqtt` for the fields that we
- * send. It drops a field that it doesn't know; here that fails, since it would be a misspelling.
+ * What Home Assistant 2025.6.3 takes in a discovery message, for the fields that we send. The facts are those of each
+ * component's `DISCOVERY_SCHEMA` in `homeassistant/components/mqtt`, and of `components/sensor/const.py` for classes and
+ * units. It drops a field that it doesn't know, and only logs a unit that doesn't fit its class. Here both fail.
  */
 import * as v from 'valibot';
 
 const topic = v.pipe(v.string(), v.regex(/^[^+#\0]+$/));
 const int = v.pipe(v.number(), v.integer(), v.minValue(0));
+const unit = v.pipe(v.string(), v.nonEmpty());
 const texts = v.pipe(v.array(v.string()), v.nonEmpty());
 const topics = (names) => Object.fromEntries(names.split(' ').map((name) => [`${name}_topic`, topic]));
 
@@ -33,20 +35,62 @@ function component(required, optional, ...rules) {
 }
 
 const [STATE, COMMAND] = [topics('state'), topics('command')];
+const [ENERGIES, PRESSURES] = [
+  'J kJ MJ GJ mWh Wh kWh MWh GWh TWh cal kcal Mcal Gcal',
+  'Pa hPa kPa bar cbar mbar mmHg inHg psi',
+];
+/** By the sensor's class. */
 const UNITS = {
-  battery: ['%'],
-  current: ['A', 'mA'],
-  energy: ['Wh', 'kWh', 'MWh'],
-  humidity: ['%'],
-  illuminance: ['lx'],
-  power: ['W', 'kW'],
-  temperature: ['°C', '°F', 'K'],
-  voltage: ['V', 'mV'],
-  enum: [undefined],
+  apparent_power: 'VA',
+  atmospheric_pressure: PRESSURES,
+  battery: '%',
+  carbon_dioxide: 'ppm',
+  carbon_monoxide: 'ppm',
+  current: 'A mA',
+  distance: 'mm cm m km in ft yd mi nmi',
+  duration: 'ms s min h d',
+  energy: ENERGIES,
+  frequency: 'Hz kHz MHz GHz',
+  gas: 'L m³ ft³ CCF',
+  humidity: '%',
+  illuminance: 'lx',
+  irradiance: 'W/m²',
+  moisture: '%',
+  pm1: 'µg/m³',
+  pm10: 'µg/m³',
+  pm25: 'µg/m³',
+  power: 'mW W kW MW GW TW',
+  precipitation_intensity: 'mm/h mm/d in/h in/d',
+  pressure: PRESSURES,
+  reactive_energy: 'varh kvarh',
+  reactive_power: 'var kvar',
+  signal_strength: 'dB dBm',
+  sound_pressure: 'dB dBA',
+  speed: 'mm/s m/s km/h in/s ft/s mph kn Beaufort mm/h mm/d in/h in/d',
+  temperature: '°C °F K',
+  volatile_organic_compounds_parts: 'ppm ppb',
+  voltage: 'mV V kV MV',
+  volume_flow_rate: 'mL/s L/s L/min L/h m³/s m³/h ft³/min gal/min',
+  volume_storage: 'mL L m³ ft³ CCF gal',
+  water: 'L m³ ft³ CCF gal',
+  weight: 'mg g kg oz lb st',
 };
+/** These take only a total as their state class, the next any, and all others only a measurement. */
+const TOTALS = ['energy', 'reactive_energy', 'gas', 'water'];
+const EITHER = ['distance', 'duration', 'weight'];
 
-export const SCHEMAS = {
-  binary_sensor: component(STATE, { device_class: v.picklist(['door', 'moisture', 'motion', 'smoke', 'tamper']) }),
+const fitsUnit = ({ device_class, unit_of_measurement }) =>
+  !UNITS[device_class] || UNITS[device_class].split(' ').includes(unit_of_measurement);
+const fitsStateClass = ({ device_class, state_class }) =>
+  !device_class ||
+  !state_class ||
+  EITHER.includes(device_class) ||
+  TOTALS.includes(device_class) === state_class.startsWith('total');
+
+const SCHEMAS = {
+  binary_sensor: component(STATE, {
+    device_class: v.picklist(['battery', 'door', 'moisture', 'motion', 'smoke', 'tamper']),
+  }),
   button: component(COMMAND, {}),
   climate: component(
     {},
@@ -72,7 +116,7 @@ export const SCHEMAS = {
   fan: component(COMMAND, topics('state percentage_state percentage_command')),
   light: component(COMMAND, {
     ...topics('state brightness_state brightness_command rgb_state rgb_command color_temp_state color_temp_command'),
-    brightness_scale: int,
+    brightness_scale: v.pipe(int, v.minValue(1)),
     on_command_type: v.picklist(['first', 'last', 'brightness']),
     color_temp_kelvin: v.boolean(),
     min_kelvin: int,
@@ -86,22 +130,26 @@ export const SCHEMAS = {
       min: v.number(),
       max: v.number(),
       step: v.pipe(v.number(), v.minValue(1e-3)),
-      unit_of_measurement: v.string(),
+      device_class: v.literal('temperature'),
+      unit_of_measurement: unit,
     },
-    ({ min, max }) => min <= max,
+    ({ min = 0, max = 100 }) => min <= max,
+    fitsUnit,
   ),
   select: component({ ...COMMAND, options: texts }, STATE),
   sensor: component(
     STATE,
     {
-      device_class: v.picklist(Object.keys(UNITS)),
+      device_class: v.picklist([...Object.keys(UNITS), 'enum']),
       state_class: v.picklist(['measurement', 'total', 'total_increasing']),
-      unit_of_measurement: v.string(),
+      unit_of_measurement: unit,
       options: texts,
     },
-    (config) => !config.options || (config.device_class === 'enum' && !config.state_class),
-    (config) => !config.device_class || UNITS[config.device_class].includes(config.unit_of_measurement),
-    (config) => config.device_class !== 'energy' || config.state_class !== 'measurement',
+    (config) =>
+      !config.options || (config.device_class === 'enum' && !config.state_class && !config.unit_of_measurement),
+    (config) => config.entity_category !== 'config',
+    fitsUnit,
+    fitsStateClass,
   ),
   siren: component(COMMAND, {
     ...STATE,
@@ -111,7 +159,21 @@ export const SCHEMAS = {
   }),
   switch: component(COMMAND, STATE),
   text: component(COMMAND, STATE),
-  valve: component({}, { ...STATE, ...COMMAND, reports_position: v.boolean() }),
+  valve: component({}, { ...STATE, ...COMMAND, reports_position: v.boolean(), payload_stop: v.string() }),
 };
 
-export const DISCOVERY_TOPIC = /^homeassistant\/(\w+)\/(?:[a-zA-Z0-9_-]+\/)?[a-zA-Z0-9_-]+\/config$/;
+const DISCOVERY_TOPIC = /^homeassistant\/(\w+)\/(?:[a-zA-Z0-9_-]+\/)?[a-zA-Z0-9_-]+\/config$/;
+
+/** The announcements among retained messages, which are text by topic, and what is wrong with them. */
+export function judge(retained) {
+  const announced = [...retained]
+    .filter(([topic]) => topic.startsWith('homeassistant/'))
+    .map(([topic, text]) => ({ topic, type: DISCOVERY_TOPIC.exec(topic)[1], config: JSON.parse(text) }));
+  const issues = announced.flatMap(
+    ({ topic, type, config }) =>
+      v.safeParse(SCHEMAS[type], config).issues?.map(({ message }) => `${topic}: ${message}`) ?? [],
+  );
+  if (new Set(announced.map(({ config }) => config.unique_id)).size < announced.length)
+    issues.push('A unique_id is used twice.');
+  return { announced, issues };
+}

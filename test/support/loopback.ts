@@ -71,7 +71,11 @@ export async function relayTrusting(authority: string, allow: string[]) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   atEnd(() => child.kill());
-  return accessFrom(String(await once(child.stdout, 'data')).trim().replace('localhost', '127.0.0.1'));
+  return accessFrom(
+    String(await once(child.stdout, 'data'))
+      .trim()
+      .replace('localhost', '127.0.0.1'),
+  );
 }
 
 /** Resolves with the next `length` bytes of a `ByteStream`. */

@@ -44,6 +44,8 @@ export interface Binding<Settings extends SystemSettings = SystemSettings> {
   secrets?: string[];
   /** It does nothing until it is run. */
   create(id: string, settings: Settings, services: BindingServices): System;
+  /** Devices of other systems have gone for good while this connection is paused. `records` are its own. */
+  missed?(isGone: (device: string) => boolean, records: Records): Promise<void>;
   /** What the user can ask for with no connection yet, such as a search of the local network. */
   tasks?: Record<string, (input: Record<string, unknown>, network: NetworkAccess) => Promise<unknown>>;
 }

@@ -43,7 +43,16 @@ export class Systems {
     private readonly environment: Environment,
     private readonly home: Home,
     private readonly publisher: Publisher,
-  ) {}
+  ) {
+    home.events.on('gone', (isGone) => {
+      for (const { id, binding, paused } of this.#connections.values()) {
+        if (!paused) continue;
+        this.#inOrder(async () => binding.missed?.(isGone, recordsOf(environment.store, id))).catch((error: unknown) =>
+          publisher.publish('storageError', messageOf(error)),
+        );
+      }
+    });
+  }
 
   async startStored(): Promise<void> {
     for (const { id, data } of await this.environment.store.home.records.list<StoredSystem>(SYSTEM_RECORD)) {
@@ -116,6 +125,8 @@ export class Systems {
   }
 
   async pause(id: string, paused: boolean): Promise<void> {
+    // What it has missed is stored before it starts again.
+    if (!paused) await this.#inOrder(async () => {});
     const connection = Object.assign(this.#get(id), { paused });
     connection.stop?.();
     // Its status shows a failure, and it goes on trying.

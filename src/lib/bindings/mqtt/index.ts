@@ -1,4 +1,5 @@
 import type { Binding } from '../../home/binding';
+import { withdrawLater } from './out/announcer';
 import { checkSettings, type Settings } from './settings';
 import { MqttSystem } from './system';
 
@@ -8,4 +9,5 @@ export const binding: Binding<Settings> = {
   check: checkSettings,
   secrets: ['key'],
   create: (id, settings, services) => new MqttSystem(id, settings, services),
+  missed: withdrawLater,
 };

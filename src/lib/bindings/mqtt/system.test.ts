@@ -225,6 +225,18 @@ describe('out', () => {
     expect([source.sent, journal]).toMatchObject([[['lamp/set', 'ON']], [{ by: 'mqtt', after: 'On' }]]);
   });
 
+  test('over MQTT 3.1.1 too, a retained command that arrives live is ignored, and the next ones run in order', async () => {
+    const { broker, source, config, home, status, lines, clock } = await bridged();
+    home.setAutomation(true);
+    for (const payload of ['ON', 'OFF']) broker.publish(config.command_topic, payload, true);
+    await clock.run(200);
+    expect([status.description, source.sent, broker.text(config.command_topic)]).toEqual(['MQTT 3.1.1', [], false]);
+    expect(lines.findLast(({ problem }) => problem).text).toContain('it is retained');
+    for (const payload of ['OFF', 'ON']) broker.publish(config.command_topic, payload);
+    await clock.run(5000);
+    expect(source.sent.map(([, payload]) => payload)).toEqual(['OFF', 'ON']);
+  });
+
   test('all is announced again when Home Assistant starts', async () => {
     const { broker, config } = await bridged();
     broker.retained.clear();

@@ -39,7 +39,10 @@ function humidity(config: Config, min: number, max: number): (Channel | undefine
     max: config.number('max_humidity', max),
   });
   return [
-    channel(config, keysOf('target_humidity', 'state'), resettable(config, 'payload_reset_humidity', target), { id: 'target-humidity', label: 'Target humidity' }),
+    channel(config, keysOf('target_humidity', 'state'), resettable(config, 'payload_reset_humidity', target), {
+      id: 'target-humidity',
+      label: 'Target humidity',
+    }),
     channel(config, reading('current_humidity'), asNumber({ unit: '%', role: 'humidity' }), {
       id: 'current-humidity',
       label: 'Humidity',
@@ -112,7 +115,12 @@ export const humidifier: Declaration = (config) => {
     grouped: true,
     channels: [
       channel(config, POWER, onOff(config), { id: 'switch', label: 'Switch', role: 'switch' }),
-      channel(config, keysOf('mode', 'state'), resettable(config, 'payload_reset_mode', asChoice(config.list('modes'))), { id: 'mode', label: 'Mode' }),
+      channel(
+        config,
+        keysOf('mode', 'state'),
+        resettable(config, 'payload_reset_mode', asChoice(config.list('modes'))),
+        { id: 'mode', label: 'Mode' },
+      ),
       channel(config, reading('action'), asText, { id: 'action', label: 'Activity' }),
       ...humidity(config, 0, 100),
     ],

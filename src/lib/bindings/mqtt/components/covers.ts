@@ -116,7 +116,10 @@ export const valve: Declaration = (config) => {
   };
   const readers = readerOf(config, STATE, orUnknown(readPosition));
   const send = (to: unknown): Message[] => [
-    config.message('command_topic', range.write(to), 'command_template', { position: plain(Number(to)), ...limitsOf(config) }),
+    config.message('command_topic', range.write(to), 'command_template', {
+      position: plain(Number(to)),
+      ...limitsOf(config),
+    }),
   ];
   const main = config.flag('reports_position')
     ? channel(config, MAIN, range, { id: 'valve', label: 'Position', role: 'position', readers, send })

@@ -55,8 +55,16 @@ export const lock: Declaration = (config) => {
     grouped: true,
     guarded: true,
     channels: [
-      channel(config, MAIN, resettable(config, 'payload_reset', locked), { id: 'lock', label: 'Lock', send: (to) => command(to ? 'lock' : 'unlock') }),
-      channel(config, STATE, resettable(config, 'payload_reset', { ...asText, read: stateOf }), { id: 'state', label: 'State', isAlert }),
+      channel(config, MAIN, resettable(config, 'payload_reset', locked), {
+        id: 'lock',
+        label: 'Lock',
+        send: (to) => command(to ? 'lock' : 'unlock'),
+      }),
+      channel(config, STATE, resettable(config, 'payload_reset', { ...asText, read: stateOf }), {
+        id: 'state',
+        label: 'State',
+        isAlert,
+      }),
     ],
     actions: [...(needsCode ? ['lock', 'unlock'] : []), ...(config.has('payload_open') ? ['open'] : [])].map(action),
   };

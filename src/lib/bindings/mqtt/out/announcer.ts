@@ -3,11 +3,13 @@ import { messageOf } from '../../../core/errors';
 import { turns } from '../../../core/turns';
 import type { BindingServices } from '../../../home/binding';
 import type { DeviceEvent } from '../../../home/model';
+import type { Records } from '../../../home/records';
 import type { Link, LinkOptions, Message } from '../link';
 import type { Payload } from '../payload';
 import type { Settings } from '../settings';
 import { deviceTopic, entitiesOf, retainedOf, statusTopic } from './entities';
 import type { Entity } from './entity';
+import { RetainedCommands } from './retained';
 
 interface Wire {
   send(message: Message, device?: string): Promise<void>;
@@ -24,6 +26,14 @@ interface Told {
 const GATHER_MS = 20;
 const ORIGIN = { actor: 'mqtt' } as const;
 
+/** For a paused connection, which then withdraws these devices at its next login. */
+export async function withdrawLater(isGone: (device: string) => boolean, records: Records): Promise<void> {
+  const all = (await records.get<[string, Told][]>('announced', 'all')) ?? [];
+  const gone = all.filter(([id]) => isGone(id));
+  for (const [, told] of gone) told.passing = true;
+  if (gone.length > 0) await records.put({ kind: 'announced', id: 'all', data: all });
+}
+
 export class Announcer {
   #told = new Map<string, Told>();
   /** By topic, since the last login or the last start of Home Assistant. */
@@ -33,6 +43,8 @@ export class Announcer {
   readonly #changed = new Set<string>();
   readonly #inTurn = turns();
   #publishing: boolean;
+  /** Only where the broker can't be asked to keep a message's retain flag. */
+  #retained?: RetainedCommands;
   #connected = false;
   #unsaved = false;
   #cancelGathering?: () => void;
@@ -76,7 +88,9 @@ export class Announcer {
   async follow(link: Link): Promise<void> {
     const { base, prefix } = this.settings;
     if (this.#publishing) {
-      const refused = await link.subscribe([`${base}/+/+/+/set`], true);
+      const commands = `${base}/+/+/+/set`;
+      this.#retained = link.version === 5 ? undefined : new RetainedCommands(link, commands);
+      const refused = await link.subscribe([commands], true);
       refused.push(...(await link.subscribe([`${prefix}/status`, statusTopic(this.settings)])));
       for (const filter of refused) this.wire.refused(`The broker doesn’t let Waveport read ${filter}.`);
     }
@@ -111,8 +125,14 @@ export class Announcer {
 
   async #obey(topic: string, payload: Payload, retained: boolean): Promise<void> {
     // That is how a retained command is cleared.
-    if (payload.bytes.length === 0) return;
-    if (retained) throw new Error('it is retained, and would run again at each login.');
+    if (payload.bytes.length === 0) return this.#retained?.cleared(topic);
+    if (retained && this.#retained) {
+      if (!this.#retained.found(topic)) return;
+      // Left there, it would make each later command on its topic look retained.
+      await this.wire.send({ topic, payload: '', retain: true });
+    }
+    if (retained || (await this.#retained?.includes(topic)))
+      throw new Error('it is retained, and would run again at each login.');
     const target = this.#commands.get(topic);
     const command = target?.entity.commands.get(topic)?.(payload.text());
     if (!target || !command) throw new Error('no device has this topic.');

@@ -1,31 +1,14 @@
 /** A device of any system as Home Assistant's entities. */
-import type { Device, DeviceValue, Role } from '../../../home/model';
+import type { Device, DeviceValue } from '../../../home/model';
 import { OUR_ORIGIN, type Fields } from '../discovery';
 import type { Settings } from '../settings';
 import { slug } from '../topics';
+import { binaryClassOf, sensorFields, unitOf } from './classes';
 import { Entity, oneOf, onOrOff, setEither, setNumber } from './entity';
 import { announceLoad } from './loads';
 
 type Topics = Pick<Settings, 'prefix' | 'base'>;
 
-/** The device classes that have the names of our roles, and the units that each may have. */
-const SENSOR_UNITS: Partial<Record<Role, string[]>> = {
-  temperature: ['°C', '°F', 'K'],
-  humidity: ['%'],
-  illuminance: ['lx'],
-  power: ['W', 'kW'],
-  energy: ['Wh', 'kWh', 'MWh'],
-  voltage: ['V', 'mV'],
-  current: ['A', 'mA'],
-  battery: ['%'],
-};
-const BINARY_CLASSES: Partial<Record<Role, string>> = {
-  motion: 'motion',
-  contact: 'door',
-  leak: 'moisture',
-  smoke: 'smoke',
-  tamper: 'tamper',
-};
 /** Of a state in Home Assistant. */
 const LONGEST_STATE = 255;
 const NO_LIMIT = 1e9;
@@ -35,11 +18,10 @@ export const deviceTopic = ({ base }: Topics, id: string): string => `${base}/${
 
 function announceValue(value: DeviceValue, entity: (component: string, config?: Fields) => Entity): void {
   const { id, type, role, writable, options = [] } = value;
-  const unit = value.unit === 'lux' ? 'lx' : value.unit;
   const labelOf = (now: unknown): string => options.find((each) => each.value === now)?.label ?? 'None';
   const labels = [...new Set(options.map(({ label }) => label))];
   if (type === 'boolean') {
-    const made = writable ? entity('switch') : entity('binary_sensor', { device_class: role && BINARY_CLASSES[role] });
+    const made = writable ? entity('switch') : entity('binary_sensor', { device_class: binaryClassOf(value) });
     made.tells('state_topic', value, onOrOff);
     if (writable) made.takes('command_topic', setEither(value, 'ON', 'OFF'));
   } else if (type === 'enum' && labels.length > 0) {
@@ -55,13 +37,12 @@ function announceValue(value: DeviceValue, entity: (component: string, config?: 
       );
   } else if (type === 'number' && writable) {
     const { min = -NO_LIMIT, max = NO_LIMIT, step = role === 'setpoint' ? 0.5 : 1 } = value;
-    entity('number', { min, max, step: Math.max(step, 0.001), unit_of_measurement: unit })
+    const device_class = role === 'setpoint' && /^°[CF]$/.test(value.unit ?? '') ? 'temperature' : undefined;
+    entity('number', { min, max, step: Math.max(step, 0.001), device_class, unit_of_measurement: unitOf(value) })
       .tells('state_topic', value)
       .takes('command_topic', setNumber(value));
   } else if (type === 'number') {
-    const device_class = role && SENSOR_UNITS[role]?.includes(unit ?? '') ? role : undefined;
-    const state_class = role === 'energy' ? 'total_increasing' : 'measurement';
-    entity('sensor', { device_class, state_class, unit_of_measurement: unit }).tells('state_topic', value);
+    entity('sensor', sensorFields(value)).tells('state_topic', value);
   } else {
     const made = entity(writable ? 'text' : 'sensor').tells('state_topic', value, (now) =>
       String(now).slice(0, LONGEST_STATE),
@@ -130,11 +111,7 @@ export function retainedOf(device: Device, entities: Entity[], topics: Topics): 
     const payload = JSON.stringify({ ...config, unique_id: `${identifier}_${id}`, ...shared });
     retained.set(`${prefix}/${component}/${identifier}/${id}/config`, payload);
   }
-  for (const [topic, state] of entities.flatMap(({ states }) => [...states])) {
-    // Home Assistant takes this for an unknown state, but only on a component's main topic.
-    const payload = state ?? (topic.endsWith('/state') ? 'None' : undefined);
-    if (payload) retained.set(topic, payload);
-  }
+  for (const [topic, state] of entities.flatMap(({ states }) => [...states])) if (state) retained.set(topic, state);
   if (entities.length > 0) retained.set(availability, device.online ? 'online' : 'offline');
   return retained;
 }

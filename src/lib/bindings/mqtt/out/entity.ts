@@ -6,8 +6,12 @@ import { slug } from '../topics';
 
 export type Command = { value: string; to: unknown } | { action: string };
 
+/** Where Home Assistant takes `None` for an unknown state. Elsewhere that is an error, or is shown as the word. */
+const takesNone = (component: string, key: string): boolean =>
+  component === 'climate' || component === 'fan' || (key === 'state_topic' && component !== 'text');
+
 export class Entity {
-  /** By topic. Undefined where the device has not said. */
+  /** By topic. Undefined where the device has not said, and Home Assistant has no word for that. */
   readonly states = new Map<string, string | undefined>();
   /** By topic. Each throws for a payload that it doesn't take. */
   readonly commands = new Map<string, (payload: string) => Command>();
@@ -28,7 +32,8 @@ export class Entity {
   tells(key: string, value: DeviceValue, write: (value: unknown) => string | undefined = String): this {
     const topic = `${this.#topic}/${key.replace(/_topic$/, '')}`;
     this.config[key] = topic;
-    this.states.set(topic, value.value === null || value.value === undefined ? undefined : write(value.value));
+    const state = value.value === null || value.value === undefined ? undefined : write(value.value);
+    this.states.set(topic, state ?? (takesNone(this.component, key) ? 'None' : undefined));
     return this;
   }
 

@@ -40,8 +40,9 @@ function light(load: Load): void {
   const entity = switched(load, 'light', level);
   if (!entity) return;
   if (level) {
-    // Otherwise an ON follows each brightness, and would undo it.
-    Object.assign(entity.config, { brightness_scale: 100, on_command_type: 'brightness' });
+    // By default an ON follows each brightness, and would undo it. Only a switch of its own needs one at all.
+    const hasSwitch = load.values.some(({ role, writable }) => role === 'switch' && writable);
+    Object.assign(entity.config, { brightness_scale: 100, on_command_type: hasSwitch ? 'first' : 'brightness' });
     entity.tells('brightness_state_topic', level, whole).takes('brightness_command_topic', setNumber(level));
   }
   const color = load.take('color');
@@ -67,6 +68,12 @@ function fan(load: Load): void {
   if (level) entity?.tells('percentage_state_topic', level, whole).takes('percentage_command_topic', setNumber(level));
 }
 
+/** Home Assistant sends a tilt's and a valve's `STOP` to the topic of their position. */
+const numberOrStop =
+  (value: DeviceValue, stop: Command | undefined) =>
+  (payload: string): Command =>
+    (payload === 'STOP' && stop) || setNumber(value)(payload);
+
 function cover(load: Load): void {
   const position = load.take('position');
   const main = position ?? load.take('switch');
@@ -83,17 +90,18 @@ function cover(load: Load): void {
   if (position && load.kind !== 'garage')
     entity.tells('position_topic', position, whole).takes('set_position_topic', setNumber(position));
   const tilt = load.take('tilt');
-  if (tilt) entity.tells('tilt_status_topic', tilt, whole).takes('tilt_command_topic', setNumber(tilt));
+  if (tilt) entity.tells('tilt_status_topic', tilt, whole).takes('tilt_command_topic', numberOrStop(tilt, stop));
 }
 
 function valve(load: Load): void {
   const position = load.take('position');
   const open = position ? undefined : load.take('switch');
+  const stop = actionOf(load, 'stop');
   if (position)
     load
-      .entity('valve', { reports_position: true })
+      .entity('valve', { reports_position: true, payload_stop: stop && 'STOP' })
       .tells('state_topic', position, whole)
-      .takes('command_topic', setNumber(position));
+      .takes('command_topic', numberOrStop(position, stop));
   if (open)
     load
       .entity('valve')

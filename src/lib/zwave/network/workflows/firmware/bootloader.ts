@@ -35,7 +35,9 @@ const SLOW_NETWORK = 'Its bootloader waits only a second for each piece, so try 
 
 /** ESPHome's proxy drops the code, as it does all text behind a zero byte until the next line. */
 function refused(code: number): WaveportError {
-  const why = code ? `${FILE_ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)})` : 'it may be damaged, older, or for another model';
+  const why = code
+    ? `${FILE_ERRORS[code] ?? 'it is not valid'} (error ${hexId(code)})`
+    : 'it may be damaged, older, or for another model';
   return new WaveportError('rejected', `The stick refused the firmware: ${why}.`);
 }
 
