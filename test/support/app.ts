@@ -8,6 +8,7 @@ import { Store } from '../../src/lib/store/store';
 import { seededRandom } from '../../src/lib/core/random';
 import { startDemo } from '../../workers/demo';
 import { simulateSystem } from '../../workers/demo-systems';
+import './abort-signals';
 import { newCatalog } from './catalog';
 import { Sandboxes } from './sandboxes';
 import { SimulatedTabs } from './tabs';
