@@ -1,8 +1,14 @@
+import interpreterUrl from '@jitl/quickjs-wasmfile-release-sync/wasm?url';
 import { serveRules } from '$lib/automation/rules/engine/service';
 import { systemClock } from '$lib/core/clock';
 import { messageOf } from '$lib/core/errors';
 
-serveRules(systemClock, (message) => postMessage(message)).then(
+async function start(): ReturnType<typeof serveRules> {
+  const file = new Uint8Array(await (await fetch(interpreterUrl)).arrayBuffer());
+  return serveRules(file, systemClock, (message) => postMessage(message));
+}
+
+start().then(
   (take) => {
     addEventListener('message', ({ data }) => take(data));
     postMessage({ type: 'started' });

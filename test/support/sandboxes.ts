@@ -1,3 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const INTERPRETER = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
+
 /** The rules' worker, in this thread and on the test's clock. Messages are copied, and arrive a moment later. */
 export class Sandboxes {
   #ends = [];
@@ -27,6 +32,6 @@ export class Sandboxes {
     };
     const end = () => void (ended = true);
     this.#ends.push(end);
-    return { post: to(await serveRules(clock, to(receive))), end };
+    return { post: to(await serveRules(readFileSync(INTERPRETER), clock, to(receive))), end };
   }
 }

@@ -217,6 +217,7 @@ describe('bounds', () => {
     ['awaits for ever', `for (;;) await 0;`, /too long/],
     ['calls itself', `const f = () => f(); f();`, /stack overflow/],
     ['fills the memory', `const a = []; for (;;) a.push(new Uint8Array(4e6));`, /too much memory/],
+    ['hands out too much', `const a = 'x'.repeat(3e6); for (;;) items.Words.update(a);`, /too much memory/],
     [
       'fills the memory after waiting',
       `await 0; const a = []; for (;;) a.push(new Uint8Array(4e6));`,
@@ -232,6 +233,23 @@ describe('bounds', () => {
     expect([sent, told]).toEqual([['A true', 'A false'], []]);
   });
 
+  test('a run gets 32 MB, however often it has asked before', async () => {
+    const { save, report, rules } = await rulesHouse();
+    await save(`rule('R', { when: updated(items.Door), run() {
+      let blocks = [];
+      try { for (;;) blocks.push(new Uint8Array(2 ** 20)); } catch { log(blocks.splice(0).length); }
+    } })`);
+    for (let round = 0; round < 4; round++) await report('Door', true);
+    expect(rules.runs('main', 'R').map(({ lines }) => lines[0].text)).toEqual(['31', '31', '31', '31']);
+  });
+
+  test('garbage that refers to itself does not count against a script', async () => {
+    const { save, report, rules } = await rulesHouse();
+    await save(`rule('R', { when: updated(items.Door), run() { const a = [new Uint8Array(2e7)]; a.push(a); } })`);
+    for (let round = 0; round < 4; round++) await report('Door', true);
+    expect(rules.runs('main', 'R').map(({ outcome }) => outcome)).toEqual(['done', 'done', 'done', 'done']);
+  });
+
   test('a rule that meets its bound three times is stopped', async () => {
     const { save, report, rule } = await rulesHouse();
     await save(`rule('Bad', { when: updated(items.Door), run: () => new Uint8Array(1e8) })`);
@@ -243,6 +261,11 @@ describe('bounds', () => {
     [
       'hoards memory',
       `const kept = []; updated(items.Door).run(() => kept.push(new Uint8Array(1e7)))`,
+      /more than 16 MB/,
+    ],
+    [
+      'hoards memory in a Map',
+      `const kept = new Map(); updated(items.Door).run(() => kept.set(kept.size, 'x'.repeat(6e6)))`,
       /more than 16 MB/,
     ],
     ['breaks the interpreter', `updated(items.Door).run(() => eval('('.repeat(1e5)))`, /broke the interpreter/],

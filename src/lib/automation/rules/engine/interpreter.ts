@@ -10,17 +10,22 @@ import {
 } from 'quickjs-emscripten-core';
 import library from 'virtual:rules-library/index';
 import { messageOf } from '../../../core/errors';
+import { Scales } from './scales';
+import { exportingTable } from './wasm';
 
 const MB = 2 ** 20;
 const PAGES_PER_MB = 16;
+/** Between runs, and at any moment of one. */
 export const MOST_MB_PER_SCRIPT = 16;
+const MOST_MB_IN_A_RUN = 32;
 const MOST_MB_IN_ALL = 512;
 const STACK_BYTES = 128 * 1024;
 export const LONGEST_RUN_MS = 250;
 const LONGEST_LOAD_MS = 2000;
 /** QuickJS asks whether to go on every 10,000 steps. A run with fewer asks was held up by the computer, and is not long. */
 const FEWEST_ASKS = 10;
-const WEIGH_EVERY = 500;
+/** What a script hands out is kept outside its memory, until it waits or ends. */
+const MOST_CHARACTERS_HANDED_OUT = 8 * MB;
 
 /** A fault in a script. `line` is in the script itself, also where a module or the library threw. */
 export class ScriptError extends Error {
@@ -47,38 +52,27 @@ export interface Watcher {
 }
 
 export class Interpreter {
-  /** How large the memory may grow in the run that is under way. */
-  #ceiling = Infinity;
-  module!: QuickJSWASMModule;
-  readonly memory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MOST_MB_IN_ALL * PAGES_PER_MB });
+  private constructor(
+    readonly watcher: Watcher,
+    readonly module: QuickJSWASMModule,
+    readonly memory: WebAssembly.Memory,
+    readonly scales: Scales,
+  ) {}
 
-  private constructor(readonly watcher: Watcher) {
-    // This build of QuickJS can't tell the size of what it has allocated, so its own limit only stops one huge block.
-    const grow = this.memory.grow.bind(this.memory);
-    this.memory.grow = (pages) => {
-      if (this.size + (pages * MB) / PAGES_PER_MB > this.#ceiling) throw new RangeError('Out of memory');
-      return grow(pages);
-    };
-  }
-
-  static async start(watcher: Watcher): Promise<Interpreter> {
-    const interpreter = new Interpreter(watcher);
-    interpreter.module = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory: interpreter.memory }));
-    return interpreter;
-  }
-
-  get size(): number {
-    return this.memory.buffer.byteLength;
-  }
-
-  /** The memory grows in steps of a twentieth at least, and one step must stay possible. */
-  bounded<T>(work: () => T): T {
-    this.#ceiling = this.size + Math.max(2 * MOST_MB_PER_SCRIPT * MB, this.size / 10);
-    try {
-      return work();
-    } finally {
-      this.#ceiling = Infinity;
+  /** `binary` is the variant's .wasm file. */
+  static async start(binary: Uint8Array, watcher: Watcher): Promise<Interpreter> {
+    const memory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MOST_MB_IN_ALL * PAGES_PER_MB });
+    const compiled = await WebAssembly.compile(exportingTable(binary));
+    let table: unknown;
+    function instantiateWasm(imports: WebAssembly.Imports, done: (made: WebAssembly.Instance) => void): WebAssembly.Exports {
+      const instance = new WebAssembly.Instance(compiled, imports);
+      table = instance.exports.table;
+      done(instance);
+      return instance.exports;
     }
+    const options = { wasmMemory: memory, emscriptenModule: { instantiateWasm } };
+    const module = await newQuickJSWASMModuleFromVariant(newVariant(variant, options));
+    return new Interpreter(watcher, module, memory, new Scales(module, memory, table as WebAssembly.Table));
   }
 }
 
@@ -90,8 +84,7 @@ export class Realm {
   #deadline = Infinity;
   #asks = 0;
   #late = false;
-  #entries = 0;
-  #mayHaveGrown = false;
+  #handedOut = 0;
 
   constructor(
     private readonly interpreter: Interpreter,
@@ -99,7 +92,7 @@ export class Realm {
     surroundings: Surroundings,
   ) {
     const runtime = (this.#runtime = interpreter.module.newRuntime());
-    runtime.setMemoryLimit(MOST_MB_PER_SCRIPT * MB);
+    runtime.setMemoryLimit(MOST_MB_IN_A_RUN * MB);
     runtime.setMaxStackSize(STACK_BYTES);
     runtime.setInterruptHandler(
       () => (this.#late ||= ++this.#asks >= FEWEST_ASKS && performance.now() > this.#deadline),
@@ -111,7 +104,11 @@ export class Realm {
     const context = (this.#context = runtime.newContext());
     const host = context.newFunction('host', (called, json) => {
       try {
-        const value = surroundings.call(context.getString(called), JSON.parse(context.getString(json)));
+        const input = context.getString(json);
+        this.#handedOut += input.length;
+        // An input that there was no room to copy arrives empty.
+        if (!input || this.#handedOut > MOST_CHARACTERS_HANDED_OUT) throw new Error('out of memory');
+        const value = surroundings.call(context.getString(called), JSON.parse(input));
         return context.newString(JSON.stringify({ value }));
       } catch (error) {
         return context.newString(JSON.stringify({ error: messageOf(error) }));
@@ -164,11 +161,11 @@ export class Realm {
     return new ScriptError(String(message).slice(0, 500), line);
   }
 
-  /** Weighing walks all its objects, so it is done only now and then, and when the memory has grown. */
-  isTooLarge(surely = false): boolean {
-    if (!surely && !this.#mayHaveGrown && this.#entries % WEIGH_EVERY !== 0) return false;
-    const usage = this.#runtime.computeMemoryUsage().consume((handle) => this.#context.dump(handle));
-    return usage.memory_used_size > MOST_MB_PER_SCRIPT * MB;
+  isTooLarge(): boolean {
+    const { scales } = this.interpreter;
+    const isOver = (): boolean => scales.weigh(this.#runtime) > MOST_MB_PER_SCRIPT * MB;
+    if (isOver()) scales.collect(this.#context);
+    return isOver();
   }
 
   end(): void {
@@ -185,14 +182,14 @@ export class Realm {
 
   #bounded<T>(ms: number, work: () => T): T {
     const { interpreter } = this;
-    const before = interpreter.size;
     interpreter.watcher.entering(this.name);
     this.#deadline = performance.now() + ms;
     this.#asks = 0;
     this.#late = false;
-    this.#entries++;
+    this.#handedOut = 0;
     try {
-      const result = interpreter.bounded(work);
+      const result = work();
+      if (this.#handedOut > MOST_CHARACTERS_HANDED_OUT) throw this.errorOf('out of memory');
       if (this.#late) throw this.errorOf(undefined);
       return result;
     } catch (error) {
@@ -201,7 +198,6 @@ export class Realm {
       throw new ScriptError(`It broke the interpreter. ${messageOf(error)}`);
     } finally {
       this.#deadline = Infinity;
-      this.#mayHaveGrown = interpreter.size > before;
     }
   }
 

@@ -76,7 +76,7 @@ export class Runner {
     if (turn.bound || !quiet) rule.overruns = turn.bound ? rule.overruns + 1 : 0;
     if (rule.overruns >= MOST_OVERRUNS)
       this.stop(rule, `“${titleOf(rule)}” met its bound on ${turn.bound} ${MOST_OVERRUNS} times in a row.`);
-    if (script.state === 'running' && script.realm.isTooLarge(turn.bound === 'memory'))
+    if (script.state === 'running' && script.realm.isTooLarge())
       this.stopScript(script, `It holds more than ${MOST_MB_PER_SCRIPT} MB of memory.`);
   }
 
@@ -101,7 +101,9 @@ export class Runner {
   }
 
   write(run: Run, kind: RunLine['kind'], text: string): RunLine {
-    const line = { at: this.outside.clock.now(), kind, text: text.slice(0, LONGEST_LINE) };
+    // A mere slice would keep the whole text in memory.
+    const kept = text.length > LONGEST_LINE ? structuredClone(text.slice(0, LONGEST_LINE)) : text;
+    const line = { at: this.outside.clock.now(), kind, text: kept };
     if (run.lines.push(line) > MOST_LINES) {
       run.lines.shift();
       run.dropped = (run.dropped ?? 0) + 1;

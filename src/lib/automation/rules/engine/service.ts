@@ -9,12 +9,13 @@ import { World } from './world';
 
 /** The sandbox's side of the messages. It gives the function that takes them. */
 export async function serveRules(
+  interpreterFile: Uint8Array,
   clock: Clock,
   post: (message: FromSandbox) => void,
 ): Promise<(message: ToSandbox) => void> {
   let busy: string | undefined;
   const setBusy = (script: string | undefined): void => post({ type: 'busy', script: (busy = script) });
-  const interpreter = await Interpreter.start({
+  const interpreter = await Interpreter.start(interpreterFile, {
     entering(script) {
       if (busy === undefined) queueMicrotask(() => setBusy(undefined));
       if (busy !== script) setBusy(script);
