@@ -1,4 +1,5 @@
 import { call } from './host';
+import { findInJson } from './json-path';
 
 type Render = (template: string, variables: object) => string;
 let render: Render | undefined;
@@ -8,9 +9,6 @@ function tableOf(text: string): Record<string, string> {
   const pairs = text.split('\n').map((line) => /^\s*([^#=][^=]*?|)\s*=\s*(.*?)\s*$/.exec(line));
   return Object.fromEntries(pairs.flatMap((pair) => (pair ? [[pair[1], pair[2]]] : [])));
 }
-
-const childrenOf = (value: unknown): unknown[] => (typeof value === 'object' && value ? Object.values(value) : []);
-const withDescendants = (value: unknown): unknown[] => [value, ...childrenOf(value).flatMap(withDescendants)];
 
 function parsed(input: unknown): unknown {
   try {
@@ -28,25 +26,10 @@ export const transform = {
     return entries.get(String(input)) ?? entries.get('') ?? null;
   },
 
-  /** Names, indexes, `*` and `..`. With either of the last two it gives a list. */
+  /** The input is JSON text, an item that holds some, or data. */
   jsonPath(path: string, input: unknown): unknown {
-    const steps = [...path.slice(1).matchAll(/(\.\.|\.)?(?:([^.[\]]+)|\[(?:(-?\d+|\*)|'([^']*)'|"([^"]*)")\])/gy)];
-    if (`$${steps.map(([whole]) => whole).join('')}` !== path)
-      throw new Error(`"${path}" is no path that can be read. Write it like '$.sensors[0].value'.`);
-    let found = [
-      Object.getPrototypeOf(input ?? '') === Object.prototype || Array.isArray(input)
-        ? input
-        : JSON.parse(String(input)),
-    ];
-    for (const [, dots, ...names] of steps) {
-      const name = names.find((each) => each !== undefined) ?? '';
-      found = (dots === '..' ? found.flatMap(withDescendants) : found).flatMap((value) => {
-        if (name === '*') return childrenOf(value);
-        const key = Array.isArray(value) && Number(name) < 0 ? value.length + Number(name) : name;
-        return typeof value === 'object' && value && Object.hasOwn(value, key) ? [value[key]] : [];
-      });
-    }
-    return /\*|\.\./.test(path) ? found : (found[0] ?? null);
+    const isData = Object.getPrototypeOf(input ?? '') === Object.prototype || Array.isArray(input);
+    return findInJson(path, isData ? input : JSON.parse(String(input)));
   },
 
   regex(pattern: string | RegExp, input: unknown): string | null {
