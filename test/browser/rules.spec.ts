@@ -73,14 +73,34 @@ test('writes a rule on the page, and it switches a device of the mock @main', as
   await expect.poll(() => peer.device(3).state().get('BinarySwitch_currentValue')).toBe(false);
 });
 
-test('the demo has rules, which are not stored', async ({ demo: page }) => {
+test('the demo has rules, which are not stored, and a timed command that is left on can be ended from any page', async ({
+  demo: page,
+}) => {
   await visit(page, '/automation');
   const rule = page.getByRole('group', { name: 'Garden lights in the evening' });
   await page.getByRole('switch', { name: 'Automation' }).click();
   await rule.getByRole('switch').click({ timeout: 60_000 });
   await expect(rule).toContainText('Next run');
   await rule.getByRole('button', { name: 'Run now' }).click();
-  await expect(page.getByText(/goes back at/)).toBeVisible();
+  const timed = page.getByRole('group', { name: 'Timed command for Garden lights' });
+  await expect(timed).toContainText('is to go back to Off');
+
+  await page.getByLabel('Holidays, one on each line').fill('Christmas = 25.12.');
+  await page.getByRole('button', { name: 'Save the days off' }).click();
+  await expect(page.getByText('is no holiday')).toBeVisible();
+  await page.getByLabel('Holidays, one on each line').fill('Christmas = 12-25');
+  await page.getByRole('checkbox', { name: 'Friday' }).check();
+  await page.getByRole('button', { name: 'Save the days off' }).click();
+  await expect
+    .poll(() => page.evaluate(async () => (await window.waveport.rules()).daysOff))
+    .toEqual({ weekend: ['friday', 'saturday', 'sunday'], holidays: ['Christmas = 12-25'] });
+
+  await page.getByRole('button', { name: 'Turn automation off' }).click();
+  await visit(page, '/devices');
+  await expect(page.getByText('timed commands don’t end by themselves')).toBeVisible();
+  await expectAccessible(page);
+  await timed.getByRole('button', { name: 'End now' }).click();
+  await expect(timed).toBeHidden({ timeout: 30_000 });
   expect(JSON.parse(await page.evaluate(() => window.waveport.exportRules())).scripts).toEqual([]);
 });
 

@@ -30,7 +30,9 @@ test('a rule publishes to a real Mosquitto, and its run fails where the topic is
 
   await ends('Wild', { outcome: 'failed', why: expect.stringContaining('no + or #') });
   await ends('Tell', { outcome: 'done' });
-  await eventually(() => expect(Object.fromEntries(seen)).toEqual({ 'rules/passing': '21 °C ☀', 'rules/kept': '{"on":true}' }));
+  await eventually(() =>
+    expect(Object.fromEntries(seen)).toEqual({ 'rules/passing': '21 °C ☀', 'rules/kept': '{"on":true}' }),
+  );
   const later = await broker.client('rules/#');
   await later.tell('rules/last', 'x', false);
   await eventually(() => expect([...later.seen.keys()]).toEqual(['rules/kept', 'rules/last']));

@@ -99,6 +99,8 @@ export async function rulesHouse({
     records: store.records,
     startSandbox: (receive) => (startSandbox ?? ((each) => sandboxes.start(each)))(receive),
     changed() {},
+    calendarHolidays: async () => undefined,
+    sceneNames: async () => ['Night'],
     announce: ({ kind, text }) => told.push(`${kind} ${text}`),
     publish: async ({ topic, payload, retain }) => told.push(`publish ${topic} ${payload} ${retain}`),
     recallScene: async (name, by) => told.push(`scene ${name} by ${by.name}`),

@@ -208,7 +208,9 @@ export const rulesApi = onDemand(
     'exportRules',
     'importRules',
     'endTimedCommand',
+    'forgetTimedCommand',
     'setPlace',
+    'setDaysOff',
   ],
 );
 

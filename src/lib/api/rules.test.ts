@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { startApp } from '../../../test/support/app';
 import { interviewedHouse } from '../../../test/support/simulated';
 import { MINUTE, SECOND } from '../core/clock';
@@ -35,6 +35,56 @@ test('a rule follows a Z-Wave report, can be tried on it afterwards, and ends it
   await clock.run(5 * SECOND);
   expect((await itemOf(next, 3, 'level')).value).toBe(0);
   expect((await next.waveport.rules()).timed).toEqual([]);
+});
+
+describe('a timed command that can’t end by itself', () => {
+  async function turnedOn() {
+    const app = await interviewedHouse([dimmer(2)]);
+    await app.waveport.nameItem((await itemOf(app, 2, 'level')).item, 'Light');
+    await app.waveport.saveRules('S', `rule('R', { run: () => items.Light.on({ for: '3min' }) })`);
+    await app.waveport.setAutomation(true);
+    await app.waveport.runRule('S', 'R');
+    await app.clock.run(5 * SECOND);
+    return app;
+  }
+  const stuck = ({ session }) => (session.publisher.live.stuckCommands ?? []).map(({ item }) => item);
+
+  test('is shown while automation is off, after a reload too, until a person has ended it', async () => {
+    const first = await turnedOn();
+    expect(stuck(first)).toEqual([]);
+    await first.waveport.setAutomation(false);
+    expect(stuck(first)).toEqual(['Light']);
+
+    const app = await first.reload();
+    await app.clock.run(10 * MINUTE);
+    expect(stuck(app)).toEqual(['Light']);
+    await expect(app.waveport.endTimedCommand('Light')).rejects.toThrow(/connect/);
+    expect(stuck(app)).toEqual(['Light']);
+    await app.api.connect();
+    await app.waveport.endTimedCommand('Light');
+    expect([(await itemOf(app, 2, 'level')).value, stuck(app)]).toEqual([0, []]);
+  });
+
+  test('is shown in a tab that had left automation to another, and can be left as it is', async () => {
+    const first = await turnedOn();
+    const other = first.anotherTab();
+    await first.clock.run(SECOND);
+    await first.waveport.setAutomation(false);
+    await first.clock.run(10 * SECOND);
+    expect(stuck(other)).toEqual(['Light']);
+    await other.waveport.forgetTimedCommand('Light');
+    expect(stuck(other)).toEqual([]);
+    await first.waveport.setAutomation(true);
+    await first.clock.run(10 * MINUTE);
+    expect((await itemOf(first, 2, 'level')).value).toBe(100);
+  });
+
+  test('is shown with automation on, where its device is out of reach', async () => {
+    const app = await turnedOn();
+    await app.api.disconnect();
+    await app.clock.run(4 * MINUTE);
+    expect(stuck(app)).toEqual(['Light']);
+  });
 });
 
 test('a rule recalls a scene, and says where it has no broker to publish to', async () => {

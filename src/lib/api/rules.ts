@@ -1,5 +1,8 @@
 import {
+  DAYS_OFF_RECORD,
   PLACE_RECORD,
+  USUAL_DAYS_OFF,
+  type DaysOff,
   type Place,
   type Run,
   type ScriptSummary,
@@ -16,8 +19,8 @@ import type { Session } from '../session/session';
 export interface RulesApi {
   /** Stores and loads one script. Where it can't be loaded, it rejects with the line, and the old one runs on. */
   saveRules(name: string, source: string): Promise<void>;
-  /** The `scripts` with their rules, the `timed` commands that are running, and the `place`. */
-  rules(): Promise<{ scripts: ScriptSummary[]; timed: TimedCommand[]; place?: Place }>;
+  /** The `scripts` with their rules, the `timed` commands that are running, the `place` and the `daysOff`. */
+  rules(): Promise<{ scripts: ScriptSummary[]; timed: TimedCommand[]; place?: Place; daysOff: DaysOff }>;
   /** Deletes a script. */
   removeRules(name: string): Promise<void>;
   /** Loads or unloads a whole script. */
@@ -36,8 +39,12 @@ export interface RulesApi {
   importRules(fileName: string, content: Uint8Array | string): Promise<string[]>;
   /** Ends a timed command now, with automation on or off. */
   endTimedCommand(item: string): Promise<void>;
+  /** Drops a timed command, and leaves its device as it is. */
+  forgetTimedCommand(item: string): Promise<void>;
   /** Where the house is, for the sun. */
   setPlace(place: Place): Promise<void>;
+  /** The `weekend`, as in `['saturday', 'sunday']`, and the `holidays`, as in `['Christmas = 12-25']`. */
+  setDaysOff(daysOff: DaysOff): Promise<void>;
 }
 
 const LONGEST_TRIAL_HOURS = 14 * 24;
@@ -60,8 +67,10 @@ export function rulesApi(session: Session): RulesApi {
     },
     async rules() {
       const rules = await (session.openNetwork?.info.demo ? session.rules() : session.rulesIfAny());
-      const place = await environment.store.home.records.get<Place>(PLACE_RECORD.kind, PLACE_RECORD.id);
-      return { scripts: (await rules?.list()) ?? [], timed: rules?.timed.list() ?? [], place };
+      const { records } = environment.store.home;
+      const place = await records.get<Place>(PLACE_RECORD.kind, PLACE_RECORD.id);
+      const daysOff = (await records.get<DaysOff>(DAYS_OFF_RECORD.kind, DAYS_OFF_RECORD.id)) ?? USUAL_DAYS_OFF;
+      return { scripts: (await rules?.list()) ?? [], timed: rules?.timed.list() ?? [], place, daysOff };
     },
     removeRules: async (name) => (await toChange()).remove(name),
     enableRules: async (name, on) => (await toChange()).enableScript(name, trueOrFalse(on, 'On')),
@@ -84,6 +93,8 @@ export function rulesApi(session: Session): RulesApi {
       return (await toChange()).add(scripts);
     },
     endTimedCommand: async (item) => (await toChange()).timed.endNow(item),
+    forgetTimedCommand: async (item) => (await toChange()).timed.forget(item),
+    setDaysOff: async (daysOff) => (await toChange()).setDaysOff(daysOff),
     async setPlace(place) {
       const within = (degrees: unknown, most: number): boolean =>
         typeof degrees === 'number' && Math.abs(degrees) <= most;

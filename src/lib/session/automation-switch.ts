@@ -19,6 +19,8 @@ export class AutomationSwitch {
     private readonly environment: Environment,
     private readonly home: Home,
     private readonly publisher: Publisher,
+    /** It was left off: before this launch, or by the tab that ran it. */
+    private readonly foundOff: () => void,
   ) {}
 
   /** Turns it on where it was left on. */
@@ -26,6 +28,7 @@ export class AutomationSwitch {
     return this.#inOrder(async () => {
       const wanted = await this.environment.store.home.records.get<boolean>(RECORD.kind, RECORD.id);
       if (this.#release) return;
+      if (!wanted) this.foundOff();
       if (!wanted) return this.#show('off');
       await this.#claim(0).then(
         () => this.#show('on'),

@@ -2,6 +2,7 @@
 import { Calendars } from '../automation/calendars/calendars';
 import { DEMO_CALENDARS } from '../automation/calendars/demo';
 import { joinSplitCharacters } from '../automation/calendars/source';
+import type { Rules } from '../automation/rules/rules';
 import type { Scenes } from '../automation/scenes/scenes';
 import { invalidInput, messageOf } from '../core/errors';
 import { decodeFile, lineAt, markedEncoding, misreadAt } from '../formats/text';
@@ -24,18 +25,27 @@ export function decodeCalendar(bytes: Uint8Array): string {
   return text;
 }
 
-export async function startCalendars(parts: SceneParts & { scenes(): Promise<Scenes> }): Promise<StartedCalendars> {
+interface Parts extends SceneParts {
+  scenes(): Promise<Scenes>;
+  rulesIfAny(): Promise<Rules | undefined>;
+}
+
+export async function startCalendars(parts: Parts): Promise<StartedCalendars> {
   const { environment, home, publisher } = parts;
-  const calendars = new Calendars({
-    home,
-    clock: environment.clock,
-    records: environment.store.home.records,
-    network: () => environment.network(),
-    scenes: () => parts.scenes(),
-    decode: decodeCalendar,
-    changed: () => publisher.bump('calendarsRevision'),
-  });
   const report = (error: unknown): void => publisher.publish('storageError', messageOf(error));
+  const tellRules = (): void => void parts.rulesIfAny().then((rules) => rules?.calendarHolidaysChanged(), report);
+  const calendars = new Calendars(
+    {
+      home,
+      clock: environment.clock,
+      records: environment.store.home.records,
+      network: () => environment.network(),
+      scenes: () => parts.scenes(),
+      decode: decodeCalendar,
+      changed: () => publisher.bump('calendarsRevision'),
+    },
+    tellRules,
+  );
   await calendars.load().catch(report);
 
   let demo: Promise<void> | undefined;

@@ -43,7 +43,7 @@ export class Session {
     const jobs = (this.jobs = new Jobs(publisher));
     const networks = (this.networks = new Networks(environment, publisher, events));
     this.connector = new Connector({ environment, events, jobs, networks, publisher });
-    this.automation = new AutomationSwitch(environment, home, publisher);
+    this.automation = new AutomationSwitch(environment, home, publisher, () => void this.#showTimedCommands());
     joinZWave(home, networks, events, environment.store);
     publisher.publish('storageRefused', environment.store.refusal);
     home.events.on('automation', (on) => on && void this.#resumeRules());
@@ -174,6 +174,17 @@ export class Session {
   async #resumeRules(): Promise<void> {
     await this.ready();
     await this.rulesIfAny().catch((error: unknown) => this.publisher.publish('storageError', messageOf(error)));
+  }
+
+  /** With automation off nothing else loads the rules, and a light that one has left on must not go unseen. */
+  async #showTimedCommands(): Promise<void> {
+    try {
+      await this.ready();
+      if (this.#rules) await (await this.#rules).timed.load();
+      else if ((await this.environment.store.home.records.list(TIMED_RECORD)).length > 0) await this.rules();
+    } catch (error) {
+      this.publisher.publish('storageError', messageOf(error));
+    }
   }
 
   async #openLastUsed(): Promise<void> {

@@ -1,6 +1,6 @@
 /** What the worker tells the page. */
 import type { NetworkInfo, NodeEvent, NodeState } from '../zwave/network/state';
-import type { Announcement } from '../automation/rules/model';
+import type { Announcement, TimedCommand } from '../automation/rules/model';
 import type { ErrorCode } from '../core/errors';
 import type { SystemSettings } from '../home/binding';
 import type { SystemStatus } from '../home/system';
@@ -87,6 +87,8 @@ export interface Live {
   homeJournalRevision: number;
   itemsRevision: number;
   rulesRevision: number;
+  /** The timed commands that won't end by themselves, since automation is off or their device does not obey. */
+  stuckCommands: TimedCommand[];
   /** The last few things that rules want the page to show, say or play. */
   announcements: (Announcement & { id: number })[];
 }

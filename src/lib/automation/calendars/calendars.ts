@@ -2,8 +2,11 @@ import { DAY } from '../../core/clock';
 import { invalidInput, messageOf } from '../../core/errors';
 import { turns } from '../../core/turns';
 import { freeName, readExport, writeExport } from '../export-file';
+import type { CalendarHolidays } from '../rules/model';
 import { agendaOf, type Agenda, type AgendaEvent } from './agenda';
 import type { Sent } from './dispatcher';
+import { holidaysAround } from './holidays';
+import type { Calendar } from './ical/model';
 import { occurrencesIn } from './ical/occurrences';
 import { readCalendar } from './ical/read';
 import { paceOn } from './pace';
@@ -45,7 +48,20 @@ export class Calendars {
   readonly #all = new Map<string, Subscription>();
   readonly #inOrder = turns();
 
-  constructor(private readonly services: CalendarServices) {
+  private readonly services: CalendarServices;
+  /** What the holidays were last worked out from. */
+  #holidaysFrom: unknown[] = [];
+
+  constructor(services: CalendarServices, holidaysChanged: () => void) {
+    // An enabled calendar tells of a change every hour at least, so a new year is noticed too.
+    const changed = (): void => {
+      services.changed();
+      const calendars = this.#ofHolidays();
+      const [before, now] = [this.#holidaysFrom, calendars.length > 0 ? [this.#year, ...calendars] : []];
+      this.#holidaysFrom = now;
+      if (now.length !== before.length || now.some((each, index) => each !== before[index])) holidaysChanged();
+    };
+    this.services = { ...services, changed };
     services.home.events.on('automation', (on) => {
       for (const { system, dispatcher } of this.#all.values()) {
         if (on) system?.wakeBy(0);
@@ -76,9 +92,9 @@ export class Calendars {
 
   list(): CalendarSummary[] {
     return [...this.#all.values()].map(({ id, settings, system, copy, error, calendar, dispatcher, demo }) => {
-      const { name, username, refreshTime, maxSize, filters, enabled, missing, url } = settings;
+      const { name, username, refreshTime, maxSize, filters, enabled, holidays, missing, url } = settings;
       return {
-        ...{ id, name, username, refreshTime, maxSize, filters, enabled, missing, error, demo },
+        ...{ id, name, username, refreshTime, maxSize, filters, enabled, holidays, missing, error, demo },
         secrets: SECRETS.filter((secret) => settings[secret]),
         server: url && serverOf(url),
         device: system?.deviceId,
@@ -142,6 +158,10 @@ export class Calendars {
     return { events: events.slice(0, MOST_IN_AGENDA), more: events.length > MOST_IN_AGENDA, problems };
   }
 
+  holidays(): Promise<CalendarHolidays> {
+    return holidaysAround(this.#year, this.#ofHolidays(), paceOn(this.services.clock));
+  }
+
   async export(): Promise<string> {
     const { home, clock } = this.services;
     const entries: object[] = [];
@@ -153,7 +173,7 @@ export class Calendars {
   /** They arrive disabled, and replace none. Gives their names. */
   import(file: string): Promise<string[]> {
     return this.#inOrder(async () => {
-      const entries = readExport(file, 'calendars').map(imported);
+      const entries = readExport(file, 'calendars', imported);
       // All are read first, so that a bad one brings in none.
       for (const { settings, text } of entries) {
         if (text === undefined) continue;
@@ -179,6 +199,17 @@ export class Calendars {
       for (const each of [...this.#all.values()]) if (each.demo) await this.#erase(each);
       for (const sample of samples) await this.#add(checkSettings(sample), sample.text, true);
     });
+  }
+
+  get #year(): number {
+    return new Date(this.services.clock.now()).getFullYear();
+  }
+
+  #ofHolidays(): Calendar[] {
+    const marked = [...this.#all.values()].filter(
+      ({ settings, demo }) => settings.enabled && settings.holidays && !demo,
+    );
+    return marked.map(({ calendar }) => calendar);
   }
 
   #get(id: string): Subscription {

@@ -19,6 +19,8 @@ export interface CalendarSettings {
   maxSize: number;
   filters: EventFilter[];
   enabled: boolean;
+  /** Rules take its all-day events for holidays. */
+  holidays?: boolean;
   /** What an export left out. It can't be enabled until each is entered again. */
   missing?: Secret[];
 }
@@ -59,6 +61,7 @@ export function checkSettings(given: CalendarInput, before?: CalendarSettings): 
     'maxSize',
     'filters',
     'enabled',
+    'holidays',
     ...SECRETS,
   ]);
   const changes: CalendarInput = Object.fromEntries(
@@ -100,6 +103,7 @@ export function checkSettings(given: CalendarInput, before?: CalendarSettings): 
     maxSize: wholeNumber(all.maxSize ?? 16, 'The size limit in MiB', 1, 64),
     filters: checkFilters(all.filters ?? []),
     enabled,
+    ...(trueOrFalse(all.holidays ?? false, 'Holidays') && { holidays: true }),
     ...(missing.length > 0 && { missing }),
   };
 }

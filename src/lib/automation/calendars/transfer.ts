@@ -42,8 +42,8 @@ export async function exported(
   home: Home,
   pace: Pace,
 ): Promise<object> {
-  const { name, refreshTime, maxSize, filters, username, authorizationCode } = settings;
-  const shared = { name, refreshTime, maxSize, filters };
+  const { name, refreshTime, maxSize, filters, holidays, username, authorizationCode } = settings;
+  const shared = { name, refreshTime, maxSize, filters, holidays };
   if (text !== undefined && !settings.url)
     return { ...shared, text: await withoutSecrets(text, authorizationCode, home, pace) };
   return {
@@ -56,10 +56,10 @@ export async function exported(
 /** It is disabled, whatever the file says. */
 export function imported(entry: unknown): { settings: CalendarSettings; text?: string } {
   if (typeof entry !== 'object' || entry === null) throw invalidInput('Each calendar in the file must be an object.');
-  const { name, refreshTime, maxSize, filters, text, username, missing } = entry as CalendarInput & {
+  const { name, refreshTime, maxSize, filters, holidays, text, username, missing } = entry as CalendarInput & {
     missing?: unknown;
   };
-  const settings = checkSettings({ name, refreshTime, maxSize, filters, text, enabled: false });
+  const settings = checkSettings({ name, refreshTime, maxSize, filters, holidays, text, enabled: false });
   if (typeof text === 'string') return { settings, text };
   const left = SECRETS.filter((secret) => secret === 'url' || (Array.isArray(missing) && missing.includes(secret)));
   const user = left.includes('password') && typeof username === 'string' ? username : undefined;

@@ -1,12 +1,23 @@
 /** The equal of each example in the description of openHAB's Ruby rules. */
-import { beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { rulesHouse } from '../../../../test/support/rules-house';
 import { HOUR, MINUTE, SECOND } from '../../core/clock';
 
-describe('expressions', () => {
+beforeAll(() => void vi.stubEnv('TZ', 'Europe/Berlin'));
+afterAll(() => void vi.unstubAllEnvs());
+
+/** Each example runs across each of these. Those that go by the clock on the wall are in `times.test.ts`. */
+const MOMENTS = [
+  ['on an ordinary day', Date.parse('2026-02-10T12:00Z')],
+  ['as the clocks go forward', Date.parse('2026-03-29T01:00Z')],
+  ['as the clocks go back', Date.parse('2026-10-25T01:00Z')],
+];
+const houseAt = (moment) => rulesHouse({ now: new Date(moment).toISOString() });
+
+describe.each(MOMENTS)('expressions %s', (_, moment) => {
   let house;
   beforeAll(async () => {
-    house = await rulesHouse();
+    house = await houseAt(moment - 2 * SECOND);
     const states = { Indoor: 22, Outdoor: 50, Light: 40, Cell1: 15, Cell2: 5, Words: 'test string', Door: true };
     for (const [name, state] of Object.entries(states)) await house.report(name, state);
   });
@@ -64,6 +75,20 @@ describe('expressions', () => {
       `['$.a[1].b', '$..b', "$['a'][-1].b", '$.z'].map((path) => transform.jsonPath(path, '{"a":[{"b":1},{"b":2}]}'))`,
       [2, [1, 2], 2, null],
     ],
+    [`transform.jsonPath('$.a[?(@.b > 1)].c', { a: [{ b: 1, c: 'no' }, { b: 2, c: 'yes' }] })`, ['yes']],
+    [
+      `[Number(items.Light), Number(items.Door), items.Light.as(0).isOn, items['Back_Door'.replace('Back_', '')].name]`,
+      [40, 1, false, 'Door'],
+    ],
+    [
+      `[kinds.light.filter((i) => !i.isOn).first.name, roles.temperature.filter((i) => i.above('15 °C')).first.name]`,
+      ['Lamp', 'Indoor'],
+    ],
+    [`await scenes.names()`, ['Night']],
+    [
+      `[time.at('2026-03-29 12:00'), time.at('2026-10-25 12:00')]`,
+      ['2026-03-29T10:00:00.000Z', '2026-10-25T11:00:00.000Z'],
+    ],
     [`transform.jinja('{{ value_json.t * 2 }}', '{"t":21}')`, '42'],
     [
       `[time.plus('30min') - time.now(), new Date().getUTCFullYear(), Date.now() === +time.now()]`,
@@ -93,8 +118,10 @@ describe('expressions', () => {
   ])('%s', async (expression, expected) => expect(await house.evaluate(expression)).toEqual(expected));
 });
 
+const inHours = (hours) => (now) => new Date(now + hours * HOUR).toISOString();
+
 /** A script; what happens, as a report or a wait; and the commands and announcements that must follow. */
-test.each([
+const EXAMPLES = [
   [
     'a light that follows a door, for a time',
     `rule('Cupboard light', {
@@ -256,14 +283,39 @@ test.each([
   [
     'the time in an item',
     `at(items.Words).run((e) => say(e.item.name))`,
-    [['Words', '2026-01-05T13:00:00Z'], ['Words', '2026-01-05T14:00:00Z'], 1.5 * HOUR, 'mark', 30 * HOUR],
+    [['Words', inHours(1)], ['Words', inHours(2)], 1.5 * HOUR, 'mark', HOUR],
     ['mark', 'say Words'],
   ],
   [
-    'daily at the time in an item',
-    `every('day', { at: items.Words }).run(() => say('x'))`,
-    [['Words', '2026-01-01T13:00:00Z'], 0.5 * HOUR, 'mark', 25 * HOUR],
-    ['mark', 'say x', 'say x'],
+    'a timer for a date, and one that is rescheduled from outside',
+    `after(time.plus('1h'), () => say('date'));
+     const timer = after('3min', () => items.A.on());
+     changed(items.Door).run(() => timer.reschedule())`,
+    [2 * MINUTE, ['Door', true], 2 * MINUTE, 'mark', 55 * MINUTE, 'mark', 2 * MINUTE],
+    ['mark', 'A true', 'mark', 'say date'],
+  ],
+  [
+    "timers in the script's own map, for the commands that a group gets",
+    `const mine = new Map();
+     commanded(kinds.light, { to: 'on' }).run(({ item }) => {
+       if (mine.has(item)) mine.get(item).reschedule();
+       else mine.set(item, after('3min', () => { item.off(); mine.delete(item); }));
+     });
+     updated(items.Door).run(() => items.Lamp.on())`,
+    [['Door', true], 2 * MINUTE, ['Door', true], 2 * MINUTE, 'mark', 2 * MINUTE],
+    ['Lamp 100', 'Lamp 100', 'mark', 'Lamp 0'],
+  ],
+  [
+    'a steady state, told only while something else is on',
+    `rule('R', { when: changed(items.Indoor, { for: '10min' }), onlyIf: items.A, run: () => say('Now ' + String(items.Indoor)) })`,
+    [['Indoor', 20], 11 * MINUTE, ['Indoor', 21], ['A', true], 11 * MINUTE],
+    ['say Now 21 °C'],
+  ],
+  [
+    'up, down, and a command to each of a group',
+    `start().run(async () => { await items.Light.up(); await items.Light.down(); kinds.light.forEach((item) => item.command(5)); })`,
+    [SECOND],
+    ['Light 100', 'Light 0', 'Lamp 5', 'Light 5'],
   ],
   [
     'rules made by code',
@@ -306,14 +358,22 @@ test.each([
     [SECOND],
     ['publish a/b {"on":true} true', 'scene Night by R'],
   ],
-])('%s', async (_, source, steps, expected) => {
-  const house = await rulesHouse();
+];
+
+const CASES = MOMENTS.flatMap(([when, moment]) =>
+  EXAMPLES.map(([name, ...rest]) => [`${name}, ${when}`, moment, ...rest]),
+);
+
+test.each(CASES)('%s', async (_, moment, source, steps, expected) => {
+  // A long last wait only shows that nothing more comes, so the clocks change halfway through the first.
+  const house = await houseAt(moment - (steps.find((step) => typeof step === 'number') ?? 100) / 2);
   const seen = [];
   house.sent.push = house.told.push = (line) => seen.push(line);
   await house.save(source);
   for (const step of steps) {
     if (step === 'mark') seen.push(step);
-    else await (Array.isArray(step) ? house.report(...step) : house.clock.run(step));
+    else if (!Array.isArray(step)) await house.clock.run(step);
+    else await house.report(step[0], typeof step[1] === 'function' ? step[1](house.clock.now()) : step[1]);
   }
   expect(seen).toEqual(expected);
 });

@@ -93,6 +93,23 @@ export interface Place {
   longitude: number;
 }
 
+export interface DaysOff {
+  /** In lower case, such as `saturday`. */
+  weekend: string[];
+  /** Such as `Christmas = 12-25`. */
+  holidays: string[];
+}
+
+export const DAYS_OFF_RECORD = { kind: 'preference', id: 'days-off' };
+export const USUAL_DAYS_OFF: DaysOff = { weekend: ['saturday', 'sunday'], holidays: [] };
+
+/** The holidays that calendars have in a span of time. Each end is exclusive. */
+export interface CalendarHolidays {
+  from: number;
+  to: number;
+  events: { name: string; start: number; end: number }[];
+}
+
 export const SOUNDS = ['chime', 'doorbell', 'beep', 'alarm'] as const;
 
 /** What only the page can do. */

@@ -1,6 +1,6 @@
 /** The messages between the driver's worker, which has the home, and the worker in which scripts run. */
 import type { DeviceEvent, DeviceValue, Kind, Origin, ValueChange } from '../../home/model';
-import type { Announcement, Place, RuleState, Run, Script } from './model';
+import type { Announcement, CalendarHolidays, DaysOff, Place, RuleState, Run, Script } from './model';
 
 export interface ItemFacts extends Pick<
   DeviceValue,
@@ -33,6 +33,7 @@ export type News =
   | { type: 'event'; event: DeviceEvent }
   | { type: 'switch'; on: boolean }
   | { type: 'place'; place: Place | undefined }
+  | { type: 'days-off'; daysOff: DaysOff; ofCalendars?: CalendarHolidays }
   | { type: 'cache'; entries: [string, string][] };
 
 export type Loadable = Pick<Script, 'name' | 'source' | 'uses' | 'off'>;
@@ -57,6 +58,7 @@ export type Request = { rule: string } & (
   | { ask: 'invoke'; device: string; action: string; input: object }
   | { ask: 'history'; item: string }
   | { ask: 'events'; device: string }
+  | { ask: 'scenes' }
   | { ask: 'scene'; name: string }
   | { ask: 'publish'; topic: string; payload: string; retain: boolean }
   | ({ ask: 'announce' } & Announcement)

@@ -10,11 +10,14 @@ export interface Actions {
   announce(announcement: Announcement): void;
   publish(message: { topic: string; payload: string; retain: boolean }): Promise<unknown>;
   recallScene(name: string, by: Origin): Promise<unknown>;
+  /** Of the enabled ones. */
+  sceneNames(): Promise<string[]>;
 }
 
 /** Carries out what a rule asks. The home checks each command once more, and whether automation may give it. */
 export async function carryOut(request: Request, home: Home, timed: TimedCommands, actions: Actions): Promise<unknown> {
   if (request.ask === 'events') return home.pastEvents(request.device);
+  if (request.ask === 'scenes') return actions.sceneNames();
   if (request.ask === 'history') {
     const { device, value } = home.items.get(request.item);
     return value.secret ? [] : home.history(device.id, value.id);

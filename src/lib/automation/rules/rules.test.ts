@@ -173,6 +173,13 @@ describe('timed commands', () => {
     expect(sent).toEqual(['Light 100']);
   });
 
+  test('one whose device is away is not lost by trying to end it', async () => {
+    const { rules, devices } = await turnedOn();
+    devices.remove('Light');
+    await expect(rules.timed.endNow('Light')).rejects.toThrow('not connected');
+    expect(rules.timed.list()).toHaveLength(1);
+  });
+
   test('one waits while automation is off', async () => {
     const { home, clock, sent } = await turnedOn();
     home.setAutomation(false);

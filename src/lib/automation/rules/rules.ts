@@ -4,13 +4,18 @@ import { turns } from '../../core/turns';
 import type { Home } from '../../home/home';
 import type { Records } from '../../home/records';
 import { demoScripts } from './demo';
+import { checkDaysOff } from './engine/days-off';
 import { Feed } from './feed';
 import { itemsNamedIn } from './item-names';
 import { Link } from './link';
 import { Memory } from './memory';
 import {
+  DAYS_OFF_RECORD,
   PLACE_RECORD,
   SCRIPT_RECORD,
+  USUAL_DAYS_OFF,
+  type CalendarHolidays,
+  type DaysOff,
   type Place,
   type Run,
   type Script,
@@ -31,6 +36,8 @@ export interface RuleServices extends Actions {
   startSandbox: StartSandbox;
   /** Anything that a page shows of the rules has changed. */
   changed(): void;
+  /** Nothing where no calendar has holidays. */
+  calendarHolidays(): Promise<CalendarHolidays | undefined>;
 }
 
 interface Entry {
@@ -72,6 +79,7 @@ export class Rules {
     home.events.on('automation', (on) => {
       if (on) this.#inBackground(() => this.#readStore());
       else this.#link.tell({ type: 'switch', on });
+      changed();
     });
   }
 
@@ -176,6 +184,18 @@ export class Rules {
     });
   }
 
+  setDaysOff(given: DaysOff): Promise<void> {
+    return this.#inOrder(async () => {
+      await this.services.records.put({ ...DAYS_OFF_RECORD, data: checkDaysOff(given) });
+      await this.#tellDaysOff();
+      this.services.changed();
+    });
+  }
+
+  calendarHolidaysChanged(): void {
+    this.#inBackground(() => this.#tellDaysOff());
+  }
+
   #entry(name: string): Entry {
     const entry = this.#entries.get(name);
     if (!entry) throw invalidInput(`There is no script ${JSON.stringify(name)}.`);
@@ -211,6 +231,14 @@ export class Rules {
     const place = await this.services.records.get<Place>(PLACE_RECORD.kind, PLACE_RECORD.id);
     this.#link.tell({ type: 'place', place });
     this.#link.tell({ type: 'cache', entries: [...this.#memory.cache] });
+    await this.#tellDaysOff();
+  }
+
+  async #tellDaysOff(): Promise<void> {
+    if (!this.#link.isUp) return;
+    const { records, calendarHolidays } = this.services;
+    const daysOff = (await records.get<DaysOff>(DAYS_OFF_RECORD.kind, DAYS_OFF_RECORD.id)) ?? USUAL_DAYS_OFF;
+    this.#link.tell({ type: 'days-off', daysOff, ofCalendars: await calendarHolidays() });
   }
 
   async #startSandbox(): Promise<void> {

@@ -1,6 +1,6 @@
 /** Commands that hold for a time. Each is stored before it is sent, so that a reload still ends it. */
 import { MINUTE, SECOND, type Clock } from '../../core/clock';
-import { hasCode, invalidInput, messageOf } from '../../core/errors';
+import { hasCode, invalidInput, messageOf, WaveportError } from '../../core/errors';
 import type { Home, HomeEvents } from '../../home/home';
 import type { Item } from '../../home/items';
 import type { DeviceValue, Origin, ValueChange } from '../../home/model';
@@ -50,7 +50,10 @@ export class TimedCommands {
     home.events.on('command', (command) => this.#commanded(command));
     home.events.on('value', (change) => this.#reported(change));
     const online = new Set<string>();
-    home.events.on('removed', (id) => online.delete(id));
+    home.events.on('removed', (id) => {
+      online.delete(id);
+      for (const timed of this.#running.values()) if (timed.demo && timed.device === id) this.#drop(timed);
+    });
     home.events.on('device', (device) => {
       const isBack = device.online && !online.has(device.id);
       online[device.online ? 'add' : 'delete'](device.id);
@@ -62,6 +65,11 @@ export class TimedCommands {
 
   list(): TimedCommand[] {
     return [...this.#running.values()].map(stored);
+  }
+
+  /** Those that won't end by themselves as things stand. */
+  stuck(): TimedCommand[] {
+    return this.list().filter(({ error }) => error !== undefined || !this.home.permissions.automation);
   }
 
   /** Takes up those that are stored, which another tab may have changed. */
@@ -119,11 +127,22 @@ export class TimedCommands {
 
   /** Ends one now at a person's wish, with automation on or off. */
   async endNow(item: string): Promise<void> {
+    const timed = this.#of(item);
+    if (!this.home.find(timed.device))
+      throw new WaveportError('not-connected', `The device of ${item} is not connected, so nothing was sent.`);
+    await this.#send(timed, { actor: 'user' });
+    this.#drop(timed);
+  }
+
+  /** Leaves the device as it is, at a person's wish. */
+  forget(item: string): void {
+    this.#drop(this.#of(item));
+  }
+
+  #of(item: string): Running {
     const timed = [...this.#running.values()].find((each) => each.item === item);
     if (!timed) throw invalidInput(`No timed command is running for ${JSON.stringify(item)}.`);
-    // One whose device is gone can only be forgotten.
-    if (this.home.find(timed.device)) await this.#send(timed, { actor: 'user' });
-    this.#drop(timed);
+    return timed;
   }
 
   #putBack(key: string, before: Running | undefined): void {

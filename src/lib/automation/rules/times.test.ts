@@ -22,6 +22,10 @@ test.each([
   [`cron('0 0/30 * * * ?')`, AUTUMN, 2, ['10-25T00:00', '10-25T00:30', '10-25T01:00', '10-25T01:30']],
   [`cron('0 0 2,3 * * ?')`, AUTUMN, 3, ['10-25T00:00', '10-25T02:00']],
   [`every('10-15')`, '2026-10-14T20:00Z', 3, ['10-14T22:00']],
+  [`every('10-25')`, '2026-10-24T20:00Z', 30, ['10-24T22:00']],
+  [`every('03-30')`, SPRING, 26, ['03-29T22:00']],
+  [`cron('0 0,15 15 L * ?')`, SPRING, 72, ['03-31T13:00', '03-31T13:15']],
+  [`cron('0 0,15 15 L * ?')`, AUTUMN, 168, ['10-31T14:00', '10-31T14:15']],
   [`every('weekday', { at: '7:00' })`, SPRING, 30, ['03-30T05:00']],
   [`cron('0 0,15 15-16 L * ?')`, '2026-03-30T12:00Z', 30, ['03-31T13:00', '03-31T13:15', '03-31T14:00', '03-31T14:15']],
   [`cron({ minute: '0,15', hour: 15, dom: 'L' })`, '2026-10-31T12:00Z', 4, ['10-31T14:00', '10-31T14:15']],
@@ -56,6 +60,34 @@ test.each([
   await save(`rule('R', { when: every('hour'), between: ['6am', '7:30am'], run: ${SAY_TIME} })`);
   await clock.run(9 * HOUR);
   expect(told).toEqual(expected.map((time) => `say ${time}`));
+});
+
+test.each([
+  [`every('day', { at: items.Words })`, '2:30', SPRING, ['03-29T01:00', '03-30T00:30']],
+  [`every('day', { at: items.Words })`, '2:30', AUTUMN, ['10-25T00:30', '10-26T01:30']],
+  [`every('day', { at: items.Words })`, '2026-01-01T01:45:00+01:00', SPRING, ['03-29T00:45', '03-29T23:45']],
+  [`every('day', { at: items.Words })`, '2026-01-01T02:15:00+01:00', AUTUMN, ['10-25T00:15', '10-26T01:15']],
+  [`at(items.Words)`, '2:30', SPRING, ['03-29T01:00', '03-30T00:30']],
+  [`at(items.Words)`, '2026-10-26', AUTUMN, ['10-25T23:00']],
+])('%s, which holds %s, from %s', async (trigger, state, now, expected) => {
+  const { save, report, clock, told } = await rulesHouse({ now });
+  await save(`${trigger}.run(${SAY_TIME})`);
+  await report('Words', state);
+  await clock.run(26 * HOUR);
+  expect(told).toEqual(expected.map((time) => `say ${time}`));
+});
+
+test.each([SPRING, AUTUMN])('a motion light is held back while the sun is up, after %s', async (now) => {
+  const { save, rules, report, clock, sent } = await rulesHouse({ now });
+  await rules.setPlace({ latitude: 52.52, longitude: 13.4 });
+  await save(
+    `rule('R', { when: updated(items.Door, { to: true }), notIf: () => sun.elevation > 0, run: () => items.A.on() })`,
+  );
+  for (const hours of [2, 9]) {
+    await clock.run(hours * HOUR);
+    await report('Door', true);
+    expect(sent).toEqual(['A true']);
+  }
 });
 
 test('the sun needs a place, and its next rise is found beyond a polar night', async () => {

@@ -108,7 +108,7 @@ export class Scenes {
   /** They arrive disabled, and replace none. Gives their names. */
   import(text: string): Promise<string[]> {
     return this.#inOrder(async () => {
-      const scenes = readExport(text, 'scenes').map(checkScene);
+      const scenes = readExport(text, 'scenes', checkScene);
       const taken = new Set((await this.list()).map(({ name }) => name));
       const names: string[] = [];
       for (const scene of scenes) {

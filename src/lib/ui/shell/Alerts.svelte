@@ -62,6 +62,9 @@
 {/if}
 
 {#if (network.live.automation ?? 'off') !== 'off'}<AutomationBar />{/if}
+{#if network.live.stuckCommands?.length && network.live.automation !== 'elsewhere'}
+  {#await import('../automation/rules/StuckNotice.svelte') then { default: StuckNotice }}<StuckNotice />{/await}
+{/if}
 
 <Prompt />
 

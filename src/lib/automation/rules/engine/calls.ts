@@ -8,6 +8,7 @@ import type { Declaration, Selector } from '../declarations';
 import { duration } from '../durations';
 import type { ItemFacts } from '../protocol';
 import { commandCalls } from './commands';
+import { readHoliday } from './days-off';
 import { idOf, newRule, titleOf, type LiveRule, type Turn } from './parts';
 import { isBetween, isDated, isIn, needPlace, periodOf } from './periods';
 import type { Outside, Runner } from './runner';
@@ -174,6 +175,13 @@ function timeCalls({ world, outside: { clock }, runner, isOn }: Parts): Calls {
     waits.set(ticket, { rule, cancel });
   }
 
+  function known(at: number): number {
+    if (world.days.knows(at)) return at;
+    throw new Error(
+      'The calendars’ holidays are not known for that day. They are read from last year to two years ahead.',
+    );
+  }
+
   return {
     now: () => clock.now(),
     timer: (turn, ticket: number, due: number) => wait(turn, ticket, due, true),
@@ -192,6 +200,11 @@ function timeCalls({ world, outside: { clock }, runner, isOn }: Parts): Calls {
       isDated(at) ? periodOf(at, 0, world.place).start : nextOf({ on: 'at', at }, world)(clock.now()),
     isIn: (_, period: string, at: number) => isIn(period, at, world.place),
     isBetween: (_, from: string, to: string, at: number) => isBetween(from, to, at, world.place),
+    isWeekend: (_, at: number) => world.days.isWeekend(at),
+    checkHoliday: (_, line: string) => void readHoliday(line),
+    holiday: (_, at: number, own: string[]) => world.days.with(own).holidaysOn(known(at))[0],
+    nextHoliday: (_, at: number, own: string[], name: string | null) =>
+      world.days.with(own).nextHoliday(known(at), name ?? undefined),
     format: (_, at: number, { locale, ...options }: Intl.DateTimeFormatOptions & { locale?: string }) =>
       new Intl.DateTimeFormat(locale, options).format(at),
     sun() {

@@ -83,6 +83,7 @@ export function commandCalls(world: World, outside: Outside, runner: Runner): Re
     },
     history: (turn, ticket, name: string) => ask(turn, ticket, { ask: 'history', item: itemCalled(name).name }),
     scene: (turn, ticket, name: string) => ask(turn, ticket, { ask: 'scene', name: String(name) }, `Recall ${name}`),
+    scenes: (turn, ticket) => ask(turn, ticket, { ask: 'scenes' }),
     publish(turn, ticket, topic: string, payload: string, retain: boolean) {
       if (typeof topic !== 'string' || typeof payload !== 'string' || payload.length > LONGEST_PAYLOAD)
         throw new Error(`mqtt.publish() takes a topic, and a payload of at most ${LONGEST_PAYLOAD} characters.`);

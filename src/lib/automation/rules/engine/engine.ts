@@ -1,6 +1,7 @@
 import { invalidInput, WaveportError } from '../../../core/errors';
 import type { ItemFacts, Loadable, Loaded, News } from '../protocol';
 import { callsOf } from './calls';
+import { KINDS_OF_DAY } from './days-off';
 import { MOST_MB_PER_SCRIPT, Realm, type Interpreter } from './interpreter';
 import { idOf, newRule, stateOf, type LiveRule, type LiveScript, type Turn } from './parts';
 import { Runner, type Outside } from './runner';
@@ -68,7 +69,11 @@ export class Engine {
     } else if (news.type === 'device') {
       if (before && before.online !== news.device.online) this.#triggers.presenceChanged(news.device);
     } else if (news.type === 'place') {
-      for (const rule of this.rules()) if (rule.triggers.some(({ on }) => on === 'sun')) this.#triggers.arm(rule);
+      this.#triggers.armAgain(({ on }) => on === 'sun');
+    } else if (news.type === 'days-off') {
+      this.#triggers.armAgain(
+        (trigger) => trigger.on === 'every' && KINDS_OF_DAY.has(String(trigger.period).toLowerCase()),
+      );
     }
   }
 

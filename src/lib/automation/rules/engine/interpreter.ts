@@ -64,7 +64,10 @@ export class Interpreter {
     const memory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MOST_MB_IN_ALL * PAGES_PER_MB });
     const compiled = await WebAssembly.compile(exportingTable(binary));
     let table: unknown;
-    function instantiateWasm(imports: WebAssembly.Imports, done: (made: WebAssembly.Instance) => void): WebAssembly.Exports {
+    function instantiateWasm(
+      imports: WebAssembly.Imports,
+      done: (made: WebAssembly.Instance) => void,
+    ): WebAssembly.Exports {
       const instance = new WebAssembly.Instance(compiled, imports);
       table = instance.exports.table;
       done(instance);

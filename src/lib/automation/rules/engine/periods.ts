@@ -5,6 +5,7 @@ import type { Place } from '../model';
 
 export const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const PLACES = ['first', 'second', 'third', 'fourth', 'last'];
 const SUN_EVENTS = ['dawn', 'sunrise', 'sunset', 'dusk'] as const;
 
 interface Period {
@@ -31,6 +32,26 @@ export function monthAndDay(text: string): [month: number, day: number] | undefi
   const [, month = NaN, day = NaN] = /^(\d\d)-(\d\d)$/.exec(text)?.map(Number) ?? [];
   const inLeapYear = new Date(2024, month - 1, day);
   return inLeapYear.getMonth() === month - 1 ? [month, day] : undefined;
+}
+
+/** Western Easter Sunday as a day of March, which runs on into April. This is Gauss's rule, with its two exceptions. */
+function easterIn(year: number): number {
+  const [golden, century] = [year % 19, Math.floor(year / 100)];
+  const leapsLeftOut = century - Math.floor(century / 4);
+  const moon = (19 * golden + 15 + leapsLeftOut - Math.floor((8 * century + 13) / 25)) % 30;
+  const fullMoon = 21 + moon - Number(moon === 29 || (moon === 28 && golden > 10));
+  return fullMoon + 7 - new Date(year, 2, fullMoon).getDay();
+}
+
+/** Reads `easter`, `easter-2` and `last monday of may`. The month is from 0, and the day may lie outside it. */
+function movableDay(text: string, year: number): [month: number, day: number] | undefined {
+  const easter = /^easter(?:\s*([+-])\s*(\d\d?))?$/.exec(text);
+  if (easter) return [2, easterIn(year) + Number(`${easter[1] ?? ''}${easter[2] ?? 0}`)];
+  const [, place = '', ofWeek = '', ofYear = ''] = /^(\w+) (\w+) (?:of|in) (\w+)$/.exec(text) ?? [];
+  const [nth, weekday, month] = [PLACES.indexOf(place), indexIn(WEEKDAYS, ofWeek), indexIn(MONTHS, ofYear)];
+  if (nth < 0 || weekday < 0 || month < 0) return undefined;
+  const [inMonth, earliest] = place === 'last' ? [month + 1, -6] : [month, 1 + 7 * nth];
+  return [inMonth, earliest + ((weekday + 8 - new Date(year, inMonth, earliest).getDay()) % 7)];
 }
 
 export function needPlace(place: Place | undefined): Place {
@@ -66,6 +87,8 @@ export function periodOf(given: unknown, near: number, place: Place | undefined)
   if (weekday >= 0) return days(year, month, date - ((day.getDay() + 6) % 7) + weekday);
   const named = indexIn(MONTHS, text);
   if (named >= 0) return { start: +new Date(year, named), end: +new Date(year, named + 1) };
+  const movable = movableDay(text, year);
+  if (movable) return days(year, ...movable);
   const yearly = monthAndDay(text);
   if (yearly) {
     const period = days(year, yearly[0] - 1, yearly[1]);

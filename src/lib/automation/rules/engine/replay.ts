@@ -85,6 +85,7 @@ export async function replay(
 
   async function answer(request: Request): Promise<unknown> {
     if (request.ask === 'history') return (await historyOf(request.item)).filter(({ at }) => at <= clock.now());
+    if (request.ask === 'scenes') return real.ask(request);
     const item = request.ask === 'set' && world.item(request.item);
     if (item) obey(item, request);
     return { state: 'confirmed' };

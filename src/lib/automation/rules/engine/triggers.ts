@@ -44,6 +44,18 @@ export class Triggers {
     this.runner.tellOf(rule);
   }
 
+  /** For the triggers whose times have changed. One that is due at this moment still rings. */
+  armAgain(isChanged: (trigger: Trigger) => boolean): void {
+    const now = this.clock.now();
+    for (const rule of this.rules().filter(({ triggers }) => triggers.some(isChanged))) {
+      rule.triggers.forEach((trigger, index) => {
+        const due = rule.alarms.get(String(index))?.due ?? Infinity;
+        if (isChanged(trigger) && due > now) this.#arm({ rule, index, trigger }, now);
+      });
+      this.runner.tellOf(rule);
+    }
+  }
+
   started(rule: LiveRule): void {
     const index = rule.triggers.findIndex(({ on }) => on === 'start');
     if (index >= 0 && rule.enabled) this.runner.start(rule, { trigger: index }, 'Start');

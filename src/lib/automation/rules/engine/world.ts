@@ -1,6 +1,7 @@
 import type { Selector } from '../declarations';
-import type { Place } from '../model';
+import { USUAL_DAYS_OFF, type Place } from '../model';
 import type { DeviceFacts, ItemFacts, News } from '../protocol';
+import { Days } from './days-off';
 
 const MAIN_ROLES: unknown[] = ['switch', 'level', 'position', 'lock', 'setpoint'];
 const KINDS_THAT_ONLY_TELL = ['sensor', 'button', 'other'];
@@ -12,6 +13,7 @@ export class World {
   /** Each value as JSON. */
   cache = new Map<string, string>();
   place: Place | undefined;
+  days = new Days(USUAL_DAYS_OFF);
   #formerNames = new Map<string, string>();
 
   take(news: News): void {
@@ -23,6 +25,7 @@ export class World {
     } else if (news.type === 'device') this.#put(news.device);
     else if (news.type === 'removed') this.#remove(news.device);
     else if (news.type === 'place') this.place = news.place;
+    else if (news.type === 'days-off') this.days = new Days(news.daysOff, news.ofCalendars);
     else if (news.type === 'cache') this.cache = new Map(news.entries);
   }
 
@@ -33,7 +36,7 @@ export class World {
       devices: structuredClone([...this.devices.values()]),
       formerNames: [...this.#formerNames],
     });
-    return Object.assign(world, { place: this.place, cache: new Map(this.cache) });
+    return Object.assign(world, { place: this.place, days: this.days, cache: new Map(this.cache) });
   }
 
   item(name: string): ItemFacts | undefined {

@@ -44,7 +44,10 @@ export const notify = (text: unknown): Promise<void> => ask('announce', 'notify'
 export const say = (text: unknown): Promise<void> => ask('announce', 'say', inWords(text));
 export const sound = (name = 'chime'): Promise<void> => ask('announce', 'sound', name);
 
-export const scenes = { recall: (name: string): Promise<unknown> => ask('scene', name) };
+export const scenes = {
+  recall: (name: string): Promise<unknown> => ask('scene', name),
+  names: (): Promise<string[]> => ask('scenes'),
+};
 
 export const mqtt = {
   publish(topic: string, payload: unknown = '', options: { retain?: boolean } = {}): Promise<void> {

@@ -105,6 +105,14 @@ export class Item extends State {
     return this.command('closed', options);
   }
 
+  up(options?: CommandOptions): Outcome {
+    return this.open(options);
+  }
+
+  down(options?: CommandOptions): Outcome {
+    return this.close(options);
+  }
+
   stop(): Outcome {
     const { device, part } = this.facts;
     const stop = this.device?.actions.find((action) => action.role === 'stop' && action.part === part);

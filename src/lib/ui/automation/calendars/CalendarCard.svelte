@@ -33,6 +33,7 @@
 <Card title={name}>
   {#snippet actions()}
     {#if calendar.demo}<Badge>Demo</Badge>{/if}
+    {#if calendar.holidays}<Badge>Holidays</Badge>{/if}
     {#if server}
       <Button
         small

@@ -45,6 +45,7 @@
     code: '',
     refreshTime: before?.refreshTime ?? 30,
     maxSize: before?.maxSize ?? 16,
+    holidays: before?.holidays ?? false,
     filters: before?.filters.map((filter) => ({ ...NEW_FILTER, ...filter })) ?? [],
   });
   let error = $state<string>();
@@ -69,9 +70,9 @@
     event.preventDefault();
     [busy, error] = [true, undefined];
     try {
-      const { name, refreshTime, maxSize, filters, code } = $state.snapshot(form);
+      const { name, refreshTime, maxSize, filters, holidays, code } = $state.snapshot(form);
       const authorizationCode = needsCode ? code || undefined : '';
-      const given = { name, refreshTime, maxSize, filters, authorizationCode, ...(await sourceGiven()) };
+      const given = { name, refreshTime, maxSize, filters, holidays, authorizationCode, ...(await sourceGiven()) };
       await (before ? waveport.changeCalendar(before.id, given) : waveport.addCalendar(given));
       onclose();
     } catch (failure) {
@@ -117,6 +118,13 @@
       <input type="number" required min="1" max="64" bind:value={form.maxSize} />
     </Field>
 
+    {#if !before?.demo}
+      <Toggle
+        label="Its all-day events are holidays"
+        hint="A rule that runs every workday then rests on them."
+        bind:checked={form.holidays}
+      />
+    {/if}
     <Toggle
       label="Tags need a code"
       hint="Without one, whoever can add an event can send commands, though never to a lock, a garage door or an alarm."

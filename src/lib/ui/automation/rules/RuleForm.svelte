@@ -10,7 +10,7 @@
   import { network } from '../../network.svelte';
   import { query } from '../../query.svelte';
   import { editing } from './draft.svelte';
-  import { newForm, newStep, scriptOf, type ItemChoice, type Step, type Test, type When } from './form';
+  import { newForm, newStep, scriptOf, type Form, type ItemChoice, type Step, type Test, type When } from './form';
   import StateField from './StateField.svelte';
 
   let { taken, onclose }: { taken: string[]; onclose: () => void } = $props();
@@ -31,7 +31,15 @@
     { value: 'say', label: 'Say aloud' },
     { value: 'scene', label: 'Recall a scene' },
   ];
-  const DAYS = 'day weekday weekend monday tuesday wednesday thursday friday saturday sunday'.split(' ');
+  const DAYS = 'day workday weekday weekend holiday monday tuesday wednesday thursday friday saturday sunday'.split(
+    ' ',
+  );
+
+  const ON_DAYS: Choice<Form['days']>[] = [
+    { value: 'any', label: 'Any day' },
+    { value: 'workday', label: 'Only workdays' },
+    { value: 'off', label: 'Only days off' },
+  ];
 
   let form = $state(newForm());
   let error = $state<string>();
@@ -62,6 +70,10 @@
     (await waveport.devices()).flatMap((device) =>
       device.values.slice(0, 1).map(({ item }) => ({ value: item, label: titleOf(device) })),
     ),
+  );
+
+  const scenes = query(async (): Promise<Choice<string>[]> =>
+    (await waveport.scenes()).map(({ name }) => ({ value: name, label: name })),
   );
 
   function relationsOf({ item }: Test, orAny: boolean): Choice<Test['relation']>[] {
@@ -151,6 +163,7 @@
       </div>
     {/each}
     <div class="row bottom">
+      <Select label="Days" options={ON_DAYS} bind:value={form.days} />
       <Field label="Only from (optional)"><input type="time" bind:value={form.from} /></Field>
       <Field label="Until"><input type="time" bind:value={form.to} /></Field>
       <Button icon={Plus} onclick={() => form.conditions.push({ relation: 'is' })}>Add a condition</Button>
@@ -162,7 +175,12 @@
     {#each form.steps as step, index (step)}
       {@const target = valueOf(step.item)}
       <div class="row bottom">
-        <Select label="Action" options={ACTIONS} bind:value={step.kind} />
+        <Select
+          label="Action"
+          options={ACTIONS}
+          value={step.kind}
+          onchange={(kind) => Object.assign(step, { kind, text: '' })}
+        />
         {#if step.kind === 'command'}
           <Select
             label="Item"
@@ -172,8 +190,15 @@
           />
           {#if target}<StateField label="State" of={target} bind:value={step.value} />{/if}
           <Field label="For (optional)"><input placeholder="3min" size="8" bind:value={step.length} /></Field>
+        {:else if step.kind === 'scene'}
+          <Select
+            label="Scene"
+            options={scenes.value ?? []}
+            hint={scenes.value?.length === 0 ? 'There is none yet. Make one under Scenes.' : undefined}
+            bind:value={step.text}
+          />
         {:else}
-          <Field label={step.kind === 'scene' ? 'Scene' : 'Words'}><input bind:value={step.text} /></Field>
+          <Field label="Words"><input bind:value={step.text} /></Field>
         {/if}
         {#if form.steps.length > 1}
           <Button variant="quiet" icon={X} label="Remove this action" onclick={() => form.steps.splice(index, 1)} />

@@ -10,6 +10,7 @@
   import Lazy from '../../kit/Lazy.svelte';
   import { network } from '../../network.svelte';
   import { query } from '../../query.svelte';
+  import DaysOffCard from './DaysOffCard.svelte';
   import { editing } from './draft.svelte';
   import RuleForm from './RuleForm.svelte';
   import ScriptCard from './ScriptCard.svelte';
@@ -62,7 +63,7 @@
     </div>
   </div>
   {#if all.error}<Notice tone="danger" title="The rules could not be read">{all.error}</Notice>{/if}
-  {#if all.value?.timed.length}<TimedCard timed={all.value.timed} />{/if}
+  <TimedCard timed={all.value?.timed ?? []} />
   {#if scripts.length > 5 || words}<Search label="Search the scripts" bind:value={words} />{/if}
   {#each found.slice(0, MOST_SHOWN) as script (script.name)}<ScriptCard {script} />{/each}
   {#if found.length > MOST_SHOWN}<p class="muted">
@@ -74,5 +75,10 @@
       “New script”.
     </EmptyState>
   {/if}
-  {#if all.value}<SurroundingsCard place={all.value.place} />{/if}
+  {#if all.value}
+    <div class="grid">
+      <SurroundingsCard place={all.value.place} />
+      <DaysOffCard daysOff={all.value.daysOff} />
+    </div>
+  {/if}
 {/if}

@@ -32,6 +32,16 @@ test('whatever the form writes loads, and what is typed stays text', async () =>
   expect([sent, told]).toEqual([['Light 100'], [`notify ${text}`]]);
 });
 
+test.each([
+  ['workday', ['Light 100']],
+  ['off', []],
+])('a rule for the days "%s" sends %j on a Monday', async (days, expected) => {
+  const { save, report, sent } = await rulesHouse();
+  await save(scriptOf({ ...filled(), days }));
+  await report('Door', true);
+  expect(sent).toEqual(expected);
+});
+
 test('every example loads, and the editor offers all that the library has', async () => {
   const { save, rules, evaluate } = await rulesHouse();
   await rules.setPlace({ latitude: 52, longitude: 13 });

@@ -33,10 +33,13 @@ export interface Step {
   text: string;
 }
 
+const DAY_TESTS = { any: undefined, workday: 'time.isWorkday()', off: '!time.isWorkday()' };
+
 export interface Form {
   name: string;
   when: When;
   conditions: Test[];
+  days: keyof typeof DAY_TESTS;
   from: string;
   to: string;
   steps: Step[];
@@ -46,7 +49,7 @@ export const newStep = (): Step => ({ kind: 'command', length: '', text: '' });
 
 export function newForm(): Form {
   const when: When = { kind: 'changed', relation: 'any', length: '', time: '07:00', days: 'day', text: '' };
-  return { name: '', when, conditions: [], from: '', to: '', steps: [newStep()] };
+  return { name: '', when, conditions: [], days: 'any', from: '', to: '', steps: [newStep()] };
 }
 
 /** Whatever is typed stays a value, and never becomes code. */
@@ -95,15 +98,18 @@ function statementOf(step: Step): string {
     return call(`${itemOf(step, 'Then')}.command`, literal(given(step.value, 'a state under Then')), {
       for: lengthOf(step.length),
     });
-  return call(step.kind === 'scene' ? 'scenes.recall' : step.kind, literal(given(step.text, 'the words under Then')));
+  if (step.kind === 'scene') return call('scenes.recall', literal(given(step.text, 'a scene under Then')));
+  return call(step.kind, literal(given(step.text, 'the words under Then')));
 }
 
 /** Throws where something is missing. */
-export function scriptOf({ name, when, conditions, from, to, steps }: Form): string {
+export function scriptOf({ name, when, conditions, days, from, to, steps }: Form): string {
   const title = literal(given(name.trim(), 'a name'));
   const tests = conditions.map((test) =>
     call(`${itemOf(test, 'If')}.${test.relation}`, literal(given(test.value, 'a state under If'))),
   );
+  const dayTest = DAY_TESTS[days];
+  if (dayTest) tests.push(dayTest);
   const lines = [`when: ${triggerOf(when)},`];
   if (tests.length > 0) lines.push(`onlyIf: () => ${tests.join(' && ')},`);
   if (from || to)

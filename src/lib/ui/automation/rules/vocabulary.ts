@@ -51,7 +51,7 @@ const words = (...lines: string[]): string[] => lines.join(' ').split(' ');
 export const MEMBERS: Record<string, string[]> = {
   item: words(
     'state known isOn isOff isOpen isClosed is() above() below() between() in() plus() minus() as()',
-    'command() ensure() on() off() toggle() open() close() stop() update()',
+    'command() ensure() on() off() toggle() open() close() up() down() stop() update()',
     'name label unit role kind room device writable updated meta setMeta()',
     'history() stateAt() maximumSince() minimumSince() averageSince() changedSince()',
   ),
@@ -60,12 +60,15 @@ export const MEMBERS: Record<string, string[]> = {
     'union() intersection() difference() sum() average() command() ensure() on() off()',
   ),
   device: words('id name room kind online status enabled items actions invoke() enable() disable()'),
-  time: words('now() at() plus() is() after() before() between() isWeekend() isHoliday() addHolidays() format()'),
+  time: words(
+    'now() at() plus() is() after() before() between() format()',
+    'isWeekend() isWorkday() isHoliday() holiday() nextHoliday() daysUntil() addHolidays()',
+  ),
   sun: words('elevation azimuth isUp'),
   timers: words('get() cancel()'),
   cache: words('get() set() has() delete()'),
   transform: words('map() jsonPath() regex() jinja()'),
   log: words('debug() info() warn() error() level'),
-  scenes: words('recall()'),
+  scenes: words('recall() names()'),
   mqtt: words('publish()'),
 };
