@@ -1,17 +1,15 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { systemClock } from '../../src/lib/core/clock';
 import { startApp } from '../support/app';
 import { closeAll, relayTo } from '../support/loopback';
 import { LOGIN, startMosquitto } from '../support/mosquitto';
+import { eventually } from '../support/virtual-timers';
 
 afterEach(closeAll);
 
-/** The broker is real, and so is the time. */
-const eventually = (check) => vi.waitFor(check, { timeout: 30_000 });
-
 test('a rule publishes to a real Mosquitto, and its run fails where the topic is bad or the broker is gone', async () => {
   const broker = await startMosquitto();
-  const { waveport } = startApp({ clock: systemClock, network: await relayTo([`127.0.0.1:${broker.port}`]) });
+  const { waveport, session } = startApp({ clock: systemClock, network: await relayTo([`127.0.0.1:${broker.port}`]) });
   const { id } = await waveport.addSystem({ type: 'mqtt', address: `mqtt://127.0.0.1:${broker.port}`, ...LOGIN });
   const { seen } = await broker.client('rules/#');
   await waveport.saveRules(
@@ -25,7 +23,8 @@ test('a rule publishes to a real Mosquitto, and its run fails where the topic is
   await waveport.setAutomation(true);
   async function ends(rule, outcome) {
     await waveport.runRule('S', rule);
-    await eventually(async () => expect((await waveport.ruleRuns('S', rule))[0]).toMatchObject(outcome));
+    const rules = await session.rules();
+    await eventually(() => expect(rules.runs('S', rule)[0]).toMatchObject(outcome));
   }
 
   await ends('Wild', { outcome: 'failed', why: expect.stringContaining('no + or #') });

@@ -14,6 +14,7 @@ test.each([
   [fileWith(''), /^Number 2 .* Give the scene a name/],
   [fileWith('Night').replace('"version": 1', '"version": "1"'), /version is not a number/],
   [fileWith('Night').replace('"version": 1', '"version": 2'), /another version/],
+  ['BEGIN:VCALENDAR', /Add a calendar/],
 ])('a bad export is refused with its cause (%#)', (text, why) => {
   expect(() => readExport(text, 'scenes', checkScene)).toThrow(why);
 });

@@ -14,6 +14,8 @@ export function writeExport(contents: Contents, entries: object[]): string {
 /** `check` reads one entry, and its error is told with the entry's place. */
 export function readExport<T>(text: string, contents: Contents, check: (entry: unknown) => T): T[] {
   const refusal = `This is not a file of ${contents} that Waveport exported`;
+  if (/^\s*BEGIN:VCALENDAR/i.test(text))
+    throw invalidInput(`${refusal}. To use an .ics file, choose “Add a calendar” under Calendars.`);
   let file: Record<string, unknown> | null;
   try {
     file = JSON.parse(String(text).trim()) as typeof file;

@@ -32,8 +32,10 @@
     />
   </div>
   <p class="muted small">
-    A line in an event’s description sends a command, while Waveport is open: <code>BEGIN:Item_Name:ON</code> at its
-    start,
+    A tag is a line in an event’s description that sends a command, while Waveport is open: <code>
+      BEGIN:Item_Name:ON
+    </code>
+    at its start,
     <code>END:Item_Name:OFF</code> at its end. <code>BEGIN:Scene:Evening</code> recalls a scene.
   </p>
 

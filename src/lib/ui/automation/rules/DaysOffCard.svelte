@@ -38,7 +38,8 @@
     hint="Or add a calendar of holidays under Calendars, and turn on “Its all-day events are holidays”."
     {error}
   >
-    <textarea rows="4" spellcheck="false" placeholder={EXAMPLE.join('\n')} bind:value={holidays}></textarea>
+    <textarea rows="5" spellcheck="false" placeholder={['For example:', ...EXAMPLE].join('\n')} bind:value={holidays}
+    ></textarea>
   </Field>
   <div><Button onclick={save}>Save the days off</Button></div>
 </Card>

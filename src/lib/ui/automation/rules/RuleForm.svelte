@@ -112,9 +112,11 @@
       <Select label="Every" options={DAYS.map((value) => ({ value, label: value }))} bind:value={form.when.days} />
       <Field label="At"><input type="time" bind:value={form.when.time} /></Field>
     {:else if form.when.kind === 'interval'}
-      <Field label="Every"><input placeholder="5min" size="8" bind:value={form.when.length} /></Field>
+      <Field label="Every"><input placeholder="e.g. 5min" size="10" bind:value={form.when.length} /></Field>
     {:else if form.when.kind === 'sunrise' || form.when.kind === 'sunset'}
-      <Field label="Offset (optional)"><input placeholder="-15min" size="8" bind:value={form.when.length} /></Field>
+      <Field label="Offset (optional)">
+        <input placeholder="e.g. -15min" size="10" bind:value={form.when.length} />
+      </Field>
     {:else if form.when.kind === 'happened' || form.when.kind === 'offline'}
       <Select label="Device" options={ofDevices.value ?? []} bind:value={form.when.item} />
     {:else}
@@ -135,7 +137,9 @@
       {/if}
     {/if}
     {#if form.when.kind === 'changed' || form.when.kind === 'offline'}
-      <Field label="Stays so for (optional)"><input placeholder="5min" size="8" bind:value={form.when.length} /></Field>
+      <Field label="Stays so for (optional)">
+        <input placeholder="e.g. 5min" size="10" bind:value={form.when.length} />
+      </Field>
     {/if}
   </fieldset>
 
@@ -174,7 +178,7 @@
     <legend>Then</legend>
     {#each form.steps as step, index (step)}
       {@const target = valueOf(step.item)}
-      <div class="row bottom">
+      <div class="row bottom" class:later={index > 0}>
         <Select
           label="Action"
           options={ACTIONS}
@@ -189,7 +193,7 @@
             onchange={(item) => Object.assign(step, { item, value: undefined })}
           />
           {#if target}<StateField label="State" of={target} bind:value={step.value} />{/if}
-          <Field label="For (optional)"><input placeholder="3min" size="8" bind:value={step.length} /></Field>
+          <Field label="For (optional)"><input placeholder="e.g. 3min" size="10" bind:value={step.length} /></Field>
         {:else if step.kind === 'scene'}
           <Select
             label="Scene"
@@ -227,6 +231,11 @@
 
   fieldset :global(.field) {
     max-width: min(100%, 20rem);
+  }
+
+  .later {
+    padding-top: var(--space-3);
+    border-top: 1px solid var(--border);
   }
 
   legend {

@@ -24,7 +24,7 @@
 
 <Card title={name}>
   {#snippet actions()}
-    {#if script.demo}<Badge tone="warning">Demo</Badge>{/if}
+    {#if script.demo}<Badge>Demo</Badge>{/if}
     <Button small icon={Pencil} onclick={() => (editing.draft = { name, source, saved: source })}>Edit</Button>
     <Button small variant="quiet" icon={Trash} label="Delete {name}" onclick={remove} />
     <!-- A script of one rule needs only that rule's switch. -->
