@@ -49,7 +49,8 @@ export class Database extends Dexie {
    * saves a round trip to the browser's process. It is no part of any transaction around it.
    */
   async putAtOnce<Row, Key>(table: Table<Row, Key>, row: Row): Promise<void> {
-    if (!this.isOpen()) await this.open();
+    // Dexie opens a database that is yet to be opened, and refuses one that was closed on purpose.
+    if (!this.isOpen()) return void (await table.put(row));
     const transaction = this.backendDB().transaction(table.name, 'readwrite');
     transaction.objectStore(table.name).put(row);
     transaction.commit();
