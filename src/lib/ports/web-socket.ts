@@ -16,7 +16,7 @@ const OPEN_MS = 30 * SECOND;
 const MOST_BUFFERED = 2 ** 20;
 const DRAIN_POLL_MS = 20;
 const MIXED_CONTENT =
-  'From an https:// page a browser may refuse ws://. Then try the IP address or wss://, or open Waveport with npx waveport.';
+  'From an https:// page, ws:// works only in Chrome or Edge, and only with a .local name or a local IP address. Otherwise use wss://, or open Waveport with npx waveport.';
 
 /** Says whether the socket opened. A browser never tells why it didn't. */
 export async function opened(clock: Clock, socket: WebSocket, signal?: AbortSignal): Promise<boolean> {
@@ -57,7 +57,7 @@ export function dialWebSocket(sockets: Sockets, address: NetworkAddress, { proto
       const mixed = sockets.root.startsWith('https:') ? ` ${MIXED_CONTENT}` : '';
       const more = address.scheme === 'wss' ? ' The browser must also trust its certificate.' : mixed;
       throw unreachable(
-        `can't be reached. Check that its server is running, and that the browser lets this site reach the local network.${more}`,
+        `can't be reached. Check that its server is running, and that the browser lets this site reach the local network: see the site's settings, beside the address bar.${more}`,
       );
     }
     const gone = unreachable('closed the connection.');
