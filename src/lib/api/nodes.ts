@@ -70,8 +70,8 @@ export interface NodesApi {
   setReadBackDelay(nodeId: number, delay?: number): Promise<void>;
   /** Sends a command as hex, with the node's usual encapsulation, and gives its replies in that class. */
   sendRaw(nodeId: number, hex: string, options?: { endpoint?: number }): Promise<{ hex: string; text: string }[]>;
-  /** The classes' names, and the versions that Waveport implements. */
-  commandClasses(): Promise<{ id: number; name: string; version: number }[]>;
+  /** The classes' names, the versions that Waveport implements, and their commands' names by id. */
+  commandClasses(): Promise<{ id: number; name: string; version: number; commands: Record<number, string> }[]>;
   /** A node's events, newest first. */
   events(nodeId: number): Promise<NodeEvent[]>;
   /** A reading's stored samples, oldest first. */
@@ -215,7 +215,12 @@ export function nodesApi(session: Session): NodesApi {
         text: decodeCommand(reply.bytes, 'stick').text,
       }));
     },
-    commandClasses: async () => COMMAND_CLASSES.map(({ id, name, version }) => ({ id, name, version })),
+    commandClasses: async () => COMMAND_CLASSES.map(({ id, name, version, commands }) => ({
+        id,
+        name,
+        version,
+        commands: Object.fromEntries(Object.values(commands).map((command) => [command.id, command.title])),
+      })),
     async events(nodeId) {
       const { network } = session;
       await network.flush();

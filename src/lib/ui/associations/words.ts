@@ -18,11 +18,10 @@ export function endpointText({ endpoint }: AssociationTarget): string {
 
 /** Such as `Basic Set, Central Scene Notification`. */
 export async function commandsText(commands: NonNullable<GroupView['commands']>): Promise<string> {
-  const { classById } = await import('../../zwave/command-classes/parse');
+  const classes = await api.commandClasses();
   const names = commands.map(({ commandClass, command }) => {
-    const known = classById(commandClass);
-    const title = Object.values(known?.commands ?? {}).find(({ id }) => id === command)?.title;
-    return `${known?.name ?? className(commandClass)} ${title ?? ''}`.trim();
+    const known = classes.find(({ id }) => id === commandClass);
+    return `${known?.name ?? className(commandClass)} ${known?.commands[command] ?? ''}`.trim();
   });
   return [...new Set(names)].join(', ');
 }
