@@ -18,12 +18,16 @@ export const noteLicences = (): Plugin => ({
   },
 });
 
-function notice(folder: string) {
-  const { name, version, license = 'see below' } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(join(folder, file), 'utf8'))].join(
-    '\n\n',
-  );
+/** Packages with the very same text, as those of one author often have, stand together above it. */
+function notices(): string[] {
+  const titlesByText = new Map<string, Set<string>>();
+  for (const folder of packages) {
+    const { name, version, license = 'see below' } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    const text = files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n\n');
+    titlesByText.set(text, (titlesByText.get(text) ?? new Set<string>()).add(`${name} ${version} (${license})`));
+  }
+  return [...titlesByText].map(([text, titles]) => `${[...titles].sort().join('\n')}\n\n${text}`).sort();
 }
 
 /** Writes licenses.txt, because the libraries' licences ask that their notices travel with their code. */
@@ -31,7 +35,7 @@ export const writeLicences = (): Plugin => ({
   name: 'write-licences',
   applyToEnvironment: ({ name }) => name === 'client',
   generateBundle() {
-    const notices = [readFileSync('LICENSE', 'utf8'), ...new Set([...packages].map(notice).sort())];
-    this.emitFile({ type: 'asset', fileName: 'licenses.txt', source: notices.join(`\n\n${'-'.repeat(80)}\n\n`) });
+    const parts = [readFileSync('LICENSE', 'utf8'), ...notices()];
+    this.emitFile({ type: 'asset', fileName: 'licenses.txt', source: parts.join(`\n\n${'-'.repeat(80)}\n\n`) });
   },
 });
