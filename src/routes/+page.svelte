@@ -14,7 +14,7 @@
     startDemo,
     startFirstVisit,
   } from '$lib/ui/welcome/connect';
-  import Problem from '$lib/ui/welcome/Problem.svelte';
+  import Problem from '$lib/ui/welcome/LazyProblem.svelte';
   import StoredNetworks from '$lib/ui/welcome/StoredNetworks.svelte';
 
   const unable = browserProblem();

@@ -1,6 +1,11 @@
 /** The areas that connecting a stick and listing its devices doesn't need. What one does unasked is in watchers/. */
 import { onDemand } from './on-demand';
 
+export const networksApi = onDemand(
+  async () => (await import('./networks')).networksApi,
+  ['openNetwork', 'forgetNetwork', 'renameNetwork', 'setSettings'],
+);
+
 export const nodesApi = onDemand(
   async () => (await import('./nodes')).nodesApi,
   [

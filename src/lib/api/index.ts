@@ -16,6 +16,7 @@ import {
   journalApi,
   keysApi,
   mapApi,
+  networksApi,
   nodesApi,
   parametersApi,
   rulesApi,
@@ -26,8 +27,8 @@ import {
 } from './areas';
 import { connectionApi } from './connection';
 import { fixesApi, type FixesApi } from './fixes';
-import { networksApi } from './networks';
 import type { Member } from './on-demand';
+import { overviewApi } from './overview';
 import type { Session } from '../session/session';
 import { trafficApi } from './traffic';
 import { startWatchers } from './watchers';
@@ -36,6 +37,7 @@ import { startWatchers } from './watchers';
 const AREAS = [
   connectionApi,
   addressesApi,
+  overviewApi,
   networksApi,
   nodesApi,
   parametersApi,

@@ -1,23 +1,13 @@
-import { forgetRestoreNotes } from '../store/backups';
+import { forgetRestoreNotes } from '../store/restore-notes';
 import { devicePrefix } from '../zwave/home/device';
-import type { NetworkInfo, NetworkSettings } from '../zwave/network/state';
+import type { NetworkSettings } from '../zwave/network/state';
 import { invalidInput } from '../core/errors';
 import { oneOf, shortText, wholeNumber } from './input';
 import { forgetStick } from '../session/stick-ports';
 import type { Session } from '../session/session';
-import { snapshotOf, type Snapshot } from './snapshot';
 import { publishAddresses } from './addresses';
 
 export interface NetworksApi {
-  /**
-   * Gives `{ connected, homeId, ownNodeId, inclusion, nodes }`; with no stick, the network last used. Each node has
-   * `id`, `name`, `room`, `status`, `stage`, `manufacturer`, `product`, `firmware`, `security`, `keyProblem` and
-   * `values`; each value `id`, `endpoint`, `commandClass`, `label`, `value`, `unit` and `writable`. The stick is among
-   * the nodes. It never holds a key or a PIN.
-   */
-  snapshot(): Promise<Snapshot>;
-  /** The stored networks, most recently used first. */
-  networks(): Promise<NetworkInfo[]>;
   /** Opens a stored network without its stick. A connected one keeps running. */
   openNetwork(homeId: number): Promise<void>;
   /** Removes everything stored for a network, its keys and backups included. */
@@ -55,11 +45,6 @@ export function checkSettings(changes: Partial<NetworkSettings>): Partial<Networ
 export function networksApi(session: Session): NetworksApi {
   const { clock, store } = session.environment;
   return {
-    snapshot: async () => snapshotOf(session),
-    async networks() {
-      await session.openNetwork?.flush();
-      return store.networks();
-    },
     async openNetwork(homeId) {
       const network = await session.open(wholeNumber(homeId, 'A home id', 1, 0xffffffff));
       if (session.custody.owns(homeId)) network.update({ lastUsed: clock.now() });

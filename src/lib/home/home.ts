@@ -2,7 +2,7 @@ import type { Clock } from '../core/clock';
 import { Emitter } from '../core/emitter';
 import { invalidInput, messageOf } from '../core/errors';
 import { Archive, type HomeEntry, type HomeStore } from './archive';
-import { Commands } from './commands';
+import type { Commands } from './commands';
 import { Items } from './items';
 import { Labels, type Label } from './labels';
 import type { Device, DeviceEvent, Origin, ValueChange } from './model';
@@ -47,7 +47,7 @@ export class Home {
   readonly #memberOf = new Map<string, Member>();
   readonly #labels: Labels;
   readonly #archive: Archive;
-  readonly #commands: Commands;
+  #loadedCommands?: Promise<Commands>;
 
   constructor(
     private readonly clock: Clock,
@@ -58,9 +58,7 @@ export class Home {
     this.items = new Items(source, store.records, () => this.events.emit('items', undefined));
     this.permissions = new Permissions(store.records);
     this.#labels = new Labels(store.records);
-    const report = (error: string | undefined): void => this.events.emit('storage', error);
-    this.#archive = new Archive(clock, store, report);
-    this.#commands = new Commands(clock, store, () => this.events.emit('journal', undefined), report);
+    this.#archive = new Archive(clock, store, (error) => this.events.emit('storage', error));
   }
 
   async load(): Promise<void> {
@@ -143,7 +141,7 @@ export class Home {
     const to = checkTarget(value, input);
     this.permissions.check(device, by);
     this.events.emit('command', { device: deviceId, id: valueId, to, by });
-    return system.past ? system.set(deviceId, valueId, to, by) : this.#commands.set(system, device, value, to, by);
+    return system.past ? system.set(deviceId, valueId, to, by) : (await this.#commands()).set(system, device, value, to, by);
   }
 
   async invoke(deviceId: string, actionId: string, given: object, by: Origin): Promise<ChangeResult> {
@@ -157,7 +155,7 @@ export class Home {
     this.permissions.check(device, by);
     return system.past
       ? system.invoke(deviceId, actionId, input, by)
-      : this.#commands.invoke(system, device, action, input, by);
+      : (await this.#commands()).invoke(system, device, action, input, by);
   }
 
   /** Newest first, of the systems that keep no journal themselves. */
@@ -172,7 +170,7 @@ export class Home {
     if (this.device(entry.device).identity !== entry.undo.identity)
       throw invalidInput('Another device has taken that one’s place since.');
     const result = await this.set(entry.device, entry.undo.value, entry.undo.to, { actor: 'user' });
-    await this.#commands.amend(entryId, { undone: true });
+    await (await this.#commands()).amend(entryId, { undone: true });
     return result;
   }
 
@@ -191,6 +189,14 @@ export class Home {
     this.events.emit('gone', (id) => id.startsWith(prefix));
     await this.#archive.flush();
     await Promise.all([this.items, this.permissions, this.#labels, this.store].map((part) => part.forget(prefix)));
+  }
+
+  /** Z-Wave needs none of it. All callers wait for one promise, so that commands keep their order. */
+  #commands(): Promise<Commands> {
+    const { clock, store, events } = this;
+    return (this.#loadedCommands ??= import('./commands').then(
+      ({ Commands }) => new Commands(clock, store, () => events.emit('journal', undefined), (error) => events.emit('storage', error)),
+    ));
   }
 
   #pastOf(deviceId: string): Past {

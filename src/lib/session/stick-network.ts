@@ -1,5 +1,5 @@
 /** Finds what is stored for a stick that has just answered. */
-import { Backups } from '../store/backups';
+import { RestoreNotes } from '../store/restore-notes';
 import { EVERY_NETWORK } from '../store/database';
 import { hexId } from '../zwave/codec/bytes';
 import type { Network } from '../zwave/network/state/network';
@@ -108,7 +108,7 @@ export async function keysOf(parts: Parts, network: Network, given: Keys, unstor
 
 /** Its node list can't be trusted until the restore has been finished or taken back. */
 export async function isHalfRestored(parts: Parts, stick: StickInfo, demo: boolean): Promise<boolean> {
-  const note = await new Backups(parts.environment.store, demo).note(stick).catch(() => undefined);
+  const note = await new RestoreNotes(parts.environment.store, demo).note(stick).catch(() => undefined);
   return (
     note?.verified === false && [note.wanted, note.previous].some(({ network }) => network.homeId === stick.homeId)
   );

@@ -1,35 +1,18 @@
-/** Copies of sticks' memories, and the note of a restore that is under way. All of it can hold keys. */
+/** Copies of sticks' memories. They can hold keys. */
 import { fromHex, toHex } from '../zwave/codec/bytes';
-import { modelOf, type BackupEntry, type BackupShelf, type RestoreNote } from '../zwave/network/workflows/stick/shelf';
+import type { BackupEntry, BackupShelf } from '../zwave/network/workflows/stick/shelf';
 import { invalidInput } from '../core/errors';
 import type { StickInfo } from '../zwave/serial-api/types';
-import { EVERY_NETWORK } from './database';
-import type { Store } from './store';
+import { RestoreNotes } from './restore-notes';
 
 /** Of a network's automatic backups, the first and this many of the newest are kept. */
 export const MOST_AUTOMATIC_BACKUPS = 10;
 
 const ENTRY = 'backup';
 const CONTENT = 'backup-content';
-const NOTE = 'restore-under-way';
-
-/** A note holds the memories of two networks, and goes with the last of them to be forgotten. */
-export async function forgetRestoreNotes(store: Store, forgotten: number): Promise<void> {
-  const stored = (await store.networks()).map(({ homeId }) => homeId);
-  const records = store.records(EVERY_NETWORK);
-  for (const { id, data } of await records.list<RestoreNote>(NOTE)) {
-    const sides = [data.wanted, data.previous].map(({ network }) => network.homeId);
-    if (sides.includes(forgotten) && !sides.some((homeId) => stored.includes(homeId))) await records.delete(NOTE, id);
-  }
-}
 
 /** The simulated house has a shelf of its own, so that its memory never lands on a real stick. */
-export class Backups implements BackupShelf {
-  constructor(
-    private readonly store: Store,
-    private readonly demo: boolean,
-  ) {}
-
+export class Backups extends RestoreNotes implements BackupShelf {
   /** Those of every network, newest first: after a factory reset, the wanted one belongs to another. */
   async list(): Promise<BackupEntry[]> {
     const lists = (await this.store.networks()).map(({ homeId }) =>
@@ -65,20 +48,5 @@ export class Backups implements BackupShelf {
     const records = this.store.records((await this.get(id)).entry.stick.homeId);
     await records.delete(ENTRY, id);
     await records.delete(CONTENT, id);
-  }
-
-  /** A half-written stick can come up with any home id, so its note is filed by its model. */
-  note(stick: StickInfo): Promise<RestoreNote | undefined> {
-    return this.store.records(EVERY_NETWORK).get(NOTE, this.#noteId(stick));
-  }
-
-  setNote(stick: StickInfo, note: RestoreNote | undefined): Promise<void> {
-    const records = this.store.records(EVERY_NETWORK);
-    const id = this.#noteId(stick);
-    return note ? records.put({ kind: NOTE, id, data: note, secret: true }) : records.delete(NOTE, id);
-  }
-
-  #noteId(stick: StickInfo): string {
-    return `${this.demo ? 'demo' : 'stick'}/${modelOf(stick)}`;
   }
 }

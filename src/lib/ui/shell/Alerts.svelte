@@ -6,7 +6,7 @@
   import { network } from '../network.svelte';
   import { trouble } from '../trouble.svelte';
   import { browserProblem, connectStick, startDemo } from '../welcome/connect';
-  import Problem from '../welcome/Problem.svelte';
+  import Problem from '../welcome/LazyProblem.svelte';
   import AutomationBar from './AutomationBar.svelte';
   import { askBeforeClosing } from './stay-awake';
 

@@ -10,9 +10,9 @@ import type { Clock } from '../../core/clock';
 import { Emitter } from '../../core/emitter';
 import { WaveportError } from '../../core/errors';
 import {
+  comesUnasked,
   decodePart,
   encodePart,
-  findFunction,
   memoryGetId,
   serialApiStarted,
   setNodeIdType,
@@ -158,7 +158,7 @@ export class Channel implements Caller {
   listen<F extends AnyFunction>(fn: F, callbackId?: number): Backlog<HeardOf<F>> {
     const stop = this.events.on('request', ({ functionId, payload }) => {
       if (callbackId !== undefined && payload[0] !== callbackId) return;
-      const mislabelled = fn.mislabelledCallback && callbackId !== undefined && !findFunction(functionId)?.unsolicited;
+      const mislabelled = fn.mislabelledCallback && callbackId !== undefined && !comesUnasked(functionId);
       if (functionId !== fn.id && !mislabelled) return;
       const { fields } = decodePart(fn, fn.callback ? 'callback' : 'unsolicited', payload, this.nodeIdBits);
       if (!fields) return;

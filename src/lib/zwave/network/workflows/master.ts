@@ -1,18 +1,11 @@
-import type { clock } from '../../command-classes/clock';
-import { ClassId } from '../../command-classes/framework/ids';
-import { loadedClasses } from '../../command-classes/loaded';
-import type { ActionName } from '../../command-classes/registry';
 import { HOUR, SECOND } from '../../../core/clock';
-import { hasCode } from '../../../core/errors';
 import type { Radio } from '../radio/radio';
 import type { Changes } from './changes/changes';
 import { PollPace } from './polls';
-import { supports } from '../state/endpoints';
 import { refreshState } from '../radio/refresh';
 import { Priority } from '../radio/scheduler';
-import { hasReached, isSleeper, rootOf, type JournalEntry, type NodeState } from '../state';
+import { hasReached, isSleeper, type JournalEntry, type NodeState } from '../state';
 
-const SET_CLOCK: ActionName<typeof clock.id> = 'setClock';
 const TICK_MS = 5 * SECOND;
 const TEND_EVERY_MS = 24 * HOUR;
 /** Each question costs a FLiRS device a wake-up from its battery. */
@@ -73,38 +66,8 @@ export class Master {
   /** Puts a device's wake-up target, lifelines and clock right. A device that the user includes gets this in either mode. */
   async setUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
     if (!hasReached(node, 'usable')) return;
-    const { ensureLifelines } = await import('./associations/lifeline');
-    // One that fails, as a full lifeline does, is no reason to leave out the others.
-    await this.#setWakeUp(node, by, signal)
-      .finally(() => ensureLifelines({ network: this.radio.network, changes: this.changes }, node, by, signal))
-      .finally(() => this.#setClocks(node, by, signal));
-  }
-
-  async #setClocks(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
-    for (const { id: classId, actions } of loadedClasses()) {
-      const endpoint = actions?.[SET_CLOCK] && Object.values(node.endpoints).find((each) => supports(each, classId));
-      if (!endpoint) continue;
-      const input = { endpoint: endpoint.index, classId, name: SET_CLOCK, input: { onlyIfWrong: true } };
-      await this.changes.submit({ kind: 'action', nodeId: node.id, input }, { actor: by }, signal).catch((error) => {
-        // The journal has it, and a clock that won't be set is no reason to give up on the device.
-        if (!hasCode(error, 'rejected', 'no-answer')) throw error;
-      });
-    }
-  }
-
-  async #setWakeUp(node: NodeState, by: JournalEntry['by'], signal?: AbortSignal): Promise<void> {
-    const { network } = this.radio;
-    const { interval, target } = node.wakeUp ?? {};
-    if (supports(rootOf(node), ClassId.WakeUp) && target !== network.ownNodeId) {
-      const { nearestInterval } = await import('./changes/set-wake-up');
-      const wanted =
-        (by === 'master' && interval) || nearestInterval(node.wakeUp, network.info.settings.defaultWakeUpInterval);
-      await this.changes.submit(
-        { kind: 'setWakeUp', nodeId: node.id, input: { interval: wanted, target: network.ownNodeId } },
-        { actor: by },
-        signal,
-      );
-    }
+    const { setUpDevice } = await import('./device-set-up');
+    await setUpDevice({ network: this.radio.network, changes: this.changes }, node, by, signal);
   }
 
   #isMaster(): boolean {

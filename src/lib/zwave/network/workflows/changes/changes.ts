@@ -5,7 +5,7 @@ import { turnsByKey } from '../../../../core/turns';
 import type { Radio } from '../../radio/radio';
 import { Priority } from '../../radio/scheduler';
 import { isSleeper, type Intent, type JournalEntry, type NodeState, type QueuedChange } from '../../state';
-import { isConfirmedFor } from '../interview/hints';
+import { isConfirmedFor } from './confirmed';
 import type { Interviewer } from '../interview/interviewer';
 import { carryOut } from './carry-out';
 import { contextFor } from './context';

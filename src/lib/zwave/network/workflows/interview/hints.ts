@@ -4,28 +4,14 @@
  */
 import { hasCode } from '../../../../core/errors';
 import { ClassId } from '../../../command-classes/framework/ids';
-import { groupsCounted } from '../../../command-classes/shared/groups';
 import type { Radio } from '../../radio/radio';
 import { refreshState } from '../../radio/refresh';
 import { Priority } from '../../radio/scheduler';
-import { fingerprintOf, hasReached, isSleeper, newEndpoint, rootOf, type Intent, type NodeState } from '../../state';
-import { forgetEndpoints, removeValues, supports } from '../../state/endpoints';
+import { fingerprintOf, isSleeper, newEndpoint, rootOf, type NodeState } from '../../state';
+import { forgetEndpoints } from '../../state/endpoints';
 import { takenOverEvent } from '../../state/hints';
 import { identify } from './identify';
 import type { Questioner } from './questioner';
-
-/** These rest on nothing that is known of the device. */
-const NEEDS_NO_FACTS: readonly Intent['kind'][] = ['refresh', 'setPriorityRoute'];
-
-/** Whether all that a change rests on is the device's own word. */
-export function isConfirmedFor(node: NodeState, intent: Intent): boolean {
-  if (!node.hint || NEEDS_NO_FACTS.includes(intent.kind)) return true;
-  if (intent.kind !== 'setValue' || !node.hint.confirming || !hasReached(node, 'usable') || node.keyProblem)
-    return false;
-  // A setting's class is asked for its version and its limits only later.
-  const value = node.values[String(intent.input.valueId)];
-  return value?.category === 'control' && value.updated !== undefined && !value.hint;
-}
 
 export async function readLiveState({ radio, node, signal }: Questioner): Promise<void> {
   try {
@@ -99,31 +85,3 @@ export async function identifyHinted(questioner: Questioner): Promise<'same' | '
   return 'another';
 }
 
-/** Once the device has listed its endpoints. */
-export function dropHintedEndpoints(node: NodeState): void {
-  for (const endpoint of Object.values(node.endpoints)) {
-    const isListed = Object.keys(endpoint.classes).some((classId) => supports(endpoint, Number(classId)));
-    if (endpoint.index !== 0 && !isListed && endpoint.genericClass === undefined) delete node.endpoints[endpoint.index];
-  }
-  removeValues(node, (endpoint) => !(endpoint in node.endpoints));
-}
-
-/**
- * At the end of the interview. A reading that the device can't be asked for, such as a lock's last alarm, keeps its
- * mark. What could become the old value of a change, or a part of the new one, goes.
- */
-export function dropUnconfirmed(node: NodeState): void {
-  removeValues(node, (endpoint, classId) => !node.endpoints[endpoint]?.classes[classId]);
-  for (const { id, hint, updated: _, ...value } of Object.values(node.values))
-    if (hint && value.writable) node.values[id] = { ...value, id, value: null };
-  for (const endpoint of Object.values(node.endpoints)) {
-    const { parameters, groups } = endpoint;
-    for (const [number, { hint }] of Object.entries(parameters)) if (hint) delete parameters[Number(number)];
-    const counted = [ClassId.Association, ClassId.MultiChannelAssociation].flatMap((id) => groupsCounted(endpoint, id));
-    for (const [id, { hint }] of Object.entries(groups)) {
-      if (!counted.includes(Number(id))) delete groups[Number(id)];
-      else if (hint) groups[Number(id)] = {};
-    }
-  }
-  delete node.hint;
-}

@@ -15,12 +15,15 @@ import { forgetEndpoints, learnNodeInformation, supports } from '../../state/end
 import { refreshState } from '../../radio/refresh';
 import { Priority } from '../../radio/scheduler';
 import { fingerprintOf, hasReached, isSilent, nodeLabel, rootOf, type NodeState, type Stage } from '../../state';
-import { dropUnconfirmed, identifyHinted, readLiveState, setHintsAside } from './hints';
 import { askNodeInformation, identify } from './identify';
 import { ModelAnswers } from './models';
 import { Questioner } from './questioner';
 import { findSecurity, isGuess, missedNodeInformation, NODE_INFORMATION, possibleClasses } from './security';
 import { complete, makeUsable } from './stages';
+import { dropUnconfirmed } from './unconfirmed';
+
+/** Only a node that was taken from a hub needs these. */
+const hints = (): Promise<typeof import('./hints')> => import('./hints');
 
 /** Each attempt costs a FLiRS device a wake-up from its battery. */
 const RETRY_MS = { first: 2 * SECOND, longest: MINUTE, longestFlirs: 30 * MINUTE };
@@ -163,17 +166,17 @@ export class Interviewer {
     const { messenger } = this.radio;
     if (node.status === 'unknown') await this.#letOthersGoFirst(questioner);
     const isHearsay = node.hint && !node.hint.confirming;
-    if (isHearsay && !node.keyProblem) await readLiveState(questioner);
+    if (isHearsay && !node.keyProblem) await (await hints()).readLiveState(questioner);
     // One cheap attempt tells a dead node, which then holds nobody up.
     if (node.status === 'unknown') await messenger.ping(node, { priority: Priority.Identify, signal });
     if (isSilent(node)) return;
 
-    if (isHearsay) await setHintsAside(questioner);
+    if (isHearsay) await (await hints()).setHintsAside(questioner);
     if (hasReached(node, 'identified') && missedNodeInformation(node)) await this.#catchUp(questioner);
     if (hasReached(node, 'identified')) await this.#recheck(questioner);
     if (!hasReached(node, 'identified')) {
       if (!node.hint) await identify(questioner);
-      else if ((await identifyHinted(questioner)) === 'another') this.#dropChanges(node);
+      else if ((await (await hints()).identifyHinted(questioner)) === 'another') this.#dropChanges(node);
       delete node.interview.recheckSecurity;
       this.#checked.add(node);
       if (!node.keyProblem || node.manufacturerId !== undefined) this.#reach(node, 'identified', 0.1);

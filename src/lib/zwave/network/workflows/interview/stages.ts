@@ -18,7 +18,7 @@ import { Priority } from '../../radio/scheduler';
 import { rootOf } from '../../state';
 import type { Place } from '../../state/view';
 import { appliesTo, plannedSteps, type PlannedStep } from '../../state/plan';
-import { dropHintedEndpoints } from './hints';
+import { dropHintedEndpoints } from './unconfirmed';
 import type { Questioner } from './questioner';
 import { findSecureEndpointClasses } from './security';
 
