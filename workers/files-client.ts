@@ -8,6 +8,8 @@ let running: { members: Members; calls: Set<(error: Error) => void> } | undefine
 
 function start(): NonNullable<typeof running> {
   const worker = new Worker(new URL('./files.worker.ts', import.meta.url), { type: 'module', name: 'files' });
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage(port2, [port2]);
   const calls = new Set<(error: Error) => void>();
   // Comlink would wait for ever on a worker that never loaded.
   worker.addEventListener('error', () => {
@@ -15,7 +17,7 @@ function start(): NonNullable<typeof running> {
     running = undefined;
     for (const reject of calls) reject(new Error('The part of Waveport that reads files has stopped. Try again.'));
   });
-  return { members: wrap(worker) as unknown as Members, calls };
+  return { members: wrap(port1) as unknown as Members, calls };
 }
 
 function call(name: string | symbol, input: unknown[]): Promise<unknown> {
