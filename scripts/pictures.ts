@@ -2,11 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { chromium, type Page } from '@playwright/test';
 import { interviewed, openDemo, serveApp, visit } from '../test/browser/support/app';
+import { palettePng } from './palette-png';
 import { findChrome } from './tasks/system-tools.js';
 
-/** The app's manual keeps room for pictures of this shape. */
 const VIEWPORT = { width: 1100, height: 660 };
-const QUALITY = 60;
+/** The page without the menu, which would be the same in each. The app's manual keeps room for pictures of this shape. */
+const SHOWN = { x: 240, y: 0, width: 860, height: 660 };
 /** For a page's queries to be answered, and the map to come to rest. */
 const SETTLE_MS = 1500;
 
@@ -26,8 +27,18 @@ async function routesByPicture(page: Page): Promise<Record<string, string>> {
   };
 }
 
+/** Runs in the browser, which can read a PNG. */
+async function pixelsOf(png: number[]): Promise<Uint8Array> {
+  const picture = await createImageBitmap(new Blob([Uint8Array.from(png)]));
+  const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
+  if (!context) throw new Error('The browser gives no canvas.');
+  context.drawImage(picture, 0, 0);
+  return new Uint8Array(context.getImageData(0, 0, picture.width, picture.height).data.buffer);
+}
+
 const site = await serveApp();
-const browser = await chromium.launch({ executablePath: await findChrome() });
+// Text that is smoothed for an LCD has coloured edges, which would use up the colours.
+const browser = await chromium.launch({ executablePath: await findChrome(), args: ['--disable-lcd-text'] });
 try {
   const page = await browser.newPage({
     baseURL: site.url,
@@ -38,14 +49,12 @@ try {
   await openDemo(page);
   const routes = await routesByPicture(page);
   await page.evaluate(() => window.zwave.checkUp());
-  // Playwright's own screenshots are PNG or JPEG, at three times the size.
-  const devTools = await page.context().newCDPSession(page);
   for (const [name, route] of Object.entries(routes)) {
     await visit(page, route);
     await page.waitForTimeout(SETTLE_MS);
-    const { data } = await devTools.send('Page.captureScreenshot', { format: 'webp', quality: QUALITY });
-    const path = `docs/pictures/${name}.webp`;
-    writeFileSync(path, Buffer.from(data, 'base64'));
+    const rgba = await page.evaluate(pixelsOf, [...(await page.screenshot({ clip: SHOWN }))]);
+    const path = `docs/pictures/${name}.png`;
+    writeFileSync(path, palettePng(rgba, SHOWN));
     console.log(path);
   }
 } finally {

@@ -43,7 +43,7 @@
       display: block;
       width: 100%;
       /* That of scripts/pictures.ts, so that a heading stays where it is while they load. */
-      aspect-ratio: 5 / 3;
+      aspect-ratio: 860 / 660;
       object-fit: contain;
       border: 1px solid var(--border);
       border-radius: var(--radius);
