@@ -18,8 +18,15 @@ function withoutObservers(code: string): string {
   let rest = code;
   for (const layer of ['cacheExistingValues', 'cache', 'observability', 'hooks'])
     rest = cut(rest, new RegExp(`this\\.use\\(${layer}Middleware\\);`));
+  rest = cut(rest, /(creating|updating|deleting): \[hook\w+Chain, nop\],/g);
   rest = cut(rest, /const everything = \{\};[^]*?signalSubscribersNow\(everything, true\);/);
   return cut(rest, /^if \(typeof dispatchEvent [^]*?(?=^function add\()/m);
+}
+
+/** Queries by the start of a compound index, or by an object of several fields. The store names each index in full. */
+function withoutVirtualIndexes(code: string): string {
+  const rest = cut(code, /this\.use\(virtualIndexMiddleware\);/, 'this._middlewares.dbcore = [];');
+  return cut(rest, /const keyPaths = keys\(indexOrCrit\);[^]*?(?=^ {4}\})/m, "throw new Error('Name the index.');\n");
 }
 
 /** The methods of the query classes, and the helpers that are set on `Dexie` itself. */
@@ -50,5 +57,5 @@ function withoutUnnamedMembers(code: string, users: string): string {
 
 export function trimDexie(code: string, users = storeSource()): string {
   if (/\bliveQuery\b|\.hook\b/.test(users)) throw new Error("The build leaves out Dexie's live queries and hooks.");
-  return withoutUnnamedMembers(withoutObservers(code), users);
+  return withoutUnnamedMembers(withoutVirtualIndexes(withoutObservers(code)), users);
 }

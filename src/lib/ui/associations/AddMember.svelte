@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { sameTarget, withoutLeaving, type GroupView } from '../../zwave/network/workflows/associations/groups';
+  import type { GroupView } from '../../zwave/network/workflows/associations/groups';
+  import { sameTarget, withoutLeaving } from '../../zwave/network/workflows/associations/members';
   import { problemsOf } from '../../zwave/network/workflows/associations/problems';
   import type { NodeState } from '../../zwave/network/state';
   import { api } from '../client';

@@ -1,13 +1,8 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import type { AssociationTarget } from '../../zwave/command-classes/framework/model';
-  import {
-    isFull,
-    memberKey,
-    queuedMembers,
-    withoutLeaving,
-    type GroupView,
-  } from '../../zwave/network/workflows/associations/groups';
+  import type { GroupView } from '../../zwave/network/workflows/associations/groups';
+  import { isFull, memberKey, queuedMembers, withoutLeaving } from '../../zwave/network/workflows/associations/members';
   import type { NodeState } from '../../zwave/network/state';
   import HintMark from '../devices/HintMark.svelte';
   import { api } from '../client';

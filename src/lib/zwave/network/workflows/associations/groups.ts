@@ -2,7 +2,7 @@
 import type { DeviceDefinition } from '../../../command-classes/framework/definition';
 import { LIFELINE_PROFILE, isMultiChannelGroup } from '../../../command-classes/shared/groups';
 import { ClassId } from '../../../command-classes/framework/ids';
-import type { AssociationTarget, Group } from '../../../command-classes/framework/model';
+import type { Group } from '../../../command-classes/framework/model';
 import type { NodeState } from '../../state';
 
 export interface GroupAddress {
@@ -17,14 +17,6 @@ export interface GroupView extends GroupAddress, Pick<Group, 'capacity' | 'membe
   lifeline: boolean;
   /** It can hold endpoints as well as nodes. */
   takesEndpoints: boolean;
-}
-
-export function sameTarget(a: AssociationTarget, b: AssociationTarget): boolean {
-  return a.nodeId === b.nodeId && a.endpoint === b.endpoint;
-}
-
-export function isFull({ capacity, members }: GroupView): boolean {
-  return capacity !== undefined && members !== undefined && members.length >= capacity;
 }
 
 export function groupsOf(node: NodeState, definition: DeviceDefinition | undefined): GroupView[] {
@@ -57,28 +49,3 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
   });
 }
 
-/** The key of the change that adds or removes this member. */
-export function memberKey({ endpoint, group }: GroupAddress, target: AssociationTarget): string {
-  return `association-${endpoint}-${group}-${target.nodeId}-${target.endpoint ?? ''}`;
-}
-
-/** The additions and removals that wait for a sleeper. */
-export function queuedMembers(
-  node: NodeState,
-  group: GroupAddress,
-): { key: string; target: AssociationTarget; member: boolean }[] {
-  return node.queue.flatMap(({ key, intent: { kind, input } }) => {
-    if (kind !== 'setAssociation') return [];
-    const target = { nodeId: input.targetNodeId, endpoint: input.targetEndpoint };
-    return key === memberKey(group, target) ? [{ key, target, member: input.member === true }] : [];
-  });
-}
-
-/** The group without the members whose removal is queued, since those make room in time. */
-export function withoutLeaving(node: NodeState, view: GroupView): GroupView {
-  const leaving = queuedMembers(node, view).filter(({ member }) => !member);
-  return {
-    ...view,
-    members: view.members?.filter((member) => !leaving.some(({ target }) => sameTarget(member, target))),
-  };
-}

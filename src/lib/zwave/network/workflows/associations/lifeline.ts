@@ -7,7 +7,8 @@ import type { ChangeResult } from '../changes/intent';
 import type { Changes } from '../changes/changes';
 import type { Network } from '../../state/network';
 import { rootOf, type JournalEntry, type NodeState } from '../../state';
-import { groupsOf, isFull, type GroupView } from './groups';
+import { groupsOf, type GroupView } from './groups';
+import { isFull } from './members';
 
 /** From this version on, endpoint 0 is a valid target, and makes the device say which endpoint a report is from. */
 const ROOT_TARGET_VERSION = 3;

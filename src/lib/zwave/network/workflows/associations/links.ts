@@ -2,7 +2,8 @@
 import type { DeviceDefinition } from '../../../command-classes/framework/definition';
 import type { AssociationTarget } from '../../../command-classes/framework/model';
 import type { NodeState } from '../../state';
-import { groupsOf, memberKey, type GroupView } from './groups';
+import { groupsOf, type GroupView } from './groups';
+import { memberKey } from './members';
 import { missingLifelines, plainLifelines } from './lifeline';
 import { problemsOf, type Problem } from './problems';
 

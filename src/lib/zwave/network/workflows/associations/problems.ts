@@ -4,7 +4,8 @@ import type { AssociationTarget, SecurityClass } from '../../../command-classes/
 import { className } from '../../../command-classes/framework/class-names';
 import { FIRST_LONG_RANGE_ID } from '../../../codec/node-ids';
 import { hasReached, isSleeper, nodeLabel, type NodeState } from '../../state';
-import { isFull, sameTarget, type GroupView } from './groups';
+import type { GroupView } from './groups';
+import { isFull, sameTarget } from './members';
 
 export interface Problem {
   kind: 'missing' | 'self' | 'long-range' | 'endpoint' | 'full' | 'security' | 'sleeper' | 'commands';

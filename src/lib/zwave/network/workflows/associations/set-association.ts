@@ -13,7 +13,8 @@ import type { ChangeContext, IntentHandler } from '../changes/intent';
 import { lookTwice } from '../changes/look-twice';
 import type { Network } from '../../state/network';
 import { nodeLabel, type NodeState } from '../../state';
-import { groupsOf, memberKey, sameTarget, withoutLeaving, type GroupView } from './groups';
+import { groupsOf, type GroupView } from './groups';
+import { memberKey, sameTarget, withoutLeaving } from './members';
 import { problemsOf } from './problems';
 import { assignReturnRoute, destinationsOf, takesReturnRoutes } from './return-routes';
 
