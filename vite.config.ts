@@ -10,7 +10,16 @@ import { rulesLibrary } from './scripts/build/rules-library.ts';
 import { trimLibraries } from './scripts/build/trim.ts';
 
 export default defineConfig({
-  plugins: [staticIcons(), rulesLibrary(), manual(), trimLibraries(), sveltekit(), noteLicences(), writeLicences(), offline()],
+  plugins: [
+    staticIcons(),
+    rulesLibrary(),
+    manual(),
+    trimLibraries(),
+    sveltekit(),
+    noteLicences(),
+    writeLicences(),
+    offline(),
+  ],
   worker: {
     format: 'es',
     plugins: () => [rulesLibrary(), filesWorkerBesideDriver(), trimLibraries(), noteLicences()],

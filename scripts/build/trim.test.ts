@@ -21,7 +21,9 @@ async function tableOf(code: string) {
 }
 
 test('Dexie keeps what the store names, with what that calls, and loses the rest', async () => {
-  const rows = await tableOf(trimDexie(DEXIE, 'rows.bulkPut(); rows.where().above().delete(); rows.update().toArray()'));
+  const rows = await tableOf(
+    trimDexie(DEXIE, 'rows.bulkPut(); rows.where().above().delete(); rows.update().toArray()'),
+  );
   await rows.where('id').above(2).delete();
   await rows.update(1, { name: 'Hall' });
   expect(await rows.toArray()).toEqual([{ id: 1, name: 'Hall' }, { id: 2 }]);

@@ -7,7 +7,8 @@ import { cut } from './cut.ts';
 import { trimDexie } from './trim-dexie.ts';
 
 /** The block cipher comes in one frozen object with ten other functions. `transport/crypto/aes.ts` calls these two. */
-const trimAes = (code: string): string => cut(code, /(export const unsafe = [^{]*\{)[^}]*\}/, '$1 expandKeyLE, encrypt }');
+const trimAes = (code: string): string =>
+  cut(code, /(export const unsafe = [^{]*\{)[^}]*\}/, '$1 expandKeyLE, encrypt }');
 
 /** Three quarters of jsQR are a table of Shift JIS, which the browser has too. */
 export const trimJsQr = (code: string): string =>

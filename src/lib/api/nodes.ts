@@ -215,7 +215,8 @@ export function nodesApi(session: Session): NodesApi {
         text: decodeCommand(reply.bytes, 'stick').text,
       }));
     },
-    commandClasses: async () => COMMAND_CLASSES.map(({ id, name, version, commands }) => ({
+    commandClasses: async () =>
+      COMMAND_CLASSES.map(({ id, name, version, commands }) => ({
         id,
         name,
         version,

@@ -141,7 +141,9 @@ export class Home {
     const to = checkTarget(value, input);
     this.permissions.check(device, by);
     this.events.emit('command', { device: deviceId, id: valueId, to, by });
-    return system.past ? system.set(deviceId, valueId, to, by) : (await this.#commands()).set(system, device, value, to, by);
+    return system.past
+      ? system.set(deviceId, valueId, to, by)
+      : (await this.#commands()).set(system, device, value, to, by);
   }
 
   async invoke(deviceId: string, actionId: string, given: object, by: Origin): Promise<ChangeResult> {
@@ -195,7 +197,13 @@ export class Home {
   #commands(): Promise<Commands> {
     const { clock, store, events } = this;
     return (this.#loadedCommands ??= import('./commands').then(
-      ({ Commands }) => new Commands(clock, store, () => events.emit('journal', undefined), (error) => events.emit('storage', error)),
+      ({ Commands }) =>
+        new Commands(
+          clock,
+          store,
+          () => events.emit('journal', undefined),
+          (error) => events.emit('storage', error),
+        ),
     ));
   }
 

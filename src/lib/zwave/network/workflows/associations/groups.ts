@@ -48,4 +48,3 @@ export function groupsOf(node: NodeState, definition: DeviceDefinition | undefin
     });
   });
 }
-

@@ -12,4 +12,3 @@ export function isConfirmedFor(node: NodeState, intent: Intent): boolean {
   const value = node.values[String(intent.input.valueId)];
   return value?.category === 'control' && value.updated !== undefined && !value.hint;
 }
-

@@ -24,4 +24,3 @@ export async function assignRoutes(driver: Driver, node: NodeState): Promise<voi
     );
   }
 }
-

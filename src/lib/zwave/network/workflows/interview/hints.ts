@@ -84,4 +84,3 @@ export async function identifyHinted(questioner: Questioner): Promise<'same' | '
   dropOtherDevice(radio, node, before);
   return 'another';
 }
-
