@@ -83,9 +83,7 @@ describe('a restore', () => {
     const { api, house, store, clock } = await smallHouse({ series: 500 });
     const bytes = await api.backup();
     await clock.run(1000);
-    store.db.records.hook('creating', () => {
-      throw new Error('The disk is full.');
-    });
+    store.db.putAtOnce = () => Promise.reject(new Error('The disk is full.'));
     await expect(api.restore(bytes, YES)).rejects.toThrow(/nothing was changed.*disk is full/);
     expect(wrote(house)).toBe(false);
     expect(await api.backup()).toEqual(bytes);

@@ -1,6 +1,6 @@
 import Dexie from 'dexie';
-import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
-import { expect, test } from 'vitest';
+import { IDBFactory, IDBKeyRange, IDBObjectStore } from 'fake-indexeddb';
+import { expect, test, vi } from 'vitest';
 import { newNode } from '../zwave/network/state';
 import { DAY, MINUTE } from '../core/clock';
 import { CatalogFiles } from './catalog-files';
@@ -156,4 +156,22 @@ test('the device database is read from IndexedDB once it is there, and old files
     'text of a.json',
   ]);
   await expect(offline.read('old.json')).rejects.toThrow('offline');
+});
+
+test('a row that a command waits for is there once it resolves, and one that is not taken rejects', async () => {
+  const store = open();
+  await store.db.open();
+  await store.save(1, batch({ journal: [{ id: 1 }], awaited: true }));
+  expect(await store.journal(1)).toEqual([{ id: 1 }]);
+
+  const { put } = IDBObjectStore.prototype;
+  // Like a full disk, a key that is added twice fails only after the commit was asked for.
+  const full = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (row) {
+    this.add(row);
+    this.add(row);
+    return put.call(this, row);
+  });
+  await expect(store.save(1, batch({ journal: [{ id: 2 }], awaited: true }))).rejects.toThrow();
+  full.mockRestore();
+  expect(await store.journal(1)).toEqual([{ id: 1 }]);
 });
