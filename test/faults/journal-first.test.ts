@@ -47,7 +47,9 @@ describe('nothing reaches the device until its entry is stored', () => {
     await app.clock.until(() => batches.length > 0);
     await app.clock.run(0.9 * SECOND);
     expect(app.house.device(nodeId).writes).toEqual([]);
-    expect(batches).toEqual([{ nodes: [], removedNodeIds: [], events: [], samples: [], journal: [expect.anything()], awaited: true }]);
+    expect(batches).toEqual([
+      { nodes: [], removedNodeIds: [], events: [], samples: [], journal: [expect.anything()], awaited: true },
+    ]);
 
     await app.clock.until(() => app.house.device(nodeId).writes.length > 0);
     expect(await app.store.journal(app.session.network.info.homeId)).toMatchObject([

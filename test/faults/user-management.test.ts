@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { SECOND } from '../../src/lib/core/clock';
 import { fromHex } from '../../src/lib/zwave/codec/bytes';
+import { credentialUsers } from '../../src/lib/zwave/command-classes/shared/user-management';
 import { lock } from '../../src/lib/zwave/simulator/builders';
 import { interviewedHouse, simulated, timesReceived } from '../support/simulated';
 
@@ -24,11 +25,11 @@ describe('a lock with both classes', () => {
     return app;
   }
 
-  test('field fault: it is managed by User Credential alone, unless that has room for no users', async () => {
-    const { api, house } = await twoLocks();
-    await expect(api.invoke(2, 0, CODES, 'setCode', { userId: 1, code: '2468' })).rejects.toThrow('User Credential');
-    await expect(api.invoke(2, 0, CODES, 'readAdminCode')).rejects.toThrow('User Credential');
-    expect(timesReceived(house.device(2), CODES)).toBe(0);
+  test('field fault: each says for itself which class manages it, and a script may still name User Code', async () => {
+    const { api, house, node } = await twoLocks();
+    expect([2, 3].map((id) => credentialUsers(node(id).endpoints[0]) > 0)).toEqual([true, false]);
+    await api.invoke(2, 0, CODES, 'setCode', { userId: 1, code: '1357' });
+    expect(house.device(2).state.codes[1].code).toBe('1357');
 
     await api.invoke(3, 0, CODES, 'setCode', { userId: 1, code: '2468' });
     await expect(api.invoke(3, 0, CREDENTIALS, 'readUsers')).rejects.toThrow('User Code');

@@ -9,8 +9,7 @@ import { STATUSES } from './names';
 import * as commands from './commands';
 import { answered, nameOf, refused } from '../framework/values';
 import { oneOf, wholeNumber } from '../../../core/input';
-import { guarded, type Runs } from '../framework/on-demand';
-import { credentialUsers } from '../shared/user-management';
+import type { Runs } from '../framework/on-demand';
 import { NO_USER, type UserCodeFacts, type UserSlot, unknownIn } from './facts';
 
 const { Set, Get, ExtendedSet, ExtendedGet, AdminCodeGet } = commands;
@@ -93,7 +92,7 @@ async function store(keypad: Keypad, slot: Slot, witness = slot.userId): Promise
 
 const presentedIn = (message: Message): Uint8Array | undefined => unknownIn(message) ?? enteredIn(message);
 
-const bodies = {
+export const runs = {
   readCodes: async (keypad, { from = 1, count = USUAL_PAGE }) => {
     const first = userIn(keypad, from);
     const last = Math.min(usersOf(keypad), first + wholeNumber(count, 'The count', 1, 0xffff) - 1);
@@ -149,8 +148,3 @@ const bodies = {
     });
   },
 } satisfies Runs<UserCodeFacts>;
-
-export const runs = guarded(({ endpoint }: Keypad) => {
-  if (credentialUsers(endpoint))
-    throw new WaveportError('unsupported', 'This lock keeps its users in User Credential.');
-}, bodies);

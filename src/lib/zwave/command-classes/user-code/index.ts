@@ -3,7 +3,6 @@ import type { Message } from '../framework/command';
 import type { Change } from '../framework/model';
 import { notification } from '../notification';
 import { describeParameters } from '../notification/parameters';
-import { credentialUsers } from '../shared/user-management';
 import { WITH_CODES } from '../shared/codes';
 import { unknownIn, type UserCodeFacts } from './facts';
 import { KEYPAD_MODES } from './names';
@@ -35,15 +34,8 @@ export const userCode = defineClass<UserCodeFacts>()({
   userFacts: ['labels'],
 
   interview: [
-    {
-      stage: 'complete',
-      scope: 'model',
-      async run({ ask, endpoint, version }) {
-        if (credentialUsers(endpoint)) return;
-        await ask(commands.UsersNumberGet());
-        if (version >= 2) await ask(commands.CapabilitiesGet());
-      },
-    },
+    { stage: 'complete', scope: 'model', run: ({ ask }) => ask(commands.UsersNumberGet()) },
+    { stage: 'complete', scope: 'model', since: 2, run: ({ ask }) => ask(commands.CapabilitiesGet()) },
     {
       stage: 'complete',
       scope: 'state',
