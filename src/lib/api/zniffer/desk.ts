@@ -9,14 +9,14 @@ import { EVERY_NETWORK } from '../../store/database';
 import { emptyRecording } from '../../zwave/zniffer/recording';
 import { Zniffer } from '../../zwave/zniffer/zniffer';
 import { Capture, type KeysOf } from './capture';
-import { Reporter } from './report';
+import { CaptureReporter } from './report';
 
 const DEMO = 'demo';
 /** The page fetches its rows and findings again each time it is told of new frames. */
 const TELL_EVERY_MS = 250;
 
 export class Desk {
-  readonly reporter: Reporter;
+  readonly reporter: CaptureReporter;
   capture?: Capture;
   #connected?: { zniffer: Zniffer; address: string };
   /** The capture that the connected Zniffer adds to. */
@@ -27,7 +27,7 @@ export class Desk {
   readonly #inTurn = turns();
 
   constructor(private readonly session: Session) {
-    this.reporter = new Reporter(session);
+    this.reporter = new CaptureReporter(session);
   }
 
   connect(address: string): Promise<void> {

@@ -48,7 +48,7 @@ function heardNetwork({ homeId, frames, nodes, pairs }: NetworkTally, known: Kno
   };
 }
 
-export class Reporter {
+export class CaptureReporter {
   /** The page asks several times a second, so the database is asked once for each network until one changes. */
   readonly #stored = new Map<number, Promise<Known | undefined>>();
 

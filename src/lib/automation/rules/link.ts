@@ -14,7 +14,7 @@ export interface LinkOwner {
 }
 
 /** The driver's side of the messages. It ends a sandbox that hangs or crashes. */
-export class Link {
+export class SandboxLink {
   readonly #questions = new Questions<Task>((message) => this.#sandbox?.post(message));
   #sandbox: Sandbox | undefined;
   #busy: string | undefined;

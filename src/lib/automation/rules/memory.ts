@@ -9,7 +9,7 @@ const SAVE_RUNS_AFTER_MS = 10 * SECOND;
 const SAVE_CACHE_AFTER_MS = 100;
 
 /** What outlasts a reload besides the scripts: each rule's last runs, and the shared cache. */
-export class Memory {
+export class RuleMemory {
   cache = new Map<string, string>();
   /** By script, then by rule. Newest first. */
   readonly #runs = new Map<string, Map<string, Run[]>>();

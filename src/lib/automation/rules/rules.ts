@@ -7,8 +7,8 @@ import { demoScripts } from './demo';
 import { checkDaysOff } from './engine/days-off';
 import { Feed } from './feed';
 import { itemsNamedIn } from './item-names';
-import { Link } from './link';
-import { Memory } from './memory';
+import { SandboxLink } from './link';
+import { RuleMemory } from './memory';
 import {
   DAYS_OFF_RECORD,
   PLACE_RECORD,
@@ -52,9 +52,9 @@ export class Rules {
   readonly timed: TimedCommands;
   readonly #entries = new Map<string, Entry>();
   readonly #inOrder = turns();
-  readonly #link: Link;
+  readonly #link: SandboxLink;
   readonly #feed: Feed;
-  readonly #memory: Memory;
+  readonly #memory: RuleMemory;
   /** The scripts whose new text is being loaded or tried, so that a crash is not blamed on the stored one. */
   readonly #onTrial = new Set<string>();
   readonly #demoOffered = new Set<string>();
@@ -64,8 +64,8 @@ export class Rules {
   constructor(private readonly services: RuleServices) {
     const { home, clock, records, changed } = services;
     this.timed = new TimedCommands(home, clock, records, changed);
-    this.#memory = new Memory(clock, records);
-    this.#link = new Link(services.startSandbox, clock, {
+    this.#memory = new RuleMemory(clock, records);
+    this.#link = new SandboxLink(services.startSandbox, clock, {
       report: (report) => this.#take(report),
       answer: (request) => carryOut(request, home, this.timed, services),
       lost: (script, why) => this.#lost(script, why),

@@ -28,7 +28,7 @@ function parsed(line: string): Stored | undefined {
   }
 }
 
-export class Journal {
+export class JsonLines {
   readonly entries = new Map<string, Stored>();
   /** The last line, where it is broken: a cache that is copied while the hub runs may end in mid-line. */
   cutShortAt?: number;
@@ -49,7 +49,7 @@ export class Journal {
 
 /** The same journal with only the lines that still count. */
 export async function* compacted(chunks: Chunks): Chunks {
-  const [journal, decoder, encoder] = [new Journal(), new TextDecoder(), new TextEncoder()];
+  const [journal, decoder, encoder] = [new JsonLines(), new TextDecoder(), new TextEncoder()];
   let rest = '';
   for await (const chunk of chunks) {
     const lines = (rest + decoder.decode(chunk, { stream: true })).split('\n');

@@ -9,7 +9,7 @@ import type { Contents } from '../import/contents';
 import type { Importer } from '../import/importer';
 import type { Source } from '../import/source';
 import { addHub } from './hub';
-import { Journal, opensLikeJsonLines, type Stored } from './json-lines';
+import { JsonLines, opensLikeJsonLines, type Stored } from './json-lines';
 import { addProvisioned } from './smart-start';
 
 const MULTI_CHANNEL = 0x60;
@@ -18,12 +18,12 @@ const NODE_NAMING = 0x77;
 type Part = 'network' | 'values' | 'metadata';
 type Cache = Record<Part, Map<string, Stored>>;
 
-const journals = new WeakMap<Source, Journal>();
+const journals = new WeakMap<Source, JsonLines>();
 
-function journalOf(source: Source): Journal {
+function journalOf(source: Source): JsonLines {
   let journal = journals.get(source);
   if (journal) return journal;
-  journal = new Journal();
+  journal = new JsonLines();
   for (const line of source.text.split('\n')) journal.push(line);
   journals.set(source, journal);
   return journal;

@@ -25,7 +25,7 @@ const HANDSHAKE_GOOD = 0;
 const Info = { usesPassword: 1, zwaveFeatures: 23 };
 const Request = { subscribe: 0, unsubscribe: 1 };
 
-export class Conversation {
+export class ProxyConversation {
   #unread: Uint8Array = new Uint8Array();
   #handshake?: Handshake;
   #ciphers?: Ciphers;

@@ -4,7 +4,7 @@ import { hasCode, invalidInput, WaveportError } from '../../core/errors';
 import type { Random } from '../../core/random';
 import { hostAndPort, type NetworkAddress } from '../address';
 import type { Dial, Receiver } from '../wire';
-import { Conversation } from './conversation';
+import { ProxyConversation } from './conversation';
 
 const GREETING_MS = 10 * SECOND;
 const ACK = 0x06;
@@ -37,7 +37,7 @@ export function dialProxy(dialTcp: Dial, address: NetworkAddress, host: { clock:
       receiver.lost(error);
     }
 
-    const conversation = new Conversation(where, {
+    const conversation = new ProxyConversation(where, {
       toProxy: (bytes) => void tcp.write(bytes).catch(fail),
       fromStick: (bytes) => receiver.data(bytes),
       ready() {

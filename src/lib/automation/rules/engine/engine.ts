@@ -2,7 +2,7 @@ import { invalidInput, WaveportError } from '../../../core/errors';
 import type { ItemFacts, Loadable, Loaded, News } from '../protocol';
 import { callsOf } from './calls';
 import { KINDS_OF_DAY } from './days-off';
-import { MOST_MB_PER_SCRIPT, Realm, type Interpreter } from './interpreter';
+import { MOST_MB_PER_SCRIPT, Realm, type ScriptInterpreter } from './interpreter';
 import { idOf, newRule, stateOf, type LiveRule, type LiveScript, type Turn } from './parts';
 import { Runner, type Outside } from './runner';
 import { Triggers } from './triggers';
@@ -17,7 +17,7 @@ export class Engine {
   #on = false;
 
   constructor(
-    private readonly interpreter: Interpreter,
+    private readonly interpreter: ScriptInterpreter,
     readonly world: World,
     private readonly outside: Outside,
     /** The scripts that can be imported, where those are another engine's. */

@@ -51,7 +51,7 @@ export interface Watcher {
   crashed(why: string): void;
 }
 
-export class Interpreter {
+export class ScriptInterpreter {
   private constructor(
     readonly watcher: Watcher,
     readonly module: QuickJSWASMModule,
@@ -60,7 +60,7 @@ export class Interpreter {
   ) {}
 
   /** `binary` is the variant's .wasm file. */
-  static async start(binary: Uint8Array, watcher: Watcher): Promise<Interpreter> {
+  static async start(binary: Uint8Array, watcher: Watcher): Promise<ScriptInterpreter> {
     const memory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MOST_MB_IN_ALL * PAGES_PER_MB });
     const compiled = await WebAssembly.compile(exportingTable(binary));
     let table: unknown;
@@ -75,7 +75,7 @@ export class Interpreter {
     }
     const options = { wasmMemory: memory, emscriptenModule: { instantiateWasm } };
     const module = await newQuickJSWASMModuleFromVariant(newVariant(variant, options));
-    return new Interpreter(watcher, module, memory, new Scales(module, memory, table as WebAssembly.Table));
+    return new ScriptInterpreter(watcher, module, memory, new Scales(module, memory, table as WebAssembly.Table));
   }
 }
 
@@ -90,7 +90,7 @@ export class Realm {
   #handedOut = 0;
 
   constructor(
-    private readonly interpreter: Interpreter,
+    private readonly interpreter: ScriptInterpreter,
     private readonly name: string,
     surroundings: Surroundings,
   ) {

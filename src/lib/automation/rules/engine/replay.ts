@@ -8,7 +8,7 @@ import type { Run, Trial } from '../model';
 import type { ItemFacts, Loadable, Request } from '../protocol';
 import { endOf } from '../timed-commands';
 import { Engine } from './engine';
-import type { Interpreter } from './interpreter';
+import type { ScriptInterpreter } from './interpreter';
 import type { Outside } from './runner';
 
 const MOST_RUNS = 500;
@@ -43,7 +43,7 @@ class ReplayClock implements Clock {
 }
 
 export async function replay(
-  interpreter: Interpreter,
+  interpreter: ScriptInterpreter,
   live: Engine,
   real: Outside,
   script: Loadable,

@@ -2,7 +2,7 @@ import type { Clock } from '../../../core/clock';
 import type { FromSandbox, Request, Task, ToSandbox } from '../protocol';
 import { answerTo, Questions } from '../questions';
 import { Engine } from './engine';
-import { Interpreter } from './interpreter';
+import { ScriptInterpreter } from './interpreter';
 import { replay } from './replay';
 import type { Outside } from './runner';
 import { World } from './world';
@@ -15,7 +15,7 @@ export async function serveRules(
 ): Promise<(message: ToSandbox) => void> {
   let busy: string | undefined;
   const setBusy = (script: string | undefined): void => post({ type: 'busy', script: (busy = script) });
-  const interpreter = await Interpreter.start(interpreterFile, {
+  const interpreter = await ScriptInterpreter.start(interpreterFile, {
     entering(script) {
       if (busy === undefined) queueMicrotask(() => setBusy(undefined));
       if (busy !== script) setBusy(script);
