@@ -205,7 +205,7 @@ test('offline, every page loads, fits, is accessible and keeps markup as text', 
     await visit(page, '/heal');
     await main.getByRole('link', { name: 'Guide', exact: true }).click();
     await expect(main.getByRole('heading', { name: 'Heal', exact: true, level: 2 })).toBeInViewport();
-    await expect(main.locator('img').first()).toHaveJSProperty('naturalWidth', 1100);
+    await expect(main.locator('img').first()).toHaveJSProperty('naturalWidth', 860);
     await inspect('A guide');
     await main.getByRole('link', { name: 'Manual', exact: true }).click();
     await expect(main.getByRole('link', { name: 'The scripting API' })).toBeVisible();
