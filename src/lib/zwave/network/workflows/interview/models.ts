@@ -1,11 +1,15 @@
 import { ClassId } from '../../../command-classes/framework/ids';
 import type { Endpoint } from '../../../command-classes/framework/model';
+import { credentialUsers } from '../../../command-classes/shared/user-management';
 import { rootOf } from '../../state';
 import { isEntryDevice, supports } from '../../state/endpoints';
 import type { Place } from '../../state/view';
 
 /** Whether a device lists these depends on how it was included, and they change none of its answers. */
 const WRAPPERS: number[] = [ClassId.Security, ClassId.Security2, ClassId.Supervision, ClassId.TransportService];
+
+/** What has one of these guards a door, whatever its device class says. */
+const DOOR_CLASSES = [ClassId.DoorLock, ClassId.Lock, ClassId.BarrierOperator, ClassId.UserCode, ClassId.UserCredential];
 
 function offeredBy(endpoint: Endpoint): number[] {
   return Object.keys(endpoint.classes)
@@ -27,8 +31,11 @@ export function modelKey({ node, endpoint }: Place): string | undefined {
     endpoint === root
       ? []
       : [Object.keys(node.endpoints).length, index, genericClass, specificClass, ...offeredBy(endpoint)];
-  const trust = isEntryDevice(node) ? security : '';
-  return [manufacturerId, productType, productId, firmware, trust, offeredBy(root), layout].join('/');
+  const guardsDoor = isEntryDevice(node) || DOOR_CLASSES.some((id) => supports(root, id) || supports(endpoint, id));
+  const trust = guardsDoor ? security : '';
+  // A lock that is switched between User Credential and User Code may have room for no users in the other.
+  const users = credentialUsers(endpoint);
+  return [manufacturerId, productType, productId, firmware, trust, users, offeredBy(root), layout].join('/');
 }
 
 /** The answers that devices of one model share. Each is asked once, even where several devices need it at the same time. */
