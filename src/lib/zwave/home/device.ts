@@ -1,7 +1,7 @@
 /** A node as a device of the home. It is pure and small, because the page's first paint uses it too. */
 import type { Device, DeviceAction, DeviceValue, Kind, Part } from '../../home/model';
 import { ClassId } from '../command-classes/framework/ids';
-import type { Value } from '../command-classes/framework/model';
+import type { Endpoint, Value } from '../command-classes/framework/model';
 import { climateOf, setpointInUse } from '../command-classes/shared/climate';
 import type { NetworkInfo, NodeState } from '../network/state';
 import { isInverted, meaningOf, type Meaning } from './roles';
@@ -10,6 +10,19 @@ export const ZWAVE = 'zwave';
 
 /** The classes that open a door or sound an alarm, whatever the device is shown as. */
 const GUARDED_CLASSES = [ClassId.DoorLock, ClassId.Lock, ClassId.BarrierOperator, ClassId.SoundSwitch];
+
+const GENERIC_ENTRY_CONTROL = 0x40;
+const OUTPUT_CLASSES = [ClassId.Basic, ClassId.BinarySwitch, ClassId.MultilevelSwitch];
+
+/** An entry device of no specific class may be drawn as a keypad, and its output may still be a door's strike. */
+function mayWorkStrike({ kind, genericClass, specificClass, classes }: Endpoint): boolean {
+  if (kind !== 'button' || genericClass !== GENERIC_ENTRY_CONTROL || specificClass) return false;
+  return OUTPUT_CLASSES.some((id) => classes[id] && !classes[id].unlisted);
+}
+
+function needsGuard(endpoint: Endpoint): boolean {
+  return GUARDED_CLASSES.some((id) => id in endpoint.classes) || mayWorkStrike(endpoint);
+}
 
 /** How the ids of a network's devices start. */
 export function devicePrefix(homeId: number): string {
@@ -87,7 +100,7 @@ export function deviceOf(info: NetworkInfo, node: NodeState, connected: boolean)
     online: connected && node.status !== 'dead' && node.status !== 'failed',
     lastSeen: node.lastSeen,
     ...(info.demo && { demo: true }),
-    ...(endpoints.some(({ classes }) => GUARDED_CLASSES.some((id) => id in classes)) && { guarded: true }),
+    ...(endpoints.some(needsGuard) && { guarded: true }),
     ...(parts.length > 0 && { parts }),
     values: values.map((value) => Object.assign(valueInHome(node, value), main.includes(value) && { main: true })),
     actions: values.flatMap((value) => actionsOf(node, value)),
