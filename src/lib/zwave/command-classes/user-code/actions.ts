@@ -70,13 +70,14 @@ async function store(keypad: Keypad, slot: Slot, witness = slot.userId): Promise
     what: userId ? `Code of user ${userId}` : 'All user codes',
     after: status ? nameOf(STATUSES, status) : 'Deleted',
   };
+  // Only version 1 may hide a code that it has taken (CC:0063.01.00.32.002). Later, stars may stand for the old one.
+  const starsProve = keypad.version < 2 || (status !== FREE && (await read(keypad, userId))?.userIdStatus === FREE);
   const check = async (_: unknown, supervised?: boolean): Promise<boolean> => {
     const now = await read(keypad, witness);
     if (!now) return false;
     if (!status && !isUsed(now)) return true;
-    // Only version 1 may hide a code that it has taken (CC:0063.01.00.32.002). Later, stars may stand for the old one.
     if (status && now.userIdStatus === status && mayBeSame(code, now.code))
-      return keypad.version < 2 || supervised || Object.keys(codeOf(now.code)).length > 0;
+      return starsProve || supervised || Object.keys(codeOf(now.code)).length > 0;
     throw refused(
       status ? 'the code may be in use already, or not have the length that it is set up for' : 'it kept the code',
     );
