@@ -65,6 +65,7 @@ export async function conclude(
       earlierRegion: regionThatWorked(earlier),
       sucNodeId,
       primary,
+      listening: network.nodes.get(ownNodeId)?.protocol?.listening,
       noise: measured.noise,
       jams: watch.jams,
       counters: stick.counters,

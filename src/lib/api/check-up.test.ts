@@ -21,6 +21,19 @@ describe('a check-up', () => {
     expect([...house.devices.values()].flatMap(({ writes }) => writes)).toEqual([]);
   });
 
+  it.each([
+    ['8.0.0', true, [{ kind: 'stick-firmware', severity: 'critical', title: expect.stringContaining('radio') }]],
+    ['8.0.0', false, []],
+    ['7.23.1', true, []],
+  ])('judges a stick of SDK %s that is marked as not listening: %s', async (sdk, marked, expected) => {
+    const spec = houseOf([wallSwitch(2)]);
+    const { api, house, interviewed } = simulated({ ...spec, stick: { ...spec.stick, series: 800, sdk } });
+    house.stick.faults.markedNotListening = marked;
+    await api.connect();
+    await interviewed();
+    expect((await api.checkUp(QUICK)).findings).toMatchObject(expected);
+  });
+
   it('ends within the minute where the stick hangs on every frame, and says what it left out', async () => {
     const { api, clock, house, interviewed } = await connect(houseOf([2, 3, 4].map((id) => wallSwitch(id))));
     await interviewed();

@@ -89,6 +89,7 @@ const node = object({
 const stick = object({
   ...all(optional(number), 'nodeId series region earlierRegion sucNodeId jams'),
   sdkVersion: optional(text),
+  listening: optional(v.boolean()),
   noise: optional(array(numbers)),
   counters: optional(v.record(text, number)),
 });

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Usb from '@lucide/svelte/icons/usb';
-  import { sdkTrouble } from '../../zwave/diagnostics/rules/stick-firmware';
+  import { NOT_LISTENING, sdkTrouble, stopsListening } from '../../zwave/diagnostics/rules/stick-firmware';
   import { functionName, libraryName } from '../../zwave/serial-api/names';
   import type { StickInfo } from '../../zwave/serial-api/types';
   import { formatId, plural } from '../format';
@@ -19,6 +19,9 @@
 
 <Card title="Stick" icon={Usb}>
   <div class="stack">
+    {#if stopsListening(stick.sdkVersion, own?.protocol?.listening)}
+      <Notice tone="warning" title={NOT_LISTENING.title}>{NOT_LISTENING.cause} {NOT_LISTENING.advice}</Notice>
+    {/if}
     {#if trouble}
       <Notice tone={trouble.severity === 'note' ? 'info' : 'warning'} title="Known problems with this firmware">
         {trouble.text}

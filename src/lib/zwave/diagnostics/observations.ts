@@ -15,6 +15,8 @@ export interface StickObservations {
   /** 0 where the network has none. */
   sucNodeId?: number;
   primary?: boolean;
+  /** What it says of its own node. */
+  listening?: boolean;
   /** Readings of the background noise in dBm, a list for each channel. */
   noise?: number[][];
   /** Transmissions that the stick could not get on the air. They are not among any node's. */

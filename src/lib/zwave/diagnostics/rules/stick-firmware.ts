@@ -22,7 +22,27 @@ export function sdkTrouble(sdk: string, series?: number): { severity: Severity; 
   return undefined;
 }
 
-export const stickFirmware = ofStick('stick-firmware', ({ stick: { sdkVersion, series } }) => {
+/** From SDK 8.0 on, the radio obeys the listening flag of the stick's own node (NabuCasa/silabs-firmware-builder 219). */
+export function stopsListening(sdk: string | undefined, listening: boolean | undefined): boolean {
+  return listening === false && sdk !== undefined && !isBefore(sdk, '8.0');
+}
+
+export const NOT_LISTENING = {
+  title: 'The stick may be switching its radio off',
+  cause:
+    'It is marked as not listening, as some moves from a 500-series stick left it. With this firmware it then misses what devices report.',
+  advice:
+    "Back the stick up, and update it to its maker's newest firmware. If this warning stays, restore that backup, which marks it as listening.",
+};
+
+const OPEN_CONTROLLER = { kind: 'open', label: 'Open the controller', page: '/controller' } as const;
+
+export const stickFirmware = ofStick('stick-firmware', ({ stick: { sdkVersion, series, listening } }) => {
+  if (stopsListening(sdkVersion, listening)) {
+    const { title, cause, advice } = NOT_LISTENING;
+    const evidence = [`It is built on SDK ${sdkVersion}.`, cause];
+    return { severity: 'critical', confidence: 'high', title, evidence, advice, fix: OPEN_CONTROLLER };
+  }
   const trouble = sdkVersion ? sdkTrouble(sdkVersion, series) : undefined;
   if (!trouble) return undefined;
   return {
@@ -31,6 +51,6 @@ export const stickFirmware = ofStick('stick-firmware', ({ stick: { sdkVersion, s
     title: `The stick's firmware ${trouble.severity === 'note' ? 'may be worth updating' : 'has known faults'}`,
     evidence: [`It is built on SDK ${sdkVersion}.`, trouble.text],
     advice: 'Back the stick up, then update it with a firmware file from its maker.',
-    fix: { kind: 'open', label: 'Open the controller', page: '/controller' },
+    fix: OPEN_CONTROLLER,
   };
 });

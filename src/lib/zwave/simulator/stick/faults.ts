@@ -30,6 +30,8 @@ export interface StickFaults {
   hangsOnLongRead?: boolean;
   /** Its memory chip has no id, and so no size (Z-Wave JS issues 4170 and 6267). */
   hidesMemorySize?: boolean;
+  /** It says that its own node is not listening. What that does to the radio of SDK 8 is not played. */
+  markedNotListening?: boolean;
   /** It runs an end device's firmware, whose command line echoes what it is sent. */
   commandLine?: boolean;
   /** That many host frames are met with CAN. `report` runs first each time, to send the frame that they collide with. */

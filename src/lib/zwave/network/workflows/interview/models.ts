@@ -9,7 +9,13 @@ import type { Place } from '../../state/view';
 const WRAPPERS: number[] = [ClassId.Security, ClassId.Security2, ClassId.Supervision, ClassId.TransportService];
 
 /** What has one of these guards a door, whatever its device class says. */
-const DOOR_CLASSES = [ClassId.DoorLock, ClassId.Lock, ClassId.BarrierOperator, ClassId.UserCode, ClassId.UserCredential];
+const DOOR_CLASSES = [
+  ClassId.DoorLock,
+  ClassId.Lock,
+  ClassId.BarrierOperator,
+  ClassId.UserCode,
+  ClassId.UserCredential,
+];
 
 function offeredBy(endpoint: Endpoint): number[] {
   return Object.keys(endpoint.classes)

@@ -56,8 +56,10 @@ export const identity: StickHandler[] = [
     failed: failed.has(nodeId) && memory.nodes.has(nodeId),
   })),
 
-  answers(api.getNodeProtocolInfo, ({ nodeId }, { id, memory }) =>
-    nodeId === id ? CONTROLLER_NODE : (memory.nodes.get(nodeId) ?? UNKNOWN_NODE),
+  answers(api.getNodeProtocolInfo, ({ nodeId }, { id, memory, faults }) =>
+    nodeId === id
+      ? { ...CONTROLLER_NODE, listening: !faults.markedNotListening }
+      : (memory.nodes.get(nodeId) ?? UNKNOWN_NODE),
   ),
 
   answers(
