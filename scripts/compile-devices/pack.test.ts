@@ -24,5 +24,5 @@ test('whatever is packed comes back whole, with its keys in order', () => {
 test('what repeats stands once', () => {
   const parameter = () => ({ label: 'Ramp rate', options: [{ value: 0, label: 'Instant' }] });
   const packed = pack([{ parameters: [parameter()] }, { parameters: [parameter(), { ...parameter(), size: 1 }] }]);
-  expect(packed.plain.flat()).toEqual(['Ramp rate', 0, 'Instant', 1]);
+  expect(packed.plain.flat()).toEqual([0, 1, 'Ramp rate', 'Instant']);
 });

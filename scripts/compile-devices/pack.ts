@@ -43,10 +43,13 @@ export function pack(content: unknown): Packed {
   }
 
   write(JSON.parse(JSON.stringify(content)), '');
+  // With numbers apart from texts, gzip has codes that suit each.
+  const holdsText = ({ plain }: Column): number => Number(plain.some((value) => typeof value === 'string'));
+  const inOrder = [...columns].sort(([, a], [, b]) => holdsText(a) - holdsText(b));
   return {
     shapes: shapes.map((shape) => JSON.parse(shape)),
-    places: [...columns.keys()],
-    marks: [...columns.values()].map(({ marks }) => marks),
-    plain: [...columns.values()].map(({ plain }) => plain),
+    places: inOrder.map(([place]) => place),
+    marks: inOrder.map(([, { marks }]) => marks),
+    plain: inOrder.map(([, { plain }]) => plain),
   };
 }
