@@ -1,5 +1,6 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig } from 'vite';
+import { blockCipherOnly } from './scripts/build/block-cipher.ts';
 import { PAGE_GROUPS, treeshake, WORKER_GROUPS } from './scripts/build/chunks.ts';
 import { filesWorkerBesideDriver } from './scripts/build/files-worker.ts';
 import { staticIcons } from './scripts/build/icons.ts';
@@ -7,22 +8,12 @@ import { noteLicences, writeLicences } from './scripts/build/licences.ts';
 import { manual } from './scripts/build/manual.ts';
 import { offline } from './scripts/build/offline.ts';
 import { rulesLibrary } from './scripts/build/rules-library.ts';
-import { trimLibraries } from './scripts/build/trim.ts';
 
 export default defineConfig({
-  plugins: [
-    staticIcons(),
-    rulesLibrary(),
-    manual(),
-    trimLibraries(),
-    sveltekit(),
-    noteLicences(),
-    writeLicences(),
-    offline(),
-  ],
+  plugins: [staticIcons(), rulesLibrary(), manual(), sveltekit(), noteLicences(), writeLicences(), offline()],
   worker: {
     format: 'es',
-    plugins: () => [rulesLibrary(), filesWorkerBesideDriver(), trimLibraries(), noteLicences()],
+    plugins: () => [rulesLibrary(), filesWorkerBesideDriver(), blockCipherOnly(), noteLicences()],
     rolldownOptions: {
       checks: { pluginTimings: false },
       treeshake,
