@@ -19,6 +19,8 @@ test("connects over Web Serial, reads Z-Wave JS's house, dims a light, and has i
 
   await page.getByRole('button', { name: /connect (a|the) stick/i }).click();
   await page.getByRole('link', { name: 'See the devices' }).click();
+  // The Overview counts the devices too.
+  await expect(page.getByRole('heading', { level: 1, name: 'Devices' })).toBeVisible();
   await expect(page.getByText(`${house.nodes.length} devices`)).toBeVisible();
   const nodes = await interviewed(
     page,

@@ -146,7 +146,7 @@ export const access = [
 
   ...schedules,
   agree(OTHERS.EnableSet, 'userId enabled', { except: { [RESERVED_BITS]: (_, [, enabled]) => enabled > 1 } }),
-  agree(OTHERS.EnableAllSet, 'enabled', lockState),
+  agree(OTHERS.EnableAllSet, 'enabled', { except: { [RESERVED_BITS]: (_, [enabled]) => enabled > 1 } }),
   agree(OTHERS.SupportedReport, 'weekDay:numWeekDaySlots yearDay:numYearDaySlots daily:numDailyRepeatingSlots'),
   agree(OTHERS.OffsetSet, '', zoned),
   agree(OTHERS.OffsetReport, '', zoned),
