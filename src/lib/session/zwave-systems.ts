@@ -4,6 +4,7 @@ import type { Home } from '../home/home';
 import type { Store } from '../store/store';
 import { ZWaveSystem } from '../zwave/home/system';
 import type { Network } from '../zwave/network/state/network';
+import { loadHandlers } from '../zwave/network/workflows/changes/queue';
 import type { SessionEvents } from './events';
 import type { Networks } from './networks';
 
@@ -31,6 +32,8 @@ export function joinZWave(home: Home, networks: Networks, events: Emitter<Sessio
     for (const network of [running, open]) if (network && !joined.has(network)) join(network, isViewOnly(network));
   }
 
+  // A rule's first command should not wait for its code. Where that can't be loaded, the command says so.
+  home.events.on('automation', (on) => on && loadHandlers().catch(() => {}));
   events.on('network', update);
   events.on('running', update);
   events.on('driver', (driver) => joined.get(driver.network)?.system.attach(driver));
