@@ -31,8 +31,7 @@ export const offline = () =>
     },
     workbox: {
       globPatterns: ['**/*'],
-      globIgnores: ['manifest.webmanifest', 'sw-routes.js'],
-      importScripts: ['sw-routes.js'],
+      globIgnores: ['manifest.webmanifest'],
       dontCacheBustURLsMatching: /\/immutable\//,
       maximumFileSizeToCacheInBytes: 32 * 2 ** 20,
       // The router lives in the fragment, so there is only one page to go to.
