@@ -39,7 +39,7 @@ test('installs under a sub-path, updates only with consent, and works offline', 
       const [name] = await caches.keys();
       return (await (await caches.open(name)).keys()).map(({ url }) => new URL(url).pathname);
     });
-    const files = listFiles(host.folder).filter((file) => !['sw.js', 'sw-routes.js', '.nojekyll'].includes(file));
+    const files = listFiles(host.folder).filter((file) => !['sw.js', '.nojekyll'].includes(file));
     expect(kept.sort()).toEqual(files.map((file) => `${BASE_PATH}/${file}`).sort());
   });
 
