@@ -6,7 +6,7 @@ import { unsafe as noble } from '@noble/ciphers/aes.js';
 import { equalBytes } from '@noble/ciphers/utils.js';
 import { concat } from '../../codec/bytes';
 
-/** The build keeps only these; see scripts/build/trim.ts. */
+/** The build keeps only these; see scripts/build/block-cipher.ts. */
 const unsafe: Pick<typeof noble, 'expandKeyLE' | 'encrypt'> = noble;
 
 const BLOCK = 16;
